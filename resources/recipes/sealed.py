@@ -1,0 +1,12 @@
+"""The header of Midashi's binary files; see docs/formats.md."""
+
+import struct
+import zlib
+from pathlib import Path
+
+
+def write_sealed(path: Path, magic: bytes, version: int, payload: bytes) -> None:
+    header = magic + struct.pack("<IQ", version, len(payload))
+    draft = path.with_suffix(".part")
+    draft.write_bytes(header + struct.pack("<I", zlib.crc32(header + payload)) + payload)
+    draft.replace(path)

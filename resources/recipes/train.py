@@ -1,0 +1,39 @@
+"""Trains the reader or the line finder. Run it again to go on from the last checkpoint."""
+
+import argparse
+from functools import partial
+from pathlib import Path
+
+from finder_data import SHAPES, random_scene
+from finder_net import Finder
+from reader_data import random_strip
+from reader_net import Reader
+from replay import Replay
+from training import train
+
+
+def train_reader(steps: int, checkpoint: Path, rate: float) -> None:
+    reader = Reader()
+    horizontal, vertical = (Replay(partial(random_strip, vertical), fresh_share=0.5) for vertical in (False, True))
+    train(reader, lambda: reader.losses([horizontal.batch(26), vertical.batch(14)]), steps, checkpoint, rate)
+
+
+def train_finder(steps: int, checkpoint: Path, rate: float) -> None:
+    finder = Finder()
+    sources = [Replay(partial(random_scene, shape), fresh_share=0.34, capacity=10000) for shape in SHAPES]
+    train(finder, lambda: finder.losses([s.batch(n) for s, n in zip(sources, (12, 9, 9))]), steps, checkpoint, rate)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("network", choices=["reader", "finder"])
+    parser.add_argument("checkpoint", type=Path)
+    parser.add_argument("--steps", type=int, required=True)
+    parser.add_argument("--rate", type=float, default=1, help="scales the learning rate")
+    arguments = parser.parse_args()
+    trainer = train_reader if arguments.network == "reader" else train_finder
+    trainer(arguments.steps, arguments.checkpoint, arguments.rate)
+
+
+if __name__ == "__main__":
+    main()
