@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/dictionary/pattern.h"
+#include "core/support/progress.h"
+
+#include <vector>
+
+namespace midashi {
+
+/// A change to a dictionary, by content and not by position, so that it still applies after another program's edit.
+struct DictionaryEdit {
+    std::vector<Pattern> removed;
+    std::vector<Pattern> added;
+
+    static DictionaryEdit relabelling(const std::vector<Pattern>& patterns, const std::string& label);
+
+    DictionaryEdit inverse() const { return {added, removed}; }
+    bool empty() const { return removed.empty() && added.empty(); }
+};
+
+/// Reference patterns whose thresholds are always those that learning from scratch would give.
+class Dictionary {
+public:
+    static constexpr std::size_t MaxPatterns = 1'000'000;
+
+    Dictionary() = default;
+    /// Takes patterns whose thresholds are already learned, as from a file.
+    static Dictionary fromLearned(std::vector<Pattern> patterns);
+
+    const std::vector<Pattern>& patterns() const { return m_patterns; }
+
+    /// Updates only the thresholds that the edit touches. Entries that are already there, or already gone, are
+    /// skipped; the result is what really changed. If cancelled, nothing has.
+    DictionaryEdit apply(const DictionaryEdit& edit, const Progress& progress = {});
+    DictionaryEdit add(std::vector<Pattern> patterns, const Progress& progress = {});
+
+private:
+    std::vector<Pattern> m_patterns;
+};
+
+} // namespace midashi

@@ -1,0 +1,128 @@
+#include "core/dictionary/library.h"
+
+#include "core/image/resample.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+using Group = IndexedDictionary::Group;
+
+Group& groupFor(std::vector<Group>& groups, const Pattern& pattern)
+{
+    for (Group& group : groups)
+        if (group.usage == pattern.usage && group.span == pattern.span)
+            return group;
+    return groups.emplace_back(Group{pattern.usage, pattern.span, {}, {}});
+}
+
+std::vector<Match> bestOfEachLabel(std::vector<Match> matches, std::size_t count)
+{
+    std::ranges::stable_sort(matches, std::greater(), [](const Match& match) { return std::abs(match.score); });
+    std::vector<Match> best;
+    for (const Match& match : matches) {
+        if (best.size() == count)
+            break;
+        if (std::ranges::none_of(best, [&](const Match& kept) { return kept.pattern->label == match.pattern->label; }))
+            best.push_back(match);
+    }
+    return best;
+}
+
+} // namespace
+
+const std::vector<Group>& IndexedDictionary::fineGroups() const
+{
+    return m_fine.get([this] {
+        std::vector<Group> groups;
+        for (const Pattern& pattern : m_dictionary.patterns()) {
+            Group& group = groupFor(groups, pattern);
+            group.patterns.push_back(&pattern);
+            group.table.add(pattern.bits.rows);
+        }
+        return groups;
+    });
+}
+
+const std::vector<Group>& IndexedDictionary::coarseGroups() const
+{
+    return m_coarse.get([this] {
+        std::vector<Group> groups;
+        for (const Pattern& pattern : m_dictionary.patterns()) {
+            if (pattern.origin != Origin::Font)
+                continue;
+            Group& group = groupFor(groups, pattern);
+            group.patterns.push_back(&pattern);
+            group.table.add(coarsened(pattern.bits));
+        }
+        return groups;
+    });
+}
+
+const IndexedDictionary::Taught& IndexedDictionary::taught() const
+{
+    return m_taught.get([this] {
+        Taught taught;
+        for (const Pattern& pattern : m_dictionary.patterns()) {
+            if (pattern.origin == Origin::Font)
+                continue;
+            taught.patterns.push_back(&pattern);
+            taught.table.add(stretchedInk(pattern.bits.toMask()).rows);
+        }
+        return taught;
+    });
+}
+
+void Library::add(Dictionary dictionary)
+{
+    m_volumes.push_back(std::make_shared<IndexedDictionary>(std::move(dictionary)));
+}
+
+std::vector<Match> Library::searchExhaustively(const BitPattern& window, Direction direction, Span span,
+                                               std::size_t count) const
+{
+    constexpr std::size_t UsualPatternsPerLabel = 8;
+    std::vector<Match> matches;
+    for (const Volume& volume : m_volumes)
+        for (const Group& group : volume->fineGroups())
+            if (group.span == span && suits(group.usage, direction))
+                for (const Hit& hit : group.table.best(window.rows, 1 + (count - 1) * UsualPatternsPerLabel))
+                    matches.push_back({group.patterns[hit.index], hit.score});
+    return bestOfEachLabel(std::move(matches), count);
+}
+
+std::vector<Match> Library::search(const GreyWindow& window, Direction direction, Span span,
+                                   std::size_t shortlist) const
+{
+    constexpr std::size_t MostLabels = 12;
+    std::vector<Match> matches;
+    for (const Volume& volume : m_volumes) {
+        for (const Group& group : volume->coarseGroups()) {
+            if (group.span != span || !suits(group.usage, direction))
+                continue;
+            for (const Hit& hit : group.table.best(window.coarse(), shortlist)) {
+                const Pattern* pattern = group.patterns[hit.index];
+                matches.push_back({pattern, window.correlation(pattern->bits)});
+            }
+        }
+    }
+    return bestOfEachLabel(std::move(matches), MostLabels);
+}
+
+std::vector<Match> Library::rivalsOf(const Pattern& pattern, std::size_t count) const
+{
+    std::vector<Match> rivals = searchExhaustively(pattern.bits, directionFor(pattern.usage), pattern.span, count + 1);
+    std::erase_if(rivals, [&](const Match& match) { return match.pattern->label == pattern.label; });
+    rivals.resize(std::min(rivals.size(), count));
+    return rivals;
+}
+
+BitPattern stretchedInk(const cv::Mat1b& mask)
+{
+    const cv::Rect ink = cv::boundingRect(mask);
+    return ink.empty() ? BitPattern()
+                       : BitPattern::fromMask(resampled(mask(ink), {BitPattern::Side, BitPattern::Side}));
+}
+
+} // namespace midashi

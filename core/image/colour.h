@@ -1,0 +1,33 @@
+#pragma once
+
+// Images in the core are 8-bit, grey or RGB.
+
+#include <opencv2/core/mat.hpp>
+
+#include <optional>
+
+namespace midashi {
+
+/// The principal components of an RGB image's colours, strongest first.
+struct ColourAxes {
+    cv::Vec3f mean;
+    /// One unit vector a row, signed so that brighter is positive.
+    cv::Matx33f axes;
+    cv::Vec3f deviations;
+};
+
+ColourAxes colourAxes(const cv::Mat3b& image);
+
+/// Grey along the axis on which the colours differ most, so that red on an equally bright green survives.
+cv::Mat1b toGrey(const cv::Mat& image);
+
+/// The median colour of the outermost pixels: the best guess at what lies beyond them.
+cv::Scalar edgeColour(const cv::Mat& image);
+
+/// Otsu's level.
+int automaticLevel(const cv::Mat1b& grey);
+
+/// 255 where the pixel is at or below the level, 0 elsewhere. The default level is Otsu's.
+cv::Mat1b blackMask(const cv::Mat1b& grey, std::optional<int> level = {});
+
+} // namespace midashi

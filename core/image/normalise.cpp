@@ -1,0 +1,119 @@
+#include "core/image/normalise.h"
+
+#include "core/image/colour.h"
+#include "core/image/resample.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+constexpr int WorkingSide = 64;
+
+struct Separation {
+    cv::Mat1b ink;
+    /// The share of the variance that the two classes explain.
+    double clarity = 0;
+    int pieces = 0;
+};
+
+/// The ground is whichever class holds most of the surround.
+Separation separate(const cv::Mat1b& grey, const cv::Rect& inner, double blur)
+{
+    cv::Mat1b smooth;
+    cv::GaussianBlur(grey, smooth, {}, blur);
+    const cv::Mat1b dark = blackMask(smooth, automaticLevel(smooth(inner)));
+    cv::Mat1b surround(grey.size(), 255);
+    const cv::Point inset(inner.width / 14, inner.height / 14);
+    surround(cv::Rect(inner.tl() + inset, inner.br() - inset)) = 0;
+    const cv::Rect core(inner.tl() + 2 * inset, inner.br() - 2 * inset);
+    const double darkOutside = cv::mean(dark, surround)[0];
+    const double darkInside = cv::mean(dark(core))[0];
+    const bool inkIsDark = (darkOutside - 127.5) + (darkOutside - darkInside) < 0;
+
+    Separation result{inkIsDark ? dark(inner).clone() : cv::Mat1b(~dark(inner))};
+    cv::Scalar mean;
+    cv::Scalar deviation;
+    cv::meanStdDev(smooth(inner), mean, deviation);
+    const double share = cv::mean(result.ink)[0] / 255;
+    const double gap = cv::mean(smooth(inner), result.ink)[0] - cv::mean(smooth(inner), ~result.ink)[0];
+    result.clarity = deviation[0] > 2 ? share * (1 - share) * gap * gap / (deviation[0] * deviation[0]) : 0;
+    cv::Mat labels;
+    result.pieces = cv::connectedComponents(result.ink, labels, 4) + cv::connectedComponents(~result.ink, labels, 4);
+    return result;
+}
+
+/// Blurs just enough for a screen to melt into a tint.
+cv::Mat1b descreenedInk(const cv::Mat1b& grey, const cv::Rect& inner)
+{
+    constexpr int MostPiecesInACharacter = 24;
+    Separation best;
+    for (const double blur : {0.5, 1.0, 1.5, 2.0, 2.6}) {
+        best = separate(grey, inner, blur);
+        if (best.pieces <= MostPiecesInACharacter)
+            break;
+    }
+    return best.clarity > 0 ? best.ink : cv::Mat1b(inner.size(), 0);
+}
+
+/// Removes specks, and slivers that reach in from a neighbour.
+void dropStrays(cv::Mat1b& ink)
+{
+    cv::Mat1i labels;
+    cv::Mat1i stats;
+    cv::Mat centroids;
+    const int count = cv::connectedComponentsWithStats(ink, labels, stats, centroids);
+    const cv::Rect core(ink.cols / 9, ink.rows / 9, ink.cols - 2 * (ink.cols / 9), ink.rows - 2 * (ink.rows / 9));
+    for (int label = 1; label < count; ++label) {
+        const cv::Rect piece(stats(label, 0), stats(label, 1), stats(label, 2), stats(label, 3));
+        const bool atEdge = piece.x == 0 || piece.y == 0 || piece.br().x == ink.cols || piece.br().y == ink.rows;
+        if (stats(label, cv::CC_STAT_AREA) < 6 || (atEdge && (piece & core).empty()))
+            ink.setTo(0, labels == label);
+    }
+}
+
+cv::Mat1b workingInk(const cv::Mat& image, const cv::Rect& box)
+{
+    CV_Assert(!box.empty() && (box & boundsOf(image)) == box);
+    const int margin = std::max(box.width, box.height) / 10;
+    const cv::Rect around = grown(box, margin) & boundsOf(image);
+    const double scale = 1.0 * WorkingSide / std::max(box.width, box.height);
+    const cv::Mat1b grey = toGrey(resampled(image(around), scaledSize(around.size(), scale, scale)));
+    const cv::Point corner(cvFloor((box.x - around.x) * scale), cvFloor((box.y - around.y) * scale));
+    const cv::Rect inner = cv::Rect(corner, scaledSize(box.size(), scale, scale)) & boundsOf(grey);
+    if (inner.empty())
+        return {1, 1, uchar{0}};
+    cv::Mat1b ink = descreenedInk(grey, inner);
+    dropStrays(ink);
+    return ink;
+}
+
+} // namespace
+
+BitPattern normalised(const cv::Mat1b& inkMask)
+{
+    const cv::Rect ink = cv::boundingRect(inkMask);
+    if (ink.empty())
+        return {};
+    cv::Mat1b centred(inkMask.size(), 0);
+    inkMask(ink).copyTo(
+        centred(cv::Rect({(inkMask.cols - ink.width) / 2, (inkMask.rows - ink.height) / 2}, ink.size())));
+    return BitPattern::fromMask(resampled(centred, {BitPattern::Side, BitPattern::Side}), 120);
+}
+
+cv::Mat1b characterInk(const cv::Mat& image, const cv::Rect& box)
+{
+    return resampled(workingInk(image, box), box.size()) > 127;
+}
+
+BitPattern patternFromBox(const cv::Mat& image, const cv::Rect& box)
+{
+    constexpr double MostCondensed = 0.62;
+    const cv::Mat1b ink = workingInk(image, box);
+    const auto padding = [](int side) { return side < MostCondensed * WorkingSide ? WorkingSide - side : 0; };
+    cv::Mat1b cell;
+    cv::copyMakeBorder(ink, cell, 0, padding(ink.rows), 0, padding(ink.cols), cv::BORDER_CONSTANT, 0);
+    return normalised(cell);
+}
+
+} // namespace midashi

@@ -1,0 +1,122 @@
+#include "core/support/files.h"
+
+#include "core/support/error.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <random>
+
+namespace midashi {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string systemMessage()
+{
+    return std::generic_category().message(errno);
+}
+
+fs::path resolved(const fs::path& path)
+{
+    std::error_code error;
+    fs::path target = fs::weakly_canonical(fs::absolute(path), error);
+    return error ? fs::absolute(path) : target;
+}
+
+bool writeAll(int file, std::string_view content)
+{
+    while (!content.empty()) {
+        const ssize_t written = ::write(file, content.data(), content.size());
+        if (written < 0 && errno != EINTR)
+            return false;
+        content.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
+    }
+    return true;
+}
+
+/// Devices and pipes, such as /dev/stdout, must be written to and not replaced.
+void writeInPlace(const fs::path& path, std::string_view content)
+{
+    std::ofstream file(path, std::ios::binary);
+    if (!(file << content << std::flush))
+        throw FileError(path, Cause::Unwritable, systemMessage());
+}
+
+} // namespace
+
+std::string readFile(const fs::path& path, std::uintmax_t maxBytes)
+{
+    std::error_code error;
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (error == std::errc::no_such_file_or_directory)
+        throw FileError(path, Cause::Missing);
+    if (error)
+        throw FileError(path, Cause::Unreadable, error.message());
+    if (size > maxBytes)
+        throw FileError(path, Cause::TooLarge, std::to_string(size) + " > " + std::to_string(maxBytes) + " bytes");
+    std::string content(size, '\0');
+    std::ifstream file(path, std::ios::binary);
+    if (!file.read(content.data(), static_cast<std::streamsize>(size)))
+        throw FileError(path, Cause::Unreadable, systemMessage());
+    return content;
+}
+
+void writeFileAtomically(const fs::path& path, std::string_view content, Durability durability)
+{
+    struct stat old {};
+    const bool exists = ::stat(path.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode))
+        return writeInPlace(path, content);
+    if (exists && ::access(path.c_str(), W_OK) != 0)
+        throw FileError(path, Cause::Unwritable, systemMessage());
+
+    const fs::path target = resolved(path);
+    const fs::path draft = target.parent_path() / (".midashi-" + std::to_string(std::random_device()()) + ".part");
+    const int file = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0)
+        throw FileError(path, Cause::Unwritable, systemMessage());
+    if (exists)
+        ::fchmod(file, old.st_mode & 07777); // Some file systems have no modes; that must not stop a save.
+    const bool saved = writeAll(file, content) && (durability == Durability::Cached || ::fsync(file) == 0) &&
+                       ::rename(draft.c_str(), target.c_str()) == 0;
+    const std::string failure = systemMessage();
+    ::close(file);
+    if (!saved) {
+        ::unlink(draft.c_str());
+        throw FileError(path, Cause::Unwritable, failure);
+    }
+}
+
+bool namesFolder(const fs::path& path)
+{
+    std::error_code ignored;
+    return !path.has_filename() || fs::is_directory(path, ignored);
+}
+
+void makeFolder(const fs::path& folder)
+{
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error)
+        throw FileError(folder, Cause::Unwritable, error.message());
+}
+
+EditLock::EditLock(const fs::path& path) : m_folder(::open(resolved(path).parent_path().c_str(), O_RDONLY | O_CLOEXEC))
+{
+    if (m_folder < 0)
+        throw FileError(path, Cause::Unwritable, systemMessage());
+    // A file system without locks fails at once; the edit then goes ahead unguarded, but still atomic.
+    while (::flock(m_folder, LOCK_EX) != 0 && errno == EINTR) {
+    }
+}
+
+EditLock::~EditLock()
+{
+    ::close(m_folder);
+}
+
+} // namespace midashi

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+namespace midashi {
+
+/// A value made on first use by whichever thread needs it first. If making it throws, the next use tries again.
+template <class T>
+class Lazy {
+public:
+    template <class Make>
+    const T& get(const Make& make) const
+    {
+        const std::scoped_lock lock(m_mutex);
+        if (!m_value)
+            m_value.emplace(make());
+        return *m_value;
+    }
+
+private:
+    mutable std::mutex m_mutex;
+    mutable std::optional<T> m_value;
+};
+
+} // namespace midashi

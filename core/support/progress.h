@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/support/error.h"
+
+#include <functional>
+
+namespace midashi {
+
+/// How long work reports to whoever started it, and learns that it should stop.
+struct Progress {
+    std::stop_token stop;
+    std::function<void(std::size_t done, std::size_t total)> report;
+
+    /// Throws Cancelled if a stop was requested.
+    void step(std::size_t done, std::size_t total) const
+    {
+        throwIfCancelled(stop);
+        if (report)
+            report(done, total);
+    }
+};
+
+} // namespace midashi

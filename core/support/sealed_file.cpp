@@ -1,0 +1,60 @@
+#include "core/support/sealed_file.h"
+
+#include "core/support/error.h"
+
+#include <boost/endian/buffers.hpp>
+#include <zlib.h>
+
+#include <array>
+#include <cstring>
+
+namespace midashi {
+namespace {
+
+struct Header {
+    std::array<char, 8> magic;
+    boost::endian::little_uint32_buf_t version;
+    boost::endian::little_uint64_buf_t length;
+    boost::endian::little_uint32_buf_t checksum;
+};
+static_assert(sizeof(Header) == 24);
+
+/// Covers the version too, so that a flipped bit there reads as damage and not as a newer file.
+std::uint32_t checksumOf(const Header& header, std::string_view payload)
+{
+    const auto ofHeader = crc32_z(0, reinterpret_cast<const Bytef*>(&header), offsetof(Header, checksum));
+    const auto* bytes = reinterpret_cast<const Bytef*>(payload.data());
+    return static_cast<std::uint32_t>(payload.empty() ? ofHeader : crc32_z(ofHeader, bytes, payload.size()));
+}
+
+} // namespace
+
+std::string seal(const FileKind& kind, std::string_view payload)
+{
+    Header header{};
+    kind.magic.copy(header.magic.data(), header.magic.size());
+    header.version = kind.version;
+    header.length = payload.size();
+    header.checksum = checksumOf(header, payload);
+    return std::string(reinterpret_cast<const char*>(&header), sizeof header).append(payload);
+}
+
+Unsealed unseal(const FileKind& kind, std::string bytes, const std::filesystem::path& path)
+{
+    if (bytes.empty())
+        throw FileError(path, Cause::Empty);
+    if (!bytes.starts_with(kind.magic))
+        throw FileError(path, Cause::Foreign);
+    Header header{};
+    if (bytes.size() < sizeof header)
+        throw FileError(path, Cause::Damaged);
+    std::memcpy(&header, bytes.data(), sizeof header);
+    bytes.erase(0, sizeof header);
+    if (header.length.value() != bytes.size() || header.checksum.value() != checksumOf(header, bytes))
+        throw FileError(path, Cause::Damaged);
+    if (header.version.value() > kind.version)
+        throw FileError(path, Cause::Newer);
+    return {header.version.value(), std::move(bytes)};
+}
+
+} // namespace midashi

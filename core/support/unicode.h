@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace midashi {
+
+inline constexpr std::string_view ReplacementCharacter = "\uFFFD";
+
+/// Malformed bytes become U+FFFD.
+std::u32string toUtf32(std::string_view utf8);
+std::string toUtf8(std::u32string_view text);
+std::string toUtf8(char32_t character);
+/// 0 for an empty string.
+char32_t firstCodePoint(std::string_view utf8);
+
+enum class Script { Kanji, Hiragana, Katakana, Digit, Upper, Lower, Other };
+
+Script scriptOf(char32_t character);
+bool isSmallKana(char32_t character);
+
+inline bool isLatinLetter(char32_t character)
+{
+    const Script script = scriptOf(character);
+    return script == Script::Upper || script == Script::Lower;
+}
+
+inline bool isAscii(char32_t character)
+{
+    return character < 0x80;
+}
+
+} // namespace midashi
