@@ -1,6 +1,7 @@
 #include "core/dictionary/library.h"
 
 #include "core/image/resample.h"
+#include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -77,6 +78,18 @@ const IndexedDictionary::Taught& IndexedDictionary::taught() const
 void Library::add(Dictionary dictionary)
 {
     m_volumes.push_back(std::make_shared<IndexedDictionary>(std::move(dictionary)));
+}
+
+float Library::inkShare() const
+{
+    constexpr std::size_t EnoughSamples = 200;
+    std::vector<float> shares;
+    for (const Volume& volume : m_volumes) {
+        const std::vector<Pattern>& patterns = volume->dictionary().patterns();
+        for (std::size_t i = 0; i < patterns.size(); i += patterns.size() / EnoughSamples + 1)
+            shares.push_back(static_cast<float>(patterns[i].bits.inkBounds().height) / BitPattern::Side);
+    }
+    return std::max(quantile(std::move(shares), 0.5F), 0.5F);
 }
 
 std::vector<Match> Library::searchExhaustively(const BitPattern& window, Direction direction, Span span,

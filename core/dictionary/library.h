@@ -59,6 +59,9 @@ public:
     void add(Dictionary dictionary);
     const std::vector<Volume>& volumes() const { return m_volumes; }
 
+    /// How much of their height the patterns' ink typically fills, so that a line can be scaled alike.
+    float inkShare() const;
+
     /// The highest |Sc| among all patterns, best first, one match a label.
     std::vector<Match> searchExhaustively(const BitPattern& window, Direction direction, Span span,
                                           std::size_t count) const;

@@ -12,9 +12,9 @@ constexpr int WorkingSide = 64;
 
 struct Separation {
     cv::Mat1b ink;
-    /// The share of the variance that the two classes explain.
-    double clarity = 0;
+    bool blank = false;
     int pieces = 0;
+    bool inkIsDark = true;
 };
 
 /// The ground is whichever class holds most of the surround.
@@ -32,28 +32,41 @@ Separation separate(const cv::Mat1b& grey, const cv::Rect& inner, double blur)
     const bool inkIsDark = (darkOutside - 127.5) + (darkOutside - darkInside) < 0;
 
     Separation result{inkIsDark ? dark(inner).clone() : cv::Mat1b(~dark(inner))};
+    result.inkIsDark = inkIsDark;
     cv::Scalar mean;
     cv::Scalar deviation;
     cv::meanStdDev(smooth(inner), mean, deviation);
-    const double share = cv::mean(result.ink)[0] / 255;
-    const double gap = cv::mean(smooth(inner), result.ink)[0] - cv::mean(smooth(inner), ~result.ink)[0];
-    result.clarity = deviation[0] > 2 ? share * (1 - share) * gap * gap / (deviation[0] * deviation[0]) : 0;
+    result.blank = deviation[0] < 2;
     cv::Mat labels;
     result.pieces = cv::connectedComponents(result.ink, labels, 4) + cv::connectedComponents(~result.ink, labels, 4);
     return result;
+}
+
+/// Otsu's level fattens solid strokes on a screen, whose dots cling to them. Their true edge lies where the blurred
+/// ink is rather more than halfway from the screen's tint to solid.
+cv::Mat1b trimmed(const Separation& blurred, const cv::Mat1b& grey, double blur)
+{
+    const cv::Mat1b dark = blackMask(grey);
+    const cv::Mat1b sharp = blurred.inkIsDark ? dark : cv::Mat1b(~dark);
+    const double tint = cv::mean(sharp, ~blurred.ink)[0];
+    if (tint < 0.15 * 255 || cv::mean(sharp, blurred.ink)[0] < 0.7 * 255)
+        return blurred.ink;
+    cv::Mat1b smooth;
+    cv::GaussianBlur(sharp, smooth, {}, blur);
+    return (smooth > std::lerp(tint, 255.0, 0.6)) & blurred.ink;
 }
 
 /// Blurs just enough for a screen to melt into a tint.
 cv::Mat1b descreenedInk(const cv::Mat1b& grey, const cv::Rect& inner)
 {
     constexpr int MostPiecesInACharacter = 24;
-    Separation best;
-    for (const double blur : {0.5, 1.0, 1.5, 2.0, 2.6}) {
-        best = separate(grey, inner, blur);
-        if (best.pieces <= MostPiecesInACharacter)
-            break;
+    constexpr std::array Blurs = {0.5, 1.0, 1.5, 2.0, 2.6};
+    for (const double blur : Blurs) {
+        const Separation separation = separate(grey, inner, blur);
+        if (!separation.blank && (separation.pieces <= MostPiecesInACharacter || blur == Blurs.back()))
+            return trimmed(separation, grey(inner), blur);
     }
-    return best.clarity > 0 ? best.ink : cv::Mat1b(inner.size(), 0);
+    return cv::Mat1b::zeros(inner.size());
 }
 
 /// Removes specks, and slivers that reach in from a neighbour.

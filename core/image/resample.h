@@ -22,6 +22,14 @@ inline cv::Rect grown(const cv::Rect& box, int margin)
     return {box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin};
 }
 
+/// The part of a box inside an image, and at least one pixel even if it lies wholly outside.
+inline cv::Rect clampedTo(cv::Size image, const cv::Rect& box)
+{
+    const cv::Point corner(std::clamp(box.x, 0, image.width - 1), std::clamp(box.y, 0, image.height - 1));
+    return {corner, cv::Point(std::clamp(box.br().x, corner.x + 1, image.width),
+                              std::clamp(box.br().y, corner.y + 1, image.height))};
+}
+
 /// The smallest pixel rectangle that holds `box`.
 inline cv::Rect enclosing(const cv::Rect2f& box)
 {

@@ -60,7 +60,8 @@ class Face:
     def _render(self, character: str) -> Glyph | None:
         if not self._font.get_char_index(character) or (self.style == "capitals" and character.islower()):
             return None
-        self._font.load_char(character, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP)
+        flags = freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP
+        self._font.load_char(character, flags)
         slot, bitmap = self._font.glyph, self._font.glyph.bitmap
         # freetype-py's own accessor copies the buffer pixel by pixel.
         pixels = ctypes.string_at(bitmap._FT_Bitmap.buffer, bitmap.rows * bitmap.pitch)

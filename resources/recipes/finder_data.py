@@ -68,7 +68,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     canvas = np.zeros((2 * across, 2 * along), np.uint8)
     targets = np.zeros((5, across // STRIDE, along // STRIDE), np.float32)
     targets[4] = 1
-    count = 0 if chance(0.06) else random.choice([1, 1, 1, 2, 2, 2, 3, 4])
+    count = 0 if chance(0.1) else random.choice([1, 1, 1, 2, 2, 2, 3, 4])
     latin = not vertical and chance(0.25)
     # Capitals fill only three quarters of the em, so a tight crop of them is narrower than it.
     largest = min(LARGEST_EM, across / max(count, 1) * (1.3 if latin and count == 1 else 1.05))
@@ -80,7 +80,8 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     top = spare * random.uniform(0.2, 0.8)
     tilt = random.gauss(0, 0.07 if chance(0.2) else 0.008)
     indent = random.uniform(-0.3, 0.9) * first_em if chance(0.8) else random.uniform(0, 0.5) * along
-    boxes, changes = [], []
+    boxes: list[list[float]] = []
+    changes: list[float] = []
     for em in ems[:count]:
         aspect = math.exp(random.gauss(-0.03, 0.13) if chance(0.8) else random.uniform(-0.9 if latin else -0.5, 0.35))
         aspect *= 0.5 if latin and chance(0.15) else 1

@@ -6,7 +6,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from finder_data import Scene
-from layers import Residual, convolution
+from layers import Residual, convolution, doubled
 
 
 class Finder(nn.Module):
@@ -24,8 +24,8 @@ class Finder(nn.Module):
     def forward(self, planes: Tensor) -> Tensor:
         fine = self.fine(planes)
         middle = self.middle(fine)
-        middle = self.merge_middle(middle + functional.interpolate(self.coarse(middle), scale_factor=2.0))
-        maps: Tensor = self.merge_fine(fine + functional.interpolate(middle, scale_factor=2.0))
+        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + doubled(middle))
         return maps
 
     def losses(self, groups: list[list[Scene]]) -> dict[str, Tensor]:

@@ -1,6 +1,7 @@
 """What lies behind and inside letters: printers' screens, gradations and photograph-like clutter."""
 
 import random
+from typing import Any
 
 import cv2
 import numpy as np
@@ -49,6 +50,7 @@ def screen(shape: Shape, period: float, density: float) -> Field:
     u, v = x * cos + y * sin, y * cos - x * sin
     kind = random.choice(["stripes", "stripes", "dots", "hatch", "checker", "waves", "waves", "sand", "sand", "sand",
                           "rings"])
+    level: NDArray[Any]
     if kind == "stripes":
         level = _triangle(u)
     elif kind == "dots":
@@ -63,8 +65,9 @@ def screen(shape: Shape, period: float, density: float) -> Field:
         level = _triangle(smooth_noise(shape, period * random.uniform(1.5, 3.5)))
     else:
         level = 0.5 + 0.33 * smooth_noise(shape, period * random.uniform(0.25, 0.7))
-    threshold = density + ramp(shape) * random.uniform(0.05, 0.3) if chance(0.3) else density
-    coverage: Field = np.clip((threshold - level) * (period / 2) + 0.5, 0, 1)
+    if chance(0.3):
+        level = level + ramp(shape) * random.uniform(0.05, 0.3)
+    coverage: Field = np.clip((density - level) * (period / 2) + 0.5, 0, 1)
     return coverage
 
 

@@ -3,9 +3,10 @@
 import argparse
 import math
 import struct
-from collections import Counter
+from collections import defaultdict
 from pathlib import Path
 
+import charset
 import corpus
 from sealed import write_sealed
 
@@ -15,6 +16,8 @@ UNITS_PER_NAT = 1000
 MOST_TRIGRAMS = 130_000
 # The share of English among all words, against IPADIC's total of about 100.
 ENGLISH_SHARE = 3
+# How often a word is met in its pre-war spelling.
+PRE_WAR_SHARE = 0.02
 
 Gram = tuple[int, int, int]
 
@@ -22,6 +25,10 @@ Gram = tuple[int, int, int]
 def weighted_words() -> dict[str, float]:
     words = {word: weight for word, weight in corpus.japanese_words().items()
              if all(0x3000 < ord(character) < 0x10000 for character in word)}
+    to_old_forms = str.maketrans(charset.NEW_FORMS, charset.OLD_FORMS)
+    for word, weight in list(words.items()):
+        if (old := word.translate(to_old_forms)) != word:
+            words[old] = words.get(old, 0) + PRE_WAR_SHARE * weight
     # The list has no frequencies; shorter words are the commoner ones.
     english = {word.lower(): 0.6 ** len(word) for word in corpus.english_words()}
     scale = ENGLISH_SHARE / sum(english.values())
@@ -29,8 +36,8 @@ def weighted_words() -> dict[str, float]:
 
 
 def conditional_probabilities(words: dict[str, float]) -> dict[Gram, float]:
-    counts: dict[Gram, float] = Counter()
-    totals: dict[tuple[int, int], float] = Counter()
+    counts: dict[Gram, float] = defaultdict(float)
+    totals: dict[tuple[int, int], float] = defaultdict(float)
     for word, weight in words.items():
         points = [0, BOUNDARY, *map(ord, word), BOUNDARY]
         for first, second, third in zip(points, points[1:], points[2:]):
@@ -45,7 +52,8 @@ def conditional_probabilities(words: dict[str, float]) -> dict[Gram, float]:
 def build(target: Path) -> None:
     entries = sorted(first << 48 | second << 32 | third << 16 | min(round(-math.log(p) * UNITS_PER_NAT), 0xFFFF)
                      for (first, second, third), p in conditional_probabilities(weighted_words()).items())
-    english = "".join(word + "\n" for word in sorted({w.lower() for w in corpus.english_words() if len(w) > 1})).encode()
+    words = sorted({word.lower() for word in corpus.english_words() if len(word) > 1})
+    english = "".join(word + "\n" for word in words).encode()
     payload = struct.pack(f"<I{len(entries)}QI", len(entries), *entries, len(english)) + english
     write_sealed(target, b"MIDALANG", 1, payload)
 

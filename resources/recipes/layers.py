@@ -1,6 +1,8 @@
 """Building blocks of both networks. Only layers that OpenCV 4.6 runs at any input size are used."""
 
+import torch
 from torch import Tensor, nn
+from torch.nn import functional
 
 Size = int | tuple[int, int]
 
@@ -19,3 +21,10 @@ class Residual(nn.Module):
     def forward(self, features: Tensor) -> Tensor:
         total: Tensor = features + self.branch(features)
         return total
+
+
+def doubled(features: Tensor) -> Tensor:
+    """Nearest-neighbour enlargement. In PyTorch 1.13 the gradient of interpolate leaks memory with bfloat16."""
+    if features.dtype == torch.float32:
+        return functional.interpolate(features, scale_factor=2.0)
+    return functional.interpolate(features.float(), scale_factor=2.0).to(features.dtype)

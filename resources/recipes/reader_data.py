@@ -62,6 +62,10 @@ def _add_surroundings(canvas: Pixels, line: Line, transform: NDArray[np.float64]
         elif chance(0.08):
             y = round(middle + side * em * random.uniform(0.5, 0.7))
             cv2.line(canvas, (0, y), (2 * ALONG, y + round(transform[1, 0] * 2 * ALONG)), 255, random.randint(1, 7))
+    for end, side in ((0, -1), (line.ink.shape[1], 1)):
+        if chance(0.06):
+            x = round(transform[0, 2] + transform[0, 0] * end + side * em * random.uniform(0.02, 0.4))
+            cv2.line(canvas, (x, 0), (x, 2 * ACROSS), 255, random.randint(1, 6))
     if chance(0.2):
         margin, half = em * random.uniform(0.1, 0.7), em * random.uniform(0.55, 0.9)
         left, right = transform[0, 2] - margin, transform[0, 2] + transform[0, 0] * line.ink.shape[1] + margin
@@ -77,12 +81,12 @@ def _add_surroundings(canvas: Pixels, line: Line, transform: NDArray[np.float64]
 
 
 def random_strip(vertical: bool) -> Strip:
-    latin = not vertical and chance(0.24)
+    latin = not vertical and chance(0.28)
     length = random.randint(2, 8) if chance(0.15) else 12
     line = random_line(length * 2 if latin else length, vertical, latin)
     transform, aspect = _random_transform(line, vertical)
     canvas = np.zeros((2 * ACROSS, 2 * ALONG), np.uint8)
-    characters = line.characters if chance(0.98) else []
+    characters = line.characters if chance(0.96) else []
     if characters:
         draw(line, canvas, transform)
     _add_surroundings(canvas, line, transform)

@@ -24,7 +24,8 @@ class Spotter(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.collapse = nn.Conv2d(FEATURES, CONTEXT, (WINDOW, 1), bias=False)
-        along = (Residual(convolution(CONTEXT, CONTEXT, (1, 3), padding=(0, d), dilation=(1, d))) for d in (1, 2, 4, 8, 1))
+        along = (Residual(convolution(CONTEXT, CONTEXT, (1, 3), padding=(0, d), dilation=(1, d)))
+                 for d in (1, 2, 4, 8, 1))
         self.context = nn.Sequential(nn.BatchNorm2d(CONTEXT), nn.ReLU(inplace=True), *along)
         self.spots = nn.Conv2d(CONTEXT, 1 + GEOMETRY_CHANNELS, 1)
 

@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFont
 from faces import installed_fonts
 from grounds import Field
 
-GOTHIC, MINCHO = "NotoSansCJK-Black.ttc", "NotoSerifCJK-Black.ttc"
+GOTHIC, MINCHO = "NotoSansCJK-Bold.ttc", "NotoSerifCJK-Black.ttc"
 
 
 def letters(shape: tuple[int, int], font: str, runs: list[tuple[str, int, int, int]], vertical: bool = False) -> Field:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 import charset
 import corpus
-from faces import EM, Face, Glyph, Pixels, all_faces
+from faces import CAPITAL_HEIGHT, EM, Face, Glyph, Pixels, all_faces
 
 LINE_HEIGHT = EM * 3 // 2
 ROTATED_WHEN_VERTICAL = "ー〜…「」『』【】〈〉《》()[]{}<>-=~:→←"
@@ -137,14 +137,32 @@ def _glyphs(text: str, latin: bool, vertical: bool) -> list[Glyph | None]:
 
 def stroke_width(ink: Pixels) -> float:
     """Twice the area over the length of the outline."""
-    return float(2 * cv2.norm(ink, cv2.NORM_L1) / (1 + cv2.norm(ink, cv2.erode(ink, np.ones((2, 2))), cv2.NORM_L1) * 1.6))
+    return float(2 * cv2.norm(ink,
+                              cv2.NORM_L1) / (1 + cv2.norm(ink, cv2.erode(ink, np.ones((2, 2))), cv2.NORM_L1) * 1.6))
+
+
+def _reproportioned(ink: Pixels) -> Pixels:
+    """Latin type with another x-height, or with the thin bars and long stems of a truly condensed face."""
+    rows = np.arange(LINE_HEIGHT, dtype=np.float32)
+    phase = np.clip((rows - LINE_HEIGHT / 2) / CAPITAL_HEIGHT + 0.5, 0, 1)
+    condensed = chance(0.45)
+    if condensed:
+        source = rows + random.uniform(1.5, 3.7) * np.sin(4 * np.pi * phase)
+    else:
+        source = rows + random.uniform(-11, 5) * np.sin(np.pi * phase)
+    map_x, map_y = np.meshgrid(np.arange(ink.shape[1], dtype=np.float32), source.astype(np.float32))
+    ink = cv2.remap(ink, map_x, map_y, cv2.INTER_LINEAR)
+    if condensed and stroke_width(ink) < 8:
+        ink = cv2.dilate(ink, np.ones((1, random.randint(1, 6))))
+    return ink
 
 
 def _reweighted(ink: Pixels, most_warp: float) -> Pixels:
     """Bolder, lighter or rounded strokes, and a gentle warp that stands in for other designers' skeletons."""
     if chance(0.5):
         height, width = ink.shape
-        shift = np.random.normal(0, random.uniform(0.6, most_warp), (height // 18, width // 18 + 2, 2)).astype(np.float32)
+        shift = np.random.normal(0, random.uniform(0.6, most_warp),
+                                 (height // 18, width // 18 + 2, 2)).astype(np.float32)
         flow = cv2.resize(shift, (width, height))
         flow[..., 0] += np.arange(width, dtype=np.float32)
         flow[..., 1] += np.arange(height, dtype=np.float32)[:, None]
@@ -181,6 +199,8 @@ def random_line(length: int, vertical: bool, latin: bool) -> Line:
         pen += width + 2 * bearing + max(tracking, -1) if kerned else glyph.advance + tracking
         after_space = False
     ink = ink[:, :int(max(c.end for c in characters)) + 6]
+    if latin and chance(0.4):
+        ink = _reproportioned(ink)
     return Line(_reweighted(ink, most_warp=3.2 if latin else 1.8), characters, latin)
 
 

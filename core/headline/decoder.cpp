@@ -1,0 +1,233 @@
+#include "core/headline/decoder.h"
+
+#include "core/headline/spelling.h"
+#include "core/image/resample.h"
+#include "core/support/unicode.h"
+
+#include <utility>
+
+namespace midashi {
+namespace {
+
+/// Nats of evidence that one nat of the character model is worth.
+constexpr float ContextWeight = 0.7F;
+/// The model's log probability at which it is neither for nor against a character, and its limits.
+constexpr float NeutralLogProbability = -5.5F;
+constexpr float WorstLogProbability = -13.F;
+/// Neighbours may overlap by this many ems for nothing, then at this cost an em, up to a share of the shorter.
+constexpr float FreeOverlap = 0.1F;
+constexpr float OverlapCost = 25;
+constexpr float MostOverlap = 0.6F;
+constexpr float PolarityChangeCost = 4;
+/// A gap of so many ems between Latin letters is a space, if the matcher cannot tell.
+constexpr float SpaceGap = 0.27F;
+/// Paths that fall this many nats behind are dropped.
+constexpr float Beam = 16;
+constexpr std::size_t MostPredecessors = 24;
+
+struct Node {
+    Step step;
+    int previous = -1;
+    float score = 0;
+    char32_t beforeLast = 0;
+    char32_t last = 0;
+};
+
+/// What the second pays for standing where it does after the first; infinite if it cannot.
+float spacingCost(const Candidate& first, const Candidate& second)
+{
+    const float overlap = first.end - second.start;
+    if (overlap > MostOverlap * std::min(first.end - first.start, second.end - second.start))
+        return std::numeric_limits<float>::infinity();
+    return OverlapCost * std::max(overlap - FreeOverlap, 0.F);
+}
+
+bool hasGap(const Candidate& first, const Candidate& second)
+{
+    return second.spaceBefore ? *second.spaceBefore > 0.5F : second.start - first.end > SpaceGap;
+}
+
+float contextScore(const CharacterModel& model, char32_t beforeLast, char32_t last, char32_t next)
+{
+    return ContextWeight *
+           (std::max(model.logProbability(beforeLast, last, next), WorstLogProbability) - NeutralLogProbability);
+}
+
+/// The node that follows `from` with this step, scored without the step's own evidence.
+Node successor(const Node& from, Step step, const CharacterModel* model)
+{
+    Node node{step, -1, from.score, from.beforeLast, from.last};
+    if (from.step.candidate != nullptr) {
+        node.score -= spacingCost(*from.step.candidate, *step.candidate);
+        node.score -= from.step.choice->reversed != step.choice->reversed ? PolarityChangeCost : 0;
+        if (hasGap(*from.step.candidate, *step.candidate) && isAscii(node.last))
+            node.beforeLast = node.last = 0;
+    }
+    if (model == nullptr || std::isinf(node.score))
+        return node;
+    for (const char32_t next : toUtf32(step.choice->text)) {
+        node.score += contextScore(*model, node.beforeLast, node.last, next);
+        node.beforeLast = std::exchange(node.last, next);
+    }
+    return node;
+}
+
+/// The nodes worth going on from: the best that leave the candidate room, and those that crowd it.
+std::vector<int> predecessorsOf(const Candidate& candidate, const std::vector<Node>& nodes)
+{
+    std::vector<std::pair<float, int>> ranked;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const Candidate* before = nodes[i].step.candidate;
+        const float score = nodes[i].score - (before != nullptr ? spacingCost(*before, candidate) : 0);
+        if (!std::isinf(score))
+            ranked.emplace_back(score, static_cast<int>(i));
+    }
+    const auto kept = static_cast<std::ptrdiff_t>(std::min(ranked.size(), MostPredecessors));
+    std::ranges::partial_sort(ranked, ranked.begin() + kept, std::greater());
+    std::vector<int> indices;
+    for (std::ptrdiff_t i = 0; i < kept && ranked[i].first > ranked.front().first - Beam / 2; ++i)
+        indices.push_back(ranked[i].second);
+    return indices;
+}
+
+/// Viterbi over (candidate, choice). The trigram's oldest character is the one on the best way in.
+Path bestPath(const std::vector<Candidate>& candidates, const CharacterModel* model)
+{
+    std::vector<const Candidate*> ordered;
+    ordered.reserve(candidates.size());
+    for (const Candidate& candidate : candidates)
+        ordered.push_back(&candidate);
+    std::ranges::stable_sort(ordered, {}, [](const Candidate* candidate) { return candidate->start + candidate->end; });
+
+    std::vector<Node> nodes(1);
+    for (const Candidate* candidate : ordered) {
+        const std::vector<int> predecessors = predecessorsOf(*candidate, nodes);
+        for (const Choice& choice : candidate->choices) {
+            if (choice.score < candidate->choices.front().score - (model != nullptr ? Beam : 0))
+                continue;
+            Node best{{}, -1, -std::numeric_limits<float>::infinity()};
+            for (const int previous : predecessors) {
+                if (const Node node = successor(nodes[previous], {candidate, &choice}, model);
+                    node.score > best.score) {
+                    best = node;
+                    best.previous = previous;
+                }
+            }
+            best.score += choice.score;
+            nodes.push_back(best);
+        }
+    }
+    Path path;
+    for (const Node* node = &*std::ranges::max_element(nodes, {}, &Node::score); node->previous >= 0;
+         node = &nodes[node->previous])
+        path.push_back(node->step);
+    std::ranges::reverse(path);
+    return path;
+}
+
+/// The path's context and spacing terms that the step at `index` takes part in.
+float scoreAround(const Path& path, std::size_t index, const Choice& choice, const CharacterModel& model)
+{
+    Node node;
+    for (std::size_t i = index < 2 ? 0 : index - 2; i < std::min(index + 3, path.size()); ++i) {
+        if (i == index)
+            node.score = 0;
+        node = successor(node, i == index ? Step{path[i].candidate, &choice} : path[i], &model);
+    }
+    return node.score;
+}
+
+Character characterAt(const Path& path, std::size_t index, const CharacterModel& model)
+{
+    constexpr std::size_t MostAlternatives = 8;
+    /// Scores are sharper than the errors bear out; this divisor makes confidence match the share that is right.
+    constexpr float Temperature = 1.3F;
+    const auto [candidate, chosen, wordBonus, afterGap] = path[index];
+    std::vector<Alternative> readings;
+    float meanContext = 0;
+    for (const Choice& choice : candidate->choices) {
+        Alternative& reading = readings.emplace_back(Alternative{choice.text, 0, choice.evidence});
+        reading.evidence.context = scoreAround(path, index, choice, model) + (&choice == chosen ? wordBonus : 0);
+        reading.confidence = choice.score + reading.evidence.context;
+        meanContext += reading.evidence.context / static_cast<float>(candidate->choices.size());
+    }
+    const float highest = std::ranges::max(readings, {}, &Alternative::confidence).confidence;
+    float total = 0;
+    for (Alternative& reading : readings)
+        total += reading.confidence = std::exp((reading.confidence - highest) / Temperature);
+    for (Alternative& reading : readings) {
+        reading.confidence *= candidate->presence / total;
+        reading.evidence.context -= meanContext;
+    }
+
+    const auto own = readings.begin() + (chosen - candidate->choices.data());
+    Character character{own->text, enclosing(candidate->box), own->confidence, {}, chosen->style, false, own->evidence};
+    readings.erase(own);
+    std::ranges::stable_sort(readings, std::greater(), &Alternative::confidence);
+    readings.resize(std::min(readings.size(), MostAlternatives));
+    character.alternatives = std::move(readings);
+    // Japanese has no spaces, however widely it is set.
+    character.afterSpace =
+        afterGap && isAscii(firstCodePoint(chosen->text)) && isAscii(firstCodePoint(path[index - 1].choice->text));
+    return character;
+}
+
+/// In a right-to-left line, numbers and Latin words still run left to right.
+void restoreLeftToRightRuns(std::vector<Character>& characters)
+{
+    const auto alphanumeric = [](const Character& character) {
+        const char32_t first = firstCodePoint(character.text);
+        return isLatinLetter(first) || scriptOf(first) == Script::Digit;
+    };
+    const auto outsideRun = [](const Character& character) { return !isAscii(firstCodePoint(character.text)); };
+    for (auto run = characters.begin();
+         (run = std::find_if(run, characters.end(), alphanumeric)) != characters.end();) {
+        auto end = std::find_if(run, characters.end(), outsideRun);
+        while (!alphanumeric(end[-1]))
+            --end;
+        std::reverse(run, end);
+        for (auto character = end - 1; character != run; --character)
+            character->afterSpace = character[-1].afterSpace;
+        run->afterSpace = false;
+        run = end;
+    }
+}
+
+} // namespace
+
+Decoded decode(std::vector<Candidate> candidates, Direction direction, const Context& context)
+{
+    const bool mirrored = direction == Direction::RightToLeft;
+    for (Candidate& candidate : candidates) {
+        if (mirrored) {
+            candidate.start = -std::exchange(candidate.end, -candidate.start);
+            candidate.spaceBefore.reset();
+        }
+    }
+    const CharacterModel& model = context.language.characters;
+    Path path = bestPath(candidates, &model);
+    for (std::size_t i = 1; i < path.size(); ++i)
+        path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
+    preferListedWords(path, context.language.english, context.userWords);
+
+    Decoded decoded{{direction, {}}};
+    Node node;
+    for (std::size_t i = 0; i < path.size(); ++i) {
+        decoded.line.characters.push_back(characterAt(path, i, model));
+        node = successor(node, path[i], &model);
+    }
+    decoded.contextScore = node.score;
+    if (mirrored)
+        restoreLeftToRightRuns(decoded.line.characters);
+    return decoded;
+}
+
+std::vector<std::size_t> plainPath(const std::vector<Candidate>& candidates)
+{
+    std::vector<std::size_t> indices;
+    for (const Step& step : bestPath(candidates, nullptr))
+        indices.push_back(step.candidate - candidates.data());
+    return indices;
+}
+
+} // namespace midashi

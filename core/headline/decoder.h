@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/headline/candidate.h"
+#include "core/language/language.h"
+
+namespace midashi {
+
+/// Text that the decoder expects. It only ever tips a balance: every term that it adds is bounded.
+struct Context {
+    const Language& language;
+    const WordList& userWords;
+};
+
+struct Decoded {
+    Line line;
+    /// What the character model added along the path, in nats.
+    float contextScore = 0;
+};
+
+/// The best path through the candidates of one line, by their scores, their spacing and the context.
+Decoded decode(std::vector<Candidate> candidates, Direction direction, const Context& context);
+
+/// The candidates on the best path by scores and spacing alone, in order along the line.
+std::vector<std::size_t> plainPath(const std::vector<Candidate>& candidates);
+
+} // namespace midashi

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/headline/strip.h"
+#include "core/network/networks.h"
+
+#include <stop_token>
+
+namespace midashi {
+
+struct FoundLine {
+    LineFrame frame;
+    /// The finder's mean probability along it, times its length in ems.
+    float strength = 0;
+};
+
+/// The lines that the finder network sees, in both directions. Pieces that continue one another are joined.
+/// It looks at the picture as one headline first, and closer only where that shows small type or none.
+std::vector<FoundLine> findLines(const cv::Mat& image, const Networks& networks, const std::stop_token& stop);
+
+} // namespace midashi

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/headline/candidate.h"
+
+namespace midashi {
+
+/// The share of the smaller line that the larger one covers.
+float overlapOf(const LineFrame& first, const LineFrame& second);
+
+/// The frame cut back to the characters that the line holds.
+LineFrame occupiedFrame(const MatchedLine& line);
+
+/// Of lines that may overlap and cross, the ones that make up the headline, in reading order.
+/// Weak lines, ruby and lines in the weaker direction are left out.
+std::vector<MatchedLine> selectLines(std::vector<MatchedLine> lines);
+
+} // namespace midashi

@@ -1,0 +1,255 @@
+#include "core/headline/network_matcher.h"
+
+#include "core/headline/decoder.h"
+#include "core/headline/spotting.h"
+#include "core/image/resample.h"
+#include "core/support/error.h"
+#include "core/support/statistics.h"
+#include "core/support/unicode.h"
+
+#include <opencv2/core.hpp>
+
+#include <span>
+
+namespace midashi {
+namespace {
+
+constexpr float Em = Networks::StripEm;
+/// How the spotter's and the classifier's logits for "a character is here" add up.
+constexpr float SpotterWeight = 0.6F;
+constexpr float ClassifierWeight = 0.5F;
+constexpr float PresenceBias = 1;
+/// A character gets a second look below this probability, or above this misfit.
+constexpr double UnsureBelow = 0.9;
+constexpr float MostMisfit = 3;
+/// A character centred within this many ems of the picture's edge is a sliver.
+constexpr float SliverEms = 0.09F;
+
+using Ranked = std::vector<std::pair<float, char32_t>>;
+
+/// In an unknown typeface these cannot be told apart by shape, however sure the network has become on its own fonts.
+void keepTwinOpen(Ranked& ranked)
+{
+    constexpr std::u32string_view Twins = U"ー一カ力ロ口ニ二エ工タ夕ト卜ハ八ヘへベべペぺ";
+    constexpr float LeastShare = 0.05F;
+    const auto [probability, label] = std::ranges::max(ranked);
+    const std::size_t index = Twins.find(label);
+    if (index == std::u32string_view::npos)
+        return;
+    const auto twin = std::ranges::find(ranked, Twins[index ^ 1], &Ranked::value_type::second);
+    if (twin == ranked.end())
+        ranked.emplace_back(LeastShare * probability, Twins[index ^ 1]);
+    else
+        twin->first = std::max(twin->first, LeastShare * probability);
+}
+
+Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, const Pass& pass,
+                        const Networks& networks)
+{
+    constexpr std::size_t MostChoices = 10;
+    constexpr float LeastShare = 1e-5F;
+    const float character = std::max(1 - probabilities[0], 1e-6F);
+    const float classifierLogit = std::clamp(std::log(character / std::max(probabilities[0], 1e-6F)), -12.F, 9.F);
+    const float logit = SpotterWeight * spot.logit + ClassifierWeight * classifierLogit + PresenceBias;
+    const cv::Rect2f box = boxAround(spot.anchor.centre, spot.length, spot.anchor.size);
+    Candidate candidate{box.x / Em,
+                        box.br().x / Em,
+                        pass.strip.toImage(box),
+                        sigmoid(logit),
+                        sigmoid(pass.spotted.spots(Spotted::SpaceLogit, spot.column)),
+                        {}};
+    Ranked ranked;
+    for (std::size_t i = 1; i < probabilities.size(); ++i)
+        if (probabilities[i] > LeastShare * character || (ranked.empty() && i + 1 == probabilities.size()))
+            ranked.emplace_back(std::min(probabilities[i] / character, 1.F), networks.labels()[i]);
+    keepTwinOpen(ranked);
+    std::ranges::sort(ranked, std::greater());
+    ranked.resize(std::min(ranked.size(), MostChoices));
+    // Doubt about which character it is says little about whether there is one.
+    const float doubt = std::log(ranked.front().first);
+    for (const auto& [probability, label] : ranked)
+        candidate.choices.push_back(
+            {toUtf8(label), logit + std::log(probability) - 0.5F * doubt, {probability, {}}, {}});
+    return candidate;
+}
+
+cv::Mat1f classify(const Pass& pass, std::span<const Spot> spots, const Networks& networks)
+{
+    std::vector<int> columns;
+    std::ranges::transform(spots, std::back_inserter(columns), &Spot::column);
+    return networks.classify(pass.spotted, columns);
+}
+
+std::vector<Candidate> candidatesOf(const Pass& pass, const cv::Mat1f& probabilities, const Networks& networks)
+{
+    std::vector<Candidate> candidates;
+    candidates.reserve(pass.spots.size());
+    for (int i = 0; i < probabilities.rows; ++i)
+        candidates.push_back(
+            candidateFrom(pass.spots[i], {probabilities[i], networks.labels().size()}, pass, networks));
+    return candidates;
+}
+
+bool isUnsure(const Spot& spot, const cv::Mat1f& probabilities)
+{
+    double highest = 0;
+    cv::minMaxIdx(probabilities, nullptr, &highest);
+    return spot.logit > -1 && (highest < UnsureBelow || misfit(spot.anchor) > MostMisfit);
+}
+
+/// Cuts a run of characters out again at their own size, and a little larger, so that dense strokes get more
+/// pixels. What the classifier says there is averaged with what it said first.
+/// Returns whether they turned out to be of yet another size.
+bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, cv::Mat1f& probabilities,
+                const Networks& networks)
+{
+    const std::span<Spot> spots = std::span(pass.spots).subspan(run.start, run.size());
+    std::vector<Anchor> anchors;
+    std::ranges::transform(spots, std::back_inserter(anchors), &Spot::anchor);
+    LineFrame frame = frameThrough(anchors, pass.strip);
+    const auto onFrame = [&](const Spot& spot) {
+        return frame.start + frame.along() * (pass.strip.toImage(spot.anchor.centre) - frame.start).dot(frame.along());
+    };
+    const cv::Point2f margin = frame.along() * (frame.size * frame.aspect * 1.5F);
+    frame = {frame.direction, onFrame(spots.front()) - margin, onFrame(spots.back()) + margin, frame.size * 0.95F,
+             frame.aspect * 0.92F};
+    const Pass closer = spotLine(image, frame, networks);
+
+    std::vector<Spot> again(spots.begin(), spots.end());
+    for (Spot& spot : again) {
+        const float along = closer.strip.fromImage(pass.strip.toImage(spot.anchor.centre)).x;
+        spot.column = std::clamp(cvFloor(along / Networks::Stride), 0, closer.spotted.spots.cols - 1);
+    }
+    const cv::Mat1f second = classify(closer, again, networks);
+    bool resized = false;
+    for (int i = 0; i < second.rows; ++i) {
+        // The first look counts for less the worse the character fitted its strip.
+        const double first = 1 / (1.0 + std::max(misfit(spots[i].anchor), 1.F));
+        cv::Mat1f row = probabilities.row(run.start + i);
+        cv::addWeighted(row, first, second.row(i), 1 - first, 0, row);
+        const Spot seen = spotAt(closer.spotted, again[i].column);
+        if (misfit(spots[i].anchor) > 2 && seen.logit > 0) {
+            const float scale = closer.frame.size / pass.frame.size;
+            spots[i].length = seen.length * scale * closer.frame.aspect / pass.frame.aspect;
+            spots[i].anchor.size = seen.anchor.size * scale;
+            spots[i].anchor.centre = pass.strip.fromImage(closer.strip.toImage(seen.anchor.centre));
+            resized = resized || misfit(seen.anchor) > 2;
+        }
+        spots[i].logit = std::lerp(seen.logit, spots[i].logit, static_cast<float>(first));
+    }
+    return resized;
+}
+
+void reconsiderUnsure(const cv::Mat& image, Pass& pass, cv::Mat1f& probabilities, const Networks& networks,
+                      const std::stop_token& stop)
+{
+    const auto unsure = [&](int i) { return i < probabilities.rows && isUnsure(pass.spots[i], probabilities.row(i)); };
+    for (int start = 0; start < probabilities.rows; ++start) {
+        if (!unsure(start))
+            continue;
+        throwIfCancelled(stop);
+        // Unsure characters of one size that stand close together share a strip.
+        int end = start + 1;
+        for (int i = end; i < std::min(end + 3, probabilities.rows) &&
+                          std::abs(std::log(pass.spots[i].anchor.size / pass.spots[start].anchor.size)) < 0.12F;
+             ++i)
+            end = unsure(i) ? i + 1 : end;
+        if (lookCloser(image, pass, {start, end}, probabilities, networks))
+            lookCloser(image, pass, {start, end}, probabilities, networks);
+        start = end - 1;
+    }
+}
+
+/// Reads the digits that stand side by side in one cell of a vertical line.
+std::string readTateChuYoko(const cv::Mat& image, const cv::Rect2f& box, const Networks& networks)
+{
+    const cv::Rect cell = enclosing(boxAround(centreOf(box), box.width * 1.25F, box.height * 1.15F)) & boundsOf(image);
+    if (cell.empty())
+        return {};
+    const cv::Point2f middle = centreOf(box) - cv::Point2f(cell.tl());
+    const cv::Point2f reach(box.width, 0);
+    const LineFrame frame{Direction::Horizontal, middle - reach, middle + reach, box.height / 0.78F, 0.85F};
+    const Pass pass = spotLine(image(cell), frame, networks);
+    std::vector<Candidate> candidates = candidatesOf(pass, classify(pass, pass.spots, networks), networks);
+    const auto unfit = [](const Choice& choice) { return choice.text.find_first_of("0123456789!?") != 0; };
+    for (Candidate& candidate : candidates)
+        std::erase_if(candidate.choices, unfit);
+    std::erase_if(candidates, [](const Candidate& candidate) { return candidate.choices.empty(); });
+    std::string text;
+    for (const std::size_t index : plainPath(candidates))
+        text += candidates[index].choices.front().text;
+    return text;
+}
+
+void resolveTateChuYoko(std::vector<Candidate>& candidates, const cv::Mat& image, Direction direction,
+                        const Networks& networks)
+{
+    const std::string marker = toUtf8(Networks::TateChuYoko);
+    for (Candidate& candidate : candidates) {
+        const auto choice = std::ranges::find(candidate.choices, marker, &Choice::text);
+        if (choice == candidate.choices.end())
+            continue;
+        const bool likely = isVertical(direction) && choice->evidence.network > 0.05F;
+        choice->text = likely ? readTateChuYoko(image, candidate.box, networks) : "";
+        if (choice->text.size() < 2)
+            candidate.choices.erase(choice);
+    }
+    std::erase_if(candidates, [](const Candidate& candidate) { return candidate.choices.empty(); });
+}
+
+/// A sliver at the picture's edge is more often a rule, or what a crop left of a neighbour, than a character.
+void doubtSlivers(std::vector<Candidate>& candidates, cv::Size image, Direction direction)
+{
+    const float length = oriented(cv::Point(image), direction).x;
+    for (Candidate& candidate : candidates) {
+        const cv::Rect2f box = oriented(candidate.box, direction);
+        const float middle = centreOf(box).x;
+        if (std::min(middle, length - middle) > SliverEms * box.height)
+            continue;
+        candidate.presence /= 2;
+        for (Choice& choice : candidate.choices)
+            choice.score -= 8;
+    }
+}
+
+} // namespace
+
+MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
+                           const Networks& networks, const std::stop_token& stop)
+{
+    Pass pass = settledPass(image, frame.extended(1.2F), networks, stop);
+    std::erase_if(pass.spots, [&](const Spot& spot) {
+        const cv::Point2f centre = pass.strip.toImage(spot.anchor.centre);
+        return !frame.contains(centre) &&
+               std::ranges::any_of(others, [&](const LineFrame& other) { return other.contains(centre); });
+    });
+    cv::Mat1f probabilities = classify(pass, pass.spots, networks);
+    reconsiderUnsure(image, pass, probabilities, networks, stop);
+    MatchedLine line{pass.frame, candidatesOf(pass, probabilities, networks)};
+    resolveTateChuYoko(line.candidates, image, frame.direction, networks);
+    doubtSlivers(line.candidates, image.size(), frame.direction);
+    for (const std::size_t index : plainPath(line.candidates)) {
+        const Candidate& candidate = line.candidates[index];
+        line.merit += candidate.presence * candidate.choices.front().evidence.network.value_or(0) *
+                      std::min(candidate.end - candidate.start + 0.2F, 1.F);
+    }
+    return line;
+}
+
+std::optional<std::string> networkLookalike(const Pattern& pattern, const Networks& networks)
+{
+    constexpr float Sure = 0.7F;
+    constexpr int Side = BitPattern::Side;
+    const Direction direction = directionFor(pattern.usage);
+    // The middle of column 7 is pixel 30.
+    constexpr int Column = 7;
+    const cv::Rect2f place(30 - Side / 2.F, (Networks::StripBreadth - Side) / 2.F, Side, Side);
+    cv::Mat1b strip = cv::Mat1b::zeros(oriented(cv::Rect2f(0, 0, 2 * Side, Networks::StripBreadth), direction).size());
+    pattern.bits.toMask().copyTo(strip(oriented(place, direction)));
+    double probability = 0;
+    cv::Point best;
+    cv::minMaxLoc(networks.classify(networks.spot(strip, direction), {Column}), nullptr, &probability, nullptr, &best);
+    return best.x > 0 && probability > Sure ? std::optional(toUtf8(networks.labels()[best.x])) : std::nullopt;
+}
+
+} // namespace midashi

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/dictionary/pattern.h"
+#include "core/headline/candidate.h"
+#include "core/network/networks.h"
+
+#include <span>
+#include <stop_token>
+
+namespace midashi {
+
+/// Reads a line with the network, taking a second look at the characters that it is unsure of.
+/// It may read on past the frame's ends, but not into one of the `others`.
+MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
+                           const Networks& networks, const std::stop_token& stop);
+
+/// What the network reads in a pattern that stands alone, if it is sure.
+std::optional<std::string> networkLookalike(const Pattern& pattern, const Networks& networks);
+
+} // namespace midashi

@@ -1,0 +1,29 @@
+#include "core/headline/reading.h"
+
+namespace midashi {
+
+std::string Line::text() const
+{
+    std::string joined;
+    for (const Character& character : characters)
+        joined.append(character.afterSpace && !joined.empty() ? " " : "").append(character.text);
+    return joined;
+}
+
+cv::Rect Line::box() const
+{
+    cv::Rect bounds;
+    for (const Character& character : characters)
+        bounds |= character.box;
+    return bounds;
+}
+
+std::string textOf(const std::vector<Line>& lines)
+{
+    std::string joined;
+    for (const Line& line : lines)
+        joined.append(&line == lines.data() ? "" : "\n").append(line.text());
+    return joined;
+}
+
+} // namespace midashi

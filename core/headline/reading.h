@@ -1,0 +1,72 @@
+#pragma once
+
+// What a recogniser returns. Boxes are in pixels of the input image.
+
+#include "core/image/direction.h"
+
+#include <opencv2/core/types.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace midashi {
+
+/// What spoke for a reading. A matcher that was not asked gives nothing.
+struct Evidence {
+    /// The network's probability.
+    std::optional<float> network;
+    /// Sc as a correlation, 0 to 1.
+    std::optional<float> similarity;
+    /// What the neighbours and word lists added, in nats.
+    float context = 0;
+    /// Whether a user's own pattern matched.
+    bool taught = false;
+
+    bool operator==(const Evidence&) const = default;
+};
+
+struct Alternative {
+    std::string text;
+    float confidence = 0;
+    Evidence evidence;
+
+    bool operator==(const Alternative&) const = default;
+};
+
+/// Characters below this confidence are marked for review.
+inline constexpr float DoubtfulBelow = 0.9F;
+
+struct Character {
+    std::string text;
+    cv::Rect box;
+    /// The estimated probability that `text` is right.
+    float confidence = 0;
+    /// The other readings, likeliest first.
+    std::vector<Alternative> alternatives;
+    /// The font style of the matching pattern, if Sc chose it.
+    std::string style;
+    bool afterSpace = false;
+    Evidence evidence;
+    /// Whether a person has checked or typed it. Recognisers never set this.
+    bool confirmed = false;
+
+    bool isDoubtful() const { return !confirmed && confidence < DoubtfulBelow; }
+    bool operator==(const Character&) const = default;
+};
+
+struct Line {
+    Direction direction = Direction::Horizontal;
+    /// In reading order.
+    std::vector<Character> characters;
+
+    std::string text() const;
+    cv::Rect box() const;
+
+    bool operator==(const Line&) const = default;
+};
+
+/// The lines' texts, joined by newlines.
+std::string textOf(const std::vector<Line>& lines);
+
+} // namespace midashi

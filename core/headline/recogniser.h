@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/dictionary/library.h"
+#include "core/headline/reading.h"
+#include "core/headline/trace.h"
+#include "core/language/language.h"
+
+namespace midashi {
+
+class Networks;
+
+enum class Engine {
+    /// The network, Sc and the context together.
+    Auto,
+    /// The best reading by Sc without the network.
+    Csm,
+    /// Sawaki & Hagita 1998 as published.
+    Paper,
+};
+
+/// What a reading draws on. Cheap to copy and safe to share between threads.
+struct Knowledge {
+    Library library;
+    std::shared_ptr<const Language> language = std::make_shared<Language>();
+    std::shared_ptr<const WordList> userWords = std::make_shared<WordList>();
+    /// Only Engine::Auto needs them.
+    std::shared_ptr<const Networks> networks;
+};
+
+struct ReadOptions {
+    Engine engine = Engine::Auto;
+    /// Found from the picture if not given.
+    std::optional<Direction> direction;
+    /// Binarises the picture at this grey level before anything else. If not given, Engine::Paper takes Otsu's
+    /// level and the others read the grey or colour picture.
+    std::optional<int> level;
+    /// W of p(y) in pixels; 0 chooses it.
+    int windowWidth = 0;
+    /// A character of lower confidence becomes U+FFFD.
+    float reject = 0;
+    bool trace = false;
+
+    bool operator==(const ReadOptions&) const = default;
+};
+
+struct Reading {
+    /// In reading order; none is empty.
+    std::vector<Line> lines;
+    std::optional<Trace> trace;
+
+    std::string text() const { return textOf(lines); }
+};
+
+/// Reads a picture of one headline, which may have several lines. The image is 8-bit grey or RGB.
+/// Throws Cancelled when stopped, and std::invalid_argument on misuse.
+Reading readHeadline(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options = {},
+                     const std::stop_token& stop = {});
+
+} // namespace midashi

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/dictionary/library.h"
+#include "core/headline/strip.h"
+
+namespace midashi {
+
+/// A window, as (along, across) in its strip, with the patterns that match it best.
+struct Sighting {
+    cv::Rect2f box;
+    Span span = FullSpan;
+    std::vector<Match> matches;
+    float contrast = 0;
+
+    float correlation() const { return matches.empty() ? 0 : std::abs(matches.front().score); }
+};
+
+/// A line prepared for Sc: windows can be cut at any place and size, and searched in the library.
+class ScStrip {
+public:
+    static constexpr float Em = 40;
+    /// Room for the line to turn out larger or elsewhere than its frame said.
+    static constexpr int Breadth = 72;
+
+    ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library);
+
+    const Strip& strip() const { return m_strip; }
+    float contrastAt(const cv::Rect2f& box) const { return window(box).contrast(); }
+
+    Sighting look(const cv::Rect2f& box, Span span, std::size_t shortlist) const;
+    /// The places along the line where windows of this size match better than their neighbours.
+    std::vector<Sighting> peaks(cv::Size2f size, Span span, const cv::Range& along, float step) const;
+    /// Fits the window to its best patterns and searches again. `stiffness` is the correlation that an offset or
+    /// stretch of one whole em from the first box would cost, growing with its square.
+    Sighting refined(const Sighting& sighting, float stiffness) const;
+
+private:
+    GreyWindow window(const cv::Rect2f& box) const { return m_sampler.window(oriented(box, m_strip.direction())); }
+
+    Strip m_strip;
+    WindowSampler m_sampler;
+    const Library& m_library;
+};
+
+} // namespace midashi

@@ -1,0 +1,108 @@
+#include "core/headline/spelling.h"
+
+#include "core/support/unicode.h"
+
+#include <span>
+
+namespace midashi {
+namespace {
+
+/// The most evidence, in nats, that a listed word may overrule.
+constexpr float EnglishBonus = 3.5F;
+constexpr float UserBonus = 7;
+constexpr std::size_t ShortestEnglishWord = 3;
+
+/// Searches the choices of consecutive steps for the listed word that gives up least evidence.
+class WordSearch {
+public:
+    WordSearch(std::span<Step> steps, const WordList& words, float bonus, bool whole)
+        : m_steps(steps), m_words(words), m_bonus(bonus), m_lowestCost(bonus), m_whole(whole)
+    {
+    }
+
+    /// Returns the length of the word, or 0.
+    std::size_t apply()
+    {
+        extend("", 0);
+        for (std::size_t i = 0; i < m_best.size(); ++i) {
+            m_steps[i].choice = m_best[i];
+            m_steps[i].wordBonus = m_bonus;
+        }
+        return m_best.size();
+    }
+
+private:
+    /// The lists know no case, so a change must keep to the case of the letters around it.
+    bool fits(const Choice& choice, std::size_t index) const
+    {
+        const char32_t letter = firstCodePoint(choice.text);
+        if (&choice == m_steps[index].choice || !isLatinLetter(letter))
+            return true;
+        const std::size_t model = index == 0 || index + 1 < m_steps.size() ? m_steps.size() - 1 : index - 1;
+        const Script wanted = scriptOf(firstCodePoint(m_steps[model].choice->text));
+        return scriptOf(letter) == wanted || (index == 0 && scriptOf(letter) == Script::Upper) || !m_whole;
+    }
+
+    // NOLINTNEXTLINE(misc-no-recursion): no deeper than the longest word.
+    void extend(const std::string& prefix, float cost)
+    {
+        const std::size_t index = m_trial.size();
+        if (index == m_steps.size())
+            return;
+        const Step& step = m_steps[index];
+        for (const Choice& choice : step.candidate->choices) {
+            const float total =
+                cost + (&choice == step.choice ? 0 : std::max(step.choice->score - choice.score, 0.01F));
+            const bool hopeful = total < m_bonus && fits(choice, index);
+            const WordList::Found found = hopeful ? m_words.find(prefix + choice.text) : WordList::Found::No;
+            if (found == WordList::Found::No)
+                continue;
+            m_trial.push_back(&choice);
+            const bool complete = found == WordList::Found::Word && (!m_whole || m_trial.size() == m_steps.size());
+            if (complete && (total < m_lowestCost || (total == m_lowestCost && m_trial.size() > m_best.size()))) {
+                m_lowestCost = total;
+                m_best = m_trial;
+            }
+            extend(prefix + choice.text, total);
+            m_trial.pop_back();
+        }
+    }
+
+    std::span<Step> m_steps;
+    const WordList& m_words;
+    float m_bonus;
+    float m_lowestCost;
+    bool m_whole;
+    std::vector<const Choice*> m_trial;
+    std::vector<const Choice*> m_best;
+};
+
+bool isLetter(const Step& step)
+{
+    return isLatinLetter(firstCodePoint(step.choice->text));
+}
+
+bool isLetterOrDigit(const Step& step)
+{
+    return isLetter(step) || scriptOf(firstCodePoint(step.choice->text)) == Script::Digit;
+}
+
+} // namespace
+
+void preferListedWords(Path& path, const WordList& english, const WordList& userWords)
+{
+    for (auto start = path.begin(); (start = std::find_if(start, path.end(), isLetterOrDigit)) != path.end();) {
+        const auto end = std::find_if(start + 1, path.end(),
+                                      [](const Step& step) { return step.afterGap || !isLetterOrDigit(step); });
+        const std::span<Step> word(start, end);
+        const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
+        if (word.size() >= ShortestEnglishWord && 2 * letters > word.size())
+            WordSearch(word, english, EnglishBonus, true).apply();
+        start = end;
+    }
+    for (std::size_t start = 0; start < path.size() && !userWords.empty();)
+        start +=
+            std::max<std::size_t>(WordSearch(std::span(path).subspan(start), userWords, UserBonus, false).apply(), 1);
+}
+
+} // namespace midashi

@@ -1,0 +1,146 @@
+#include "core/headline/taught_matcher.h"
+
+#include "core/headline/window_fit.h"
+#include "core/image/normalise.h"
+#include "core/image/similarity.h"
+#include "core/support/unicode.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// The four-fold correlation that a taught pattern needs: against any other opinion; where the built-in matcher
+/// has none; and where it sees the same character in both.
+constexpr float Conclusive = 0.93F;
+constexpr float Unopposed = 0.8F;
+constexpr float Corroborated = 0.62F;
+constexpr std::size_t Shortlist = 3;
+/// In nats: more than the context can ever add to a rival.
+constexpr float WinningMargin = 15;
+
+/// The cleaned ink of a candidate, with paper around it for a window to move in.
+class CandidateInk {
+public:
+    CandidateInk(const cv::Mat& image, const cv::Rect& box)
+        : m_mask(padded(characterInk(image, box))), m_sampler(~m_mask)
+    {
+    }
+
+    const cv::Mat1b& mask() const { return m_mask; }
+
+    /// Lays the pattern's ink over the candidate's and adjusts the window from there. 0 if their proportions differ.
+    float correlation(const BitPattern& pattern) const
+    {
+        constexpr float MostDistortion = 1.8F;
+        const cv::Rect2f ink = cv::boundingRect(m_mask);
+        const cv::Rect2f own = pattern.inkBounds();
+        const float scaleX = ink.width / own.width;
+        const float scaleY = ink.height / own.height;
+        if (std::max(scaleX / scaleY, scaleY / scaleX) > MostDistortion)
+            return 0;
+        const cv::Rect2f frame(ink.x - own.x * scaleX, ink.y - own.y * scaleY, BitPattern::Side * scaleX,
+                               BitPattern::Side * scaleY);
+        const auto score = [&](const cv::Rect2f& box) { return m_sampler.window(box).correlation(pattern); };
+        const cv::Rect2f fitted = climb(frame, 2, 0.5F, score).box;
+        return std::max(score(fitted), fourFoldCorrelation(overlap(m_sampler.window(fitted).binary(), pattern)));
+    }
+
+private:
+    static cv::Mat1b padded(const cv::Mat1b& ink)
+    {
+        constexpr int Side = 64;
+        const double scale = 1.0 * Side / std::max(ink.cols, ink.rows);
+        cv::Mat1b result;
+        cv::copyMakeBorder(resampled(ink, scaledSize(ink.size(), scale, scale)) > 127, result, Side, Side, Side, Side,
+                           cv::BORDER_CONSTANT, 0);
+        return result;
+    }
+
+    cv::Mat1b m_mask;
+    WindowSampler m_sampler;
+};
+
+/// Size is all that tells っ from つ or o from O, and the match ignores size.
+bool differOnlyInSize(const std::string& first, const std::string& second)
+{
+    const auto [small, large] = std::minmax({firstCodePoint(first), firstCodePoint(second)});
+    return (isSmallKana(small) && large == small + 1) ||
+           (scriptOf(small) == Script::Upper && large == small - U'A' + U'a');
+}
+
+float requiredCorrelation(const Pattern& pattern, const Candidate& candidate, const Lookalike& lookalike)
+{
+    constexpr float TossUp = 1.5F;
+    const std::optional<std::string> resembles = lookalike(pattern);
+    for (const Choice& seen : candidate.choices)
+        if (seen.score > candidate.choices.front().score - TossUp &&
+            (seen.text == pattern.label || seen.text == resembles))
+            return Corroborated;
+    const Evidence& best = candidate.choices.front().evidence;
+    // Where Sc alone has spoken, it is enough to match clearly better than its pattern did.
+    if (!best.network)
+        return std::clamp(best.similarity.value_or(0) + 0.04F, Unopposed, Conclusive);
+    return resembles || *best.network > 0.9F ? Conclusive : Unopposed;
+}
+
+std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate, Direction direction,
+                                const Library& library, const Lookalike& lookalike)
+{
+    const cv::Rect2f& tight = candidate.box;
+    const float margin = 0.05F * std::max(tight.width, tight.height);
+    const cv::Rect box =
+        enclosing(boxAround(centreOf(tight), tight.width + 2 * margin, tight.height + 2 * margin)) & boundsOf(image);
+    if (box.empty())
+        return {};
+    const CandidateInk ink(image, box);
+    const BitPattern stretched = stretchedInk(ink.mask());
+    std::optional<Match> best;
+    for (const Library::Volume& volume : library.volumes()) {
+        const IndexedDictionary::Taught& taught = volume->taught();
+        for (const Hit& hit : taught.table.best(stretched.rows, Shortlist)) {
+            const Pattern& pattern = *taught.patterns[hit.index];
+            if (!suits(pattern.usage, direction) || differOnlyInSize(pattern.label, candidate.choices.front().text))
+                continue;
+            const float correlation = ink.correlation(pattern.bits);
+            if (correlation >= (best ? best->score : Corroborated) &&
+                correlation >= requiredCorrelation(pattern, candidate, lookalike))
+                best = {&pattern, correlation};
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Lookalike& lookalike,
+                         const std::stop_token& stop)
+{
+    if (std::ranges::all_of(library.volumes(), [](const auto& volume) { return volume->taught().patterns.empty(); }))
+        return;
+    for (Candidate& candidate : line.candidates) {
+        throwIfCancelled(stop);
+        const std::optional<Match> match = bestTaught(image, candidate, line.frame.direction, library, lookalike);
+        if (!match)
+            continue;
+        const Pattern& pattern = *match->pattern;
+        Choice taught = candidate.choices.front();
+        taught.evidence = {{}, match->score, 0, true};
+        if (const auto same = std::ranges::find(candidate.choices, pattern.label, &Choice::text);
+            same != candidate.choices.end()) {
+            taught.evidence.network = same->evidence.network;
+            candidate.choices.erase(same);
+        }
+        taught.text = pattern.label;
+        taught.style = pattern.style;
+        // A close match also vouches for a character being here, however strange it looked to the built-in matcher.
+        taught.score += WinningMargin;
+        if (match->score >= Unopposed) {
+            taught.score = std::max(taught.score, WinningMargin);
+            candidate.presence = 1;
+        }
+        candidate.choices.insert(candidate.choices.begin(), std::move(taught));
+    }
+}
+
+} // namespace midashi

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <opencv2/core/mat.hpp>
+
+namespace midashi {
+
+/// The networks' input, 1×2×height×width: the two main colour components, standardised by the first.
+/// resources/recipes/decorate.py does the same for training.
+cv::Mat networkInput(const cv::Mat& image);
+
+} // namespace midashi
