@@ -1,0 +1,31 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+namespace midashi::cli {
+
+enum ExitCode { Success = 0, SomeFileFailed = 1, Misuse = 2 };
+
+// Each adds a subcommand whose callback does the work. It throws FileError, or CLI::RuntimeError for an exit code.
+void addRead(CLI::App& parent);
+void addExport(CLI::App& parent);
+void addEval(CLI::App& parent);
+void addDictMaking(CLI::App& dict);
+void addDictKeeping(CLI::App& dict);
+
+/// An option that takes one of an enumeration's names.
+template <class Target, class Enum>
+CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& target,
+                       const std::map<std::string, Enum>& names, const std::string& help)
+{
+    std::vector<std::string> words;
+    words.reserve(names.size());
+    for (const auto& [word, value] : names)
+        words.push_back(word);
+    const auto assign = [&target, names](const std::string& word) { target = names.at(word); };
+    return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(words))->type_name("");
+}
+
+void complain(const std::exception& error);
+
+} // namespace midashi::cli

@@ -1,0 +1,26 @@
+#include "app/cli/output.h"
+#include "core/io/project_file.h"
+
+namespace midashi::cli {
+
+void addExport(CLI::App& parent)
+{
+    const auto output = std::make_shared<Output>();
+    const auto project = std::make_shared<std::filesystem::path>();
+    CLI::App& command = *parent.add_subcommand("export", "Export a project's text, with its corrections");
+    command.add_option("project", *project, "A project saved from the window")
+        ->required()
+        ->type_name("PROJECT.midashi");
+    output->addOptions(command);
+    command.callback([output, project] {
+        const std::vector<PageText> pages = pagesToExport(loadProject(*project).project, output->format);
+        if (pages.empty())
+            throw std::runtime_error(project->string() + (output->format == Format::GroundTruth
+                                                              ? ": no line is confirmed"
+                                                              : ": no scan has been read"));
+        refuseToOverwrite(output->path, std::array{*project});
+        output->write(pages);
+    });
+}
+
+} // namespace midashi::cli

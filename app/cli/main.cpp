@@ -1,0 +1,55 @@
+#include "app/cli/commands.h"
+
+#include <opencv2/core/utility.hpp>
+
+#include <QLoggingCategory>
+
+#include <iostream>
+
+void midashi::cli::complain(const std::exception& error)
+{
+    std::cerr << "midashi-cli: " << error.what() << '\n';
+}
+
+namespace {
+
+int run(int argc, char** argv)
+{
+    using namespace midashi::cli;
+    // Threads work across files, so that --jobs means what it says.
+    cv::setNumThreads(0);
+    // A decoder's own remarks name no file; the errors that matter are reported with one.
+    QLoggingCategory::setFilterRules(QStringLiteral("qt.*=false"));
+
+    CLI::App app("Reads decorated headlines.", "midashi-cli");
+    app.set_version_flag("--version", "Midashi " MIDASHI_VERSION);
+    app.require_subcommand(1);
+    addRead(app);
+    addExport(app);
+    addEval(app);
+    CLI::App& dict = *app.add_subcommand("dict", "Make and manage dictionaries")->require_subcommand(1);
+    addDictMaking(dict);
+    addDictKeeping(dict);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::RuntimeError& error) {
+        return error.get_exit_code();
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? Success : Misuse;
+    }
+    if (!std::cout.flush())
+        throw std::runtime_error("standard output cannot be written");
+    return Success;
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        midashi::cli::complain(error);
+        return midashi::cli::SomeFileFailed;
+    }
+}

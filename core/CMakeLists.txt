@@ -1,0 +1,14 @@
+# Two libraries, so that the compiler enforces that only io/ uses Qt.
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM core_sources ${io_sources})
+
+add_library(midashi_core STATIC ${core_sources})
+target_include_directories(midashi_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(midashi_core PUBLIC MIDASHI_VERSION="${PROJECT_VERSION}")
+target_link_libraries(midashi_core PUBLIC OpenCV Threads::Threads PRIVATE Boost::serialization Fontconfig::Fontconfig Freetype::Freetype ZLIB::ZLIB)
+target_precompile_headers(midashi_core PRIVATE <opencv2/imgproc.hpp> <filesystem> <functional> <stop_token>)
+
+add_library(midashi_io STATIC ${io_sources})
+target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_precompile_headers(midashi_io PRIVATE <opencv2/core.hpp> <QFile> <QImage> <stop_token>)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/io/export/page_text.h"
+#include "core/io/names.h"
+#include "core/support/progress.h"
+
+namespace midashi {
+
+enum class Format { Text, JsonLines, Csv, Hocr, Alto, Page, Pdf, GroundTruth };
+
+const Names<Format>& namesOf(Format tag);
+/// With the dot; empty for ground truth.
+const char* extensionOf(Format format);
+
+/// Whether a document is just its header and one record a page, so that it can be written as pages are read.
+bool isStreamed(Format format);
+std::string streamHeader(Format format);
+std::string streamRecord(Format format, const PageText& page);
+
+/// Whether these pages need a folder and not a file.
+bool needsFolder(Format format, std::size_t pageCount);
+
+/// The whole document, for a format and pages that need no folder.
+std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress = {});
+
+/// Writes one file, or one file a page if `target` is a folder or has to be. Throws FileError.
+void exportPages(Format format, std::span<const PageText> pages, const std::filesystem::path& target,
+                 const Progress& progress = {});
+
+/// Throws FileError if `target` is one of the scans, which a searchable PDF of the same name easily is.
+void refuseToOverwrite(const std::filesystem::path& target, std::span<const std::filesystem::path> scans);
+
+} // namespace midashi

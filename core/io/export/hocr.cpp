@@ -1,0 +1,65 @@
+#include "core/io/export/documents.h"
+#include "core/io/export/xml_writer.h"
+
+namespace midashi {
+namespace {
+
+std::string corners(const cv::Rect& box)
+{
+    return QStringLiteral(" %1 %2 %3 %4").arg(box.x).arg(box.y).arg(box.br().x).arg(box.br().y).toStdString();
+}
+
+void writeLine(XmlWriter& xml, const Line& line)
+{
+    XmlWriter::Attributes attributes{{"class", "ocr_line"}, {"title", "bbox" + corners(line.box())}};
+    if (isVertical(line.direction))
+        attributes.emplace_back("style", "writing-mode: vertical-rl");
+    const auto scope = xml.open("span", attributes);
+    for (const Word& word : wordsOf(line)) {
+        std::string title = "bbox" + corners(word.box) + "; x_wconf " +
+                            std::to_string(std::lround(100 * word.confidence)) + "; x_bboxes";
+        for (const Character& character : word.characters)
+            title += corners(character.box);
+        xml.leaf("span", word.text, {{"class", "ocrx_word"}, {"title", title}});
+    }
+}
+
+void writePage(XmlWriter& xml, const PageText& page)
+{
+    const QString image =
+        pathToQString(page.file).replace(u'\\', QStringLiteral("\\\\")).replace(u'"', QStringLiteral("\\\""));
+    const std::string title = "image \"" + image.toStdString() + "\"; bbox" + corners({{}, page.size}) + "; ppageno " +
+                              std::to_string(page.page);
+    const auto scope = xml.open("div", {{"class", "ocr_page"}, {"title", title}});
+    // HTML parsers do not know <div/>.
+    if (page.blocks.empty())
+        xml.text("");
+    for (const std::vector<Line>& block : page.blocks) {
+        const auto area = xml.open("div", {{"class", "ocr_carea"}, {"title", "bbox" + corners(boxOf(block))}});
+        for (const Line& line : block)
+            writeLine(xml, line);
+    }
+}
+
+} // namespace
+
+std::string hocrDocument(std::span<const PageText> pages)
+{
+    XmlWriter xml(QStringLiteral("<!DOCTYPE html>"));
+    {
+        const auto html = xml.open("html", {{"xmlns", "http://www.w3.org/1999/xhtml"}, {"lang", "ja"}});
+        {
+            const auto head = xml.open("head");
+            xml.empty("meta", {{"charset", "UTF-8"}});
+            xml.leaf("title", pages.empty() ? "" : pages.front().file.filename().string());
+            xml.empty("meta", {{"name", "ocr-system"}, {"content", "Midashi " MIDASHI_VERSION}});
+            xml.empty("meta", {{"name", "ocr-capabilities"}, {"content", "ocr_page ocr_carea ocr_line ocrx_word"}});
+        }
+        const auto body = xml.open("body");
+        for (const PageText& page : pages)
+            writePage(xml, page);
+    }
+    return xml.finish();
+}
+
+} // namespace midashi

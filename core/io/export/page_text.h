@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/headline/reading.h"
+
+#include <filesystem>
+#include <span>
+
+namespace midashi {
+
+/// What was read on one page, as every exporter takes it.
+struct PageText {
+    std::filesystem::path file;
+    /// From 0.
+    int page = 0;
+    cv::Size size;
+    /// The lines of each region, in reading order. No region and no line is empty.
+    std::vector<std::vector<Line>> blocks;
+
+    std::vector<Line> lines() const;
+};
+
+/// A run of characters without a space.
+struct Word {
+    std::span<const Character> characters;
+    std::string text;
+    cv::Rect box;
+    /// That of its least sure character.
+    float confidence = 1;
+};
+
+Word wordOf(std::span<const Character> characters);
+std::vector<Word> wordsOf(const Line& line);
+cv::Rect boxOf(const std::vector<Line>& lines);
+
+/// File names for what is written a page at a time: the scan's own name, made unique.
+std::vector<std::string> outputStems(std::span<const PageText> pages);
+
+} // namespace midashi

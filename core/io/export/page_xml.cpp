@@ -1,0 +1,97 @@
+#include "core/io/export/documents.h"
+#include "core/io/export/xml_writer.h"
+
+#include <QDateTime>
+
+namespace midashi {
+namespace {
+
+void writeCoords(XmlWriter& xml, const cv::Rect& box)
+{
+    // PAGE refuses negative coordinates.
+    const QString points = QStringLiteral("%1,%2 %3,%2 %3,%4 %1,%4")
+                               .arg(std::max(box.x, 0))
+                               .arg(std::max(box.y, 0))
+                               .arg(std::max(box.br().x, 0))
+                               .arg(std::max(box.br().y, 0));
+    xml.empty("Coords", {{"points", points.toStdString()}});
+}
+
+void writeText(XmlWriter& xml, const std::string& text, const XmlWriter::Attributes& attributes = {})
+{
+    const auto scope = xml.open("TextEquiv", attributes);
+    xml.leaf("Unicode", text);
+}
+
+const char* readingDirection(Direction direction)
+{
+    constexpr std::array Names = {"left-to-right", "top-to-bottom", "right-to-left"};
+    return Names[static_cast<std::size_t>(direction)];
+}
+
+void writeLine(XmlWriter& xml, const Line& line, const std::string& id)
+{
+    const auto scope = xml.open("TextLine", {{"id", id}, {"readingDirection", readingDirection(line.direction)}});
+    writeCoords(xml, line.box());
+    int words = 0;
+    int glyphs = 0;
+    for (const Word& word : wordsOf(line)) {
+        const auto wordScope = xml.open("Word", {{"id", id + "w" + std::to_string(++words)}});
+        writeCoords(xml, word.box);
+        for (const Character& character : word.characters) {
+            const auto glyph = xml.open("Glyph", {{"id", id + "g" + std::to_string(++glyphs)}});
+            writeCoords(xml, character.box);
+            writeText(xml, character.text, {{"conf", character.confidence}});
+        }
+        writeText(xml, word.text, {{"conf", word.confidence}});
+    }
+    writeText(xml, line.text());
+}
+
+std::string regionId(std::size_t index)
+{
+    return "r" + std::to_string(index + 1);
+}
+
+void writeRegions(XmlWriter& xml, const PageText& page)
+{
+    if (!page.blocks.empty()) {
+        const auto order = xml.open("ReadingOrder");
+        const auto group = xml.open("OrderedGroup", {{"id", "order"}});
+        for (std::size_t i = 0; i < page.blocks.size(); ++i)
+            xml.empty("RegionRefIndexed", {{"index", static_cast<int>(i)}, {"regionRef", regionId(i)}});
+    }
+    for (std::size_t i = 0; i < page.blocks.size(); ++i) {
+        const std::vector<Line>& lines = page.blocks[i];
+        const auto region = xml.open("TextRegion", {{"id", regionId(i)}, {"type", "heading"}});
+        writeCoords(xml, boxOf(lines));
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            writeLine(xml, lines[line], regionId(i) + "l" + std::to_string(line + 1));
+        writeText(xml, textOf(lines));
+    }
+}
+
+} // namespace
+
+std::string pageDocument(const PageText& page)
+{
+    XmlWriter xml;
+    {
+        const auto root =
+            xml.open("PcGts", {{"xmlns", "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15"}});
+        {
+            const std::string now = QDateTime::currentDateTimeUtc().toString(Qt::ISODate).toStdString();
+            const auto metadata = xml.open("Metadata");
+            xml.leaf("Creator", "Midashi " MIDASHI_VERSION);
+            xml.leaf("Created", now);
+            xml.leaf("LastChange", now);
+        }
+        const auto scope = xml.open("Page", {{"imageFilename", page.file.string()},
+                                             {"imageWidth", page.size.width},
+                                             {"imageHeight", page.size.height}});
+        writeRegions(xml, page);
+    }
+    return xml.finish();
+}
+
+} // namespace midashi

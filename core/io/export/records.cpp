@@ -1,0 +1,99 @@
+#include "core/io/export/records.h"
+
+#include "core/io/names.h"
+#include "core/io/qt_bridge.h"
+#include "core/io/text_file.h"
+
+#include <nlohmann/json.hpp>
+
+namespace midashi {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+double rounded(float confidence)
+{
+    return std::round(confidence * 1e4) / 1e4;
+}
+
+Json toJson(const cv::Rect& box)
+{
+    return {box.x, box.y, box.width, box.height};
+}
+
+Json toJson(const Character& character)
+{
+    Json alternatives = Json::array();
+    for (const Alternative& alternative : character.alternatives)
+        alternatives.push_back({{"text", alternative.text}, {"confidence", rounded(alternative.confidence)}});
+    Json json = {{"text", character.text},
+                 {"box", toJson(character.box)},
+                 {"confidence", rounded(character.confidence)},
+                 {"alternatives", alternatives}};
+    if (!character.style.empty())
+        json["style"] = character.style;
+    return json;
+}
+
+/// File names need not be UTF-8, but JSON must.
+std::string oneLine(const Json& json)
+{
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string csvCell(const std::string& text)
+{
+    return '"' + toQString(shieldedFromSpreadsheets(text)).replace(u'"', QStringLiteral("\"\"")).toStdString() + '"';
+}
+
+} // namespace
+
+std::string textRecord(const PageText& page)
+{
+    return textOf(page.lines()) + '\n';
+}
+
+std::string jsonRecord(const PageText& page)
+{
+    const std::vector<Line> all = page.lines();
+    Json lines = Json::array();
+    for (const Line& line : all) {
+        Json characters = Json::array();
+        for (const Character& character : line.characters)
+            characters.push_back(toJson(character));
+        lines.push_back({{"text", line.text()},
+                         {"box", toJson(line.box())},
+                         {"direction", nameOf(line.direction)},
+                         {"chars", characters}});
+    }
+    return oneLine({{"file", page.file.string()}, {"page", page.page + 1}, {"text", textOf(all)}, {"lines", lines}});
+}
+
+std::string jsonRecord(const FileError& error, const std::filesystem::path& file)
+{
+    return oneLine({{"file", file.string()}, {"error", error.path() == file ? error.reason() : error.what()}});
+}
+
+std::string csvHeader()
+{
+    return "\uFEFFfile,page,line,text,direction,x,y,w,h,confidence\r\n";
+}
+
+std::string csvRecord(const PageText& page)
+{
+    const std::string start = csvCell(page.file.string()) + ',' + std::to_string(page.page + 1) + ',';
+    if (page.blocks.empty())
+        return start + ",,,,,,,\r\n";
+    std::string rows;
+    int number = 0;
+    for (const Line& line : page.lines()) {
+        const cv::Rect box = line.box();
+        rows += start + std::to_string(++number) + ',' + csvCell(line.text()) + ',' + nameOf(line.direction);
+        for (const int value : {box.x, box.y, box.width, box.height})
+            rows += ',' + std::to_string(value);
+        rows += ',' + QString::number(wordOf(line.characters).confidence, 'f', 3).toStdString() + "\r\n";
+    }
+    return rows;
+}
+
+} // namespace midashi

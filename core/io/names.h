@@ -1,0 +1,60 @@
+#pragma once
+
+// The words for the core's enumerations in files and on the command line.
+
+#include "core/dictionary/pattern.h"
+#include "core/project/project.h"
+
+#include <map>
+
+namespace midashi {
+
+template <class Enum>
+using Names = std::map<std::string, Enum>;
+
+inline const Names<Direction>& namesOf(Direction /*tag*/)
+{
+    static const Names<Direction> names = {
+        {"horizontal", Direction::Horizontal}, {"vertical", Direction::Vertical}, {"rtl", Direction::RightToLeft}};
+    return names;
+}
+
+inline const Names<Engine>& namesOf(Engine /*tag*/)
+{
+    static const Names<Engine> names = {{"auto", Engine::Auto}, {"csm", Engine::Csm}, {"paper", Engine::Paper}};
+    return names;
+}
+
+inline const Names<Mode>& namesOf(Mode /*tag*/)
+{
+    static const Names<Mode> names = {{"headline", Mode::Headline}};
+    return names;
+}
+
+inline const Names<Usage>& namesOf(Usage /*tag*/)
+{
+    static const Names<Usage> names = {
+        {"both", Usage::Both}, {"horizontal", Usage::Horizontal}, {"vertical", Usage::Vertical}};
+    return names;
+}
+
+inline const Names<Origin>& namesOf(Origin /*tag*/)
+{
+    static const Names<Origin> names = {{"font", Origin::Font}, {"crop", Origin::Crop}, {"learned", Origin::Learned}};
+    return names;
+}
+
+template <class Enum>
+const std::string& nameOf(Enum value)
+{
+    return std::ranges::find(namesOf(value), value, &Names<Enum>::value_type::second)->first;
+}
+
+template <class Enum>
+std::optional<Enum> named(const std::string& name)
+{
+    const auto found = namesOf(Enum{}).find(name);
+    return found == namesOf(Enum{}).end() ? std::nullopt : std::optional(found->second);
+}
+
+} // namespace midashi

@@ -1,0 +1,277 @@
+#include "core/io/project_file.h"
+
+#include "core/support/files.h"
+
+#include <nlohmann/json.hpp>
+
+#include <QString>
+
+#include <charconv>
+
+namespace midashi {
+namespace {
+
+namespace fs = std::filesystem;
+using Json = nlohmann::json;
+
+constexpr const char* FormatName = "midashi-project";
+constexpr int Version = 1;
+constexpr int MostCoordinate = 1 << 20;
+
+void require(bool holds)
+{
+    if (!holds)
+        throw std::invalid_argument("value out of range");
+}
+
+const Json::array_t& arrayAt(const Json& json, const char* key)
+{
+    return json.at(key).get_ref<const Json::array_t&>();
+}
+
+template <class Enum>
+Enum enumFrom(const Json& json)
+{
+    const auto value = named<Enum>(json.get<std::string>());
+    require(value.has_value());
+    return value.value_or(Enum{});
+}
+
+int numberFrom(const Json& json, int least, int most)
+{
+    require(json.is_number_integer() && json >= least && json <= most);
+    return json.get<int>();
+}
+
+/// The shortest decimal that reads back as the same float.
+double shortest(float value)
+{
+    std::array<char, 32> digits{};
+    const char* end = std::to_chars(digits.begin(), digits.end(), value).ptr;
+    double result = 0;
+    std::from_chars(digits.data(), end, result);
+    return result;
+}
+
+Json toJson(const cv::Rect& box)
+{
+    return {box.x, box.y, box.width, box.height};
+}
+
+cv::Rect boxFrom(const Json& json)
+{
+    const auto at = [&](std::size_t index, int least) { return numberFrom(json.at(index), least, MostCoordinate); };
+    return {at(0, -MostCoordinate), at(1, -MostCoordinate), at(2, 1), at(3, 1)};
+}
+
+/// A character or an alternative.
+template <class Read>
+Json readingToJson(const Read& read)
+{
+    Json json = {
+        {"text", read.text}, {"confidence", shortest(read.confidence)}, {"context", shortest(read.evidence.context)}};
+    if (read.evidence.network)
+        json["network"] = shortest(*read.evidence.network);
+    if (read.evidence.similarity)
+        json["similarity"] = shortest(*read.evidence.similarity);
+    if (read.evidence.taught)
+        json["taught"] = true;
+    return json;
+}
+
+Alternative readingFrom(const Json& json)
+{
+    const auto optional = [&](const char* key) {
+        return json.contains(key) ? std::optional(json[key].get<float>()) : std::nullopt;
+    };
+    Alternative read{
+        json.at("text"),
+        json.at("confidence"),
+        {optional("network"), optional("similarity"), json.value("context", 0.F), json.value("taught", false)}};
+    require(!read.text.empty());
+    return read;
+}
+
+Json toJson(const Line& line)
+{
+    Json characters = Json::array();
+    for (const Character& character : line.characters) {
+        Json json = readingToJson(character);
+        json.update({{"box", toJson(character.box)},
+                     {"style", character.style},
+                     {"afterSpace", character.afterSpace},
+                     {"confirmed", character.confirmed},
+                     {"alternatives", Json::array()}});
+        for (const Alternative& alternative : character.alternatives)
+            json["alternatives"].push_back(readingToJson(alternative));
+        characters.push_back(std::move(json));
+    }
+    return {{"direction", nameOf(line.direction)}, {"chars", std::move(characters)}};
+}
+
+Line lineFrom(const Json& json)
+{
+    Line line{enumFrom<Direction>(json.at("direction")), {}};
+    for (const Json& item : arrayAt(json, "chars")) {
+        const Alternative read = readingFrom(item);
+        Character character{read.text,        boxFrom(item.at("box")), read.confidence, {},
+                            item.at("style"), item.at("afterSpace"),   read.evidence,   item.at("confirmed")};
+        std::ranges::transform(arrayAt(item, "alternatives"), std::back_inserter(character.alternatives), readingFrom);
+        line.characters.push_back(std::move(character));
+    }
+    require(!line.characters.empty());
+    return line;
+}
+
+Json toJson(const Region& region)
+{
+    const RegionSettings& settings = region.settings;
+    Json json = {{"mode", nameOf(settings.mode)},
+                 {"window", settings.windowWidth},
+                 {"read", region.readAt != 0},
+                 {"lines", Json::array()},
+                 {"erased", Json::array()}};
+    if (settings.box)
+        json["box"] = toJson(*settings.box);
+    if (settings.direction)
+        json["direction"] = nameOf(*settings.direction);
+    if (settings.level)
+        json["level"] = *settings.level;
+    for (const Line& line : region.lines)
+        json["lines"].push_back(toJson(line));
+    for (const cv::Rect& box : region.erased)
+        json["erased"].push_back(toJson(box));
+    return json;
+}
+
+Region regionFrom(const Json& json)
+{
+    Region region;
+    RegionSettings& settings = region.settings;
+    settings.mode = enumFrom<Mode>(json.at("mode"));
+    settings.windowWidth = numberFrom(json.at("window"), 0, MostCoordinate);
+    if (json.contains("box"))
+        settings.box = boxFrom(json["box"]);
+    if (json.contains("direction"))
+        settings.direction = enumFrom<Direction>(json["direction"]);
+    if (json.contains("level"))
+        settings.level = numberFrom(json["level"], 0, 255);
+    region.readAt = json.at("read").get<bool>() ? 1 : 0;
+    std::ranges::transform(arrayAt(json, "lines"), std::back_inserter(region.lines), lineFrom);
+    std::ranges::transform(arrayAt(json, "erased"), std::back_inserter(region.erased), boxFrom);
+    return region;
+}
+
+/// Names from old archives are often Shift_JIS bytes, which JSON cannot hold as they are.
+Json toJson(const fs::path& path)
+{
+    const QByteArray bytes = QByteArray::fromStdString(path.string());
+    return QString::fromUtf8(bytes).toUtf8() == bytes ? Json(path.string())
+                                                      : Json{{"hex", bytes.toHex().toStdString()}};
+}
+
+fs::path pathFrom(const Json& json)
+{
+    return json.is_string() ? json.get<std::string>()
+                            : QByteArray::fromHex(QByteArray::fromStdString(json.at("hex"))).toStdString();
+}
+
+Json toJson(const Scan& scan, const fs::path& folder)
+{
+    Json json = {{"file", toJson(fs::absolute(scan.file).lexically_normal().lexically_proximate(folder))},
+                 {"page", scan.page + 1},
+                 {"size", {scan.size.width, scan.size.height}},
+                 {"regions", Json::array()}};
+    if (scan.fingerprint)
+        json["fingerprint"] = {scan.fingerprint->bytes, scan.fingerprint->checksum};
+    for (const Region& region : scan.regions)
+        json["regions"].push_back(toJson(region));
+    return json;
+}
+
+Scan scanFrom(const Json& json, const fs::path& folder)
+{
+    const auto side = [&](std::size_t index) { return numberFrom(json.at("size").at(index), 0, MostCoordinate); };
+    Scan scan{(folder / pathFrom(json.at("file"))).lexically_normal(),
+              numberFrom(json.at("page"), 1, MostCoordinate) - 1,
+              {},
+              {side(0), side(1)},
+              {}};
+    if (json.contains("fingerprint"))
+        scan.fingerprint = {json["fingerprint"].at(0), json["fingerprint"].at(1)};
+    std::ranges::transform(arrayAt(json, "regions"), std::back_inserter(scan.regions), regionFrom);
+    require(!scan.regions.empty());
+    return scan;
+}
+
+fs::path folderOf(const fs::path& path)
+{
+    return fs::absolute(path).lexically_normal().parent_path();
+}
+
+} // namespace
+
+StoredProject loadProject(const fs::path& path)
+{
+    const std::string bytes = readFile(path);
+    if (bytes.empty())
+        throw FileError(path, Cause::Empty);
+    if (bytes.find(FormatName) == std::string::npos)
+        throw FileError(path, Cause::Foreign);
+    try {
+        const Json json = Json::parse(bytes);
+        if (json.at("format") != FormatName)
+            throw FileError(path, Cause::Foreign);
+        if (json.at("version").get<double>() > Version)
+            throw FileError(path, Cause::Newer);
+        StoredProject stored{{{}, enumFrom<Engine>(json.at("engine"))},
+                             json.contains("original") ? pathFrom(json["original"]) : ""};
+        for (const Json& scan : arrayAt(json, "scans"))
+            stored.project.scans.push_back(std::make_shared<Scan>(scanFrom(scan, folderOf(path))));
+        return stored;
+    } catch (const Json::exception&) {
+        throw FileError(path, Cause::Damaged);
+    } catch (const std::invalid_argument&) {
+        throw FileError(path, Cause::Damaged);
+    }
+}
+
+void saveProject(const StoredProject& stored, const fs::path& path)
+{
+    const auto dumped = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
+    Json head = {{"format", FormatName}, {"version", Version}, {"engine", nameOf(stored.project.engine)}};
+    if (!stored.original.empty())
+        head["original"] = toJson(stored.original);
+    // One scan a line, each encoded on its own: a large project needs little memory, and diffs stay readable.
+    std::string text = dumped(head);
+    text.pop_back();
+    text += R"(,"scans":[)";
+    for (const auto& scan : stored.project.scans)
+        text.append(&scan == stored.project.scans.data() ? "\n" : ",\n").append(dumped(toJson(*scan, folderOf(path))));
+    writeFileAtomically(path, text + "\n]}\n");
+}
+
+std::vector<PageText> pagesToExport(const Project& project, Format format)
+{
+    std::vector<PageText> pages;
+    for (const auto& scan : project.scans) {
+        PageText page{scan->file, scan->page, scan->size, {}};
+        for (const Region& region : scan->regions) {
+            std::vector<Line> lines = region.lines;
+            if (format == Format::GroundTruth)
+                std::erase_if(lines, [](const Line& line) {
+                    return !std::ranges::all_of(line.characters, &Character::confirmed);
+                });
+            for (Line& line : lines)
+                for (Character& character : line.characters)
+                    character.confidence = character.confirmed ? 1 : character.confidence;
+            if (!lines.empty())
+                page.blocks.push_back(std::move(lines));
+        }
+        if (!page.blocks.empty() || (format != Format::GroundTruth && scan->status() != Status::Unread))
+            pages.push_back(std::move(page));
+    }
+    return pages;
+}
+
+} // namespace midashi

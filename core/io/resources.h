@@ -1,0 +1,33 @@
+#pragma once
+
+// The files that ship with Midashi. Every loader throws FileError.
+
+#include "core/headline/recogniser.h"
+
+#include <filesystem>
+
+namespace midashi {
+
+/// $MIDASHI_RESOURCES if set, otherwise ../share/midashi from the running program.
+std::filesystem::path resourceFolder();
+
+std::filesystem::path builtInDictionaryPath();
+/// Throws if `path` is the built-in dictionary.
+void refuseBuiltIn(const std::filesystem::path& path);
+
+std::shared_ptr<const Language> loadBuiltInLanguage();
+std::shared_ptr<const Networks> loadBuiltInNetworks();
+/// One word a line; anything after a tab is a comment.
+std::shared_ptr<const WordList> loadWordLists(const std::vector<std::filesystem::path>& paths);
+
+struct KnowledgeSources {
+    Engine engine = Engine::Auto;
+    bool builtInDictionary = true;
+    std::vector<std::filesystem::path> dictionaries;
+    std::vector<std::filesystem::path> wordLists;
+};
+
+/// Loads what the engine needs, and no more.
+Knowledge loadKnowledge(const KnowledgeSources& sources = {});
+
+} // namespace midashi

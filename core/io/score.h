@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/headline/reading.h"
+
+namespace midashi {
+
+/// Accuracy by edit distance, after NFKC and without white space, and how well confidence predicts it.
+struct Score {
+    struct Verdict {
+        float confidence;
+        bool right;
+    };
+
+    std::size_t images = 0;
+    std::size_t exact = 0;
+    std::size_t characters = 0;
+    std::size_t errors = 0;
+    /// One for each character read.
+    std::vector<Verdict> verdicts;
+
+    /// Returns whether the answer is exactly right.
+    bool add(std::string_view truth, const std::vector<Line>& answer);
+
+    double percentCharacters() const;
+    double percentExact() const;
+    /// The percentage of wrongly read characters that lie in this share of the least sure. A character that was
+    /// missed altogether has no confidence, and is not counted.
+    double percentFoundAmongLeastSure(double share) const;
+};
+
+} // namespace midashi

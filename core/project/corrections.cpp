@@ -1,0 +1,327 @@
+#include "core/project/corrections.h"
+
+#include "core/headline/strip.h"
+#include "core/image/resample.h"
+#include "core/support/unicode.h"
+
+#include <utility>
+
+namespace midashi {
+namespace {
+
+/// Whether a character read anew stands in a place that is taken: mostly inside it, or squarely over it.
+bool covers(const cv::Rect& taken, const cv::Rect& fresh)
+{
+    const cv::Rect2f middle = boxAround(centreOf(fresh), 0.5F * fresh.width, 0.5F * fresh.height);
+    return (taken & fresh).area() > 0.4 * fresh.area() || middle.contains(centreOf(taken));
+}
+
+/// Grows in reading order within a line.
+float progressOf(const cv::Rect& box, Direction direction)
+{
+    const float along = oriented(centreOf(box), direction).x;
+    return direction == Direction::RightToLeft ? -along : along;
+}
+
+/// Grows in reading order from line to line.
+float lineOrderOf(const cv::Rect& box, Direction direction)
+{
+    const float across = oriented(centreOf(box), direction).y;
+    return isVertical(direction) ? -across : across;
+}
+
+/// The line whose nearest character stands level with the box.
+std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& box)
+{
+    return std::ranges::find_if(lines, [&](const Line& line) {
+        const auto distance = [&](const Character& other) { return cv::norm(centreOf(other.box) - centreOf(box)); };
+        const cv::Rect2f nearest =
+            oriented(cv::Rect2f(std::ranges::min_element(line.characters, {}, distance)->box), line.direction);
+        const float middle = oriented(centreOf(box), line.direction).y;
+        return middle > nearest.y && middle < nearest.br().y;
+    });
+}
+
+int insertLine(std::vector<Line>& lines, Line line)
+{
+    const auto next = std::ranges::find_if(lines, [&](const Line& other) {
+        return lineOrderOf(other.box(), line.direction) > lineOrderOf(line.box(), line.direction);
+    });
+    const auto index = static_cast<int>(next - lines.begin());
+    lines.insert(next, std::move(line));
+    return index;
+}
+
+void dropEmptyLines(std::vector<Line>& lines)
+{
+    std::erase_if(lines, [](const Line& line) { return line.characters.empty(); });
+}
+
+/// Puts confirmed characters, in the order the user gave them, among a fresh line's.
+void interleave(Line& fresh, const Line& confirmed)
+{
+    const auto progress = [&](const Character& character) { return progressOf(character.box, fresh.direction); };
+    std::vector<Character> kept = confirmed.characters;
+    if (confirmed.direction != fresh.direction)
+        std::ranges::stable_sort(kept, {}, progress);
+    auto next = fresh.characters.begin();
+    for (const Character& character : kept) {
+        next = std::find_if(next, fresh.characters.end(),
+                            [&](const Character& other) { return progress(other) > progress(character); });
+        next = fresh.characters.insert(next, character) + 1;
+    }
+}
+
+struct Typed {
+    std::string text;
+    bool afterSpace = false;
+};
+
+bool attachesToPrevious(char32_t point)
+{
+    return (point >= 0x300 && point <= 0x36F) || point == 0x3099 || point == 0x309A ||
+           (point >= 0xFE00 && point <= 0xFE0F) || point >= 0xE0100;
+}
+
+/// Characters as a reader counts them, so that a variation selector stays with its kanji.
+std::vector<Typed> split(std::string_view text)
+{
+    std::vector<Typed> typed;
+    bool afterSpace = false;
+    for (const char32_t point : toUtf32(text)) {
+        if (point <= U' ' || point == U'\u3000')
+            afterSpace = !typed.empty();
+        else if (attachesToPrevious(point) && !typed.empty())
+            typed.back().text += toUtf8(point);
+        else
+            typed.push_back({toUtf8(point), std::exchange(afterSpace, false)});
+    }
+    return typed;
+}
+
+/// How many of the typed characters, counted from one end, spell this label; 0 if they do not.
+std::size_t spelledBy(const std::string& label, std::span<const Typed> typed, bool fromTheEnd)
+{
+    const std::vector<Typed> parts = split(label);
+    if (parts.size() > typed.size())
+        return 0;
+    return std::ranges::equal(parts, fromTheEnd ? typed.last(parts.size()) : typed.first(parts.size()), {},
+                              &Typed::text, &Typed::text)
+               ? parts.size()
+               : 0;
+}
+
+/// Where characters typed between two others go: the gap, or else a sliver at the seam; past an end, an em each.
+cv::Rect2f roomAt(const Line& line, std::size_t index, std::size_t count)
+{
+    const auto boxAt = [&](std::size_t i) { return oriented(cv::Rect2f(line.characters[i].box), line.direction); };
+    const cv::Rect2f neighbour = boxAt(index == 0 ? 0 : index - 1);
+    const float length = neighbour.height * static_cast<float>(count);
+    float start = (index == 0) != (line.direction == Direction::RightToLeft) ? neighbour.x - length : neighbour.br().x;
+    float end = start + length;
+    if (index > 0 && index < line.characters.size()) {
+        const cv::Rect2f other = boxAt(index);
+        const float gapStart = std::min(neighbour.br().x, other.br().x);
+        const float gapEnd = std::max(neighbour.x, other.x);
+        const float half = std::max(gapEnd - gapStart, 0.15F * length) / 2;
+        start = (gapStart + gapEnd) / 2 - half;
+        end = start + 2 * half;
+    }
+    start = std::max(start, 0.F);
+    return oriented(cv::Rect2f(start, neighbour.y, std::max(end - start, 1.F), neighbour.height), line.direction);
+}
+
+cv::Rect shareOf(const cv::Rect2f& room, std::size_t index, std::size_t count, Direction direction)
+{
+    cv::Rect2f part = oriented(room, direction);
+    part.width /= static_cast<float>(count);
+    part.x += part.width * static_cast<float>(direction == Direction::RightToLeft ? count - 1 - index : index);
+    return enclosing(oriented(part, direction));
+}
+
+void respace(Character& character, const Typed& typed)
+{
+    if (std::exchange(character.afterSpace, typed.afterSpace) != typed.afterSpace)
+        character.confirmed = true;
+}
+
+} // namespace
+
+void mergeReading(Region& region, std::vector<Line> fresh)
+{
+    std::vector<cv::Rect> taken = region.erased;
+    for (Line& line : region.lines) {
+        // A line that was checked from end to end gains no characters in its gaps.
+        if (std::ranges::all_of(line.characters, &Character::confirmed))
+            taken.push_back(line.box());
+        std::erase_if(line.characters, std::not_fn(&Character::confirmed));
+        for (const Character& character : line.characters)
+            taken.push_back(character.box);
+    }
+    const auto isTaken = [&](const Character& character) {
+        return std::ranges::any_of(taken, [&](const cv::Rect& box) { return covers(box, character.box); });
+    };
+    for (Line& line : fresh)
+        std::erase_if(line.characters, isTaken);
+    dropEmptyLines(fresh);
+    dropEmptyLines(region.lines);
+    for (const Line& confirmed : region.lines) {
+        if (const auto line = lineFor(fresh, confirmed.characters.front().box); line != fresh.end())
+            interleave(*line, confirmed);
+        else
+            insertLine(fresh, confirmed);
+    }
+    region.lines = std::move(fresh);
+}
+
+void retype(Region& region, int line, std::string_view text)
+{
+    Line& target = region.lines.at(line);
+    std::vector<Character>& characters = target.characters;
+    const std::vector<Typed> all = split(text);
+    std::span<const Typed> typed = all;
+    std::size_t first = 0;
+    std::size_t last = characters.size();
+    for (std::size_t count = 0; first < last && (count = spelledBy(characters[first].text, typed, false)) > 0;
+         typed = typed.subspan(count))
+        respace(characters[first++], typed.front());
+    for (std::size_t count = 0; first < last && (count = spelledBy(characters[last - 1].text, typed, true)) > 0;
+         typed = typed.first(typed.size() - count))
+        respace(characters[--last], typed[typed.size() - count]);
+
+    if (typed.size() == last - first) {
+        for (const Typed& character : typed) {
+            characters[first].afterSpace = character.afterSpace;
+            correct(characters[first++], character.text);
+        }
+        return;
+    }
+    cv::Rect2f room = first == last ? roomAt(target, first, typed.size()) : cv::Rect2f();
+    for (std::size_t i = first; i < last; ++i) {
+        room |= cv::Rect2f(characters[i].box);
+        region.erased.push_back(characters[i].box);
+    }
+    auto next = characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(first),
+                                 characters.begin() + static_cast<std::ptrdiff_t>(last));
+    for (std::size_t i = 0; i < typed.size(); ++i)
+        next = characters.insert(next, {typed[i].text,
+                                        shareOf(room, i, typed.size(), target.direction),
+                                        1,
+                                        {},
+                                        {},
+                                        typed[i].afterSpace,
+                                        {},
+                                        true}) +
+               1;
+    dropEmptyLines(region.lines);
+}
+
+void correct(Character& character, const std::string& text)
+{
+    if (text != character.text) {
+        Alternative chosen{text, 0, {}};
+        if (const auto listed = std::ranges::find(character.alternatives, text, &Alternative::text);
+            listed != character.alternatives.end()) {
+            chosen = *listed;
+            character.alternatives.erase(listed);
+        }
+        if (character.text != ReplacementCharacter)
+            character.alternatives.insert(character.alternatives.begin(),
+                                          {character.text, character.confidence, character.evidence});
+        character.text = chosen.text;
+        character.confidence = chosen.confidence;
+        character.evidence = chosen.evidence;
+        character.style.clear();
+    }
+    character.confirmed = true;
+}
+
+void removeCharacter(Region& region, int line, int character)
+{
+    std::vector<Character>& characters = region.lines.at(line).characters;
+    region.erased.push_back(characters.at(character).box);
+    characters.erase(characters.begin() + character);
+    dropEmptyLines(region.lines);
+}
+
+std::pair<int, int> moveCharacter(Region& region, int line, int character, const cv::Rect& box)
+{
+    Character moved = region.lines.at(line).characters.at(character);
+    const Direction direction = region.lines[line].direction;
+    moved.box = box;
+    removeCharacter(region, line, character);
+    // The old place is left open, so that a character which the box wrongly took in can be read there.
+    region.erased.pop_back();
+    return insertCharacter(region, std::move(moved), direction);
+}
+
+std::pair<int, int> insertCharacter(Region& region, Character character, Direction newLineDirection)
+{
+    character.confirmed = true;
+    const auto line = lineFor(region.lines, character.box);
+    if (line == region.lines.end())
+        return {insertLine(region.lines, {newLineDirection, {std::move(character)}}), 0};
+    const auto next = std::ranges::find_if(line->characters, [&](const Character& other) {
+        return progressOf(other.box, line->direction) > progressOf(character.box, line->direction);
+    });
+    const std::pair<int, int> place(line - region.lines.begin(), next - line->characters.begin());
+    line->characters.insert(next, std::move(character));
+    return place;
+}
+
+int addRegion(Scan& scan, const cv::Rect& box)
+{
+    Region added{{box}, {}, {}};
+    if (Region& whole = scan.regions.front(); !whole.settings.box) {
+        // Corrections move into the new region; any outside it keep a region of their own.
+        cv::Rect outside;
+        for (Line& line : whole.lines) {
+            Line inside{line.direction, {}};
+            const auto within = [&](const Character& character) { return box.contains(centreOf(character.box)); };
+            std::ranges::copy_if(line.characters, std::back_inserter(inside.characters), within);
+            std::erase_if(line.characters, within);
+            if (std::ranges::any_of(line.characters, &Character::confirmed))
+                outside |= grown(line.box(), std::min(line.box().width, line.box().height) / 8);
+            added.lines.push_back(std::move(inside));
+        }
+        dropEmptyLines(whole.lines);
+        dropEmptyLines(added.lines);
+        added.erased = whole.erased;
+        whole.settings.box = outside;
+        whole.readAt = 0;
+        if (outside.empty())
+            scan.regions.clear();
+    }
+    scan.regions.push_back(std::move(added));
+    return static_cast<int>(scan.regions.size()) - 1;
+}
+
+void removeRegion(Scan& scan, int region)
+{
+    scan.regions.erase(scan.regions.begin() + region);
+    if (scan.regions.empty())
+        scan.regions.emplace_back();
+}
+
+void rescale(Scan& scan, cv::Size size)
+{
+    const cv::Size2f old = std::exchange(scan.size, size);
+    if (old.empty() || cv::Size(old) == size)
+        return;
+    const float x = static_cast<float>(size.width) / old.width;
+    const float y = static_cast<float>(size.height) / old.height;
+    const auto scale = [x, y](cv::Rect& box) {
+        const cv::Rect2f exact = box;
+        box = enclosing({exact.x * x, exact.y * y, exact.width * x, exact.height * y});
+    };
+    for (Region& region : scan.regions) {
+        if (region.settings.box)
+            scale(*region.settings.box);
+        std::ranges::for_each(region.erased, scale);
+        for (Line& line : region.lines)
+            for (Character& character : line.characters)
+                scale(character.box);
+    }
+}
+
+} // namespace midashi

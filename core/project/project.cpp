@@ -1,0 +1,104 @@
+#include "core/project/project.h"
+
+namespace midashi {
+namespace {
+
+template <class Predicate>
+bool anyCharacter(const Region& region, const Predicate& predicate)
+{
+    return std::ranges::any_of(region.lines,
+                               [&](const Line& line) { return std::ranges::any_of(line.characters, predicate); });
+}
+
+template <class Item>
+const Item* itemAt(const std::vector<Item>& items, int index)
+{
+    return index >= 0 && index < std::ssize(items) ? &items[index] : nullptr;
+}
+
+std::vector<Place> placesIn(const Scan& scan, int index, const std::function<bool(const Line&, std::size_t)>& wanted)
+{
+    std::vector<Place> places;
+    for (int region = 0; region < std::ssize(scan.regions); ++region) {
+        const std::vector<Line>& lines = scan.regions[region].lines;
+        for (int line = 0; line < std::ssize(lines); ++line)
+            for (int character = 0; character < std::ssize(lines[line].characters); ++character)
+                if (wanted(lines[line], character))
+                    places.push_back({index, region, line, character});
+    }
+    return places;
+}
+
+} // namespace
+
+bool Region::hasCorrections() const
+{
+    return !erased.empty() || anyCharacter(*this, &Character::confirmed);
+}
+
+Status Scan::status() const
+{
+    const auto any = [this](const auto& predicate) {
+        return std::ranges::any_of(regions, [&](const Region& region) { return anyCharacter(region, predicate); });
+    };
+    if (std::ranges::any_of(regions, [](const Region& region) { return region.readAt == 0 && region.lines.empty(); }))
+        return Status::Unread;
+    if (any(&Character::isDoubtful))
+        return Status::Doubtful;
+    return any(&Character::confirmed) && !any(std::not_fn(&Character::confirmed)) ? Status::Confirmed : Status::Read;
+}
+
+std::vector<Line> Scan::lines() const
+{
+    std::vector<Line> all;
+    for (const Region& region : regions)
+        all.insert(all.end(), region.lines.begin(), region.lines.end());
+    return all;
+}
+
+const Character* characterAt(const Project& project, const Place& place)
+{
+    const auto* scan = itemAt(project.scans, place.scan);
+    const Region* region = scan != nullptr ? itemAt((*scan)->regions, place.region) : nullptr;
+    const Line* line = region != nullptr ? itemAt(region->lines, place.line) : nullptr;
+    return line != nullptr ? itemAt(line->characters, place.character) : nullptr;
+}
+
+std::optional<Place> findCharacter(const Project& project, const Place& from, bool backwards,
+                                   const std::function<bool(const Line&, std::size_t)>& wanted)
+{
+    const auto count = static_cast<int>(project.scans.size());
+    // The first scan comes round once more, for what lies on the other side of `from`.
+    for (int step = 0; step <= count && count > 0; ++step) {
+        const int index = (std::max(from.scan, 0) + (backwards ? count - step : step)) % count;
+        std::vector<Place> places = placesIn(*project.scans[index], index, wanted);
+        if (step == 0)
+            std::erase_if(places, [&](const Place& place) { return backwards ? place >= from : place <= from; });
+        if (!places.empty())
+            return backwards ? places.back() : places.front();
+    }
+    return {};
+}
+
+cv::Rect areaOf(const RegionSettings& settings, cv::Size page)
+{
+    const cv::Rect whole({}, page);
+    return settings.box.value_or(whole) & whole;
+}
+
+Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                   bool trace, const std::stop_token& stop)
+{
+    const cv::Rect area = areaOf(settings, page.size());
+    if (area.empty())
+        return {};
+    const ReadOptions options{engine, settings.direction, settings.level, settings.windowWidth, 0, trace};
+    // A copy, because OpenCV's filters would look past the edge of a view.
+    Reading reading = readHeadline(settings.box ? page(area).clone() : page, knowledge, options, stop);
+    for (Line& line : reading.lines)
+        for (Character& character : line.characters)
+            character.box += area.tl();
+    return reading;
+}
+
+} // namespace midashi

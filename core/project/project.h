@@ -1,0 +1,98 @@
+#pragma once
+
+// The user's work as plain data: scans, regions, results and corrections.
+
+#include "core/headline/recogniser.h"
+
+#include <filesystem>
+
+namespace midashi {
+
+/// What a region shows, and so which recogniser reads it.
+enum class Mode { Headline };
+
+/// What the user set for a region. It survives every reading.
+struct RegionSettings {
+    /// The whole page if not given.
+    std::optional<cv::Rect> box;
+    Mode mode = Mode::Headline;
+    std::optional<Direction> direction;
+    std::optional<int> level;
+    int windowWidth = 0;
+
+    bool operator==(const RegionSettings&) const = default;
+};
+
+struct Region {
+    RegionSettings settings;
+    /// In page coordinates, corrections included. None is empty.
+    std::vector<Line> lines;
+    /// Where the user removed characters, so that reading again does not bring them back.
+    std::vector<cv::Rect> erased;
+    /// Which state of the dictionaries and engine it was read with; 0 if it has yet to be read. A file keeps only
+    /// whether it is 0.
+    int readAt = 0;
+
+    bool hasCorrections() const;
+    bool operator==(const Region&) const = default;
+};
+
+/// Tells whether a file is still the one that was read.
+struct Fingerprint {
+    std::uint64_t bytes = 0;
+    std::uint32_t checksum = 0;
+
+    bool operator==(const Fingerprint&) const = default;
+};
+
+enum class Status { Unread, Read, Doubtful, Confirmed };
+
+/// One page of one file.
+struct Scan {
+    std::filesystem::path file;
+    /// From 0.
+    int page = 0;
+    /// Both are known once the page has been read.
+    std::optional<Fingerprint> fingerprint;
+    cv::Size size;
+    /// In reading order; never empty.
+    std::vector<Region> regions = std::vector<Region>(1);
+
+    Status status() const;
+    std::vector<Line> lines() const;
+    bool operator==(const Scan&) const = default;
+};
+
+/// Scans are shared and never changed in place, so a copy for a worker or for undo costs a pointer each.
+struct Project {
+    std::vector<std::shared_ptr<const Scan>> scans;
+    Engine engine = Engine::Auto;
+};
+
+/// A character of a project, or with `line` and `character` at -1 just a region.
+struct Place {
+    int scan = -1;
+    int region = 0;
+    int line = -1;
+    int character = -1;
+
+    bool isCharacter() const { return character >= 0; }
+    auto operator<=>(const Place&) const = default;
+};
+
+/// Null if the project has no such character.
+const Character* characterAt(const Project& project, const Place& place);
+
+/// The nearest character after `from`, or before it, that is `wanted`, going round the end of the project.
+/// The predicate gets a line and an index into it.
+std::optional<Place> findCharacter(const Project& project, const Place& from, bool backwards,
+                                   const std::function<bool(const Line&, std::size_t)>& wanted);
+
+/// The part of the page that a region covers; empty if it lies outside.
+cv::Rect areaOf(const RegionSettings& settings, cv::Size page);
+
+/// Reads a region. Its lines are in page coordinates; its trace stays relative to areaOf().
+Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                   bool trace, const std::stop_token& stop = {});
+
+} // namespace midashi
