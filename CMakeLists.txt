@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.22)
+project(Midashi VERSION 0.1.0 LANGUAGES CXX)
+
+option(MIDASHI_TESTS "Build the tests and benchmarks" OFF)
+option(MIDASHI_WERROR "Treat compiler warnings as errors" OFF)
+set(MIDASHI_SANITIZE "" CACHE STRING "Sanitizers, such as thread or address,undefined")
+
+include(cmake/Settings.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(core)
+add_subdirectory(widgets)
+add_subdirectory(app/cli)
+add_subdirectory(app/gui)
+
+# The programs look for their resources in ../share/midashi.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/midashi SYMBOLIC)
+
+if(MIDASHI_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

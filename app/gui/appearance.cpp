@@ -1,0 +1,87 @@
+#include "app/gui/appearance.h"
+
+#include "widgets/theme.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QLibraryInfo>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
+#include <QTranslator>
+
+namespace midashi::gui {
+namespace {
+
+constexpr auto PaletteKey = "appearance/palette";
+constexpr auto LanguageKey = "appearance/language";
+
+void applyPalette()
+{
+    // An empty palette overrides nothing, which gives the desktop's own.
+    const QString name = QSettings().value(PaletteKey).toString();
+    const QPalette chosen = name == u"dark" ? widgets::darkPalette() : widgets::lightPalette();
+    QApplication::setPalette(name.isEmpty() ? QPalette() : chosen);
+}
+
+void installTranslation(const QLocale& locale, const QString& name, const QString& folder)
+{
+    auto* translator = new QTranslator(QCoreApplication::instance());
+    if (translator->load(locale, name, QStringLiteral("_"), folder))
+        QCoreApplication::installTranslator(translator);
+}
+
+/// A menu of (stored value, text) of which one is ticked.
+void addChoices(QMenu* menu, const char* key, const QList<std::pair<QString, QString>>& choices,
+                const std::function<void()>& changed)
+{
+    auto* group = new QActionGroup(menu);
+    for (const auto& choice : choices) {
+        QAction* action = group->addAction(menu->addAction(choice.second));
+        action->setCheckable(true);
+        action->setChecked(QSettings().value(key).toString() == choice.first);
+        QObject::connect(action, &QAction::triggered, menu, [key, changed, value = choice.first] {
+            QSettings().setValue(key, value);
+            changed();
+        });
+    }
+}
+
+} // namespace
+
+void Appearance::setUp()
+{
+    // The one style that follows a palette faithfully on every desktop.
+    QApplication::setStyle(QStringLiteral("Fusion"));
+    QApplication::setWindowIcon(QIcon(QStringLiteral(":/icons/midashi.svg")));
+    applyPalette();
+    // Without this, a system that is not Japanese draws kanji in their Chinese forms.
+    QFont font = QApplication::font();
+    font.setFamilies({QFontInfo(font).family(), QStringLiteral("Noto Sans CJK JP")});
+    QApplication::setFont(font);
+
+    const QString language = QSettings().value(LanguageKey).toString();
+    const QLocale locale = language.isEmpty() ? QLocale() : QLocale(language);
+    if (locale.language() == QLocale::Japanese) {
+        installTranslation(locale, QStringLiteral("qtbase"), QLibraryInfo::path(QLibraryInfo::TranslationsPath));
+        installTranslation(locale, QStringLiteral("midashi"), QStringLiteral(":/i18n"));
+    }
+}
+
+void Appearance::addMenus(QMenu* parent)
+{
+    addChoices(
+        parent->addMenu(tr("&Colours")), PaletteKey,
+        {{{}, tr("As the System")}, {QStringLiteral("light"), tr("Light")}, {QStringLiteral("dark"), tr("Dark")}},
+        applyPalette);
+    addChoices(parent->addMenu(tr("&Language")), LanguageKey,
+               {{{}, tr("As the System")},
+                {QStringLiteral("en"), QStringLiteral("English")},
+                {QStringLiteral("ja"), QStringLiteral("日本語")}},
+               [parent] {
+                   QMessageBox::information(parent->parentWidget(), tr("Language"),
+                                            tr("The language changes when Midashi next starts."));
+               });
+}
+
+} // namespace midashi::gui

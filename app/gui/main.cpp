@@ -1,0 +1,36 @@
+#include "app/gui/appearance.h"
+#include "app/gui/main_window.h"
+#include "core/io/qt_bridge.h"
+
+#include <opencv2/core/utility.hpp>
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+int main(int argc, char** argv)
+{
+    using namespace midashi;
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName(QStringLiteral("midashi"));
+    QApplication::setApplicationName(QStringLiteral("midashi"));
+    QApplication::setApplicationVersion(QStringLiteral(MIDASHI_VERSION));
+    // Threads work across scans; OpenCV's own would only compete with them.
+    cv::setNumThreads(0);
+    gui::Appearance::setUp();
+
+    QCommandLineParser parser;
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument(QStringLiteral("files"),
+                                 gui::MainWindow::tr("Scans, folders, dictionaries or a project to open."),
+                                 QStringLiteral("[files...]"));
+    parser.process(application);
+    std::vector<std::filesystem::path> paths;
+    std::ranges::transform(parser.positionalArguments(), std::back_inserter(paths), toPath);
+
+    gui::Workbench bench;
+    gui::MainWindow window(bench);
+    window.show();
+    window.start(paths);
+    return QApplication::exec();
+}

@@ -1,0 +1,158 @@
+#include "app/gui/main_window.h"
+
+#include "app/gui/menus/dictionary_menu.h"
+#include "app/gui/notices.h"
+#include "app/gui/panels/activity_bar.h"
+#include "app/gui/panels/dictionary_editor.h"
+#include "app/gui/panels/inspector_panel.h"
+#include "app/gui/panels/scan_area.h"
+#include "app/gui/panels/scan_list.h"
+#include "app/gui/panels/text_panel.h"
+#include "core/io/qt_bridge.h"
+
+#include <QDockWidget>
+#include <QDropEvent>
+#include <QScreen>
+#include <QSettings>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace midashi::gui {
+namespace {
+
+constexpr auto GeometryKey = "window/geometry";
+constexpr auto StateKey = "window/state";
+
+} // namespace
+
+MainWindow::MainWindow(Workbench& bench)
+    : m_bench(bench), m_fileMenu(new FileMenu(bench, this)), m_dictionaryMenu(new DictionaryMenu(bench, this)),
+      m_notices(new Notices(bench, *m_fileMenu)), m_scanArea(new ScanArea(bench)),
+      m_dictionaryEditor(new DictionaryEditor(bench.shelf, m_dictionaryMenu->fillMenu())),
+      m_scanList(new ScanList(bench.document)), m_textPanel(new TextPanel(bench)),
+      m_activityBar(new ActivityBar(bench)), m_tabs(new QTabWidget)
+{
+    setAcceptDrops(true);
+    createPanels();
+    createMenus();
+    resize(QSize(1440, 860).boundedTo(screen()->availableSize()));
+    const QSettings settings;
+    restoreGeometry(settings.value(GeometryKey).toByteArray());
+    restoreState(settings.value(StateKey).toByteArray());
+
+    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, &MainWindow::updateTitle);
+    connect(m_dictionaryMenu, &DictionaryMenu::said, m_activityBar, &ActivityBar::say);
+    connect(&bench.reading, &ReadingService::batchFinished, this, [this](int read) {
+        m_activityBar->say(read > 0 ? tr("Scans read: %1. Tab goes to the first doubtful character.").arg(read)
+                                    : tr("There was nothing more to read."));
+    });
+    updateTitle();
+    m_textPanel->setFocus();
+}
+
+void MainWindow::createPanels()
+{
+    m_tabs->setDocumentMode(true);
+    m_tabs->addTab(m_scanArea, tr("Scan"));
+    m_tabs->addTab(m_dictionaryEditor, tr("Dictionary"));
+    auto* centre = new QWidget;
+    auto* layout = new QVBoxLayout(centre);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_notices);
+    layout->addWidget(m_tabs, 1);
+    setCentralWidget(centre);
+    setStatusBar(m_activityBar);
+
+    auto* inspector = new InspectorPanel(m_bench);
+    addDock("scans", tr("Scans"), m_scanList, Qt::LeftDockWidgetArea);
+    QDockWidget* text = addDock("text", tr("Text"), m_textPanel, Qt::RightDockWidgetArea);
+    QDockWidget* evidence = addDock("inspector", tr("Inspector"), inspector, Qt::RightDockWidgetArea);
+    resizeDocks({text, evidence}, {200, 460}, Qt::Vertical);
+    resizeDocks({text}, {340}, Qt::Horizontal);
+
+    connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);
+    connect(m_tabs, &QTabWidget::currentChanged, this, [this](int index) { showDocks(index == 0); });
+    connect(&m_bench.document, &Document::listChanged, this, [this] { m_tabs->setCurrentWidget(m_scanArea); });
+    // The keyboard follows the mouse to where it is needed next.
+    connect(&m_scanArea->view(), &widgets::ScanView::picked, this, [this](const Place& place) {
+        if (place.isCharacter())
+            m_textPanel->setFocus();
+    });
+    connect(&m_bench.teacher, &Teacher::cropChanged, this, [this, inspector, evidence] {
+        if (!m_bench.teacher.crop())
+            return m_textPanel->setFocus();
+        evidence->show();
+        evidence->raise();
+        inspector->currentWidget()->setFocus();
+    });
+}
+
+QDockWidget* MainWindow::addDock(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area)
+{
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(name);
+    dock->setWidget(panel);
+    addDockWidget(area, dock);
+    return dock;
+}
+
+/// The docks are about the scan, and the dictionary needs their room.
+void MainWindow::showDocks(bool shown)
+{
+    if (!shown) {
+        m_hiddenDocks = findChildren<QDockWidget*>();
+        m_hiddenDocks.removeIf([](const QDockWidget* dock) { return dock->isHidden(); });
+    }
+    for (QDockWidget* dock : std::as_const(m_hiddenDocks))
+        dock->setVisible(shown);
+    (shown ? static_cast<QWidget*>(m_textPanel) : m_dictionaryEditor)->setFocus();
+    enableActions();
+}
+
+void MainWindow::updateTitle()
+{
+    const std::filesystem::path& path = m_bench.keeper.path();
+    setWindowTitle((path.empty() ? tr("Untitled") : pathToQString(path.stem())) + QStringLiteral("[*] – Midashi"));
+    setWindowModified(m_bench.keeper.hasUnsavedWork());
+}
+
+void MainWindow::start(const std::vector<std::filesystem::path>& paths)
+{
+    if (paths.empty())
+        m_bench.keeper.openSamples();
+    m_fileMenu->open(paths);
+    m_notices->offerRecovery();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    // A reading that arrived during the question would count as a new change.
+    m_bench.reading.cancel();
+    if (!m_fileMenu->mayDiscard())
+        return event->ignore();
+    m_bench.shelf.jobs().finish();
+    m_bench.keeper.close();
+    m_tabs->setCurrentWidget(m_scanArea);
+    QSettings settings;
+    settings.setValue(GeometryKey, saveGeometry());
+    settings.setValue(StateKey, saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (FileMenu::canOpen(*event->mimeData())) {
+        // Never a move, which would let the file manager delete the scan.
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    m_fileMenu->open(*event->mimeData());
+}
+
+} // namespace midashi::gui

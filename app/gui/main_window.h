@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/gui/workbench.h"
+
+#include <QMainWindow>
+
+class QTabWidget;
+
+namespace midashi::gui {
+
+class ActivityBar;
+class DictionaryEditor;
+class DictionaryMenu;
+class FileMenu;
+class Notices;
+class ScanArea;
+class ScanList;
+class TextPanel;
+
+/// Puts the panels and menus together. The work is the workbench's, which must outlive it.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Workbench& bench);
+
+    /// Opens these files, or the samples if there are none, and offers what a crash left.
+    void start(const std::vector<std::filesystem::path>& paths);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void createPanels();
+    QDockWidget* addDock(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
+    void showDocks(bool shown);
+    void updateTitle();
+
+    // In main_window_actions.cpp.
+    void createMenus();
+    QMenu* createEditMenu();
+    QMenu* createViewMenu();
+    QMenu* createRecogniseMenu();
+    void createToolBars();
+    QAction* action(const char* name) const;
+    void enableActions();
+    void deleteWhatHasFocus();
+    void escape();
+
+    Workbench& m_bench;
+    FileMenu* m_fileMenu;
+    DictionaryMenu* m_dictionaryMenu;
+    Notices* m_notices;
+    ScanArea* m_scanArea;
+    DictionaryEditor* m_dictionaryEditor;
+    ScanList* m_scanList;
+    TextPanel* m_textPanel;
+    ActivityBar* m_activityBar;
+    QTabWidget* m_tabs;
+    /// The docks that the dictionary tab has put away.
+    QList<QDockWidget*> m_hiddenDocks;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,225 @@
+// The main window's menus and tool bars.
+
+#include "app/gui/appearance.h"
+#include "app/gui/main_window.h"
+#include "app/gui/menus/action_builder.h"
+#include "app/gui/menus/dictionary_menu.h"
+#include "app/gui/menus/file_menu.h"
+#include "app/gui/menus/help_menu.h"
+#include "app/gui/panels/activity_bar.h"
+#include "app/gui/panels/dictionary_editor.h"
+#include "app/gui/panels/scan_area.h"
+#include "app/gui/panels/scan_list.h"
+#include "app/gui/panels/settings_bar.h"
+#include "app/gui/panels/text_panel.h"
+#include "core/io/project_file.h"
+#include "core/io/qt_bridge.h"
+
+#include <QActionGroup>
+#include <QClipboard>
+#include <QDockWidget>
+#include <QGuiApplication>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QTabWidget>
+#include <QToolButton>
+
+namespace midashi::gui {
+
+using Tool = widgets::ScanView::Tool;
+
+void MainWindow::createMenus()
+{
+    QMenu* view = createViewMenu();
+    for (QMenu* menu : std::initializer_list<QMenu*>{m_fileMenu, createEditMenu(), view, createRecogniseMenu(),
+                                                     m_dictionaryMenu, new HelpMenu(menuBar())})
+        menuBar()->addMenu(menu);
+    createToolBars();
+    view->addSeparator();
+    for (const QDockWidget* dock : findChildren<QDockWidget*>())
+        view->addAction(dock->toggleViewAction());
+    view->addSeparator();
+    Appearance::addMenus(view);
+    connect(&m_bench.document, &Document::currentChanged, this, &MainWindow::enableActions);
+    enableActions();
+}
+
+QMenu* MainWindow::createEditMenu()
+{
+    auto* menu = new QMenu(tr("&Edit"), this);
+    Editing& editing = m_bench.editing;
+    const QUndoStack& history = m_bench.document.undoStack();
+    menu->addAction(
+        setUpAction(history.createUndoAction(menu, tr("&Undo")), {"undo", tr("&Undo"), QKeySequence::Undo, true}));
+    menu->addAction(setUpAction(history.createRedoAction(menu, tr("&Redo")),
+                                {"redo", tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, true}));
+    action("redo")->setShortcuts({action("redo")->shortcut(), QKeySequence(Qt::CTRL | Qt::Key_Y)});
+    menu->addSeparator();
+    const auto copy = [this](const Project& project) {
+        QGuiApplication::clipboard()->setText(
+            toQString(exportedDocument(Format::Text, pagesToExport(project, Format::Text))).trimmed());
+        m_activityBar->say(tr("The text is on the clipboard."));
+    };
+    gui::addAction(menu, {"copy-scan", tr("&Copy Text of Scan"), Qt::CTRL | Qt::SHIFT | Qt::Key_C},
+                   [this, copy] { copy({{m_bench.document.currentScan()}}); });
+    gui::addAction(menu, {"copy-all", tr("Copy Text of &All Scans")},
+                   [this, copy] { copy(m_bench.document.project()); });
+    gui::addAction(menu, {"paste", tr("&Paste Image or Files"), QKeySequence::Paste}, [this] {
+        if (const QMimeData* pasted = QGuiApplication::clipboard()->mimeData())
+            m_fileMenu->open(*pasted);
+    });
+    gui::addAction(menu, {"delete", tr("&Delete"), QKeySequence::Delete, true}, [this] { deleteWhatHasFocus(); });
+    menu->addSeparator();
+
+    auto* tools = new QActionGroup(menu);
+    const std::initializer_list<std::pair<Tool, ActionSpec>> specs = {
+        {Tool::Select, {"pointer", tr("&Select"), Qt::CTRL | Qt::Key_1, true}},
+        {Tool::Region, {"region", tr("Draw Re&gion"), Qt::CTRL | Qt::Key_2, true}},
+        {Tool::Box, {"box", tr("Add &Box"), Qt::CTRL | Qt::Key_3, true}},
+        {Tool::Teach, {"teach", tr("Crop to &Teach"), Qt::CTRL | Qt::Key_4, true}}};
+    for (const auto& spec : specs)
+        tools
+            ->addAction(
+                gui::addAction(menu, spec.second, [this, tool = spec.first] { m_scanArea->view().setTool(tool); }))
+            ->setCheckable(true);
+    action("pointer")->setChecked(true);
+    connect(&m_scanArea->view(), &widgets::ScanView::drawn, this, [this](Tool tool) {
+        if (tool == Tool::Box)
+            m_textPanel->setFocus();
+    });
+    gui::addAction(menu, {"earlier", tr("Move Region &Earlier"), Qt::ALT | Qt::Key_Up},
+                   [&editing] { editing.reorderRegion(-1); });
+    gui::addAction(menu, {"later", tr("Move Region &Later"), Qt::ALT | Qt::Key_Down},
+                   [&editing] { editing.reorderRegion(1); });
+    menu->addSeparator();
+    gui::addAction(menu, {"find", tr("&Find…"), QKeySequence::Find, true}, [this] {
+        if (m_dictionaryEditor->isVisible())
+            return m_dictionaryEditor->startSearch();
+        m_textPanel->parentWidget()->show();
+        m_textPanel->startFind();
+    });
+    gui::addAction(menu, {"find-next", tr("Find &Next"), Qt::Key_F3}, [this] { m_textPanel->findNext(false); });
+    gui::addAction(menu, {"find-previous", tr("Find Pre&vious"), Qt::SHIFT | Qt::Key_F3},
+                   [this] { m_textPanel->findNext(true); });
+    return menu;
+}
+
+QMenu* MainWindow::createViewMenu()
+{
+    auto* menu = new QMenu(tr("&View"), this);
+    widgets::ScanView& view = m_scanArea->view();
+    gui::addAction(menu, {"zoom-in", tr("Zoom &In"), QKeySequence::ZoomIn, true}, [&view] {
+        view.zoomBy(1.4);
+    })->setShortcuts({QKeySequence(QKeySequence::ZoomIn), QKeySequence(Qt::CTRL | Qt::Key_Equal)});
+    gui::addAction(menu, {"zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, true}, [&view] { view.zoomBy(1 / 1.4); });
+    gui::addAction(menu, {"fit", tr("&Fit"), Qt::CTRL | Qt::Key_0, true}, [&view] { view.fit(); });
+    menu->addSeparator();
+    const auto step = [this](int scans) { m_bench.document.select({m_bench.document.selection().scan + scans}); };
+    gui::addAction(menu, {"next-scan", tr("&Next Scan"), Qt::CTRL | Qt::Key_PageDown}, [step] { step(1); });
+    gui::addAction(menu, {"previous-scan", tr("&Previous Scan"), Qt::CTRL | Qt::Key_PageUp}, [step] { step(-1); });
+    gui::addAction(menu, {"switch-tab", tr("Switch Between Scan and &Dictionary"), Qt::CTRL | Qt::Key_D},
+                   [this] { m_tabs->setCurrentIndex(1 - m_tabs->currentIndex()); });
+    return menu;
+}
+
+QMenu* MainWindow::createRecogniseMenu()
+{
+    auto* menu = new QMenu(tr("&Recognise"), this);
+    ReadingService& reading = m_bench.reading;
+    Editing& editing = m_bench.editing;
+    gui::addAction(menu, {"read-region", tr("Read Re&gion"), Qt::CTRL | Qt::SHIFT | Qt::Key_R},
+                   [&reading] { reading.readAgain(false); });
+    gui::addAction(menu, {"read", tr("&Read Scan"), Qt::CTRL | Qt::Key_R, true},
+                   [&reading] { reading.readAgain(true); });
+    gui::addAction(menu, {"read-all", tr("Read &All"), Qt::Key_F5, true}, [this] {
+        m_bench.reading.readAll();
+        m_textPanel->setFocus();
+    });
+    gui::addAction(menu, {"stop", tr("&Cancel"), Qt::Key_Escape, true}, [this] { escape(); });
+    menu->addSeparator();
+    const auto goToDoubtful = [this](bool backwards) {
+        m_bench.editing.goToDoubtful(backwards);
+        m_textPanel->setFocus();
+    };
+    gui::addAction(menu, {"doubt", tr("&Next Doubtful"), Qt::Key_F8, true}, [goToDoubtful] { goToDoubtful(false); });
+    gui::addAction(menu, {"previous-doubt", tr("&Previous Doubtful"), Qt::SHIFT | Qt::Key_F8},
+                   [goToDoubtful] { goToDoubtful(true); });
+    gui::addAction(menu, {"confirm-line", tr("Confirm &Line"), Qt::CTRL | Qt::Key_Return},
+                   [&editing] { editing.confirmLine(); });
+    gui::addAction(menu, {"confirm", tr("Confirm &Scan"), Qt::CTRL | Qt::SHIFT | Qt::Key_Return, true},
+                   [&editing] { editing.confirmScan(); });
+    return menu;
+}
+
+void MainWindow::createToolBars()
+{
+    QToolBar* bar = addToolBar(tr("Tools"));
+    bar->setObjectName("tools");
+    bar->setIconSize({20, 20});
+    bar->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    const auto add = [&](std::initializer_list<const char*> names, bool labelled) {
+        for (const char* name : names) {
+            bar->addAction(action(name));
+            auto* button = static_cast<QToolButton*>(bar->widgetForAction(action(name)));
+            button->setPopupMode(QToolButton::InstantPopup);
+            button->setToolButtonStyle(labelled ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+        }
+        bar->addSeparator();
+    };
+    add({"open", "folder", "save", "undo", "redo"}, false);
+    add({"read-all", "doubt", "confirm", "export"}, true);
+    add({"pointer", "region", "box", "teach"}, true);
+    add({"zoom-out", "zoom-in", "fit", "find"}, false);
+    addToolBarBreak();
+    bar = new SettingsBar(m_bench);
+    bar->setIconSize({20, 20});
+    addToolBar(bar);
+    bar->addSeparator();
+    add({"dictionary"}, true);
+}
+
+QAction* MainWindow::action(const char* name) const
+{
+    return findChild<QAction*>(QString::fromLatin1(name));
+}
+
+void MainWindow::enableActions()
+{
+    const auto enable = [this](std::initializer_list<const char*> names, bool enabled) {
+        for (const char* name : names)
+            action(name)->setEnabled(enabled);
+    };
+    const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
+    const bool shown = scan && m_tabs->currentWidget() == m_scanArea;
+    enable({"export", "export-txt", "copy-all", "read-all"}, scan != nullptr);
+    enable({"relink", "copy-scan", "read", "read-region", "doubt", "previous-doubt", "confirm", "pointer", "region",
+            "box", "teach", "zoom-in", "zoom-out", "fit", "next-scan", "previous-scan", "find-next", "find-previous"},
+           shown);
+    enable({"confirm-line", "teach-character", "teach-line"}, shown && m_bench.document.selection().isCharacter());
+    enable({"earlier", "later"}, shown && scan->regions.size() > 1);
+}
+
+void MainWindow::deleteWhatHasFocus()
+{
+    if (m_dictionaryEditor->isVisible())
+        m_dictionaryEditor->deleteSelected();
+    else if (m_scanList->hasFocus())
+        m_bench.editing.removeScans(m_scanList->selectedRows());
+    else
+        m_bench.editing.deleteSelection();
+}
+
+/// Backs out of one thing at a time, the most recent kind first.
+void MainWindow::escape()
+{
+    if (m_bench.teacher.crop())
+        m_bench.teacher.dropCrop();
+    else if (m_textPanel->closeFind())
+        m_textPanel->setFocus();
+    else if (!action("pointer")->isChecked())
+        action("pointer")->trigger();
+    else
+        m_bench.cancel();
+}
+
+} // namespace midashi::gui

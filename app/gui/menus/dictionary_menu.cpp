@@ -1,0 +1,142 @@
+#include "app/gui/menus/dictionary_menu.h"
+
+#include "app/gui/menus/action_builder.h"
+#include "app/gui/menus/file_prompts.h"
+#include "app/gui/panels/font_dialog.h"
+#include "core/dictionary/learning.h"
+#include "core/dictionary/storage.h"
+#include "core/io/pattern_folder.h"
+#include "core/io/qt_bridge.h"
+#include "core/io/truth.h"
+#include "core/support/unicode.h"
+
+namespace midashi::gui {
+
+namespace fs = std::filesystem;
+
+DictionaryMenu::DictionaryMenu(Workbench& bench, QWidget* window)
+    : QMenu(tr("&Dictionary"), window), m_shelf(bench.shelf)
+{
+    gui::addAction(this, {"teach-character", tr("&Teach Character"), Qt::CTRL | Qt::Key_T},
+                   [&bench] { bench.teacher.teachSelection(false); });
+    gui::addAction(this, {"teach-line", tr("Teach Whole &Line"), Qt::CTRL | Qt::SHIFT | Qt::Key_T},
+                   [&bench] { bench.teacher.teachSelection(true); });
+    addSeparator();
+    m_inUse = addMenu(tr("Dictionaries in &Use"));
+    setUpAction(m_inUse->menuAction(), {"dictionary", m_inUse->title(), {}, true});
+    connect(m_inUse, &QMenu::aboutToShow, this, &DictionaryMenu::listDictionaries);
+    gui::addAction(this, {"new-dictionary", tr("&New Dictionary…")}, [this, window] {
+        if (const fs::path path = askWhereToSave(window, tr("New Dictionary"), toPath(tr("patterns")).concat(".mdict"));
+            !path.empty())
+            m_shelf.open(path, true);
+    });
+    gui::addAction(this, {"open-dictionary", tr("&Open Dictionary…")}, [this, window] {
+        for (const fs::path& path : askForFiles(window, tr("Open Dictionary"), tr("Dictionaries (*.mdict)")))
+            m_shelf.open(path);
+    });
+    QAction* close = gui::addAction(this, {"close-dictionary", QString()}, [this] { m_shelf.close(m_shelf.target()); });
+    addSeparator();
+    addFillActions();
+    QAction* exporting = gui::addAction(this, {"export-patterns", QString()}, [this] { exportFolder(); });
+    addSeparator();
+    gui::addAction(this, {"words", tr("Use a &Word List…")}, [this, window] {
+        if (const fs::path path = askForFile(window, tr("Word List"), tr("One word a line (*.txt);;All files (*)"));
+            !path.empty())
+            m_shelf.setWordList(path);
+    });
+    QAction* noWords =
+        gui::addAction(this, {"no-words", tr("&Stop Using the Word List")}, [this] { m_shelf.setWordList({}); });
+
+    const auto follow = [this, close, exporting, noWords] {
+        const QString target = asMenuText(m_shelf.entries()[m_shelf.target()].name);
+        close->setText(tr("&Close “%1”").arg(target));
+        close->setEnabled(m_shelf.target() > DictionaryShelf::Personal);
+        m_fill->setTitle(tr("&Add Patterns to “%1”").arg(target));
+        exporting->setText(tr("&Export “%1” as PNGs…").arg(target));
+        noWords->setEnabled(!m_shelf.wordList().empty());
+    };
+    connect(&m_shelf, &DictionaryShelf::entriesChanged, this, follow);
+    follow();
+}
+
+void DictionaryMenu::addFillActions()
+{
+    m_fill = addMenu(QString());
+    gui::addAction(m_fill, {"from-font", tr("From an Installed &Font…")}, [this] { buildFromFont(); });
+    gui::addAction(m_fill, {"learn", tr("By &Learning from Labelled Samples…")}, [this] { learn(); });
+    gui::addAction(m_fill, {"merge", tr("From Another &Dictionary…")}, [this] {
+        if (const fs::path path = askForFile(parentWidget(), tr("Merge Dictionary"), tr("Dictionaries (*.mdict)"));
+            !path.empty())
+            fill(tr("Merge dictionary"),
+                 [path](const Progress& /*progress*/) { return loadDictionary(path).patterns(); });
+    });
+    gui::addAction(m_fill, {"import", tr("From a Folder of &PNGs…")}, [this] {
+        if (const fs::path folder = askForFolder(parentWidget(), tr("Folder with patterns.tsv")); !folder.empty())
+            fill(tr("Import patterns"),
+                 [folder](const Progress& progress) { return importPatterns(folder, progress); });
+    });
+}
+
+void DictionaryMenu::listDictionaries()
+{
+    m_inUse->clear();
+    int index = 0;
+    for (const DictionaryShelf::Entry& entry : m_shelf.entries()) {
+        QAction* action = m_inUse->addAction(asMenuText(entry.name), this,
+                                             [this, index](bool inUse) { m_shelf.setInUse(index, inUse); });
+        action->setCheckable(true);
+        action->setChecked(entry.inUse && entry.volume);
+        action->setEnabled(entry.volume != nullptr);
+        ++index;
+    }
+}
+
+void DictionaryMenu::fill(const QString& title, std::function<std::vector<Pattern>(const Progress&)> make)
+{
+    m_shelf.edit(title, m_shelf.target(), [make = std::move(make)](const Progress& progress) {
+        return DictionaryEdit{{}, make(progress)};
+    });
+}
+
+void DictionaryMenu::buildFromFont()
+{
+    FontDialog dialog(parentWidget());
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    fill(tr("Add patterns from a font"),
+         [font = dialog.fontOptions(), typed = dialog.characters(),
+          builtIn = m_shelf.entries()[DictionaryShelf::BuiltIn].volume](const Progress& progress) {
+             std::u32string characters = typed;
+             if (typed.empty() && builtIn)
+                 for (const Pattern& pattern : builtIn->dictionary().patterns())
+                     characters += toUtf32(pattern.label);
+             return renderPatterns(font, characters, progress).patterns;
+         });
+}
+
+void DictionaryMenu::learn()
+{
+    const fs::path table =
+        askForFile(parentWidget(), tr("Labelled Samples"), tr("Truth tables (*.tsv);;All files (*)"));
+    if (!table.empty())
+        fill(tr("Learn patterns"), [table](const Progress& progress) {
+            return learnByErrorCorrection(readSamples(table, progress), {}, progress).patterns;
+        });
+}
+
+void DictionaryMenu::exportFolder()
+{
+    const Library::Volume volume = m_shelf.entries()[m_shelf.target()].volume;
+    const fs::path folder = volume ? askForFolder(parentWidget(), tr("Export into Folder")) : fs::path();
+    if (folder.empty())
+        return;
+    const auto work = [volume, folder](const Progress& progress) {
+        exportPatterns(volume->dictionary().patterns(), folder, progress);
+        return folder;
+    };
+    m_shelf.jobs().start(work, [this](const fs::path& written) {
+        emit said(tr("Exported the patterns to %1.").arg(pathToQString(written)));
+    });
+}
+
+} // namespace midashi::gui

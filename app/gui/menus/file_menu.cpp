@@ -1,0 +1,154 @@
+#include "app/gui/menus/file_menu.h"
+
+#include "app/gui/menus/action_builder.h"
+#include "app/gui/menus/file_prompts.h"
+#include "core/io/project_file.h"
+#include "core/io/qt_bridge.h"
+
+#include <QMessageBox>
+#include <QMimeData>
+#include <QUrl>
+
+namespace midashi::gui {
+
+namespace fs = std::filesystem;
+
+FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), window), m_bench(bench)
+{
+    gui::addAction(this, {"new", tr("&New Project"), QKeySequence::New}, [this] {
+        if (mayDiscard())
+            m_bench.keeper.newProject();
+    });
+    gui::addAction(this, {"open", tr("&Open…"), QKeySequence::Open, true}, [this, window] {
+        open(askForFiles(window, tr("Open"),
+                         tr("Scans and projects (%1 *.midashi);;All files (*)").arg(scanPatterns())));
+    });
+    gui::addAction(this, {"folder", tr("Open &Folder…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, true}, [this, window] {
+        if (const fs::path folder = askForFolder(window, tr("Open Folder")); !folder.empty())
+            open({folder});
+    });
+    QMenu* recent = addMenu(tr("Open &Recent"));
+    connect(this, &QMenu::aboutToShow, this, [this, recent] { listRecent(recent); });
+    gui::addAction(this, {"samples", tr("Open Sa&mples")}, [this] {
+        if (mayDiscard())
+            m_bench.keeper.openSamples();
+    });
+    addSeparator();
+    gui::addAction(this, {"save", tr("&Save Project"), QKeySequence::Save, true}, [this] { save(false); });
+    gui::addAction(this, {"save-as", tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
+                   [this] { save(true); });
+    addExports();
+    gui::addAction(this, {"relink", tr("Re&link Scan…")}, [this] { relink(); });
+    addSeparator();
+    gui::addAction(this, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q}, [window] { window->close(); });
+}
+
+void FileMenu::addExports()
+{
+    m_export = addMenu(tr("&Export"));
+    setUpAction(m_export->menuAction(), {"export", m_export->title(), {}, true});
+    const std::initializer_list<std::pair<Format, ActionSpec>> formats = {
+        {Format::Text, {"export-txt", tr("&Text…"), Qt::CTRL | Qt::Key_E}},
+        {Format::Csv, {"export-csv", tr("&CSV for Spreadsheets…")}},
+        {Format::JsonLines, {"export-jsonl", tr("&JSON Lines…")}},
+        {Format::Pdf, {"export-pdf", tr("Searchable &PDF…")}},
+        {Format::Hocr, {"export-hocr", tr("&hOCR…")}},
+        {Format::Alto, {"export-alto", tr("&ALTO XML…")}},
+        {Format::Page, {"export-page", tr("PAGE &XML…")}},
+        {Format::GroundTruth, {"export-truth", tr("&Ground Truth from Confirmed Lines…")}}};
+    for (const auto& entry : formats)
+        gui::addAction(m_export, entry.second, [this, format = entry.first] { exportAs(format); });
+}
+
+void FileMenu::listRecent(QMenu* recent)
+{
+    recent->clear();
+    for (const QString& file : ProjectKeeper::recentFiles())
+        recent->addAction(asMenuText(file), this, [this, file] { open({toPath(file)}); });
+    recent->setEnabled(!recent->isEmpty());
+}
+
+void FileMenu::open(const std::vector<fs::path>& paths)
+{
+    std::vector<fs::path> scans;
+    for (const fs::path& path : paths) {
+        if (path.extension() == ".mdict")
+            m_bench.shelf.open(fs::absolute(path));
+        else if (path.extension() != ProjectExtension)
+            scans.push_back(path);
+        else if (mayDiscard())
+            m_bench.keeper.openProject(path);
+    }
+    if (!scans.empty())
+        m_bench.keeper.addScans(std::move(scans));
+}
+
+bool FileMenu::canOpen(const QMimeData& offer)
+{
+    return offer.hasImage() || std::ranges::any_of(offer.urls(), &QUrl::isLocalFile);
+}
+
+void FileMenu::open(const QMimeData& offer)
+{
+    std::vector<fs::path> paths;
+    for (const QUrl& url : offer.urls())
+        if (url.isLocalFile())
+            paths.push_back(toPath(url.toLocalFile()));
+    if (paths.empty() && offer.hasImage())
+        m_bench.keeper.addImage(offer.imageData().value<QImage>());
+    open(paths);
+}
+
+bool FileMenu::mayDiscard()
+{
+    m_bench.keeper.jobs().finish();
+    if (!m_bench.keeper.hasUnsavedWork())
+        return true;
+    const auto answer =
+        QMessageBox::question(parentWidget(), tr("Unsaved Changes"), tr("Save the changes to this project?"),
+                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    if (answer != QMessageBox::Save)
+        return answer == QMessageBox::Discard;
+    if (!save(false))
+        return false;
+    m_bench.keeper.jobs().finish();
+    return !m_bench.keeper.hasUnsavedWork();
+}
+
+fs::path FileMenu::suggestedName(const char* extension) const
+{
+    const fs::path& project = m_bench.keeper.path();
+    return (project.empty() ? toPath(tr("headlines")) : fs::path(project)).replace_extension(extension);
+}
+
+bool FileMenu::save(bool askForName)
+{
+    fs::path path = m_bench.keeper.path();
+    if (askForName || path.empty())
+        path = askWhereToSave(parentWidget(), tr("Save Project"), suggestedName(ProjectExtension));
+    if (!path.empty())
+        m_bench.keeper.save(path);
+    return !path.empty();
+}
+
+void FileMenu::exportAs(Format format)
+{
+    const fs::path target = needsFolder(format, m_bench.document.scanCount())
+                                ? askForFolder(parentWidget(), tr("Export into Folder"))
+                                : askWhereToSave(parentWidget(), tr("Export"), suggestedName(extensionOf(format)));
+    if (!target.empty())
+        m_bench.keeper.exportTo(format, target);
+}
+
+void FileMenu::relink()
+{
+    const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
+    if (!scan)
+        return;
+    const fs::path file = askForFile(parentWidget(), tr("Find %1").arg(pathToQString(scan->file.filename())),
+                                     tr("Scans (%1);;All files (*)").arg(scanPatterns()));
+    if (!file.empty())
+        m_bench.pages.relink(file);
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+
+namespace midashi::gui {
+
+/// What the user can do to the selection: each is one step of the document's history.
+class Editing : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Editing(Document& document, QObject* parent = nullptr) : QObject(parent), m_document(document) {}
+
+    void goToDoubtful(bool backwards);
+    /// Returns whether the text occurs anywhere in the project.
+    bool find(const QString& text, bool backwards);
+
+    /// Confirms the selected character and goes to the next doubtful one.
+    void confirmAndAdvance();
+    void confirmLine();
+    void confirmScan();
+    void pickAlternative(int index);
+    void retypeLine(int region, int line, const QString& text);
+
+    void addBox(const cv::Rect& box);
+    void addRegion(const cv::Rect& box);
+    /// Moves or resizes the selected character, or else the current region.
+    void adjustSelection(const cv::Rect& box);
+    void deleteSelection();
+    /// Moves the current region so many places in the reading order.
+    void reorderRegion(int places);
+    void changeSettings(const RegionSettings& settings);
+    void removeScans(const QList<int>& indices);
+
+signals:
+    void said(const QString& message);
+
+private:
+    void editCharacter(const QString& title, const std::function<void(Character&)>& edit);
+
+    Document& m_document;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+#include "app/gui/services/job_queue.h"
+
+#include <QAbstractListModel>
+#include <QCache>
+#include <QImage>
+
+namespace midashi::gui {
+
+/// The project's scans. Thumbnails are made when a view first asks for them, the latest request first.
+class ScanListModel : public QAbstractListModel {
+    Q_OBJECT
+
+public:
+    enum Role { StatusRole = Qt::UserRole, StatusTextRole, UnavailableRole };
+    static constexpr QSize ThumbnailSize{160, 56};
+
+    explicit ScanListModel(const Document& document, QObject* parent = nullptr);
+
+    int rowCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+
+private:
+    QImage thumbnail(int row) const;
+    void makeNextThumbnail();
+    void storeThumbnail(const Scan& scan, const QImage& image);
+
+    const Document& m_document;
+    /// A null image marks a scan that cannot be opened.
+    QCache<QString, QImage> m_thumbnails{400};
+    mutable QList<int> m_wanted;
+    JobQueue m_jobs;
+};
+
+QString nameOf(const Scan& scan);
+
+} // namespace midashi::gui

@@ -1,0 +1,79 @@
+#include "app/gui/notices.h"
+
+#include "core/io/qt_bridge.h"
+
+#include <QDateTime>
+#include <QFileInfo>
+#include <QVBoxLayout>
+
+namespace midashi::gui {
+
+Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
+    : QWidget(parent), m_bench(bench), m_files(files), m_recovery(new widgets::Banner(this)),
+      m_failure(new widgets::Banner(this)), m_scan(new widgets::Banner(this))
+{
+    m_recovery->setObjectName("recovery");
+    m_failure->setObjectName("failure");
+    m_scan->setObjectName("scanTrouble");
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    for (widgets::Banner* banner : {m_recovery, m_failure, m_scan})
+        layout->addWidget(banner);
+
+    const auto fail = [this](const QString& message) { m_failure->showMessage(message); };
+    connect(&bench.keeper.jobs(), &JobQueue::failed, this, fail);
+    connect(&bench.shelf.jobs(), &JobQueue::failed, this, fail);
+    connect(&bench.pages, &PageLoader::failed, this, fail);
+    connect(&bench.reading, &ReadingService::failed, this, fail);
+    connect(&bench.reading, &ReadingService::batchFinished, this,
+            [this](int /*read*/, const QStringList& failures) { reportBatch(failures); });
+    connect(&bench.pages, &PageLoader::changed, this, &Notices::checkScan);
+    connect(&bench.document, &Document::currentChanged, this, &Notices::checkScan);
+}
+
+void Notices::checkScan()
+{
+    const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
+    const bool changed = scan && m_bench.pages.differsFrom(*scan);
+    const QString trouble = changed ? tr("%1 has changed since it was read. Its regions and corrections are kept.")
+                                          .arg(pathToQString(scan->file))
+                                    : m_bench.pages.page().failure;
+    if (std::exchange(m_scanTrouble, trouble) == trouble)
+        return;
+    if (trouble.isEmpty())
+        return m_scan->hide();
+    QList<widgets::Banner::Button> buttons{{tr("Relink…"), [this] { m_files.relink(); }}};
+    if (changed)
+        buttons.prepend({tr("Use This Image"), [this, scan] { m_bench.pages.relink(scan->file); }});
+    m_scan->showMessage(trouble, buttons);
+}
+
+void Notices::reportBatch(const QStringList& failures)
+{
+    constexpr qsizetype MostListed = 3;
+    if (!failures.isEmpty())
+        m_failure->showMessage(tr("Scans that could not be read: %1").arg(failures.size()) + u'\n' +
+                               failures.mid(0, MostListed).join(u'\n'));
+}
+
+void Notices::offerRecovery()
+{
+    const std::vector<std::filesystem::path> autosaves = ProjectKeeper::abandonedAutosaves();
+    if (autosaves.empty())
+        return;
+    const std::filesystem::path& newest = autosaves.front();
+    const QString when = QLocale().toString(QFileInfo(pathToQString(newest)).lastModified(), QLocale::ShortFormat);
+    const auto recover = [this, newest] {
+        if (m_files.mayDiscard())
+            m_bench.keeper.recover(newest);
+    };
+    const auto discard = [this, newest] {
+        QFile::remove(pathToQString(newest));
+        offerRecovery();
+    };
+    m_recovery->showMessage(tr("Midashi ended without saving your work of %1.").arg(when),
+                            {{tr("Recover"), recover}, {tr("Discard"), discard}});
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/gui/menus/file_menu.h"
+#include "widgets/banner.h"
+
+namespace midashi::gui {
+
+/// The banners above the work area: failures, trouble with the current scan, and the offer of recovery.
+class Notices : public QWidget {
+    Q_OBJECT
+
+public:
+    Notices(Workbench& bench, FileMenu& files, QWidget* parent = nullptr);
+
+    /// Offers the newest autosave that a crash left behind, if there is one.
+    void offerRecovery();
+
+private:
+    void checkScan();
+    void reportBatch(const QStringList& failures);
+
+    Workbench& m_bench;
+    FileMenu& m_files;
+    widgets::Banner* m_recovery;
+    widgets::Banner* m_failure;
+    widgets::Banner* m_scan;
+    QString m_scanTrouble;
+};
+
+} // namespace midashi::gui

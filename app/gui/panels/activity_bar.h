@@ -1,0 +1,34 @@
+#pragma once
+
+#include "app/gui/workbench.h"
+
+#include <QStatusBar>
+
+class QLabel;
+class QProgressBar;
+class QToolButton;
+
+namespace midashi::gui {
+
+/// The status bar: passing messages, the project's counts, and progress with a way to cancel.
+class ActivityBar : public QStatusBar {
+    Q_OBJECT
+
+public:
+    explicit ActivityBar(Workbench& bench, QWidget* parent = nullptr);
+
+    void say(const QString& message);
+
+private:
+    void refresh();
+
+    Workbench& m_bench;
+    QLabel* m_counts;
+    QProgressBar* m_progress;
+    QToolButton* m_cancel;
+    /// Brief work shows nothing, and a batch does not recount the project for every scan.
+    QTimer m_delay;
+    std::optional<int> m_percent;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,110 @@
+#include "app/gui/panels/settings_bar.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QSpinBox>
+
+namespace midashi::gui {
+namespace {
+
+/// 0 means automatic, and the first step away from it starts at the value that was chosen automatically.
+class AutomaticSpinBox : public QSpinBox {
+public:
+    explicit AutomaticSpinBox(std::function<int()> automatic) : m_automatic(std::move(automatic)) {}
+
+    void stepBy(int steps) override { setValue((value() == 0 ? m_automatic() : value()) + steps * singleStep()); }
+
+protected:
+    StepEnabled stepEnabled() const override { return StepUpEnabled | StepDownEnabled; }
+
+private:
+    std::function<int()> m_automatic;
+};
+
+} // namespace
+
+SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Settings"), parent), m_bench(bench)
+{
+    setObjectName("settings");
+    const auto trace = [&bench] { return bench.reading.insight().trace; };
+    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), {tr("Headline")});
+    m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
+                            {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});
+    m_engine = addChoice("engine", tr("Engine"), tr("How the project is read"),
+                         {tr("Network and Sc"), tr("Sc only"), tr("1998 paper")});
+    m_level = addNumber("level", tr("Level"), tr("Binarise the current region at this grey level. 0 is automatic."),
+                        254, [trace] { return trace() ? trace()->level : 128; });
+    m_window = addNumber("window", tr("Window"), tr("The width of the p(y) window in pixels. 0 is automatic."), 9999,
+                         [trace] { return trace() ? trace()->profiles.windowWidth : 200; });
+
+    connect(m_engine, &QComboBox::activated, this,
+            [&bench](int index) { bench.document.setEngine(static_cast<Engine>(index)); });
+    for (const QComboBox* choice : {m_mode, m_direction})
+        connect(choice, &QComboBox::activated, this, &SettingsBar::apply);
+    for (const QSpinBox* number : {m_level, m_window})
+        connect(number, &QSpinBox::valueChanged, this, &SettingsBar::apply);
+    connect(&bench.document, &Document::currentChanged, this, &SettingsBar::followDocument);
+    connect(&bench.document, &Document::engineChanged, this, &SettingsBar::followDocument);
+    followDocument();
+}
+
+void SettingsBar::addLabelled(QWidget* control, const char* name, const QString& label, const QString& tip)
+{
+    auto* caption = new QLabel(label);
+    caption->setContentsMargins(10, 0, 4, 0);
+    caption->setBuddy(control);
+    control->setObjectName(name);
+    control->setAccessibleName(label);
+    control->setToolTip(tip);
+    addWidget(caption);
+    addWidget(control);
+}
+
+QComboBox* SettingsBar::addChoice(const char* name, const QString& label, const QString& tip, const QStringList& items)
+{
+    auto* choice = new QComboBox;
+    choice->addItems(items);
+    addLabelled(choice, name, label, tip);
+    return choice;
+}
+
+QSpinBox* SettingsBar::addNumber(const char* name, const QString& label, const QString& tip, int most,
+                                 std::function<int()> automatic)
+{
+    auto* number = new AutomaticSpinBox(std::move(automatic));
+    number->setRange(0, most);
+    number->setSingleStep(4);
+    number->setSpecialValueText(tr("Auto"));
+    number->setKeyboardTracking(false);
+    addLabelled(number, name, label, tip);
+    return number;
+}
+
+void SettingsBar::followDocument()
+{
+    const Region* region = m_bench.document.currentRegion();
+    const RegionSettings settings = region != nullptr ? region->settings : RegionSettings();
+    m_engine->setCurrentIndex(static_cast<int>(m_bench.document.project().engine));
+    m_mode->setCurrentIndex(static_cast<int>(settings.mode));
+    m_direction->setCurrentIndex(settings.direction ? 1 + static_cast<int>(*settings.direction) : 0);
+    for (const auto& [number, value] :
+         {std::pair(m_level, settings.level.value_or(0)), std::pair(m_window, settings.windowWidth)}) {
+        const QSignalBlocker blocker(number);
+        // Setting the same value would wipe what the user is in the middle of typing.
+        if (number->value() != value)
+            number->setValue(value);
+    }
+    for (QWidget* control : std::initializer_list<QWidget*>{m_mode, m_direction, m_level, m_window})
+        control->setEnabled(region != nullptr);
+}
+
+void SettingsBar::apply()
+{
+    const int direction = m_direction->currentIndex();
+    m_bench.editing.changeSettings(
+        {m_bench.document.currentRegion()->settings.box, static_cast<Mode>(m_mode->currentIndex()),
+         direction > 0 ? std::optional(static_cast<Direction>(direction - 1)) : std::nullopt,
+         m_level->value() > 0 ? std::optional(m_level->value()) : std::nullopt, m_window->value()});
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/gui/workbench.h"
+
+#include <QToolBar>
+
+class QComboBox;
+class QSpinBox;
+
+namespace midashi::gui {
+
+/// The engine, and the current region's mode, direction, binarisation level and window width.
+class SettingsBar : public QToolBar {
+    Q_OBJECT
+
+public:
+    explicit SettingsBar(Workbench& bench, QWidget* parent = nullptr);
+
+private:
+    QComboBox* addChoice(const char* name, const QString& label, const QString& tip, const QStringList& items);
+    QSpinBox* addNumber(const char* name, const QString& label, const QString& tip, int most,
+                        std::function<int()> automatic);
+    void addLabelled(QWidget* control, const char* name, const QString& label, const QString& tip);
+    void followDocument();
+    void apply();
+
+    Workbench& m_bench;
+    QComboBox* m_mode;
+    QComboBox* m_direction;
+    QComboBox* m_engine;
+    QSpinBox* m_level;
+    QSpinBox* m_window;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,74 @@
+#include "app/gui/panels/text_panel.h"
+
+#include "widgets/drawing.h"
+
+#include <QLabel>
+#include <QLineEdit>
+#include <QVBoxLayout>
+
+namespace midashi::gui {
+
+TextPanel::TextPanel(Workbench& bench, QWidget* parent)
+    : QWidget(parent), m_bench(bench), m_find(new QLineEdit(this)), m_text(new widgets::TextView(this))
+{
+    m_find->setObjectName("find");
+    m_find->setAccessibleName(tr("Find"));
+    m_find->setPlaceholderText(tr("Find in all scans"));
+    m_find->setClearButtonEnabled(true);
+    m_find->hide();
+    auto* keys = new QLabel(tr("Tab: next doubtful · 1–9: pick · Enter: confirm"), this);
+    keys->setToolTip(
+        tr("To type a digit over a selected character, use the number pad, or delete the character first."));
+    keys->setFont(widgets::scaledFont(font(), 0.9));
+    keys->setWordWrap(true);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 2, 4, 2);
+    layout->setSpacing(3);
+    layout->addWidget(m_find);
+    layout->addWidget(m_text);
+    layout->addWidget(keys);
+    setFocusProxy(m_text);
+
+    using widgets::TextView;
+    connect(&bench.document, &Document::currentChanged, this, &TextPanel::followDocument);
+    connect(m_text, &TextView::picked, &bench.document, &Document::select);
+    connect(m_text, &TextView::lineRetyped, &bench.editing, &Editing::retypeLine);
+    connect(m_text, &TextView::alternativePicked, &bench.editing, &Editing::pickAlternative);
+    connect(m_text, &TextView::confirmed, &bench.editing, &Editing::confirmAndAdvance);
+    connect(m_text, &TextView::doubtfulWanted, &bench.editing, &Editing::goToDoubtful);
+    connect(m_find, &QLineEdit::returnPressed, this, [this] { findNext(false); });
+    followDocument();
+}
+
+void TextPanel::followDocument()
+{
+    const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
+    m_text->setScan(scan, m_bench.document.selection());
+    const bool read = scan && scan->status() != Status::Unread;
+    m_text->setPlaceholderText(read ? tr("No text found. Try drawing a region around the headline.")
+                                    : tr("The text appears here."));
+}
+
+void TextPanel::startFind()
+{
+    m_find->show();
+    m_find->setFocus();
+    m_find->selectAll();
+}
+
+void TextPanel::findNext(bool backwards)
+{
+    if (m_find->text().isEmpty())
+        startFind();
+    else
+        m_bench.editing.find(m_find->text(), backwards);
+}
+
+bool TextPanel::closeFind()
+{
+    const bool wasOpen = !m_find->isHidden();
+    m_find->hide();
+    return wasOpen;
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+#include "app/gui/services/job_queue.h"
+
+#include <QImage>
+
+namespace midashi::gui {
+
+/// Loads the current scan's picture, and relinks scans whose file has moved or changed.
+class PageLoader : public QObject {
+    Q_OBJECT
+
+public:
+    struct Page {
+        /// Tells one loading from another; 0 while there is no picture.
+        int serial = 0;
+        cv::Mat image;
+        Fingerprint fingerprint;
+        /// The picture and its halvings, for display.
+        QList<QImage> levels;
+        /// Why there is no picture, if loading failed.
+        QString failure;
+    };
+
+    explicit PageLoader(Document& document, QObject* parent = nullptr);
+
+    const Page& page() const { return m_page; }
+    bool isBusy() const { return m_loading.isBusy() || m_relinking.isBusy(); }
+    bool holds(const Scan& scan) const { return m_page.serial != 0 && isWanted(scan); }
+    /// Whether the file is no longer the one that the scan was read from.
+    bool differsFrom(const Scan& scan) const
+    {
+        return holds(scan) && scan.fingerprint && scan.fingerprint != m_page.fingerprint;
+    }
+
+    /// Points the current scan, and the other pages of its file, at `file`, keeping their annotations.
+    /// Missing scans from the same folder follow if they are found beside it.
+    void relink(const std::filesystem::path& file);
+
+signals:
+    void changed();
+    void failed(const QString& message);
+
+private:
+    bool isWanted(const Scan& scan) const { return scan.page == m_pageNumber && scan.file.native() == m_file.native(); }
+    void follow();
+
+    Document& m_document;
+    std::filesystem::path m_file;
+    int m_pageNumber = 0;
+    int m_loadings = 0;
+    Page m_page;
+    JobQueue m_loading;
+    JobQueue m_relinking;
+};
+
+} // namespace midashi::gui

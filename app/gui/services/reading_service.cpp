@@ -1,0 +1,230 @@
+#include "app/gui/services/reading_service.h"
+
+#include "core/image/colour.h"
+#include "core/io/qt_bridge.h"
+#include "core/io/scan_file.h"
+#include "core/project/corrections.h"
+
+#include <QThread>
+
+namespace midashi::gui {
+
+struct ReadingService::Result {
+    Fingerprint fingerprint;
+    cv::Size size;
+    int generation = 0;
+    std::vector<std::pair<RegionSettings, std::vector<Line>>> regions;
+
+    void read(const cv::Mat& image, const std::vector<RegionSettings>& wanted, const Knowledge& knowledge,
+              Engine engine, const std::stop_token& stop)
+    {
+        size = image.size();
+        for (const RegionSettings& settings : wanted)
+            regions.emplace_back(settings, readRegion(image, settings, knowledge, engine, false, stop).lines);
+    }
+};
+
+ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+                               QObject* parent)
+    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages), m_batch(QThread::idealThreadCount())
+{
+    connect(&document, &Document::currentChanged, this, &ReadingService::refresh);
+    connect(&pages, &PageLoader::changed, this, &ReadingService::refresh);
+    connect(&shelf, &DictionaryShelf::ready, this, [this] {
+        refresh();
+        feedBatch();
+    });
+    connect(&shelf, &DictionaryShelf::knowledgeChanged, this, [this] { invalidate(true); });
+    connect(&document, &Document::engineChanged, this, [this] { invalidate(false); });
+    connect(&document, &Document::wasReset, this, [this] {
+        cancel();
+        m_generation = 1;
+        m_request = m_traced = {};
+    });
+    connect(&m_current, &JobQueue::failed, this, &ReadingService::failed);
+    for (const JobQueue* jobs : {&m_current, &m_batch})
+        connect(jobs, &JobQueue::busyChanged, this, &ReadingService::activityChanged);
+}
+
+void ReadingService::invalidate(bool rereadOthers)
+{
+    ++m_generation;
+    refresh();
+    // A batch that was asked for starts over with the new knowledge. Otherwise what was already read follows it.
+    if (m_batchAskedFor)
+        readAll();
+    else
+        startBatch([&](const Scan& scan) {
+            return rereadOthers && scan.status() != Status::Unread && scan.status() != Status::Confirmed;
+        });
+}
+
+bool ReadingService::canRead() const
+{
+    return m_shelf.isReady() && (m_document.project().engine != Engine::Auto || m_shelf.networkFailure().isEmpty());
+}
+
+std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) const
+{
+    std::vector<RegionSettings> regions;
+    for (const Region& region : scan.regions)
+        if (region.readAt != m_generation)
+            regions.push_back(region.settings);
+    return regions;
+}
+
+void ReadingService::refresh()
+{
+    const std::shared_ptr<const Scan> scan = m_document.currentScan();
+    Request request;
+    if (scan && m_pages.holds(*scan) && !m_pages.differsFrom(*scan) && canRead()) {
+        request = {m_pages.page().serial, outdatedRegions(*scan), m_generation, false};
+        if (request.regions.empty())
+            request = {request.page, {m_document.currentRegion()->settings}, m_generation, true};
+    }
+    if (m_insight.trace && request != m_traced) {
+        m_insight = {};
+        emit insightChanged();
+    }
+    if (std::exchange(m_request, request) == request)
+        return;
+    m_current.cancel();
+    if (request.trace)
+        startTracing(request);
+    else if (!request.regions.empty())
+        startReading(request);
+    else if (scan && m_shelf.isReady() && !canRead())
+        emit failed(m_shelf.networkFailure());
+}
+
+void ReadingService::startReading(const Request& request)
+{
+    const auto work = [request, page = m_pages.page(), knowledge = m_shelf.knowledge(),
+                       engine = m_document.project().engine](const Progress& progress) {
+        Result result{page.fingerprint, {}, request.generation, {}};
+        result.read(page.image, request.regions, knowledge, engine, progress.stop);
+        return result;
+    };
+    m_current.start(work, [this, scan = m_document.currentScan()](Result result) { store(*scan, std::move(result)); });
+}
+
+void ReadingService::startTracing(const Request& request)
+{
+    const auto work = [settings = request.regions.front(), image = m_pages.page().image,
+                       knowledge = m_shelf.knowledge(),
+                       engine = m_document.project().engine](const Progress& progress) {
+        Insight insight{areaOf(settings, image.size()), {}, {}};
+        if (Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop); reading.trace)
+            insight.trace = std::make_shared<Trace>(std::move(*reading.trace));
+        if (settings.level && insight.trace)
+            insight.binarised = toQImage(~blackMask(toGrey(image(insight.area)), settings.level));
+        return insight;
+    };
+    m_current.start(work, [this, request](Insight insight) {
+        m_traced = request;
+        m_insight = std::move(insight);
+        emit insightChanged();
+    });
+}
+
+void ReadingService::store(const Scan& scan, Result result)
+{
+    const int index = m_document.indexOf(scan);
+    if (index < 0 || result.generation != m_generation)
+        return;
+    Scan updated = *m_document.project().scans[index];
+    updated.fingerprint = result.fingerprint;
+    updated.size = result.size;
+    for (Region& region : updated.regions) {
+        const auto read =
+            std::ranges::find_if(result.regions, [&](const auto& entry) { return entry.first == region.settings; });
+        if (read != result.regions.end()) {
+            mergeReading(region, read->second);
+            region.readAt = m_generation;
+        }
+    }
+    m_document.storeReading(index, std::move(updated));
+}
+
+void ReadingService::readAgain(bool wholeScan)
+{
+    if (!m_document.currentScan())
+        return;
+    const Place place = m_document.selection();
+    Scan scan = *m_document.currentScan();
+    for (int region = 0; region < std::ssize(scan.regions); ++region)
+        if (wholeScan || region == place.region)
+            scan.regions[region].readAt = 0;
+    m_request = {-1};
+    m_document.storeReading(place.scan, std::move(scan));
+}
+
+void ReadingService::readAll()
+{
+    if (m_shelf.isReady() && !canRead())
+        return emit failed(m_shelf.networkFailure());
+    startBatch([](const Scan& /*scan*/) { return true; });
+    m_batchAskedFor = m_batchTotal > 0;
+    if (!m_batchAskedFor)
+        emit batchFinished(0, {});
+}
+
+void ReadingService::startBatch(const std::function<bool(const Scan&)>& wanted)
+{
+    m_queue.clear();
+    for (const auto& scan : m_document.project().scans)
+        if (wanted(*scan) && !outdatedRegions(*scan).empty())
+            m_queue.push_back(scan);
+    m_batchTotal = static_cast<int>(m_queue.size());
+    m_batchDone = m_batchRunning = 0;
+    m_batchAskedFor = false;
+    m_batchFailures.clear();
+    m_batch.cancel();
+    feedBatch();
+}
+
+void ReadingService::feedBatch()
+{
+    const auto advance = [this] {
+        --m_batchRunning;
+        if (++m_batchDone < m_batchTotal)
+            return feedBatch();
+        const int read = std::exchange(m_batchTotal, 0) - static_cast<int>(m_batchFailures.size());
+        m_batchDone = 0;
+        if (std::exchange(m_batchAskedFor, false))
+            emit batchFinished(read, m_batchFailures);
+    };
+    // A few at a time, so that the queue holds no pictures and each job sees the latest regions.
+    while (canRead() && !m_queue.empty() && m_batchRunning < QThread::idealThreadCount()) {
+        const int index = m_document.indexOf(*m_queue.front());
+        const std::shared_ptr<const Scan> scan = index >= 0 ? m_document.project().scans[index] : m_queue.front();
+        m_queue.pop_front();
+        ++m_batchRunning;
+        const auto work = [scan, regions = outdatedRegions(*scan), generation = m_generation,
+                           knowledge = m_shelf.knowledge(),
+                           engine = m_document.project().engine](const Progress& progress) {
+            ScanFile file(scan->file);
+            Result result{file.fingerprint(), {}, generation, {}};
+            if (scan->fingerprint && scan->fingerprint != result.fingerprint)
+                throw FileError(scan->file, Cause::Changed);
+            result.read(file.page(scan->page).image, regions, knowledge, engine, progress.stop);
+            return result;
+        };
+        const auto done = [this, scan, advance](Result result) {
+            store(*scan, std::move(result));
+            advance();
+        };
+        m_batch.start(work, done, [this, advance](const std::exception_ptr& failure) {
+            m_batchFailures << describeFailure(failure);
+            advance();
+        });
+    }
+}
+
+void ReadingService::cancel()
+{
+    m_current.cancel();
+    startBatch([](const Scan& /*scan*/) { return false; });
+}
+
+} // namespace midashi::gui

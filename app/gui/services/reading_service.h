@@ -1,0 +1,86 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/page_loader.h"
+
+#include <QImage>
+
+namespace midashi::gui {
+
+/// Keeps the current scan's reading and trace up to date, and reads the other scans on request.
+/// A result is stored only if its region, the engine and the dictionaries are still what it was read with.
+class ReadingService : public QObject {
+    Q_OBJECT
+
+public:
+    /// What the current region's reading used.
+    struct Insight {
+        cv::Rect area;
+        std::shared_ptr<const Trace> trace;
+        /// The area as binarised, if the user chose a level.
+        QImage binarised;
+    };
+
+    ReadingService(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+                   QObject* parent = nullptr);
+
+    const Insight& insight() const { return m_insight; }
+
+    /// Reads the current region, or all of the current scan's, even if nothing has changed.
+    void readAgain(bool wholeScan);
+    /// Reads every scan whose reading is missing or out of date.
+    void readAll();
+    void cancel();
+
+    bool isBusy() const { return m_current.isBusy() || m_batch.isBusy(); }
+    /// Scans done and scans in all; 0 of 0 without a batch.
+    std::pair<int, int> batchProgress() const { return {m_batchDone, m_batchTotal}; }
+
+signals:
+    void insightChanged();
+    void activityChanged();
+    void failed(const QString& message);
+    void batchFinished(int read, const QStringList& failures);
+
+private:
+    /// Everything that a job on the current scan depends on.
+    struct Request {
+        int page = 0;
+        std::vector<RegionSettings> regions;
+        int generation = 0;
+        bool trace = false;
+
+        bool operator==(const Request&) const = default;
+    };
+    struct Result;
+
+    void invalidate(bool rereadOthers);
+    bool canRead() const;
+    std::vector<RegionSettings> outdatedRegions(const Scan& scan) const;
+    void refresh();
+    void startReading(const Request& request);
+    void startTracing(const Request& request);
+    void store(const Scan& scan, Result result);
+    void startBatch(const std::function<bool(const Scan&)>& wanted);
+    void feedBatch();
+
+    Document& m_document;
+    const DictionaryShelf& m_shelf;
+    const PageLoader& m_pages;
+    /// Counts changes of engine and dictionaries; see Region::readAt.
+    int m_generation = 1;
+    Request m_request;
+    Request m_traced;
+    Insight m_insight;
+    std::deque<std::shared_ptr<const Scan>> m_queue;
+    int m_batchDone = 0;
+    int m_batchTotal = 0;
+    int m_batchRunning = 0;
+    bool m_batchAskedFor = false;
+    QStringList m_batchFailures;
+    JobQueue m_current;
+    JobQueue m_batch;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/page_loader.h"
+
+namespace midashi::gui {
+
+/// Turns boxes on the current scan into patterns of the target dictionary.
+class Teacher : public QObject {
+    Q_OBJECT
+
+public:
+    /// The box being taught. Its pattern and suggestion follow from a worker.
+    struct Crop {
+        cv::Rect box;
+        std::optional<BitPattern> bits;
+        QString suggestion;
+    };
+
+    Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, QObject* parent = nullptr);
+
+    const std::optional<Crop>& crop() const { return m_crop; }
+    void startCrop(const cv::Rect& box);
+    /// Moves the box, or grows it about its middle, by so many pixels of the pattern.
+    void nudgeCrop(cv::Point move, cv::Point growth);
+    void dropCrop();
+    void teachCrop(const QString& label, Usage usage);
+
+    /// Confirms and teaches the selected character, or its whole line.
+    void teachSelection(bool wholeLine);
+
+signals:
+    void cropChanged();
+
+private:
+    void teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf);
+
+    Document& m_document;
+    DictionaryShelf& m_shelf;
+    const PageLoader& m_pages;
+    std::optional<Crop> m_crop;
+    JobQueue m_previews;
+};
+
+} // namespace midashi::gui

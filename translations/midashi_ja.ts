@@ -1,0 +1,1325 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ja">
+<context>
+    <name>Cause</name>
+    <message>
+        <source>no such file</source>
+        <translation>ファイルがありません</translation>
+    </message>
+    <message>
+        <source>cannot be read</source>
+        <translation>読み込めません</translation>
+    </message>
+    <message>
+        <source>cannot be written</source>
+        <translation>書き込めません</translation>
+    </message>
+    <message>
+        <source>the file is empty</source>
+        <translation>ファイルが空です</translation>
+    </message>
+    <message>
+        <source>not an image in a known format</source>
+        <translation>対応している形式の画像ではありません</translation>
+    </message>
+    <message>
+        <source>protected by a password</source>
+        <translation>パスワードで保護されています</translation>
+    </message>
+    <message>
+        <source>no such page</source>
+        <translation>そのページはありません</translation>
+    </message>
+    <message>
+        <source>not a scalable font</source>
+        <translation>アウトラインフォントではありません</translation>
+    </message>
+    <message>
+        <source>not a Midashi file of this kind</source>
+        <translation>この種類の Midashi ファイルではありません</translation>
+    </message>
+    <message>
+        <source>the file is damaged or cut short</source>
+        <translation>ファイルが壊れているか、途中で切れています</translation>
+    </message>
+    <message>
+        <source>written by a newer version of Midashi</source>
+        <translation>新しいバージョンの Midashi で保存されています</translation>
+    </message>
+    <message>
+        <source>too large</source>
+        <translation>大きすぎます</translation>
+    </message>
+    <message>
+        <source>not text in UTF-8, UTF-16 or Shift_JIS</source>
+        <translation>UTF-8、UTF-16、Shift_JIS のテキストではありません</translation>
+    </message>
+    <message>
+        <source>no tab-separated header row with these columns</source>
+        <translation>次の列を持つタブ区切りの見出し行がありません</translation>
+    </message>
+    <message>
+        <source>this line cannot be used</source>
+        <translation>この行は使えません</translation>
+    </message>
+    <message>
+        <source>a line of text needs the boxes of its characters in cells.tsv</source>
+        <translation>行の画像には、各文字の枠を記した cells.tsv が必要です</translation>
+    </message>
+    <message>
+        <source>no character in this box</source>
+        <translation>この枠の中に文字がありません</translation>
+    </message>
+    <message>
+        <source>this box is not inside the image</source>
+        <translation>この枠は画像からはみ出しています</translation>
+    </message>
+    <message>
+        <source>the image has changed since it was read</source>
+        <translation>読み取り後に画像が変更されています</translation>
+    </message>
+    <message>
+        <source>no images or PDFs in this folder</source>
+        <translation>このフォルダーには画像も PDF もありません</translation>
+    </message>
+    <message>
+        <source>this is an input, and is not overwritten</source>
+        <translation>入力ファイルなので上書きしません</translation>
+    </message>
+    <message>
+        <source>built-in dictionaries are read-only</source>
+        <translation>内蔵辞書は読み取り専用です</translation>
+    </message>
+    <message>
+        <source>the model is missing or damaged; reinstall Midashi, or use --engine csm</source>
+        <translation>モデルがないか壊れています。Midashi を再インストールするか、エンジン「Sc のみ」（--engine csm）を使ってください</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ActivityBar</name>
+    <message>
+        <source>Progress</source>
+        <translation>進行状況</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>キャンセル</translation>
+    </message>
+    <message>
+        <source>Patterns added: %1. Removed: %2.</source>
+        <translation>パターンを %1 件追加、%2 件削除しました。</translation>
+    </message>
+    <message>
+        <source>Scans: %1 · unread: %2 · doubtful: %3 · confirmed: %4</source>
+        <translation>スキャン %1 · 未読 %2 · 要確認 %3 · 確定 %4</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::Appearance</name>
+    <message>
+        <source>&amp;Colours</source>
+        <translation>配色(&amp;C)</translation>
+    </message>
+    <message>
+        <source>As the System</source>
+        <translation>システムに合わせる</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>ライト</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>ダーク</translation>
+    </message>
+    <message>
+        <source>&amp;Language</source>
+        <translation>言語(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Language</source>
+        <translation>言語</translation>
+    </message>
+    <message>
+        <source>The language changes when Midashi next starts.</source>
+        <translation>言語は次回の起動時に切り替わります。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::DictionaryChoice</name>
+    <message>
+        <source>Dictionary</source>
+        <translation>辞書</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::DictionaryEditor</name>
+    <message>
+        <source>No patterns here.
+Crop one from a scan with the Teach tool, or use Add patterns.</source>
+        <translation>パターンがありません。
+「切り出して登録」でスキャンから切り出すか、「パターンを追加」を使ってください。</translation>
+    </message>
+    <message>
+        <source>Search patterns</source>
+        <translation>パターンを検索</translation>
+    </message>
+    <message>
+        <source>Search by character, style or source</source>
+        <translation>文字・書体・出典で検索</translation>
+    </message>
+    <message>
+        <source>Patterns</source>
+        <translation>パターン</translation>
+    </message>
+    <message>
+        <source>Add patterns</source>
+        <translation>パターンを追加</translation>
+    </message>
+    <message>
+        <source>Edit pixels</source>
+        <translation>画素の編集</translation>
+    </message>
+    <message>
+        <source>Patterns: %L1</source>
+        <translation>パターン %L1 件</translation>
+    </message>
+    <message>
+        <source>%1 (the built-in dictionary is read-only)</source>
+        <translation>%1（内蔵辞書は読み取り専用です）</translation>
+    </message>
+    <message>
+        <source>Delete patterns</source>
+        <translation>パターンの削除</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::DictionaryMenu</name>
+    <message>
+        <source>&amp;Dictionary</source>
+        <translation>辞書(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Teach Character</source>
+        <translation>文字を登録(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Teach Whole &amp;Line</source>
+        <translation>行全体を登録(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Dictionaries in &amp;Use</source>
+        <translation>使用する辞書(&amp;U)</translation>
+    </message>
+    <message>
+        <source>&amp;New Dictionary…</source>
+        <translation>新しい辞書(&amp;N)…</translation>
+    </message>
+    <message>
+        <source>New Dictionary</source>
+        <translation>新しい辞書</translation>
+    </message>
+    <message>
+        <source>patterns</source>
+        <translation>パターン</translation>
+    </message>
+    <message>
+        <source>&amp;Open Dictionary…</source>
+        <translation>辞書を開く(&amp;O)…</translation>
+    </message>
+    <message>
+        <source>Open Dictionary</source>
+        <translation>辞書を開く</translation>
+    </message>
+    <message>
+        <source>Dictionaries (*.mdict)</source>
+        <translation>辞書 (*.mdict)</translation>
+    </message>
+    <message>
+        <source>Use a &amp;Word List…</source>
+        <translation>単語リストを使う(&amp;W)…</translation>
+    </message>
+    <message>
+        <source>Word List</source>
+        <translation>単語リスト</translation>
+    </message>
+    <message>
+        <source>One word a line (*.txt);;All files (*)</source>
+        <translation>1 行 1 語のテキスト (*.txt);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>&amp;Stop Using the Word List</source>
+        <translation>単語リストの使用をやめる(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Close “%1”</source>
+        <translation>「%1」を閉じる(&amp;C)</translation>
+    </message>
+    <message>
+        <source>&amp;Add Patterns to “%1”</source>
+        <translation>「%1」にパターンを追加(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;Export “%1” as PNGs…</source>
+        <translation>「%1」を PNG で書き出す(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>From an Installed &amp;Font…</source>
+        <translation>インストール済みのフォントから(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>By &amp;Learning from Labelled Samples…</source>
+        <translation>ラベル付きサンプルから学習(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>From Another &amp;Dictionary…</source>
+        <translation>ほかの辞書から(&amp;D)…</translation>
+    </message>
+    <message>
+        <source>Merge Dictionary</source>
+        <translation>辞書の統合</translation>
+    </message>
+    <message>
+        <source>Merge dictionary</source>
+        <translation>辞書の統合</translation>
+    </message>
+    <message>
+        <source>From a Folder of &amp;PNGs…</source>
+        <translation>PNG のフォルダーから(&amp;P)…</translation>
+    </message>
+    <message>
+        <source>Folder with patterns.tsv</source>
+        <translation>patterns.tsv のあるフォルダー</translation>
+    </message>
+    <message>
+        <source>Import patterns</source>
+        <translation>パターンの取り込み</translation>
+    </message>
+    <message>
+        <source>Add patterns from a font</source>
+        <translation>フォントからパターンを追加</translation>
+    </message>
+    <message>
+        <source>Labelled Samples</source>
+        <translation>ラベル付きサンプル</translation>
+    </message>
+    <message>
+        <source>Truth tables (*.tsv);;All files (*)</source>
+        <translation>正解表 (*.tsv);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Learn patterns</source>
+        <translation>パターンの学習</translation>
+    </message>
+    <message>
+        <source>Export into Folder</source>
+        <translation>フォルダーに書き出す</translation>
+    </message>
+    <message>
+        <source>Exported the patterns to %1.</source>
+        <translation>パターンを %1 に書き出しました。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::DictionaryShelf</name>
+    <message>
+        <source>Built-in</source>
+        <translation>内蔵辞書</translation>
+    </message>
+    <message>
+        <source>My dictionary</source>
+        <translation>マイ辞書</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::Document</name>
+    <message>
+        <source>Change engine</source>
+        <translation>エンジンの変更</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::Editing</name>
+    <message>
+        <source>Nothing doubtful is left.</source>
+        <translation>要確認の文字は残っていません。</translation>
+    </message>
+    <message>
+        <source>Nothing doubtful so far. Scans not yet read: %1.</source>
+        <translation>今のところ要確認の文字はありません。未読のスキャンが %1 件あります。</translation>
+    </message>
+    <message>
+        <source>“%1” is not in any scan that has been read.</source>
+        <translation>「%1」は読み取り済みのスキャンにありません。</translation>
+    </message>
+    <message>
+        <source>Confirm character</source>
+        <translation>文字の確定</translation>
+    </message>
+    <message>
+        <source>Confirm line</source>
+        <translation>行の確定</translation>
+    </message>
+    <message>
+        <source>Confirm scan</source>
+        <translation>スキャンの確定</translation>
+    </message>
+    <message>
+        <source>Pick alternative</source>
+        <translation>候補の選択</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>入力</translation>
+    </message>
+    <message>
+        <source>Add box</source>
+        <translation>枠の追加</translation>
+    </message>
+    <message>
+        <source>Type the character in the new box.</source>
+        <translation>新しい枠の文字を入力してください。</translation>
+    </message>
+    <message>
+        <source>Add region</source>
+        <translation>領域の追加</translation>
+    </message>
+    <message>
+        <source>Adjust box</source>
+        <translation>枠の調整</translation>
+    </message>
+    <message>
+        <source>Delete box</source>
+        <translation>枠の削除</translation>
+    </message>
+    <message>
+        <source>Delete region</source>
+        <translation>領域の削除</translation>
+    </message>
+    <message>
+        <source>Reorder regions</source>
+        <translation>領域の並べ替え</translation>
+    </message>
+    <message>
+        <source>Change settings</source>
+        <translation>設定の変更</translation>
+    </message>
+    <message>
+        <source>Remove scans</source>
+        <translation>スキャンの除去</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FileMenu</name>
+    <message>
+        <source>&amp;File</source>
+        <translation>ファイル(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;New Project</source>
+        <translation>新しいプロジェクト(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>開く(&amp;O)…</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>開く</translation>
+    </message>
+    <message>
+        <source>Scans and projects (%1 *.midashi);;All files (*)</source>
+        <translation>スキャンとプロジェクト (%1 *.midashi);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Open &amp;Folder…</source>
+        <translation>フォルダーを開く(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Open Folder</source>
+        <translation>フォルダーを開く</translation>
+    </message>
+    <message>
+        <source>Open &amp;Recent</source>
+        <translation>最近使った項目(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Open Sa&amp;mples</source>
+        <translation>サンプルを開く(&amp;M)</translation>
+    </message>
+    <message>
+        <source>&amp;Save Project</source>
+        <translation>プロジェクトを保存(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Save Project &amp;As…</source>
+        <translation>名前を付けて保存(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>Re&amp;link Scan…</source>
+        <translation>スキャンを再リンク(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>終了(&amp;Q)</translation>
+    </message>
+    <message>
+        <source>&amp;Export</source>
+        <translation>書き出し(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Text…</source>
+        <translation>テキスト(&amp;T)…</translation>
+    </message>
+    <message>
+        <source>&amp;CSV for Spreadsheets…</source>
+        <translation>表計算用 CSV(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>&amp;JSON Lines…</source>
+        <translation>JSON Lines(&amp;J)…</translation>
+    </message>
+    <message>
+        <source>Searchable &amp;PDF…</source>
+        <translation>検索可能な PDF(&amp;P)…</translation>
+    </message>
+    <message>
+        <source>&amp;hOCR…</source>
+        <translation>hOCR(&amp;H)…</translation>
+    </message>
+    <message>
+        <source>&amp;ALTO XML…</source>
+        <translation>ALTO XML(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>PAGE &amp;XML…</source>
+        <translation>PAGE XML(&amp;X)…</translation>
+    </message>
+    <message>
+        <source>&amp;Ground Truth from Confirmed Lines…</source>
+        <translation>確定した行から正解データ(&amp;G)…</translation>
+    </message>
+    <message>
+        <source>Unsaved Changes</source>
+        <translation>未保存の変更</translation>
+    </message>
+    <message>
+        <source>Save the changes to this project?</source>
+        <translation>このプロジェクトへの変更を保存しますか？</translation>
+    </message>
+    <message>
+        <source>headlines</source>
+        <translation>見出し</translation>
+    </message>
+    <message>
+        <source>Save Project</source>
+        <translation>プロジェクトを保存</translation>
+    </message>
+    <message>
+        <source>Export into Folder</source>
+        <translation>フォルダーに書き出す</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>書き出し</translation>
+    </message>
+    <message>
+        <source>Find %1</source>
+        <translation>%1 の場所</translation>
+    </message>
+    <message>
+        <source>Scans (%1);;All files (*)</source>
+        <translation>スキャン (%1);;すべてのファイル (*)</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FontDialog</name>
+    <message>
+        <source>Add Patterns from a Font</source>
+        <translation>フォントからパターンを追加</translation>
+    </message>
+    <message>
+        <source>Reported with results, such as Gothic</source>
+        <translation>結果に付く書体名（例：ゴシック）</translation>
+    </message>
+    <message>
+        <source>Leave empty for every character of the built-in dictionary</source>
+        <translation>空欄にすると内蔵辞書の全文字を使います</translation>
+    </message>
+    <message>
+        <source>Font</source>
+        <translation>フォント</translation>
+    </message>
+    <message>
+        <source>Style</source>
+        <translation>書体</translation>
+    </message>
+    <message>
+        <source>Characters</source>
+        <translation>文字</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::HelpMenu</name>
+    <message>
+        <source>&amp;Help</source>
+        <translation>ヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Keyboard Shortcuts</source>
+        <translation>キーボードショートカット(&amp;K)</translation>
+    </message>
+    <message>
+        <source>&amp;About Midashi</source>
+        <translation>Midashi について(&amp;A)</translation>
+    </message>
+    <message>
+        <source>About Midashi</source>
+        <translation>Midashi について</translation>
+    </message>
+    <message>
+        <source>Midashi %1 reads decorated headlines, offline.
+
+It builds on the complementary similarity measure of Minako Sawaki and Norihiro Hagita (1996, 1998).</source>
+        <translation>Midashi %1 は、装飾された見出しをオフラインで読み取ります。
+
+Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づいています。</translation>
+    </message>
+    <message>
+        <source>Keyboard Shortcuts</source>
+        <translation>キーボードショートカット</translation>
+    </message>
+    <message>
+        <source>Action</source>
+        <translation>操作</translation>
+    </message>
+    <message>
+        <source>Keys</source>
+        <translation>キー</translation>
+    </message>
+    <message>
+        <source>In the text</source>
+        <translation>テキスト欄</translation>
+    </message>
+    <message>
+        <source>Next or previous doubtful character</source>
+        <translation>次／前の要確認文字</translation>
+    </message>
+    <message>
+        <source>Pick an alternative</source>
+        <translation>候補を選ぶ</translation>
+    </message>
+    <message>
+        <source>Confirm and go to the next doubtful character</source>
+        <translation>確定して次の要確認文字へ</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::JobQueue</name>
+    <message>
+        <source>There is not enough memory.</source>
+        <translation>メモリーが足りません。</translation>
+    </message>
+    <message>
+        <source>Unexpected error: %1</source>
+        <translation>予期しないエラー：%1</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::MainWindow</name>
+    <message>
+        <source>Scans, folders, dictionaries or a project to open.</source>
+        <translation>開くスキャン、フォルダー、辞書、またはプロジェクト。</translation>
+    </message>
+    <message>
+        <source>Scans read: %1. Tab goes to the first doubtful character.</source>
+        <translation>%1 件を読み取りました。Tab で最初の要確認文字へ移動します。</translation>
+    </message>
+    <message>
+        <source>There was nothing more to read.</source>
+        <translation>新たに読み取るものはありませんでした。</translation>
+    </message>
+    <message>
+        <source>Scan</source>
+        <translation>スキャン</translation>
+    </message>
+    <message>
+        <source>Dictionary</source>
+        <translation>辞書</translation>
+    </message>
+    <message>
+        <source>Scans</source>
+        <translation>スキャン一覧</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>テキスト</translation>
+    </message>
+    <message>
+        <source>Inspector</source>
+        <translation>インスペクター</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>無題</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>編集(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Undo</source>
+        <translation>元に戻す(&amp;U)</translation>
+    </message>
+    <message>
+        <source>&amp;Redo</source>
+        <translation>やり直す(&amp;R)</translation>
+    </message>
+    <message>
+        <source>The text is on the clipboard.</source>
+        <translation>テキストをクリップボードにコピーしました。</translation>
+    </message>
+    <message>
+        <source>&amp;Copy Text of Scan</source>
+        <translation>このスキャンのテキストをコピー(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Copy Text of &amp;All Scans</source>
+        <translation>全スキャンのテキストをコピー(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;Paste Image or Files</source>
+        <translation>画像やファイルを貼り付け(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Delete</source>
+        <translation>削除(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Select</source>
+        <translation>選択(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Draw Re&amp;gion</source>
+        <translation>領域を描く(&amp;G)</translation>
+    </message>
+    <message>
+        <source>Add &amp;Box</source>
+        <translation>枠を追加(&amp;B)</translation>
+    </message>
+    <message>
+        <source>Crop to &amp;Teach</source>
+        <translation>切り出して登録(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Move Region &amp;Earlier</source>
+        <translation>領域の順番を前へ(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Move Region &amp;Later</source>
+        <translation>領域の順番を後ろへ(&amp;L)</translation>
+    </message>
+    <message>
+        <source>&amp;Find…</source>
+        <translation>検索(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Find &amp;Next</source>
+        <translation>次を検索(&amp;N)</translation>
+    </message>
+    <message>
+        <source>Find Pre&amp;vious</source>
+        <translation>前を検索(&amp;V)</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>表示(&amp;V)</translation>
+    </message>
+    <message>
+        <source>Zoom &amp;In</source>
+        <translation>拡大(&amp;I)</translation>
+    </message>
+    <message>
+        <source>Zoom &amp;Out</source>
+        <translation>縮小(&amp;O)</translation>
+    </message>
+    <message>
+        <source>&amp;Fit</source>
+        <translation>全体を表示(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Next Scan</source>
+        <translation>次のスキャン(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Previous Scan</source>
+        <translation>前のスキャン(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Switch Between Scan and &amp;Dictionary</source>
+        <translation>スキャンと辞書を切り替え(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Recognise</source>
+        <translation>認識(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Read Re&amp;gion</source>
+        <translation>領域を読み取る(&amp;G)</translation>
+    </message>
+    <message>
+        <source>&amp;Read Scan</source>
+        <translation>スキャンを読み取る(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Read &amp;All</source>
+        <translation>すべて読み取る(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;Cancel</source>
+        <translation>キャンセル(&amp;C)</translation>
+    </message>
+    <message>
+        <source>&amp;Next Doubtful</source>
+        <translation>次の要確認(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Previous Doubtful</source>
+        <translation>前の要確認(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Confirm &amp;Line</source>
+        <translation>行を確定(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Confirm &amp;Scan</source>
+        <translation>スキャンを確定(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Tools</source>
+        <translation>ツール</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::Notices</name>
+    <message>
+        <source>%1 has changed since it was read. Its regions and corrections are kept.</source>
+        <translation>%1 は読み取り後に変更されています。領域と修正内容は保持されています。</translation>
+    </message>
+    <message>
+        <source>Relink…</source>
+        <translation>再リンク…</translation>
+    </message>
+    <message>
+        <source>Use This Image</source>
+        <translation>この画像を使う</translation>
+    </message>
+    <message>
+        <source>Scans that could not be read: %1</source>
+        <translation>読み取れなかったスキャン：%1 件</translation>
+    </message>
+    <message>
+        <source>Midashi ended without saving your work of %1.</source>
+        <translation>%1 の作業を保存しないまま Midashi が終了しました。</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>復元</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>破棄</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::PageLoader</name>
+    <message>
+        <source>%1 is already in the project. Remove it there first.</source>
+        <translation>%1 はすでにプロジェクトにあります。先にそちらを除去してください。</translation>
+    </message>
+    <message>
+        <source>Relink</source>
+        <translation>再リンク</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::PatternDetails</name>
+    <message>
+        <source>Nearest rivals</source>
+        <translation>紛らわしいパターン</translation>
+    </message>
+    <message>
+        <source>Label</source>
+        <translation>ラベル</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>方向</translation>
+    </message>
+    <message>
+        <source>Style</source>
+        <translation>書体</translation>
+    </message>
+    <message>
+        <source>Origin</source>
+        <translation>由来</translation>
+    </message>
+    <message>
+        <source>Threshold against degradation</source>
+        <translation>劣化に対するしきい値</translation>
+    </message>
+    <message>
+        <source>Nearest rivals in the dictionaries in use, by |Sc|</source>
+        <translation>使用中の辞書で紛らわしいパターン（|Sc| 順）</translation>
+    </message>
+    <message>
+        <source>Relabel</source>
+        <translation>ラベルの変更</translation>
+    </message>
+    <message>
+        <source>Change style</source>
+        <translation>書体の変更</translation>
+    </message>
+    <message>
+        <source>Change direction</source>
+        <translation>方向の変更</translation>
+    </message>
+    <message>
+        <source>Font</source>
+        <translation>フォント</translation>
+    </message>
+    <message>
+        <source>Crop</source>
+        <translation>切り出し</translation>
+    </message>
+    <message>
+        <source>Learned</source>
+        <translation>学習</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ProjectKeeper</name>
+    <message>
+        <source>Add scans</source>
+        <translation>スキャンの追加</translation>
+    </message>
+    <message>
+        <source>Saved %1.</source>
+        <translation>%1 を保存しました。</translation>
+    </message>
+    <message>
+        <source>Nothing was exported: ground truth takes confirmed lines, and there are none.</source>
+        <translation>何も書き出していません。正解データには確定した行を使いますが、まだありません。</translation>
+    </message>
+    <message>
+        <source>Nothing was exported: no scan has been read.</source>
+        <translation>何も書き出していません。読み取り済みのスキャンがありません。</translation>
+    </message>
+    <message>
+        <source>Exported %1 of %2 scans to %3.</source>
+        <translation>%2 件中 %1 件のスキャンを %3 に書き出しました。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ScanArea</name>
+    <message>
+        <source>Drop scans or a folder here, paste an image, or choose File ▸ Open.</source>
+        <translation>ここにスキャンやフォルダーをドロップするか、画像を貼り付けるか、「ファイル ▸ 開く」を選んでください。</translation>
+    </message>
+    <message>
+        <source>Opening…</source>
+        <translation>開いています…</translation>
+    </message>
+    <message>
+        <source>This scan cannot be shown.</source>
+        <translation>このスキャンは表示できません。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ScanList</name>
+    <message>
+        <source>Scans</source>
+        <translation>スキャン一覧</translation>
+    </message>
+    <message>
+        <source>No scans yet.</source>
+        <translation>スキャンはまだありません。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ScanListModel</name>
+    <message>
+        <source>unread</source>
+        <translation>未読</translation>
+    </message>
+    <message>
+        <source>read</source>
+        <translation>読み取り済み</translation>
+    </message>
+    <message>
+        <source>doubtful</source>
+        <translation>要確認</translation>
+    </message>
+    <message>
+        <source>confirmed</source>
+        <translation>確定</translation>
+    </message>
+    <message>
+        <source>%1, page %2</source>
+        <translation>%1（%2 ページ）</translation>
+    </message>
+    <message>
+        <source>cannot be opened</source>
+        <translation>開けません</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::SettingsBar</name>
+    <message>
+        <source>Settings</source>
+        <translation>設定</translation>
+    </message>
+    <message>
+        <source>Mode</source>
+        <translation>モード</translation>
+    </message>
+    <message>
+        <source>What the current region shows</source>
+        <translation>現在の領域の内容</translation>
+    </message>
+    <message>
+        <source>Headline</source>
+        <translation>見出し</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>方向</translation>
+    </message>
+    <message>
+        <source>The direction of the current region&apos;s lines</source>
+        <translation>現在の領域の行の方向</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>自動</translation>
+    </message>
+    <message>
+        <source>Horizontal</source>
+        <translation>横書き</translation>
+    </message>
+    <message>
+        <source>Vertical</source>
+        <translation>縦書き</translation>
+    </message>
+    <message>
+        <source>Right to left</source>
+        <translation>右横書き</translation>
+    </message>
+    <message>
+        <source>Engine</source>
+        <translation>エンジン</translation>
+    </message>
+    <message>
+        <source>How the project is read</source>
+        <translation>プロジェクトの読み取り方式</translation>
+    </message>
+    <message>
+        <source>Network and Sc</source>
+        <translation>ネットワークと Sc</translation>
+    </message>
+    <message>
+        <source>Sc only</source>
+        <translation>Sc のみ</translation>
+    </message>
+    <message>
+        <source>1998 paper</source>
+        <translation>1998 年の論文</translation>
+    </message>
+    <message>
+        <source>Level</source>
+        <translation>二値化</translation>
+    </message>
+    <message>
+        <source>Binarise the current region at this grey level. 0 is automatic.</source>
+        <translation>現在の領域をこの濃度で二値化します。0 は自動です。</translation>
+    </message>
+    <message>
+        <source>Window</source>
+        <translation>窓</translation>
+    </message>
+    <message>
+        <source>The width of the p(y) window in pixels. 0 is automatic.</source>
+        <translation>p(y) の観測窓の幅（画素）。0 は自動です。</translation>
+    </message>
+    <message>
+        <source>Auto</source>
+        <translation>自動</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::TeachPanel</name>
+    <message>
+        <source>Teach</source>
+        <translation>登録</translation>
+    </message>
+    <message>
+        <source>Label</source>
+        <translation>ラベル</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>キャンセル</translation>
+    </message>
+    <message>
+        <source>Arrow keys move the box, with Shift they resize it. Enter teaches.</source>
+        <translation>矢印キーで枠を移動、Shift 併用で大きさを変更、Enter で登録します。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::Teacher</name>
+    <message>
+        <source>Teach line</source>
+        <translation>行の登録</translation>
+    </message>
+    <message>
+        <source>Teach character</source>
+        <translation>文字の登録</translation>
+    </message>
+    <message>
+        <source>Teach</source>
+        <translation>登録</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::TextPanel</name>
+    <message>
+        <source>Find</source>
+        <translation>検索</translation>
+    </message>
+    <message>
+        <source>Find in all scans</source>
+        <translation>全スキャンを検索</translation>
+    </message>
+    <message>
+        <source>Tab: next doubtful · 1–9: pick · Enter: confirm</source>
+        <translation>Tab：次の要確認 · 1–9：候補 · Enter：確定</translation>
+    </message>
+    <message>
+        <source>To type a digit over a selected character, use the number pad, or delete the character first.</source>
+        <translation>選択中の文字を数字に置き換えるには、テンキーを使うか、先にその文字を削除してください。</translation>
+    </message>
+    <message>
+        <source>No text found. Try drawing a region around the headline.</source>
+        <translation>文字が見つかりません。見出しを領域で囲んでみてください。</translation>
+    </message>
+    <message>
+        <source>The text appears here.</source>
+        <translation>ここにテキストが表示されます。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::UsageChoice</name>
+    <message>
+        <source>Direction</source>
+        <translation>方向</translation>
+    </message>
+    <message>
+        <source>Both directions</source>
+        <translation>縦横両用</translation>
+    </message>
+    <message>
+        <source>Horizontal only</source>
+        <translation>横書き専用</translation>
+    </message>
+    <message>
+        <source>Vertical only</source>
+        <translation>縦書き専用</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::Banner</name>
+    <message>
+        <source>Message</source>
+        <translation>メッセージ</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>閉じる</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::PatternCanvas</name>
+    <message>
+        <source>Pattern</source>
+        <translation>パターン</translation>
+    </message>
+    <message>
+        <source>Click or drag to turn pixels black or white</source>
+        <translation>クリックやドラッグで画素の白黒を切り替えます</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::ProfilePlot</name>
+    <message>
+        <source>Projection profile</source>
+        <translation>射影分布</translation>
+    </message>
+    <message>
+        <source>p(y) is high where a row holds strokes and low where it holds a screen or nothing.
+It follows the dotted window as you point along the line. Shaded: the lines it finds.</source>
+        <translation>p(y) は文字線のある所で高く、地紋や余白では低くなります。
+行に沿ってポインターを動かすと点線の窓に追従します。色の帯は検出した行です。</translation>
+    </message>
+    <message>
+        <source>p(y)</source>
+        <translation>p(y)</translation>
+    </message>
+    <message>
+        <source>black pixels</source>
+        <translation>黒画素数</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::ReadingsTable</name>
+    <message>
+        <source>Readings of the selected character</source>
+        <translation>選択した文字の候補</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>キー</translation>
+    </message>
+    <message>
+        <source>Sure</source>
+        <translation>確信度</translation>
+    </message>
+    <message>
+        <source>Net</source>
+        <translation>NN</translation>
+    </message>
+    <message>
+        <source>Sc</source>
+        <translation>Sc</translation>
+    </message>
+    <message>
+        <source>Context</source>
+        <translation>文脈</translation>
+    </message>
+    <message>
+        <source>Press this number to pick the reading</source>
+        <translation>この数字キーで候補を選びます</translation>
+    </message>
+    <message>
+        <source>The probability that this reading is right</source>
+        <translation>この読みが正しい確率</translation>
+    </message>
+    <message>
+        <source>The network&apos;s probability</source>
+        <translation>ニューラルネットワークが出した確率</translation>
+    </message>
+    <message>
+        <source>Sc as a correlation. A star marks a pattern that you taught.</source>
+        <translation>相関値で表した Sc。星印は自分で登録したパターンです。</translation>
+    </message>
+    <message>
+        <source>What neighbouring characters and word lists added, in nats</source>
+        <translation>前後の文字と単語リストによる加点（nat）</translation>
+    </message>
+    <message>
+        <source>Select a character to see why it was read, and what else it could be.</source>
+        <translation>文字を選ぶと、そう読んだ根拠とほかの候補が表示されます。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::ScanView</name>
+    <message>
+        <source>Scan</source>
+        <translation>スキャン</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::SimilarityPlot</name>
+    <message>
+        <source>Similarity curve</source>
+        <translation>類似度曲線</translation>
+    </message>
+    <message>
+        <source>Each bar is the best match in the dictionaries at that place, and its dot the threshold.
+Point at one to see the window and its patterns in the inspector.</source>
+        <translation>棒はその位置での辞書との最大類似度、点はしきい値です。
+ポイントすると、窓とパターンがインスペクターに表示されます。</translation>
+    </message>
+    <message>
+        <source>max |Sc|</source>
+        <translation>最大 |Sc|</translation>
+    </message>
+    <message>
+        <source>threshold</source>
+        <translation>しきい値</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::TextView</name>
+    <message>
+        <source>Text</source>
+        <translation>テキスト</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::ThresholdPlot</name>
+    <message>
+        <source>Threshold against degradation</source>
+        <translation>劣化に対するしきい値</translation>
+    </message>
+    <message>
+        <source>The pattern&apos;s |Sc| against its own noisy images, and the highest that a rival&apos;s reach.
+The wider the gap, the safer the pattern.</source>
+        <translation>雑音を加えた自分自身との |Sc| と、他カテゴリーの雑音画像が達する最大値です。
+差が大きいほど誤読しにくいパターンです。</translation>
+    </message>
+    <message>
+        <source>black pixels</source>
+        <translation>黒画素数</translation>
+    </message>
+    <message>
+        <source>— own |Sc|</source>
+        <translation>— 自身の |Sc|</translation>
+    </message>
+    <message>
+        <source>··· threshold</source>
+        <translation>··· しきい値</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::WindowInspector</name>
+    <message>
+        <source>Sliding window</source>
+        <translation>照合窓</translation>
+    </message>
+    <message>
+        <source>a: black in both. b: only in the pattern. c: only in the window. e: in neither.</source>
+        <translation>a：両方が黒。b：パターンだけが黒。c：窓だけが黒。e：両方が白。</translation>
+    </message>
+    <message>
+        <source>Point along a line to compare the window there with the best pattern.</source>
+        <translation>行の上をポイントすると、その位置の窓と最良のパターンを比較できます。</translation>
+    </message>
+    <message>
+        <source>Window</source>
+        <translation>窓</translation>
+    </message>
+    <message>
+        <source>Best pattern</source>
+        <translation>最良パターン</translation>
+    </message>
+    <message>
+        <source>Overlay</source>
+        <translation>重ね合わせ</translation>
+    </message>
+    <message>
+        <source>%1  |Sc| %2, threshold %3</source>
+        <translation>%1  |Sc| %2、しきい値 %3</translation>
+    </message>
+</context>
+</TS>

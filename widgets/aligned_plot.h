@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QWidget>
+
+namespace midashi::widgets {
+
+class ImageView;
+
+/// A plot beside or below an image view, one of whose axes is the image's own.
+class AlignedPlot : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit AlignedPlot(const ImageView& view, QWidget* parent = nullptr);
+
+    /// Horizontal: it lies below the image and shares its x. Vertical: beside it, sharing y.
+    void setOrientation(Qt::Orientation orientation);
+    Qt::Orientation orientation() const { return m_orientation; }
+
+    /// The widget coordinate, on the shared axis, of an image coordinate.
+    double toPlot(double inImage) const;
+
+protected:
+    double toImage(QPointF inPlot) const;
+    /// The widget point at an image coordinate, `depth` pixels from the edge that faces the image.
+    QPointF at(double inImage, double depth) const;
+    double depth() const { return m_orientation == Qt::Horizontal ? height() : width(); }
+
+    struct Key {
+        QColor colour;
+        QString text;
+    };
+    /// The room that the legend takes along the bottom edge.
+    int legendHeight(int keyCount) const;
+    void drawLegend(QPainter& painter, const QList<Key>& keys) const;
+
+private:
+    const ImageView& m_view;
+    Qt::Orientation m_orientation = Qt::Horizontal;
+};
+
+} // namespace midashi::widgets

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QFrame>
+
+#include <functional>
+
+class QHBoxLayout;
+class QLabel;
+
+namespace midashi::widgets {
+
+/// A message above the work area that stays until it is dealt with, and blocks nothing.
+class Banner : public QFrame {
+    Q_OBJECT
+
+public:
+    struct Button {
+        QString text;
+        std::function<void()> act;
+    };
+
+    explicit Banner(QWidget* parent = nullptr);
+
+    /// The text is never taken as markup. Any button also closes the banner.
+    void showMessage(const QString& text, const QList<Button>& buttons = {});
+    QString text() const;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QLabel* m_label;
+    QHBoxLayout* m_buttons;
+};
+
+} // namespace midashi::widgets

@@ -1,0 +1,254 @@
+#include "widgets/scan_view.h"
+
+#include "core/io/qt_bridge.h"
+#include "widgets/drawing.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace midashi::widgets {
+namespace {
+
+constexpr double GripReach = 5;
+constexpr int SmallestBox = 3;
+constexpr Qt::Edges AllEdges = Qt::LeftEdge | Qt::TopEdge | Qt::RightEdge | Qt::BottomEdge;
+
+/// Scans are mostly paper, whatever the palette.
+Theme overlayTheme()
+{
+    return Theme::of(lightPalette());
+}
+
+/// A pale halo keeps the line visible on black bands and screens.
+void drawOutlined(QPainter& painter, const QRectF& box, const QPen& pen)
+{
+    painter.setPen(QPen(QColor(255, 255, 255, 190), pen.widthF() + 1.6));
+    painter.drawRect(box);
+    painter.setPen(pen);
+    painter.drawRect(box);
+}
+
+Qt::CursorShape cursorFor(Qt::Edges edges)
+{
+    const bool sideways = edges.testAnyFlags(Qt::LeftEdge | Qt::RightEdge);
+    const bool upright = edges.testAnyFlags(Qt::TopEdge | Qt::BottomEdge);
+    if (edges == AllEdges)
+        return Qt::SizeAllCursor;
+    if (sideways && upright)
+        return edges.testFlag(Qt::LeftEdge) == edges.testFlag(Qt::TopEdge) ? Qt::SizeFDiagCursor : Qt::SizeBDiagCursor;
+    if (sideways)
+        return Qt::SizeHorCursor;
+    return upright ? Qt::SizeVerCursor : Qt::ArrowCursor;
+}
+
+} // namespace
+
+ScanView::ScanView(QWidget* parent) : ImageView(parent)
+{
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAccessibleName(tr("Scan"));
+}
+
+void ScanView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
+{
+    m_scan = std::move(scan);
+    if (std::exchange(m_selected, selected) != selected && selected.isCharacter() && !imageRect().isEmpty())
+        reveal(selectedBox());
+    update();
+}
+
+void ScanView::setTool(Tool tool)
+{
+    m_tool = tool;
+    m_drag.reset();
+    setCursor(tool == Tool::Select ? Qt::ArrowCursor : Qt::CrossCursor);
+    update();
+}
+
+void ScanView::setPreview(const QRect& area, const QImage& preview)
+{
+    m_previewArea = area;
+    m_preview = preview;
+    update();
+}
+
+void ScanView::setWindows(const QRectF& sliding, const QRectF& observation)
+{
+    m_slidingWindow = sliding;
+    m_observationWindow = observation;
+    update();
+}
+
+void ScanView::setCrop(const QRect& crop)
+{
+    m_crop = crop;
+    update();
+}
+
+QRect ScanView::selectedBox() const
+{
+    if (!m_scan)
+        return {};
+    const Region& region = m_scan->regions[m_selected.region];
+    return toQRect(m_selected.isCharacter() ? region.lines[m_selected.line].characters[m_selected.character].box
+                                            : region.settings.box.value_or(cv::Rect()));
+}
+
+Qt::Edges ScanView::edgesAt(QPointF inView) const
+{
+    const QRectF box = imageToView().mapRect(QRectF(selectedBox()));
+    if (box.isEmpty() || !box.adjusted(-GripReach, -GripReach, GripReach, GripReach).contains(inView))
+        return {};
+    Qt::Edges edges;
+    edges.setFlag(Qt::LeftEdge, inView.x() < box.left() + std::min(GripReach, box.width() / 4));
+    edges.setFlag(Qt::RightEdge, inView.x() > box.right() - std::min(GripReach, box.width() / 4));
+    edges.setFlag(Qt::TopEdge, inView.y() < box.top() + std::min(GripReach, box.height() / 4));
+    edges.setFlag(Qt::BottomEdge, inView.y() > box.bottom() - std::min(GripReach, box.height() / 4));
+    return edges.toInt() != 0 ? edges : AllEdges;
+}
+
+Place ScanView::placeAt(QPointF inView) const
+{
+    const QPointF point = toImage(inView);
+    const double reach = GripReach / zoom();
+    Place found{m_selected.scan, m_selected.region};
+    for (int region = 0; m_scan && region < std::ssize(m_scan->regions); ++region) {
+        const auto& [settings, lines, erased, readAt] = m_scan->regions[region];
+        if (settings.box && toQRectF(*settings.box).adjusted(-reach, -reach, reach, reach).contains(point))
+            found.region = region;
+        for (int line = 0; line < std::ssize(lines); ++line)
+            for (int character = 0; character < std::ssize(lines[line].characters); ++character)
+                if (toQRectF(lines[line].characters[character].box).contains(point))
+                    return {m_selected.scan, region, line, character};
+    }
+    return found;
+}
+
+QRect ScanView::draggedBox(QPointF inView) const
+{
+    if (m_drag->kind == Drag::Draw)
+        return QRectF(toImage(m_drag->start), toImage(inView)).normalized().toRect() & imageRect();
+    const QPoint step = ((inView - m_drag->start) / zoom()).toPoint();
+    const auto along = [&](Qt::Edge edge, int distance) { return m_drag->edges.testFlag(edge) ? distance : 0; };
+    return selectedBox()
+               .adjusted(along(Qt::LeftEdge, step.x()), along(Qt::TopEdge, step.y()), along(Qt::RightEdge, step.x()),
+                         along(Qt::BottomEdge, step.y()))
+               .normalized() &
+           imageRect();
+}
+
+void ScanView::mousePressEvent(QMouseEvent* event)
+{
+    if (imageRect().isEmpty())
+        return;
+    const bool left = event->button() == Qt::LeftButton;
+    m_drag = Drag{Drag::Pan, event->position(), edgesAt(event->position()), {}};
+    if (left && m_tool != Tool::Select)
+        m_drag->kind = Drag::Draw;
+    else if (left && m_drag->edges.toInt() != 0)
+        m_drag->kind = Drag::Adjust;
+}
+
+void ScanView::mouseMoveEvent(QMouseEvent* event)
+{
+    const QPointF position = event->position();
+    if (!m_drag) {
+        if (m_tool == Tool::Select)
+            setCursor(cursorFor(edgesAt(position)));
+        emit pointed(toImage(position));
+        return;
+    }
+    m_drag->moved = m_drag->moved || (position - m_drag->start).manhattanLength() >= GripReach;
+    if (!m_drag->moved)
+        return;
+    if (m_drag->kind == Drag::Pan)
+        panBy(position - std::exchange(m_drag->start, position));
+    else
+        m_drag->box = draggedBox(position);
+    update();
+}
+
+void ScanView::mouseReleaseEvent(QMouseEvent* event)
+{
+    const std::optional<Drag> drag = std::exchange(m_drag, {});
+    update();
+    if (!drag)
+        return;
+    const bool usable = std::min(drag->box.width(), drag->box.height()) >= SmallestBox;
+    if (!drag->moved && event->button() == Qt::LeftButton)
+        emit picked(placeAt(event->position()));
+    else if (usable && drag->kind == Drag::Draw)
+        emit drawn(m_tool, drag->box);
+    else if (usable)
+        emit adjusted(drag->box);
+}
+
+void ScanView::leaveEvent(QEvent* /*event*/)
+{
+    emit pointerLeft();
+}
+
+void ScanView::paintEvent(QPaintEvent* event)
+{
+    ImageView::paintEvent(event);
+    if (!m_scan || imageRect().isEmpty())
+        return;
+    QPainter painter(this);
+    const QTransform view = imageToView();
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
+    if (!m_preview.isNull())
+        painter.drawImage(view.mapRect(QRectF(m_previewArea)), m_preview);
+    for (int region = 0; region < std::ssize(m_scan->regions); ++region)
+        paintRegion(painter, region);
+    paintSelection(painter);
+
+    const Theme theme = overlayTheme();
+    if (!m_observationWindow.isEmpty()) {
+        painter.setPen(QPen(Theme::of(palette()).muted, 1, Qt::DotLine));
+        painter.drawRect(view.mapRect(m_observationWindow).adjusted(0, -4, 0, 4));
+    }
+    if (!m_slidingWindow.isEmpty() && !m_drag)
+        drawOutlined(painter, view.mapRect(m_slidingWindow), QPen(theme.threshold, 1.6));
+    const QRect pending = m_drag && m_drag->kind != Drag::Pan && m_drag->moved ? m_drag->box : m_crop;
+    if (!pending.isEmpty())
+        drawOutlined(painter, view.mapRect(QRectF(pending)), QPen(theme.region, 2));
+}
+
+void ScanView::paintRegion(QPainter& painter, int index) const
+{
+    const Theme theme = overlayTheme();
+    const QTransform view = imageToView();
+    const Region& region = m_scan->regions[index];
+    for (const Line& line : region.lines) {
+        painter.fillRect(view.mapRect(toQRectF(line.box())), translucent(theme.machine, 26));
+        for (const Character& character : line.characters)
+            drawOutlined(painter, view.mapRect(toQRectF(character.box)), penFor(markOf(character), theme));
+    }
+    if (!region.settings.box)
+        return;
+    const QRectF box = view.mapRect(toQRectF(*region.settings.box));
+    drawOutlined(painter, box, QPen(theme.region, index == m_selected.region ? 2.2 : 1.2));
+    const QString number = QString::number(index + 1);
+    QRectF badge(0, 0, fontMetrics().horizontalAdvance(number) + 10, fontMetrics().height());
+    badge.moveBottomLeft(box.topLeft());
+    painter.fillRect(badge, theme.region);
+    painter.setPen(Qt::white);
+    painter.drawText(badge, Qt::AlignCenter, number);
+}
+
+void ScanView::paintSelection(QPainter& painter) const
+{
+    const QRectF box = imageToView().mapRect(QRectF(selectedBox()));
+    if (box.isEmpty())
+        return;
+    if (m_selected.isCharacter())
+        painter.fillRect(box, QColor(255, 214, 0, 90));
+    painter.setPen(Qt::black);
+    painter.setBrush(Qt::white);
+    for (const QPointF corner : {box.topLeft(), box.topRight(), box.bottomLeft(), box.bottomRight()})
+        painter.drawRect(QRectF(corner - QPointF(3, 3), QSizeF(6, 6)));
+    painter.setBrush(Qt::NoBrush);
+}
+
+} // namespace midashi::widgets

@@ -1,0 +1,224 @@
+#include "widgets/text_view.h"
+
+#include "core/io/qt_bridge.h"
+#include "widgets/drawing.h"
+
+#include <QMenu>
+#include <QMimeData>
+#include <QScopedValueRollback>
+#include <QTextBlock>
+
+namespace midashi::widgets {
+
+TextView::TextView(QWidget* parent) : QPlainTextEdit(parent)
+{
+    setAccessibleName(tr("Text"));
+    setFont(scaledFont(font(), 1.7));
+    setUndoRedoEnabled(false);
+    setAcceptDrops(false);
+    connect(this, &QPlainTextEdit::textChanged, this, &TextView::reportEdit);
+    connect(this, &QPlainTextEdit::cursorPositionChanged, this, &TextView::reportCursor);
+    connect(this, &QPlainTextEdit::selectionChanged, this, &TextView::reportCursor);
+}
+
+void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
+{
+    // A reading that arrives in mid-composition must not take the half-typed word away.
+    if (m_composing && selected.scan == m_selected.scan)
+        return;
+    m_composing = false;
+    const bool moved = std::exchange(m_selected, selected) != selected;
+    const bool changed = std::exchange(m_scan, scan) != scan;
+    if (moved || changed)
+        showModel();
+}
+
+QStringList TextView::modelLines() const
+{
+    QStringList lines;
+    for (const Line& line : m_scan ? m_scan->lines() : std::vector<Line>())
+        lines << toQString(line.text()).simplified();
+    return lines;
+}
+
+void TextView::showModel()
+{
+    const QScopedValueRollback updating(m_updating, true);
+    const QStringList lines = modelLines();
+    // A space just typed at the end of a line is not in the model yet, and must survive until the next letter.
+    if (!m_reporting || lines.size() != blockCount()) {
+        if (const QString text = lines.join(u'\n'); text != toPlainText()) {
+            QTextCursor cursor = textCursor();
+            const int position = cursor.position();
+            setPlainText(text);
+            cursor.setPosition(std::min(position, static_cast<int>(text.size())));
+            setTextCursor(cursor);
+        }
+    }
+    setReadOnly(lines.isEmpty());
+    locateCells();
+    if (!m_reporting) {
+        const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);
+        QTextCursor cursor = textCursor();
+        cursor.clearSelection();
+        setTextCursor(cell != m_cells.end() ? cursorOver(*cell) : cursor);
+    }
+    markCells();
+}
+
+void TextView::locateCells()
+{
+    m_cells.clear();
+    const QString text = toPlainText();
+    int position = 0;
+    for (int region = 0; m_scan && region < std::ssize(m_scan->regions); ++region) {
+        const std::vector<Line>& lines = m_scan->regions[region].lines;
+        for (int line = 0; line < std::ssize(lines); ++line) {
+            for (int index = 0; index < std::ssize(lines[line].characters); ++index) {
+                const Character& character = lines[line].characters[index];
+                while (position < text.size() && text[position].isSpace())
+                    ++position;
+                const auto end =
+                    static_cast<int>(std::min(position + toQString(character.text).simplified().size(), text.size()));
+                m_cells.push_back(
+                    {{m_selected.scan, region, line, index}, std::exchange(position, end), end, &character});
+            }
+        }
+    }
+}
+
+QTextCursor TextView::cursorOver(const Cell& cell) const
+{
+    QTextCursor cursor(document());
+    cursor.setPosition(cell.start);
+    cursor.setPosition(cell.end, QTextCursor::KeepAnchor);
+    return cursor;
+}
+
+void TextView::markCells()
+{
+    const Theme theme = Theme::of(palette());
+    QList<QTextEdit::ExtraSelection> marks;
+    for (const Cell& cell : m_cells) {
+        const Mark mark = markOf(*cell.character);
+        if (mark == Mark::Machine)
+            continue;
+        QTextCharFormat format;
+        format.setUnderlineColor(penFor(mark, theme).color());
+        format.setUnderlineStyle(mark == Mark::Doubtful ? QTextCharFormat::WaveUnderline
+                                                        : QTextCharFormat::SingleUnderline);
+        if (mark == Mark::Doubtful)
+            format.setBackground(translucent(theme.doubtful, 60));
+        else
+            format.setForeground(theme.confirmed);
+        marks.append({cursorOver(cell), format});
+    }
+    setExtraSelections(marks);
+}
+
+void TextView::reportEdit()
+{
+    if (m_updating || m_composing || !m_scan)
+        return;
+    const QStringList before = modelLines();
+    const QStringList after = toPlainText().split(u'\n');
+    // Lines are places on the page, so they cannot be joined or split by typing.
+    if (after.size() != before.size())
+        return showModel();
+    const QScopedValueRollback reporting(m_reporting, true);
+    qsizetype index = 0;
+    for (int region = 0; region < std::ssize(m_scan->regions); ++region) {
+        for (int line = 0; line < std::ssize(m_scan->regions[region].lines); ++line, ++index) {
+            if (after[index].simplified() != before[index]) {
+                emit lineRetyped(region, line, after[index]);
+                return;
+            }
+        }
+    }
+    locateCells();
+}
+
+void TextView::reportCursor()
+{
+    if (m_updating || m_composing || m_cells.empty())
+        return;
+    const QTextCursor cursor = textCursor();
+    // A bare cursor means the character after it, or before it at the end of a line.
+    const int position = cursor.selectionStart() - (!cursor.hasSelection() && cursor.atBlockEnd() ? 1 : 0);
+    const auto cell =
+        std::ranges::find_if(m_cells, [position](const Cell& candidate) { return candidate.end > position; });
+    if (cell != m_cells.end() && cell->place != m_selected) {
+        const QScopedValueRollback reporting(m_reporting, true);
+        emit picked(Place(cell->place));
+    }
+}
+
+const TextView::Cell* TextView::selectedCell() const
+{
+    const auto cell = std::ranges::find(m_cells, textCursor().selectionStart(), &Cell::start);
+    return cell != m_cells.end() && cell->end == textCursor().selectionEnd() ? &*cell : nullptr;
+}
+
+bool TextView::event(QEvent* event)
+{
+    if (event->type() == QEvent::ShortcutOverride) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        const bool forTheWindow = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo) ||
+                                  key->key() == Qt::Key_Escape || (key->matches(QKeySequence::Paste) && !canPaste());
+        if (forTheWindow)
+            return false;
+    }
+    return QPlainTextEdit::event(event);
+}
+
+void TextView::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    const Cell* cell = selectedCell();
+    const bool plain = event->modifiers() == Qt::NoModifier;
+    if (key == Qt::Key_Return || key == Qt::Key_Enter)
+        emit confirmed();
+    else if ((key == Qt::Key_Tab && plain) ||
+             (key == Qt::Key_Backtab && !event->modifiers().testFlag(Qt::ControlModifier)))
+        emit doubtfulWanted(key == Qt::Key_Backtab);
+    else if (cell != nullptr && plain && key >= Qt::Key_1 && key <= Qt::Key_9 &&
+             key - Qt::Key_1 < std::ssize(cell->character->alternatives))
+        emit alternativePicked(key - Qt::Key_1);
+    else
+        QPlainTextEdit::keyPressEvent(event);
+}
+
+void TextView::inputMethodEvent(QInputMethodEvent* event)
+{
+    m_composing = true;
+    QPlainTextEdit::inputMethodEvent(event);
+    m_composing = !event->preeditString().isEmpty();
+    // A composition that was given up leaves the character it had removed.
+    if (!m_composing && event->commitString().isEmpty() && toPlainText() != modelLines().join(u'\n'))
+        showModel();
+    else
+        reportEdit();
+}
+
+void TextView::changeEvent(QEvent* event)
+{
+    QPlainTextEdit::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange)
+        markCells();
+}
+
+void TextView::insertFromMimeData(const QMimeData* source)
+{
+    insertPlainText(source->text().simplified());
+}
+
+void TextView::contextMenuEvent(QContextMenuEvent* event)
+{
+    const std::unique_ptr<QMenu> menu(createStandardContextMenu());
+    for (QAction* action : menu->actions())
+        if (action->objectName() == u"edit-undo" || action->objectName() == u"edit-redo")
+            menu->removeAction(action);
+    menu->exec(event->globalPos());
+}
+
+} // namespace midashi::widgets

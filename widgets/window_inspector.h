@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/headline/trace.h"
+
+#include <QWidget>
+
+#include <optional>
+
+namespace midashi::widgets {
+
+/// One position of the sliding window: its content, the best pattern, their a/b/c/e overlay and the candidates.
+class WindowInspector : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit WindowInspector(QWidget* parent = nullptr);
+
+    void setWindow(const TracedWindow* window);
+    const std::optional<TracedWindow>& shownWindow() const { return m_window; }
+    QSize minimumSizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void paintCounts(QPainter& painter, const QRect& row, const TracedWindow& window) const;
+
+    std::optional<TracedWindow> m_window;
+};
+
+} // namespace midashi::widgets
