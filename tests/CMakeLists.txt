@@ -1,0 +1,40 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(benchmark REQUIRED)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_library(test_support STATIC support/driver.cpp support/typesetter.cpp)
+target_link_libraries(test_support PUBLIC midashi_gui Qt6::Test)
+target_compile_definitions(test_support PUBLIC
+    MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_LUPDATE="$<TARGET_FILE:Qt6::lupdate>")
+target_precompile_headers(test_support PRIVATE
+    <opencv2/imgproc.hpp> <QMainWindow> <QPlainTextEdit> <QTest> <condition_variable> <filesystem> <random> <thread>)
+# Tests spend their time in the libraries, and compile much faster unoptimised.
+target_compile_options(test_support PRIVATE -O0)
+
+function(midashi_test_program name source)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support ${ARGN})
+    target_precompile_headers(${name} REUSE_FROM test_support)
+    # An executable gets -fPIE, which the library's precompiled header would not match.
+    set_target_properties(${name} PROPERTIES AUTOMOC ON POSITION_INDEPENDENT_CODE OFF)
+    target_compile_options(${name} PRIVATE -O0 -fPIC)
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS core/test_*.cpp app/test_*.cpp)
+foreach(source ${suites})
+    cmake_path(GET source STEM name)
+    midashi_test_program(${name} ${source})
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;LC_ALL=C.UTF-8" TIMEOUT 900)
+endforeach()
+add_dependencies(test_cli midashi-cli)
+
+# Built with the tests so that they keep compiling, but run only by hand; see docs/figures.md.
+midashi_test_program(bench_window bench/window.cpp)
+midashi_test_program(screenshots support/screenshots.cpp)
+foreach(name papers speed)
+    add_executable(bench_${name} bench/${name}.cpp)
+    target_link_libraries(bench_${name} PRIVATE test_support benchmark::benchmark)
+endforeach()
+add_dependencies(bench_speed midashi-cli)

@@ -1,0 +1,161 @@
+#include "app/gui/appearance.h"
+#include "app/gui/services/locations.h"
+#include "core/io/export/exporter.h"
+#include "core/io/project_file.h"
+#include "tests/support/driver.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+
+using namespace midashi;
+using namespace midashi::test;
+
+namespace {
+
+/// Leaves p.midashi with two scans, the first of them corrected.
+void saveCorrected(const Scratch& scratch)
+{
+    scratch.writeHeadline("scans/1.png", "新駅が開業");
+    scratch.writeHeadline("scans/2.png", "街に活気");
+    Driver driver({scratch / "scans"});
+    driver.click(driver.centreOf(0, 0));
+    driver.type("X");
+    driver.answerFileDialog(scratch / "p.midashi");
+    driver.press(QKeySequence::Save);
+    driver.window.close();
+}
+
+} // namespace
+
+class ProjectsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aSavedProjectOpensAsItWas()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver driver({scratch / "p.midashi"});
+        QCOMPARE(driver.text(), "X駅が開業");
+        QVERIFY(!driver.window.isWindowModified() && driver.bench.reading.insight().trace);
+        QCOMPARE(gui::ProjectKeeper::recentFiles().first(), pathToQString(scratch / "p.midashi"));
+    }
+
+    void everyPageOfAFileIsAScan()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        const std::array pages = {PageText{scratch.writeHeadline("1.png", "一枚目の紙面")},
+                                  PageText{scratch.writeHeadline("2.png", "二枚目の紙面")}};
+        exportPages(Format::Pdf, pages, scratch / "a.pdf");
+        Driver driver({scratch / "a.pdf", fixture("two-pages.tif")});
+        QCOMPARE(driver.bench.document.scanCount(), 4);
+        driver.press(Qt::CTRL | Qt::Key_PageDown);
+        QCOMPARE(driver.text(), "二枚目の紙面");
+    }
+
+    void movedScansAreReportedAndRelinkedTogether()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        std::filesystem::rename(scratch / "scans", scratch / "moved");
+        Driver driver({scratch / "p.midashi"});
+        QVERIFY(driver.banner("scanTrouble").endsWith("1.png: no such file"));
+        QCOMPARE(driver.text(), "X駅が開業");
+        driver.answerFileDialog(scratch / "moved" / "1.png");
+        driver.clickButton("Relink…");
+        QCOMPARE(driver.banner("scanTrouble"), "");
+        QCOMPARE(driver.text(), "X駅が開業");
+        QVERIFY(driver.bench.document.project().scans[1]->file == scratch / "moved" / "2.png");
+    }
+
+    void aChangedScanIsReportedAndKeepsItsCorrections()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        scratch.writeHeadline("scans/1.png", "新駅が完成", {.em = 144});
+        Driver driver({scratch / "p.midashi"});
+        QVERIFY(driver.banner("scanTrouble").contains("has changed"));
+        QCOMPARE(driver.text(), "X駅が開業");
+        driver.clickButton("Use This Image");
+        QCOMPARE(driver.text(), "X駅が完成");
+    }
+
+    void workIsRecoveredAfterACrash()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        {
+            Driver crashing({scratch / "p.midashi"});
+            crashing.click(crashing.centreOf(0, 1));
+            crashing.type("Y");
+            QTRY_VERIFY_WITH_TIMEOUT(
+                !QDir(pathToQString(gui::userFolder() / "autosave")).entryList({"*.midashi"}).isEmpty(), 60'000);
+            QVERIFY(gui::ProjectKeeper::abandonedAutosaves().empty());
+        }
+        Driver driver;
+        driver.clickButton("Recover");
+        QCOMPARE(driver.text(), "XYが開業");
+        QVERIFY(driver.window.isWindowModified());
+        driver.press(QKeySequence::Save);
+        COMPARE_TEXT(textOf(loadProject(scratch / "p.midashi").project.scans[0]->lines()), "XYが開業");
+        QVERIFY(driver.window.close());
+        QVERIFY(QDir(pathToQString(gui::userFolder() / "autosave")).entryList({"*.midashi"}).isEmpty());
+    }
+
+    void aFailedSaveKeepsTheWorkAndTheWindow()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver driver({scratch / "p.midashi"});
+        driver.click(driver.centreOf(0, 1));
+        driver.type("Y");
+        std::filesystem::remove_all(scratch.path());
+        QTimer::singleShot(0, this, [] {
+            qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(QMessageBox::Save)->click();
+        });
+        QVERIFY(!driver.window.close());
+        QVERIFY(driver.banner("failure").contains("p.midashi: cannot be written"));
+        QVERIFY(driver.window.isWindowModified() && driver.text() == "XYが開業");
+    }
+
+    void docksAreRemembered()
+    {
+        const FreshUser user;
+        {
+            Driver driver;
+            driver.find<QDockWidget>("scans").close();
+            driver.press(Qt::CTRL | Qt::Key_D);
+            QVERIFY(driver.window.close());
+        }
+        Driver driver;
+        QVERIFY(driver.find<QDockWidget>("scans").isHidden() && driver.find<QDockWidget>("text").isVisible());
+    }
+
+    // Last, because the translation stays installed.
+    void version1SettingsApply()
+    {
+        const FreshUser user;
+        makeFolder(toPath(QSettings().fileName()).parent_path());
+        writeFileAtomically(toPath(QSettings().fileName()), readFile(fixture("version1.conf")));
+        gui::Appearance::setUp();
+        Driver driver;
+        QCOMPARE(driver.window.menuBar()->actions().first()->text(), "ファイル(&F)");
+        QVERIFY(driver.window.palette().color(QPalette::Base).lightness() < 64);
+        QCOMPARE(gui::ProjectKeeper::recentFiles().size(), 2);
+        QCOMPARE(driver.bench.shelf.entries().at(driver.bench.shelf.target()).name, "names");
+        QVERIFY(driver.banner("failure").endsWith("ファイルがありません"));
+    }
+};
+
+QTEST_MAIN(ProjectsTest)
+#include "test_projects.moc"

@@ -1,0 +1,122 @@
+#include "core/io/export/exporter.h"
+#include "core/io/scan_file.h"
+#include "core/io/truth.h"
+#include "tests/support/support.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QXmlStreamReader>
+
+using namespace midashi;
+using namespace midashi::test;
+
+namespace {
+
+/// An attribute of every such element, or its own text if no attribute is named. Empty if the XML is malformed.
+QStringList valuesIn(const QString& xml, const QString& element, const QString& attribute)
+{
+    QStringList values;
+    QXmlStreamReader reader(xml);
+    for (bool inside = false; !reader.atEnd(); reader.readNext()) {
+        if (inside && attribute.isEmpty() && reader.isCharacters() && !reader.isWhitespace())
+            values << reader.text().toString();
+        inside = reader.isStartElement() && reader.name() == element;
+        if (inside && !attribute.isEmpty())
+            values << reader.attributes().value(attribute).toString();
+    }
+    return reader.hasError() ? QStringList() : values;
+}
+
+} // namespace
+
+class ExportTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void init()
+    {
+        Line awkward = lineOf({"=", "<", "&", "\"", "𠮷", "a", "b"});
+        awkward.characters.back().afterSpace = true;
+        const Line vertical = lineOf({"日", "本", "大", "25", "見"}, Direction::Vertical, {300, 80});
+        cv::Mat1b image(340, 380, 255);
+        for (const Line& line : {awkward, vertical})
+            for (const Character& character : line.characters)
+                image(cv::Rect(character.box.tl() + cv::Point(10, 10), cv::Size(20, 20))) = 0;
+        m_page = {m_scratch.write("a&b.png", encodeImage(image)), 0, image.size(), {{awkward}, {vertical}}};
+    }
+
+    void jsonFollowsTheContract()
+    {
+        const QJsonObject page = QJsonDocument::fromJson(document(Format::JsonLines).toUtf8()).object();
+        QCOMPARE(page["text"].toString(), "=<&\"𠮷a b\n日本大25見");
+        QCOMPARE(page["page"].toInt(), 1);
+        QCOMPARE(page["lines"][1]["direction"].toString(), "vertical");
+        QCOMPARE(page["lines"][1]["box"].toArray(), QJsonArray({300, 80, 40, 240}));
+        QCOMPARE(page["lines"][0]["chars"][0]["confidence"].toDouble(), 0.95);
+        QVERIFY(page["lines"][0]["chars"][0]["alternatives"].isArray());
+    }
+
+    void csvIsSafeInSpreadsheets()
+    {
+        const std::string csv = exportedDocument(Format::Csv, {&m_page, 1});
+        QVERIFY(csv.starts_with("\xEF\xBB\xBF"
+                                "file,"));
+        QVERIFY(csv.find(",1,1,\"'=<&\"\"𠮷a b\",horizontal,10,10,340,40,0.950\r\n") != std::string::npos);
+    }
+
+    void xmlKeepsTextAsText()
+    {
+        const QStringList words = {"=<&\"𠮷a", "b", "日本大25見"};
+        QCOMPARE(valuesIn(document(Format::Hocr), "span", ""), words);
+        QCOMPARE(valuesIn(document(Format::Alto), "String", "CONTENT"), words);
+        QCOMPARE(valuesIn(document(Format::Alto), "Glyph", "CONTENT").size(), 13);
+        QVERIFY(valuesIn(document(Format::Page), "Unicode", "").contains("=<&\"𠮷a b"));
+        m_page.blocks[0][0].characters[0].text = "\x01";
+        QVERIFY(valuesIn(document(Format::Alto), "String", "CONTENT").value(0).startsWith(QChar::ReplacementCharacter));
+    }
+
+    void pdfShowsTheScanAndCanBeSearched()
+    {
+        exportPages(Format::Pdf, std::array{m_page, m_page}, m_scratch / "out.pdf");
+        const auto extracted = [this](const QStringList& options) {
+            QProcess extractor;
+            extractor.start("pdftotext", options + QStringList{pathToQString(m_scratch / "out.pdf"), "-"});
+            extractor.waitForFinished();
+            return QString::fromUtf8(extractor.readAllStandardOutput());
+        };
+        QCOMPARE(extracted({"-raw"}).count("=<&\"𠮷a b"), 2);
+        QCOMPARE(extracted({}).count("日本大25見"), 2);
+        ScanFile pdf(m_scratch / "out.pdf");
+        QCOMPARE(pdf.pageCount(), 2);
+        QVERIFY(cv::norm(pdf.page(1).image, loadImage(m_page.file), cv::NORM_L1) / m_page.size.area() < 3);
+    }
+
+    void groundTruthReadsBack()
+    {
+        exportPages(Format::GroundTruth, {&m_page, 1}, m_scratch / "truth");
+        const std::vector<TruthRow> rows = readTruth(m_scratch / "truth" / "truth.tsv");
+        QCOMPARE(rows.size(), 2U);
+        COMPARE_TEXT(rows[0].text, "=<&\"𠮷a b");
+        const std::vector<Pattern> samples = readSamples(m_scratch / "truth" / "truth.tsv");
+        QCOMPARE(samples.size(), 12U);
+        QVERIFY(samples[3].label == "\"" && samples[10].label == "25");
+    }
+
+    void foldersGetOneFileAPageAndScansAreSpared()
+    {
+        exportPages(Format::Page, std::array{m_page, m_page}, m_scratch / "pages");
+        QVERIFY(exists(m_scratch / "pages" / "a&b.xml") && exists(m_scratch / "pages" / "a&b-2.xml"));
+        QCOMPARE(causeOf([&] { exportPages(Format::Pdf, {&m_page, 1}, m_page.file); }), because(Cause::IsAScan));
+    }
+
+private:
+    QString document(Format format) const { return toQString(exportedDocument(format, {&m_page, 1})); }
+
+    Scratch m_scratch;
+    PageText m_page;
+};
+
+QTEST_GUILESS_MAIN(ExportTest)
+#include "test_export.moc"

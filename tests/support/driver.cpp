@@ -1,0 +1,135 @@
+#include "tests/support/driver.h"
+
+#include "widgets/banner.h"
+
+#include <QApplication>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSettings>
+#include <QTimer>
+
+namespace midashi::test {
+
+FreshUser::FreshUser()
+{
+    QCoreApplication::setOrganizationName(QStringLiteral("midashi"));
+    QCoreApplication::setApplicationName(QStringLiteral("midashi"));
+    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    qputenv("XDG_DATA_HOME", m_home.path().c_str());
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, pathToQString(m_home.path()));
+}
+
+Driver::Driver(const std::vector<std::filesystem::path>& paths, QSize size)
+{
+    window.resize(size);
+    window.show();
+    if (!QTest::qWaitForWindowActive(&window))
+        qFatal("the window did not appear");
+    window.start(paths);
+    settle();
+}
+
+void Driver::settle()
+{
+    if (!QTest::qWaitFor([this] { return !bench.isBusy(); }, 120'000))
+        qFatal("the work never ended");
+    QCoreApplication::processEvents();
+}
+
+QString Driver::banner(const char* name)
+{
+    return find<widgets::Banner>(name).text();
+}
+
+void Driver::press(QKeyCombination keys)
+{
+    window.activateWindow();
+    if (!QTest::qWaitForWindowActive(&window))
+        qFatal("the window has no focus");
+    QTest::keyClick(window.windowHandle(), keys.key(), keys.keyboardModifiers());
+    settle();
+}
+
+void Driver::type(const QString& text)
+{
+    QTest::keyClicks(window.focusWidget(), text);
+    settle();
+}
+
+void Driver::compose(const QString& preedit, const QString& commit)
+{
+    QInputMethodEvent composing(preedit, {});
+    QCoreApplication::sendEvent(window.focusWidget(), &composing);
+    QInputMethodEvent done;
+    done.setCommitString(commit);
+    QCoreApplication::sendEvent(window.focusWidget(), &done);
+    settle();
+}
+
+QPoint Driver::inView(QPointF inImage)
+{
+    const auto& view = find<widgets::ScanView>();
+    return view.mapTo(&window, view.imageToView().map(inImage).toPoint());
+}
+
+void Driver::hover(QPointF inImage)
+{
+    QTest::mouseMove(window.windowHandle(), inView(inImage));
+    settle();
+}
+
+void Driver::click(QPointF inImage)
+{
+    QTest::mouseClick(window.windowHandle(), Qt::LeftButton, {}, inView(inImage));
+    settle();
+}
+
+void Driver::drag(QPointF from, QPointF to)
+{
+    const QPoint start = inView(from);
+    const QPoint end = inView(to);
+    QTest::mousePress(window.windowHandle(), Qt::LeftButton, {}, start);
+    QTest::mouseMove(window.windowHandle(), (start + end) / 2);
+    QTest::mouseMove(window.windowHandle(), end);
+    QTest::mouseRelease(window.windowHandle(), Qt::LeftButton, {}, end);
+    settle();
+}
+
+void Driver::clickButton(const QString& text)
+{
+    for (QPushButton* button : window.findChildren<QPushButton*>()) {
+        if (button->isVisible() && button->text() == text) {
+            QTest::mouseClick(button, Qt::LeftButton);
+            return settle();
+        }
+    }
+    qFatal("no button \"%s\"", qPrintable(text));
+}
+
+void Driver::trigger(const char* action)
+{
+    find<QAction>(action).trigger();
+    settle();
+}
+
+void Driver::answerFileDialog(const std::filesystem::path& path)
+{
+    auto* timer = new QTimer(&window);
+    QObject::connect(timer, &QTimer::timeout, &window, [timer, path] {
+        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+            timer->stop();
+            auto* name = dialog->findChild<QLineEdit*>(QStringLiteral("fileNameEdit"));
+            name->setText(pathToQString(path));
+            QTest::keyClick(name, Qt::Key_Return);
+        }
+    });
+    timer->start(10);
+}
+
+QPointF Driver::centreOf(int line, int character) const
+{
+    return toQRectF(bench.document.currentRegion()->lines.at(line).characters.at(character).box).center();
+}
+
+} // namespace midashi::test
