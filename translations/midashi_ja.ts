@@ -800,6 +800,14 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>Tools</source>
         <translation>ツール</translation>
     </message>
+    <message>
+        <source>Numerals</source>
+        <translation>手書き数字</translation>
+    </message>
+    <message>
+        <source>Use This &amp;Mode for All Scans</source>
+        <translation>このモードを全スキャンに適用(&amp;M)</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -830,6 +838,21 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Discard</source>
         <translation>破棄</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::NumeralsPanel</name>
+    <message>
+        <source>Set Mode to Numerals to see how a field of handwritten digits is cut and read.</source>
+        <translation>モードを「手書き数字」にすると、数字がどう切り分けられ、読まれたかを確認できます。</translation>
+    </message>
+    <message>
+        <source>Drag to draw or move a cut; right-click to remove it. Click a hypothesis to choose it.</source>
+        <translation>ドラッグで切断線を追加・移動、右クリックで削除します。仮説はクリックで選べます。</translation>
+    </message>
+    <message>
+        <source>Automatic Cuts</source>
+        <translation>自動の切断に戻す</translation>
     </message>
 </context>
 <context>
@@ -1056,6 +1079,10 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>Auto</source>
         <translation>自動</translation>
     </message>
+    <message>
+        <source>Numerals</source>
+        <translation>手書き数字</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::TeachPanel</name>
@@ -1146,6 +1173,44 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Close</source>
         <translation>閉じる</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::CutView</name>
+    <message>
+        <source>Contours and cuts</source>
+        <translation>輪郭と切断位置</translation>
+    </message>
+    <message>
+        <source>H(x) crosses its threshold here</source>
+        <translation>H(x) がしきい値と交わる位置</translation>
+    </message>
+    <message>
+        <source>The middle of a thin stretch</source>
+        <translation>細い区間の中央</translation>
+    </message>
+    <message>
+        <source>Between two loops</source>
+        <translation>2 つのループの間</translation>
+    </message>
+    <message>
+        <source>Proposed by the network</source>
+        <translation>ネットワークが提案した位置</translation>
+    </message>
+    <message>
+        <source>Your cut</source>
+        <translation>手動の切断</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::HypothesisGraph</name>
+    <message>
+        <source>Network of hypotheses</source>
+        <translation>仮説ネットワーク</translation>
+    </message>
+    <message>
+        <source>The top row is the chosen path. Click another hypothesis to make the path take it.</source>
+        <translation>最上段が選ばれた経路です。ほかの仮説をクリックすると、それを通る経路に変わります。</translation>
     </message>
 </context>
 <context>
@@ -1257,6 +1322,25 @@ Point at one to see the window and its patterns in the inspector.</source>
     <message>
         <source>threshold</source>
         <translation>しきい値</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::StrokeWidthPlot</name>
+    <message>
+        <source>Vertical width H(x)</source>
+        <translation>縦方向の幅 H(x)</translation>
+    </message>
+    <message>
+        <source>H(x)</source>
+        <translation>H(x)</translation>
+    </message>
+    <message>
+        <source>threshold</source>
+        <translation>しきい値</translation>
+    </message>
+    <message>
+        <source>search interval</source>
+        <translation>探索区間</translation>
     </message>
 </context>
 <context>

@@ -2,12 +2,14 @@
 
 #include "core/io/names.h"
 #include "core/io/scan_file.h"
+#include "core/numerals/numeral_reader.h"
 #include "core/support/ordered_work.h"
 
 namespace midashi::cli {
 namespace {
 
-FileResult readScan(const std::filesystem::path& path, const Knowledge& knowledge, const ReadOptions& options)
+FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledge& knowledge,
+                    const ReadOptions& options)
 {
     FileResult result{path, {}, {}};
     try {
@@ -15,7 +17,7 @@ FileResult readScan(const std::filesystem::path& path, const Knowledge& knowledg
         for (int index = 0; index < file.pageCount(); ++index) {
             const cv::Mat image = file.page(index).image;
             PageText page{path, index, image.size(), {}};
-            if (Reading reading = readHeadline(image, knowledge, options); !reading.lines.empty())
+            if (Reading reading = readAs(mode, image, knowledge, options); !reading.lines.empty())
                 page.blocks.push_back(std::move(reading.lines));
             result.pages.push_back(std::move(page));
         }
@@ -34,7 +36,7 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
 {
     Names<std::optional<Direction>> directions(namesOf(Direction{}).begin(), namesOf(Direction{}).end());
     directions["auto"] = std::nullopt;
-    addChoice(command, "--mode", options.mode, namesOf(Mode{}), "What the scans show (default: headline)");
+    addChoice(command, "--mode", options.sources.mode, namesOf(Mode{}), "What the scans show (default: headline)");
     addChoice(command, "--engine", options.read.engine, namesOf(Engine{}),
               "auto (default): network, Sc and context; csm: Sc without the network; paper: the 1998 method");
     addChoice(command, "--direction", options.read.direction, directions, "The direction of the lines (default: auto)");
@@ -45,7 +47,9 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
     command.add_option("--words", options.sources.wordLists, "Prefer these words, one a line; may be repeated")
         ->allow_extra_args(false)
         ->type_name("FILE");
-    command.add_option("--reject", options.read.reject, "Write U+FFFD for characters of lower confidence (default: 0)")
+    command
+        .add_option("--reject", options.reject,
+                    "Write U+FFFD for characters of lower confidence (default: 0, for numerals 0.9)")
         ->check(CLI::Range(0.0, 1.0));
     command
         .add_option_function<int>(
@@ -65,8 +69,10 @@ bool readFiles(const std::vector<std::filesystem::path>& files, const BatchOptio
     KnowledgeSources sources = options.sources;
     sources.engine = options.read.engine;
     const Knowledge knowledge = loadKnowledge(sources);
+    ReadOptions read = options.read;
+    read.reject = options.reject.value_or(sources.mode == Mode::Numerals ? UsualNumeralReject : 0);
     bool allRead = true;
-    const auto work = [&](std::size_t index) { return readScan(files[index], knowledge, options.read); };
+    const auto work = [&](std::size_t index) { return readScan(files[index], sources.mode, knowledge, read); };
     workInOrder(files.size(), options.jobs, work, [&](FileResult result) {
         if (result.error) {
             complain(*result.error);

@@ -12,8 +12,8 @@
 namespace midashi::cli {
 
 struct BatchOptions {
-    Mode mode = Mode::Headline;
     ReadOptions read;
+    std::optional<float> reject;
     KnowledgeSources sources;
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };

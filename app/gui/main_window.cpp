@@ -5,6 +5,7 @@
 #include "app/gui/panels/activity_bar.h"
 #include "app/gui/panels/dictionary_editor.h"
 #include "app/gui/panels/inspector_panel.h"
+#include "app/gui/panels/numerals_panel.h"
 #include "app/gui/panels/scan_area.h"
 #include "app/gui/panels/scan_list.h"
 #include "app/gui/panels/text_panel.h"
@@ -54,6 +55,7 @@ void MainWindow::createPanels()
 {
     m_tabs->setDocumentMode(true);
     m_tabs->addTab(m_scanArea, tr("Scan"));
+    m_tabs->addTab(new NumeralsPanel(m_bench), tr("Numerals"));
     m_tabs->addTab(m_dictionaryEditor, tr("Dictionary"));
     auto* centre = new QWidget;
     auto* layout = new QVBoxLayout(centre);
@@ -72,7 +74,8 @@ void MainWindow::createPanels()
     resizeDocks({text}, {340}, Qt::Horizontal);
 
     connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);
-    connect(m_tabs, &QTabWidget::currentChanged, this, [this](int index) { showDocks(index == 0); });
+    connect(m_tabs, &QTabWidget::currentChanged, this,
+            [this] { showDocks(m_tabs->currentWidget() != m_dictionaryEditor); });
     connect(&m_bench.document, &Document::listChanged, this, [this] { m_tabs->setCurrentWidget(m_scanArea); });
     // The keyboard follows the mouse to where it is needed next.
     connect(&m_scanArea->view(), &widgets::ScanView::picked, this, [this](const Place& place) {
@@ -106,6 +109,8 @@ void MainWindow::showDocks(bool shown)
     }
     for (QDockWidget* dock : std::as_const(m_hiddenDocks))
         dock->setVisible(shown);
+    if (shown)
+        m_hiddenDocks.clear();
     (shown ? static_cast<QWidget*>(m_textPanel) : m_dictionaryEditor)->setFocus();
     enableActions();
 }

@@ -117,8 +117,9 @@ QMenu* MainWindow::createViewMenu()
     const auto step = [this](int scans) { m_bench.document.select({m_bench.document.selection().scan + scans}); };
     gui::addAction(menu, {"next-scan", tr("&Next Scan"), Qt::CTRL | Qt::Key_PageDown}, [step] { step(1); });
     gui::addAction(menu, {"previous-scan", tr("&Previous Scan"), Qt::CTRL | Qt::Key_PageUp}, [step] { step(-1); });
-    gui::addAction(menu, {"switch-tab", tr("Switch Between Scan and &Dictionary"), Qt::CTRL | Qt::Key_D},
-                   [this] { m_tabs->setCurrentIndex(1 - m_tabs->currentIndex()); });
+    gui::addAction(menu, {"switch-tab", tr("Switch Between Scan and &Dictionary"), Qt::CTRL | Qt::Key_D}, [this] {
+        m_tabs->setCurrentIndex(m_dictionaryEditor->isVisible() ? 0 : m_tabs->indexOf(m_dictionaryEditor));
+    });
     return menu;
 }
 
@@ -135,6 +136,7 @@ QMenu* MainWindow::createRecogniseMenu()
         m_bench.reading.readAll();
         m_textPanel->setFocus();
     });
+    gui::addAction(menu, {"spread-mode", tr("Use This &Mode for All Scans")}, [&editing] { editing.spreadMode(); });
     gui::addAction(menu, {"stop", tr("&Cancel"), Qt::Key_Escape, true}, [this] { escape(); });
     menu->addSeparator();
     const auto goToDoubtful = [this](bool backwards) {
@@ -190,8 +192,8 @@ void MainWindow::enableActions()
             action(name)->setEnabled(enabled);
     };
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
-    const bool shown = scan && m_tabs->currentWidget() == m_scanArea;
-    enable({"export", "export-txt", "copy-all", "read-all"}, scan != nullptr);
+    const bool shown = scan && m_tabs->currentWidget() != m_dictionaryEditor;
+    enable({"export", "export-txt", "copy-all", "read-all", "spread-mode"}, scan != nullptr);
     enable({"relink", "copy-scan", "read", "read-region", "doubt", "previous-doubt", "confirm", "pointer", "region",
             "box", "teach", "zoom-in", "zoom-out", "fit", "next-scan", "previous-scan", "find-next", "find-previous"},
            shown);

@@ -1,6 +1,14 @@
 #include "core/headline/reading.h"
 
+#include "core/support/unicode.h"
+
 namespace midashi {
+
+void Character::reject()
+{
+    alternatives.insert(alternatives.begin(), {text, confidence, evidence});
+    text = ReplacementCharacter;
+}
 
 std::string Line::text() const
 {

@@ -51,6 +51,8 @@ struct Character {
     /// Whether a person has checked or typed it. Recognisers never set this.
     bool confirmed = false;
 
+    /// Makes it U+FFFD. What it read stays available as the first alternative.
+    void reject();
     bool isDoubtful() const { return !confirmed && confidence < DoubtfulBelow; }
     bool operator==(const Character&) const = default;
 };

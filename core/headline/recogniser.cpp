@@ -105,14 +105,6 @@ Reading readBeyondThePaper(const cv::Mat& original, const Knowledge& knowledge, 
     return reading;
 }
 
-/// The rejected reading stays available as the first alternative.
-void reject(Character& character)
-{
-    character.alternatives.insert(character.alternatives.begin(),
-                                  {character.text, character.confidence, character.evidence});
-    character.text = ReplacementCharacter;
-}
-
 } // namespace
 
 Reading readHeadline(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
@@ -131,7 +123,7 @@ Reading readHeadline(const cv::Mat& image, const Knowledge& knowledge, const Rea
         for (Character& character : line.characters) {
             character.box = clampedTo(image.size(), character.box);
             if (character.confidence < options.reject)
-                reject(character);
+                character.reject();
         }
     }
     return reading;

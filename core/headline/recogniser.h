@@ -8,6 +8,7 @@
 namespace midashi {
 
 class Networks;
+struct NumeralTrace;
 
 enum class Engine {
     /// The network, Sc and the context together.
@@ -23,7 +24,7 @@ struct Knowledge {
     Library library;
     std::shared_ptr<const Language> language = std::make_shared<Language>();
     std::shared_ptr<const WordList> userWords = std::make_shared<WordList>();
-    /// Only Engine::Auto needs them.
+    /// Engine::Auto and numerals need them.
     std::shared_ptr<const Networks> networks;
 };
 
@@ -46,7 +47,9 @@ struct ReadOptions {
 struct Reading {
     /// In reading order; none is empty.
     std::vector<Line> lines;
+    /// On request: the first for headlines, the second for numerals.
     std::optional<Trace> trace;
+    std::shared_ptr<const NumeralTrace> numerals;
 
     std::string text() const { return textOf(lines); }
 };

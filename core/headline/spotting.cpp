@@ -47,11 +47,15 @@ std::vector<Anchor> sureAnchors(const std::vector<Spot>& spots)
     return anchors;
 }
 
-/// The spotter's aspect is a guess at the type's design; following it only part of the way is safer.
 LineFrame betterFrame(std::vector<Anchor> anchors, const Pass& pass)
 {
+    // Halfway between the small and the large characters, so that both stay within the spotter's reach.
+    std::vector<float> sizes;
+    std::ranges::transform(anchors, std::back_inserter(sizes), &Anchor::size);
+    const float size = std::sqrt(quantile(sizes, 0.15F) * quantile(sizes, 0.85F));
+    // The spotter's aspect is a guess at the type's design; following it only part of the way is safer.
     for (Anchor& anchor : anchors)
-        anchor.aspect = std::pow(anchor.aspect, 0.8F);
+        anchor = {anchor.centre, size, std::pow(anchor.aspect, 0.8F)};
     LineFrame frame = frameThrough(anchors, pass.strip);
     frame.aspect = std::clamp(frame.aspect, 0.3F, 2.F);
     return frame;

@@ -27,7 +27,7 @@ inline const Names<Engine>& namesOf(Engine /*tag*/)
 
 inline const Names<Mode>& namesOf(Mode /*tag*/)
 {
-    static const Names<Mode> names = {{"headline", Mode::Headline}};
+    static const Names<Mode> names = {{"headline", Mode::Headline}, {"numerals", Mode::Numerals}};
     return names;
 }
 

@@ -123,6 +123,31 @@ Line lineFrom(const Json& json)
     return line;
 }
 
+Json toJson(const NumeralGuidance& guidance)
+{
+    Json json = {{"pinned", Json::array()}};
+    for (const cv::Rect& box : guidance.pinned)
+        json["pinned"].push_back(toJson(box));
+    if (guidance.cuts) {
+        json["cuts"] = Json::array();
+        for (const auto& [upper, lower] : *guidance.cuts)
+            json["cuts"].push_back({shortest(upper.x), shortest(upper.y), shortest(lower.x), shortest(lower.y)});
+    }
+    return json;
+}
+
+NumeralGuidance guidanceFrom(const Json& json)
+{
+    NumeralGuidance guidance;
+    std::ranges::transform(arrayAt(json, "pinned"), std::back_inserter(guidance.pinned), boxFrom);
+    if (json.contains("cuts")) {
+        guidance.cuts.emplace();
+        for (const Json& cut : arrayAt(json, "cuts"))
+            guidance.cuts->emplace_back(cv::Point2f(cut.at(0), cut.at(1)), cv::Point2f(cut.at(2), cut.at(3)));
+    }
+    return guidance;
+}
+
 Json toJson(const Region& region)
 {
     const RegionSettings& settings = region.settings;
@@ -135,6 +160,8 @@ Json toJson(const Region& region)
         json["box"] = toJson(*settings.box);
     if (settings.direction)
         json["direction"] = nameOf(*settings.direction);
+    if (settings.guidance != NumeralGuidance())
+        json["guidance"] = toJson(settings.guidance);
     if (settings.level)
         json["level"] = *settings.level;
     for (const Line& line : region.lines)
@@ -154,6 +181,8 @@ Region regionFrom(const Json& json)
         settings.box = boxFrom(json["box"]);
     if (json.contains("direction"))
         settings.direction = enumFrom<Direction>(json["direction"]);
+    if (json.contains("guidance"))
+        settings.guidance = guidanceFrom(json["guidance"]);
     if (json.contains("level"))
         settings.level = numberFrom(json["level"], 0, 255);
     region.readAt = json.at("read").get<bool>() ? 1 : 0;

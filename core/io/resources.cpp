@@ -35,7 +35,7 @@ std::shared_ptr<const Language> loadBuiltInLanguage()
 
 std::shared_ptr<const Networks> loadBuiltInNetworks()
 {
-    return std::make_shared<Networks>(resourceFolder() / "models" / "headline.mnet");
+    return std::make_shared<Networks>(resourceFolder() / "models" / "networks.mnet");
 }
 
 std::shared_ptr<const WordList> loadWordLists(const std::vector<fs::path>& paths)
@@ -52,11 +52,12 @@ std::shared_ptr<const WordList> loadWordLists(const std::vector<fs::path>& paths
 Knowledge loadKnowledge(const KnowledgeSources& sources)
 {
     Knowledge knowledge;
-    if (sources.engine == Engine::Auto)
+    const bool headlines = sources.mode == Mode::Headline;
+    if (sources.engine == Engine::Auto || !headlines)
         knowledge.networks = loadBuiltInNetworks();
-    if (sources.engine != Engine::Paper)
+    if (sources.engine != Engine::Paper && headlines)
         knowledge.language = loadBuiltInLanguage();
-    if (sources.builtInDictionary)
+    if (sources.builtInDictionary && headlines)
         knowledge.library.add(loadDictionary(builtInDictionaryPath()));
     for (const fs::path& path : sources.dictionaries)
         knowledge.library.add(loadDictionary(path));

@@ -2,7 +2,7 @@
 
 // The files that ship with Midashi. Every loader throws FileError.
 
-#include "core/headline/recogniser.h"
+#include "core/project/project.h"
 
 #include <filesystem>
 
@@ -22,12 +22,13 @@ std::shared_ptr<const WordList> loadWordLists(const std::vector<std::filesystem:
 
 struct KnowledgeSources {
     Engine engine = Engine::Auto;
+    Mode mode = Mode::Headline;
     bool builtInDictionary = true;
     std::vector<std::filesystem::path> dictionaries;
     std::vector<std::filesystem::path> wordLists;
 };
 
-/// Loads what the engine needs, and no more.
+/// Loads what the engine and mode need, and no more.
 Knowledge loadKnowledge(const KnowledgeSources& sources = {});
 
 } // namespace midashi

@@ -12,7 +12,7 @@
 namespace midashi {
 namespace {
 
-enum Part : std::size_t { Labels, Finder, HorizontalSpotter, VerticalSpotter, Shape, Labelling, PartCount };
+enum Part : std::size_t { Labels, Finder, HorizontalSpotter, VerticalSpotter, Shape, Labelling, Numerals, PartCount };
 
 constexpr int WindowCells = Networks::StripBreadth / Networks::Stride;
 
@@ -55,6 +55,26 @@ cv::Mat joined(const cv::Mat& shapes, const cv::Mat1f& context, const std::vecto
 cv::Mat1f asRows(const cv::Mat& blob)
 {
     return blob.reshape(1, {blob.size[1], static_cast<int>(blob.total()) / blob.size[1]});
+}
+
+std::vector<cv::Mat1f> channelsOf(const cv::Mat& blob)
+{
+    const cv::Mat1f rows = asRows(blob);
+    std::vector<cv::Mat1f> channels(rows.rows);
+    for (int channel = 0; channel < rows.rows; ++channel)
+        channels[channel] = rows.row(channel).reshape(1, blob.size[2]);
+    return channels;
+}
+
+/// A feature pyramid's levels fit together only if the sides divide by its coarsest stride.
+cv::Mat paddedToMultiple(const cv::Mat& image, int stride, int leastWidth = 0)
+{
+    const auto roundedUp = [stride](int side) { return (side + stride - 1) / stride * stride; };
+    cv::Mat padded;
+    cv::copyMakeBorder(image, padded, 0, roundedUp(image.rows) - image.rows, 0,
+                       roundedUp(std::max(image.cols, leastWidth)) - image.cols,
+                       cv::BORDER_CONSTANT | cv::BORDER_ISOLATED, edgeColour(image));
+    return padded;
 }
 
 } // namespace
@@ -105,14 +125,18 @@ std::vector<cv::Mat> Networks::run(std::size_t part, const cv::Mat& input,
 
 LineMaps Networks::findLines(const cv::Mat& image) const
 {
-    constexpr int CoarsestStride = 16;
-    const auto padding = [](int side) { return (CoarsestStride - side % CoarsestStride) % CoarsestStride; };
-    cv::Mat padded;
-    cv::copyMakeBorder(image, padded, 0, padding(image.rows), 0, padding(image.cols),
-                       cv::BORDER_CONSTANT | cv::BORDER_ISOLATED, edgeColour(image));
-    const cv::Mat1f maps = asRows(run(Finder, networkInput(padded), {"maps"}).front());
-    const auto map = [&](int channel) { return cv::Mat1f(maps.row(channel).reshape(1, padded.rows / Stride)); };
-    return {{map(0), map(1)}, map(2), map(3)};
+    const std::vector<cv::Mat1f> maps =
+        channelsOf(run(Finder, networkInput(paddedToMultiple(image, 16)), {"maps"}).front());
+    return {{maps[0], maps[1]}, maps[2], maps[3]};
+}
+
+std::vector<cv::Mat1f> Networks::mapNumerals(const cv::Mat1b& field) const
+{
+    // A field of the usual length, since the contrast is standardised over all of it.
+    constexpr int UsualWidth = 128;
+    const cv::Mat planes = networkInput(paddedToMultiple(field, 8, UsualWidth));
+    const std::array firstPlane = {cv::Range::all(), cv::Range(0, 1), cv::Range::all(), cv::Range::all()};
+    return channelsOf(run(Numerals, planes(firstPlane.data()).clone(), {"maps"}).front());
 }
 
 Spotted Networks::spot(const cv::Mat& strip, Direction direction) const

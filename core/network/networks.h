@@ -54,6 +54,8 @@ public:
     Spotted spot(const cv::Mat& strip, Direction direction) const;
     /// One row of class probabilities for each column asked for.
     cv::Mat1f classify(const Spotted& spotted, const std::vector<int>& columns) const;
+    /// The numeral network's channels, at half the field's size or a little more; see FieldMaps.
+    std::vector<cv::Mat1f> mapNumerals(const cv::Mat1b& field) const;
 
 private:
     struct Instance;

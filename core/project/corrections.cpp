@@ -317,6 +317,11 @@ void rescale(Scan& scan, cv::Size size)
     for (Region& region : scan.regions) {
         if (region.settings.box)
             scale(*region.settings.box);
+        std::ranges::for_each(region.settings.guidance.pinned, scale);
+        if (auto& cuts = region.settings.guidance.cuts)
+            for (auto& [upper, lower] : *cuts)
+                for (cv::Point2f* end : {&upper, &lower})
+                    *end = {end->x * x, end->y * y};
         std::ranges::for_each(region.erased, scale);
         for (Line& line : region.lines)
             for (Character& character : line.characters)

@@ -1,5 +1,8 @@
 #include "core/project/project.h"
 
+#include "core/image/colour.h"
+#include "core/numerals/numeral_reader.h"
+
 namespace midashi {
 namespace {
 
@@ -86,6 +89,15 @@ cv::Rect areaOf(const RegionSettings& settings, cv::Size page)
     return settings.box.value_or(whole) & whole;
 }
 
+Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
+               const NumeralGuidance& guidance, const std::stop_token& stop)
+{
+    if (mode == Mode::Headline)
+        return readHeadline(image, knowledge, options, stop);
+    return readNumerals(options.level ? cv::Mat(~blackMask(toGrey(image), options.level)) : image, knowledge,
+                        {options.engine, options.reject, options.trace, guidance}, stop);
+}
+
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop)
 {
@@ -94,7 +106,8 @@ Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Kn
         return {};
     const ReadOptions options{engine, settings.direction, settings.level, settings.windowWidth, 0, trace};
     // A copy, because OpenCV's filters would look past the edge of a view.
-    Reading reading = readHeadline(settings.box ? page(area).clone() : page, knowledge, options, stop);
+    Reading reading =
+        readAs(settings.mode, settings.box ? page(area).clone() : page, knowledge, options, settings.guidance, stop);
     for (Line& line : reading.lines)
         for (Character& character : line.characters)
             character.box += area.tl();

@@ -3,13 +3,14 @@
 // The user's work as plain data: scans, regions, results and corrections.
 
 #include "core/headline/recogniser.h"
+#include "core/numerals/guidance.h"
 
 #include <filesystem>
 
 namespace midashi {
 
 /// What a region shows, and so which recogniser reads it.
-enum class Mode { Headline };
+enum class Mode { Headline, Numerals };
 
 /// What the user set for a region. It survives every reading.
 struct RegionSettings {
@@ -19,6 +20,8 @@ struct RegionSettings {
     std::optional<Direction> direction;
     std::optional<int> level;
     int windowWidth = 0;
+    /// Relative to the region.
+    NumeralGuidance guidance;
 
     bool operator==(const RegionSettings&) const = default;
 };
@@ -77,7 +80,7 @@ struct Place {
     int character = -1;
 
     bool isCharacter() const { return character >= 0; }
-    auto operator<=>(const Place&) const = default;
+    auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm in clang-tidy 14
 };
 
 /// Null if the project has no such character.
@@ -90,6 +93,10 @@ std::optional<Place> findCharacter(const Project& project, const Place& from, bo
 
 /// The part of the page that a region covers; empty if it lies outside.
 cv::Rect areaOf(const RegionSettings& settings, cv::Size page);
+
+/// Hands an image to the recogniser for its mode. Of the options, numerals take engine, level, reject and trace.
+Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
+               const NumeralGuidance& guidance = {}, const std::stop_token& stop = {});
 
 /// Reads a region. Its lines are in page coordinates; its trace stays relative to areaOf().
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,

@@ -25,7 +25,7 @@
 
 namespace midashi {
 
-// NOLINTBEGIN(readability-identifier-naming): Boost calls these members by name.
+// NOLINTBEGIN(readability-identifier-naming, bugprone-virtual-near-miss): Boost names these.
 class PortableWriter : public boost::archive::detail::common_oarchive<PortableWriter> {
 public:
     PortableWriter() : common_oarchive(boost::archive::no_header) {}
@@ -148,7 +148,7 @@ private:
 
     std::string_view m_bytes;
 };
-// NOLINTEND(readability-identifier-naming)
+// NOLINTEND(readability-identifier-naming, bugprone-virtual-near-miss)
 
 /// Fills `values` from exactly these bytes, or throws a FileError that names `path`.
 template <class... Values>

@@ -1,4 +1,4 @@
-"""Writes trained networks as the ONNX files that the program loads."""
+"""Writes trained networks as ONNX graphs into the one file that the program loads."""
 
 import argparse
 import io
@@ -10,6 +10,7 @@ from torch import Tensor, nn
 
 import charset
 from finder_net import Finder
+from numeral_net import NumeralNet
 from reader_data import ACROSS
 from reader_net import CONTEXT, FEATURES, WINDOW, Reader
 from sealed import write_sealed
@@ -47,9 +48,9 @@ def _onnx(model: nn.Module, shape: tuple[int, ...], outputs: list[str]) -> bytes
 
 
 def export(checkpoints: Path, target: Path) -> None:
-    reader, finder = Reader(), Finder()
-    reader.load_state_dict(torch.load(checkpoints / "reader.pt")["model"])
-    finder.load_state_dict(torch.load(checkpoints / "finder.pt")["model"])
+    reader, finder, numerals = Reader(), Finder(), NumeralNet()
+    for name, network in (("reader", reader), ("finder", finder), ("numerals", numerals)):
+        network.load_state_dict(torch.load(checkpoints / f"{name}.pt")["model"])
     spotted = ["features", "context", "spots"]
     parts = [
         charset.network_labels().encode(),
@@ -58,6 +59,7 @@ def export(checkpoints: Path, target: Path) -> None:
         _onnx(_Spotting(reader, vertical=True), (1, 2, 320, ACROSS), spotted),
         _onnx(reader.classifier.shape, (1, FEATURES, WINDOW, WINDOW), ["shape"]),
         _onnx(_Labelling(reader), (1, 192 * 9 + CONTEXT, 1, 16), ["scores"]),
+        _onnx(numerals, (1, 1, 48, 160), ["maps"]),
     ]
     payload = struct.pack("<I", len(parts)) + b"".join(struct.pack("<I", len(part)) + part for part in parts)
     write_sealed(target, b"MIDANETS", 1, payload)
@@ -65,7 +67,7 @@ def export(checkpoints: Path, target: Path) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("checkpoints", type=Path, help="the folder with reader.pt and finder.pt")
+    parser.add_argument("checkpoints", type=Path, help="the folder with the checkpoints of train.py")
     parser.add_argument("target", type=Path)
     arguments = parser.parse_args()
     export(arguments.checkpoints, arguments.target)

@@ -1,4 +1,4 @@
-"""Trains the reader or the line finder. Run it again to go on from the last checkpoint."""
+"""Trains one of the networks. Run it again to go on from the last checkpoint."""
 
 import argparse
 from functools import partial
@@ -6,6 +6,8 @@ from pathlib import Path
 
 from finder_data import SHAPES, random_scene
 from finder_net import Finder
+from numeral_data import random_field
+from numeral_net import NumeralNet
 from reader_data import random_strip
 from reader_net import Reader
 from replay import Replay
@@ -24,15 +26,23 @@ def train_finder(steps: int, checkpoint: Path, rate: float) -> None:
     train(finder, lambda: finder.losses([s.batch(n) for s, n in zip(sources, (12, 9, 9))]), steps, checkpoint, rate)
 
 
+def train_numerals(steps: int, checkpoint: Path, rate: float) -> None:
+    network = NumeralNet()
+    fields = Replay(random_field, fresh_share=0.5)
+    train(network, lambda: network.losses(fields.batch(32)), steps, checkpoint, rate)
+
+
+TRAINERS = {"reader": train_reader, "finder": train_finder, "numerals": train_numerals}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("network", choices=["reader", "finder"])
+    parser.add_argument("network", choices=TRAINERS)
     parser.add_argument("checkpoint", type=Path)
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--rate", type=float, default=1, help="scales the learning rate")
     arguments = parser.parse_args()
-    trainer = train_reader if arguments.network == "reader" else train_finder
-    trainer(arguments.steps, arguments.checkpoint, arguments.rate)
+    TRAINERS[arguments.network](arguments.steps, arguments.checkpoint, arguments.rate)
 
 
 if __name__ == "__main__":

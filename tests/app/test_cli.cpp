@@ -77,10 +77,10 @@ private slots:
                                         m_scratch / "broken" / "models" / "language.mlang");
         for (int round = 0; round < 2; ++round) {
             const Run result = run({"read", "scans/1.png"}, m_scratch / "broken");
-            QVERIFY2(result.code == 1 && result.err.contains("headline.mnet") && result.err.contains("--engine csm"),
+            QVERIFY2(result.code == 1 && result.err.contains("networks.mnet") && result.err.contains("--engine csm"),
                      qPrintable(result.err));
-            m_scratch.write("broken/models/headline.mnet",
-                            readFile(resourceFolder() / "models" / "headline.mnet").substr(0, 99999));
+            m_scratch.write("broken/models/networks.mnet",
+                            readFile(resourceFolder() / "models" / "networks.mnet").substr(0, 99999));
         }
         QCOMPARE(run({"read", "--engine", "csm", "scans/1.png"}, m_scratch / "broken").out, "吉田町の新駅\n");
     }
@@ -119,6 +119,14 @@ private slots:
         m_scratch.write("wrong.tsv", "file\ttext\nscans/1.png\t吉田村の新駅\n");
         QVERIFY(run({"eval", "wrong.tsv", "--errors"})
                     .out.startsWith("1.png\t吉田村の新駅\t吉田町の新駅\n1 images, 6 characters: 83.3 %"));
+    }
+
+    void numeralsAreReadAndRejected()
+    {
+        m_scratch.write("amount.png", encodeImage(handwritten("2500", 30)));
+        m_scratch.write("scribble.png", encodeImage(scribble()));
+        QCOMPARE(run({"read", "--mode", "numerals", "amount.png"}).out, "2500\n");
+        QVERIFY(run({"read", "--mode", "numerals", "scribble.png"}).out.contains(QChar::ReplacementCharacter));
     }
 
     void projectsExportWithTheirCorrections()

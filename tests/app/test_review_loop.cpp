@@ -1,9 +1,13 @@
 #include "app/gui/services/locations.h"
 #include "core/dictionary/storage.h"
 #include "tests/support/driver.h"
+#include "widgets/cut_view.h"
+#include "widgets/hypothesis_graph.h"
 
 #include <QClipboard>
+#include <QComboBox>
 #include <QLineEdit>
+#include <QTabWidget>
 #include <opencv2/imgproc.hpp>
 
 using namespace midashi;
@@ -188,6 +192,48 @@ private slots:
         QCOMPARE(personalPatterns(), 6U);
         driver.press(QKeySequence::Undo);
         QCOMPARE(personalPatterns(), 1U);
+    }
+
+    void cutsAndPathsOfNumeralsCanBeOverruled()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver driver({scratch.write("a.png", encodeImage(handwritten("300", 30)))});
+        QTest::keyClick(&driver.find<QComboBox>("mode"), Qt::Key_End);
+        driver.find<QTabWidget>().setCurrentIndex(1);
+        driver.settle();
+        QCOMPARE(driver.text(), "300");
+        auto& view = driver.find<widgets::CutView>();
+        const auto inView = [&](cv::Point2f point) {
+            return view.imageToView().map(QPointF(point.x, point.y)).toPoint();
+        };
+        const auto cuts = [&] { return driver.bench.reading.insight().numerals->cuts; };
+        const auto drag = [&](cv::Point2f from, cv::Point2f to) {
+            QTest::mousePress(&view, Qt::LeftButton, {}, inView(from));
+            QTest::mouseMove(&view, inView(to));
+            QTest::mouseRelease(&view, Qt::LeftButton, {}, inView(to));
+            driver.settle();
+        };
+        for (std::size_t left = cuts().size(); left > 0; --left) {
+            QTest::mouseClick(&view, Qt::RightButton, {}, inView(cuts().front().cut.upper));
+            driver.settle();
+        }
+        QVERIFY(cuts().empty() && driver.text().size() == 1);
+        drag({48, 8}, {48, 72});
+        drag({10, 8}, {10, 72});
+        QCOMPARE(driver.text().size(), 2);
+        drag({10, 40}, {78, 40});
+        QCOMPARE(driver.text(), "300");
+
+        auto& graph = driver.find<widgets::HypothesisGraph>();
+        const auto pair = std::ranges::find_if(graph.cards(),
+                                               [](const auto& card) { return card.traced->hypothesis.box.width > 50; });
+        QVERIFY(pair != graph.cards().end());
+        QTest::mouseClick(&graph, Qt::LeftButton, {}, pair->box.center().toPoint());
+        driver.settle();
+        QVERIFY(driver.text().size() < 3);
+        driver.press(QKeySequence::Undo);
+        QCOMPARE(driver.text(), "300");
     }
 
     void findCrossesScans()

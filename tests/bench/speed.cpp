@@ -2,6 +2,7 @@
 
 #include "core/dictionary/pattern_table.h"
 #include "core/io/names.h"
+#include "core/numerals/numeral_reader.h"
 #include "tests/support/support.h"
 
 #include <benchmark/benchmark.h>
@@ -71,6 +72,13 @@ void headline(benchmark::State& state, Engine engine)
         benchmark::DoNotOptimize(readHeadline(image, builtIn(), {.engine = engine}));
 }
 
+void numerals(benchmark::State& state, const cv::Mat& field)
+{
+    readNumerals(field, builtIn());
+    for ([[maybe_unused]] auto iteration : state)
+        benchmark::DoNotOptimize(readNumerals(field, builtIn()));
+}
+
 /// From launch to exit on a small blank picture, with everything loaded.
 void startUp(benchmark::State& state, Engine engine)
 {
@@ -100,6 +108,9 @@ int main(int argc, char** argv)
             ->Unit(benchmark::kMillisecond)
             ->UseRealTime();
     }
+    benchmark::RegisterBenchmark("numerals/seven touching digits", numerals, handwritten("2500387", 30))
+        ->Unit(benchmark::kMillisecond);
+    benchmark::RegisterBenchmark("numerals/scribble", numerals, scribble())->Unit(benchmark::kMillisecond);
     benchmark::RunSpecifiedBenchmarks();
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);

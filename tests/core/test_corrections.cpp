@@ -101,7 +101,12 @@ private slots:
     {
         const Scratch scratch;
         Scan scan{scratch / "a" / "画像" / "\x8c\xa9.png", 2, Fingerprint{5, 6}, {300, 200}, {regionOf({"𠮷", "\""})}};
-        scan.regions[0].settings = {cv::Rect(1, 2, 3, 4), Mode::Headline, Direction::RightToLeft, 99, 50};
+        scan.regions[0].settings = {cv::Rect(1, 2, 3, 4),
+                                    Mode::Headline,
+                                    Direction::RightToLeft,
+                                    99,
+                                    50,
+                                    {{{{{0.1F, 2}, {3, 4}}}}, {{1, 1, 2, 2}}}};
         scan.regions[0].erased = {{5, 6, 7, 8}};
         scan.regions[0].lines[0].characters[1].evidence = {0.123456F, 0.7F, -1.5F, true};
         correct(scan.regions[0].lines[0].characters[1], "<");
@@ -125,6 +130,9 @@ private slots:
                 region.erased.size() == 1);
         QVERIFY(region.lines[0].characters[0].confirmed && region.lines[0].characters[0].alternatives[0].text == "吉");
         QVERIFY(project.scans[1]->status() == Status::Unread);
+        const RegionSettings& numerals = project.scans[1]->regions[0].settings;
+        QVERIFY(numerals.mode == Mode::Numerals && numerals.guidance.cuts->at(0).first.x == 1.5F &&
+                numerals.guidance.pinned.at(0).y == 6);
     }
 
     void badProjectsAreRefused()

@@ -40,8 +40,9 @@ private slots:
         for (int round = 0; round < 40; ++round) {
             const pid_t child = fork();
             QVERIFY(child >= 0);
-            for (int version = 1; child == 0; version = 1 - version)
-                save(version);
+            if (child == 0)
+                for (int version = 1;; version = 1 - version)
+                    save(version);
             std::this_thread::sleep_for(std::chrono::microseconds(random() % 20000));
             kill(child, SIGKILL);
             waitpid(child, nullptr, 0);

@@ -8,6 +8,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QTabWidget>
 
 using namespace midashi;
 using namespace midashi::test;
@@ -61,6 +62,13 @@ try {
     driver.press(Qt::CTRL | Qt::Key_Return);
     driver.press(Qt::Key_Tab);
     take("review.png");
+
+    driver.bench.keeper.addScans({scratch.write("5-amount.png", encodeImage(handwritten("25003", 30)))});
+    driver.settle();
+    QTest::keyClick(&driver.find<QComboBox>("mode"), Qt::Key_End);
+    driver.find<QTabWidget>().setCurrentIndex(1);
+    driver.settle();
+    take("numerals.png");
 
     driver.press(Qt::CTRL | Qt::Key_D);
     QTest::keyClick(&driver.find<QComboBox>("shownDictionary"), Qt::Key_Home);

@@ -6,6 +6,8 @@
 #include "core/support/files.h"
 #include "tests/support/typesetter.h"
 
+#include <opencv2/core.hpp>
+
 #include <QTemporaryDir>
 #include <QTest>
 

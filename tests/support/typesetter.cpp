@@ -6,6 +6,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <map>
 #include <sstream>
 
 namespace midashi::test {
@@ -88,6 +89,71 @@ cv::Mat1b screenOf(cv::Size size, Screen screen, double period)
         }
     }
     return ink;
+}
+
+cv::Mat1b handwritten(std::string_view text, int pitch, int pen)
+{
+    cv::Mat1b field(80, static_cast<int>(text.size()) * pitch + 45, 255);
+    cv::Point corner(18, 15);
+    const auto stroke = [&](std::vector<cv::Point> points) {
+        for (cv::Point& point : points)
+            point += corner;
+        cv::polylines(field, points, false, 0, pen, cv::LINE_AA);
+    };
+    const auto arc = [&](cv::Point centre, cv::Size radii, int from, int to) {
+        cv::ellipse(field, corner + centre, radii, 0, from, to, 0, pen, cv::LINE_AA);
+    };
+    const std::map<char, std::function<void()>> shapes = {{'0',
+                                                           [&] {
+                                                               arc({15, 25}, {15, 25}, 0, 360);
+                                                           }},
+                                                          {'2',
+                                                           [&] {
+                                                               arc({14, 12}, {13, 12}, 180, 400);
+                                                               stroke({{24, 20}, {0, 50}, {32, 50}});
+                                                           }},
+                                                          {'3',
+                                                           [&] {
+                                                               arc({13, 12}, {14, 12}, 200, 450);
+                                                               arc({13, 37}, {17, 13}, 270, 520);
+                                                           }},
+                                                          {'5',
+                                                           [&] {
+                                                               stroke({{33, 0}, {5, 0}, {2, 23}});
+                                                               arc({12, 35}, {16, 15}, 230, 500);
+                                                           }},
+                                                          {'7',
+                                                           [&] {
+                                                               stroke({{0, 0}, {31, 0}, {12, 50}});
+                                                               stroke({{9, 26}, {33, 26}});
+                                                           }},
+                                                          {'8',
+                                                           [&] {
+                                                               arc({15, 11}, {12, 11}, 0, 360);
+                                                               arc({15, 36}, {15, 14}, 0, 360);
+                                                           }},
+                                                          {'.',
+                                                           [&] {
+                                                               stroke({{14, 48}, {16, 49}});
+                                                           }},
+                                                          {'-', [&] {
+                                                               stroke({{3, 30}, {27, 29}});
+                                                           }}};
+    for (const char character : text) {
+        shapes.at(character)();
+        corner.x += pitch;
+    }
+    return field;
+}
+
+cv::Mat1b scribble()
+{
+    cv::Mat1b field(80, 400, 255);
+    cv::RNG random(1);
+    for (int x = 20; x < 380; x += 5)
+        cv::line(field, {x + random.uniform(-25, 25), random.uniform(10, 70)},
+                 {x + random.uniform(-25, 25), random.uniform(10, 70)}, 0, 3);
+    return field;
 }
 
 Headline typeset(std::string_view text, const Style& style)

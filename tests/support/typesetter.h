@@ -50,6 +50,13 @@ struct Headline {
 /// Lines are separated by newlines.
 Headline typeset(std::string_view text, const Style& style = {});
 
+/// Black on white with a pen, 50 pixels high. Each digit starts `pitch` pixels after the last; at 30 they touch.
+/// Knows 0, 2, 3, 5, 7, 8, the full stop and the dash.
+cv::Mat1b handwritten(std::string_view text, int pitch, int pen = 4);
+
+/// A field full of tangled pen strokes.
+cv::Mat1b scribble();
+
 /// 255 where the screen has ink, which is about half of it.
 cv::Mat1b screenOf(cv::Size size, Screen screen, double period);
 

@@ -132,11 +132,10 @@ void DictionaryMenu::exportFolder()
         return;
     const auto work = [volume, folder](const Progress& progress) {
         exportPatterns(volume->dictionary().patterns(), folder, progress);
-        return folder;
+        return pathToQString(folder);
     };
-    m_shelf.jobs().start(work, [this](const fs::path& written) {
-        emit said(tr("Exported the patterns to %1.").arg(pathToQString(written)));
-    });
+    m_shelf.jobs().start(
+        work, [this](const QString& written) { emit said(tr("Exported the patterns to %1.").arg(written)); });
 }
 
 } // namespace midashi::gui

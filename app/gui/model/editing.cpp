@@ -129,7 +129,9 @@ void Editing::addBox(const cv::Rect& box)
 void Editing::addRegion(const cv::Rect& box)
 {
     m_document.editScan(tr("Add region"), [&](Scan& scan, Place& at) {
+        const Mode mode = scan.regions[at.region].settings.mode;
         at = {at.scan, midashi::addRegion(scan, box)};
+        scan.regions[at.region].settings.mode = mode;
     });
 }
 
@@ -141,6 +143,7 @@ void Editing::adjustSelection(const cv::Rect& box)
             std::tie(at.line, at.character) = moveCharacter(region, at.line, at.character, box);
         } else {
             region.settings.box = box;
+            region.settings.guidance = {};
             region.readAt = 0;
         }
     });
@@ -179,6 +182,20 @@ void Editing::changeSettings(const RegionSettings& settings)
         scan.regions[at.region].readAt = 0;
     };
     m_document.editScan(tr("Change settings"), change, mergeKey);
+}
+
+void Editing::spreadMode()
+{
+    const Mode mode = m_document.currentRegion()->settings.mode;
+    std::map<int, std::shared_ptr<const Scan>> changes;
+    for (int index = 0; index < m_document.scanCount(); ++index) {
+        Scan scan = *m_document.project().scans[index];
+        for (Region& region : scan.regions)
+            if (std::exchange(region.settings.mode, mode) != mode)
+                region.readAt = 0;
+        changes[index] = std::make_shared<Scan>(std::move(scan));
+    }
+    m_document.replaceScans(tr("Change settings"), std::move(changes));
 }
 
 void Editing::removeScans(const QList<int>& indices)

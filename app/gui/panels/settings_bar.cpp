@@ -27,7 +27,7 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
 {
     setObjectName("settings");
     const auto trace = [&bench] { return bench.reading.insight().trace; };
-    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), {tr("Headline")});
+    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), {tr("Headline"), tr("Numerals")});
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
                             {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});
     m_engine = addChoice("engine", tr("Engine"), tr("How the project is read"),
@@ -101,10 +101,12 @@ void SettingsBar::followDocument()
 void SettingsBar::apply()
 {
     const int direction = m_direction->currentIndex();
-    m_bench.editing.changeSettings(
-        {m_bench.document.currentRegion()->settings.box, static_cast<Mode>(m_mode->currentIndex()),
-         direction > 0 ? std::optional(static_cast<Direction>(direction - 1)) : std::nullopt,
-         m_level->value() > 0 ? std::optional(m_level->value()) : std::nullopt, m_window->value()});
+    RegionSettings settings = m_bench.document.currentRegion()->settings;
+    settings.mode = static_cast<Mode>(m_mode->currentIndex());
+    settings.direction = direction > 0 ? std::optional(static_cast<Direction>(direction - 1)) : std::nullopt;
+    settings.level = m_level->value() > 0 ? std::optional(m_level->value()) : std::nullopt;
+    settings.windowWidth = m_window->value();
+    m_bench.editing.changeSettings(settings);
 }
 
 } // namespace midashi::gui

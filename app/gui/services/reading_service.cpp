@@ -82,7 +82,7 @@ void ReadingService::refresh()
         if (request.regions.empty())
             request = {request.page, {m_document.currentRegion()->settings}, m_generation, true};
     }
-    if (m_insight.trace && request != m_traced) {
+    if (!m_insight.area.empty() && request != m_traced) {
         m_insight = {};
         emit insightChanged();
     }
@@ -114,9 +114,11 @@ void ReadingService::startTracing(const Request& request)
                        knowledge = m_shelf.knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
         Insight insight{areaOf(settings, image.size()), {}, {}};
-        if (Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop); reading.trace)
+        Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
+        insight.numerals = reading.numerals;
+        if (reading.trace)
             insight.trace = std::make_shared<Trace>(std::move(*reading.trace));
-        if (settings.level && insight.trace)
+        if (settings.level && !insight.area.empty())
             insight.binarised = toQImage(~blackMask(toGrey(image(insight.area)), settings.level));
         return insight;
     };

@@ -20,6 +20,7 @@ public:
         std::shared_ptr<const Trace> trace;
         /// The area as binarised, if the user chose a level.
         QImage binarised;
+        std::shared_ptr<const NumeralTrace> numerals;
     };
 
     ReadingService(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,

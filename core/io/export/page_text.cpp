@@ -48,11 +48,12 @@ std::vector<std::string> outputStems(std::span<const PageText> pages)
     std::vector<std::string> stems;
     std::set<std::string> taken;
     for (const PageText& page : pages) {
-        const std::string wanted =
-            page.file.stem().string() + (page.page > 0 ? "-p" + std::to_string(page.page + 1) : "");
+        std::string wanted = page.file.stem().string();
+        if (page.page > 0)
+            wanted.append("-p").append(std::to_string(page.page + 1));
         std::string stem = wanted;
         for (int copy = 2; !taken.insert(stem).second; ++copy)
-            stem = wanted + "-" + std::to_string(copy);
+            stem.assign(wanted).append("-").append(std::to_string(copy));
         stems.push_back(stem);
     }
     return stems;

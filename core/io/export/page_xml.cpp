@@ -50,7 +50,7 @@ void writeLine(XmlWriter& xml, const Line& line, const std::string& id)
 
 std::string regionId(std::size_t index)
 {
-    return "r" + std::to_string(index + 1);
+    return std::string("r").append(std::to_string(index + 1));
 }
 
 void writeRegions(XmlWriter& xml, const PageText& page)

@@ -1,0 +1,82 @@
+#include "core/numerals/components.h"
+
+#include "core/image/resample.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <deque>
+
+namespace midashi {
+namespace {
+
+/// Gives the pixels that a cut ran over to the piece that reaches them first, or a piece of their own.
+int handOutCutPixels(const cv::Mat1b& ink, cv::Mat1i& labels, int count)
+{
+    std::vector<cv::Point> lost;
+    cv::findNonZero(ink & (labels == 0), lost);
+    std::deque<cv::Point> waiting(lost.begin(), lost.end());
+    for (std::size_t idle = 0; !waiting.empty(); waiting.pop_front()) {
+        const cv::Point at = waiting.front();
+        const cv::Mat1i around = labels(grown({at, cv::Size(1, 1)}, 1) & boundsOf(labels));
+        labels(at) = idle > waiting.size() ? count++ : *std::max_element(around.begin(), around.end());
+        idle = labels(at) == 0 ? idle + 1 : 0;
+        if (labels(at) == 0)
+            waiting.push_back(at);
+    }
+    return count;
+}
+
+} // namespace
+
+std::vector<Component> componentsOf(const cv::Mat1b& ink)
+{
+    std::vector<Contour> contours;
+    std::vector<cv::Vec4i> tree;
+    cv::findContours(ink, contours, tree, cv::RETR_CCOMP, cv::CHAIN_APPROX_NONE);
+    std::vector<Component> components;
+    for (std::size_t i = 0; i < contours.size(); ++i) {
+        // The tree's entries are the next sibling, the previous one, the first child and the parent.
+        if (tree[i][3] >= 0)
+            continue;
+        Component& component = components.emplace_back(Component{contours[i], {}, cv::boundingRect(contours[i])});
+        for (int loop = tree[i][2]; loop >= 0; loop = tree[loop][0])
+            component.loops.push_back(contours[loop]);
+    }
+    std::ranges::stable_sort(components, {}, [](const Component& component) { return component.box.x; });
+    return components;
+}
+
+float strokeWidthOf(const cv::Mat1b& ink, const std::vector<Component>& components)
+{
+    double length = 1;
+    for (const Component& component : components) {
+        length += cv::arcLength(component.outer, true);
+        for (const Contour& loop : component.loops)
+            length += cv::arcLength(loop, true);
+    }
+    return static_cast<float>(2 * cv::countNonZero(ink) / length);
+}
+
+std::vector<Piece> separate(const cv::Mat1b& ink, const std::vector<Cut>& cuts)
+{
+    cv::Mat1i components;
+    cv::connectedComponents(ink, components);
+    cv::Mat1b parted = ink.clone();
+    // Only a line without diagonal steps parts ink that is connected diagonally.
+    for (const Cut& cut : cuts)
+        cv::line(parted, cut.upper, cut.lower, 0, 1, cv::LINE_4);
+    cv::Mat1i labels;
+    const int count = cv::connectedComponents(parted, labels);
+    std::vector<Piece> pieces(handOutCutPixels(ink, labels, count) - 1);
+    for (int y = 0; y < ink.rows; ++y)
+        for (int x = 0; x < ink.cols; ++x)
+            if (labels(y, x) > 0)
+                pieces[labels(y, x) - 1].pixels.emplace_back(x, y);
+    for (Piece& piece : pieces) {
+        piece.box = cv::boundingRect(piece.pixels);
+        piece.component = components(piece.pixels.front());
+    }
+    return pieces;
+}
+
+} // namespace midashi

@@ -1,0 +1,176 @@
+#include "core/numerals/field_maps.h"
+
+#include "core/image/colour.h"
+#include "core/image/resample.h"
+#include "core/network/networks.h"
+#include "core/support/statistics.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+constexpr int WorkingHeight = 96;
+constexpr int MostWorkingWidth = 4000;
+constexpr int Cell = 4;
+/// The network's channels: four ink logits, the way to the owner's two ends, then the classes.
+constexpr int FirstEnd = 4;
+constexpr int FirstClass = 6;
+constexpr float PixelsPerEndUnit = 32;
+
+/// Dark ink on light paper, which is the only way round that the network knows.
+cv::Mat1b darkOnLight(const cv::Mat& image)
+{
+    const cv::Mat1b grey = toGrey(image);
+    const cv::Mat1b small = resampled(grey, {std::min(grey.cols, 200), std::min(grey.rows, 60)});
+    const std::vector<float> values(small.begin(), small.end());
+    const float paper = quantile(values, 0.5F);
+    return quantile(values, 0.99F) - paper > 2 * (paper - quantile(values, 0.01F)) ? cv::Mat1b(~grey) : grey;
+}
+
+/// The middles that the ink votes for, each a peak of their histogram.
+std::vector<float> characterMiddles(const FieldMaps& maps, const std::vector<cv::Point>& pixels, float digitHeight)
+{
+    cv::Mat1f votes = cv::Mat1f::zeros(1, maps.ink().cols);
+    for (const cv::Point pixel : pixels)
+        votes(std::clamp(cvRound(maps.ownerMiddleAt(pixel)), 0, votes.cols - 1)) += 1;
+    cv::GaussianBlur(votes, votes, {0, 1}, std::max(1.0, 0.035 * digitHeight));
+    std::vector<float> middles;
+    for (int x = 1; x + 1 < votes.cols; ++x)
+        if (votes(x) > votes(x - 1) && votes(x) >= votes(x + 1) && votes(x) > 0.04F * digitHeight)
+            middles.push_back(static_cast<float>(x));
+    return middles;
+}
+
+/// A straight line along a seam, drawn on at both ends until it has left the ink.
+Cut cutAlong(const Contour& seam, const cv::Mat1b& ink)
+{
+    const auto farthestFrom = [&](cv::Point from) {
+        return std::ranges::max(seam, {}, [from](cv::Point point) { return cv::norm(point - from); });
+    };
+    cv::Point2f upper = farthestFrom(seam.front());
+    cv::Point2f lower = farthestFrom(upper);
+    if (upper.y > lower.y)
+        std::swap(upper, lower);
+    const cv::Point2f step = upper == lower ? cv::Point2f(0, 1) : (lower - upper) / cv::norm(lower - upper);
+    const auto onInk = [&](cv::Point point) { return boundsOf(ink).contains(point) && ink(point) != 0; };
+    for (int i = 0; i < 4 && onInk(upper); ++i)
+        upper -= step;
+    for (int i = 0; i < 4 && onInk(lower); ++i)
+        lower += step;
+    return {upper - step, lower + step, Cut::Origin::Learned};
+}
+
+} // namespace
+
+FieldMaps::FieldMaps(const cv::Mat& image, const Networks& networks)
+{
+    const cv::Mat1b grey = darkOnLight(image);
+    look(grey, boundsOf(grey), networks);
+    // Digits that are small in their field get a closer look at the band they stand in.
+    constexpr float SmallestClearShare = 0.36F;
+    for (int round = 0; round < 2 && m_area.height > WorkingHeight / 3; ++round) {
+        const std::vector<Component> components = componentsOf(m_ink);
+        const float height = digitHeightOf(components);
+        if (height >= SmallestClearShare * WorkingHeight)
+            break;
+        cv::Rect band;
+        for (const Component& component : components)
+            if (static_cast<float>(component.box.height) > 0.6F * height)
+                band |= toImage(component.box);
+        // Type too small for the network to notice is still the darkest thing there.
+        if (band.empty())
+            band = cv::boundingRect(blackMask(grey));
+        band = grown(band, band.height * 3 / 10 + 1) & boundsOf(grey);
+        if (band.empty() || band.height > 0.8 * m_area.height)
+            break;
+        look(grey, {0, band.y, grey.cols, band.height}, networks);
+    }
+}
+
+void FieldMaps::look(const cv::Mat1b& grey, const cv::Rect& area, const Networks& networks)
+{
+    m_area = area;
+    m_scale = std::min(static_cast<float>(WorkingHeight) / static_cast<float>(area.height),
+                       static_cast<float>(MostWorkingWidth) / static_cast<float>(area.width));
+    const cv::Size size = scaledSize(area.size(), m_scale / 2, m_scale / 2);
+    const std::vector<cv::Mat1f> channels = networks.mapNumerals(resampled(grey(area), size));
+    m_cellColumns = channels.front().cols;
+    m_maps.create(static_cast<int>(channels.size()), static_cast<int>(channels.front().total()));
+    for (int channel = 0; channel < m_maps.rows; ++channel)
+        channels[channel].reshape(1, 1).copyTo(m_maps.row(channel));
+
+    cv::Mat1f logits(size);
+    for (int y = 0; y < size.height; ++y)
+        for (int x = 0; x < size.width; ++x)
+            logits(y, x) = channels[y % 2 * 2 + x % 2](y / 2, x / 2);
+    cv::Mat1f large;
+    cv::resize(cv::max(logits, -4), large, {}, 2, 2, cv::INTER_LINEAR);
+    m_ink = large > -0.5;
+}
+
+float FieldMaps::valueAt(int channel, cv::Point pixel) const
+{
+    return m_maps(channel, pixel.y / Cell * m_cellColumns + pixel.x / Cell);
+}
+
+cv::Vec2f FieldMaps::endsAt(cv::Point pixel) const
+{
+    const int middle = pixel.x / Cell * Cell + Cell / 2;
+    const auto end = [&](int channel) {
+        return static_cast<float>(middle) + PixelsPerEndUnit * valueAt(channel, pixel);
+    };
+    return {end(FirstEnd), end(FirstEnd + 1)};
+}
+
+FieldMaps::Logits FieldMaps::logitsAt(cv::Point pixel) const
+{
+    Logits logits;
+    for (int label = 0; label < Logits::channels; ++label)
+        logits[label] = valueAt(FirstClass + label, pixel);
+    return logits;
+}
+
+float digitHeightOf(const std::vector<Component>& components)
+{
+    std::vector<float> heights;
+    std::ranges::transform(components, std::back_inserter(heights),
+                           [](const Component& component) { return static_cast<float>(component.box.height); });
+    const float tallest = quantile(heights, 1);
+    std::erase_if(heights, [tallest](float height) { return height < 0.45F * tallest; });
+    return quantile(std::move(heights), 0.5F);
+}
+
+std::vector<Cut> learnedCuts(const FieldMaps& maps, float digitHeight)
+{
+    const cv::Mat1b& ink = maps.ink();
+    std::vector<cv::Point> pixels;
+    cv::findNonZero(ink, pixels);
+    const std::vector<float> middles = characterMiddles(maps, pixels, digitHeight);
+    if (middles.size() < 2)
+        return {};
+    cv::Mat1w owners = cv::Mat1w::zeros(ink.size());
+    for (const cv::Point pixel : pixels) {
+        const float voted = maps.ownerMiddleAt(pixel);
+        owners(pixel) = static_cast<ushort>(
+            std::ranges::min_element(middles, {}, [voted](float middle) { return std::abs(middle - voted); }) -
+            middles.begin() + 1);
+    }
+    cv::Mat1w laterNeighbour;
+    cv::dilate(owners, laterNeighbour, cv::Mat());
+    std::vector<Contour> seams;
+    cv::findContours(ink & (laterNeighbour > owners), seams, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_NONE);
+    std::vector<Cut> cuts;
+    for (const Contour& seam : seams) {
+        // A seam that bends takes several straight cuts.
+        Contour corners;
+        cv::approxPolyDP(seam, corners, 3, true);
+        if (corners.size() <= 2)
+            cuts.push_back(cutAlong(seam, ink));
+        for (std::size_t i = 0; i < corners.size() && corners.size() > 2; ++i)
+            cuts.push_back(cutAlong({corners[i], corners[(i + 1) % corners.size()]}, ink));
+    }
+    return cuts;
+}
+
+} // namespace midashi

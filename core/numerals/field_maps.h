@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/numerals/components.h"
+
+#include <array>
+#include <string_view>
+
+namespace midashi {
+
+class Networks;
+
+inline constexpr std::string_view NumeralLabels = "0123456789.,-/";
+
+/// What the numeral network sees in a field. Everything is in working pixels: the band of the image that holds the
+/// digits, scaled to a height of 96.
+class FieldMaps {
+public:
+    FieldMaps(const cv::Mat& image, const Networks& networks);
+
+    /// The pen's ink, without rules and security print.
+    const cv::Mat1b& ink() const { return m_ink; }
+
+    /// Where the character that owns this ink begins and ends along x.
+    cv::Vec2f endsAt(cv::Point pixel) const;
+    float ownerMiddleAt(cv::Point pixel) const { return (endsAt(pixel)[0] + endsAt(pixel)[1]) / 2; }
+    using Logits = cv::Vec<float, NumeralLabels.size()>;
+    Logits logitsAt(cv::Point pixel) const;
+
+    cv::Point2f toImage(cv::Point2f point) const { return point / m_scale + cv::Point2f(m_area.tl()); }
+    cv::Point2f fromImage(cv::Point2f point) const { return (point - cv::Point2f(m_area.tl())) * m_scale; }
+    cv::Rect toImage(const cv::Rect& box) const
+    {
+        return {toImage(cv::Point2f(box.tl())), toImage(cv::Point2f(box.br()))};
+    }
+    float scale() const { return m_scale; }
+
+private:
+    void look(const cv::Mat1b& grey, const cv::Rect& area, const Networks& networks);
+    float valueAt(int channel, cv::Point pixel) const;
+
+    cv::Rect m_area;
+    float m_scale = 1;
+    /// One row a channel; the cells of a row are 4×4 working pixels.
+    cv::Mat1f m_maps;
+    int m_cellColumns = 0;
+    cv::Mat1b m_ink;
+};
+
+/// The height of the components that are tall enough to be digits; 0 without any.
+float digitHeightOf(const std::vector<Component>& components);
+
+/// Cuts wherever the ink of one character meets another's. Unlike the paper's, they part any number of digits,
+/// slanted ones, and pairs that touch twice.
+std::vector<Cut> learnedCuts(const FieldMaps& maps, float digitHeight);
+
+} // namespace midashi

@@ -1,0 +1,173 @@
+#include "core/numerals/hypotheses.h"
+
+#include "core/support/statistics.h"
+
+#include <opencv2/core.hpp>
+
+namespace midashi {
+namespace {
+
+constexpr int MostPiecesInACharacter = 14;
+/// Nats for each pixel: the weight of a hypothesis's ends agreeing with those that its ink expects, and the cost of
+/// leaving ink out.
+constexpr float FitWeight = 4;
+constexpr float StrayCost = 3.2F;
+/// Nats for a character, as pixels of a square one digit high. They keep crumbs from being read on their own.
+constexpr float SeparatorCost = 0.004F;
+constexpr float DigitCost = 0.012F;
+
+/// What the network said over some ink.
+struct Opinion {
+    FieldMaps::Logits logits;
+    /// Of every few pixels.
+    std::vector<cv::Vec2f> ends;
+    /// The number of pixels that favour each label.
+    FieldMaps::Logits votes;
+    float area = 0;
+    /// The sum over the pixels of their character's middle.
+    float middles = 0;
+
+    void add(const Opinion& other)
+    {
+        logits += other.logits;
+        votes += other.votes;
+        ends.insert(ends.end(), other.ends.begin(), other.ends.end());
+        area += other.area;
+        middles += other.middles;
+    }
+};
+
+Opinion opinionOn(const Piece& piece, const FieldMaps& maps)
+{
+    constexpr std::size_t Sparseness = 5;
+    Opinion opinion{{}, {}, {}, static_cast<float>(piece.pixels.size())};
+    for (std::size_t i = 0; i < piece.pixels.size(); ++i) {
+        const FieldMaps::Logits logits = maps.logitsAt(piece.pixels[i]);
+        opinion.logits += logits;
+        opinion.middles += maps.ownerMiddleAt(piece.pixels[i]);
+        opinion.votes[static_cast<int>(std::ranges::max_element(logits.val) - logits.val)] += 1;
+        if (i % Sparseness == 0)
+            opinion.ends.push_back(maps.endsAt(piece.pixels[i]));
+    }
+    return opinion;
+}
+
+/// The mean overlap between the box and the extents that its ink expects: low for a fragment and for a pair.
+float fitOf(const Opinion& opinion, const cv::Rect2f& box, const Gauge& gauge)
+{
+    // Without some slack, a pixel's error would weigh too much on a narrow 1 or a dot.
+    const float slack = 0.15F * gauge.height;
+    float total = 0;
+    for (const cv::Vec2f& ends : opinion.ends) {
+        const float common = std::min(ends[1], box.br().x) - std::max(ends[0], box.x);
+        total += std::max(common + slack, 0.F) / (std::max(ends[1], box.br().x) - std::min(ends[0], box.x) + slack);
+    }
+    return std::max(total / static_cast<float>(opinion.ends.size()), 0.01F);
+}
+
+/// The share that the hypothesis holds of all the ink that expects its character. The upper and the lower half of
+/// a digit have the right ends, and are known as fragments only by this.
+float completenessOf(const Hypothesis& hypothesis, const Opinion& opinion, const std::vector<Opinion>& pieces,
+                     const Gauge& gauge)
+{
+    float total = opinion.area;
+    for (int i = 0; i < std::ssize(pieces); ++i) {
+        const float distance = std::abs(pieces[i].middles / pieces[i].area - opinion.middles / opinion.area);
+        if ((i < hypothesis.first || i >= hypothesis.last) && distance < 0.14F * gauge.height)
+            total += pieces[i].area;
+    }
+    return opinion.area / total;
+}
+
+void recognise(Hypothesis& hypothesis, const Opinion& opinion, const std::vector<Opinion>& pieces, const Gauge& gauge)
+{
+    constexpr std::size_t MostReadings = 5;
+    FieldMaps::Logits probabilities;
+    cv::exp(opinion.logits / opinion.area, probabilities);
+    probabilities /= cv::sum(cv::Mat(probabilities))[0];
+    const float fit =
+        fitOf(opinion, hypothesis.box, gauge) * std::sqrt(completenessOf(hypothesis, opinion, pieces, gauge));
+    // A narrow digit that leans on a wide one hardly moves its ends, but its ink still votes for another label.
+    const float unanimity = std::ranges::max(opinion.votes.val) / opinion.area;
+    const float whole = sigmoid(16 * (fit - 0.55F)) * sigmoid(20 * (unanimity - 0.68F));
+    for (int label = 0; label < FieldMaps::Logits::channels; ++label)
+        hypothesis.readings.push_back(
+            {std::string(1, NumeralLabels[label]), whole * probabilities[label], {probabilities[label], {}}});
+    std::ranges::stable_sort(hypothesis.readings, std::greater(), &Alternative::confidence);
+    hypothesis.readings.resize(MostReadings);
+
+    const float likelihood =
+        std::log(hypothesis.readings.front().evidence.network.value_or(1)) + FitWeight * std::log(fit);
+    const bool digit = std::isdigit(hypothesis.readings.front().text.front()) != 0;
+    const float asCharacter =
+        opinion.area * likelihood - (digit ? DigitCost : SeparatorCost) * gauge.height * gauge.height;
+    // What is as tall as a digit is never dropped in silence, however poorly it reads.
+    const float tallness = static_cast<float>(hypothesis.box.height) / gauge.height;
+    hypothesis.stray = (digit && tallness < 0.3F) || (tallness < 0.6F && asCharacter < -StrayCost * opinion.area);
+    hypothesis.score = hypothesis.stray ? -StrayCost * opinion.area : asCharacter;
+}
+
+Grouping decide(int distance, float separateFrom, float groupBelow)
+{
+    if (static_cast<float>(distance) >= separateFrom)
+        return Grouping::Separate;
+    return static_cast<float>(distance) >= groupBelow ? Grouping::Undetermined : Grouping::Group;
+}
+
+} // namespace
+
+Grouping analyseGrouping(const cv::Rect& group, const cv::Rect& next, const Gauge& gauge)
+{
+    const Grouping startStart = decide(next.x - group.x, 0.9F * gauge.height, 0.08F * gauge.height);
+    const Grouping endEnd = decide(next.br().x - group.br().x, 0.6F * gauge.height, 0.08F * gauge.height);
+    const Grouping startEnd = decide(next.br().x - group.x, 1.7F * gauge.height, 0.4F * gauge.height);
+    return startStart == endEnd && endEnd == startEnd ? startStart : Grouping::Undetermined;
+}
+
+std::vector<Hypothesis> hypothesesOf(const std::vector<Piece>& pieces, const FieldMaps& maps, const Gauge& gauge)
+{
+    std::vector<Opinion> opinions;
+    std::ranges::transform(pieces, std::back_inserter(opinions),
+                           [&](const Piece& piece) { return opinionOn(piece, maps); });
+    const auto count = static_cast<int>(pieces.size());
+    std::vector<Hypothesis> hypotheses;
+    for (int first = 0; first < count; ++first) {
+        Opinion opinion;
+        cv::Rect box;
+        for (int last = first + 1; last <= std::min(count, first + MostPiecesInACharacter); ++last) {
+            opinion.add(opinions[last - 1]);
+            box |= pieces[last - 1].box;
+            const Grouping next = last < count ? analyseGrouping(box, pieces[last].box, gauge) : Grouping::Separate;
+            if (next != Grouping::Group || last == first + 1) {
+                recognise(hypotheses.emplace_back(Hypothesis{first, last, box, {}}), opinion, opinions, gauge);
+                // Wider than t_w1 it counts as touching. Digits with long flags are too, so that is a cost and no ban.
+                if (static_cast<float>(box.width) > gauge.touching && last > first + 1)
+                    hypotheses.back().score -= 0.1F * opinion.area;
+            }
+            if (next == Grouping::Separate || static_cast<float>(box.width) > 2 * gauge.touching)
+                break;
+        }
+    }
+    return hypotheses;
+}
+
+std::vector<std::size_t> bestPathThrough(const std::vector<Hypothesis>& hypotheses, int pieceCount)
+{
+    std::vector<double> scores(pieceCount + 1, -std::numeric_limits<double>::infinity());
+    std::vector<std::size_t> arrivals(pieceCount + 1);
+    scores.front() = 0;
+    for (std::size_t i = 0; i < hypotheses.size(); ++i) {
+        const Hypothesis& hypothesis = hypotheses[i];
+        if (const double score = scores[hypothesis.first] + hypothesis.score; score > scores[hypothesis.last]) {
+            scores[hypothesis.last] = score;
+            arrivals[hypothesis.last] = i;
+        }
+    }
+    std::vector<std::size_t> path;
+    for (int node = pieceCount; node > 0; node = hypotheses[path.back()].first)
+        path.push_back(arrivals[node]);
+    std::ranges::reverse(path);
+    return path;
+}
+
+} // namespace midashi
