@@ -13,12 +13,12 @@ namespace midashi::widgets {
 namespace {
 
 constexpr QSizeF CardSize(76, 46);
-constexpr double NodeSpacing = 104;
+constexpr double NodeSpacing = 92;
 constexpr double RowSpacing = 54;
 constexpr double GraphMargin = 12;
 constexpr std::size_t MostRows = 6;
 
-/// The chosen ones, then the others by confidence. Of those with the same box, only one is worth showing.
+/// The chosen ones, then the others by confidence. Of those with much the same box, one is enough.
 std::vector<const TracedHypothesis*> worthShowing(const NumeralTrace& trace)
 {
     std::vector<const TracedHypothesis*> ranked;
@@ -27,11 +27,12 @@ std::vector<const TracedHypothesis*> worthShowing(const NumeralTrace& trace)
     std::ranges::stable_sort(ranked, std::greater(), [](const TracedHypothesis* traced) {
         return std::pair(traced->chosen, traced->hypothesis.readings.front().confidence);
     });
-    const auto limit = 3 * std::ranges::count(trace.hypotheses, true, &TracedHypothesis::chosen) + 6;
+    const auto limit = 2 * std::ranges::count(trace.hypotheses, true, &TracedHypothesis::chosen) + 6;
     std::vector<const TracedHypothesis*> shown;
     for (const TracedHypothesis* traced : ranked) {
         const auto same = [traced](const TracedHypothesis* other) {
-            return other->hypothesis.box == traced->hypothesis.box;
+            const cv::Rect& box = traced->hypothesis.box;
+            return (other->hypothesis.box & box).area() > 0.8 * (other->hypothesis.box | box).area();
         };
         if (traced->chosen || (std::ssize(shown) < limit && std::ranges::none_of(shown, same)))
             shown.push_back(traced);
@@ -117,6 +118,10 @@ void HypothesisGraph::paintEvent(QPaintEvent* /*event*/)
         edge.quadTo(to.x(), y, to.x(), to.y());
         painter.strokePath(edge, penOf(card));
     }
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(palette().color(QPalette::Text));
+    for (const int node : m_nodes)
+        painter.drawEllipse(nodeAt(node), 4, 4);
     for (const Card& card : m_cards) {
         const Hypothesis& hypothesis = card.traced->hypothesis;
         painter.setPen(penOf(card));
@@ -134,10 +139,6 @@ void HypothesisGraph::paintEvent(QPaintEvent* /*event*/)
                              .arg(hypothesis.stray ? QStringLiteral("∅") : toQString(best.text))
                              .arg(static_cast<int>(100 * best.confidence)));
     }
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(palette().color(QPalette::Text));
-    for (const int node : m_nodes)
-        painter.drawEllipse(nodeAt(node), 4, 4);
 }
 
 } // namespace midashi::widgets

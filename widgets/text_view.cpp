@@ -111,7 +111,11 @@ void TextView::markCells()
             format.setBackground(translucent(theme.doubtful, 60));
         else
             format.setForeground(theme.confirmed);
-        marks.append({cursorOver(cell), format});
+        // Qt paints only every other one of a row of adjacent selections.
+        if (!marks.isEmpty() && marks.last().format == format && marks.last().cursor.position() == cell.start)
+            marks.last().cursor.setPosition(cell.end, QTextCursor::KeepAnchor);
+        else
+            marks.append({cursorOver(cell), format});
     }
     setExtraSelections(marks);
 }

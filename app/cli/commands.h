@@ -26,6 +26,9 @@ CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& targe
     return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(words))->type_name("");
 }
 
+/// Asks for huge pages, where the system has them. Page faults are otherwise more than half of the start-up.
+void prepareHeap();
+
 void complain(const std::exception& error);
 
 } // namespace midashi::cli

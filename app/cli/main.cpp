@@ -16,6 +16,7 @@ namespace {
 int run(int argc, char** argv)
 {
     using namespace midashi::cli;
+    prepareHeap();
     // Threads work across files, so that --jobs means what it says.
     cv::setNumThreads(0);
     // A decoder's own remarks name no file; the errors that matter are reported with one.

@@ -36,7 +36,7 @@ MainWindow::MainWindow(Workbench& bench)
     setAcceptDrops(true);
     createPanels();
     createMenus();
-    resize(QSize(1440, 860).boundedTo(screen()->availableSize()));
+    resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(8, 40)));
     const QSettings settings;
     restoreGeometry(settings.value(GeometryKey).toByteArray());
     restoreState(settings.value(StateKey).toByteArray());

@@ -49,7 +49,8 @@ def _onnx(model: nn.Module, shape: tuple[int, ...], outputs: list[str]) -> bytes
 
 def export(checkpoints: Path, target: Path) -> None:
     reader, finder, numerals = Reader(), Finder(), NumeralNet()
-    for name, network in (("reader", reader), ("finder", finder), ("numerals", numerals)):
+    networks: dict[str, nn.Module] = {"reader": reader, "finder": finder, "numerals": numerals}
+    for name, network in networks.items():
         network.load_state_dict(torch.load(checkpoints / f"{name}.pt")["model"])
     spotted = ["features", "context", "spots"]
     parts = [

@@ -75,7 +75,7 @@ struct Samples {
 /// Five of each for every category.
 Samples samplesOf(const std::filesystem::path& file, const std::string& style, const std::u32string& characters)
 {
-    const Font font(file, 168);
+    const Font font(file, 156);
     cv::RNG random(2);
     Samples samples;
     for (const char32_t character : characters)

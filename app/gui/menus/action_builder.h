@@ -25,6 +25,11 @@ inline QAction* setUpAction(QAction* action, const ActionSpec& spec)
 {
     action->setObjectName(spec.name);
     action->setText(spec.text);
+    // Japanese menus give their access key in brackets, which has no place on a button.
+    if (const qsizetype key = spec.text.indexOf(u"(&"); key > 0) {
+        action->setIconText(spec.text.left(key));
+        action->setToolTip(action->iconText());
+    }
     action->setShortcut(spec.shortcut);
     if (spec.hasIcon)
         action->setIcon(widgets::themedIcon(action->objectName()));
