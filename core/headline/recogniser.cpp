@@ -87,7 +87,7 @@ Trace traceOf(const cv::Mat1b& grey, const std::vector<LineFrame>& frames, const
 Reading readBeyondThePaper(const cv::Mat& original, const Knowledge& knowledge, const ReadOptions& options,
                            const std::stop_token& stop)
 {
-    const cv::Mat image = options.level ? cv::Mat(~blackMask(toGrey(original), options.level)) : original;
+    const cv::Mat image = options.level ? cv::Mat(binarised(original, *options.level)) : original;
     const std::vector<MatchedLine> matched = options.engine == Engine::Csm
                                                  ? linesBySc(image, knowledge.library, options, stop)
                                                  : linesByNetwork(image, knowledge, options, stop);

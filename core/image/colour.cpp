@@ -81,4 +81,9 @@ cv::Mat1b blackMask(const cv::Mat1b& grey, std::optional<int> level)
     return grey <= (level ? *level : automaticLevel(grey));
 }
 
+cv::Mat1b binarised(const cv::Mat& image, int level)
+{
+    return toGrey(image) > level;
+}
+
 } // namespace midashi

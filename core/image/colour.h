@@ -30,4 +30,7 @@ int automaticLevel(const cv::Mat1b& grey);
 /// 255 where the pixel is at or below the level, 0 elsewhere. The default level is Otsu's.
 cv::Mat1b blackMask(const cv::Mat1b& grey, std::optional<int> level = {});
 
+/// The image as black and white, split at a grey level.
+cv::Mat1b binarised(const cv::Mat& image, int level);
+
 } // namespace midashi

@@ -94,7 +94,7 @@ Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, cons
 {
     if (mode == Mode::Headline)
         return readHeadline(image, knowledge, options, stop);
-    return readNumerals(options.level ? cv::Mat(~blackMask(toGrey(image), options.level)) : image, knowledge,
+    return readNumerals(options.level ? cv::Mat(binarised(image, *options.level)) : image, knowledge,
                         {options.engine, options.reject, options.trace, guidance}, stop);
 }
 

@@ -119,7 +119,7 @@ void ReadingService::startTracing(const Request& request)
         if (reading.trace)
             insight.trace = std::make_shared<Trace>(std::move(*reading.trace));
         if (settings.level && !insight.area.empty())
-            insight.binarised = toQImage(~blackMask(toGrey(image(insight.area)), settings.level));
+            insight.binarised = toQImage(binarised(image(insight.area), *settings.level));
         return insight;
     };
     m_current.start(work, [this, request](Insight insight) {
