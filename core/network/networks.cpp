@@ -5,6 +5,7 @@
 #include "core/support/files.h"
 #include "core/support/portable_archive.h"
 #include "core/support/sealed_file.h"
+#include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
 #include <opencv2/dnn.hpp>
@@ -12,7 +13,17 @@
 namespace midashi {
 namespace {
 
-enum Part : std::size_t { Labels, Finder, HorizontalSpotter, VerticalSpotter, Shape, Labelling, Numerals, PartCount };
+enum Part : std::size_t {
+    Labels,
+    Finder,
+    HorizontalSpotter,
+    VerticalSpotter,
+    Shape,
+    Labelling,
+    Numerals,
+    Body,
+    PartCount
+};
 
 constexpr int WindowCells = Networks::StripBreadth / Networks::Stride;
 
@@ -137,6 +148,16 @@ std::vector<cv::Mat1f> Networks::mapNumerals(const cv::Mat1b& field) const
     const cv::Mat planes = networkInput(paddedToMultiple(field, 8, UsualWidth));
     const std::array firstPlane = {cv::Range::all(), cv::Range(0, 1), cv::Range::all(), cv::Range::all()};
     return channelsOf(run(Numerals, planes(firstPlane.data()).clone(), {"maps"}).front());
+}
+
+cv::Mat1b Networks::mapBody(const cv::Mat& lettering) const
+{
+    const std::vector<cv::Mat1f> logits = channelsOf(run(Body, networkInput(lettering), {"maps"}).front());
+    cv::Mat1b body(lettering.size());
+    for (int y = 0; y < body.rows; ++y)
+        for (int x = 0; x < body.cols; ++x)
+            body(y, x) = cv::saturate_cast<uchar>(255 * sigmoid(logits[y % 2 * 2 + x % 2](y / 2, x / 2)));
+    return body;
 }
 
 Spotted Networks::spot(const cv::Mat& strip, Direction direction) const

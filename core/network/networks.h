@@ -57,6 +57,10 @@ public:
     /// The numeral network's channels, at half the field's size or a little more; see FieldMaps.
     std::vector<cv::Mat1f> mapNumerals(const cv::Mat1b& field) const;
 
+    /// How likely each pixel of ornamental lettering is to belong to the plain letter, from 0 to 255.
+    /// Characters are about 56 pixels high, and the sides divide by 8.
+    cv::Mat1b mapBody(const cv::Mat& lettering) const;
+
 private:
     struct Instance;
     std::vector<cv::Mat> run(std::size_t part, const cv::Mat& input, const std::vector<std::string>& outputs) const;

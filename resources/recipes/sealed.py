@@ -5,6 +5,10 @@ import zlib
 from pathlib import Path
 
 
+def read_payload(path: Path) -> bytes:
+    return path.read_bytes()[24:]
+
+
 def write_sealed(path: Path, magic: bytes, version: int, payload: bytes) -> None:
     header = magic + struct.pack("<IQ", version, len(payload))
     draft = path.with_suffix(".part")

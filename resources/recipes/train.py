@@ -4,6 +4,8 @@ import argparse
 from functools import partial
 from pathlib import Path
 
+from body_data import random_lettering
+from body_net import BodyNet
 from finder_data import SHAPES, random_scene
 from finder_net import Finder
 from numeral_data import random_field
@@ -32,7 +34,13 @@ def train_numerals(steps: int, checkpoint: Path, rate: float) -> None:
     train(network, lambda: network.losses(fields.batch(32)), steps, checkpoint, rate)
 
 
-TRAINERS = {"reader": train_reader, "finder": train_finder, "numerals": train_numerals}
+def train_body(steps: int, checkpoint: Path, rate: float) -> None:
+    network = BodyNet()
+    letterings = Replay(random_lettering, fresh_share=0.34)
+    train(network, lambda: network.losses(letterings.batch(24)), steps, checkpoint, rate)
+
+
+TRAINERS = {"reader": train_reader, "finder": train_finder, "numerals": train_numerals, "body": train_body}
 
 
 def main() -> None:

@@ -1,0 +1,174 @@
+#include "core/structure/letter_reader.h"
+
+#include "core/headline/decoder.h"
+#include "core/headline/engines.h"
+#include "core/headline/line_selection.h"
+#include "core/headline/network_matcher.h"
+#include "core/headline/taught_matcher.h"
+#include "core/image/resample.h"
+#include "core/structure/structure.h"
+#include "core/support/unicode.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <map>
+
+namespace midashi {
+namespace {
+
+/// A letter that stands alone in ornament is nearly always an initial: so many nats for a capital.
+constexpr float InitialBonus = 3;
+/// What a view is taken to allow a reading that it did not list.
+constexpr float LeastProbability = 2e-3F;
+constexpr float SureOfLoneLetter = 0.6F;
+
+float overlapShare(const cv::Rect2f& first, const cv::Rect2f& second)
+{
+    return (first & second).area() / (first | second).area();
+}
+
+/// The candidate that best stands for the character in `box`; null if none is near.
+const Candidate* counterpart(const cv::Rect2f& box, const std::vector<MatchedLine>& view)
+{
+    const Candidate* best = nullptr;
+    float bestFit = 0.15F;
+    for (const MatchedLine& line : view) {
+        for (const Candidate& candidate : line.candidates) {
+            const float share = overlapShare(box, candidate.box);
+            if (const float fit = share * (0.5F + candidate.presence / 2); share > 0.4F && fit > bestFit) {
+                bestFit = fit;
+                best = &candidate;
+            }
+        }
+    }
+    return best;
+}
+
+/// Gives the candidate the weighted geometric mean of what the views say. A sure view counts for more.
+void pool(Candidate& candidate, const std::vector<const Candidate*>& views)
+{
+    std::map<std::string, float> logs;
+    for (const Candidate* view : views)
+        for (const Choice& choice : view->choices)
+            logs[choice.text] = 0;
+    float weights = 0;
+    for (const Candidate* view : views) {
+        const float weight = (0.1F + view->presence) * view->choices.front().evidence.network.value_or(1);
+        weights += weight;
+        for (auto& [text, sum] : logs) {
+            const auto choice = std::ranges::find(view->choices, text, &Choice::text);
+            const float probability = choice == view->choices.end() ? 0 : choice->evidence.network.value_or(0);
+            sum += weight * std::log(probability + LeastProbability);
+        }
+    }
+    const float score = candidate.choices.front().score;
+    const float highest = std::ranges::max_element(logs, {}, [](const auto& entry) { return entry.second; })->second;
+    candidate.choices.clear();
+    for (const auto& [text, sum] : logs)
+        candidate.choices.push_back({text, score + (sum - highest) / weights, {std::exp(sum / weights), {}}, {}});
+    std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
+}
+
+std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, const cv::Rect2f& ink,
+                                         const Networks& networks, const std::stop_token& stop)
+{
+    const float size = std::max(ink.width, ink.height) / 0.85F;
+    const cv::Point2f reach(size / 2, 0);
+    const LineFrame frame{Direction::Horizontal, centreOf(ink) - reach, centreOf(ink) + reach, size};
+    const cv::Rect2f cell = boxAround(centreOf(ink), ink.width, size);
+    std::vector<std::vector<MatchedLine>> views;
+    std::vector<const Candidate*> seen;
+    for (const cv::Mat& picture : pictures)
+        if (const Candidate* found =
+                counterpart(cell, views.emplace_back(1, matchByNetwork(picture, frame, {}, networks, stop))))
+            seen.push_back(found);
+    if (seen.empty())
+        return {};
+    Candidate letter = **std::ranges::max_element(seen, {}, &Candidate::presence);
+    letter.choices.front().score = 10;
+    pool(letter, seen);
+    for (Choice& choice : letter.choices)
+        choice.score += scriptOf(firstCodePoint(choice.text)) == Script::Upper ? InitialBonus : 0;
+    std::ranges::stable_sort(letter.choices, std::greater(), &Choice::score);
+    letter.box = ink;
+    return {{frame, {letter}, 1}};
+}
+
+float meritOf(const std::vector<MatchedLine>& lines)
+{
+    float merit = 0;
+    for (const MatchedLine& line : lines)
+        merit += line.explainedArea();
+    return merit;
+}
+
+/// The view that reads best says where the characters are, and all say what they are.
+std::vector<MatchedLine> matchWords(const std::vector<cv::Mat>& pictures, const Knowledge& knowledge,
+                                    const ReadOptions& options, const std::stop_token& stop)
+{
+    Knowledge networksAlone;
+    networksAlone.networks = knowledge.networks;
+    std::vector<std::vector<MatchedLine>> views;
+    views.reserve(pictures.size());
+    for (const cv::Mat& picture : pictures)
+        views.push_back(linesByNetwork(picture, networksAlone, options, stop));
+    std::vector<MatchedLine> lines = *std::ranges::max_element(views, {}, meritOf);
+    for (MatchedLine& line : lines) {
+        for (Candidate& candidate : line.candidates) {
+            std::vector<const Candidate*> seen;
+            for (const std::vector<MatchedLine>& view : views)
+                if (const Candidate* found = counterpart(candidate.box, view))
+                    seen.push_back(found);
+            if (seen.size() > 1)
+                pool(candidate, seen);
+        }
+    }
+    return lines;
+}
+
+std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& knowledge, const ReadOptions& options,
+                                const std::stop_token& stop)
+{
+    const cv::Rect ink = cv::boundingRect(structure.surface);
+    if (ink.empty())
+        return {};
+    const Networks& networks = *knowledge.networks;
+    const std::vector<cv::Mat> pictures = {structure.stages[Structure::Body], structure.lettering.picture,
+                                           structure.result()};
+    std::vector<MatchedLine> matched;
+    if (structure.lettering.lone)
+        matched = matchLoneLetter(pictures, ink, networks, stop);
+    // A short word of condensed type has the shape of one letter.
+    if (matched.empty() || clarityOf(matched.front()) < SureOfLoneLetter) {
+        std::vector<MatchedLine> words = matchWords(pictures, knowledge, options, stop);
+        if (matched.empty() || (!words.empty() && plainPath(words.front().candidates).size() > 1 &&
+                                clarityOf(words.front()) > std::max(clarityOf(matched.front()), SureOfLoneLetter)))
+            matched = std::move(words);
+    }
+    for (MatchedLine& line : matched)
+        applyTaughtPatterns(
+            structure.lettering.picture, line, knowledge.library,
+            [&](const Pattern& pattern) { return networkLookalike(pattern, networks); }, stop);
+    return decodeLines(matched, {*knowledge.language, *knowledge.userWords}, options.direction);
+}
+
+} // namespace
+
+Reading readLetters(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
+                    const std::stop_token& stop)
+{
+    const Structure structure =
+        extractStructure(image, knowledge, {.engine = options.engine, .theta = options.theta}, stop);
+    Reading reading;
+    if (options.engine == Engine::Auto)
+        reading.lines = readByNetwork(structure, knowledge, options, stop);
+    else
+        reading.lines = readHeadline(structure.result(), knowledge, {Engine::Csm, options.direction}, stop).lines;
+    for (Line& line : reading.lines)
+        for (Character& character : line.characters)
+            character.box = enclosing(structure.lettering.toInput(character.box));
+    finish(reading.lines, image.size(), options.reject);
+    return reading;
+}
+
+} // namespace midashi

@@ -1,0 +1,238 @@
+#include "core/structure/structure.h"
+
+#include "core/headline/line_finder.h"
+#include "core/image/colour.h"
+#include "core/image/resample.h"
+#include "core/network/networks.h"
+#include "core/structure/thinning.h"
+#include "core/support/error.h"
+#include "core/support/statistics.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// The paper's "small scale", at which a slanted line one pixel wide stays well above b = 35.
+constexpr float SmallScale = 2;
+constexpr float SmoothingScale = 4;
+constexpr int UsualScaleCount = 8;
+/// With L scaled by t, a bar of any width reaches this strength; the ridges of blobs and corners stay far below.
+constexpr float BarStrength = 9.5e4F;
+constexpr float LeastShareOfBar = 0.12F;
+/// A branch is a spur if it is shorter than this many half-widths of the stroke that it leaves.
+constexpr float SpurLength = 1.25F;
+
+cv::Mat disc(int diameter)
+{
+    return cv::getStructuringElement(cv::MORPH_ELLIPSE, {diameter, diameter});
+}
+
+cv::Mat1b asPicture(const cv::Mat1f& brightness)
+{
+    cv::Mat1b picture;
+    brightness.convertTo(picture, CV_8U);
+    return picture;
+}
+
+/// Drops crumbs, and fills pinholes.
+cv::Mat1b tidied(cv::Mat1b mask)
+{
+    for (const double least : {30, 14}) {
+        std::vector<std::vector<cv::Point>> outlines;
+        std::vector<cv::Vec4i> nesting;
+        cv::findContours(mask, outlines, nesting, cv::RETR_CCOMP, cv::CHAIN_APPROX_SIMPLE);
+        for (int i = 0; i < std::ssize(outlines); ++i)
+            if (nesting[i][3] < 0 && cv::contourArea(outlines[i]) < least)
+                cv::drawContours(mask, outlines, i, 0, cv::FILLED);
+        mask = ~mask;
+    }
+    return mask;
+}
+
+/// How likely each pixel is to belong to the plain letter, from 0 to 255.
+cv::Mat1b bodyOf(const Lettering& lettering, const Knowledge& knowledge, Engine engine)
+{
+    const cv::Mat& picture = lettering.picture;
+    if (lettering.blank)
+        return cv::Mat1b::zeros(picture.size());
+    cv::Mat1b body;
+    if (engine == Engine::Csm) {
+        cv::morphologyEx(inkSurface(picture) > 100, body, cv::MORPH_CLOSE, disc(11));
+        return asPicture(blurredTo(body, SmoothingScale));
+    }
+    return resampled(knowledge.networks->mapBody(resampled(picture, picture.size() / 2)), picture.size());
+}
+
+/// The lines of text that the finder is sure of, if the engine may ask it.
+std::vector<FoundLine> wordsIn(const cv::Mat& image, const Knowledge& knowledge, Engine engine,
+                               const std::stop_token& stop)
+{
+    constexpr float LeastEms = 1.8F;
+    if (engine != Engine::Auto)
+        return {};
+    std::vector<FoundLine> lines = findLines(image, *knowledge.networks, stop);
+    std::erase_if(lines, [](const FoundLine& line) { return line.strength < LeastEms; });
+    return lines;
+}
+
+/// The ink tells the size of a lone character, but not of words on a screen.
+Lettering measuredLettering(const cv::Mat& image, std::vector<FoundLine>& words, std::optional<float> size)
+{
+    if (size || words.empty())
+        return letteringIn(image, size);
+    const auto area = [](const FoundLine& line) { return line.strength * line.frame.size * line.frame.size; };
+    Lettering byWords = letteringIn(image, 0.92F * std::ranges::max(words, {}, area).frame.size);
+    Lettering byInk = letteringIn(image);
+    // The beads or dashes of one letter can look like a line of very small type.
+    if (byWords.onTexture || !byInk.lone || byWords.picture.total() < 4 * byInk.picture.total())
+        return byWords;
+    words.clear();
+    return byInk;
+}
+
+/// Clears the pieces of a body that lie mostly away from the words: what is left of screens and frames.
+void keepNear(const std::vector<FoundLine>& words, const Lettering& lettering, cv::Mat1b& body)
+{
+    const float zoom = static_cast<float>(body.cols) / lettering.area.width;
+    cv::Mat1b near = cv::Mat1b::zeros(body.size());
+    for (const FoundLine& word : words) {
+        const auto place = [&](cv::Point2f point) { return cv::Point((point - lettering.area.tl()) * zoom); };
+        cv::line(near, place(word.frame.start), place(word.frame.end), 255,
+                 std::clamp(cvRound(1.1F * word.frame.size * zoom), 1, 1000));
+    }
+    cv::Mat1i pieces;
+    std::vector<int> balance(cv::connectedComponents(body > 127, pieces));
+    for (std::size_t i = 0; i < body.total(); ++i)
+        balance[pieces[0][i]] += near.data[i] != 0 ? 3 : -1;
+    for (std::size_t i = 0; i < body.total(); ++i)
+        body.data[i] = pieces[0][i] > 0 && balance[pieces[0][i]] < 0 ? 0 : body.data[i];
+}
+
+ScaleLadder ladderOf(float first, float last, int count, float normalisation)
+{
+    return count == 0 ? ScaleLadder::everyScale(first, last, normalisation)
+                      : ScaleLadder::geometric(first, last, count, normalisation);
+}
+
+/// Sections III-C and III-D.
+void followThePaper(Structure& structure, const StructureOptions& options, const std::stop_token& stop)
+{
+    auto& stages = structure.stages;
+    structure.surface = structure.lettering.withoutPadding(inkSurface(structure.lettering.picture));
+    structure.ladder = ladderOf(options.firstScale, options.lastScale, options.scaleCount.value_or(0), 0.5F);
+    structure.ridges = findRidges(structure.surface, structure.ladder, false, stop);
+    stages[Structure::Strongest] = strongest(structure.ridges, options.theta.value_or(usualTheta(options.engine)));
+    stages[Structure::Interpolated] =
+        withRavines(stages[Structure::Strongest], options.ravineScale, options.ravineRounds);
+}
+
+/// Half the width of the strokes at each place along their middles.
+std::vector<float> halfWidths(const cv::Mat1f& depth)
+{
+    cv::Mat1f highest;
+    cv::dilate(depth, highest, {});
+    std::vector<cv::Point> middles;
+    cv::findNonZero((depth >= highest) & (depth > 0), middles);
+    std::vector<float> widths;
+    std::ranges::transform(middles, std::back_inserter(widths), [&](cv::Point middle) { return depth(middle); });
+    return widths;
+}
+
+/// Ridges of the body at the scales of its own strokes, joined along it. Returns the half-width of its thinner strokes.
+float followTheBody(Structure& structure, const StructureOptions& options, cv::Mat1f& depth,
+                    const std::stop_token& stop)
+{
+    auto& stages = structure.stages;
+    structure.surface = tidied(stages[Structure::Body] > 127);
+    cv::distanceTransform(structure.surface, depth, cv::DIST_L2, cv::DIST_MASK_5);
+    const std::vector<float> widths = halfWidths(depth);
+    const auto scaleFor = [&](float halfWidth) {
+        return std::clamp(halfWidth * halfWidth, options.firstScale, options.lastScale);
+    };
+    structure.ladder = options.scaleCount == 0
+                           ? ladderOf(options.firstScale, options.lastScale, 0, 1)
+                           : ladderOf(scaleFor(0.6F * quantile(widths, 0.03F)), scaleFor(quantile(widths, 0.97F)),
+                                      options.scaleCount.value_or(UsualScaleCount), 1);
+    structure.ridges = findRidges(structure.surface, structure.ladder, true, stop);
+    // A ridge that merges two strokes runs over the paper between them.
+    const cv::Mat1b astray =
+        (structure.ridges.strength < LeastShareOfBar * BarStrength) | (depth.mul(depth) * 4 < structure.ridges.scale);
+    structure.ridges.strength.setTo(0, astray);
+    structure.ridges.scale.setTo(0, astray);
+    stages[Structure::Strongest] = strongest(structure.ridges, options.theta.value_or(usualTheta(options.engine)));
+    stages[Structure::Interpolated] =
+        shrunkTo(stages[Structure::Strongest], structure.surface, blurredTo(depth, SmoothingScale));
+    return quantile(widths, 0.3F);
+}
+
+void check(const cv::Mat& image, const Knowledge& knowledge, const StructureOptions& options)
+{
+    if (image.empty() || (image.type() != CV_8UC1 && image.type() != CV_8UC3))
+        throw std::invalid_argument("extractStructure needs an 8-bit grey or RGB image");
+    if (options.engine == Engine::Auto && !knowledge.networks)
+        throw std::invalid_argument("Engine::Auto needs the networks");
+    const float theta = options.theta.value_or(1);
+    if (!(options.firstScale > 0 && options.lastScale >= options.firstScale && options.ravineScale > 0 && theta > 0 &&
+          theta <= 1))
+        throw std::invalid_argument("scales must be positive and rising, and theta above 0 and at most 1");
+}
+
+} // namespace
+
+std::string Structure::fileName(std::size_t stage)
+{
+    constexpr std::array<const char*, StageCount> Names = {
+        "original", "body", "ridges", "interpolated", "blurred", "binarised", "skeleton", "smoothed", "result"};
+    return std::to_string(stage + 1).append("-").append(Names.at(stage)).append(".png");
+}
+
+cv::Mat1b Structure::resultInPlace(cv::Size image) const
+{
+    const cv::Rect2f& area = lettering.area;
+    const float x = area.width / static_cast<float>(result().cols);
+    const float y = area.height / static_cast<float>(result().rows);
+    cv::Mat1b placed;
+    cv::warpAffine(result(), placed, cv::Matx23f(x, 0, area.x + (x - 1) / 2, 0, y, area.y + (y - 1) / 2), image,
+                   cv::INTER_LINEAR, cv::BORDER_CONSTANT, 255);
+    return placed;
+}
+
+Structure extractStructure(const cv::Mat& image, const Knowledge& knowledge, const StructureOptions& options,
+                           const std::stop_token& stop)
+{
+    check(image, knowledge, options);
+    std::vector<FoundLine> words = wordsIn(image, knowledge, options.engine, stop);
+    Structure structure{measuredLettering(image, words, options.characterSize)};
+    auto& stages = structure.stages;
+    stages[Structure::Original] = ~toGrey(structure.lettering.picture);
+    const bool published = options.engine == Engine::Paper;
+    cv::Mat1f depth;
+    float halfWidth = 0;
+    if (published) {
+        followThePaper(structure, options, stop);
+    } else {
+        stages[Structure::Body] =
+            structure.lettering.withoutPadding(bodyOf(structure.lettering, knowledge, options.engine));
+        if (!words.empty() && structure.lettering.onTexture)
+            keepNear(words, structure.lettering, stages[Structure::Body]);
+        halfWidth = followTheBody(structure, options, depth, stop);
+    }
+    throwIfCancelled(stop);
+
+    // Section III-E. Lines that already follow a body need less blur, which would merge the strokes of a kanji.
+    stages[Structure::Blurred] = asPicture(blurredTo(stages[Structure::Interpolated], published ? SmallScale : 1));
+    stages[Structure::Binarised] = stages[Structure::Blurred] > options.level;
+    cv::Mat1b pen = stages[Structure::Skeleton] = thinned(stages[Structure::Binarised]);
+    if (!published) {
+        stages[Structure::Skeleton] = withoutSpurs(pen, depth * SpurLength);
+        cv::dilate(stages[Structure::Skeleton], pen, disc(2 * std::clamp(cvRound(0.75F * halfWidth), 2, 7) + 1));
+    }
+    stages[Structure::Smoothed] = asPicture(blurredTo(pen, published ? SmallScale : SmoothingScale));
+    stages[Structure::Result] = stages[Structure::Smoothed] > (published ? options.level : 127);
+    for (cv::Mat1b& stage : stages)
+        stage = stage.empty() ? stage : cv::Mat1b(~stage);
+    return structure;
+}
+
+} // namespace midashi

@@ -1,0 +1,40 @@
+"""The body network. For every pixel of ornamental lettering it says whether the plain letter would have ink there."""
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from body_data import Lettering
+from layers import Residual, convolution, doubled
+
+
+class BodyNet(nn.Module):
+    """Gives four logits for each cell of 2x2 pixels."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fine = nn.Sequential(convolution(2, 16, 5, stride=2, padding=2), convolution(16, 32, 3))
+        self.middle = nn.Sequential(convolution(32, 48, 3, stride=2), Residual(convolution(48, 48, 3)))
+        self.coarse = nn.Sequential(convolution(48, 80, 3, stride=2), Residual(convolution(80, 80, 3)),
+                                    Residual(convolution(80, 80, 3, padding=2, dilation=2)),
+                                    Residual(convolution(80, 80, 3)), convolution(80, 48, 1, padding=0))
+        self.merge_middle = nn.Sequential(Residual(convolution(48, 48, 3)), convolution(48, 32, 3))
+        self.merge_fine = nn.Sequential(convolution(32, 32, 3), nn.Conv2d(32, 4, 3, padding=1))
+
+    def forward(self, planes: Tensor) -> Tensor:
+        fine = self.fine(planes)
+        middle = self.middle(fine)
+        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + doubled(middle))
+        return maps
+
+    def losses(self, samples: list[Lettering]) -> dict[str, Tensor]:
+        planes = torch.from_numpy(np.stack([sample.planes for sample in samples])).float()
+        planes *= torch.randint(2, (len(samples), 2, 1, 1)) * 2 - 1
+        body = functional.pixel_unshuffle(torch.from_numpy(np.stack([s.body for s in samples]))[:, None] / 255, 2)
+        logits = self(planes.contiguous(memory_format=torch.channels_last)).float()
+        return {
+            "body": 4 * functional.binary_cross_entropy_with_logits(logits, body),
+            "wrong": ((logits > 0) != (body > 0.5)).float().mean(),
+        }
