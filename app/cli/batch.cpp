@@ -3,6 +3,7 @@
 #include "core/io/names.h"
 #include "core/io/scan_file.h"
 #include "core/numerals/numeral_reader.h"
+#include "core/project/modes.h"
 #include "core/support/ordered_work.h"
 
 namespace midashi::cli {
@@ -17,8 +18,9 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
         for (int index = 0; index < file.pageCount(); ++index) {
             const cv::Mat image = file.page(index).image;
             PageText page{path, index, image.size(), {}};
-            if (Reading reading = readAs(mode, image, knowledge, options); !reading.lines.empty())
-                page.blocks.push_back(std::move(reading.lines));
+            Reading reading = readAs(mode, image, knowledge, options);
+            page.filing = std::move(reading.filing);
+            page.blocks = blocksOf(std::move(reading.lines), mode == Mode::Page);
             result.pages.push_back(std::move(page));
         }
     } catch (const FileError& error) {
@@ -47,6 +49,10 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
     command.add_option("--words", options.sources.wordLists, "Prefer these words, one a line; may be repeated")
         ->allow_extra_args(false)
         ->type_name("FILE");
+    command.add_option("--layout", options.sources.layouts, "More classes of title page; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    command.add_flag("--structure", options.read.structure, "Read the extracted structure of a headline");
     command
         .add_option("--reject", options.reject,
                     "Write U+FFFD for characters of lower confidence (default: 0, for numerals 0.9)")

@@ -10,6 +10,7 @@ enum ExitCode { Success = 0, SomeFileFailed = 1, Misuse = 2 };
 void addRead(CLI::App& parent);
 void addExport(CLI::App& parent);
 void addEval(CLI::App& parent);
+void addStructure(CLI::App& parent);
 void addDictMaking(CLI::App& dict);
 void addDictKeeping(CLI::App& dict);
 

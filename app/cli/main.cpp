@@ -28,6 +28,7 @@ int run(int argc, char** argv)
     addRead(app);
     addExport(app);
     addEval(app);
+    addStructure(app);
     CLI::App& dict = *app.add_subcommand("dict", "Make and manage dictionaries")->require_subcommand(1);
     addDictMaking(dict);
     addDictKeeping(dict);

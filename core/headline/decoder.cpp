@@ -24,6 +24,8 @@ constexpr float SpaceGap = 0.27F;
 /// Paths that fall this many nats behind are dropped.
 constexpr float Beam = 16;
 constexpr std::size_t MostPredecessors = 24;
+/// How much likelier, in nats, the mirrored text must be.
+constexpr float RightToLeftMargin = 4;
 
 struct Node {
     Step step;
@@ -220,6 +222,29 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     if (mirrored)
         restoreLeftToRightRuns(decoded.line.characters);
     return decoded;
+}
+
+std::vector<Line> decodeLines(const std::vector<MatchedLine>& matched, const Context& context,
+                              std::optional<Direction> asked)
+{
+    const auto decodeAll = [&](Direction direction) {
+        std::pair<std::vector<Line>, float> result;
+        for (const MatchedLine& line : matched) {
+            Decoded decoded = decode(line.candidates, direction, context);
+            result.first.push_back(std::move(decoded.line));
+            result.second += decoded.contextScore;
+        }
+        return result;
+    };
+    if (matched.empty())
+        return {};
+    auto [lines, score] = decodeAll(asked.value_or(matched.front().frame.direction));
+    const std::u32string text = toUtf32(textOf(lines));
+    const auto kanji = std::ranges::count(text, Script::Kanji, scriptOf);
+    if (asked || isVertical(lines.front().direction) || kanji < 2)
+        return lines;
+    auto [mirrored, mirroredScore] = decodeAll(Direction::RightToLeft);
+    return mirroredScore > score + RightToLeftMargin ? mirrored : lines;
 }
 
 std::vector<std::size_t> plainPath(const std::vector<Candidate>& candidates)

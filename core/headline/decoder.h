@@ -20,6 +20,10 @@ struct Decoded {
 /// The best path through the candidates of one line, by their scores, their spacing and the context.
 Decoded decode(std::vector<Candidate> candidates, Direction direction, const Context& context);
 
+/// Horizontal lines are read right to left if asked, or if the language speaks clearly for it.
+std::vector<Line> decodeLines(const std::vector<MatchedLine>& matched, const Context& context,
+                              std::optional<Direction> asked);
+
 /// The candidates on the best path by scores and spacing alone, in order along the line.
 std::vector<std::size_t> plainPath(const std::vector<Candidate>& candidates);
 

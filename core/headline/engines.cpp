@@ -48,16 +48,6 @@ bool isCovered(const LineFrame& frame, const std::vector<LineFrame>& settled, fl
     });
 }
 
-/// The mean probability of the characters on the line's best path.
-float clarityOf(const MatchedLine& line)
-{
-    const std::vector<std::size_t> path = plainPath(line.candidates);
-    float total = 0;
-    for (const std::size_t index : path)
-        total += line.candidates[index].presence * line.candidates[index].choices.front().evidence.network.value_or(0);
-    return total / static_cast<float>(std::max<std::size_t>(path.size(), 1));
-}
-
 /// In a coarse screen the reader can make out simple characters, but is sure of none.
 bool isImagined(const MatchedLine& line)
 {

@@ -125,21 +125,20 @@ std::vector<Piece> piecesIn(const LineMaps& maps, Direction direction, float cel
     return pieces;
 }
 
-bool continues(const Piece& line, const Piece& piece)
+bool continues(const Piece& line, const Piece& piece, float widestGap)
 {
-    constexpr float WidestGapInEms = 4;
     const float larger = std::max(line.size, piece.size);
     return std::abs(line.acrossAt(piece.centre.x) - piece.centre.y) < 0.35F * larger &&
-           std::max(piece.first - line.last, line.first - piece.last) < WidestGapInEms * larger &&
+           std::max(piece.first - line.last, line.first - piece.last) < widestGap * larger &&
            larger < MostSizeRatio * std::min(line.size, piece.size);
 }
 
-std::vector<Piece> joined(std::vector<Piece> pieces, float cell)
+std::vector<Piece> joined(std::vector<Piece> pieces, float cell, float widestGap)
 {
     std::ranges::stable_sort(pieces, std::greater(), &Piece::weight);
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         for (std::size_t j = i + 1; j < pieces.size(); ++j) {
-            if (!continues(pieces[i], pieces[j]))
+            if (!continues(pieces[i], pieces[j], widestGap))
                 continue;
             pieces[i].votes.insert(pieces[i].votes.end(), pieces[j].votes.begin(), pieces[j].votes.end());
             pieces[i] = pieceOf(std::move(pieces[i].votes), cell);
@@ -150,14 +149,16 @@ std::vector<Piece> joined(std::vector<Piece> pieces, float cell)
     return pieces;
 }
 
-std::vector<FoundLine> look(const cv::Mat& image, float scale, const Networks& networks)
+} // namespace
+
+std::vector<FoundLine> findLinesAt(const cv::Mat& image, float scale, float widestGap, const Networks& networks)
 {
     constexpr float LeastStrength = 0.25F;
     const LineMaps maps = networks.findLines(resampled(image, scaledSize(image.size(), scale, scale)));
     const float cell = Networks::Stride / scale;
     std::vector<FoundLine> lines;
     for (const Direction direction : {Direction::Horizontal, Direction::Vertical}) {
-        for (const Piece& piece : joined(piecesIn(maps, direction, cell), cell)) {
+        for (const Piece& piece : joined(piecesIn(maps, direction, cell), cell, widestGap)) {
             const auto point = [&](float along) {
                 return oriented(cv::Point2f(along, piece.acrossAt(along)), direction);
             };
@@ -170,17 +171,16 @@ std::vector<FoundLine> look(const cv::Mat& image, float scale, const Networks& n
     return lines;
 }
 
-} // namespace
-
 std::vector<FoundLine> findLines(const cv::Mat& image, const Networks& networks, const std::stop_token& stop)
 {
+    constexpr float WidestGap = 4;
     const float closest = std::min(2.F, std::sqrt(MostPixels / static_cast<float>(image.total())));
     const float first = std::min(FirstBreadth / static_cast<float>(std::min(image.cols, image.rows)), 2 * closest);
     std::vector<FoundLine> lines;
     for (int doublings = 0;; ++doublings) {
         throwIfCancelled(stop);
         const float scale = std::ldexp(first, doublings);
-        std::vector<FoundLine> found = look(image, scale, networks);
+        std::vector<FoundLine> found = findLinesAt(image, scale, WidestGap, networks);
         const auto small = [scale](const FoundLine& line) { return line.frame.size * scale < SmallestClearEm; };
         const bool convincing = std::ranges::any_of(found, [](const FoundLine& line) { return line.strength > 0.7F; });
         const bool last = 2 * scale > closest || (convincing && std::ranges::none_of(found, small));

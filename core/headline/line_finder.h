@@ -17,4 +17,7 @@ struct FoundLine {
 /// It looks at the picture as one headline first, and closer only where that shows small type or none.
 std::vector<FoundLine> findLines(const cv::Mat& image, const Networks& networks, const std::stop_token& stop);
 
+/// One look at the picture scaled by `scale`. Pieces are joined across gaps of up to `widestGap` ems.
+std::vector<FoundLine> findLinesAt(const cv::Mat& image, float scale, float widestGap, const Networks& networks);
+
 } // namespace midashi

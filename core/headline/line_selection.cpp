@@ -158,6 +158,15 @@ float overlapOf(const LineFrame& first, const LineFrame& second)
     return area / std::min(first.length() * first.size, second.length() * second.size);
 }
 
+float clarityOf(const MatchedLine& line)
+{
+    const std::vector<std::size_t> path = plainPath(line.candidates);
+    float total = 0;
+    for (const std::size_t index : path)
+        total += line.candidates[index].presence * line.candidates[index].choices.front().evidence.network.value_or(0);
+    return total / static_cast<float>(std::max<std::size_t>(path.size(), 1));
+}
+
 LineFrame occupiedFrame(const MatchedLine& line)
 {
     const std::vector<std::size_t> path = plainPath(line.candidates);

@@ -7,6 +7,9 @@ namespace midashi {
 /// The share of the smaller line that the larger one covers.
 float overlapOf(const LineFrame& first, const LineFrame& second);
 
+/// The mean probability of the characters on the line's best path.
+float clarityOf(const MatchedLine& line);
+
 /// The frame cut back to the characters that the line holds.
 LineFrame occupiedFrame(const MatchedLine& line);
 

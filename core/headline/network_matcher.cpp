@@ -215,7 +215,7 @@ void doubtSlivers(std::vector<Candidate>& candidates, cv::Size image, Direction 
 } // namespace
 
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
-                           const Networks& networks, const std::stop_token& stop)
+                           const Networks& networks, const std::stop_token& stop, Care care)
 {
     Pass pass = settledPass(image, frame.extended(1.2F), networks, stop);
     std::erase_if(pass.spots, [&](const Spot& spot) {
@@ -224,7 +224,8 @@ MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::sp
                std::ranges::any_of(others, [&](const LineFrame& other) { return other.contains(centre); });
     });
     cv::Mat1f probabilities = classify(pass, pass.spots, networks);
-    reconsiderUnsure(image, pass, probabilities, networks, stop);
+    if (care == Care::Thorough)
+        reconsiderUnsure(image, pass, probabilities, networks, stop);
     MatchedLine line{pass.frame, candidatesOf(pass, probabilities, networks)};
     resolveTateChuYoko(line.candidates, image, frame.direction, networks);
     doubtSlivers(line.candidates, image.size(), frame.direction);

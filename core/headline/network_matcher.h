@@ -9,10 +9,13 @@
 
 namespace midashi {
 
-/// Reads a line with the network, taking a second look at the characters that it is unsure of.
+/// Whether the characters that the network is unsure of get a second look.
+enum class Care { Glance, Thorough };
+
+/// Reads a line with the network.
 /// It may read on past the frame's ends, but not into one of the `others`.
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
-                           const Networks& networks, const std::stop_token& stop);
+                           const Networks& networks, const std::stop_token& stop, Care care = Care::Thorough);
 
 /// What the network reads in a pattern that stands alone, if it is sure.
 std::optional<std::string> networkLookalike(const Pattern& pattern, const Networks& networks);

@@ -1,5 +1,6 @@
 #include "core/headline/reading.h"
 
+#include "core/image/resample.h"
 #include "core/support/unicode.h"
 
 namespace midashi {
@@ -24,6 +25,18 @@ cv::Rect Line::box() const
     for (const Character& character : characters)
         bounds |= character.box;
     return bounds;
+}
+
+void finish(std::vector<Line>& lines, cv::Size image, float reject)
+{
+    std::erase_if(lines, [](const Line& line) { return line.characters.empty(); });
+    for (Line& line : lines) {
+        for (Character& character : line.characters) {
+            character.box = clampedTo(image, character.box);
+            if (character.confidence < reject)
+                character.reject();
+        }
+    }
 }
 
 std::string textOf(const std::vector<Line>& lines)

@@ -61,12 +61,29 @@ struct Line {
     Direction direction = Direction::Horizontal;
     /// In reading order.
     std::vector<Character> characters;
+    /// The field of a form or a title page that it belongs to, if any.
+    std::string field;
 
     std::string text() const;
     cv::Rect box() const;
 
     bool operator==(const Line&) const = default;
 };
+
+/// What a form or a title page was recognised as.
+struct Filing {
+    /// The form's name, or the class of document; empty if none matched.
+    std::string documentClass;
+    /// All its fields, in order, whether they were filled or not.
+    std::vector<std::string> fields;
+    bool titlePage = false;
+
+    bool operator==(const Filing&) const = default;
+};
+
+/// What every recogniser does last: drops empty lines, keeps boxes inside the image, and rejects characters below
+/// the confidence `reject`.
+void finish(std::vector<Line>& lines, cv::Size image, float reject);
 
 /// The lines' texts, joined by newlines.
 std::string textOf(const std::vector<Line>& lines);

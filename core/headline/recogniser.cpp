@@ -7,14 +7,11 @@
 #include "core/headline/line_selection.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
-#include "core/support/unicode.h"
 
 namespace midashi {
 namespace {
 
 constexpr std::size_t TracedMatches = 5;
-/// How much likelier, in nats, the mirrored text must be.
-constexpr float RightToLeftMargin = 4;
 
 Direction directionByShape(const cv::Mat& image)
 {
@@ -44,30 +41,6 @@ Reading readAsPublished(const cv::Mat1b& grey, const Library& library, const Rea
     if (options.trace)
         reading.trace = std::move(trace);
     return reading;
-}
-
-/// Horizontal lines are read right to left if asked, or if the language speaks clearly for it.
-std::vector<Line> decodeLines(const std::vector<MatchedLine>& matched, const Context& context,
-                              std::optional<Direction> asked)
-{
-    const auto decodeAll = [&](Direction direction) {
-        std::pair<std::vector<Line>, float> result;
-        for (const MatchedLine& line : matched) {
-            Decoded decoded = decode(line.candidates, direction, context);
-            result.first.push_back(std::move(decoded.line));
-            result.second += decoded.contextScore;
-        }
-        return result;
-    };
-    if (matched.empty())
-        return {};
-    auto [lines, score] = decodeAll(asked.value_or(matched.front().frame.direction));
-    const std::u32string text = toUtf32(textOf(lines));
-    const auto kanji = std::ranges::count(text, Script::Kanji, scriptOf);
-    if (asked || isVertical(lines.front().direction) || kanji < 2)
-        return lines;
-    auto [mirrored, mirroredScore] = decodeAll(Direction::RightToLeft);
-    return mirroredScore > score + RightToLeftMargin ? mirrored : lines;
 }
 
 /// The Sc curve along the lines that were read, and p(y).
@@ -119,13 +92,7 @@ Reading readHeadline(const cv::Mat& image, const Knowledge& knowledge, const Rea
         return {};
     Reading reading = options.engine == Engine::Paper ? readAsPublished(toGrey(image), knowledge.library, options, stop)
                                                       : readBeyondThePaper(image, knowledge, options, stop);
-    for (Line& line : reading.lines) {
-        for (Character& character : line.characters) {
-            character.box = clampedTo(image.size(), character.box);
-            if (character.confidence < options.reject)
-                character.reject();
-        }
-    }
+    finish(reading.lines, image.size(), options.reject);
     return reading;
 }
 

@@ -8,6 +8,9 @@
 namespace midashi {
 
 class Networks;
+class Vocabulary;
+struct Form;
+struct LayoutClass;
 struct NumeralTrace;
 
 enum class Engine {
@@ -26,6 +29,11 @@ struct Knowledge {
     std::shared_ptr<const WordList> userWords = std::make_shared<WordList>();
     /// Engine::Auto and numerals need them.
     std::shared_ptr<const Networks> networks;
+    /// What title pages are matched against, in order of preference.
+    std::vector<std::shared_ptr<const LayoutClass>> layouts;
+    /// The registered forms, and what their labels mean.
+    std::vector<std::shared_ptr<const Form>> forms;
+    std::shared_ptr<const Vocabulary> vocabulary;
 };
 
 struct ReadOptions {
@@ -40,6 +48,10 @@ struct ReadOptions {
     /// A character of lower confidence becomes U+FFFD.
     float reject = 0;
     bool trace = false;
+    /// Whether readAs() hands a headline's structure to the recogniser in place of the picture.
+    bool structure = false;
+    /// The share of the ridges that structure extraction keeps; see usualTheta().
+    std::optional<float> theta;
 
     bool operator==(const ReadOptions&) const = default;
 };
@@ -50,6 +62,8 @@ struct Reading {
     /// On request: the first for headlines, the second for numerals.
     std::optional<Trace> trace;
     std::shared_ptr<const NumeralTrace> numerals;
+    /// For forms and title pages.
+    std::optional<Filing> filing;
 
     std::string text() const { return textOf(lines); }
 };

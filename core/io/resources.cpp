@@ -3,6 +3,7 @@
 #include "core/dictionary/storage.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
+#include "core/layout/layout_description.h"
 #include "core/network/networks.h"
 
 namespace midashi {
@@ -49,18 +50,34 @@ std::shared_ptr<const WordList> loadWordLists(const std::vector<fs::path>& paths
     return std::make_shared<WordList>(words.toStdString());
 }
 
+std::vector<std::shared_ptr<const LayoutClass>> loadLayouts(std::vector<fs::path> paths)
+{
+    paths.push_back(resourceFolder() / "layouts" / "papers.mlayout");
+    std::vector<std::shared_ptr<const LayoutClass>> layouts;
+    for (const fs::path& path : paths) {
+        std::vector<std::string> lines = readLines(path);
+        for (std::string& line : lines)
+            line = toQString(line).normalized(QString::NormalizationForm_KC).toStdString();
+        for (LayoutClass& layout : parseLayouts(lines, path))
+            layouts.push_back(std::make_shared<LayoutClass>(std::move(layout)));
+    }
+    return layouts;
+}
+
 Knowledge loadKnowledge(const KnowledgeSources& sources)
 {
     Knowledge knowledge;
-    const bool headlines = sources.mode == Mode::Headline;
-    if (sources.engine == Engine::Auto || !headlines)
+    const bool headlines = sources.mode != Mode::Numerals;
+    if (sources.engine == Engine::Auto || (sources.mode != Mode::Headline && sources.mode != Mode::Letters))
         knowledge.networks = loadBuiltInNetworks();
-    if (sources.engine != Engine::Paper && headlines)
+    if (headlines && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();
     if (sources.builtInDictionary && headlines)
         knowledge.library.add(loadDictionary(builtInDictionaryPath()));
     for (const fs::path& path : sources.dictionaries)
         knowledge.library.add(loadDictionary(path));
+    if (sources.mode == Mode::Title)
+        knowledge.layouts = loadLayouts(sources.layouts);
     knowledge.userWords = loadWordLists(sources.wordLists);
     return knowledge;
 }

@@ -19,6 +19,8 @@ std::shared_ptr<const Language> loadBuiltInLanguage();
 std::shared_ptr<const Networks> loadBuiltInNetworks();
 /// One word a line; anything after a tab is a comment.
 std::shared_ptr<const WordList> loadWordLists(const std::vector<std::filesystem::path>& paths);
+/// The classes in these files, then the built-in ones.
+std::vector<std::shared_ptr<const LayoutClass>> loadLayouts(std::vector<std::filesystem::path> paths);
 
 struct KnowledgeSources {
     Engine engine = Engine::Auto;
@@ -26,6 +28,10 @@ struct KnowledgeSources {
     bool builtInDictionary = true;
     std::vector<std::filesystem::path> dictionaries;
     std::vector<std::filesystem::path> wordLists;
+    std::vector<std::filesystem::path> layouts;
+    /// .mform files, or folders of them.
+    std::vector<std::filesystem::path> forms;
+    std::vector<std::filesystem::path> vocabularies;
 };
 
 /// Loads what the engine and mode need, and no more.

@@ -1,8 +1,5 @@
 #include "core/project/project.h"
 
-#include "core/image/colour.h"
-#include "core/numerals/numeral_reader.h"
-
 namespace midashi {
 namespace {
 
@@ -87,31 +84,6 @@ cv::Rect areaOf(const RegionSettings& settings, cv::Size page)
 {
     const cv::Rect whole({}, page);
     return settings.box.value_or(whole) & whole;
-}
-
-Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
-               const NumeralGuidance& guidance, const std::stop_token& stop)
-{
-    if (mode == Mode::Headline)
-        return readHeadline(image, knowledge, options, stop);
-    return readNumerals(options.level ? cv::Mat(binarised(image, *options.level)) : image, knowledge,
-                        {options.engine, options.reject, options.trace, guidance}, stop);
-}
-
-Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
-                   bool trace, const std::stop_token& stop)
-{
-    const cv::Rect area = areaOf(settings, page.size());
-    if (area.empty())
-        return {};
-    const ReadOptions options{engine, settings.direction, settings.level, settings.windowWidth, 0, trace};
-    // A copy, because OpenCV's filters would look past the edge of a view.
-    Reading reading =
-        readAs(settings.mode, settings.box ? page(area).clone() : page, knowledge, options, settings.guidance, stop);
-    for (Line& line : reading.lines)
-        for (Character& character : line.characters)
-            character.box += area.tl();
-    return reading;
 }
 
 } // namespace midashi

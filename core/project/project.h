@@ -10,7 +10,7 @@
 namespace midashi {
 
 /// What a region shows, and so which recogniser reads it.
-enum class Mode { Headline, Numerals };
+enum class Mode { Headline, Numerals, Letters, Page, Title, Form };
 
 /// What the user set for a region. It survives every reading.
 struct RegionSettings {
@@ -22,6 +22,12 @@ struct RegionSettings {
     int windowWidth = 0;
     /// Relative to the region.
     NumeralGuidance guidance;
+    /// As in ReadOptions.
+    bool structure = false;
+    std::optional<float> theta;
+    /// The slope of a tilted headline, as dy/dx of its horizontal edges. The corners of the box that the tilted
+    /// rectangle leaves over hold its neighbours, and are not read.
+    float slope = 0;
 
     bool operator==(const RegionSettings&) const = default;
 };
@@ -35,6 +41,7 @@ struct Region {
     /// Which state of the dictionaries and engine it was read with; 0 if it has yet to be read. A file keeps only
     /// whether it is 0.
     int readAt = 0;
+    std::optional<Filing> filing;
 
     bool hasCorrections() const;
     bool operator==(const Region&) const = default;
@@ -93,13 +100,5 @@ std::optional<Place> findCharacter(const Project& project, const Place& from, bo
 
 /// The part of the page that a region covers; empty if it lies outside.
 cv::Rect areaOf(const RegionSettings& settings, cv::Size page);
-
-/// Hands an image to the recogniser for its mode. Of the options, numerals take engine, level, reject and trace.
-Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
-               const NumeralGuidance& guidance = {}, const std::stop_token& stop = {});
-
-/// Reads a region. Its lines are in page coordinates; its trace stays relative to areaOf().
-Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
-                   bool trace, const std::stop_token& stop = {});
 
 } // namespace midashi

@@ -65,6 +65,12 @@ const char* describe(Cause cause)
         return QT_TRANSLATE_NOOP("Cause", "built-in dictionaries are read-only");
     case Cause::ModelUnusable:
         return QT_TRANSLATE_NOOP("Cause", "the model is missing or damaged; reinstall Midashi, or use --engine csm");
+    case Cause::NoTable:
+        return QT_TRANSLATE_NOOP("Cause", "no table of ruled frames on this page");
+    case Cause::NoForms:
+        return QT_TRANSLATE_NOOP("Cause", "no registered forms (.mform) in this folder");
+    case Cause::NoLayouts:
+        return QT_TRANSLATE_NOOP("Cause", "no class of document is described in this file");
     }
     return "";
 }

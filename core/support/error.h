@@ -32,6 +32,9 @@ enum class Cause {
     IsAScan,
     ReadOnly,
     ModelUnusable,
+    NoTable,
+    NoForms,
+    NoLayouts,
 };
 
 /// The English sentence for a cause.

@@ -4,6 +4,7 @@
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/project/corrections.h"
+#include "core/project/modes.h"
 
 #include <QThread>
 

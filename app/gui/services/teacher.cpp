@@ -5,6 +5,7 @@
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/truth.h"
+#include "core/project/modes.h"
 #include "core/support/unicode.h"
 
 namespace midashi::gui {

@@ -12,6 +12,43 @@ std::vector<Line> PageText::lines() const
     return all;
 }
 
+std::string PageText::textOfField(const std::string& field) const
+{
+    const auto isAsciiByte = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+    std::string text;
+    for (const Line& line : lines()) {
+        if (line.field != field)
+            continue;
+        const std::string more = line.text();
+        if (!text.empty() && field == AuthorsField)
+            text += "; ";
+        else if (!text.empty() && isAsciiByte(text.back()) && text.back() != '-' && isAsciiByte(more.front()))
+            text += ' ';
+        text += more;
+    }
+    return text;
+}
+
+std::vector<std::string> PageText::fieldsToReview() const
+{
+    std::vector<std::string> fields;
+    for (const Line& line : lines())
+        if (std::ranges::any_of(line.characters, &Character::isDoubtful) && std::ranges::count(fields, line.field) == 0)
+            fields.push_back(line.field);
+    return fields;
+}
+
+std::vector<std::vector<Line>> blocksOf(std::vector<Line> lines, bool apart)
+{
+    std::vector<std::vector<Line>> blocks;
+    for (Line& line : lines) {
+        if (blocks.empty() || apart || blocks.back().back().field != line.field)
+            blocks.emplace_back();
+        blocks.back().push_back(std::move(line));
+    }
+    return blocks;
+}
+
 Word wordOf(std::span<const Character> characters)
 {
     Word word{characters, {}, {}};

@@ -15,9 +15,20 @@ struct PageText {
     cv::Size size;
     /// The lines of each region, in reading order. No region and no line is empty.
     std::vector<std::vector<Line>> blocks;
+    std::optional<Filing> filing;
 
     std::vector<Line> lines() const;
+    /// A field's lines run together, with a space between Latin words and a semicolon between authors.
+    std::string textOfField(const std::string& field) const;
+    /// The fields that hold a doubtful character.
+    std::vector<std::string> fieldsToReview() const;
 };
+
+/// The field of a title page in which each line is one person.
+inline constexpr std::string_view AuthorsField = "authors";
+
+/// One block for each field, or with `apart` for each line.
+std::vector<std::vector<Line>> blocksOf(std::vector<Line> lines, bool apart);
 
 /// A run of characters without a space.
 struct Word {

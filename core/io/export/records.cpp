@@ -41,6 +41,22 @@ std::string oneLine(const Json& json)
     return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
+void addFiling(Json& record, const PageText& page, const Filing& filing)
+{
+    record["class"] = filing.documentClass.empty() ? Json() : Json(filing.documentClass);
+    if (filing.titlePage) {
+        record["title"] = page.textOfField("title");
+        record["authors"] = Json::array();
+        for (const Line& line : page.lines())
+            if (line.field == AuthorsField)
+                record["authors"].push_back(line.text());
+    }
+    record["fields"] = Json::object();
+    for (const std::string& field : filing.fields)
+        record["fields"][field] = page.textOfField(field);
+    record["review"] = page.fieldsToReview();
+}
+
 std::string csvCell(const std::string& text)
 {
     return '"' + toQString(shieldedFromSpreadsheets(text)).replace(u'"', QStringLiteral("\"\"")).toStdString() + '"';
@@ -65,8 +81,14 @@ std::string jsonRecord(const PageText& page)
                          {"box", toJson(line.box())},
                          {"direction", nameOf(line.direction)},
                          {"chars", characters}});
+        if (!line.field.empty())
+            lines.back()["field"] = line.field;
     }
-    return oneLine({{"file", page.file.string()}, {"page", page.page + 1}, {"text", textOf(all)}, {"lines", lines}});
+    Json record = {{"file", page.file.string()}, {"page", page.page + 1}, {"text", textOf(all)}};
+    if (page.filing)
+        addFiling(record, page, *page.filing);
+    record["lines"] = std::move(lines);
+    return oneLine(record);
 }
 
 std::string jsonRecord(const FileError& error, const std::filesystem::path& file)

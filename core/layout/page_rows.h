@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/headline/recogniser.h"
+#include "core/layout/page_lines.h"
+
+namespace midashi {
+
+/// The horizontal lines of a page, from the top down and left to right. Each is read when it is first asked for.
+/// Positions are in pixels of image(), which is the page turned level.
+class PageRows {
+public:
+    /// `knowledge` must outlive it.
+    PageRows(const cv::Mat& page, const Knowledge& knowledge, std::stop_token stop);
+
+    std::size_t count() const { return m_frames.size(); }
+    cv::Rect2f box(std::size_t row) const;
+    /// Empty if the row turns out not to be text.
+    const Line& line(std::size_t row);
+    /// The em as the reader measured it, which is more exact than the box's height.
+    float size(std::size_t row);
+
+    const cv::Mat& image() const { return m_page.image; }
+    cv::Size2f pageSize() const { return m_page.image.size(); }
+    float bodySize() const { return m_bodySize; }
+    cv::Rect2f inInput(const cv::Rect2f& box) const { return m_page.inInput(box); }
+
+private:
+    const Knowledge& m_knowledge;
+    std::stop_token m_stop;
+    Straightened m_page;
+    float m_bodySize = 0;
+    std::vector<LineFrame> m_frames;
+    std::vector<std::optional<Line>> m_lines;
+};
+
+} // namespace midashi

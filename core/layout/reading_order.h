@@ -1,0 +1,13 @@
+#pragma once
+
+#include <opencv2/core/types.hpp>
+
+#include <vector>
+
+namespace midashi {
+
+/// The indices of the boxes in the order in which a page is read, by cutting it again and again at its widest gap.
+/// Columns run right to left on a page of vertical type.
+std::vector<std::size_t> readingOrder(const std::vector<cv::Rect2f>& boxes, bool rightToLeft);
+
+} // namespace midashi
