@@ -4,6 +4,8 @@ find_package(CLI11 REQUIRED)
 find_package(Fontconfig REQUIRED)
 find_package(Freetype REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(OpenJPEG REQUIRED IMPORTED_TARGET libopenjp2)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 

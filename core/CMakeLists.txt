@@ -10,5 +10,5 @@ target_link_libraries(midashi_core PUBLIC OpenCV Threads::Threads PRIVATE Boost:
 target_precompile_headers(midashi_core PRIVATE <opencv2/imgproc.hpp> <filesystem> <functional> <stop_token>)
 
 add_library(midashi_io STATIC ${io_sources})
-target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::OpenJPEG ZLIB::ZLIB)
 target_precompile_headers(midashi_io PRIVATE <opencv2/core.hpp> <QFile> <QImage> <stop_token>)

@@ -1,10 +1,15 @@
 #include "app/cli/batch.h"
 
+#include "app/cli/terminal.h"
+#include "core/io/export/records.h"
 #include "core/io/names.h"
 #include "core/io/scan_file.h"
+#include "core/layout/layout_description.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/project/modes.h"
 #include "core/support/ordered_work.h"
+
+#include <iostream>
 
 namespace midashi::cli {
 namespace {
@@ -16,6 +21,7 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
     try {
         ScanFile file(path);
         for (int index = 0; index < file.pageCount(); ++index) {
+            throwIfInterrupted();
             const cv::Mat image = file.page(index).image;
             PageText page{path, index, image.size(), {}};
             Reading reading = readAs(mode, image, knowledge, options);
@@ -42,21 +48,9 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
     addChoice(command, "--engine", options.read.engine, namesOf(Engine{}),
               "auto (default): network, Sc and context; csm: Sc without the network; paper: the 1998 method");
     addChoice(command, "--direction", options.read.direction, directions, "The direction of the lines (default: auto)");
-    command.add_option("--dict", options.sources.dictionaries, "Use this dictionary too; may be repeated")
-        ->allow_extra_args(false)
-        ->type_name("FILE");
     command.add_flag("!--no-builtin", options.sources.builtInDictionary, "Leave out the built-in dictionary");
-    command.add_option("--words", options.sources.wordLists, "Prefer these words, one a line; may be repeated")
-        ->allow_extra_args(false)
-        ->type_name("FILE");
-    command.add_option("--layout", options.sources.layouts, "More classes of title page; may be repeated")
-        ->allow_extra_args(false)
-        ->type_name("FILE");
+    addFiles(command, "--layout", options.sources.layouts, "More classes of title page");
     command.add_flag("--structure", options.read.structure, "Read the extracted structure of a headline");
-    command
-        .add_option("--reject", options.reject,
-                    "Write U+FFFD for characters of lower confidence (default: 0, for numerals 0.9)")
-        ->check(CLI::Range(0.0, 1.0));
     command
         .add_option_function<int>(
             "--level", [&options](int level) { options.read.level = level; }, "Binarise at this grey level first")
@@ -65,26 +59,71 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
         .add_option("--window", options.read.windowWidth,
                     "The width of the p(y) window in pixels (default: twice the image's breadth)")
         ->check(CLI::Range(2, 100000));
+    addFormOptions(command, options);
+    addCommonOptions(command, options);
+}
+
+CLI::Option* addFormOptions(CLI::App& command, BatchOptions& options)
+{
+    addFiles(command, "--vocabulary", options.sources.vocabularies,
+             "More form labels, with their kinds and word lists");
+    return addFiles(command, "--forms", options.sources.forms, "A registered form, or a folder of them")
+        ->type_name("FOLDER");
+}
+
+void addCommonOptions(CLI::App& command, BatchOptions& options)
+{
+    addFiles(command, "--dict", options.sources.dictionaries, "Use this dictionary too");
+    addFiles(command, "--words", options.sources.wordLists, "Prefer these words, one a line");
+    command
+        .add_option("--reject", options.reject,
+                    "Write U+FFFD for characters of lower confidence (default: 0, in numerals mode 0.9)")
+        ->check(CLI::Range(0.0, 1.0));
     command.add_option("-j,--jobs", options.jobs, "Files to read at once (default: one a core)")
         ->check(CLI::Range(1, 1024));
 }
 
-bool readFiles(const std::vector<std::filesystem::path>& files, const BatchOptions& options,
-               const std::function<void(FileResult)>& deliver)
+Batch::Batch(const BatchOptions& options) : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs)
 {
+    if (m_mode == Mode::Form && options.sources.forms.empty())
+        throw CLI::ValidationError("--mode form", "needs --forms");
     KnowledgeSources sources = options.sources;
     sources.engine = options.read.engine;
-    const Knowledge knowledge = loadKnowledge(sources);
-    ReadOptions read = options.read;
-    read.reject = options.reject.value_or(sources.mode == Mode::Numerals ? UsualNumeralReject : 0);
+    m_knowledge = loadKnowledge(sources);
+    m_options.reject = options.reject.value_or(m_mode == Mode::Numerals ? UsualNumeralReject : 0);
+}
+
+std::vector<std::string> Batch::fieldNames() const
+{
+    std::vector<std::string> names;
+    for (const auto& form : m_knowledge.forms)
+        addColumns(names, form->fieldNames());
+    for (const auto& layout : m_knowledge.layouts)
+        for (const FieldRule& rule : layout->rules)
+            addColumns(names, {rule.name});
+    return names;
+}
+
+bool Batch::read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver) const
+{
+    deferInterrupts();
+    ProgressBar bar(files.size());
+    std::size_t done = 0;
     bool allRead = true;
-    const auto work = [&](std::size_t index) { return readScan(files[index], sources.mode, knowledge, read); };
-    workInOrder(files.size(), options.jobs, work, [&](FileResult result) {
+    const auto work = [&](std::size_t index) { return readScan(files[index], m_mode, m_knowledge, m_options); };
+    workInOrder(files.size(), m_jobs, work, [&](FileResult result) {
+        throwIfInterrupted();
+        bar.hide();
         if (result.error) {
             complain(*result.error);
             allRead = false;
         }
+        for (const PageText& page : result.pages)
+            if (page.filing && page.filing->documentClass.empty())
+                std::cerr << "midashi-cli: " << page.file.string() << ": page " << page.page + 1 << " is "
+                          << (m_mode == Mode::Form ? "none of the registered forms" : "of no known class") << '\n';
         deliver(std::move(result));
+        bar.show(++done);
     });
     return allRead;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// What `read` and `eval` share.
+// Reading many files at once.
 
 #include "app/cli/commands.h"
 #include "core/io/export/page_text.h"
@@ -18,7 +18,10 @@ struct BatchOptions {
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };
 
+/// All the options of a batch, and two groups of them: those for forms, and those that every mode takes.
 void addBatchOptions(CLI::App& command, BatchOptions& options);
+CLI::Option* addFormOptions(CLI::App& command, BatchOptions& options);
+void addCommonOptions(CLI::App& command, BatchOptions& options);
 
 struct FileResult {
     std::filesystem::path file;
@@ -27,8 +30,23 @@ struct FileResult {
     std::optional<FileError> error;
 };
 
-/// Delivers the files' results in order, and reports failures on standard error. Returns whether all were read.
-bool readFiles(const std::vector<std::filesystem::path>& files, const BatchOptions& options,
-               const std::function<void(FileResult)>& deliver);
+class Batch {
+public:
+    /// Loads what the options need. Throws FileError.
+    explicit Batch(const BatchOptions& options);
+
+    /// The fields of every form or class of title page that may turn up.
+    std::vector<std::string> fieldNames() const;
+
+    /// Delivers the files' results in order, and reports failures on standard error. Returns whether all were read.
+    /// Throws Cancelled after Ctrl-C.
+    bool read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver) const;
+
+private:
+    Mode m_mode;
+    ReadOptions m_options;
+    unsigned m_jobs;
+    Knowledge m_knowledge;
+};
 
 } // namespace midashi::cli

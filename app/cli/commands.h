@@ -11,6 +11,7 @@ void addRead(CLI::App& parent);
 void addExport(CLI::App& parent);
 void addEval(CLI::App& parent);
 void addStructure(CLI::App& parent);
+void addForm(CLI::App& parent);
 void addDictMaking(CLI::App& dict);
 void addDictKeeping(CLI::App& dict);
 
@@ -25,6 +26,13 @@ CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& targe
         words.push_back(word);
     const auto assign = [&target, names](const std::string& word) { target = names.at(word); };
     return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(words))->type_name("");
+}
+
+/// An option that names one file each time it is given.
+inline CLI::Option* addFiles(CLI::App& command, const std::string& flag, std::vector<std::filesystem::path>& target,
+                             const std::string& help)
+{
+    return command.add_option(flag, target, help + "; may be repeated")->allow_extra_args(false)->type_name("FILE");
 }
 
 /// Asks for huge pages, where the system has them. Page faults are otherwise more than half of the start-up.

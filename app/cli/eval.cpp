@@ -47,7 +47,7 @@ void runEval(const EvalArguments& arguments)
     for (const TruthRow& row : rows)
         files.push_back(row.file);
     Score score;
-    const bool allRead = readFiles(files, arguments.batch, [&](const FileResult& result) {
+    const bool allRead = Batch(arguments.batch).read(files, [&](const FileResult& result) {
         std::vector<Line> answer;
         for (const PageText& page : result.pages)
             std::ranges::copy(page.lines(), std::back_inserter(answer));

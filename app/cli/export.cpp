@@ -11,7 +11,8 @@ void addExport(CLI::App& parent)
     command.add_option("project", *project, "A project saved from the window")
         ->required()
         ->type_name("PROJECT.midashi");
-    output->addOptions(command);
+    output->addFormatOption(command);
+    output->addPathOption(command, "A file, or a folder for one file a page (default: standard output)");
     command.callback([output, project] {
         const std::vector<PageText> pages = pagesToExport(loadProject(*project).project, output->format);
         if (pages.empty())

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/terminal.h"
 
 #include <opencv2/core/utility.hpp>
 
@@ -22,13 +23,14 @@ int run(int argc, char** argv)
     // A decoder's own remarks name no file; the errors that matter are reported with one.
     QLoggingCategory::setFilterRules(QStringLiteral("qt.*=false"));
 
-    CLI::App app("Reads decorated headlines.", "midashi-cli");
+    CLI::App app("Reads decorated headlines, handwritten numerals, ornamental letters and ruled forms.", "midashi-cli");
     app.set_version_flag("--version", "Midashi " MIDASHI_VERSION);
     app.require_subcommand(1);
     addRead(app);
     addExport(app);
     addEval(app);
     addStructure(app);
+    addForm(app);
     CLI::App& dict = *app.add_subcommand("dict", "Make and manage dictionaries")->require_subcommand(1);
     addDictMaking(dict);
     addDictKeeping(dict);
@@ -52,6 +54,7 @@ int main(int argc, char** argv)
         return run(argc, argv);
     } catch (const std::exception& error) {
         midashi::cli::complain(error);
+        midashi::cli::passInterruptOn();
         return midashi::cli::SomeFileFailed;
     }
 }

@@ -13,11 +13,14 @@ struct Output {
     /// Empty for standard output.
     std::filesystem::path path;
 
-    void addOptions(CLI::App& command)
+    void addFormatOption(CLI::App& command)
     {
         addChoice(command, "--format", format, namesOf(Format{}), "The output format (default: txt)");
-        command.add_option("-o,--output", path, "A file, or a folder for one file a page (default: standard output)")
-            ->type_name("PATH");
+    }
+
+    void addPathOption(CLI::App& command, const std::string& help)
+    {
+        command.add_option("-o,--output", path, help)->type_name("PATH");
     }
 
     void checkRoomFor(std::size_t pageCount) const
@@ -27,13 +30,13 @@ struct Output {
                                        "writes several files here; name a folder with -o");
     }
 
-    void write(std::span<const PageText> pages) const
+    void write(std::span<const PageText> pages, const Progress& progress = {}) const
     {
         checkRoomFor(pages.size());
         if (path.empty())
-            std::cout << exportedDocument(format, pages);
+            std::cout << exportedDocument(format, pages, progress);
         else
-            exportPages(format, pages, path);
+            exportPages(format, pages, path, progress);
     }
 };
 

@@ -1,43 +1,46 @@
-#include "app/cli/batch.h"
-#include "app/cli/output.h"
+#include "app/cli/read.h"
+
+#include "app/cli/terminal.h"
+#include "core/io/archive.h"
 #include "core/io/export/records.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
 
 #include <iostream>
-#include <sstream>
 
 namespace midashi::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct ReadArguments {
-    BatchOptions batch;
-    Output output;
-    std::vector<fs::path> inputs;
-};
-
-bool stream(const std::vector<fs::path>& files, const ReadArguments& arguments, std::ostream& out)
+bool stream(const std::vector<fs::path>& files, const ReadArguments& arguments,
+            const std::function<void(const std::string&)>& write)
 {
-    std::string header = streamHeader(arguments.output.format);
-    return readFiles(files, arguments.batch, [&](const FileResult& result) {
-        out << std::exchange(header, {});
+    const Format format = arguments.output.format;
+    const Batch batch(arguments.batch);
+    const std::vector<std::string> columns = batch.fieldNames();
+    std::string text = streamHeader(format, columns);
+    return batch.read(files, [&](const FileResult& result) {
         for (const PageText& page : result.pages)
-            out << streamRecord(arguments.output.format, page);
-        if (result.error && arguments.output.format == Format::JsonLines)
-            out << jsonRecord(*result.error, result.file);
-        out.flush();
+            text += streamRecord(format, page, columns);
+        if (result.error && format == Format::JsonLines)
+            text += jsonRecord(*result.error, result.file);
+        if (!result.pages.empty() || format == Format::JsonLines)
+            write(std::exchange(text, {}));
     });
 }
 
 bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& arguments)
 {
-    std::ostringstream document;
-    const bool allRead = stream(files, arguments, document);
+    DraftFile file(arguments.output.path);
+    bool written = false;
+    const bool allRead = stream(files, arguments, [&](const std::string& text) {
+        file.append(text);
+        written = true;
+    });
     // An earlier result is worth more than an empty file.
-    if (document.view() != streamHeader(arguments.output.format))
-        writeFileAtomically(arguments.output.path, document.view());
+    if (written)
+        file.commit();
     return allRead;
 }
 
@@ -45,41 +48,84 @@ bool gatherAndExport(const std::vector<fs::path>& files, const ReadArguments& ar
 {
     arguments.output.checkRoomFor(files.size());
     std::vector<PageText> pages;
-    const bool allRead = readFiles(
-        files, arguments.batch, [&](FileResult result) { std::ranges::move(result.pages, std::back_inserter(pages)); });
+    const bool allRead = Batch(arguments.batch).read(files, [&](FileResult result) {
+        std::ranges::move(result.pages, std::back_inserter(pages));
+    });
     if (!pages.empty())
-        arguments.output.write(pages);
+        arguments.output.write(pages, {{}, [](std::size_t /*done*/, std::size_t /*total*/) { throwIfInterrupted(); }});
     return allRead;
+}
+
+/// A scan's output appears only once all its pages are read, so whatever exists is complete.
+bool writeEach(std::vector<fs::path> files, const fs::path& root, const ReadArguments& arguments)
+{
+    OutputTree tree(root, arguments.output.path, arguments.output.format);
+    for (const fs::path& file : files)
+        if (!tree.holds(file))
+            throw CLI::ValidationError("--root", file.string() + " is not inside " + root.string());
+    if (arguments.skipExisting)
+        std::erase_if(files, [&](const fs::path& file) { return tree.isWritten(file); });
+    return files.empty() || Batch(arguments.batch).read(files, [&](const FileResult& result) {
+        if (!result.error)
+            tree.write(result.pages);
+    });
 }
 
 bool runRead(const ReadArguments& arguments)
 {
-    const std::vector<fs::path> files = listScans(arguments.inputs);
+    const Output& output = arguments.output;
+    const bool intoFolder = !output.path.empty() && output.format != Format::GroundTruth && namesFolder(output.path);
+    if (arguments.inputs.empty() && arguments.list.empty())
+        throw CLI::RequiredError("A file, a folder or --files-from");
+    if ((arguments.skipExisting || !arguments.root.empty()) && !intoFolder)
+        throw CLI::ValidationError(arguments.skipExisting ? "--skip-existing" : "--root",
+                                   "needs a folder as output, such as -o text/");
+    std::vector<fs::path> inputs = arguments.inputs;
+    if (!arguments.list.empty())
+        std::ranges::move(readFileList(arguments.list), std::back_inserter(inputs));
+    // Searchable PDFs from an earlier run are no scans.
+    const std::vector<fs::path> files = listScans(inputs, intoFolder ? output.path : fs::path());
     if (files.empty())
-        throw FileError(arguments.inputs.front(), Cause::NoScans);
-    refuseToOverwrite(arguments.output.path, files);
-    if (isStreamed(arguments.output.format) && arguments.output.path.empty())
-        return stream(files, arguments, std::cout);
-    if (isStreamed(arguments.output.format) && !namesFolder(arguments.output.path))
+        throw FileError(inputs.empty() ? arguments.list : inputs.front(), Cause::NoScans);
+    refuseToOverwrite(output.path, files);
+    if (intoFolder ||
+        (needsFolder(output.format, files.size()) && output.format == Format::Page && !output.path.empty()))
+        return writeEach(files, arguments.root.empty() ? commonFolder(inputs) : arguments.root, arguments);
+    if (!isStreamed(output.format))
+        return gatherAndExport(files, arguments);
+    if (!output.path.empty())
         return streamToFile(files, arguments);
-    return gatherAndExport(files, arguments);
+    return stream(files, arguments, [](const std::string& text) { std::cout << text << std::flush; });
 }
 
 } // namespace
+
+void addReading(CLI::App& command, const std::shared_ptr<ReadArguments>& arguments)
+{
+    command.add_option("inputs", arguments->inputs, "Images, PDFs, or folders of them")->type_name("FILE|FOLDER");
+    command
+        .add_option("--files-from", arguments->list,
+                    "Also read the files listed here, one a line; - for standard input")
+        ->type_name("LIST");
+    arguments->output.addPathOption(command, "A file, or a folder for one file a scan (default: standard output)");
+    command
+        .add_option("--root", arguments->root,
+                    "The folder whose tree the output folder repeats (default: the one that holds all inputs)")
+        ->type_name("FOLDER");
+    command.add_flag("--skip-existing", arguments->skipExisting, "Leave out the scans whose output is there");
+    command.callback([arguments] {
+        if (!runRead(*arguments))
+            throw CLI::RuntimeError(SomeFileFailed);
+    });
+}
 
 void addRead(CLI::App& parent)
 {
     const auto arguments = std::make_shared<ReadArguments>();
     CLI::App& command = *parent.add_subcommand("read", "Read scans");
-    command.add_option("inputs", arguments->inputs, "Images, PDFs, or folders of them")
-        ->required()
-        ->type_name("FILE|FOLDER");
     addBatchOptions(command, arguments->batch);
-    arguments->output.addOptions(command);
-    command.callback([arguments] {
-        if (!runRead(*arguments))
-            throw CLI::RuntimeError(SomeFileFailed);
-    });
+    arguments->output.addFormatOption(command);
+    addReading(command, arguments);
 }
 
 } // namespace midashi::cli

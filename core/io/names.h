@@ -3,6 +3,7 @@
 // The words for the core's enumerations in files and on the command line.
 
 #include "core/dictionary/pattern.h"
+#include "core/forms/form.h"
 #include "core/project/project.h"
 
 #include <map>
@@ -43,6 +44,15 @@ inline const Names<Usage>& namesOf(Usage /*tag*/)
 inline const Names<Origin>& namesOf(Origin /*tag*/)
 {
     static const Names<Origin> names = {{"font", Origin::Font}, {"crop", Origin::Crop}, {"learned", Origin::Learned}};
+    return names;
+}
+
+inline const Names<FieldKind>& namesOf(FieldKind /*tag*/)
+{
+    static const Names<FieldKind> names = {{"text", FieldKind::Text},   {"name", FieldKind::Name},
+                                           {"kana", FieldKind::Kana},   {"address", FieldKind::Address},
+                                           {"latin", FieldKind::Latin}, {"numerals", FieldKind::Numerals},
+                                           {"date", FieldKind::Date},   {"choice", FieldKind::Choice}};
     return names;
 }
 

@@ -106,12 +106,15 @@ Json toJson(const Line& line)
             json["alternatives"].push_back(readingToJson(alternative));
         characters.push_back(std::move(json));
     }
-    return {{"direction", nameOf(line.direction)}, {"chars", std::move(characters)}};
+    Json json = {{"direction", nameOf(line.direction)}, {"chars", std::move(characters)}};
+    if (!line.field.empty())
+        json["field"] = line.field;
+    return json;
 }
 
 Line lineFrom(const Json& json)
 {
-    Line line{enumFrom<Direction>(json.at("direction")), {}};
+    Line line{enumFrom<Direction>(json.at("direction")), {}, json.value("field", "")};
     for (const Json& item : arrayAt(json, "chars")) {
         const Alternative read = readingFrom(item);
         Character character{read.text,        boxFrom(item.at("box")), read.confidence, {},
@@ -164,6 +167,15 @@ Json toJson(const Region& region)
         json["guidance"] = toJson(settings.guidance);
     if (settings.level)
         json["level"] = *settings.level;
+    if (settings.structure)
+        json["structure"] = true;
+    if (settings.theta)
+        json["theta"] = shortest(*settings.theta);
+    if (settings.slope != 0)
+        json["slope"] = shortest(settings.slope);
+    if (const auto& filing = region.filing)
+        json["filing"] = {
+            {"class", filing->documentClass}, {"fields", filing->fields}, {"titlePage", filing->titlePage}};
     for (const Line& line : region.lines)
         json["lines"].push_back(toJson(line));
     for (const cv::Rect& box : region.erased)
@@ -185,6 +197,13 @@ Region regionFrom(const Json& json)
         settings.guidance = guidanceFrom(json["guidance"]);
     if (json.contains("level"))
         settings.level = numberFrom(json["level"], 0, 255);
+    settings.structure = json.value("structure", false);
+    if (json.contains("theta"))
+        settings.theta = json["theta"].get<float>();
+    settings.slope = json.value("slope", 0.F);
+    require(settings.theta.value_or(1) > 0 && settings.theta.value_or(1) <= 1 && std::abs(settings.slope) < 1);
+    if (json.contains("filing"))
+        region.filing = {json["filing"].at("class"), json["filing"].at("fields"), json["filing"].at("titlePage")};
     region.readAt = json.at("read").get<bool>() ? 1 : 0;
     std::ranges::transform(arrayAt(json, "lines"), std::back_inserter(region.lines), lineFrom);
     std::ranges::transform(arrayAt(json, "erased"), std::back_inserter(region.erased), boxFrom);
@@ -242,7 +261,11 @@ fs::path folderOf(const fs::path& path)
 
 StoredProject loadProject(const fs::path& path)
 {
-    const std::string bytes = readFile(path);
+    return decodeProject(readFile(path), path);
+}
+
+StoredProject decodeProject(std::string_view bytes, const fs::path& path)
+{
     if (bytes.empty())
         throw FileError(path, Cause::Empty);
     if (bytes.find(FormatName) == std::string::npos)
@@ -294,8 +317,9 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
             for (Line& line : lines)
                 for (Character& character : line.characters)
                     character.confidence = character.confirmed ? 1 : character.confidence;
-            if (!lines.empty())
-                page.blocks.push_back(std::move(lines));
+            std::ranges::move(blocksOf(std::move(lines), region.settings.mode == Mode::Page),
+                              std::back_inserter(page.blocks));
+            page.filing = page.filing ? page.filing : region.filing;
         }
         if (!page.blocks.empty() || (format != Format::GroundTruth && scan->status() != Status::Unread))
             pages.push_back(std::move(page));

@@ -17,6 +17,8 @@ struct StoredProject {
 
 /// Image paths come back absolute.
 StoredProject loadProject(const std::filesystem::path& path);
+/// The same for the content of `path`.
+StoredProject decodeProject(std::string_view bytes, const std::filesystem::path& path);
 /// Atomic. Image paths are stored relative to the file.
 void saveProject(const StoredProject& stored, const std::filesystem::path& path);
 

@@ -1,10 +1,14 @@
 #include "core/io/resources.h"
 
 #include "core/dictionary/storage.h"
+#include "core/forms/form_file.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
+#include "core/io/vocabulary_file.h"
 #include "core/layout/layout_description.h"
 #include "core/network/networks.h"
+
+#include <QStandardPaths>
 
 namespace midashi {
 
@@ -14,7 +18,13 @@ fs::path resourceFolder()
 {
     if (const QString folder = qEnvironmentVariable("MIDASHI_RESOURCES"); !folder.isEmpty())
         return toPath(folder);
-    return fs::read_symlink("/proc/self/exe").parent_path().parent_path() / "share" / "midashi";
+    std::error_code ignored;
+    std::vector<fs::path> shares = {fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share"};
+    for (const QString& folder : QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation))
+        shares.push_back(toPath(folder));
+    const auto found = std::ranges::find_if(
+        shares, [&](const fs::path& share) { return fs::exists(share / "midashi" / "models", ignored); });
+    return (found == shares.end() ? shares.front() : *found) / "midashi";
 }
 
 fs::path builtInDictionaryPath()
@@ -72,12 +82,17 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
         knowledge.networks = loadBuiltInNetworks();
     if (headlines && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();
-    if (sources.builtInDictionary && headlines)
+    // Forms and title pages are read by the network, which only the user's own patterns overrule.
+    if (sources.builtInDictionary && headlines && sources.mode != Mode::Form && sources.mode != Mode::Title)
         knowledge.library.add(loadDictionary(builtInDictionaryPath()));
     for (const fs::path& path : sources.dictionaries)
         knowledge.library.add(loadDictionary(path));
     if (sources.mode == Mode::Title)
         knowledge.layouts = loadLayouts(sources.layouts);
+    if (sources.mode == Mode::Form)
+        knowledge.vocabulary = loadVocabulary(sources.vocabularies);
+    for (const fs::path& path : listForms(sources.forms))
+        knowledge.forms.push_back(std::make_shared<Form>(loadForm(path)));
     knowledge.userWords = loadWordLists(sources.wordLists);
     return knowledge;
 }

@@ -8,7 +8,7 @@
 
 namespace midashi {
 
-/// $MIDASHI_RESOURCES if set, otherwise ../share/midashi from the running program.
+/// $MIDASHI_RESOURCES if set; otherwise ../share/midashi from the running program, or midashi in $XDG_DATA_DIRS.
 std::filesystem::path resourceFolder();
 
 std::filesystem::path builtInDictionaryPath();

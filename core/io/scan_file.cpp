@@ -1,5 +1,6 @@
 #include "core/io/scan_file.h"
 
+#include "core/io/jpeg2000.h"
 #include "core/io/qt_bridge.h"
 #include "core/support/error.h"
 #include "core/support/files.h"
@@ -46,16 +47,17 @@ std::string extensionOf(const fs::path& path)
     return pathToQString(path.extension()).toLower().toStdString();
 }
 
-void addFolder(const fs::path& folder, std::vector<fs::path>& files)
+void addFolder(const fs::path& folder, const fs::path& skipped, std::vector<fs::path>& files)
 {
     const std::size_t first = files.size();
     std::error_code error;
     for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error), end;
          !error && entry != end; entry.increment(error)) {
         std::error_code ignored;
-        if (entry->path().filename().string().starts_with('.'))
+        if (entry->path().filename().string().starts_with('.') ||
+            (!skipped.empty() && entry->is_directory(ignored) && fs::equivalent(entry->path(), skipped, ignored)))
             entry.disable_recursion_pending();
-        else if (!entry->is_directory(ignored) && std::ranges::count(scanExtensions(), extensionOf(entry->path())) > 0)
+        else if (!entry->is_directory(ignored) && isNamedLikeAScan(entry->path()))
             files.push_back(entry->path());
     }
     std::sort(files.begin() + static_cast<std::ptrdiff_t>(first), files.end(),
@@ -80,7 +82,7 @@ ScanFile::ScanFile(fs::path path)
         if (m_pdf->error() == QPdfDocument::Error::IncorrectPassword)
             throw FileError(m_path, Cause::Encrypted);
         m_pageCount = m_pdf->pageCount();
-    } else {
+    } else if (!isJpeg2000(m_bytes)) {
         // Qt's own limit is less than a newspaper page; MaxPixels takes its place.
         static std::once_flag limitLifted;
         std::call_once(limitLifted, QImageReader::setAllocationLimit, 0);
@@ -116,13 +118,18 @@ ScanPage ScanFile::page(int index)
         throw FileError(m_path, Cause::NoSuchPage, std::to_string(index + 1));
     if (m_pdf)
         return renderPdfPage(index);
-    m_buffer->seek(0);
-    QImageReader reader(m_buffer.get());
-    reader.setAutoTransform(true);
-    if (index > 0 && !reader.jumpToImage(index))
-        throw FileError(m_path, Cause::Damaged);
-    checkSize(m_path, reader.size());
-    QImage image = reader.read();
+    QImage image;
+    if (isJpeg2000(m_bytes)) {
+        image = decodeJpeg2000(m_bytes, [this](QSize size) { checkSize(m_path, size); });
+    } else {
+        m_buffer->seek(0);
+        QImageReader reader(m_buffer.get());
+        reader.setAutoTransform(true);
+        if (index > 0 && !reader.jumpToImage(index))
+            throw FileError(m_path, Cause::Damaged);
+        checkSize(m_path, reader.size());
+        image = reader.read();
+    }
     // Screen resolutions are only what programs write when they know nothing.
     const double stated = image.dotsPerMeterX() * 0.0254;
     ScanPage page{toMat(std::move(image))};
@@ -153,9 +160,14 @@ ScanPage ScanFile::renderPdfPage(int index)
 
 const std::vector<std::string>& scanExtensions()
 {
-    static const std::vector<std::string> extensions = {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf",
-                                                        ".bmp", ".gif", ".webp", ".pbm", ".pgm",  ".ppm"};
+    static const std::vector<std::string> extensions = {".png", ".jpg", ".jpeg", ".tif",  ".tiff", ".pdf", ".jp2",
+                                                        ".j2k", ".bmp", ".gif",  ".webp", ".pbm",  ".pgm", ".ppm"};
     return extensions;
+}
+
+bool isNamedLikeAScan(const fs::path& path)
+{
+    return std::ranges::count(scanExtensions(), extensionOf(path)) > 0;
 }
 
 bool mayHavePages(const fs::path& path)
@@ -164,13 +176,13 @@ bool mayHavePages(const fs::path& path)
     return extension == ".pdf" || extension.starts_with(".tif");
 }
 
-std::vector<fs::path> listScans(const std::vector<fs::path>& filesAndFolders)
+std::vector<fs::path> listScans(const std::vector<fs::path>& filesAndFolders, const fs::path& skippedFolder)
 {
     std::vector<fs::path> files;
     for (const fs::path& path : filesAndFolders) {
         std::error_code ignored;
         if (fs::is_directory(path, ignored))
-            addFolder(path, files);
+            addFolder(path, skippedFolder, files);
         else
             files.push_back(path);
     }

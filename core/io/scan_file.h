@@ -14,7 +14,7 @@ class QBuffer;
 
 namespace midashi {
 
-/// More than twice a broadsheet at 600 dpi.
+/// An open broadsheet at 600 dpi has about 250 million.
 inline constexpr std::int64_t MaxPixels = 300'000'000;
 inline constexpr int MaxPages = 10'000;
 
@@ -52,10 +52,12 @@ inline cv::Mat loadImage(const std::filesystem::path& path, int page = 0)
 
 /// Lower case, with the dot.
 const std::vector<std::string>& scanExtensions();
+bool isNamedLikeAScan(const std::filesystem::path& path);
 /// Whether the name suggests a format that has pages.
 bool mayHavePages(const std::filesystem::path& path);
 
 /// Files as they are given, and for a folder the scans in it and below it, with "2" before "10".
-std::vector<std::filesystem::path> listScans(const std::vector<std::filesystem::path>& filesAndFolders);
+std::vector<std::filesystem::path> listScans(const std::vector<std::filesystem::path>& filesAndFolders,
+                                             const std::filesystem::path& skippedFolder = {});
 
 } // namespace midashi

@@ -42,12 +42,10 @@ std::vector<const char*> likelyEncodings(std::string_view bytes)
     return {"UTF-8", "CP932"};
 }
 
-QString decoded(const std::filesystem::path& path)
+QString decoded(std::string_view bytes, const std::filesystem::path& path)
 {
-    constexpr std::uintmax_t MaxBytes = 256 << 20;
-    const std::string bytes = readFile(path, MaxBytes);
     for (const char* encoding : likelyEncodings(bytes))
-        if (const auto text = converted(bytes, encoding))
+        if (const auto text = converted(std::string(bytes), encoding))
             return toQString(*text).remove(QChar::ByteOrderMark).remove(QChar(0x1A));
     throw FileError(path, Cause::UnknownEncoding);
 }
@@ -101,8 +99,14 @@ std::vector<std::string> cellsOf(const std::string& line)
 
 std::vector<std::string> readLines(const std::filesystem::path& path)
 {
+    constexpr std::uintmax_t MaxBytes = 256 << 20;
+    return decodeLines(readFile(path, MaxBytes), path);
+}
+
+std::vector<std::string> decodeLines(std::string_view bytes, const std::filesystem::path& path)
+{
     std::vector<std::string> lines;
-    for (const QString& line : composed(decoded(path))
+    for (const QString& line : composed(decoded(bytes, path))
                                    .replace(QStringLiteral("\r\n"), QStringLiteral("\n"))
                                    .replace(u'\r', u'\n')
                                    .split(u'\n'))

@@ -11,6 +11,8 @@ namespace midashi {
 
 /// The lines of a file in UTF-8, UTF-16, UTF-32 or Shift_JIS, with any line ends, as composed UTF-8.
 std::vector<std::string> readLines(const std::filesystem::path& path);
+/// The same for the content of `path`.
+std::vector<std::string> decodeLines(std::string_view bytes, const std::filesystem::path& path);
 
 /// Without the white space around it, ideographic and no-break spaces included.
 std::string trimmed(std::string_view text);

@@ -30,16 +30,28 @@ float lineOrderOf(const cv::Rect& box, Direction direction)
     return isVertical(direction) ? -across : across;
 }
 
-/// The line whose nearest character stands level with the box.
+/// Of the lines whose nearest character stands level with the box, the one where that is closest.
 std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& box)
 {
-    return std::ranges::find_if(lines, [&](const Line& line) {
-        const auto distance = [&](const Character& other) { return cv::norm(centreOf(other.box) - centreOf(box)); };
-        const cv::Rect2f nearest =
-            oriented(cv::Rect2f(std::ranges::min_element(line.characters, {}, distance)->box), line.direction);
+    constexpr double Far = std::numeric_limits<double>::max();
+    const auto distance = [&](const Character& other) { return cv::norm(centreOf(other.box) - centreOf(box)); };
+    const auto levelDistance = [&](const Line& line) {
+        const Character& nearest = *std::ranges::min_element(line.characters, {}, distance);
+        const cv::Rect2f cell = oriented(cv::Rect2f(nearest.box), line.direction);
         const float middle = oriented(centreOf(box), line.direction).y;
-        return middle > nearest.y && middle < nearest.br().y;
-    });
+        return middle > cell.y && middle < cell.br().y ? distance(nearest) : Far;
+    };
+    const auto best = std::ranges::min_element(lines, {}, levelDistance);
+    return best != lines.end() && levelDistance(*best) < Far ? best : lines.end();
+}
+
+/// The line of a new reading that runs the same way over a confirmed one; null if none does.
+Line* successorOf(const Line& confirmed, std::vector<Line>& fresh)
+{
+    const auto line = lineFor(fresh, confirmed.characters.front().box);
+    const bool same =
+        line != fresh.end() && line->direction == confirmed.direction && !(line->box() & confirmed.box()).empty();
+    return same && (line->field == confirmed.field || confirmed.field.empty()) ? &*line : nullptr;
 }
 
 int insertLine(std::vector<Line>& lines, Line line)
@@ -161,12 +173,25 @@ void mergeReading(Region& region, std::vector<Line> fresh)
     const auto isTaken = [&](const Character& character) {
         return std::ranges::any_of(taken, [&](const cv::Rect& box) { return covers(box, character.box); });
     };
+    dropEmptyLines(region.lines);
+    // Chosen while the fresh lines are whole: on a page or a form, many stand level with one another.
+    std::vector<Line*> successors;
+    successors.reserve(region.lines.size());
+    for (const Line& confirmed : region.lines)
+        successors.push_back(successorOf(confirmed, fresh));
     for (Line& line : fresh)
         std::erase_if(line.characters, isTaken);
+    for (std::size_t i = 0; i < successors.size(); ++i) {
+        if (successors[i] == nullptr)
+            continue;
+        interleave(*successors[i], region.lines[i]);
+        region.lines[i].characters.clear();
+    }
     dropEmptyLines(fresh);
     dropEmptyLines(region.lines);
     for (const Line& confirmed : region.lines) {
-        if (const auto line = lineFor(fresh, confirmed.characters.front().box); line != fresh.end())
+        const auto line = lineFor(fresh, confirmed.characters.front().box);
+        if (line != fresh.end() && line->field == confirmed.field)
             interleave(*line, confirmed);
         else
             insertLine(fresh, confirmed);
@@ -294,6 +319,41 @@ int addRegion(Scan& scan, const cv::Rect& box)
     }
     scan.regions.push_back(std::move(added));
     return static_cast<int>(scan.regions.size()) - 1;
+}
+
+void replaceRegions(Scan& scan, const std::vector<RegionSettings>& found)
+{
+    std::vector<Region> kept = std::exchange(scan.regions, {});
+    std::erase_if(kept, [](const Region& region) { return !region.hasCorrections(); });
+    for (Region& region : kept) {
+        if (region.settings.box)
+            continue;
+        // The whole page shrinks to what was corrected on it.
+        cv::Rect corrected;
+        for (const Line& line : region.lines)
+            if (std::ranges::any_of(line.characters, &Character::confirmed))
+                corrected |= grown(line.box(), std::min(line.box().width, line.box().height) / 8);
+        region.settings.box = corrected;
+        region.readAt = 0;
+    }
+    std::erase_if(kept, [](const Region& region) { return region.settings.box->empty(); });
+    std::vector<bool> placed(kept.size());
+    for (const RegionSettings& settings : found) {
+        const cv::Point middle = centreOf(settings.box.value_or(cv::Rect()));
+        const auto old =
+            std::ranges::find_if(kept, [&](const Region& region) { return region.settings.box->contains(middle); });
+        if (old == kept.end()) {
+            scan.regions.push_back({settings});
+        } else if (!placed[old - kept.begin()]) {
+            placed[old - kept.begin()] = true;
+            scan.regions.push_back(*old);
+        }
+    }
+    for (std::size_t i = 0; i < kept.size(); ++i)
+        if (!placed[i])
+            scan.regions.push_back(kept[i]);
+    if (scan.regions.empty())
+        scan.regions.emplace_back();
 }
 
 void removeRegion(Scan& scan, int region)

@@ -23,6 +23,8 @@ std::pair<int, int> insertCharacter(Region& region, Character character, Directi
 
 /// Adds a region and returns its index. The first one drawn takes the place of the whole page.
 int addRegion(Scan& scan, const cv::Rect& box);
+/// Puts regions that were found in the place of the old ones. Those with corrections stay.
+void replaceRegions(Scan& scan, const std::vector<RegionSettings>& found);
 /// Without a region left, the whole page is one again.
 void removeRegion(Scan& scan, int region);
 

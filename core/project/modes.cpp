@@ -1,5 +1,6 @@
 #include "core/project/modes.h"
 
+#include "core/forms/form_reader.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/layout/headline_finder.h"
@@ -112,7 +113,7 @@ Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, cons
     case Mode::Title:
         return readTitlePage(picture, knowledge, options, stop);
     case Mode::Form:
-        return {};
+        return readForm(picture, knowledge, options, stop);
     case Mode::Headline:
         break;
     }

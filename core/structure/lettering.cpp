@@ -2,6 +2,7 @@
 
 #include "core/image/colour.h"
 #include "core/image/resample.h"
+#include "core/image/runs.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -12,20 +13,6 @@ namespace {
 constexpr double LeastContrast = 24;
 /// Longer lettering is worked on at a smaller size.
 constexpr double MostPixels = 3e6;
-
-/// The stretches of rows that hold ink, leaving out gaps no wider than `bridged`.
-std::vector<cv::Range> inkedRows(const cv::Mat1b& mask, int bridged)
-{
-    std::vector<cv::Range> runs;
-    for (int y = 0; y < mask.rows; ++y) {
-        if (cv::countNonZero(mask.row(y)) == 0)
-            continue;
-        if (runs.empty() || y - runs.back().end > bridged)
-            runs.emplace_back(y, y);
-        runs.back().end = y + 1;
-    }
-    return runs;
-}
 
 /// The height of the tallest row of the mask that looks like a word: long, and in several pieces. 0 if none does.
 int wordHeight(const cv::Mat1b& mask)

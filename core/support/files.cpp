@@ -27,25 +27,6 @@ fs::path resolved(const fs::path& path)
     return error ? fs::absolute(path) : target;
 }
 
-bool writeAll(int file, std::string_view content)
-{
-    while (!content.empty()) {
-        const ssize_t written = ::write(file, content.data(), content.size());
-        if (written < 0 && errno != EINTR)
-            return false;
-        content.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
-    }
-    return true;
-}
-
-/// Devices and pipes, such as /dev/stdout, must be written to and not replaced.
-void writeInPlace(const fs::path& path, std::string_view content)
-{
-    std::ofstream file(path, std::ios::binary);
-    if (!(file << content << std::flush))
-        throw FileError(path, Cause::Unwritable, systemMessage());
-}
-
 } // namespace
 
 std::string readFile(const fs::path& path, std::uintmax_t maxBytes)
@@ -65,30 +46,54 @@ std::string readFile(const fs::path& path, std::uintmax_t maxBytes)
     return content;
 }
 
-void writeFileAtomically(const fs::path& path, std::string_view content, Durability durability)
+DraftFile::DraftFile(fs::path path) : m_path(std::move(path))
 {
     struct stat old {};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return writeInPlace(path, content);
-    if (exists && ::access(path.c_str(), W_OK) != 0)
-        throw FileError(path, Cause::Unwritable, systemMessage());
-
-    const fs::path target = resolved(path);
-    const fs::path draft = target.parent_path() / (".midashi-" + std::to_string(std::random_device()()) + ".part");
-    const int file = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file < 0)
-        throw FileError(path, Cause::Unwritable, systemMessage());
-    if (exists)
-        ::fchmod(file, old.st_mode & 07777); // Some file systems have no modes; that must not stop a save.
-    const bool saved = writeAll(file, content) && (durability == Durability::Cached || ::fsync(file) == 0) &&
-                       ::rename(draft.c_str(), target.c_str()) == 0;
-    const std::string failure = systemMessage();
-    ::close(file);
-    if (!saved) {
-        ::unlink(draft.c_str());
-        throw FileError(path, Cause::Unwritable, failure);
+    const bool exists = ::stat(m_path.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        m_file = ::open(m_path.c_str(), O_WRONLY | O_CLOEXEC);
+    } else if (!exists || ::access(m_path.c_str(), W_OK) == 0) {
+        m_draft = resolved(m_path).parent_path() / (".midashi-" + std::to_string(std::random_device()()) + ".part");
+        m_file = ::open(m_draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }
+    if (m_file < 0)
+        throw FileError(m_path, Cause::Unwritable, systemMessage());
+    if (exists && !m_draft.empty())
+        ::fchmod(m_file, old.st_mode & 07777); // Some file systems have no modes; that must not stop a save.
+}
+
+DraftFile::~DraftFile()
+{
+    ::close(m_file);
+    if (!m_draft.empty())
+        ::unlink(m_draft.c_str());
+}
+
+void DraftFile::append(std::string_view content)
+{
+    while (!content.empty()) {
+        const ssize_t written = ::write(m_file, content.data(), content.size());
+        if (written < 0 && errno != EINTR)
+            throw FileError(m_path, Cause::Unwritable, systemMessage());
+        content.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
+    }
+}
+
+void DraftFile::commit(Durability durability)
+{
+    if (m_draft.empty())
+        return;
+    const fs::path target = resolved(m_path);
+    if ((durability == Durability::OnDisk && ::fsync(m_file) != 0) || ::rename(m_draft.c_str(), target.c_str()) != 0)
+        throw FileError(m_path, Cause::Unwritable, systemMessage());
+    m_draft.clear();
+}
+
+void writeFileAtomically(const fs::path& path, std::string_view content, Durability durability)
+{
+    DraftFile file(path);
+    file.append(content);
+    file.commit(durability);
 }
 
 bool namesFolder(const fs::path& path)

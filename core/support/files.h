@@ -12,8 +12,27 @@ std::string readFile(const std::filesystem::path& path, std::uintmax_t maxBytes 
 /// Whether a save waits for the disk. Thousands of small files that can be made again need not.
 enum class Durability { OnDisk, Cached };
 
+/// A file that is written bit by bit beside its place, and takes that place only on commit(). Without one it vanishes.
+/// Keeps permissions and follows symbolic links. Every function throws FileError.
+class DraftFile {
+public:
+    explicit DraftFile(std::filesystem::path path);
+    ~DraftFile();
+    DraftFile(const DraftFile&) = delete;
+    DraftFile& operator=(const DraftFile&) = delete;
+
+    void append(std::string_view content);
+    void commit(Durability durability = Durability::OnDisk);
+
+private:
+    std::filesystem::path m_path;
+    /// Empty for a device or a pipe, such as /dev/stdout, which is written to and not replaced.
+    std::filesystem::path m_draft;
+    int m_file = -1;
+};
+
 /// Replaces the file so that a crash or a full disk leaves either the old or the new content, whole.
-/// Keeps permissions and follows symbolic links. Throws FileError.
+/// Throws FileError.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view content,
                          Durability durability = Durability::OnDisk);
 

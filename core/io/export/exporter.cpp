@@ -10,30 +10,35 @@ namespace fs = std::filesystem;
 
 const Names<Format>& namesOf(Format /*tag*/)
 {
-    static const Names<Format> names = {{"txt", Format::Text},  {"jsonl", Format::JsonLines},  {"csv", Format::Csv},
-                                        {"hocr", Format::Hocr}, {"alto", Format::Alto},        {"page", Format::Page},
-                                        {"pdf", Format::Pdf},   {"truth", Format::GroundTruth}};
+    static const Names<Format> names = {
+        {"txt", Format::Text},  {"jsonl", Format::JsonLines},   {"csv", Format::Csv},
+        {"hocr", Format::Hocr}, {"alto", Format::Alto},         {"page", Format::Page},
+        {"pdf", Format::Pdf},   {"truth", Format::GroundTruth}, {"fields", Format::Fields}};
     return names;
 }
 
 const char* extensionOf(Format format)
 {
-    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml", ".xml", ".pdf", ""};
+    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml", ".xml", ".pdf", "", ".csv"};
     return Extensions[static_cast<std::size_t>(format)];
 }
 
 bool isStreamed(Format format)
 {
-    return format == Format::Text || format == Format::JsonLines || format == Format::Csv;
+    return format == Format::Text || format == Format::JsonLines || format == Format::Csv || format == Format::Fields;
 }
 
-std::string streamHeader(Format format)
+std::string streamHeader(Format format, const std::vector<std::string>& columns)
 {
+    if (format == Format::Fields)
+        return fieldsHeader(columns);
     return format == Format::Csv ? csvHeader() : "";
 }
 
-std::string streamRecord(Format format, const PageText& page)
+std::string streamRecord(Format format, const PageText& page, const std::vector<std::string>& columns)
 {
+    if (format == Format::Fields)
+        return fieldsRecord(page, columns);
     if (format == Format::Csv)
         return csvRecord(page);
     return format == Format::JsonLines ? jsonRecord(page) : textRecord(page);
@@ -58,9 +63,13 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
     case Format::Pdf:
         return pdfDocument(pages, progress);
     default:
-        std::string document = streamHeader(format);
+        std::vector<std::string> columns;
         for (const PageText& page : pages)
-            document += streamRecord(format, page);
+            if (page.filing)
+                addColumns(columns, page.filing->fields);
+        std::string document = streamHeader(format, columns);
+        for (const PageText& page : pages)
+            document += streamRecord(format, page, columns);
         return document;
     }
 }

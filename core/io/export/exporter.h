@@ -6,7 +6,8 @@
 
 namespace midashi {
 
-enum class Format { Text, JsonLines, Csv, Hocr, Alto, Page, Pdf, GroundTruth };
+/// Csv has a row for each line; Fields is CSV too, with a row for each form or title page.
+enum class Format { Text, JsonLines, Csv, Hocr, Alto, Page, Pdf, GroundTruth, Fields };
 
 const Names<Format>& namesOf(Format tag);
 /// With the dot; empty for ground truth.
@@ -14,8 +15,9 @@ const char* extensionOf(Format format);
 
 /// Whether a document is just its header and one record a page, so that it can be written as pages are read.
 bool isStreamed(Format format);
-std::string streamHeader(Format format);
-std::string streamRecord(Format format, const PageText& page);
+/// `columns` are the fields that Format::Fields shows.
+std::string streamHeader(Format format, const std::vector<std::string>& columns = {});
+std::string streamRecord(Format format, const PageText& page, const std::vector<std::string>& columns = {});
 
 /// Whether these pages need a folder and not a file.
 bool needsFolder(Format format, std::size_t pageCount);

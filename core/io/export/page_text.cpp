@@ -3,6 +3,17 @@
 #include <set>
 
 namespace midashi {
+namespace {
+
+std::vector<Line> linesOfField(const PageText& page, const std::string& field)
+{
+    std::vector<Line> lines;
+    for (const std::vector<Line>& block : page.blocks)
+        std::ranges::copy_if(block, std::back_inserter(lines), [&](const Line& line) { return line.field == field; });
+    return lines;
+}
+
+} // namespace
 
 std::vector<Line> PageText::lines() const
 {
@@ -16,9 +27,7 @@ std::string PageText::textOfField(const std::string& field) const
 {
     const auto isAsciiByte = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
     std::string text;
-    for (const Line& line : lines()) {
-        if (line.field != field)
-            continue;
+    for (const Line& line : linesOfField(*this, field)) {
         const std::string more = line.text();
         if (!text.empty() && field == AuthorsField)
             text += "; ";

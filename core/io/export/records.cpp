@@ -1,5 +1,7 @@
 #include "core/io/export/records.h"
 
+#include "core/forms/registration.h"
+#include "core/image/resample.h"
 #include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
@@ -94,6 +96,49 @@ std::string jsonRecord(const PageText& page)
 std::string jsonRecord(const FileError& error, const std::filesystem::path& file)
 {
     return oneLine({{"file", file.string()}, {"error", error.path() == file ? error.reason() : error.what()}});
+}
+
+std::string jsonRecord(const Registration& registration, const std::filesystem::path& file, cv::Size page)
+{
+    const Form& form = registration.form;
+    const std::vector<std::string> names = form.fieldNames();
+    Json fields = Json::array();
+    for (const std::size_t field : form.fields()) {
+        const Frame& frame = form.frames[field];
+        fields.push_back({{"labels", form.labelsOf(field)},
+                          {"box", toJson(clampedTo(page, enclosing(registration.page.inInput(cv::Rect2f(frame.box)))))},
+                          {"kind", nameOf(frame.kind)},
+                          {"name", names[fields.size()]}});
+    }
+    return oneLine({{"file", file.string()}, {"fields", fields}});
+}
+
+void addColumns(std::vector<std::string>& columns, const std::vector<std::string>& fields)
+{
+    for (const std::string& field : fields)
+        if (std::ranges::find(columns, field) == columns.end())
+            columns.push_back(field);
+}
+
+std::string fieldsHeader(const std::vector<std::string>& columns)
+{
+    std::string row = "\uFEFFfile,page,class,";
+    for (const std::string& column : columns)
+        row += csvCell(column) + ',';
+    return row + "review\r\n";
+}
+
+std::string fieldsRecord(const PageText& page, const std::vector<std::string>& columns)
+{
+    const std::string documentClass = page.filing ? page.filing->documentClass : "";
+    std::string row =
+        csvCell(page.file.string()) + ',' + std::to_string(page.page + 1) + ',' + csvCell(documentClass) + ',';
+    for (const std::string& column : columns)
+        row += csvCell(page.textOfField(column)) + ',';
+    std::string review;
+    for (const std::string& field : documentClass.empty() ? std::vector<std::string>{"class"} : page.fieldsToReview())
+        review.append(review.empty() ? "" : "; ").append(field);
+    return row + csvCell(review) + "\r\n";
 }
 
 std::string csvHeader()

@@ -7,14 +7,24 @@
 
 namespace midashi {
 
+struct Registration;
+
 std::string textRecord(const PageText& page);
 
 std::string jsonRecord(const PageText& page);
 std::string jsonRecord(const FileError& error, const std::filesystem::path& file);
+/// The fields of a form that was registered from `file`, whose page is of this size.
+std::string jsonRecord(const Registration& registration, const std::filesystem::path& file, cv::Size page);
 
 /// With a byte-order mark, without which Excel does not read UTF-8.
 std::string csvHeader();
 /// One row a line.
 std::string csvRecord(const PageText& page);
+
+/// Adds the fields that are not among the columns yet.
+void addColumns(std::vector<std::string>& columns, const std::vector<std::string>& fields);
+std::string fieldsHeader(const std::vector<std::string>& columns);
+/// One row, which ends with the fields to review.
+std::string fieldsRecord(const PageText& page, const std::vector<std::string>& columns);
 
 } // namespace midashi

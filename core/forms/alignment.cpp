@@ -1,0 +1,144 @@
+#include "core/forms/alignment.h"
+
+#include "core/forms/frames.h"
+#include "core/image/resample.h"
+#include "core/support/error.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// Handwriting across a rule spoils some frames, but this share must be found.
+constexpr double LeastFramesFound = 0.45;
+/// The share of the form's preprinted text that must lie on ink.
+constexpr double LeastPrintFound = 0.88;
+constexpr std::size_t MostSeeds = 10;
+
+using Pairs = std::vector<std::pair<cv::Rect2f, cv::Rect2f>>;
+
+cv::Point2f mapped(const cv::Matx23f& transform, cv::Point2f point)
+{
+    return transform * cv::Vec3f(point.x, point.y, 1);
+}
+
+/// Each frame of the form, with the frame of the page that the transform puts it on.
+Pairs matching(const Form& form, const std::vector<cv::Rect>& found, const cv::Matx23f& toPage, float tolerance)
+{
+    Pairs pairs;
+    for (const Frame& frame : form.frames) {
+        const cv::Point2f start = mapped(toPage, frame.box.tl());
+        const cv::Point2f end = mapped(toPage, frame.box.br());
+        // The frames are sorted by x + 0.1 y, which narrows the search.
+        const auto key = [](const cv::Rect& box) { return box.x + 0.1 * box.y; };
+        const double wanted = start.x + 0.1 * start.y;
+        for (auto box = std::ranges::lower_bound(found, wanted - 2 * tolerance, {}, key);
+             box != found.end() && key(*box) < wanted + 2 * tolerance; ++box) {
+            if (cv::norm(cv::Point2f(box->tl()) - start) < tolerance &&
+                cv::norm(cv::Point2f(box->br()) - end) < tolerance) {
+                pairs.emplace_back(frame.box, *box);
+                break;
+            }
+        }
+    }
+    return pairs;
+}
+
+/// The least-squares affine transform between the frames' corners.
+cv::Matx23f fitted(const Pairs& pairs)
+{
+    cv::Matx33d normal;
+    cv::Matx32d products;
+    for (const auto& [from, to] : pairs) {
+        for (const cv::Point2f corner : {cv::Point2f(0, 0), cv::Point2f(1, 0), cv::Point2f(0, 1), cv::Point2f(1, 1)}) {
+            const cv::Vec3d source(from.x + corner.x * from.width, from.y + corner.y * from.height, 1);
+            normal += source * source.t();
+            products += source * cv::Matx12d(to.x + corner.x * to.width, to.y + corner.y * to.height);
+        }
+    }
+    return normal.solve(products, cv::DECOMP_SVD).t();
+}
+
+/// Lays each of the form's largest frames on each like frame of the page, and keeps the guess that most agree with.
+Pairs bestMatching(const Form& form, const std::vector<cv::Rect>& found)
+{
+    std::vector<cv::Rect2f> seeds;
+    std::ranges::transform(form.frames, std::back_inserter(seeds), &Frame::box);
+    std::ranges::stable_sort(seeds, std::greater(), &cv::Rect2f::area);
+    seeds.resize(std::min(seeds.size(), MostSeeds));
+    Pairs best;
+    for (const cv::Rect2f& seed : seeds) {
+        for (const cv::Rect2f box : found) {
+            const float scale = (box.width + box.height) / (seed.width + seed.height);
+            if (scale < 0.4F || scale > 2.5F || std::abs(scale * seed.height - box.height) > 6 + 0.04F * box.height)
+                continue;
+            const cv::Point2f shift = centreOf(box) - centreOf(seed) * scale;
+            Pairs pairs = matching(form, found, {scale, 0, shift.x, 0, scale, shift.y}, 18);
+            // One frame gives the scale only roughly, so the match grows outwards from it.
+            for (std::size_t before = 0; pairs.size() > std::max(before, best.size() / 4);) {
+                before = pairs.size();
+                pairs = matching(form, found, fitted(pairs), 14);
+            }
+            if (pairs.size() > best.size())
+                best = std::move(pairs);
+        }
+    }
+    return best;
+}
+
+cv::Mat1b warped(const cv::Mat1b& page, const cv::Matx23f& toPage, cv::Size size, int border)
+{
+    cv::Mat1b result;
+    cv::warpAffine(page, result, toPage, size, cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_CONSTANT, border);
+    return result;
+}
+
+/// Forms of one grid differ only in their words.
+double shareOfPrintFound(const Form& form, const cv::Mat1b& ink)
+{
+    double printed = 1;
+    double found = 1;
+    for (const Frame& frame : form.frames) {
+        for (const Printed& character : frame.printed) {
+            cv::Mat1b near;
+            cv::dilate(ink(character.box), near, cv::Mat1b::ones(3, 3));
+            printed += cv::countNonZero(form.blank(character.box));
+            found += cv::countNonZero(form.blank(character.box) & near);
+        }
+    }
+    return found / printed;
+}
+
+} // namespace
+
+std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::shared_ptr<const Form>>& forms,
+                                const std::stop_token& stop)
+{
+    const FormPicture picture = formPictureOf(page);
+    const std::vector<cv::Rect> found = findFrames(rulesOf(picture));
+    std::optional<Aligned> best;
+    double bestFit = 0;
+    for (const auto& form : forms) {
+        throwIfCancelled(stop);
+        const Pairs pairs = bestMatching(*form, found);
+        // A comb is one frame of the form and many of the page.
+        const auto single = static_cast<double>(std::ranges::count(form->frames, 1, &Frame::cells));
+        const double framesFound = static_cast<double>(pairs.size()) / single;
+        if (pairs.empty() || framesFound < LeastFramesFound)
+            continue;
+        const cv::Matx23f toPage = fitted(pairs);
+        const cv::Mat1b ink = warped(picture.ink, toPage, form->blank.size(), 0) > 100;
+        const double printFound = shareOfPrintFound(*form, ink);
+        // Of a form and a part of it, the whole explains more of the page.
+        const double fit = printFound + 0.1 * static_cast<double>(pairs.size()) / static_cast<double>(found.size());
+        if (printFound >= LeastPrintFound && fit > bestFit) {
+            bestFit = fit;
+            best = Aligned{form.get(), {{}, ink}, toPage};
+        }
+    }
+    if (best)
+        best->picture.grey = warped(picture.grey, best->toPage, best->form->blank.size(), 255);
+    return best;
+}
+
+} // namespace midashi

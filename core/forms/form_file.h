@@ -1,0 +1,24 @@
+#pragma once
+
+// .mform files; see docs/formats.md. Every function but encodeForm() throws FileError.
+
+#include "core/forms/form.h"
+
+#include <filesystem>
+
+namespace midashi {
+
+inline constexpr const char* FormExtension = ".mform";
+
+std::string encodeForm(const Form& form);
+/// The form is named after `path`.
+Form decodeForm(std::string bytes, const std::filesystem::path& path);
+
+Form loadForm(const std::filesystem::path& path);
+/// Atomic. It replaces a form that this release can read, and nothing else.
+void saveForm(const Form& form, const std::filesystem::path& path);
+
+/// Files as they are given, and for a folder the forms in it by name.
+std::vector<std::filesystem::path> listForms(const std::vector<std::filesystem::path>& filesAndFolders);
+
+} // namespace midashi

@@ -1,0 +1,56 @@
+#include "core/forms/form_reader.h"
+
+#include "core/forms/field_reader.h"
+#include "core/forms/registration.h"
+#include "core/image/resample.h"
+#include "core/support/error.h"
+
+#include <opencv2/core.hpp>
+
+namespace midashi {
+namespace {
+
+cv::Matx23f chained(const cv::Matx23f& second, const cv::Matx23f& first)
+{
+    return second * cv::Matx33f(first(0, 0), first(0, 1), first(0, 2), first(1, 0), first(1, 1), first(1, 2), 0, 0, 1);
+}
+
+} // namespace
+
+Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOptions& options,
+                 const std::stop_token& stop)
+{
+    if (!knowledge.networks || !knowledge.vocabulary)
+        throw std::invalid_argument("readForm needs the networks and the vocabulary");
+    Reading reading{.filing = Filing()};
+    if (knowledge.forms.empty())
+        return reading;
+    Straightened page = levelledForm(scan);
+    std::optional<Aligned> aligned = identify(page.image, knowledge.forms, stop);
+    if (!aligned) {
+        const cv::Size2f size = page.image.size();
+        cv::Mat turned;
+        cv::rotate(page.image, turned, cv::ROTATE_180);
+        page.toInput = chained(page.toInput, {-1, 0, size.width, 0, -1, size.height});
+        aligned = identify(turned, knowledge.forms, stop);
+    }
+    if (!aligned)
+        return reading;
+
+    page.toInput = chained(page.toInput, aligned->toPage);
+    reading.filing = {aligned->form->name, aligned->form->fieldNames()};
+    const std::vector<std::size_t> fields = aligned->form->fields();
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        throwIfCancelled(stop);
+        for (Line& line : readField(*aligned, fields[i], knowledge, stop)) {
+            line.field = reading.filing->fields[i];
+            for (Character& character : line.characters)
+                character.box = enclosing(page.inInput(character.box));
+            reading.lines.push_back(std::move(line));
+        }
+    }
+    finish(reading.lines, scan.size(), options.reject);
+    return reading;
+}
+
+} // namespace midashi

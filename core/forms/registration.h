@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/forms/form.h"
+#include "core/headline/recogniser.h"
+#include "core/image/skew.h"
+#include "core/support/progress.h"
+
+namespace midashi {
+
+struct Registration {
+    /// Without frames if the page has no table.
+    Form form;
+    /// The page as the form shows it, with the way back to the scan.
+    Straightened page;
+};
+
+/// Works out the structure of an unfilled form: section IV-A of Fujisawa, Nakano & Kurino.
+/// Needs the networks and the vocabulary. Throws Cancelled when stopped.
+Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, const Progress& progress = {});
+
+/// A scan in grey, level and of a form's size.
+Straightened levelledForm(const cv::Mat& scan);
+
+} // namespace midashi

@@ -1,0 +1,24 @@
+#pragma once
+
+// The first step of registration: line elements. Sizes are stated for a page of FormSide pixels.
+
+#include <opencv2/core/mat.hpp>
+
+namespace midashi {
+
+struct FormPicture {
+    /// With reversed cells turned into ordinary ruled ones.
+    cv::Mat1b grey;
+    /// 255 on strokes and rules, whatever the shade behind them.
+    cv::Mat1b ink;
+};
+
+FormPicture formPictureOf(const cv::Mat& page);
+
+/// The horizontal and vertical rules by run-length filtering, with dashed and broken ones made whole.
+cv::Mat1b rulesOf(const FormPicture& picture);
+
+/// Without the pieces of fewer than `area` pixels.
+cv::Mat1b withoutSpecks(const cv::Mat1b& ink, int area);
+
+} // namespace midashi
