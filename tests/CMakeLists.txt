@@ -3,10 +3,14 @@ find_package(benchmark REQUIRED)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-add_library(test_support STATIC support/driver.cpp support/typesetter.cpp)
-target_link_libraries(test_support PUBLIC midashi_gui Qt6::Test)
-target_compile_definitions(test_support PUBLIC
+add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/typesetter.cpp)
+target_link_libraries(test_pictures PUBLIC midashi_io Qt6::Test)
+target_compile_definitions(test_pictures PUBLIC
     MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_LUPDATE="$<TARGET_FILE:Qt6::lupdate>")
+midashi_optimise_lightly(test_pictures)
+
+add_library(test_support STATIC support/driver.cpp)
+target_link_libraries(test_support PUBLIC midashi_gui test_pictures)
 target_precompile_headers(test_support PRIVATE
     <opencv2/imgproc.hpp> <QMainWindow> <QPlainTextEdit> <QTest> <condition_variable> <filesystem> <random> <thread>)
 # Tests spend their time in the libraries, and compile much faster unoptimised.
@@ -33,8 +37,8 @@ add_dependencies(test_cli midashi-cli)
 # Built with the tests so that they keep compiling, but run only by hand; see docs/figures.md.
 midashi_test_program(bench_window bench/window.cpp)
 midashi_test_program(screenshots support/screenshots.cpp)
-foreach(name papers speed)
+foreach(name forms papers speed)
     add_executable(bench_${name} bench/${name}.cpp)
-    target_link_libraries(bench_${name} PRIVATE test_support benchmark::benchmark)
+    target_link_libraries(bench_${name} PRIVATE test_pictures benchmark::benchmark)
 endforeach()
 add_dependencies(bench_speed midashi-cli)

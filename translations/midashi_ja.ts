@@ -95,6 +95,18 @@
         <source>the model is missing or damaged; reinstall Midashi, or use --engine csm</source>
         <translation>モデルがないか壊れています。Midashi を再インストールするか、エンジン「Sc のみ」（--engine csm）を使ってください</translation>
     </message>
+    <message>
+        <source>no table of ruled frames on this page</source>
+        <translation>このページには罫線で囲まれた表がありません</translation>
+    </message>
+    <message>
+        <source>no registered forms (.mform) in this folder</source>
+        <translation>このフォルダーには登録済みの帳票 (.mform) がありません</translation>
+    </message>
+    <message>
+        <source>no class of document is described in this file</source>
+        <translation>このファイルには文書の種類が記述されていません</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::ActivityBar</name>
@@ -113,6 +125,10 @@
     <message>
         <source>Scans: %1 · unread: %2 · doubtful: %3 · confirmed: %4</source>
         <translation>スキャン %1 · 未読 %2 · 要確認 %3 · 確定 %4</translation>
+    </message>
+    <message>
+        <source>Headlines found: %1</source>
+        <translation>見出しが %1 件見つかりました</translation>
     </message>
 </context>
 <context>
@@ -532,6 +548,10 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Scans (%1);;All files (*)</source>
         <translation>スキャン (%1);;すべてのファイル (*)</translation>
     </message>
+    <message>
+        <source>CSV of &amp;Forms and Title Pages…</source>
+        <translation>帳票・表題ページの CSV(&amp;F)…</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::FontDialog</name>
@@ -558,6 +578,153 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Characters</source>
         <translation>文字</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FormMenu</name>
+    <message>
+        <source>F&amp;orm</source>
+        <translation>帳票(&amp;O)</translation>
+    </message>
+    <message>
+        <source>&amp;Register This Scan</source>
+        <translation>この画像を登録(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Read &amp;All as Forms</source>
+        <translation>すべて帳票として読む(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;Delete the Form Shown</source>
+        <translation>表示中の帳票を削除(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Choose the Forms &amp;Folder…</source>
+        <translation>帳票フォルダーを選択(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Folder of Forms, Vocabularies and Layouts</source>
+        <translation>帳票・語彙・レイアウト記述のフォルダー</translation>
+    </message>
+    <message>
+        <source>Re&amp;load the Forms Folder</source>
+        <translation>帳票フォルダーを再読み込み(&amp;L)</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FormPanel</name>
+    <message>
+        <source>Registered forms</source>
+        <translation>登録済みの帳票</translation>
+    </message>
+    <message>
+        <source>No forms yet</source>
+        <translation>帳票は未登録です</translation>
+    </message>
+    <message>
+        <source>Open a scan of an unfilled form and register it. Filled copies can then be read.</source>
+        <translation>未記入の帳票の画像を開いて登録すると、記入済みの帳票を読み取れます。</translation>
+    </message>
+    <message>
+        <source>Relation matrix</source>
+        <translation>関係行列</translation>
+    </message>
+    <message>
+        <source>Change link</source>
+        <translation>対応付けの変更</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FormShelf</name>
+    <message>
+        <source>Register form</source>
+        <translation>帳票の登録</translation>
+    </message>
+    <message>
+        <source>Delete form</source>
+        <translation>帳票の削除</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FrameEditor</name>
+    <message>
+        <source>Label</source>
+        <translation>項目名</translation>
+    </message>
+    <message>
+        <source>Field</source>
+        <translation>記入欄</translation>
+    </message>
+    <message>
+        <source>Other</source>
+        <translation>その他</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>文字列</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>氏名</translation>
+    </message>
+    <message>
+        <source>Kana</source>
+        <translation>かな</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>住所</translation>
+    </message>
+    <message>
+        <source>Latin</source>
+        <translation>英数字</translation>
+    </message>
+    <message>
+        <source>Numerals</source>
+        <translation>数字</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>日付</translation>
+    </message>
+    <message>
+        <source>Choice</source>
+        <translation>選択肢</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>役割</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>種類</translation>
+    </message>
+    <message>
+        <source>Change role</source>
+        <translation>役割の変更</translation>
+    </message>
+    <message>
+        <source>Change kind</source>
+        <translation>種類の変更</translation>
+    </message>
+    <message>
+        <source>Change label</source>
+        <translation>項目名の変更</translation>
+    </message>
+    <message>
+        <source>Labels are orange, fields blue. Drag from a label to a field to link or unlink them.</source>
+        <translation>項目名は橙色、記入欄は青色です。項目名から記入欄へドラッグすると、対応付けと解除ができます。</translation>
+    </message>
+    <message>
+        <source>This field is: %1</source>
+        <translation>この記入欄: %1</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::HeadlineSearch</name>
+    <message>
+        <source>Find headlines</source>
+        <translation>見出しの検出</translation>
     </message>
 </context>
 <context>
@@ -808,6 +975,18 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>Use This &amp;Mode for All Scans</source>
         <translation>このモードを全スキャンに適用(&amp;M)</translation>
     </message>
+    <message>
+        <source>Ridges</source>
+        <translation>稜線</translation>
+    </message>
+    <message>
+        <source>Form</source>
+        <translation>帳票</translation>
+    </message>
+    <message>
+        <source>Find &amp;Headlines</source>
+        <translation>見出しを検出(&amp;H)</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -838,6 +1017,22 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Discard</source>
         <translation>破棄</translation>
+    </message>
+    <message>
+        <source>This looks like a whole page.</source>
+        <translation>ページ全体の画像のようです。</translation>
+    </message>
+    <message>
+        <source>Find Headlines</source>
+        <translation>見出しを検出</translation>
+    </message>
+    <message>
+        <source>Read as Title Page</source>
+        <translation>表題ページとして読む</translation>
+    </message>
+    <message>
+        <source>Read as Form</source>
+        <translation>帳票として読む</translation>
     </message>
 </context>
 <context>
@@ -942,6 +1137,108 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Exported %1 of %2 scans to %3.</source>
         <translation>%2 件中 %1 件のスキャンを %3 に書き出しました。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::RelationModel</name>
+    <message>
+        <source>Right neighbour</source>
+        <translation>右隣</translation>
+    </message>
+    <message>
+        <source>Further right</source>
+        <translation>右方</translation>
+    </message>
+    <message>
+        <source>Directly beneath</source>
+        <translation>直下</translation>
+    </message>
+    <message>
+        <source>Further below</source>
+        <translation>下方</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::RidgesPanel</name>
+    <message>
+        <source>The share of the ridges that is kept, strongest first</source>
+        <translation>稜線を強い順に残す割合</translation>
+    </message>
+    <message>
+        <source>The scale t, the variance of the blur</source>
+        <translation>スケール t（ぼかしの分散）</translation>
+    </message>
+    <message>
+        <source>Ridges shown</source>
+        <translation>表示する稜線</translation>
+    </message>
+    <message>
+        <source>Ridges and ravines at t</source>
+        <translation>t での稜線と谷線</translation>
+    </message>
+    <message>
+        <source>Kept ridges by scale</source>
+        <translation>残した稜線（スケール別）</translation>
+    </message>
+    <message>
+        <source>Kept ridges by strength</source>
+        <translation>残した稜線（強度別）</translation>
+    </message>
+    <message>
+        <source>Stages</source>
+        <translation>処理の段階</translation>
+    </message>
+    <message>
+        <source>Save Stage…</source>
+        <translation>段階を保存…</translation>
+    </message>
+    <message>
+        <source>Original</source>
+        <translation>原画像</translation>
+    </message>
+    <message>
+        <source>Body</source>
+        <translation>字体</translation>
+    </message>
+    <message>
+        <source>Ridges</source>
+        <translation>稜線</translation>
+    </message>
+    <message>
+        <source>Joined</source>
+        <translation>補間</translation>
+    </message>
+    <message>
+        <source>Blurred</source>
+        <translation>ぼかし</translation>
+    </message>
+    <message>
+        <source>Binarised</source>
+        <translation>二値化</translation>
+    </message>
+    <message>
+        <source>Skeleton</source>
+        <translation>細線化</translation>
+    </message>
+    <message>
+        <source>Smoothed</source>
+        <translation>平滑化</translation>
+    </message>
+    <message>
+        <source>Result</source>
+        <translation>結果</translation>
+    </message>
+    <message>
+        <source>Save Stage</source>
+        <translation>段階を保存</translation>
+    </message>
+    <message>
+        <source>Extracting the structure…</source>
+        <translation>構造を抽出しています…</translation>
+    </message>
+    <message>
+        <source>Open a scan to see the ridges of its letters.</source>
+        <translation>画像を開くと、文字の稜線を表示します。</translation>
     </message>
 </context>
 <context>
@@ -1083,6 +1380,30 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>Numerals</source>
         <translation>手書き数字</translation>
     </message>
+    <message>
+        <source>Letters</source>
+        <translation>飾り文字</translation>
+    </message>
+    <message>
+        <source>Page</source>
+        <translation>紙面</translation>
+    </message>
+    <message>
+        <source>Title page</source>
+        <translation>表題ページ</translation>
+    </message>
+    <message>
+        <source>Form</source>
+        <translation>帳票</translation>
+    </message>
+    <message>
+        <source>Structure</source>
+        <translation>構造抽出</translation>
+    </message>
+    <message>
+        <source>Read and crop the extracted structure of this headline in place of the picture</source>
+        <translation>この見出しから抽出した構造を、画像の代わりに読み取り・切り出しに使います</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::TeachPanel</name>
@@ -1144,6 +1465,22 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>The text appears here.</source>
         <translation>ここにテキストが表示されます。</translation>
     </message>
+    <message>
+        <source>Recognised as: %1</source>
+        <translation>識別結果: %1</translation>
+    </message>
+    <message>
+        <source>This is no known class of title page.</source>
+        <translation>既知のどの種類の表題ページにも当てはまりません。</translation>
+    </message>
+    <message>
+        <source>This is none of the registered forms. The Form tab registers a blank one.</source>
+        <translation>登録済みのどの帳票にも当てはまりません。未記入の帳票は「帳票」タブで登録できます。</translation>
+    </message>
+    <message>
+        <source>No field is filled.</source>
+        <translation>記入された欄はありません。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::UsageChoice</name>
@@ -1200,6 +1537,13 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Your cut</source>
         <translation>手動の切断</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::FormView</name>
+    <message>
+        <source>Form</source>
+        <translation>帳票</translation>
     </message>
 </context>
 <context>
@@ -1297,6 +1641,21 @@ It follows the dotted window as you point along the line. Shaded: the lines it f
     </message>
 </context>
 <context>
+    <name>midashi::widgets::RidgeView</name>
+    <message>
+        <source>Scale space</source>
+        <translation>スケール空間</translation>
+    </message>
+    <message>
+        <source>ridges</source>
+        <translation>稜線</translation>
+    </message>
+    <message>
+        <source>ravines</source>
+        <translation>谷線</translation>
+    </message>
+</context>
+<context>
     <name>midashi::widgets::ScanView</name>
     <message>
         <source>Scan</source>
@@ -1325,6 +1684,25 @@ Point at one to see the window and its patterns in the inspector.</source>
     </message>
 </context>
 <context>
+    <name>midashi::widgets::StrengthPlot</name>
+    <message>
+        <source>Ridge strength over scale</source>
+        <translation>スケールごとの稜線強度</translation>
+    </message>
+    <message>
+        <source>Point at the picture to see S over t.</source>
+        <translation>画像を指すと、t に対する S を表示します。</translation>
+    </message>
+    <message>
+        <source>S is greatest at t = %1: %2</source>
+        <translation>S の最大値は t = %1 で %2</translation>
+    </message>
+    <message>
+        <source>No ink near here</source>
+        <translation>この付近に文字はありません</translation>
+    </message>
+</context>
+<context>
     <name>midashi::widgets::StrokeWidthPlot</name>
     <message>
         <source>Vertical width H(x)</source>
@@ -1341,6 +1719,13 @@ Point at one to see the window and its patterns in the inspector.</source>
     <message>
         <source>search interval</source>
         <translation>探索区間</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::SurfacePlot</name>
+    <message>
+        <source>Intensity surface</source>
+        <translation>輝度曲面</translation>
     </message>
 </context>
 <context>

@@ -27,6 +27,14 @@ void ImageView::setImage(QList<QImage> levels)
     fit();
 }
 
+void ImageView::replaceImage(QList<QImage> levels)
+{
+    if (levels.first().rect() != imageRect())
+        return setImage(std::move(levels));
+    m_levels = std::move(levels);
+    update();
+}
+
 void ImageView::setHint(const QString& hint)
 {
     m_hint = hint;

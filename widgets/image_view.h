@@ -14,6 +14,8 @@ public:
 
     /// The image, then each halving of it, so that screens do not flicker when zoomed out.
     void setImage(QList<QImage> levels);
+    /// Keeps the zoom and position if it is of the same size as the last.
+    void replaceImage(QList<QImage> levels);
     /// Shown while there is no image.
     void setHint(const QString& hint);
 

@@ -114,7 +114,8 @@ Place ScanView::placeAt(QPointF inView) const
     const double reach = GripReach / zoom();
     Place found{m_selected.scan, m_selected.region};
     for (int region = 0; m_scan && region < std::ssize(m_scan->regions); ++region) {
-        const auto& [settings, lines, erased, readAt] = m_scan->regions[region];
+        const RegionSettings& settings = m_scan->regions[region].settings;
+        const std::vector<Line>& lines = m_scan->regions[region].lines;
         if (settings.box && toQRectF(*settings.box).adjusted(-reach, -reach, reach, reach).contains(point))
             found.region = region;
         for (int line = 0; line < std::ssize(lines); ++line)

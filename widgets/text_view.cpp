@@ -10,8 +10,12 @@
 
 namespace midashi::widgets {
 
-TextView::TextView(QWidget* parent) : QPlainTextEdit(parent)
+TextView::TextView(QWidget* parent)
+    : QPlainTextEdit(parent), m_gutter(new FieldGutter([this] { return gutterRows(); }, this))
 {
+    m_gutter->setFont(scaledFont(font(), 0.95));
+    m_gutter->hide();
+    connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
     setAccessibleName(tr("Text"));
     setFont(scaledFont(font(), 1.7));
     setUndoRedoEnabled(false);
@@ -57,6 +61,11 @@ void TextView::showModel()
     }
     setReadOnly(lines.isEmpty());
     locateCells();
+    m_fieldNames.clear();
+    std::string field;
+    for (const Line& line : m_scan ? m_scan->lines() : std::vector<Line>())
+        m_fieldNames << (std::exchange(field, line.field) == line.field ? QString() : toQString(line.field));
+    placeGutter();
     if (!m_reporting) {
         const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);
         QTextCursor cursor = textCursor();
@@ -64,6 +73,37 @@ void TextView::showModel()
         setTextCursor(cell != m_cells.end() ? cursorOver(*cell) : cursor);
     }
     markCells();
+}
+
+void TextView::placeGutter()
+{
+    int wanted = 0;
+    for (const QString& name : std::as_const(m_fieldNames))
+        wanted = std::max(wanted, name.isEmpty() ? 0 : m_gutter->fontMetrics().horizontalAdvance(name) + 10);
+    const int gutter = std::min(wanted, width() / 3);
+    if (viewportMargins().left() != gutter)
+        setViewportMargins(gutter, 0, 0, 0);
+    m_gutter->setGeometry(QRect(contentsRect().topLeft(), QSize(gutter, viewport()->height())));
+    m_gutter->setVisible(gutter > 0);
+}
+
+QList<FieldGutter::Row> TextView::gutterRows() const
+{
+    QList<FieldGutter::Row> rows;
+    for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {
+        const int top = qRound(blockBoundingGeometry(block).translated(contentOffset()).top());
+        if (top > height())
+            break;
+        if (const QString name = m_fieldNames.value(block.blockNumber()); !name.isEmpty())
+            rows.append({name, top, fontMetrics().height() + 4});
+    }
+    return rows;
+}
+
+void TextView::resizeEvent(QResizeEvent* event)
+{
+    QPlainTextEdit::resizeEvent(event);
+    placeGutter();
 }
 
 void TextView::locateCells()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/project.h"
+#include "widgets/field_gutter.h"
 
 #include <QPlainTextEdit>
 
@@ -25,6 +26,7 @@ signals:
     void doubtfulWanted(bool backwards);
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void inputMethodEvent(QInputMethodEvent* event) override;
@@ -45,11 +47,16 @@ private:
     void showModel();
     void locateCells();
     void markCells();
+    void placeGutter();
+    QList<FieldGutter::Row> gutterRows() const;
     void reportEdit();
     void reportCursor();
     const Cell* selectedCell() const;
     QTextCursor cursorOver(const Cell& cell) const;
 
+    FieldGutter* m_gutter;
+    /// For each line: its field's name, if it is the first line of one.
+    QStringList m_fieldNames;
     std::shared_ptr<const Scan> m_scan;
     Place m_selected;
     std::vector<Cell> m_cells;

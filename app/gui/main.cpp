@@ -14,6 +14,7 @@ int main(int argc, char** argv)
     QApplication::setOrganizationName(QStringLiteral("midashi"));
     QApplication::setApplicationName(QStringLiteral("midashi"));
     QApplication::setApplicationVersion(QStringLiteral(MIDASHI_VERSION));
+    QApplication::setDesktopFileName(QStringLiteral("midashi"));
     // Threads work across scans; OpenCV's own would only compete with them.
     cv::setNumThreads(0);
     gui::Appearance::setUp();

@@ -1,11 +1,14 @@
 #include "app/gui/main_window.h"
 
 #include "app/gui/menus/dictionary_menu.h"
+#include "app/gui/menus/form_menu.h"
 #include "app/gui/notices.h"
 #include "app/gui/panels/activity_bar.h"
 #include "app/gui/panels/dictionary_editor.h"
+#include "app/gui/panels/form_panel.h"
 #include "app/gui/panels/inspector_panel.h"
 #include "app/gui/panels/numerals_panel.h"
+#include "app/gui/panels/ridges_panel.h"
 #include "app/gui/panels/scan_area.h"
 #include "app/gui/panels/scan_list.h"
 #include "app/gui/panels/text_panel.h"
@@ -28,7 +31,8 @@ constexpr auto StateKey = "window/state";
 
 MainWindow::MainWindow(Workbench& bench)
     : m_bench(bench), m_fileMenu(new FileMenu(bench, this)), m_dictionaryMenu(new DictionaryMenu(bench, this)),
-      m_notices(new Notices(bench, *m_fileMenu)), m_scanArea(new ScanArea(bench)),
+      m_formMenu(new FormMenu(bench, this)), m_notices(new Notices(bench, *m_fileMenu)),
+      m_scanArea(new ScanArea(bench)),
       m_dictionaryEditor(new DictionaryEditor(bench.shelf, m_dictionaryMenu->fillMenu())),
       m_scanList(new ScanList(bench.document)), m_textPanel(new TextPanel(bench)),
       m_activityBar(new ActivityBar(bench)), m_tabs(new QTabWidget)
@@ -56,6 +60,9 @@ void MainWindow::createPanels()
     m_tabs->setDocumentMode(true);
     m_tabs->addTab(m_scanArea, tr("Scan"));
     m_tabs->addTab(new NumeralsPanel(m_bench), tr("Numerals"));
+    m_tabs->addTab(new RidgesPanel(m_bench), tr("Ridges"));
+    auto* forms = new FormPanel(m_bench, m_formMenu->mainActions());
+    m_tabs->addTab(forms, tr("Form"));
     m_tabs->addTab(m_dictionaryEditor, tr("Dictionary"));
     auto* centre = new QWidget;
     auto* layout = new QVBoxLayout(centre);
@@ -77,6 +84,9 @@ void MainWindow::createPanels()
     connect(m_tabs, &QTabWidget::currentChanged, this,
             [this] { showDocks(m_tabs->currentWidget() != m_dictionaryEditor); });
     connect(&m_bench.document, &Document::listChanged, this, [this] { m_tabs->setCurrentWidget(m_scanArea); });
+    connect(&m_bench.forms, &FormShelf::touched, this, [this, forms] { m_tabs->setCurrentWidget(forms); });
+    connect(m_formMenu, &FormMenu::deletionWanted, this,
+            [this, forms] { m_bench.forms.remove(std::filesystem::path(forms->shownForm())); });
     // The keyboard follows the mouse to where it is needed next.
     connect(&m_scanArea->view(), &widgets::ScanView::picked, this, [this](const Place& place) {
         if (place.isCharacter())
@@ -137,6 +147,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     if (!m_fileMenu->mayDiscard())
         return event->ignore();
     m_bench.shelf.jobs().finish();
+    m_bench.forms.fileJobs().finish();
     m_bench.keeper.close();
     m_tabs->setCurrentWidget(m_scanArea);
     QSettings settings;

@@ -12,6 +12,7 @@ class ActivityBar;
 class DictionaryEditor;
 class DictionaryMenu;
 class FileMenu;
+class FormMenu;
 class Notices;
 class ScanArea;
 class ScanList;
@@ -52,6 +53,7 @@ private:
     Workbench& m_bench;
     FileMenu* m_fileMenu;
     DictionaryMenu* m_dictionaryMenu;
+    FormMenu* m_formMenu;
     Notices* m_notices;
     ScanArea* m_scanArea;
     DictionaryEditor* m_dictionaryEditor;

@@ -5,6 +5,7 @@
 #include "app/gui/menus/action_builder.h"
 #include "app/gui/menus/dictionary_menu.h"
 #include "app/gui/menus/file_menu.h"
+#include "app/gui/menus/form_menu.h"
 #include "app/gui/menus/help_menu.h"
 #include "app/gui/panels/activity_bar.h"
 #include "app/gui/panels/dictionary_editor.h"
@@ -32,7 +33,7 @@ void MainWindow::createMenus()
 {
     QMenu* view = createViewMenu();
     for (QMenu* menu : std::initializer_list<QMenu*>{m_fileMenu, createEditMenu(), view, createRecogniseMenu(),
-                                                     m_dictionaryMenu, new HelpMenu(menuBar())})
+                                                     m_formMenu, m_dictionaryMenu, new HelpMenu(menuBar())})
         menuBar()->addMenu(menu);
     createToolBars();
     view->addSeparator();
@@ -136,7 +137,10 @@ QMenu* MainWindow::createRecogniseMenu()
         m_bench.reading.readAll();
         m_textPanel->setFocus();
     });
-    gui::addAction(menu, {"spread-mode", tr("Use This &Mode for All Scans")}, [&editing] { editing.spreadMode(); });
+    gui::addAction(menu, {"spread-mode", tr("Use This &Mode for All Scans")},
+                   [this] { m_bench.editing.spreadMode(m_bench.document.currentRegion()->settings.mode); });
+    gui::addAction(menu, {"find-headlines", tr("Find &Headlines"), Qt::CTRL | Qt::Key_H},
+                   [this] { m_bench.search.start(); });
     gui::addAction(menu, {"stop", tr("&Cancel"), Qt::Key_Escape, true}, [this] { escape(); });
     menu->addSeparator();
     const auto goToDoubtful = [this](bool backwards) {
@@ -194,8 +198,9 @@ void MainWindow::enableActions()
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
     const bool shown = scan && m_tabs->currentWidget() != m_dictionaryEditor;
     enable({"export", "export-txt", "copy-all", "read-all", "spread-mode"}, scan != nullptr);
-    enable({"relink", "copy-scan", "read", "read-region", "doubt", "previous-doubt", "confirm", "pointer", "region",
-            "box", "teach", "zoom-in", "zoom-out", "fit", "next-scan", "previous-scan", "find-next", "find-previous"},
+    enable({"relink", "copy-scan", "read", "read-region", "find-headlines", "doubt", "previous-doubt", "confirm",
+            "pointer", "region", "box", "teach", "zoom-in", "zoom-out", "fit", "next-scan", "previous-scan",
+            "find-next", "find-previous"},
            shown);
     enable({"confirm-line", "teach-character", "teach-line"}, shown && m_bench.document.selection().isCharacter());
     enable({"earlier", "later"}, shown && scan->regions.size() > 1);

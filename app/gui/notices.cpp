@@ -10,26 +10,44 @@ namespace midashi::gui {
 
 Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
     : QWidget(parent), m_bench(bench), m_files(files), m_recovery(new widgets::Banner(this)),
-      m_failure(new widgets::Banner(this)), m_scan(new widgets::Banner(this))
+      m_failure(new widgets::Banner(this)), m_scan(new widgets::Banner(this)), m_page(new widgets::Banner(this))
 {
     m_recovery->setObjectName("recovery");
     m_failure->setObjectName("failure");
     m_scan->setObjectName("scanTrouble");
+    m_page->setObjectName("wholePage");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(1);
-    for (widgets::Banner* banner : {m_recovery, m_failure, m_scan})
+    for (widgets::Banner* banner : {m_recovery, m_failure, m_scan, m_page})
         layout->addWidget(banner);
 
     const auto fail = [this](const QString& message) { m_failure->showMessage(message); };
-    connect(&bench.keeper.jobs(), &JobQueue::failed, this, fail);
-    connect(&bench.shelf.jobs(), &JobQueue::failed, this, fail);
+    for (const JobQueue* jobs : bench.queues())
+        connect(jobs, &JobQueue::failed, this, fail);
+    connect(&bench.ridges, &RidgeExplorer::failed, this, fail);
     connect(&bench.pages, &PageLoader::failed, this, fail);
     connect(&bench.reading, &ReadingService::failed, this, fail);
     connect(&bench.reading, &ReadingService::batchFinished, this,
             [this](int /*read*/, const QStringList& failures) { reportBatch(failures); });
     connect(&bench.pages, &PageLoader::changed, this, &Notices::checkScan);
     connect(&bench.document, &Document::currentChanged, this, &Notices::checkScan);
+    connect(&bench.pages, &PageLoader::changed, this, &Notices::offerPageReading);
+    connect(&bench.document, &Document::currentChanged, this, &Notices::offerPageReading);
+}
+
+void Notices::offerPageReading()
+{
+    const int page = m_bench.search.isWorthOffering() ? m_bench.pages.page().serial : 0;
+    if (std::exchange(m_offeredPage, page) == page)
+        return;
+    if (page == 0)
+        return m_page->hide();
+    const auto readAs = [this](Mode mode) { return [this, mode] { m_bench.editing.changeSettings({.mode = mode}); }; };
+    m_page->showMessage(tr("This looks like a whole page."),
+                        {{tr("Find Headlines"), [this] { m_bench.search.start(); }},
+                         {tr("Read as Title Page"), readAs(Mode::Title)},
+                         {tr("Read as Form"), readAs(Mode::Form)}});
 }
 
 void Notices::checkScan()

@@ -5,7 +5,7 @@
 
 namespace midashi::gui {
 
-/// The banners above the work area: failures, trouble with the current scan, and the offer of recovery.
+/// The banners above the work area: failures, trouble with the current scan, and offers.
 class Notices : public QWidget {
     Q_OBJECT
 
@@ -17,6 +17,7 @@ public:
 
 private:
     void checkScan();
+    void offerPageReading();
     void reportBatch(const QStringList& failures);
 
     Workbench& m_bench;
@@ -24,7 +25,9 @@ private:
     widgets::Banner* m_recovery;
     widgets::Banner* m_failure;
     widgets::Banner* m_scan;
+    widgets::Banner* m_page;
     QString m_scanTrouble;
+    int m_offeredPage = 0;
 };
 
 } // namespace midashi::gui

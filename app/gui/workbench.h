@@ -1,8 +1,10 @@
 #pragma once
 
 #include "app/gui/model/editing.h"
+#include "app/gui/services/headline_search.h"
 #include "app/gui/services/project_keeper.h"
 #include "app/gui/services/reading_service.h"
+#include "app/gui/services/ridge_explorer.h"
 #include "app/gui/services/teacher.h"
 
 namespace midashi::gui {
@@ -13,16 +15,32 @@ struct Workbench {
     Editing editing{document};
     ProjectKeeper keeper{document};
     DictionaryShelf shelf{document.undoStack()};
+    FormShelf forms{document.undoStack()};
     PageLoader pages{document};
-    ReadingService reading{document, shelf, pages};
-    Teacher teacher{document, shelf, pages};
+    ReadingService reading{document, shelf, forms, pages};
+    Teacher teacher{document, shelf, pages, reading};
+    HeadlineSearch search{document, shelf, pages};
+    RidgeExplorer ridges{document, shelf, pages};
 
-    bool isBusy() { return reading.isBusy() || keeper.jobs().isBusy() || shelf.jobs().isBusy() || pages.isBusy(); }
+    /// The queues whose work reports its progress or its failure to the user.
+    std::array<JobQueue*, 5> queues()
+    {
+        return {&keeper.jobs(), &shelf.jobs(), &forms.jobs(), &forms.fileJobs(), &search.jobs()};
+    }
+
+    bool isBusy()
+    {
+        return reading.isBusy() || pages.isBusy() || ridges.isBusy() ||
+               std::ranges::any_of(queues(), &JobQueue::isBusy);
+    }
 
     void cancel()
     {
         reading.cancel();
+        ridges.cancel();
+        search.jobs().cancel();
         keeper.jobs().interrupt();
+        forms.jobs().cancel();
         if (shelf.isReady())
             shelf.jobs().interrupt();
     }

@@ -83,8 +83,8 @@ bool isEnumeration(const std::u32string& text)
     const auto count = [&](std::u32string_view first, std::u32string_view second) {
         return text.starts_with(first) && text.find(second) != Absent;
     };
-    return std::ranges::count(text, U'□') > 1 || count(U"(1)", U"(2)") || count(U"1.", U"2.") || count(U"1)", U"2)") ||
-           count(U"①", U"②");
+    return std::ranges::count(text, U'□') > 1 || count(U"(1)", U"(2)") || count(U"1.", U"2.") || count(U"1", U"\n2") ||
+           count(U"1)", U"2)") || count(U"①", U"②");
 }
 
 bool areChoices(const std::u32string& text, const Vocabulary& vocabulary)
@@ -107,9 +107,9 @@ std::u32string headOf(std::u32string text)
         if (std::ranges::count_if(inside, isHiragana) > 0 && inside.size() > 6)
             text.resize(open);
     }
-    while (!text.empty() && std::u32string_view(U" \t\n*:、,").find(text.back()) != Absent)
+    while (!text.empty() && std::u32string_view(U" \t\n*:、,・'").find(text.back()) != Absent)
         text.pop_back();
-    return text.substr(std::min(text.find_first_not_of(U" \t\n*□■●○"), text.size()));
+    return text.substr(std::min(text.find_first_not_of(U" \t\n*□■●○・.,、。'`"), text.size()));
 }
 
 /// Spaced-out Japanese closes up; Latin words keep one space.
@@ -117,6 +117,9 @@ std::string asLabel(const std::u32string& text)
 {
     std::u32string label;
     for (std::size_t i = 0; i < text.size(); ++i) {
+        // Japanese has no such stop, so it is dust.
+        if (text[i] == U'.' && i > 0 && !isAscii(text[i - 1]))
+            continue;
         if (Gaps.find(text[i]) == Absent)
             label += text[i];
         else if (!label.empty() && isAscii(label.back()) && i + 1 < text.size() && isAscii(text[i + 1]))
@@ -151,6 +154,9 @@ Content contentOf(const std::vector<Line>& lines, cv::Size frame, const Vocabula
     const auto isListed = [&](const std::u32string& words) {
         return vocabulary.has(without(words, Gaps), Term::Use::Label);
     };
+    // Dust beside a label reads as a dot.
+    if (const std::u32string cleaned = without(head, U"・."); !isListed(head) && isListed(cleaned))
+        head = cleaned;
     // A label inside a field: words, a gap to write in, and units or brackets.
     for (std::size_t gap = 0; !isListed(head) && (gap = head.find_first_of(U"\t(", gap + 1)) != Absent;) {
         const std::u32string words = head.substr(0, gap);

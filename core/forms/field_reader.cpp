@@ -1,6 +1,7 @@
 #include "core/forms/field_reader.h"
 
 #include "core/forms/frame_text.h"
+#include "core/forms/marks.h"
 #include "core/forms/semantics.h"
 #include "core/image/resample.h"
 #include "core/image/runs.h"
@@ -15,7 +16,7 @@ namespace {
 
 /// Nats for each character that makes a field a listed word.
 constexpr float WordBonus = 2;
-constexpr int SmallestMark = 8;
+constexpr int SmallestEntry = 36;
 constexpr float UsualWriting = 30;
 /// Print is read at least this surely. Below it, the numeral reader is asked as well.
 constexpr float SureOfPrint = 0.98F;
@@ -40,17 +41,11 @@ Entry entryOf(const Aligned& scan, const Frame& frame)
 {
     const cv::Rect box = clampedTo(scan.form->blank.size(), grown(frame.box, -1));
     const cv::Mat1b printed = dilated(scan.form->blank(box), 5);
-    const cv::Mat1b added = scan.picture.ink(box) & ~printed;
-    // Dots and accents are as small as dust, but stand beside something larger.
-    cv::Mat1b ink = withoutSpecks(added, 24);
-    if (cv::countNonZero(ink) == 0)
-        return {{}, {}, box.tl()};
-    const cv::Rect written = grown(cv::boundingRect(ink), 8) & boundsOf(ink);
-    ink(written) |= withoutSpecks(added, SmallestMark)(written) & dilated(ink, 21)(written);
-    cv::Mat1b grey = scan.picture.grey(box).clone();
-    const cv::Mat1b paper = ~dilated(ink, 5);
-    grey.setTo(cv::mean(grey, paper & ~printed & ~added), paper | (printed & ~dilated(ink, 3)));
-    return {grey, ink, box.tl()};
+    const cv::Mat1b ink = withoutDust(scan.picture.ink(box) & ~printed, UsualWriting);
+    // A dash or two is what is left of a rule that moved.
+    if (cv::countNonZero(withoutSpecks(ink, SmallestEntry)) == 0)
+        return {};
+    return {showingOnly(ink & ~dilated(printed, 3), scan.picture.grey(box)), ink, box.tl()};
 }
 
 std::vector<Line> placed(std::vector<Line> lines, cv::Point corner)
@@ -90,12 +85,14 @@ public:
         std::vector<Line> lines =
             readRows(entry.grey, rowsOf(entry.ink, UsualWriting), m_knowledge, {.allows = allowed}, m_stop);
         for (Line& line : lines) {
+            settleMarks(line, entry.ink, m_frame.cells > 1);
             if (m_term != nullptr && m_term->words)
                 matchWords(line, *m_term->words, WordBonus);
             for (Character& character : line.characters)
                 if (!allows(firstCodePoint(character.text)))
                     character.confidence = std::min(character.confidence, 0.5F);
         }
+        dropEmptyLines(lines);
         return placed(std::move(lines), entry.corner);
     }
 
@@ -159,7 +156,11 @@ private:
         std::vector<Line> printed = text(entry);
         if (leastConfidence(printed) > SureOfPrint)
             return printed;
-        std::vector<Line> written = placed(readNumerals(entry.grey, m_knowledge, {}, m_stop).lines, entry.corner);
+        std::vector<Line> written = readNumerals(entry.grey, m_knowledge, {}, m_stop).lines;
+        for (Line& line : written)
+            settleMarks(line, entry.ink, m_frame.cells > 1);
+        dropEmptyLines(written);
+        written = placed(std::move(written), entry.corner);
         const float lesser = std::min(leastConfidence(printed), leastConfidence(written));
         const bool disagree = textOf(printed) != textOf(written);
         const bool worded = !printed.empty() && leastConfidence(printed) > 0.6F &&

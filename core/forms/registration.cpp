@@ -24,11 +24,12 @@ std::vector<Line> textIn(const cv::Rect& inside, const FormPicture& picture, flo
     cv::Mat1b underlines;
     cv::morphologyEx(ink, underlines, cv::MORPH_OPEN, cv::Mat1b::ones(1, cvRound(2 * usualSize) * 2 + 1), {-1, -1}, 1,
                      cv::BORDER_CONSTANT, 0);
-    std::vector<LineFrame> rows = rowsOf(withoutSpecks(ink & ~underlines, 10), usualSize);
+    ink = withoutDust(ink & ~underlines, usualSize);
+    std::vector<LineFrame> rows = rowsOf(ink, usualSize);
     float ems = 0;
     std::erase_if(rows,
                   [&](const LineFrame& row) { return std::exchange(ems, ems + row.length() / row.size) > MostEms; });
-    std::vector<Line> lines = readRows(picture.grey(inside).clone(), rows, knowledge, {}, stop);
+    std::vector<Line> lines = readRows(showingOnly(ink, picture.grey(inside)), rows, knowledge, {}, stop);
     for (Line& line : lines)
         matchWords(line, knowledge.vocabulary->labels(), LabelBonus);
     return lines;

@@ -11,6 +11,7 @@ namespace {
 constexpr int LongestCharacter = 100;
 /// Dashes and the shards of a broken rule are no thicker than this.
 constexpr int ThickestDash = 5;
+constexpr int LongestDot = 12;
 constexpr int ShortestRule = 25;
 /// The widest gap between dashes, and between long stretches of one rule.
 constexpr int DashGap = 9;
@@ -76,18 +77,28 @@ int medianLevel(const cv::Mat1b& picture)
     return samples[samples.size() / 2];
 }
 
-cv::Mat1b runsOf(const cv::Mat1b& lines, const cv::Mat1b& dashes, bool vertical)
+/// The runs of one direction that have gaps: dashed rules, and broken ones.
+cv::Mat1b gappedRuns(const cv::Mat1b& lines, const cv::Mat1b& dashes, bool vertical)
 {
     cv::Mat1b joined = filtered(dashes, cv::MORPH_CLOSE, along(DashGap, vertical));
     // The dots of a shaded cell join up too, but into an area.
     joined &= ~filtered(filtered(joined, cv::MORPH_CLOSE, along(5, !vertical)), cv::MORPH_OPEN, {13, 13});
-    const cv::Mat1b solid = filtered(lines, cv::MORPH_OPEN, along(ShortestRule, vertical));
-    // A dotted rule may wander by a pixel, and ends on the rules that cross it.
-    joined = filtered(filtered(joined, cv::MORPH_DILATE, along(3, !vertical)) | lines, cv::MORPH_CLOSE,
-                      along(DashGap, vertical)) &
-             filtered(joined, cv::MORPH_DILATE, vertical ? cv::Size(3, 2 * DashGap + 1) : cv::Size(2 * DashGap + 1, 3));
-    const cv::Mat1b runs = solid | filtered(joined | solid, cv::MORPH_OPEN, along(ShortestRule + 8, vertical));
-    return filtered(filtered(runs, cv::MORPH_CLOSE, along(BreakGap, vertical)), cv::MORPH_DILATE, along(5, vertical));
+    // A dotted rule may wander by a pixel.
+    joined = filtered(joined, cv::MORPH_DILATE, along(3, !vertical)) | lines;
+    return filtered(filtered(joined, cv::MORPH_CLOSE, along(DashGap + 2, vertical)), cv::MORPH_OPEN,
+                    along(ShortestRule + 8, vertical));
+}
+
+/// Carries runs that end in the open on over the bits of ink in line with them, which two close breaks leave.
+cv::Mat1b withShards(const cv::Mat1b& runs, const cv::Mat1b& crossing, const cv::Mat1b& ink, bool vertical)
+{
+    constexpr int Reach = 45;
+    const cv::Mat1b longRuns = filtered(runs, cv::MORPH_OPEN, along(2 * ShortestRule + 11, vertical));
+    const cv::Mat1b openEnds = longRuns & ~filtered(longRuns, cv::MORPH_ERODE, along(3, vertical)) &
+                               ~filtered(crossing, cv::MORPH_DILATE, {11, 11});
+    const cv::Mat1b inLine = filtered(openEnds, cv::MORPH_DILATE, along(2 * Reach + 1, vertical)) & ink;
+    return runs | filtered(filtered(longRuns | inLine, cv::MORPH_CLOSE, along(BreakGap + 4, vertical)), cv::MORPH_OPEN,
+                           along(Reach + 2, vertical));
 }
 
 /// Tables are often set without their outer vertical rules.
@@ -128,16 +139,31 @@ FormPicture formPictureOf(const cv::Mat& page)
 
 cv::Mat1b rulesOf(const FormPicture& picture)
 {
-    enum Piece : uchar { Character = 0, Long = 1, Flat = 2, Upright = 4 };
+    enum Piece : uchar { Long = 1, Flat = 2, Upright = 4, Dot = 8 };
     const cv::Mat1b pieces = judged(picture.ink, [](const cv::Rect& box, int area) -> uchar {
         const int longer = std::max(box.width, box.height);
         // What a break leaves of a corner or a crossing is long in both ways, but has little ink.
         if (longer > LongestCharacter || (longer > 45 && area < 4 * (box.width + box.height)))
             return Long;
-        return (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
+        const int shape = (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
+        return shape | (shape != 0 && longer <= LongestDot ? Dot : 0);
     });
     const cv::Mat1b lines = pieces == Long;
-    cv::Mat1b rules = runsOf(lines, (pieces & Flat) > 0, false) | runsOf(lines, (pieces & Upright) > 0, true);
+    const std::array solid = {filtered(lines, cv::MORPH_OPEN, along(ShortestRule, false)),
+                              filtered(lines, cv::MORPH_OPEN, along(ShortestRule, true))};
+    // A thin stroke in the midst of characters is part of one, however well it lines up with a rule.
+    const cv::Mat1b strokes = picture.ink & ~solid[0] & ~solid[1] & (pieces <= Long);
+    const cv::Mat1b text = filtered(filtered(filtered(strokes, cv::MORPH_CLOSE, {7, 7}), cv::MORPH_OPEN, {9, 9}),
+                                    cv::MORPH_DILATE, {17, 17});
+    const cv::Mat1b usable = ~text | (pieces >= Dot) | solid[0] | solid[1];
+    const cv::Mat1b level = solid[0] | gappedRuns(lines & usable, ((pieces & Flat) > 0) & usable, false);
+    const cv::Mat1b upright = solid[1] | gappedRuns(lines & usable, ((pieces & Upright) > 0) & usable, true);
+    const cv::Mat1b shards = picture.ink & ~text;
+    // A little longer than they are, so that they meet where a corner is broken off.
+    cv::Mat1b rules = filtered(withShards(level, upright, shards, false), cv::MORPH_DILATE, along(9, false)) |
+                      filtered(withShards(upright, level, shards, true), cv::MORPH_DILATE, along(9, true));
+    rules = filtered(rules, cv::MORPH_CLOSE, along(BreakGap, false)) |
+            filtered(rules, cv::MORPH_CLOSE, along(BreakGap, true));
     closeOpenSides(rules);
     return rules;
 }
@@ -145,6 +171,22 @@ cv::Mat1b rulesOf(const FormPicture& picture)
 cv::Mat1b withoutSpecks(const cv::Mat1b& ink, int area)
 {
     return judged(ink, [area](const cv::Rect& /*box*/, int pixels) -> uchar { return pixels >= area ? 255 : 0; });
+}
+
+cv::Mat1b withoutDust(const cv::Mat1b& ink, float characterSize)
+{
+    const int reach = cvRound(0.4F * characterSize);
+    cv::Mat1b large = withoutSpecks(ink, cvRound(characterSize * characterSize / 32));
+    if (cv::countNonZero(large) == 0)
+        return large;
+    return large | (withoutSpecks(ink, 4) & filtered(large, cv::MORPH_DILATE, {2 * reach + 1, reach / 2 * 2 + 1}));
+}
+
+cv::Mat1b showingOnly(const cv::Mat1b& ink, const cv::Mat1b& grey)
+{
+    const cv::Mat1b paper = ~filtered(ink, cv::MORPH_DILATE, {5, 5});
+    cv::Mat1b shown = grey.clone();
+    return shown.setTo(medianLevel(grey), paper);
 }
 
 } // namespace midashi

@@ -21,4 +21,10 @@ cv::Mat1b rulesOf(const FormPicture& picture);
 /// Without the pieces of fewer than `area` pixels.
 cv::Mat1b withoutSpecks(const cv::Mat1b& ink, int area);
 
+/// Without the specks that stand alone. Dots and accents are as small, but stand beside something larger.
+cv::Mat1b withoutDust(const cv::Mat1b& ink, float characterSize);
+
+/// A copy of `grey` that is plain paper wherever it is not this ink.
+cv::Mat1b showingOnly(const cv::Mat1b& ink, const cv::Mat1b& grey);
+
 } // namespace midashi

@@ -27,9 +27,14 @@ cv::Rect Line::box() const
     return bounds;
 }
 
-void finish(std::vector<Line>& lines, cv::Size image, float reject)
+void dropEmptyLines(std::vector<Line>& lines)
 {
     std::erase_if(lines, [](const Line& line) { return line.characters.empty(); });
+}
+
+void finish(std::vector<Line>& lines, cv::Size image, float reject)
+{
+    dropEmptyLines(lines);
     for (Line& line : lines) {
         for (Character& character : line.characters) {
             character.box = clampedTo(image, character.box);

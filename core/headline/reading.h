@@ -81,6 +81,8 @@ struct Filing {
     bool operator==(const Filing&) const = default;
 };
 
+void dropEmptyLines(std::vector<Line>& lines);
+
 /// What every recogniser does last: drops empty lines, keeps boxes inside the image, and rejects characters below
 /// the confidence `reject`.
 void finish(std::vector<Line>& lines, cv::Size image, float reject);

@@ -64,11 +64,6 @@ int insertLine(std::vector<Line>& lines, Line line)
     return index;
 }
 
-void dropEmptyLines(std::vector<Line>& lines)
-{
-    std::erase_if(lines, [](const Line& line) { return line.characters.empty(); });
-}
-
 /// Puts confirmed characters, in the order the user gave them, among a fresh line's.
 void interleave(Line& fresh, const Line& confirmed)
 {

@@ -7,7 +7,6 @@
 #include "core/layout/title_page.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/structure/letter_reader.h"
-#include "core/structure/structure.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -84,6 +83,14 @@ cv::Mat pictureOf(const cv::Mat& page, const RegionSettings& settings)
     if (settings.slope != 0)
         maskCorners(picture, settings.slope);
     return picture;
+}
+
+Structure structureOf(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                      const std::stop_token& stop)
+{
+    const cv::Mat picture = pictureOf(page, settings);
+    return extractStructure(settings.level ? cv::Mat(binarised(picture, *settings.level)) : picture, knowledge,
+                            {.engine = engine, .theta = settings.theta}, stop);
 }
 
 std::vector<RegionSettings> headlineRegions(const cv::Mat& page, const Knowledge& knowledge,

@@ -3,11 +3,16 @@
 // Which recogniser reads what. The window and the command line both come through here.
 
 #include "core/project/project.h"
+#include "core/structure/structure.h"
 
 namespace midashi {
 
 /// The picture of a region, as readRegion() hands it on. Empty if the region lies outside the page.
 cv::Mat pictureOf(const cv::Mat& page, const RegionSettings& settings);
+
+/// The structure of a region that lies on the page.
+Structure structureOf(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                      const std::stop_token& stop = {});
 
 /// One headline region for each headline on a page, in reading order.
 std::vector<RegionSettings> headlineRegions(const cv::Mat& page, const Knowledge& knowledge,

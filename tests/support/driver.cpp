@@ -2,11 +2,15 @@
 
 #include "widgets/banner.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
+#include <QComboBox>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSettings>
+#include <QTabBar>
+#include <QTabWidget>
 #include <QTimer>
 
 namespace midashi::test {
@@ -105,6 +109,26 @@ void Driver::clickButton(const QString& text)
         }
     }
     qFatal("no button \"%s\"", qPrintable(text));
+}
+
+void Driver::choose(const char* name, int index)
+{
+    auto& box = find<QComboBox>(name);
+    box.showPopup();
+    QTest::keyClick(box.view(), Qt::Key_Home);
+    for (int step = 0; step < index; ++step)
+        QTest::keyClick(box.view(), Qt::Key_Down);
+    QTest::keyClick(box.view(), Qt::Key_Return);
+    settle();
+}
+
+void Driver::showTab(const QString& title)
+{
+    QTabBar* tabs = find<QTabWidget>().tabBar();
+    for (int tab = 0; tab < tabs->count(); ++tab)
+        if (tabs->tabText(tab) == title)
+            QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(tab).center());
+    settle();
 }
 
 void Driver::trigger(const char* action)

@@ -48,6 +48,9 @@ public:
     void click(QPointF inImage);
     void drag(QPointF from, QPointF to);
     void clickButton(const QString& text);
+    /// Steps a combo box down to an entry with the keyboard.
+    void choose(const char* name, int index);
+    void showTab(const QString& title);
     void trigger(const char* action);
     /// Types a path into the next file dialog that opens.
     void answerFileDialog(const std::filesystem::path& path);

@@ -1,14 +1,17 @@
 // Takes the pictures of the user guide; see scripts/screenshots.
 
 #include "app/gui/appearance.h"
+#include "tests/support/drawn_forms.h"
 #include "tests/support/driver.h"
+#include "widgets/form_view.h"
+#include "widgets/ridge_view.h"
 
 #include <opencv2/imgproc.hpp>
 
 #include <QApplication>
 #include <QComboBox>
 #include <QLineEdit>
-#include <QTabWidget>
+#include <QSlider>
 
 using namespace midashi;
 using namespace midashi::test;
@@ -23,6 +26,39 @@ cv::Mat1b wornHeadline()
     const cv::Rect cell = headline.cells[11];
     cv::circle(headline.image, cell.tl() + cv::Point(50, 30), 24, 0, cv::FILLED);
     return headline.image;
+}
+
+void showPages(Driver& driver, const Scratch& scratch, const std::function<void(const char*)>& take)
+{
+    const auto open = [&](const char* name, const cv::Mat& image) {
+        driver.bench.keeper.addScans({scratch.write(name, encodeImage(image))});
+        driver.settle();
+    };
+    open("6-letter.png",
+         typeset("R", {.design = Design::Textured, .screen = Screen::Diagonal, .em = 160, .period = 0.07}).image);
+    driver.choose("mode", static_cast<int>(Mode::Letters));
+    driver.showTab("Ridges");
+    driver.find<QSlider>("scale").setValue(40);
+    QTest::mouseMove(&driver.find<widgets::RidgeView>(),
+                     driver.find<widgets::RidgeView>().imageToView().map(QPoint(38, 100)));
+    take("ridges.png");
+
+    open("7-page.png", misplaced(newspaper(), 1.5));
+    driver.clickButton("Find Headlines");
+    take("page.png");
+
+    const DrawnForm& form = drawnForms()[2];
+    const cv::Rect upperPart(0, 100, 2480, 1900);
+    cv::Mat1b page = blankOf(form);
+    open("application.png", page(upperPart).clone());
+    driver.trigger("register-form");
+    std::mt19937 random(5);
+    fill(page, form, fonts::OtherMincho, random);
+    open("8-filled.png", misplaced(page(upperPart).clone(), -1.2));
+    driver.clickButton("Read as Form");
+    driver.showTab("Form");
+    driver.find<widgets::FormView>().select(9);
+    take("form.png");
 }
 
 } // namespace
@@ -65,10 +101,11 @@ try {
 
     driver.bench.keeper.addScans({scratch.write("5-amount.png", encodeImage(handwritten("25003", 30)))});
     driver.settle();
-    QTest::keyClick(&driver.find<QComboBox>("mode"), Qt::Key_End);
-    driver.find<QTabWidget>().setCurrentIndex(1);
-    driver.settle();
+    driver.choose("mode", static_cast<int>(Mode::Numerals));
+    driver.showTab("Numerals");
     take("numerals.png");
+
+    showPages(driver, scratch, take);
 
     driver.press(Qt::CTRL | Qt::Key_D);
     QTest::keyClick(&driver.find<QComboBox>("shownDictionary"), Qt::Key_Home);

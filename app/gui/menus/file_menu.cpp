@@ -50,6 +50,7 @@ void FileMenu::addExports()
     const std::initializer_list<std::pair<Format, ActionSpec>> formats = {
         {Format::Text, {"export-txt", tr("&Text…"), Qt::CTRL | Qt::Key_E}},
         {Format::Csv, {"export-csv", tr("&CSV for Spreadsheets…")}},
+        {Format::Fields, {"export-fields", tr("CSV of &Forms and Title Pages…")}},
         {Format::JsonLines, {"export-jsonl", tr("&JSON Lines…")}},
         {Format::Pdf, {"export-pdf", tr("Searchable &PDF…")}},
         {Format::Hocr, {"export-hocr", tr("&hOCR…")}},

@@ -131,7 +131,8 @@ void Editing::addRegion(const cv::Rect& box)
     m_document.editScan(tr("Add region"), [&](Scan& scan, Place& at) {
         const Mode mode = scan.regions[at.region].settings.mode;
         at = {at.scan, midashi::addRegion(scan, box)};
-        scan.regions[at.region].settings.mode = mode;
+        // A box drawn on a whole page is round a headline.
+        scan.regions[at.region].settings.mode = mode == Mode::Numerals || mode == Mode::Letters ? mode : Mode::Headline;
     });
 }
 
@@ -176,7 +177,8 @@ void Editing::changeSettings(const RegionSettings& settings)
         return;
     // Each step of a spin box is a change; a run of them is one thing to undo.
     const int mergeKey = (settings.level != current->settings.level ? 1 : 0) +
-                         (settings.windowWidth != current->settings.windowWidth ? 2 : 0);
+                         (settings.windowWidth != current->settings.windowWidth ? 2 : 0) +
+                         (settings.theta != current->settings.theta ? 4 : 0);
     const auto change = [&](Scan& scan, const Place& at) {
         scan.regions[at.region].settings = settings;
         scan.regions[at.region].readAt = 0;
@@ -184,9 +186,8 @@ void Editing::changeSettings(const RegionSettings& settings)
     m_document.editScan(tr("Change settings"), change, mergeKey);
 }
 
-void Editing::spreadMode()
+void Editing::spreadMode(Mode mode)
 {
-    const Mode mode = m_document.currentRegion()->settings.mode;
     std::map<int, std::shared_ptr<const Scan>> changes;
     for (int index = 0; index < m_document.scanCount(); ++index) {
         Scan scan = *m_document.project().scans[index];

@@ -30,8 +30,8 @@ public:
     /// Moves the current region so many places in the reading order.
     void reorderRegion(int places);
     void changeSettings(const RegionSettings& settings);
-    /// Gives every region of every scan the current one's mode.
-    void spreadMode();
+    /// Gives every region of every scan this mode.
+    void spreadMode(Mode mode);
     void removeScans(const QList<int>& indices);
 
 signals:

@@ -28,7 +28,7 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
     connect(&bench.document, &Document::revised, this, schedule);
     connect(&bench.document, &Document::listChanged, this, schedule);
     connect(&bench.reading, &ReadingService::activityChanged, this, schedule);
-    for (const JobQueue* jobs : {&bench.keeper.jobs(), &bench.shelf.jobs()}) {
+    for (const JobQueue* jobs : bench.queues()) {
         connect(jobs, &JobQueue::busyChanged, this, [this, schedule] {
             m_percent.reset();
             schedule();
@@ -38,6 +38,9 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
             schedule();
         });
     }
+    connect(&bench.ridges, &RidgeExplorer::busyChanged, this, schedule);
+    connect(&bench.search, &HeadlineSearch::finished, this,
+            [this](int found) { say(tr("Headlines found: %1").arg(found)); });
     connect(m_cancel, &QToolButton::clicked, this, [&bench] { bench.cancel(); });
     connect(&bench.editing, &Editing::said, this, &ActivityBar::say);
     connect(&bench.keeper, &ProjectKeeper::said, this, &ActivityBar::say);

@@ -103,7 +103,7 @@ void ScanArea::showInsight()
     m_insight = m_bench.reading.insight();
     if (m_insight.trace)
         arrange(isVertical(m_insight.trace->profiles.direction));
-    m_view->setPreview(toQRect(m_insight.area), m_insight.binarised);
+    m_view->setPreview(toQRect(m_insight.area), toQImage(m_insight.picture));
     m_profile->setTrace(m_insight.trace, m_vertical ? m_insight.area.x : m_insight.area.y);
     pointAt({});
 }

@@ -1,5 +1,6 @@
 #include "app/gui/panels/settings_bar.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QSpinBox>
@@ -27,7 +28,8 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
 {
     setObjectName("settings");
     const auto trace = [&bench] { return bench.reading.insight().trace; };
-    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), {tr("Headline"), tr("Numerals")});
+    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"),
+                       {tr("Headline"), tr("Numerals"), tr("Letters"), tr("Page"), tr("Title page"), tr("Form")});
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
                             {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});
     m_engine = addChoice("engine", tr("Engine"), tr("How the project is read"),
@@ -36,7 +38,13 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
                         254, [trace] { return trace() ? trace()->level : 128; });
     m_window = addNumber("window", tr("Window"), tr("The width of the p(y) window in pixels. 0 is automatic."), 9999,
                          [trace] { return trace() ? trace()->profiles.windowWidth : 200; });
+    m_structure = new QCheckBox(tr("Structure"));
+    m_structure->setObjectName("structure");
+    m_structure->setToolTip(tr("Read and crop the extracted structure of this headline in place of the picture"));
+    addSeparator();
+    addWidget(m_structure);
 
+    connect(m_structure, &QCheckBox::clicked, this, &SettingsBar::apply);
     connect(m_engine, &QComboBox::activated, this,
             [&bench](int index) { bench.document.setEngine(static_cast<Engine>(index)); });
     for (const QComboBox* choice : {m_mode, m_direction})
@@ -96,6 +104,8 @@ void SettingsBar::followDocument()
     }
     for (QWidget* control : std::initializer_list<QWidget*>{m_mode, m_direction, m_level, m_window})
         control->setEnabled(region != nullptr);
+    m_structure->setChecked(settings.structure);
+    m_structure->setEnabled(region != nullptr && settings.mode == Mode::Headline);
 }
 
 void SettingsBar::apply()
@@ -106,6 +116,7 @@ void SettingsBar::apply()
     settings.direction = direction > 0 ? std::optional(static_cast<Direction>(direction - 1)) : std::nullopt;
     settings.level = m_level->value() > 0 ? std::optional(m_level->value()) : std::nullopt;
     settings.windowWidth = m_window->value();
+    settings.structure = m_structure->isChecked();
     m_bench.editing.changeSettings(settings);
 }
 

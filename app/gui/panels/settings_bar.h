@@ -4,6 +4,7 @@
 
 #include <QToolBar>
 
+class QCheckBox;
 class QComboBox;
 class QSpinBox;
 
@@ -30,6 +31,7 @@ private:
     QComboBox* m_engine;
     QSpinBox* m_level;
     QSpinBox* m_window;
+    QCheckBox* m_structure;
 };
 
 } // namespace midashi::gui

@@ -1,5 +1,6 @@
 #include "app/gui/panels/text_panel.h"
 
+#include "core/io/qt_bridge.h"
 #include "widgets/drawing.h"
 
 #include <QLabel>
@@ -9,13 +10,17 @@
 namespace midashi::gui {
 
 TextPanel::TextPanel(Workbench& bench, QWidget* parent)
-    : QWidget(parent), m_bench(bench), m_find(new QLineEdit(this)), m_text(new widgets::TextView(this))
+    : QWidget(parent), m_bench(bench), m_find(new QLineEdit(this)), m_class(new QLabel(this)),
+      m_text(new widgets::TextView(this))
 {
     m_find->setObjectName("find");
     m_find->setAccessibleName(tr("Find"));
     m_find->setPlaceholderText(tr("Find in all scans"));
     m_find->setClearButtonEnabled(true);
     m_find->hide();
+    m_class->setObjectName("documentClass");
+    m_class->setTextFormat(Qt::PlainText);
+    m_class->setWordWrap(true);
     auto* keys = new QLabel(tr("Tab: next doubtful · 1–9: pick · Enter: confirm"), this);
     keys->setToolTip(
         tr("To type a digit over a selected character, use the number pad, or delete the character first."));
@@ -25,6 +30,7 @@ TextPanel::TextPanel(Workbench& bench, QWidget* parent)
     layout->setContentsMargins(4, 2, 4, 2);
     layout->setSpacing(3);
     layout->addWidget(m_find);
+    layout->addWidget(m_class);
     layout->addWidget(m_text);
     layout->addWidget(keys);
     setFocusProxy(m_text);
@@ -45,8 +51,18 @@ void TextPanel::followDocument()
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
     m_text->setScan(scan, m_bench.document.selection());
     const bool read = scan && scan->status() != Status::Unread;
-    m_text->setPlaceholderText(read ? tr("No text found. Try drawing a region around the headline.")
-                                    : tr("The text appears here."));
+    const Region* region = m_bench.document.currentRegion();
+    const std::optional<Filing> filing = region != nullptr ? region->filing : std::nullopt;
+    m_class->setVisible(filing.has_value());
+    if (filing && !filing->documentClass.empty())
+        m_class->setText(tr("Recognised as: %1").arg(toQString(filing->documentClass)));
+    else if (filing)
+        m_class->setText(filing->titlePage
+                             ? tr("This is no known class of title page.")
+                             : tr("This is none of the registered forms. The Form tab registers a blank one."));
+    const QString nothing =
+        filing ? tr("No field is filled.") : tr("No text found. Try drawing a region around the headline.");
+    m_text->setPlaceholderText(read ? nothing : tr("The text appears here."));
 }
 
 void TextPanel::startFind()

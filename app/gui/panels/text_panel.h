@@ -3,6 +3,7 @@
 #include "app/gui/workbench.h"
 #include "widgets/text_view.h"
 
+class QLabel;
 class QLineEdit;
 
 namespace midashi::gui {
@@ -24,6 +25,7 @@ private:
 
     Workbench& m_bench;
     QLineEdit* m_find;
+    QLabel* m_class;
     widgets::TextView* m_text;
 };
 

@@ -1,7 +1,6 @@
 #include "app/gui/services/reading_service.h"
 
 #include "core/image/colour.h"
-#include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/project/corrections.h"
 #include "core/project/modes.h"
@@ -14,27 +13,31 @@ struct ReadingService::Result {
     Fingerprint fingerprint;
     cv::Size size;
     int generation = 0;
-    std::vector<std::pair<RegionSettings, std::vector<Line>>> regions;
+    std::vector<std::pair<RegionSettings, Reading>> regions;
 
     void read(const cv::Mat& image, const std::vector<RegionSettings>& wanted, const Knowledge& knowledge,
               Engine engine, const std::stop_token& stop)
     {
         size = image.size();
         for (const RegionSettings& settings : wanted)
-            regions.emplace_back(settings, readRegion(image, settings, knowledge, engine, false, stop).lines);
+            regions.emplace_back(settings, readRegion(image, settings, knowledge, engine, false, stop));
     }
 };
 
-ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
-                               QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages), m_batch(QThread::idealThreadCount())
+ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf, const FormShelf& forms,
+                               const PageLoader& pages, QObject* parent)
+    : QObject(parent), m_document(document), m_shelf(shelf), m_forms(forms), m_pages(pages),
+      m_batch(QThread::idealThreadCount())
 {
     connect(&document, &Document::currentChanged, this, &ReadingService::refresh);
     connect(&pages, &PageLoader::changed, this, &ReadingService::refresh);
-    connect(&shelf, &DictionaryShelf::ready, this, [this] {
+    const auto begin = [this] {
         refresh();
         feedBatch();
-    });
+    };
+    connect(&shelf, &DictionaryShelf::ready, this, begin);
+    connect(&forms, &FormShelf::ready, this, begin);
+    connect(&forms, &FormShelf::changed, this, [this] { invalidate(true); });
     connect(&shelf, &DictionaryShelf::knowledgeChanged, this, [this] { invalidate(true); });
     connect(&document, &Document::engineChanged, this, [this] { invalidate(false); });
     connect(&document, &Document::wasReset, this, [this] {
@@ -62,7 +65,8 @@ void ReadingService::invalidate(bool rereadOthers)
 
 bool ReadingService::canRead() const
 {
-    return m_shelf.isReady() && (m_document.project().engine != Engine::Auto || m_shelf.networkFailure().isEmpty());
+    return m_shelf.isReady() && m_forms.isReady() &&
+           (m_document.project().engine != Engine::Auto || m_shelf.networkFailure().isEmpty());
 }
 
 std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) const
@@ -94,13 +98,13 @@ void ReadingService::refresh()
         startTracing(request);
     else if (!request.regions.empty())
         startReading(request);
-    else if (scan && m_shelf.isReady() && !canRead())
+    else if (scan && m_shelf.isReady() && m_forms.isReady() && !canRead())
         emit failed(m_shelf.networkFailure());
 }
 
 void ReadingService::startReading(const Request& request)
 {
-    const auto work = [request, page = m_pages.page(), knowledge = m_shelf.knowledge(),
+    const auto work = [request, page = m_pages.page(), knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
         Result result{page.fingerprint, {}, request.generation, {}};
         result.read(page.image, request.regions, knowledge, engine, progress.stop);
@@ -111,16 +115,24 @@ void ReadingService::startReading(const Request& request)
 
 void ReadingService::startTracing(const Request& request)
 {
-    const auto work = [settings = request.regions.front(), image = m_pages.page().image,
-                       knowledge = m_shelf.knowledge(),
+    const auto work = [settings = request.regions.front(), image = m_pages.page().image, knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
         Insight insight{areaOf(settings, image.size()), {}, {}};
-        Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
-        insight.numerals = reading.numerals;
-        if (reading.trace)
-            insight.trace = std::make_shared<Trace>(std::move(*reading.trace));
-        if (settings.level && !insight.area.empty())
-            insight.binarised = toQImage(binarised(image(insight.area), *settings.level));
+        if (insight.area.empty())
+            return insight;
+        // Only these two have a trace, and the others take too long to read again for nothing.
+        if (settings.mode == Mode::Headline || settings.mode == Mode::Numerals) {
+            Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
+            insight.numerals = reading.numerals;
+            if (reading.trace)
+                insight.trace = std::make_shared<Trace>(std::move(*reading.trace));
+        }
+        insight.isStructure = settings.structure && settings.mode == Mode::Headline;
+        if (insight.isStructure)
+            insight.picture =
+                structureOf(image, settings, knowledge, engine, progress.stop).resultInPlace(insight.area.size());
+        else if (settings.level)
+            insight.picture = binarised(image(insight.area), *settings.level);
         return insight;
     };
     m_current.start(work, [this, request](Insight insight) {
@@ -142,7 +154,8 @@ void ReadingService::store(const Scan& scan, Result result)
         const auto read =
             std::ranges::find_if(result.regions, [&](const auto& entry) { return entry.first == region.settings; });
         if (read != result.regions.end()) {
-            mergeReading(region, read->second);
+            mergeReading(region, read->second.lines);
+            region.filing = read->second.filing;
             region.readAt = m_generation;
         }
     }
@@ -164,7 +177,7 @@ void ReadingService::readAgain(bool wholeScan)
 
 void ReadingService::readAll()
 {
-    if (m_shelf.isReady() && !canRead())
+    if (m_shelf.isReady() && m_forms.isReady() && !canRead())
         return emit failed(m_shelf.networkFailure());
     startBatch([](const Scan& /*scan*/) { return true; });
     m_batchAskedFor = m_batchTotal > 0;
@@ -203,8 +216,7 @@ void ReadingService::feedBatch()
         const std::shared_ptr<const Scan> scan = index >= 0 ? m_document.project().scans[index] : m_queue.front();
         m_queue.pop_front();
         ++m_batchRunning;
-        const auto work = [scan, regions = outdatedRegions(*scan), generation = m_generation,
-                           knowledge = m_shelf.knowledge(),
+        const auto work = [scan, regions = outdatedRegions(*scan), generation = m_generation, knowledge = knowledge(),
                            engine = m_document.project().engine](const Progress& progress) {
             ScanFile file(scan->file);
             Result result{file.fingerprint(), {}, generation, {}};

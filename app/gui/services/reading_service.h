@@ -2,6 +2,7 @@
 
 #include "app/gui/model/document.h"
 #include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/form_shelf.h"
 #include "app/gui/services/page_loader.h"
 
 #include <QImage>
@@ -18,12 +19,13 @@ public:
     struct Insight {
         cv::Rect area;
         std::shared_ptr<const Trace> trace;
-        /// The area as binarised, if the user chose a level.
-        QImage binarised;
+        /// The area as it was read, if the user chose a level or its structure.
+        cv::Mat picture;
+        bool isStructure = false;
         std::shared_ptr<const NumeralTrace> numerals;
     };
 
-    ReadingService(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+    ReadingService(Document& document, const DictionaryShelf& shelf, const FormShelf& forms, const PageLoader& pages,
                    QObject* parent = nullptr);
 
     const Insight& insight() const { return m_insight; }
@@ -58,6 +60,7 @@ private:
 
     void invalidate(bool rereadOthers);
     bool canRead() const;
+    Knowledge knowledge() const { return m_forms.addedTo(m_shelf.knowledge()); }
     std::vector<RegionSettings> outdatedRegions(const Scan& scan) const;
     void refresh();
     void startReading(const Request& request);
@@ -68,6 +71,7 @@ private:
 
     Document& m_document;
     const DictionaryShelf& m_shelf;
+    const FormShelf& m_forms;
     const PageLoader& m_pages;
     /// Counts changes of engine and dictionaries; see Region::readAt.
     int m_generation = 1;

@@ -33,10 +33,19 @@ Usage usageFor(const std::string& label, Direction direction)
 
 } // namespace
 
-Teacher::Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages)
+Teacher::Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ReadingService& reading,
+                 QObject* parent)
+    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages), m_reading(reading)
 {
     connect(&pages, &PageLoader::changed, this, &Teacher::dropCrop);
+}
+
+std::pair<cv::Mat, cv::Point> Teacher::sourceFor(const cv::Rect& box) const
+{
+    const ReadingService::Insight& insight = m_reading.insight();
+    if (insight.isStructure && (insight.area & box) == box)
+        return {insight.picture, insight.area.tl()};
+    return {m_pages.page().image, {}};
 }
 
 void Teacher::startCrop(const cv::Rect& box)
@@ -47,9 +56,9 @@ void Teacher::startCrop(const cv::Rect& box)
         return;
     m_crop = Crop{inside, m_crop ? m_crop->bits : std::nullopt, m_crop ? m_crop->suggestion : QString()};
     emit cropChanged();
-    const auto work = [inside, image, scan = m_document.currentScan(),
+    const auto work = [inside, image, source = sourceFor(inside), scan = m_document.currentScan(),
                        knowledge = m_shelf.knowledge()](const Progress& progress) {
-        return Crop{inside, patternFromBox(image, inside),
+        return Crop{inside, patternFromBox(source.first, inside - source.second),
                     toQString(suggestionFor(inside, *scan, image, knowledge, progress.stop))};
     };
     m_previews.restart(work, [this](const Crop& crop) {
@@ -108,12 +117,16 @@ void Teacher::teachSelection(bool wholeLine)
 void Teacher::teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf)
 {
     // Only the pixels that are needed, since the history keeps this function and a page can be large.
+    cv::Rect boxes;
     cv::Rect area;
-    for (const Character& character : characters)
+    for (const Character& character : characters) {
+        boxes |= character.box;
         area |= grown(character.box, std::max(character.box.width, character.box.height) / 8);
-    area &= boundsOf(m_pages.page().image);
+    }
+    const auto [source, corner] = sourceFor(boxes);
+    area &= boundsOf(source) + corner;
     const auto makeEdit = [characters = std::move(characters), usageOf = std::move(usageOf),
-                           image = m_pages.page().image(area).clone(), area,
+                           image = source(area - corner).clone(), area,
                            file = m_document.currentScan()->file](const Progress& /*progress*/) {
         DictionaryEdit edit;
         for (const Character& character : characters) {

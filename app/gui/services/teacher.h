@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/gui/services/dictionary_shelf.h"
-#include "app/gui/services/page_loader.h"
+#include "app/gui/services/reading_service.h"
 
 namespace midashi::gui {
 
@@ -17,7 +16,8 @@ public:
         QString suggestion;
     };
 
-    Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, QObject* parent = nullptr);
+    Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ReadingService& reading,
+            QObject* parent = nullptr);
 
     const std::optional<Crop>& crop() const { return m_crop; }
     void startCrop(const cv::Rect& box);
@@ -33,11 +33,14 @@ signals:
     void cropChanged();
 
 private:
+    /// What a box is cropped from: the page, or the structure that is shown there.
+    std::pair<cv::Mat, cv::Point> sourceFor(const cv::Rect& box) const;
     void teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf);
 
     Document& m_document;
     DictionaryShelf& m_shelf;
     const PageLoader& m_pages;
+    const ReadingService& m_reading;
     std::optional<Crop> m_crop;
     JobQueue m_previews;
 };

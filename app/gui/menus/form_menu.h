@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/gui/workbench.h"
+
+#include <QMenu>
+
+namespace midashi::gui {
+
+class FormMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    FormMenu(Workbench& bench, QWidget* window);
+
+    /// Those that the Form tab has buttons for.
+    const QList<QAction*>& mainActions() const { return m_mainActions; }
+
+signals:
+    void deletionWanted();
+
+private:
+    QList<QAction*> m_mainActions;
+};
+
+} // namespace midashi::gui

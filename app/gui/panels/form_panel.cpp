@@ -1,0 +1,141 @@
+#include "app/gui/panels/form_panel.h"
+
+#include "app/gui/model/relation_model.h"
+#include "app/gui/panels/frame_editor.h"
+#include "core/io/export/page_text.h"
+#include "core/io/qt_bridge.h"
+#include "widgets/form_view.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QSplitter>
+#include <QTableView>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace midashi::gui {
+
+FormPanel::FormPanel(Workbench& bench, const QList<QAction*>& actions, QWidget* parent)
+    : QWidget(parent), m_bench(bench), m_choice(new QComboBox), m_view(new widgets::FormView),
+      m_editor(new FrameEditor), m_relations(new RelationModel(this))
+{
+    m_choice->setObjectName("shownForm");
+    m_choice->setAccessibleName(tr("Registered forms"));
+    m_choice->setPlaceholderText(tr("No forms yet"));
+    m_choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_view->setHint(tr("Open a scan of an unfilled form and register it. Filled copies can then be read."));
+    auto* bar = new QHBoxLayout;
+    bar->setContentsMargins(6, 3, 6, 3);
+    bar->setSpacing(6);
+    bar->addWidget(m_choice, 1);
+    for (QAction* action : actions) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        bar->addWidget(button);
+    }
+    auto* showMatrix = new QCheckBox(tr("Relation matrix"));
+    showMatrix->setObjectName("showMatrix");
+    bar->addWidget(showMatrix);
+    auto* matrix = new QTableView;
+    matrix->setAccessibleName(showMatrix->text());
+    matrix->setModel(m_relations);
+    matrix->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance(QStringLiteral("RW")) + 14);
+    matrix->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
+    matrix->hide();
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->addWidget(m_view);
+    splitter->addWidget(matrix);
+    splitter->setSizes({3000, 2000});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    layout->addLayout(bar);
+    layout->addWidget(splitter, 1);
+    layout->addWidget(m_editor);
+
+    connect(showMatrix, &QCheckBox::toggled, matrix, &QWidget::setVisible);
+    connect(showMatrix, &QCheckBox::toggled, m_view, &widgets::FormView::setNumbered);
+    connect(matrix, &QTableView::clicked, this, [this](const QModelIndex& index) { m_view->select(index.row()); });
+    connect(m_view, &widgets::FormView::selectionChanged, this, [this, matrix] {
+        m_editor->setFrame(form().get(), m_view->selected());
+        matrix->selectRow(m_view->selected());
+    });
+    connect(m_view, &widgets::FormView::linkWanted, this, &FormPanel::link);
+    connect(m_editor, &FrameEditor::edited, this,
+            [this](const QString& title, const std::function<void(Form&)>& change) {
+                m_bench.forms.edit(title, m_shown, change);
+            });
+    connect(m_choice, &QComboBox::activated, this,
+            [this](int index) { showForm(std::next(m_bench.forms.forms().begin(), index)->first); });
+    connect(&bench.forms, &FormShelf::ready, this, &FormPanel::listForms);
+    connect(&bench.forms, &FormShelf::changed, this, &FormPanel::listForms);
+    connect(&bench.forms, &FormShelf::touched, this, &FormPanel::showForm);
+    connect(&bench.document, &Document::currentChanged, this, &FormPanel::followReading);
+    listForms();
+}
+
+std::shared_ptr<const Form> FormPanel::form() const
+{
+    const auto found = m_bench.forms.forms().find(m_shown);
+    return found == m_bench.forms.forms().end() ? nullptr : found->second;
+}
+
+void FormPanel::listForms()
+{
+    m_choice->clear();
+    for (const auto& [path, listed] : m_bench.forms.forms())
+        m_choice->addItem(pathToQString(path.stem()));
+    showForm(m_shown);
+}
+
+void FormPanel::showForm(const std::filesystem::path& path)
+{
+    const FormShelf::Forms& forms = m_bench.forms.forms();
+    const auto shown = forms.contains(path) ? forms.find(path) : forms.begin();
+    m_shown = shown == forms.end() ? std::filesystem::path() : shown->first;
+    m_choice->setCurrentIndex(forms.empty() ? -1 : static_cast<int>(std::distance(forms.begin(), shown)));
+    m_relations->setForm(form());
+    m_view->setForm(form());
+    m_editor->setFrame(form().get(), m_view->selected());
+    showEntries();
+}
+
+void FormPanel::followReading()
+{
+    const Region* region = m_bench.document.currentRegion();
+    const std::pair followed(m_bench.document.selection().scan,
+                             region != nullptr && region->filing ? region->filing->documentClass : "");
+    if (std::exchange(m_followed, followed) != followed)
+        for (const auto& [path, listed] : m_bench.forms.forms())
+            if (listed->name == followed.second)
+                showForm(path);
+    showEntries();
+}
+
+void FormPanel::showEntries()
+{
+    std::map<std::size_t, widgets::FormView::Entry> entries;
+    const Region* region = m_bench.document.currentRegion();
+    if (const auto shown = form();
+        shown && region != nullptr && region->filing && region->filing->documentClass == shown->name) {
+        const PageText page{{}, 0, {}, {region->lines}};
+        const std::vector<std::string> doubtful = page.fieldsToReview();
+        const std::vector<std::string> names = shown->fieldNames();
+        const std::vector<std::size_t> fields = shown->fields();
+        for (std::size_t i = 0; i < fields.size(); ++i)
+            if (const std::string text = page.textOfField(names[i]); !text.empty())
+                entries[fields[i]] = {toQString(text), std::ranges::count(doubtful, names[i]) > 0};
+    }
+    m_view->setEntries(std::move(entries));
+}
+
+void FormPanel::link(int first, int second)
+{
+    m_bench.forms.edit(tr("Change link"), m_shown, [=](Form& edited) {
+        edited.toggleLink(first, second);
+        edited.toggleLink(second, first);
+    });
+}
+
+} // namespace midashi::gui

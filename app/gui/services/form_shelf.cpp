@@ -1,0 +1,175 @@
+#include "app/gui/services/form_shelf.h"
+
+#include "app/gui/services/locations.h"
+#include "core/forms/form_file.h"
+#include "core/forms/registration.h"
+#include "core/io/resources.h"
+#include "core/io/vocabulary_file.h"
+#include "core/support/files.h"
+
+#include <QSettings>
+
+namespace midashi::gui {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr auto FormFolderKey = "forms/folder";
+
+} // namespace
+
+/// Holds the other version of a form, null for none, and trades it for the current one.
+class FormShelf::Command : public QUndoCommand {
+public:
+    Command(FormShelf& shelf, const QString& title, fs::path path, std::shared_ptr<const Form> form)
+        : QUndoCommand(title), m_shelf(shelf), m_path(std::move(path)), m_form(std::move(form))
+    {
+    }
+
+    void undo() override { m_shelf.swap(m_path, m_form); }
+    void redo() override { m_shelf.swap(m_path, m_form); }
+
+private:
+    FormShelf& m_shelf;
+    fs::path m_path;
+    std::shared_ptr<const Form> m_form;
+};
+
+/// One bad file is reported, and does not keep the others from loading.
+struct FormShelf::Loaded {
+    Forms forms;
+    std::shared_ptr<const Vocabulary> vocabulary = std::make_shared<Vocabulary>();
+    std::vector<std::shared_ptr<const LayoutClass>> layouts;
+    QStringList failures;
+
+    explicit Loaded(const fs::path& folder)
+    {
+        std::error_code missing;
+        std::vector<fs::path> files(fs::directory_iterator(folder, missing), {});
+        std::ranges::sort(files);
+        std::vector<fs::path> tables;
+        std::vector<fs::path> descriptions;
+        for (const fs::path& file : files) {
+            if (file.extension() == FormExtension)
+                attempt([&] { forms.emplace(file, std::make_shared<Form>(loadForm(file))); });
+            else if (file.extension() == ".tsv" && attempt([&] { loadVocabulary({file}); }))
+                tables.push_back(file);
+            else if (file.extension() == ".mlayout" && attempt([&] { loadLayouts({file}); }))
+                descriptions.push_back(file);
+        }
+        attempt([&] { vocabulary = loadVocabulary(tables); });
+        attempt([&] { layouts = loadLayouts(descriptions); });
+    }
+
+    bool attempt(const std::function<void()>& load)
+    {
+        try {
+            load();
+        } catch (const FileError&) {
+            failures << describeFailure(std::current_exception());
+            return false;
+        }
+        return true;
+    }
+};
+
+FormShelf::FormShelf(QUndoStack& undoStack, QObject* parent) : QObject(parent), m_undoStack(undoStack)
+{
+    const QString remembered = QSettings().value(FormFolderKey).toString();
+    setFolder(remembered.isEmpty() ? userFolder() / "forms" : toPath(remembered));
+}
+
+FormShelf::~FormShelf()
+{
+    const QSignalBlocker blocker(this);
+    m_fileJobs.finish();
+}
+
+Knowledge FormShelf::addedTo(Knowledge knowledge) const
+{
+    for (const auto& [path, form] : m_forms)
+        knowledge.forms.push_back(form);
+    knowledge.vocabulary = m_vocabulary;
+    knowledge.layouts = m_layouts;
+    return knowledge;
+}
+
+void FormShelf::setFolder(const fs::path& folder)
+{
+    if (!m_folder.empty())
+        QSettings().setValue(FormFolderKey, pathToQString(folder));
+    m_folder = folder;
+    m_fileJobs.start([folder](const Progress& /*progress*/) { return Loaded(folder); },
+                     [this](Loaded loaded) {
+                         m_forms = std::move(loaded.forms);
+                         m_vocabulary = std::move(loaded.vocabulary);
+                         m_layouts = std::move(loaded.layouts);
+                         if (!loaded.failures.isEmpty())
+                             emit m_fileJobs.failed(loaded.failures.join(u'\n'));
+                         if (std::exchange(m_ready, true))
+                             emit changed();
+                         else
+                             emit ready();
+                     });
+}
+
+fs::path FormShelf::freePathFor(const std::string& name) const
+{
+    fs::path path = m_folder / (name + FormExtension);
+    std::error_code ignored;
+    for (int copy = 2; m_forms.contains(path) || fs::exists(path, ignored); ++copy)
+        path = m_folder / std::string(name).append("-").append(std::to_string(copy)).append(FormExtension);
+    return path;
+}
+
+void FormShelf::registerPage(const cv::Mat& page, const fs::path& scan, const Knowledge& knowledge)
+{
+    const auto work = [page, scan, knowledge = addedTo(knowledge)](const Progress& progress) {
+        Form form = registerForm(page, knowledge, progress).form;
+        if (form.frames.empty())
+            throw FileError(scan, Cause::NoTable);
+        return form;
+    };
+    m_jobs.start(work, [this, scan](Form form) {
+        const fs::path path = freePathFor(scan.stem());
+        form.name = path.stem();
+        m_undoStack.push(new Command(*this, tr("Register form"), path, std::make_shared<Form>(std::move(form))));
+    });
+}
+
+void FormShelf::edit(const QString& title, const fs::path& path, const std::function<void(Form&)>& change)
+{
+    const auto found = m_forms.find(path);
+    if (found == m_forms.end())
+        return;
+    auto form = std::make_shared<Form>(*found->second);
+    change(*form);
+    if (form->frames != found->second->frames)
+        m_undoStack.push(new Command(*this, title, path, std::move(form)));
+}
+
+void FormShelf::remove(const fs::path& path)
+{
+    if (m_forms.contains(path))
+        m_undoStack.push(new Command(*this, tr("Delete form"), path, nullptr));
+}
+
+void FormShelf::swap(const fs::path& path, std::shared_ptr<const Form>& form)
+{
+    const auto save = [path, form](const Progress& /*progress*/) {
+        std::error_code failure;
+        makeFolder(path.parent_path());
+        if (form)
+            saveForm(*form, path);
+        else if (fs::remove(path, failure); failure)
+            throw FileError(path, Cause::Unwritable, failure.message());
+        return true;
+    };
+    m_fileJobs.start(save, [](bool /*saved*/) {});
+    std::swap(m_forms[path], form);
+    std::erase_if(m_forms, [](const auto& entry) { return !entry.second; });
+    emit changed();
+    emit touched(path);
+}
+
+} // namespace midashi::gui

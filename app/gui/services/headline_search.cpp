@@ -1,0 +1,46 @@
+#include "app/gui/services/headline_search.h"
+
+#include "core/project/corrections.h"
+#include "core/project/modes.h"
+
+namespace midashi::gui {
+
+HeadlineSearch::HeadlineSearch(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+                               QObject* parent)
+    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages)
+{
+    connect(&document, &Document::wasReset, &m_jobs, &JobQueue::cancel);
+}
+
+bool HeadlineSearch::isWorthOffering() const
+{
+    constexpr int ShortestSide = 800;
+    const std::shared_ptr<const Scan> scan = m_document.currentScan();
+    const cv::Size size = m_pages.page().image.size();
+    const auto [shorter, longer] = std::minmax(size.width, size.height);
+    return scan && m_pages.holds(*scan) && shorter >= ShortestSide && longer < 2 * shorter &&
+           scan->regions.front().settings == RegionSettings() && !scan->regions.front().hasCorrections();
+}
+
+void HeadlineSearch::start()
+{
+    const std::shared_ptr<const Scan> scan = m_document.currentScan();
+    if (!scan || !m_pages.holds(*scan) || !m_shelf.isReady())
+        return;
+    if (!m_shelf.networkFailure().isEmpty())
+        return emit m_jobs.failed(m_shelf.networkFailure());
+    const auto work = [image = m_pages.page().image, knowledge = m_shelf.knowledge()](const Progress& progress) {
+        return headlineRegions(image, knowledge, progress.stop);
+    };
+    m_jobs.start(work, [this, scan](const std::vector<RegionSettings>& found) {
+        // The user may have gone on to another scan meanwhile.
+        if (const int index = m_document.indexOf(*scan); index >= 0 && !found.empty()) {
+            Scan changed = *m_document.project().scans[index];
+            replaceRegions(changed, found);
+            m_document.replaceScans(tr("Find headlines"), {{index, std::make_shared<Scan>(std::move(changed))}});
+        }
+        emit finished(static_cast<int>(found.size()));
+    });
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/page_loader.h"
+
+namespace midashi::gui {
+
+/// Turns the headlines of the current page into regions.
+class HeadlineSearch : public QObject {
+    Q_OBJECT
+
+public:
+    HeadlineSearch(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+                   QObject* parent = nullptr);
+
+    /// Whether the current scan looks like a whole page that is still being read as one headline.
+    bool isWorthOffering() const;
+    void start();
+
+    JobQueue& jobs() { return m_jobs; }
+
+signals:
+    void finished(int headlines);
+
+private:
+    Document& m_document;
+    const DictionaryShelf& m_shelf;
+    const PageLoader& m_pages;
+    JobQueue m_jobs;
+};
+
+} // namespace midashi::gui

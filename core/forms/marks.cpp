@@ -1,0 +1,97 @@
+#include "core/forms/marks.h"
+
+#include "core/image/resample.h"
+#include "core/support/statistics.h"
+#include "core/support/unicode.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+bool isDigit(const Character& character)
+{
+    return scriptOf(firstCodePoint(character.text)) == Script::Digit;
+}
+
+bool isStop(const Character& character)
+{
+    return std::u32string_view(U".,・、。'`").find(firstCodePoint(character.text)) != std::u32string_view::npos;
+}
+
+/// The ink under the middle of a box.
+cv::Rect2f inkAt(const cv::Rect2f& box, const cv::Mat1b& ink)
+{
+    const cv::Rect middle = clampedTo(ink.size(), enclosing(boxAround(centreOf(box), 0.5F * box.width, box.height)));
+    return cv::boundingRect(cv::Mat1b(ink(middle).clone())) + middle.tl();
+}
+
+/// Makes a flat piece of ink between two digits a dash, whatever was read there.
+void placeDash(std::vector<Character>& characters, const cv::Rect2f& piece, const cv::Mat1b& ink)
+{
+    const auto first =
+        std::ranges::find_if(characters, [&](const Character& c) { return centreOf(c.box).x > piece.x - 1; });
+    const auto last =
+        std::find_if(first, characters.end(), [&](const Character& c) { return centreOf(c.box).x > piece.br().x + 1; });
+    if (first == characters.begin() || last == characters.end() || !isDigit(first[-1]) || !isDigit(*last))
+        return;
+    const cv::Rect2f digits = inkAt(first[-1].box, ink) | inkAt(last->box, ink);
+    const bool alone = inkAt(boxAround(centreOf(piece), piece.width, digits.height), ink).height <= piece.height;
+    if (alone && piece.width > 0.22F * digits.height && piece.height < 0.25F * digits.height &&
+        std::abs(centreOf(piece).y - centreOf(digits).y) < 0.3F * digits.height)
+        characters.insert(characters.erase(first, last),
+                          {"-", cv::Rect2f(piece.x, digits.y, piece.width, digits.height), 0.99F});
+}
+
+/// Whether a stop is dust: beside digits it must sit on their baseline, and it ends only a Latin word.
+bool isDust(const std::vector<Character>& characters, std::size_t index, const cv::Mat1b& ink)
+{
+    if (index + 1 == characters.size())
+        return index == 0 || !isLatinLetter(firstCodePoint(characters[index - 1].text));
+    if (!isDigit(characters[index + 1]))
+        return index == 0;
+    const cv::Rect2f digit = inkAt(characters[index + 1].box, ink);
+    const cv::Rect2f stop = inkAt(characters[index].box, ink);
+    return stop.height < 0.5F * digit.height && std::abs(centreOf(stop).y - digit.br().y) > 0.2F * digit.height;
+}
+
+/// A dash that touches its neighbours has no ink of its own to show, but unlike dust it keeps them apart.
+bool takesRoomBetweenDigits(const std::vector<Character>& characters, std::size_t index)
+{
+    std::vector<float> pitches;
+    const auto distance = [&](std::size_t from, std::size_t to) {
+        return centreOf(characters[to].box).x - centreOf(characters[from].box).x;
+    };
+    for (std::size_t i = 1; i < characters.size(); ++i)
+        if (isDigit(characters[i - 1]) && isDigit(characters[i]))
+            pitches.push_back(distance(i - 1, i));
+    return index > 0 && index + 1 < characters.size() && isDigit(characters[index - 1]) && !pitches.empty() &&
+           distance(index - 1, index + 1) > 1.3F * quantile(std::move(pitches), 0.5F);
+}
+
+} // namespace
+
+void settleMarks(Line& line, const cv::Mat1b& ink, bool inComb)
+{
+    std::vector<Character>& characters = line.characters;
+    if (isVertical(line.direction))
+        return;
+    std::vector<std::vector<cv::Point>> pieces;
+    cv::findContours(ink, pieces, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+    for (const std::vector<cv::Point>& piece : pieces)
+        if (const cv::Rect box = cv::boundingRect(piece); 2 * box.width > 3 * box.height)
+            placeDash(characters, box, ink);
+    for (std::size_t i = characters.size(); i-- > 0;) {
+        if (!isStop(characters[i]) || !(inComb || isDust(characters, i, ink)))
+            continue;
+        if (!inComb && takesRoomBetweenDigits(characters, i))
+            characters[i] = {"-", characters[i].box, 0.8F};
+        else
+            characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+    // Whether ".5" is a half or a five is for a person to say.
+    if (!characters.empty() && isStop(characters.front()))
+        characters.front().confidence = std::min(characters.front().confidence, 0.5F);
+}
+
+} // namespace midashi

@@ -1,0 +1,116 @@
+#include "tests/support/pages.h"
+
+#include "core/image/resample.h"
+#include "core/support/unicode.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi::test {
+namespace {
+
+constexpr std::u32string_view Prose = U"市は十日、駅前の広場を整備する計画を発表した。来年の春までに工事を終え、住民が"
+                                      U"集まる場所として開放する。商店街では期待の声が上がっている。";
+
+std::string proseFrom(std::size_t start, std::size_t length)
+{
+    std::u32string text;
+    for (std::size_t i = 0; i < length; ++i)
+        text += Prose[(start + i) % Prose.size()];
+    return toUtf8(text);
+}
+
+void printColumns(cv::Mat1b& page, const cv::Rect& area, const Font& font)
+{
+    for (int x = area.br().x - font.em(); x >= area.x; x -= 3 * font.em() / 2)
+        print(page, proseFrom(x, area.height / font.em()), font, {x, area.y}, true);
+}
+
+void printCentred(cv::Mat1b& page, std::string_view text, int em, int y,
+                  const std::filesystem::path& face = fonts::OtherMincho)
+{
+    const Font font(face, em);
+    cv::Mat1b trial(3 * em, page.cols, 255);
+    print(page, text, font, {(page.cols - print(trial, text, font, {0, em}).width) / 2, y});
+}
+
+} // namespace
+
+cv::Rect print(cv::Mat1b& page, std::string_view text, const Font& font, cv::Point corner, bool vertical, int spacing,
+               int shade)
+{
+    const int em = font.em();
+    cv::Point2f pen = corner;
+    for (const char32_t character : toUtf32(text)) {
+        const auto glyph = vertical ? font.verticalGlyph(character) : font.glyph(character);
+        if (glyph) {
+            const cv::Rect place(cv::Point(pen + glyph->corner) + cv::Point(0, em / 2), glyph->ink.size());
+            if ((place & boundsOf(page)) == place) {
+                cv::Mat1f cover;
+                cv::Mat1f paper;
+                glyph->ink.convertTo(cover, CV_32F, 1 / 255.0);
+                page(place).convertTo(paper, CV_32F);
+                cv::Mat(paper + cover.mul(shade - paper)).convertTo(page(place), CV_8U);
+            }
+        }
+        const float blank = static_cast<float>(character == U' ' ? em / 3 : em);
+        (vertical ? pen.y : pen.x) += (glyph ? glyph->advance : blank) + static_cast<float>(spacing);
+    }
+    return {corner, cv::Point(pen) + (vertical ? cv::Point(em, -spacing) : cv::Point(-spacing, em))};
+}
+
+cv::Matx23d misplacement(cv::Size page, double degrees, cv::Point2d shift, double scale)
+{
+    cv::Matx23d transform = cv::getRotationMatrix2D(cv::Point2f(page) / 2, -degrees, 1);
+    transform(0, 2) += shift.x;
+    transform(1, 2) += shift.y;
+    return transform * scale;
+}
+
+cv::Mat1b misplaced(const cv::Mat1b& page, double degrees, cv::Point2d shift, double scale)
+{
+    cv::Mat1b turned;
+    cv::warpAffine(page, turned, misplacement(page.size(), degrees, shift), page.size(), cv::INTER_LINEAR,
+                   cv::BORDER_CONSTANT, 255);
+    return resampled(turned, scaledSize(page.size(), scale, scale));
+}
+
+cv::Mat1b newspaper()
+{
+    cv::Mat1b page(1900, 1400, 255);
+    const cv::Mat1b banner =
+        typeset(NewspaperHeadlines[0], {.design = Design::WhiteOnScreen, .em = 104, .period = 0.07}).image;
+    banner.copyTo(page(cv::Rect({(page.cols - banner.cols) / 2, 60}, banner.size())));
+    print(page, NewspaperHeadlines[1], Font(fonts::Mincho, 76), {1230, 340}, true, 3);
+    print(page, NewspaperHeadlines[2], Font(fonts::Gothic, 56), {130, 1340}, false, 2);
+    const Font body(fonts::OtherMincho, 24);
+    for (const cv::Rect& area : {cv::Rect(660, 340, 510, 290), cv::Rect(660, 660, 510, 290),
+                                 cv::Rect(90, 1000, 1080, 290), cv::Rect(90, 1450, 1220, 380)})
+        printColumns(page, area, body);
+    cv::Mat1b blotches(12, 11);
+    cv::RNG(3).fill(blotches, cv::RNG::UNIFORM, 20, 230);
+    cv::resize(blotches, page(cv::Rect(90, 340, 530, 600)), {530, 600}, 0, 0, cv::INTER_CUBIC);
+    return page;
+}
+
+cv::Mat1b titlePage(bool japanese)
+{
+    cv::Mat1b page(2339, 1654, 255);
+    printCentred(page, japanese ? "古い新聞の見出しを読むための" : "Reading the Headlines of Old", 50, 260,
+                 fonts::Mincho);
+    printCentred(page, japanese ? "文字認識の方法" : "Newspapers by Machine", 50, 330, fonts::Mincho);
+    printCentred(page, japanese ? "山田太郎　　　山田花子" : "Jane Doe, John Doe and Richard Roe", 32, 460);
+    printCentred(page, japanese ? "見本大学工学部" : "Department of Samples, Example University", 25, 530);
+    const Font body(fonts::OtherMincho, 27);
+    const std::string english =
+        "The method finds each line of the page and reads it with a small network that was trained on many faces.";
+    print(page,
+          japanese ? "概要:本稿では装飾された見出しを読む方法を提案し、実際の紙面を使ってその効果を確かめる。"
+                   : "Abstract. We describe a method that reads decorated headlines, and we test it on real pages.",
+          body, {200, 660});
+    for (int y = 820; y < 2050; y += 44)
+        print(page, japanese ? proseFrom(y, 48) : english, body, {160, y});
+    printCentred(page, "127", 27, 2180);
+    return page;
+}
+
+} // namespace midashi::test

@@ -1,0 +1,219 @@
+#include "widgets/form_view.h"
+
+#include "core/forms/frames.h"
+#include "core/image/resample.h"
+#include "core/io/qt_bridge.h"
+#include "widgets/drawing.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace midashi::widgets {
+namespace {
+
+/// The form is black on white in either palette.
+Theme paperTheme()
+{
+    return Theme::of(lightPalette());
+}
+
+void drawArrow(QPainter& painter, QLineF shaft, const QColor& colour, double width)
+{
+    painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.drawLine(shaft);
+    const QLineF left = QLineF::fromPolar(3 + 2 * width, shaft.angle() + 150).translated(shaft.p2());
+    const QLineF right = QLineF::fromPolar(3 + 2 * width, shaft.angle() - 150).translated(shaft.p2());
+    painter.drawPolyline(QPolygonF({left.p2(), shaft.p2(), right.p2()}));
+}
+
+/// From just inside the label's edge to just inside the field's, clear of the text of both.
+QLineF shaftBetween(const QRectF& label, const QRectF& field)
+{
+    constexpr double Inset = 7;
+    const auto inside = [&](QPointF point, const QRectF& box) {
+        const double x = std::min(Inset, box.width() / 3);
+        const double y = std::min(Inset, box.height() / 3);
+        return QPointF(std::clamp(point.x(), box.left() + x, box.right() - x),
+                       std::clamp(point.y(), box.top() + y, box.bottom() - y));
+    };
+    const QPointF start = inside(field.center(), label);
+    return {start, inside(start, field)};
+}
+
+} // namespace
+
+FormView::FormView(QWidget* parent) : ImageView(parent)
+{
+    setAccessibleName(tr("Form"));
+    setFocusPolicy(Qt::StrongFocus);
+}
+
+void FormView::setForm(std::shared_ptr<const Form> form)
+{
+    const bool samePicture = form && m_form && form->blank.data == m_form->blank.data;
+    m_form = std::move(form);
+    if (!samePicture) {
+        QList<QImage> levels;
+        for (cv::Mat level = m_form ? cv::Mat(~m_form->blank) : cv::Mat();
+             level.cols > 1 && level.rows > 1 && levels.size() < 4; level = resampled(level, level.size() / 2))
+            levels << toQImage(level);
+        setImage(levels);
+        select(-1);
+    }
+    update();
+}
+
+void FormView::setEntries(std::map<std::size_t, Entry> entries)
+{
+    m_entries = std::move(entries);
+    update();
+}
+
+void FormView::setNumbered(bool numbered)
+{
+    m_numbered = numbered;
+    update();
+}
+
+void FormView::select(int frame)
+{
+    if (std::exchange(m_selected, frame) == frame)
+        return;
+    update();
+    emit selectionChanged();
+}
+
+QRectF FormView::inView(int frame) const
+{
+    return imageToView().mapRect(QRectF(toQRect(m_form->frames[frame].box)));
+}
+
+int FormView::frameAt(QPointF inView) const
+{
+    for (auto frame = m_form ? static_cast<int>(m_form->frames.size()) : 0; frame-- > 0;)
+        if (this->inView(frame).contains(inView))
+            return frame;
+    return -1;
+}
+
+void FormView::paintEvent(QPaintEvent* event)
+{
+    ImageView::paintEvent(event);
+    if (!m_form)
+        return;
+    QPainter painter(this);
+    for (int frame = 0; frame < std::ssize(m_form->frames); ++frame)
+        paintFrame(painter, frame);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintLinks(painter);
+    if (m_selected >= 0) {
+        painter.setPen(QPen(paperTheme().region, 2.5));
+        painter.drawRect(inView(m_selected));
+    }
+    if (m_dragged >= 0 && !inView(m_dragged).contains(m_pointer))
+        drawArrow(painter, {inView(m_dragged).center(), m_pointer}, paperTheme().region, 2);
+}
+
+void FormView::paintFrame(QPainter& painter, int frame) const
+{
+    const Theme theme = paperTheme();
+    const QRectF box = inView(frame);
+    const Role role = m_form->frames[frame].role;
+    if (role == Role::Other)
+        painter.fillRect(box, QBrush(translucent(theme.muted, 110), Qt::BDiagPattern));
+    else
+        painter.fillRect(box, role == Role::Label ? translucent(theme.doubtful, 85) : translucent(theme.machine, 34));
+    QFont writing = font();
+    writing.setPixelSize(std::max(1, qRound(std::min(0.7 * box.height(), 36 * zoom()))));
+    painter.setFont(writing);
+    if (const auto entry = m_entries.find(frame); entry != m_entries.end()) {
+        const Entry& read = entry->second;
+        const QString text = read.doubtful ? read.text + QStringLiteral(" ?") : read.text;
+        const QRectF area = box.adjusted(9, 0, 0, 0);
+        painter.fillRect(painter.boundingRect(area, Qt::AlignVCenter, text) & box, QColor(255, 255, 255, 225));
+        painter.setPen(read.doubtful ? theme.threshold : theme.machine.darker(130));
+        painter.drawText(area, Qt::AlignVCenter, text);
+    }
+    if (m_numbered) {
+        painter.setFont(scaledFont(font(), 0.75));
+        painter.setPen(theme.region);
+        painter.drawText(box.adjusted(0, 0, -2, 0), Qt::AlignRight | Qt::AlignTop, QString::number(frame + 1));
+    }
+}
+
+/// A table's every link would be a thicket, so those that pass over other fields show only for the selection.
+void FormView::paintLinks(QPainter& painter) const
+{
+    const std::vector<Frame>& frames = m_form->frames;
+    const auto adjoins = [&](int first, int second) {
+        const Relation relation = relationOf(frames[first].box, frames[second].box);
+        return relation == Relation::RightNeighbour || relation == Relation::Beneath;
+    };
+    for (int field = 0; field < std::ssize(frames); ++field) {
+        const std::vector<std::int32_t>& links = frames[field].links;
+        for (std::size_t i = 0; i < links.size(); ++i) {
+            const int next = i + 1 < links.size() && adjoins(links[i], links[i + 1]) ? links[i + 1] : field;
+            if (field == m_selected || links[i] == m_selected)
+                drawArrow(painter, shaftBetween(inView(links[i]), inView(field)), paperTheme().region, 2);
+            else if (adjoins(links[i], next))
+                drawArrow(painter, shaftBetween(inView(links[i]), inView(next)), paperTheme().threshold, 1.2);
+        }
+    }
+}
+
+void FormView::mousePressEvent(QMouseEvent* event)
+{
+    m_pointer = event->position();
+    const int frame = event->button() == Qt::LeftButton ? frameAt(m_pointer) : -1;
+    if (!event->modifiers().testFlag(Qt::ControlModifier))
+        m_dragged = frame;
+    else if (frame >= 0 && m_selected >= 0)
+        emit linkWanted(m_selected, frame);
+}
+
+void FormView::mouseMoveEvent(QMouseEvent* event)
+{
+    const QPointF step = event->position() - std::exchange(m_pointer, event->position());
+    if (m_dragged < 0)
+        panBy(step);
+    update();
+}
+
+void FormView::mouseReleaseEvent(QMouseEvent* event)
+{
+    const int from = std::exchange(m_dragged, -1);
+    const int to = frameAt(event->position());
+    if (from >= 0 && to >= 0) {
+        select(to);
+        if (from != to)
+            emit linkWanted(from, to);
+    }
+    update();
+}
+
+void FormView::keyPressEvent(QKeyEvent* event)
+{
+    const std::map<int, QPointF> ways = {
+        {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
+    const auto way = ways.find(event->key());
+    if (!m_form || m_form->frames.empty() || way == ways.end())
+        return ImageView::keyPressEvent(event);
+    int nearest = std::max(m_selected, 0);
+    double shortest = std::numeric_limits<double>::max();
+    for (int frame = 0; m_selected >= 0 && frame < std::ssize(m_form->frames); ++frame) {
+        const QLineF shaft = shaftBetween(inView(frame), inView(m_selected));
+        const QPointF step = shaft.p1() - shaft.p2();
+        const double ahead = QPointF::dotProduct(step, way->second);
+        if (const double distance = 3 * step.manhattanLength() - 2 * ahead;
+            frame != m_selected && ahead > 0 && distance < shortest) {
+            shortest = distance;
+            nearest = frame;
+        }
+    }
+    if (event->modifiers().testFlag(Qt::ControlModifier) && m_selected >= 0)
+        return emit linkWanted(m_selected, nearest);
+    select(nearest);
+    reveal(toQRect(m_form->frames[nearest].box));
+}
+
+} // namespace midashi::widgets
