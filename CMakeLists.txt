@@ -1,12 +1,16 @@
 cmake_minimum_required(VERSION 3.22)
-project(Midashi VERSION 0.1.0 LANGUAGES CXX)
+project(Midashi VERSION 0.1.0 LANGUAGES CXX
+    DESCRIPTION "Reads decorated headlines, handwritten numerals and ruled forms")
 
 option(MIDASHI_TESTS "Build the tests and benchmarks" OFF)
 option(MIDASHI_WERROR "Treat compiler warnings as errors" OFF)
 set(MIDASHI_SANITIZE "" CACHE STRING "Sanitizers, such as thread or address,undefined")
 
 include(cmake/Settings.cmake)
-include(cmake/Dependencies.cmake)
+include(GNUInstallDirs)
+include(cmake/CoreDependencies.cmake)
+find_package(Qt6 REQUIRED COMPONENTS Svg Widgets LinguistTools)
+find_package(CLI11 REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(widgets)
@@ -16,6 +20,8 @@ add_subdirectory(app/gui)
 # The programs look for their resources in ../share/midashi.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/midashi SYMBOLIC)
+
+include(cmake/Install.cmake)
 
 if(MIDASHI_TESTS)
     enable_testing()

@@ -6,7 +6,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/typesetter.cpp)
 target_link_libraries(test_pictures PUBLIC midashi_io Qt6::Test)
 target_compile_definitions(test_pictures PUBLIC
-    MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_LUPDATE="$<TARGET_FILE:Qt6::lupdate>")
+    MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_BINARY_DIR="${PROJECT_BINARY_DIR}"
+    MIDASHI_LUPDATE="$<TARGET_FILE:Qt6::lupdate>"
+    MIDASHI_SANITIZER_FLAG="$<$<BOOL:${MIDASHI_SANITIZE}>:-fsanitize=${MIDASHI_SANITIZE}>")
 midashi_optimise_lightly(test_pictures)
 
 add_library(test_support STATIC support/driver.cpp)
@@ -32,11 +34,19 @@ foreach(source ${suites})
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;LC_ALL=C.UTF-8" TIMEOUT 900)
 endforeach()
+add_dependencies(test_archive midashi-cli)
 add_dependencies(test_cli midashi-cli)
+add_dependencies(test_install midashi midashi-cli)
+add_subdirectory(fuzz)
+
+# The install test builds the example as a user would. Here it gets the project's warnings and linters.
+add_library(example OBJECT ${PROJECT_SOURCE_DIR}/examples/read_headline/main.cpp)
+target_link_libraries(example PRIVATE midashi_io)
 
 # Built with the tests so that they keep compiling, but run only by hand; see docs/figures.md.
 midashi_test_program(bench_window bench/window.cpp)
 midashi_test_program(screenshots support/screenshots.cpp)
+midashi_test_program(more_samples support/more_samples.cpp)
 foreach(name forms papers speed)
     add_executable(bench_${name} bench/${name}.cpp)
     target_link_libraries(bench_${name} PRIVATE test_pictures benchmark::benchmark)

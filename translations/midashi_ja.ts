@@ -552,6 +552,10 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>CSV of &amp;Forms and Title Pages…</source>
         <translation>帳票・表題ページの CSV(&amp;F)…</translation>
     </message>
+    <message>
+        <source>Add Samples of the Ot&amp;her Modes</source>
+        <translation>ほかのモードのサンプルを追加(&amp;H)</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::FontDialog</name>

@@ -3,6 +3,7 @@
 #include "core/forms/frames.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
+#include "core/support/unicode.h"
 #include "widgets/drawing.h"
 
 #include <QMouseEvent>
@@ -129,7 +130,11 @@ void FormView::paintFrame(QPainter& painter, int frame) const
     if (const auto entry = m_entries.find(frame); entry != m_entries.end()) {
         const Entry& read = entry->second;
         const QString text = read.doubtful ? read.text + QStringLiteral(" ?") : read.text;
-        const QRectF area = box.adjusted(9, 0, 0, 0);
+        QRectF area = box.adjusted(9, 0, 0, 0);
+        // After the label that stands inside the field.
+        const Frame& field = m_form->frames[frame];
+        if (const auto length = std::min(toUtf32(field.label).size(), field.printed.size()); length > 0)
+            area.setLeft(imageToView().map(toQRectF(field.printed[length - 1].box).topRight()).x() + 6);
         painter.fillRect(painter.boundingRect(area, Qt::AlignVCenter, text) & box, QColor(255, 255, 255, 225));
         painter.setPen(read.doubtful ? theme.threshold : theme.machine.darker(130));
         painter.drawText(area, Qt::AlignVCenter, text);

@@ -3,6 +3,7 @@
 #include "core/io/qt_bridge.h"
 #include "widgets/drawing.h"
 
+#include <QApplication>
 #include <QMenu>
 #include <QMimeData>
 #include <QScopedValueRollback>
@@ -65,6 +66,10 @@ void TextView::showModel()
     std::string field;
     for (const Line& line : m_scan ? m_scan->lines() : std::vector<Line>())
         m_fieldNames << (std::exchange(field, line.field) == line.field ? QString() : toQString(line.field));
+    // Fields make many lines.
+    if (const QFont wanted = scaledFont(QApplication::font(), m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3);
+        wanted != font())
+        setFont(wanted);
     placeGutter();
     if (!m_reporting) {
         const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);

@@ -15,6 +15,9 @@ void addForm(CLI::App& parent);
 void addDictMaking(CLI::App& dict);
 void addDictKeeping(CLI::App& dict);
 
+/// Adds --manual, from which the build makes the manual page.
+void addManual(CLI::App& app);
+
 /// An option that takes one of an enumeration's names.
 template <class Target, class Enum>
 CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& target,

@@ -26,6 +26,7 @@ int run(int argc, char** argv)
     CLI::App app("Reads decorated headlines, handwritten numerals, ornamental letters and ruled forms.", "midashi-cli");
     app.set_version_flag("--version", "Midashi " MIDASHI_VERSION);
     app.require_subcommand(1);
+    addManual(app);
     addRead(app);
     addExport(app);
     addEval(app);

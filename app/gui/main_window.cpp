@@ -19,6 +19,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QTabWidget>
+#include <QTimer>
 #include <QVBoxLayout>
 
 namespace midashi::gui {
@@ -80,6 +81,14 @@ void MainWindow::createPanels()
     resizeDocks({text, evidence}, {200, 460}, Qt::Vertical);
     resizeDocks({text}, {340}, Qt::Horizontal);
 
+    // A page has more text than a headline, and less evidence to show.
+    connect(&m_bench.document, &Document::currentChanged, this, [this, text, evidence, wasHeadline = true]() mutable {
+        const bool headline = m_bench.document.showsHeadline();
+        if (std::exchange(wasHeadline, headline) != headline)
+            QTimer::singleShot(0, this, [=, this] {
+                resizeDocks({text, evidence}, headline ? QList{200, 460} : QList{440, 220}, Qt::Vertical);
+            });
+    });
     connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);
     connect(m_tabs, &QTabWidget::currentChanged, this,
             [this] { showDocks(m_tabs->currentWidget() != m_dictionaryEditor); });

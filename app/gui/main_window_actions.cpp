@@ -108,12 +108,13 @@ QMenu* MainWindow::createEditMenu()
 QMenu* MainWindow::createViewMenu()
 {
     auto* menu = new QMenu(tr("&View"), this);
-    widgets::ScanView& view = m_scanArea->view();
-    gui::addAction(menu, {"zoom-in", tr("Zoom &In"), QKeySequence::ZoomIn, true}, [&view] {
-        view.zoomBy(1.4);
+    const auto view = [this] { return m_tabs->currentWidget()->findChild<widgets::ImageView*>(); };
+    gui::addAction(menu, {"zoom-in", tr("Zoom &In"), QKeySequence::ZoomIn, true}, [view] {
+        view()->zoomBy(1.4);
     })->setShortcuts({QKeySequence(QKeySequence::ZoomIn), QKeySequence(Qt::CTRL | Qt::Key_Equal)});
-    gui::addAction(menu, {"zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, true}, [&view] { view.zoomBy(1 / 1.4); });
-    gui::addAction(menu, {"fit", tr("&Fit"), Qt::CTRL | Qt::Key_0, true}, [&view] { view.fit(); });
+    gui::addAction(menu, {"zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, true},
+                   [view] { view()->zoomBy(1 / 1.4); });
+    gui::addAction(menu, {"fit", tr("&Fit"), Qt::CTRL | Qt::Key_0, true}, [view] { view()->fit(); });
     menu->addSeparator();
     const auto step = [this](int scans) { m_bench.document.select({m_bench.document.selection().scan + scans}); };
     gui::addAction(menu, {"next-scan", tr("&Next Scan"), Qt::CTRL | Qt::Key_PageDown}, [step] { step(1); });

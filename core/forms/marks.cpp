@@ -69,6 +69,17 @@ bool takesRoomBetweenDigits(const std::vector<Character>& characters, std::size_
            distance(index - 1, index + 1) > 1.3F * quantile(std::move(pitches), 0.5F);
 }
 
+/// A comb holds all its characters apart, so only a box that was left empty is a space.
+void spaceByBoxes(std::vector<Character>& characters)
+{
+    std::vector<float> steps;
+    for (std::size_t i = 1; i < characters.size(); ++i)
+        steps.push_back(centreOf(characters[i].box).x - centreOf(characters[i - 1].box).x);
+    const float pitch = quantile(steps, 0.5F);
+    for (std::size_t i = 1; i < characters.size(); ++i)
+        characters[i].afterSpace = characters[i].afterSpace && steps[i - 1] > 1.6F * pitch;
+}
+
 } // namespace
 
 void settleMarks(Line& line, const cv::Mat1b& ink, bool inComb)
@@ -89,6 +100,8 @@ void settleMarks(Line& line, const cv::Mat1b& ink, bool inComb)
         else
             characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));
     }
+    if (inComb)
+        spaceByBoxes(characters);
     // Whether ".5" is a half or a five is for a person to say.
     if (!characters.empty() && isStop(characters.front()))
         characters.front().confidence = std::min(characters.front().confidence, 0.5F);

@@ -12,6 +12,8 @@ namespace midashi {
 namespace {
 
 constexpr std::size_t TracedMatches = 5;
+/// More than any headline has. The curve for a whole page of body type would take many seconds.
+constexpr float MostTracedEms = 150;
 
 Direction directionByShape(const cv::Mat& image)
 {
@@ -51,9 +53,13 @@ Trace traceOf(const cv::Mat1b& grey, const std::vector<LineFrame>& frames, const
     const Direction direction =
         frames.empty() ? options.direction.value_or(directionByShape(grey)) : frames.front().direction;
     trace.profiles = projectLines(blackMask(grey, trace.level), direction, {options.windowWidth}, stop);
-    for (const LineFrame& frame : frames)
+    float ems = 0;
+    for (const LineFrame& frame : frames) {
+        if (std::exchange(ems, ems + frame.length() / frame.size) > MostTracedEms)
+            break;
         trace.lines.push_back(
             slideWindow(grey, frame, library, {.level = trace.level, .matches = TracedMatches}, stop));
+    }
     return trace;
 }
 

@@ -32,7 +32,7 @@ struct Trace {
     /// The binarisation level that p(y) used.
     int level = 0;
     Profiles profiles;
-    /// One for each line of the reading.
+    /// One for each line of the reading, or for the first lines of a very long one.
     std::vector<TracedLine> lines;
 };
 

@@ -29,6 +29,24 @@ Cut widestCut(std::span<std::size_t> items, const Stretch& stretchOf)
     return widest;
 }
 
+/// Of boxes sorted from the top, the clear gap nearest to the widest one. That is what spans the columns, if anything
+/// does.
+std::size_t cutBesideWidest(std::span<const std::size_t> items, const std::vector<cv::Rect2f>& boxes)
+{
+    const auto widest = std::ranges::max_element(items, {}, [&](std::size_t item) { return boxes[item].width; });
+    const auto distance = [&](std::size_t cut) {
+        return std::abs(2 * (widest - items.begin() - std::ptrdiff_t(cut)) + 1);
+    };
+    std::size_t nearest = 0;
+    float reached = boxes[items.front()].br().y;
+    for (std::size_t i = 1; i < items.size(); ++i) {
+        if (boxes[items[i]].y > reached && (nearest == 0 || distance(i) < distance(nearest)))
+            nearest = i;
+        reached = std::max(reached, boxes[items[i]].br().y);
+    }
+    return nearest;
+}
+
 } // namespace
 
 std::vector<std::size_t> readingOrder(const std::vector<cv::Rect2f>& boxes, bool rightToLeft)
@@ -49,6 +67,8 @@ std::vector<std::size_t> readingOrder(const std::vector<cv::Rect2f>& boxes, bool
         Cut cut = widestCut(part, down);
         if (gutter.width > 0 ? 3 * gutter.width > cut.width : gutter.width > cut.width)
             cut = widestCut(part, across);
+        else if (gutter.width <= 0 && cut.width > 0)
+            cut.index = cutBesideWidest(part, boxes);
         parts.push_back(part.first(cut.index));
         parts.push_back(part.subspan(cut.index));
     }

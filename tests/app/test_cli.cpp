@@ -1,21 +1,10 @@
 #include "core/dictionary/storage.h"
-#include "tests/support/support.h"
+#include "tests/support/process.h"
 
 #include <QJsonDocument>
-#include <QProcess>
 
 using namespace midashi;
 using namespace midashi::test;
-
-namespace {
-
-struct Run {
-    int code;
-    QString out;
-    QString err;
-};
-
-} // namespace
 
 class CliTest : public QObject {
     Q_OBJECT
@@ -137,15 +126,7 @@ private slots:
 private:
     Run run(const QStringList& arguments, const std::filesystem::path& resources = {}) const
     {
-        QProcess process;
-        QProcessEnvironment environment;
-        environment.insert("MIDASHI_RESOURCES", pathToQString(resources));
-        process.setProcessEnvironment(environment);
-        process.setWorkingDirectory(pathToQString(m_scratch.path()));
-        process.start(QCoreApplication::applicationDirPath() + "/../bin/midashi-cli", arguments);
-        process.waitForFinished(-1);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-                QString::fromUtf8(process.readAllStandardOutput()), QString::fromUtf8(process.readAllStandardError())};
+        return runProgram(cliPath(), arguments, m_scratch.path(), {"MIDASHI_RESOURCES=" + pathToQString(resources)});
     }
 
     Scratch m_scratch;

@@ -83,8 +83,7 @@ void readCopies(const DrawnForm& form, int copies, const std::filesystem::path& 
         const PageText text{{}, 0, {}, blocksOf(reading.lines, false)};
         for (std::size_t i = 0; i < entries.size(); ++i) {
             const std::string field = identified ? filing.fields[i] : "";
-            std::string read = text.textOfField(field);
-            std::erase(read, ' ');
+            const std::string read = text.textOfField(field);
             if (read.empty() && entries[i].empty())
                 continue;
             const int right = read == entries[i] ? 1 : 0;

@@ -3,10 +3,12 @@
 #include "core/dictionary/pattern_table.h"
 #include "core/io/names.h"
 #include "core/numerals/numeral_reader.h"
+#include "core/structure/structure.h"
 #include "tests/support/support.h"
 
 #include <benchmark/benchmark.h>
 #include <opencv2/core/utility.hpp>
+#include <opencv2/imgproc.hpp>
 #include <sys/resource.h>
 
 #include <QProcess>
@@ -79,6 +81,37 @@ void numerals(benchmark::State& state, const cv::Mat& field)
         benchmark::DoNotOptimize(readNumerals(field, builtIn()));
 }
 
+cv::Mat1b stripedLetter(std::string_view letter)
+{
+    const cv::Mat1b page =
+        typeset(letter, {.design = Design::Textured, .screen = Screen::Diagonal, .em = 128, .period = 0.07}).image;
+    cv::Mat1b square;
+    cv::getRectSubPix(page, {128, 128}, cv::Point2f(page.size()) / 2, square);
+    return square;
+}
+
+/// `agreement` is the share of the result's ink, over A to Z, within two pixels of what all 100 scales give.
+void structure(benchmark::State& state, Engine engine, int scales)
+{
+    const cv::Mat1b letter = stripedLetter("R");
+    double near = 0;
+    double all = 0;
+    for (char name = 'A'; name <= 'Z'; ++name) {
+        const cv::Mat1b other = stripedLetter({&name, 1});
+        const cv::Mat1b fast = ~extractStructure(other, builtIn(), {.engine = engine, .scaleCount = scales}).result();
+        const cv::Mat1b plain = ~extractStructure(other, builtIn(), {.engine = engine, .scaleCount = 0}).result();
+        for (const auto& [one, another] : {std::pair(fast, plain), std::pair(plain, fast)}) {
+            cv::Mat1b around;
+            cv::dilate(another, around, cv::Mat1b::ones(5, 5));
+            near += cv::countNonZero(one & around);
+            all += cv::countNonZero(one);
+        }
+    }
+    for ([[maybe_unused]] auto iteration : state)
+        benchmark::DoNotOptimize(extractStructure(letter, builtIn(), {.engine = engine, .scaleCount = scales}));
+    state.counters["agreement"] = near / all;
+}
+
 /// From launch to exit on a small blank picture, with everything loaded.
 void startUp(benchmark::State& state, Engine engine)
 {
@@ -111,6 +144,11 @@ int main(int argc, char** argv)
     benchmark::RegisterBenchmark("numerals/seven touching digits", numerals, handwritten("2500387", 30))
         ->Unit(benchmark::kMillisecond);
     benchmark::RegisterBenchmark("numerals/scribble", numerals, scribble())->Unit(benchmark::kMillisecond);
+    for (const auto& [name, engine, scales] : {std::tuple("structure/auto", Engine::Auto, 8),
+                                               {"structure/auto, 100 scales", Engine::Auto, 0},
+                                               {"structure/paper", Engine::Paper, 0},
+                                               {"structure/paper, 16 scales", Engine::Paper, 16}})
+        benchmark::RegisterBenchmark(name, structure, engine, scales)->Unit(benchmark::kMillisecond)->Iterations(50);
     benchmark::RunSpecifiedBenchmarks();
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);

@@ -1,7 +1,6 @@
 // Takes the pictures of the user guide; see scripts/screenshots.
 
 #include "app/gui/appearance.h"
-#include "tests/support/drawn_forms.h"
 #include "tests/support/driver.h"
 #include "widgets/form_view.h"
 #include "widgets/ridge_view.h"
@@ -28,14 +27,13 @@ cv::Mat1b wornHeadline()
     return headline.image;
 }
 
-void showPages(Driver& driver, const Scratch& scratch, const std::function<void(const char*)>& take)
+void showPages(Driver& driver, const std::function<void(const char*)>& take)
 {
-    const auto open = [&](const char* name, const cv::Mat& image) {
-        driver.bench.keeper.addScans({scratch.write(name, encodeImage(image))});
+    const auto open = [&](const char* name) {
+        driver.bench.keeper.addScans({resourceFolder() / "more-samples" / name});
         driver.settle();
     };
-    open("6-letter.png",
-         typeset("R", {.design = Design::Textured, .screen = Screen::Diagonal, .em = 160, .period = 0.07}).image);
+    open("2-letters.png");
     driver.choose("mode", static_cast<int>(Mode::Letters));
     driver.showTab("Ridges");
     driver.find<QSlider>("scale").setValue(40);
@@ -43,18 +41,13 @@ void showPages(Driver& driver, const Scratch& scratch, const std::function<void(
                      driver.find<widgets::RidgeView>().imageToView().map(QPoint(38, 100)));
     take("ridges.png");
 
-    open("7-page.png", misplaced(newspaper(), 1.5));
+    open("3-page.png");
     driver.clickButton("Find Headlines");
     take("page.png");
 
-    const DrawnForm& form = drawnForms()[2];
-    const cv::Rect upperPart(0, 100, 2480, 1900);
-    cv::Mat1b page = blankOf(form);
-    open("application.png", page(upperPart).clone());
+    open("5-blank-form.png");
     driver.trigger("register-form");
-    std::mt19937 random(5);
-    fill(page, form, fonts::OtherMincho, random);
-    open("8-filled.png", misplaced(page(upperPart).clone(), -1.2));
+    open("6-filled-form.png");
     driver.clickButton("Read as Form");
     driver.showTab("Form");
     driver.find<widgets::FormView>().select(9);
@@ -99,13 +92,13 @@ try {
     driver.press(Qt::Key_Tab);
     take("review.png");
 
-    driver.bench.keeper.addScans({scratch.write("5-amount.png", encodeImage(handwritten("25003", 30)))});
+    driver.bench.keeper.addScans({resourceFolder() / "more-samples" / "1-numerals.png"});
     driver.settle();
     driver.choose("mode", static_cast<int>(Mode::Numerals));
     driver.showTab("Numerals");
     take("numerals.png");
 
-    showPages(driver, scratch, take);
+    showPages(driver, take);
 
     driver.press(Qt::CTRL | Qt::Key_D);
     QTest::keyClick(&driver.find<QComboBox>("shownDictionary"), Qt::Key_Home);

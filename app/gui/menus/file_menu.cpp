@@ -4,6 +4,7 @@
 #include "app/gui/menus/file_prompts.h"
 #include "core/io/project_file.h"
 #include "core/io/qt_bridge.h"
+#include "core/io/resources.h"
 
 #include <QMessageBox>
 #include <QMimeData>
@@ -33,6 +34,8 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
         if (mayDiscard())
             m_bench.keeper.openSamples();
     });
+    gui::addAction(this, {"more-samples", tr("Add Samples of the Ot&her Modes")},
+                   [this] { open({resourceFolder() / "more-samples"}); });
     addSeparator();
     gui::addAction(this, {"save", tr("&Save Project"), QKeySequence::Save, true}, [this] { save(false); });
     gui::addAction(this, {"save-as", tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},

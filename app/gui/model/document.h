@@ -31,6 +31,11 @@ public:
     std::shared_ptr<const Scan> currentScan() const;
     const Region* currentRegion() const;
     const Character* currentCharacter() const { return characterAt(m_project, m_selection); }
+    /// Whether the current region is in the mode that has the sliding window and its plots.
+    bool showsHeadline() const
+    {
+        return currentRegion() == nullptr || currentRegion()->settings.mode == Mode::Headline;
+    }
     void select(const Place& place);
 
     QUndoStack& undoStack() { return m_undoStack; }

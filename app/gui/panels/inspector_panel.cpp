@@ -20,8 +20,10 @@ InspectorPanel::InspectorPanel(Workbench& bench, QWidget* parent)
     addWidget(evidence);
     addWidget(teaching);
 
-    connect(&bench.document, &Document::currentChanged, this,
-            [&bench, readings] { readings->setCharacter(bench.document.currentCharacter()); });
+    connect(&bench.document, &Document::currentChanged, this, [this, &bench, readings] {
+        readings->setCharacter(bench.document.currentCharacter());
+        m_window->setVisible(bench.document.showsHeadline());
+    });
     connect(readings, &widgets::ReadingsTable::alternativePicked, &bench.editing, &Editing::pickAlternative);
     connect(&bench.teacher, &Teacher::cropChanged, this,
             [this, &bench, evidence, teaching] { setCurrentWidget(bench.teacher.crop() ? teaching : evidence); });

@@ -53,6 +53,8 @@ ScanArea::ScanArea(Workbench& bench, QWidget* parent)
         m_view->setScan(m_bench.document.currentScan(), m_bench.document.selection());
         if (const Region* region = m_bench.document.currentRegion(); region != nullptr && !region->lines.empty())
             arrange(isVertical(region->lines.front().direction));
+        m_profile->setVisible(m_bench.document.showsHeadline());
+        m_similarity->setVisible(m_bench.document.showsHeadline());
         pointAt({});
     });
     connect(&bench.teacher, &Teacher::cropChanged, this, [this] {

@@ -1,0 +1,170 @@
+#include "core/io/scan_file.h"
+#include "tests/support/process.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QRegularExpression>
+
+#include <csignal>
+
+using namespace midashi;
+using namespace midashi::test;
+namespace fs = std::filesystem;
+
+namespace {
+
+/// Every file below a folder, hidden ones too, with its content.
+std::map<std::string, std::string> treeOf(const fs::path& folder)
+{
+    std::map<std::string, std::string> files;
+    std::error_code missing;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder, missing))
+        if (entry.is_regular_file())
+            files[entry.path().lexically_relative(folder)] = readFile(entry.path());
+    return files;
+}
+
+} // namespace
+
+class ArchiveTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase()
+    {
+        m_scratch.writeHeadline("scans/1950/1.png", "新駅の開業");
+        m_scratch.writeHeadline("scans/1951/1.png", "春の観光客");
+        m_scratch.write("scans/1951/1.jpg", encodeImage(typeset("夏祭り").image, "jpg"));
+        m_scratch.writeHeadline("scans/1951/見出し 2.png", "図書館");
+    }
+
+    void theOutputFolderRepeatsTheTree()
+    {
+        QCOMPARE(shell("midashi-cli read -o text/ scans").code, 0);
+        const std::map<std::string, std::string> expected = {{"1950/1.txt", "新駅の開業\n"},
+                                                             {"1951/1.jpg.txt", "夏祭り\n"},
+                                                             {"1951/1.png.txt", "春の観光客\n"},
+                                                             {"1951/見出し 2.txt", "図書館\n"}};
+        QVERIFY(treeOf(m_scratch / "text") == expected);
+
+        m_scratch.write("text/1950/1.txt", "corrected");
+        fs::remove(m_scratch / "text/1951/1.jpg.txt");
+        QCOMPARE(shell("midashi-cli read --skip-existing -o text scans").code, 0);
+        COMPARE_TEXT(readFile(m_scratch / "text/1950/1.txt") + readFile(m_scratch / "text/1951/1.jpg.txt"),
+                     "corrected夏祭り\n");
+        QCOMPARE(shell("midashi-cli read --skip-existing scans").code, 2);
+        QCOMPARE(shell("midashi-cli read --root scans/1950 -o text/ scans").code, 2);
+    }
+
+    void aScanWithPagesIsOneOutput()
+    {
+        const QString scan = pathToQString(fixture("two-pages.tif"));
+        QCOMPARE(shell("for f in jsonl page; do midashi-cli read --format $f -o pages/ '" + scan +
+                       "'; done; ls pages; wc -l <pages/*.jsonl")
+                     .out,
+                 "two-pages-p2.xml\ntwo-pages.jsonl\ntwo-pages.xml\n2\n");
+    }
+
+    void listsNameTheFiles()
+    {
+        QCOMPARE(shell("find scans/1950 -type f | midashi-cli read --files-from -").out, "新駅の開業\n");
+        for (const char* encoding : {"UTF-16", "SHIFT_JIS", "UTF-8"})
+            QCOMPARE(shell(QString("printf '\"scans/1951/見出し 2.png\"\\r\\n\\r\\nscans/1950\\r\\n' | iconv -f UTF-8 "
+                                   "-t %1 >list; midashi-cli read --files-from list")
+                               .arg(encoding))
+                         .out,
+                     "図書館\n新駅の開業\n");
+    }
+
+    void theDocumentedParallelRunEqualsASingleOne()
+    {
+        const QString page = toQString(readFile(MIDASHI_SOURCE_DIR "/docs/archives.md"));
+        const QString command = QRegularExpression("```sh\n(find [^`]*parallel [^`]*)```").match(page).captured(1);
+        QVERIFY(command.contains("-n 200"));
+        const Run result =
+            shell("mkdir -p split; cd split; ln -s ../scans .; " + QString(command).replace("-n 200", "-n 1") +
+                  "midashi-cli read --format jsonl -o single/ scans/");
+        QVERIFY2(result.code == 0, qPrintable(result.err));
+        QCOMPARE(treeOf(m_scratch / "split/text").size(), 4U);
+        QVERIFY(treeOf(m_scratch / "split/text") == treeOf(m_scratch / "split/single"));
+    }
+
+    void aTerminalGetsAProgressBar()
+    {
+        QVERIFY(shell("script -qec 'midashi-cli read -o bar/ scans' /dev/null")
+                    .out.contains("[###############---------------] 2/4"));
+        QCOMPARE(shell("midashi-cli read -o bar/ scans").err, "");
+    }
+
+    void ctrlCLeavesOnlyWholeFiles()
+    {
+        makeFolder(m_scratch / "many");
+        for (int i = 0; i < 3000; ++i)
+            fs::create_symlink(m_scratch / "scans/1950/1.png", m_scratch / "many" / std::to_string(i).append(".png"));
+        m_scratch.write("one/all.txt", "the earlier result");
+        for (const std::string output : {"each/", "one/all.txt"}) {
+            const fs::path folder = (m_scratch / output).parent_path();
+            QProcess process;
+            process.setChildProcessModifier([] { std::signal(SIGINT, SIG_DFL); });
+            start(process, cliPath(), {"read", "-o", toQString(output), "many"}, m_scratch.path());
+            const auto underWay = [&] {
+                std::error_code vanished;
+                return std::ranges::count_if(
+                           fs::directory_iterator(folder, vanished),
+                           [&](const fs::directory_entry& entry) { return entry.file_size(vanished) > 0; }) > 1;
+            };
+            QVERIFY(QTest::qWaitFor(underWay, 120'000));
+            kill(static_cast<pid_t>(process.processId()), SIGINT);
+            QVERIFY(process.waitForFinished(-1) && process.exitStatus() == QProcess::CrashExit);
+        }
+        QVERIFY((treeOf(m_scratch / "one") == std::map<std::string, std::string>{{"all.txt", "the earlier result"}}));
+        for (const auto& [name, content] : treeOf(m_scratch / "each"))
+            QVERIFY(name.ends_with(".txt") && content == "新駅の開業\n");
+    }
+
+    void everyModeWorksOnItsSample()
+    {
+        fs::create_directory_symlink(resourceFolder() / "more-samples", m_scratch / "s");
+        QCOMPARE(shell("midashi-cli read --mode numerals s/1*; midashi-cli read --mode letters s/2*; midashi-cli read "
+                       "--mode page s/3* | head -1")
+                     .out,
+                 "25003\nR\n新駅の開業で街に活気\n");
+        QCOMPARE(
+            shell("midashi-cli structure s/2* -o r.png --stages stages; midashi-cli read r.png; ls stages | wc -l").out,
+            "R\n9\n");
+        const QJsonDocument title =
+            QJsonDocument::fromJson(shell("midashi-cli read --mode title --format jsonl s/4*").out.toUtf8());
+        QCOMPARE(title["authors"].toArray(), (QJsonArray{"山田太郎", "山田花子"}));
+        QCOMPARE(title["class"].toString(), "Japanese paper");
+
+        const QJsonDocument form = QJsonDocument::fromJson(
+            shell("mkdir forms; midashi-cli form register s/5* -o forms/a.mform --format jsonl").out.toUtf8());
+        QCOMPARE(form["fields"][2]["labels"].toArray(), (QJsonArray{"申請者", "連絡先", "住所"}));
+        const Run rows = shell("midashi-cli form read --forms forms s/6* s/4*");
+        QVERIFY2(rows.out.contains("\"s/6-filled-form.png\",1,\"a\",\"岡本恵美\",\"79\","), qPrintable(rows.out));
+        QCOMPARE(rows.err, "midashi-cli: s/4-title-page.png: page 1 is none of the registered forms\n");
+        const Run noTable = shell("midashi-cli form register s/4* -o none.mform");
+        QVERIFY(noTable.code == 1 && noTable.err.contains("4-title-page.png: no table") &&
+                !fs::exists(m_scratch / "none.mform"));
+    }
+
+    void jpeg2000OpensAndItsFaultsAreRefused()
+    {
+        const cv::Mat image = loadImage(fixture("two-colours.jp2"));
+        QCOMPARE(image.size(), cv::Size(32, 16));
+        QVERIFY(image.at<cv::Vec3b>(8, 4) == cv::Vec3b(200, 30, 10) &&
+                image.at<cv::Vec3b>(8, 28) == cv::Vec3b(0, 90, 255));
+        const std::string bytes = readFile(fixture("two-colours.jp2"));
+        QCOMPARE(causeOf([&] { loadImage(m_scratch.write("cut.jp2", bytes.substr(0, bytes.size() - 30))); }),
+                 because(Cause::Damaged));
+    }
+
+private:
+    Run shell(const QString& script) const { return runShell("export LC_ALL=C.UTF-8; " + script, m_scratch.path()); }
+
+    Scratch m_scratch;
+};
+
+QTEST_GUILESS_MAIN(ArchiveTest)
+#include "test_archive.moc"

@@ -1,0 +1,181 @@
+#include "app/gui/model/relation_model.h"
+#include "app/gui/services/locations.h"
+#include "core/forms/form_file.h"
+#include "core/image/normalise.h"
+#include "core/io/scan_file.h"
+#include "tests/support/driver.h"
+#include "tests/support/pages.h"
+#include "widgets/form_view.h"
+#include "widgets/ridge_view.h"
+#include "widgets/scale_plots.h"
+
+#include <QAbstractItemModelTester>
+#include <QCheckBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QSlider>
+
+using namespace midashi;
+using namespace midashi::test;
+
+namespace {
+
+std::filesystem::path sample(const char* name)
+{
+    return resourceFolder() / "more-samples" / name;
+}
+
+void tick(Driver& driver, const char* name)
+{
+    auto& box = driver.find<QCheckBox>(name);
+    QTest::mouseClick(&box, Qt::LeftButton, {}, {6, box.height() / 2});
+    driver.settle();
+}
+
+Form savedForm()
+{
+    return loadForm(gui::userFolder() / "forms" / "5-blank-form.mform");
+}
+
+QPoint middleOf(const widgets::FormView& view, std::size_t frame)
+{
+    return view.imageToView().map(toQRect(savedForm().frames[frame].box).center());
+}
+
+} // namespace
+
+class ViewsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theRidgesViewFollowsItsControls()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver driver({sample("2-letters.png")});
+        driver.choose("mode", static_cast<int>(Mode::Letters));
+        QCOMPARE(driver.text(), "R");
+        driver.showTab("Ridges");
+        auto& view = driver.find<widgets::RidgeView>();
+        const QImage before = view.grab().toImage();
+        QTest::keyClick(&driver.find<QSlider>("scale"), Qt::Key_End);
+        driver.settle();
+        QVERIFY(view.grab().toImage() != before);
+        QTest::mouseMove(driver.window.windowHandle(),
+                         view.mapTo(&driver.window, view.imageToView().map(QPoint(38, 100))));
+        driver.settle();
+        QCOMPARE(driver.find<widgets::StrengthPlot>().strengths().size(), 100U);
+
+        const auto savedRidges = [&] {
+            driver.find<QListWidget>("stages").setCurrentRow(Structure::Strongest);
+            std::filesystem::remove(scratch / "stage.png");
+            driver.answerFileDialog(scratch / "stage.png");
+            driver.clickButton("Save Stage…");
+            return cv::countNonZero(~loadImage(scratch / "stage.png"));
+        };
+        const int all = savedRidges();
+        for (int step = 0; step < 5; ++step)
+            QTest::keyClick(&driver.find<QSlider>("theta"), Qt::Key_PageDown);
+        driver.settle();
+        QVERIFY(all > 100 && std::abs(2 * savedRidges() - all) < 6);
+        driver.press(QKeySequence::Undo);
+        QCOMPARE(driver.find<QSlider>("theta").value(), 100);
+    }
+
+    void patternsAreCroppedFromTheStructure()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        const Headline word = typeset("大売出し", {.design = Design::Textured, .em = 140, .period = 0.07});
+        Driver driver({scratch.write("word.png", encodeImage(word.image))});
+        tick(driver, "structure");
+        QCOMPARE(driver.text(), "大売出し");
+        driver.press(Qt::CTRL | Qt::Key_4);
+        driver.drag(toQRect(word.cells[1]).topLeft(), toQRect(word.cells[1]).bottomRight());
+        const gui::Teacher::Crop crop = driver.bench.teacher.crop().value_or(gui::Teacher::Crop());
+        QVERIFY(crop.bits == patternFromBox(driver.bench.reading.insight().picture, crop.box));
+        QVERIFY(crop.bits != patternFromBox(word.image, crop.box));
+        driver.compose("", "賣");
+        driver.press(Qt::Key_Return);
+        QCOMPARE(driver.text(), "大賣出し");
+    }
+
+    void aWholePageIsOfferedItsHeadlines()
+    {
+        const FreshUser user;
+        Driver driver({sample("3-page.png"), sample("4-title-page.png")});
+        driver.clickButton("Find Headlines");
+        QCOMPARE(driver.text(), "新駅の開業で街に活気\n春の観光客が増加\n港町で伝統の夏祭り");
+        QCOMPARE(driver.bench.document.currentScan()->regions.size(), 3U);
+        driver.press(QKeySequence::Undo);
+        QVERIFY(!driver.bench.document.currentRegion()->settings.box);
+
+        driver.press(Qt::CTRL | Qt::Key_PageDown);
+        driver.clickButton("Read as Title Page");
+        QCOMPARE(driver.find<QLabel>("documentClass").text(), "Recognised as: Japanese paper");
+        QVERIFY(driver.bench.editing.find("山田花子", false));
+        COMPARE_TEXT(driver.bench.document.currentRegion()->lines[driver.bench.document.selection().line].field,
+                     "authors");
+    }
+
+    void aFormIsRegisteredAndCorrectedWithUndo()
+    {
+        const FreshUser user;
+        Driver driver({sample("5-blank-form.png")});
+        driver.trigger("register-form");
+        auto& view = driver.find<widgets::FormView>();
+        QVERIFY(view.isVisible());
+        const QAbstractItemModelTester tester(&driver.find<gui::RelationModel>());
+        tick(driver, "showMatrix");
+        const Form registered = savedForm();
+        const std::size_t field = registered.fields().front();
+        const auto label = static_cast<std::size_t>(registered.frames[field].links.back());
+        QCOMPARE(
+            driver.find<gui::RelationModel>().index(static_cast<int>(label), static_cast<int>(field)).data().toString(),
+            "RN");
+
+        QTest::mouseClick(&view, Qt::LeftButton, {}, middleOf(view, label));
+        auto& text = driver.find<QLineEdit>("label");
+        text.selectAll();
+        QTest::keyClicks(&text, "<b>Name");
+        QTest::keyClick(&text, Qt::Key_Return);
+        QTest::keyClick(&view, Qt::Key_Right);
+        QCOMPARE(driver.find<QLabel>("links").text(), "This field is: 申請者 ▸ <b>Name");
+        driver.choose("kind", static_cast<int>(FieldKind::Kana));
+        QCOMPARE(savedForm().frames[field].kind, FieldKind::Kana);
+        QTest::mousePress(&view, Qt::LeftButton, {}, middleOf(view, label));
+        QTest::mouseRelease(&view, Qt::LeftButton, {}, middleOf(view, field));
+        driver.settle();
+        COMPARE_TEXT(savedForm().fieldNames().front(), "申請者");
+        driver.choose("role", static_cast<int>(Role::Other));
+        QCOMPARE(savedForm().fields().size(), 7U);
+        driver.trigger("delete-form");
+        QVERIFY(std::filesystem::is_empty(gui::userFolder() / "forms"));
+        for (int edit = 0; edit < 5; ++edit)
+            driver.trigger("undo");
+        QVERIFY(savedForm().frames == registered.frames);
+    }
+
+    void filledFormsAreReadAndExported()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver({sample("5-blank-form.png")}).trigger("register-form");
+        writeFileAtomically(gui::userFolder() / "forms" / "broken.mform", "x");
+        Driver driver({sample("6-filled-form.png"), sample("4-title-page.png")});
+        QVERIFY(driver.banner("failure").contains("broken.mform"));
+        driver.trigger("read-forms");
+        QVERIFY(driver.text().startsWith("岡本恵美\n79\n"));
+        driver.answerFileDialog(scratch / "forms.csv");
+        driver.trigger("export-fields");
+        QVERIFY(toQString(readFile(scratch / "forms.csv")).contains(",1,\"5-blank-form\",\"岡本恵美\",\"79\","));
+        driver.press(Qt::CTRL | Qt::Key_PageDown);
+        QVERIFY(driver.find<QLabel>("documentClass").text().contains("none of the registered forms"));
+        driver.trigger("register-form");
+        QVERIFY(driver.banner("failure").contains("no table"));
+    }
+};
+
+QTEST_MAIN(ViewsTest)
+#include "test_views.moc"

@@ -1,0 +1,137 @@
+#include "core/image/skew.h"
+#include "core/io/export/page_text.h"
+#include "core/layout/layout_description.h"
+#include "core/layout/reading_order.h"
+#include "core/project/corrections.h"
+#include "core/project/modes.h"
+#include "tests/support/pages.h"
+#include "tests/support/support.h"
+
+using namespace midashi;
+using namespace midashi::test;
+
+namespace {
+
+PageText filed(const cv::Mat& page, const std::vector<std::filesystem::path>& layouts = {})
+{
+    const Reading reading = readAs(Mode::Title, page, loadKnowledge({.mode = Mode::Title, .layouts = layouts}), {});
+    return {{}, 0, page.size(), blocksOf(reading.lines, false), reading.filing};
+}
+
+} // namespace
+
+class PagesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void skewIsMeasuredAndUndone()
+    {
+        const cv::Mat1b page = titlePage(false);
+        for (const double degrees : {-6.3, 0.0, 0.4, 2.9}) {
+            const cv::Mat1b scan = misplaced(page, degrees);
+            QVERIFY(std::abs(skewOf(scan) - degrees) < 0.1);
+            const Straightened level = straightened(scan, 1200);
+            QVERIFY(std::abs(skewOf(level.image)) < 0.1);
+            QVERIFY(cv::norm(level.inInput(cv::Point2f(level.image.size()) / 2) - cv::Point2f(scan.size()) / 2) < 3);
+        }
+    }
+
+    void columnsAreReadInTheWayOfTheType()
+    {
+        const std::vector<cv::Rect2f> boxes = {
+            {300, 200, 150, 30}, {0, 0, 450, 60}, {0, 400, 150, 30}, {0, 210, 150, 30}};
+        QCOMPARE(readingOrder(boxes, false), (std::vector<std::size_t>{1, 3, 2, 0}));
+        QCOMPARE(readingOrder(boxes, true), (std::vector<std::size_t>{1, 0, 3, 2}));
+    }
+
+    void headlinesAreFoundAmongBodyTextOnASkewedPage()
+    {
+        const cv::Mat1b page = misplaced(newspaper(), -3);
+        const Reading reading = readAs(Mode::Page, page, builtIn(), {});
+        COMPARE_TEXT(reading.text(),
+                     NewspaperHeadlines[0] + '\n' + NewspaperHeadlines[1] + '\n' + NewspaperHeadlines[2]);
+        QCOMPARE(reading.lines[1].direction, Direction::Vertical);
+        const std::vector<RegionSettings> regions = headlineRegions(page, builtIn());
+        for (std::size_t i = 0; i < regions.size(); ++i)
+            QVERIFY(readRegion(page, regions[i], builtIn(), Engine::Auto, false).lines ==
+                    std::vector{reading.lines.at(i)});
+    }
+
+    void blankAndTinyPagesGiveNothing()
+    {
+        for (const cv::Mat1b& page : {cv::Mat1b(900, 700, 255), cv::Mat1b(1, 1, 255), cv::Mat1b(3, 5000, uchar{0})}) {
+            QVERIFY(readAs(Mode::Page, page, builtIn(), {}).lines.empty());
+            QVERIFY(filed(page).filing == Filing{.titlePage = true});
+        }
+    }
+
+    void foundRegionsSpareCorrections()
+    {
+        Scan scan;
+        scan.regions.front().lines = {lineOf({"新", "駅"})};
+        correct(scan.regions.front().lines[0].characters[0], "親");
+        replaceRegions(scan, {{cv::Rect(0, 200, 100, 50)}, {cv::Rect(5, 5, 100, 50)}});
+        QCOMPARE(scan.regions.size(), 2U);
+        COMPARE_TEXT(textOf(scan.regions[1].lines), "親駅");
+    }
+
+    void aCorrectionStaysInItsFieldAmongLevelLines()
+    {
+        std::vector<Line> fresh = {lineOf({"山", "田"}), lineOf({"4", "2"}, Direction::Horizontal, {300, 10})};
+        fresh[0].field = "name";
+        fresh[1].field = "age";
+        Region region{{}, fresh};
+        for (Character& character : region.lines[1].characters)
+            correct(character, "7");
+        mergeReading(region, fresh);
+        const PageText page{{}, 0, {}, {region.lines}};
+        COMPARE_TEXT(page.textOfField("name") + page.textOfField("age"), "山田77");
+        COMPARE_TEXT(page.textOfField("age"), "77");
+    }
+
+    void titlePagesAreFiled()
+    {
+        const PageText english = filed(misplaced(titlePage(false), 1));
+        COMPARE_TEXT(english.filing.value_or(Filing()).documentClass, "English paper");
+        COMPARE_TEXT(english.textOfField("title"), "Reading the Headlines of Old Newspapers by Machine");
+        COMPARE_TEXT(english.textOfField("authors"), "Jane Doe; John Doe; Richard Roe");
+        QVERIFY(english.textOfField("affiliation").ends_with("Example University"));
+        QVERIFY(english.textOfField("abstract").starts_with("We describe"));
+        COMPARE_TEXT(english.textOfField("page number"), "127");
+
+        const PageText japanese = filed(titlePage(true));
+        COMPARE_TEXT(japanese.filing.value_or(Filing()).documentClass, "Japanese paper");
+        COMPARE_TEXT(japanese.textOfField("title"), "古い新聞の見出しを読むための文字認識の方法");
+        COMPARE_TEXT(japanese.textOfField("authors"), "山田太郎; 山田花子");
+        COMPARE_TEXT(japanese.textOfField("affiliation"), "見本大学工学部");
+        QVERIFY(japanese.textOfField("abstract").starts_with("本稿では"));
+    }
+
+    void aUsersClassComesFirstIfItFits()
+    {
+        const Scratch scratch;
+        const auto classes =
+            scratch.write("mine.mlayout", "class Invoice\nfield total\n required\n has 請求金額\n down 0 0.3\n\n"
+                                          "class 紀要\r\nfield 学部\r\n　required\r\n　has　工学部 | 文学部\r\n");
+        const PageText page = filed(titlePage(true), {classes});
+        QVERIFY(page.filing == (Filing{"紀要", {"学部"}, true}));
+        COMPARE_TEXT(page.textOfField("学部"), "見本大学工学部");
+    }
+
+    void aBadDescriptionNamesItsLine()
+    {
+        for (const char* line :
+             {"size big", "size 2 1", "rows 0", "below nothing", "colour red", "pick", "is long", "gap nan"}) {
+            try {
+                parseLayouts({"class A", "field b", line}, "a.mlayout");
+                QFAIL(line);
+            } catch (const FileError& error) {
+                COMPARE_TEXT(error.detail(), std::string("3: ").append(line));
+            }
+        }
+        QCOMPARE(causeOf([] { parseLayouts({"# nothing"}, "a.mlayout"); }), because(Cause::NoLayouts));
+    }
+};
+
+QTEST_GUILESS_MAIN(PagesTest)
+#include "test_pages.moc"
