@@ -10,6 +10,19 @@
 #include <QTextBlock>
 
 namespace midashi::widgets {
+namespace {
+
+/// The Japanese face comes first, or lines of digits alone would be lower than the others.
+QFont textFont(double factor)
+{
+    QFont font = scaledFont(QApplication::font(), factor);
+    QStringList families = font.families();
+    std::ranges::reverse(families);
+    font.setFamilies(families);
+    return font;
+}
+
+} // namespace
 
 TextView::TextView(QWidget* parent)
     : QPlainTextEdit(parent), m_gutter(new FieldGutter([this] { return gutterRows(); }, this))
@@ -18,7 +31,7 @@ TextView::TextView(QWidget* parent)
     m_gutter->hide();
     connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
     setAccessibleName(tr("Text"));
-    setFont(scaledFont(font(), 1.7));
+    setFont(textFont(1.7));
     setUndoRedoEnabled(false);
     setAcceptDrops(false);
     connect(this, &QPlainTextEdit::textChanged, this, &TextView::reportEdit);
@@ -67,8 +80,7 @@ void TextView::showModel()
     for (const Line& line : m_scan ? m_scan->lines() : std::vector<Line>())
         m_fieldNames << (std::exchange(field, line.field) == line.field ? QString() : toQString(line.field));
     // Fields make many lines.
-    if (const QFont wanted = scaledFont(QApplication::font(), m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3);
-        wanted != font())
+    if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
         setFont(wanted);
     placeGutter();
     if (!m_reporting) {
@@ -100,7 +112,7 @@ QList<FieldGutter::Row> TextView::gutterRows() const
         if (top > height())
             break;
         if (const QString name = m_fieldNames.value(block.blockNumber()); !name.isEmpty())
-            rows.append({name, top, fontMetrics().height() + 4});
+            rows.append({name, top, fontMetrics().height()});
     }
     return rows;
 }

@@ -93,7 +93,8 @@ def _stencil(shape: tuple[int, ...], size: float) -> Field:
     y, x = np.indices(shape, np.float32)
     angle, pitch = random.choice([0, math.pi / 2, random.uniform(0, math.pi)]), size * random.uniform(0.2, 0.7)
     across = (x * math.cos(angle) + y * math.sin(angle) + random.uniform(0, pitch)) % pitch
-    return (across > size * random.uniform(0.025, 0.07)).astype(np.float32)
+    uncut: Field = (across > size * random.uniform(0.025, 0.07)).astype(np.float32)
+    return uncut
 
 
 def ornamented(ink: Pixels, size: float) -> Field:

@@ -123,7 +123,10 @@ private slots:
     {
         const FreshUser user;
         Driver driver({sample("5-blank-form.png")});
+        const int readAt = driver.bench.document.currentRegion()->readAt;
         driver.trigger("register-form");
+        // Forms have no bearing on a scan that was read as a headline.
+        QCOMPARE(driver.bench.document.currentRegion()->readAt, readAt);
         auto& view = driver.find<widgets::FormView>();
         QVERIFY(view.isVisible());
         const QAbstractItemModelTester tester(&driver.find<gui::RelationModel>());

@@ -37,12 +37,12 @@ ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf,
     };
     connect(&shelf, &DictionaryShelf::ready, this, begin);
     connect(&forms, &FormShelf::ready, this, begin);
-    connect(&forms, &FormShelf::changed, this, [this] { invalidate(true); });
-    connect(&shelf, &DictionaryShelf::knowledgeChanged, this, [this] { invalidate(true); });
-    connect(&document, &Document::engineChanged, this, [this] { invalidate(false); });
+    connect(&forms, &FormShelf::changed, this, [this] { invalidate(Change::Forms); });
+    connect(&shelf, &DictionaryShelf::knowledgeChanged, this, [this] { invalidate(Change::Dictionaries); });
+    connect(&document, &Document::engineChanged, this, [this] { invalidate(Change::Engine); });
     connect(&document, &Document::wasReset, this, [this] {
         cancel();
-        m_generation = 1;
+        m_generation = m_textGeneration = 1;
         m_request = m_traced = {};
     });
     connect(&m_current, &JobQueue::failed, this, &ReadingService::failed);
@@ -50,16 +50,18 @@ ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf,
         connect(jobs, &JobQueue::busyChanged, this, &ReadingService::activityChanged);
 }
 
-void ReadingService::invalidate(bool rereadOthers)
+void ReadingService::invalidate(Change change)
 {
     ++m_generation;
+    if (change != Change::Forms)
+        m_textGeneration = m_generation;
     refresh();
     // A batch that was asked for starts over with the new knowledge. Otherwise what was already read follows it.
     if (m_batchAskedFor)
         readAll();
     else
         startBatch([&](const Scan& scan) {
-            return rereadOthers && scan.status() != Status::Unread && scan.status() != Status::Confirmed;
+            return change != Change::Engine && scan.status() != Status::Unread && scan.status() != Status::Confirmed;
         });
 }
 
@@ -72,9 +74,11 @@ bool ReadingService::canRead() const
 std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) const
 {
     std::vector<RegionSettings> regions;
-    for (const Region& region : scan.regions)
-        if (region.readAt != m_generation)
+    for (const Region& region : scan.regions) {
+        const bool filed = region.settings.mode == Mode::Form || region.settings.mode == Mode::Title;
+        if (region.readAt < (filed ? m_generation : m_textGeneration))
             regions.push_back(region.settings);
+    }
     return regions;
 }
 
@@ -85,7 +89,7 @@ void ReadingService::refresh()
     if (scan && m_pages.holds(*scan) && !m_pages.differsFrom(*scan) && canRead()) {
         request = {m_pages.page().serial, outdatedRegions(*scan), m_generation, false};
         if (request.regions.empty())
-            request = {request.page, {m_document.currentRegion()->settings}, m_generation, true};
+            request = {request.page, {m_document.currentRegion()->settings}, m_textGeneration, true};
     }
     if (!m_insight.area.empty() && request != m_traced) {
         m_insight = {};

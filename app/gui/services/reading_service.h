@@ -58,7 +58,9 @@ private:
     };
     struct Result;
 
-    void invalidate(bool rereadOthers);
+    enum class Change { Engine, Dictionaries, Forms };
+
+    void invalidate(Change change);
     bool canRead() const;
     Knowledge knowledge() const { return m_forms.addedTo(m_shelf.knowledge()); }
     std::vector<RegionSettings> outdatedRegions(const Scan& scan) const;
@@ -73,8 +75,10 @@ private:
     const DictionaryShelf& m_shelf;
     const FormShelf& m_forms;
     const PageLoader& m_pages;
-    /// Counts changes of engine and dictionaries; see Region::readAt.
+    /// Counts changes of engine, dictionaries and forms; see Region::readAt.
     int m_generation = 1;
+    /// The last change that mattered to the modes that use no forms or layouts.
+    int m_textGeneration = 1;
     Request m_request;
     Request m_traced;
     Insight m_insight;
