@@ -107,6 +107,49 @@
         <source>no class of document is described in this file</source>
         <translation>このファイルには文書の種類が記述されていません</translation>
     </message>
+    <message>
+        <source>this is already there; choose an empty folder</source>
+        <translation>すでに存在します。空のフォルダーを選んでください</translation>
+    </message>
+    <message>
+        <source>the table has no rows</source>
+        <translation>表に行がありません</translation>
+    </message>
+</context>
+<context>
+    <name>Layout</name>
+    <message>
+        <source>Japanese paper</source>
+        <translation>和文論文</translation>
+    </message>
+    <message>
+        <source>English paper</source>
+        <translation>英文論文</translation>
+    </message>
+    <message>
+        <source>Cover</source>
+        <translation>表紙</translation>
+    </message>
+    <message>
+        <source>title</source>
+        <translation>題目</translation>
+    </message>
+    <message>
+        <source>authors</source>
+        <translation>著者</translation>
+    </message>
+    <message>
+        <source>affiliation</source>
+        <translation>所属</translation>
+    </message>
+    <message>
+        <source>abstract</source>
+        <translation>概要</translation>
+    </message>
+    <message>
+        <source>page number</source>
+        <translation>ページ番号</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::ActivityBar</name>
@@ -525,10 +568,6 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <translation>このプロジェクトへの変更を保存しますか？</translation>
     </message>
     <message>
-        <source>headlines</source>
-        <translation>見出し</translation>
-    </message>
-    <message>
         <source>Save Project</source>
         <translation>プロジェクトを保存</translation>
     </message>
@@ -555,6 +594,10 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Add Samples of the Ot&amp;her Modes</source>
         <translation>ほかのモードのサンプルを追加(&amp;H)</translation>
+    </message>
+    <message>
+        <source>scans</source>
+        <translation>スキャン</translation>
     </message>
 </context>
 <context>
@@ -750,14 +793,6 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <translation>Midashi について</translation>
     </message>
     <message>
-        <source>Midashi %1 reads decorated headlines, offline.
-
-It builds on the complementary similarity measure of Minako Sawaki and Norihiro Hagita (1996, 1998).</source>
-        <translation>Midashi %1 は、装飾された見出しをオフラインで読み取ります。
-
-Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づいています。</translation>
-    </message>
-    <message>
         <source>Keyboard Shortcuts</source>
         <translation>キーボードショートカット</translation>
     </message>
@@ -784,6 +819,26 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Confirm and go to the next doubtful character</source>
         <translation>確定して次の要確認文字へ</translation>
+    </message>
+    <message>
+        <source>Midashi %1 reads decorated headlines, handwritten numerals, ornamental letters and forms, offline.
+
+It builds on papers by Sawaki and Hagita; Fujisawa, Nakano and Kurino; and Omachi, Inoue and Aso.</source>
+        <translation>Midashi %1 は、飾り見出し、手書き数字、装飾文字、帳票をオフラインで読み取ります。
+
+Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文に基づいています。</translation>
+    </message>
+    <message>
+        <source>While cropping</source>
+        <translation>切り出し中</translation>
+    </message>
+    <message>
+        <source>Move the box</source>
+        <translation>枠を移動</translation>
+    </message>
+    <message>
+        <source>Resize the box</source>
+        <translation>枠の大きさを変更</translation>
     </message>
 </context>
 <context>
@@ -1038,6 +1093,10 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>Read as Form</source>
         <translation>帳票として読む</translation>
     </message>
+    <message>
+        <source>Register as Blank Form</source>
+        <translation>未記入の帳票として登録</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::NumeralsPanel</name>
@@ -1142,6 +1201,10 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <source>Exported %1 of %2 scans to %3.</source>
         <translation>%2 件中 %1 件のスキャンを %3 に書き出しました。</translation>
     </message>
+    <message>
+        <source>Nothing was exported: no form or title page has been read.</source>
+        <translation>何も書き出していません。読み取り済みの帳票や表題ページがありません。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::RelationModel</name>
@@ -1243,6 +1306,10 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
     <message>
         <source>Open a scan to see the ridges of its letters.</source>
         <translation>画像を開くと、文字の稜線を表示します。</translation>
+    </message>
+    <message>
+        <source>Stopped. Open this tab again to try once more.</source>
+        <translation>中止しました。このタブを開き直すと再試行します。</translation>
     </message>
 </context>
 <context>
@@ -1458,10 +1525,6 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <translation>Tab：次の要確認 · 1–9：候補 · Enter：確定</translation>
     </message>
     <message>
-        <source>To type a digit over a selected character, use the number pad, or delete the character first.</source>
-        <translation>選択中の文字を数字に置き換えるには、テンキーを使うか、先にその文字を削除してください。</translation>
-    </message>
-    <message>
         <source>No text found. Try drawing a region around the headline.</source>
         <translation>文字が見つかりません。見出しを領域で囲んでみてください。</translation>
     </message>
@@ -1482,8 +1545,8 @@ Minako Sawaki と Norihiro Hagita の補完類似度（1996、1998）に基づ�
         <translation>登録済みのどの帳票にも当てはまりません。未記入の帳票は「帳票」タブで登録できます。</translation>
     </message>
     <message>
-        <source>No field is filled.</source>
-        <translation>記入された欄はありません。</translation>
+        <source>Over a digit, number keys type. To type a digit over another character, delete that first.</source>
+        <translation>数字の上では数字キーでそのまま入力できます。ほかの文字を数字に直すには、先にその文字を削除します。</translation>
     </message>
 </context>
 <context>

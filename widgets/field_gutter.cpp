@@ -17,9 +17,9 @@ void FieldGutter::paintEvent(QPaintEvent* /*event*/)
         painter.setPen(theme.grid);
         painter.drawLine(0, row.top, width(), row.top);
         painter.setPen(palette().color(QPalette::WindowText));
-        // The nearest label comes last, and says most.
+        // The outermost label and the nearest say most.
         painter.drawText(QRect(3, row.top, width() - 7, row.height), Qt::AlignRight | Qt::AlignVCenter,
-                         fontMetrics().elidedText(row.name, Qt::ElideLeft, width() - 7));
+                         fontMetrics().elidedText(row.name, Qt::ElideMiddle, width() - 7));
     }
 }
 

@@ -7,13 +7,12 @@
 #include <QPainter>
 #include <QPainterPath>
 
-#include <set>
-
 namespace midashi::widgets {
 namespace {
 
 constexpr QSizeF CardSize(76, 46);
-constexpr double NodeSpacing = 92;
+constexpr double CardRoom = 88;
+constexpr double NodeGap = 12;
 constexpr double RowSpacing = 54;
 constexpr double GraphMargin = 12;
 constexpr std::size_t MostRows = 6;
@@ -61,10 +60,17 @@ void HypothesisGraph::setTrace(std::shared_ptr<const NumeralTrace> trace)
 void HypothesisGraph::arrange()
 {
     const std::vector<const TracedHypothesis*> shown = worthShowing(*m_trace);
-    std::set<int> nodes;
     for (const TracedHypothesis* traced : shown)
-        nodes.insert({traced->hypothesis.first, traced->hypothesis.last});
-    m_nodes.assign(nodes.begin(), nodes.end());
+        m_nodes[traced->hypothesis.first] = m_nodes[traced->hypothesis.last] = 0;
+    // As far left as leaves room for every card.
+    double next = GraphMargin;
+    for (auto& [node, x] : m_nodes) {
+        x = next;
+        for (const TracedHypothesis* traced : shown)
+            if (traced->hypothesis.last == node)
+                x = std::max(x, m_nodes.at(traced->hypothesis.first) + CardRoom);
+        next = x + NodeGap;
+    }
     std::array<std::vector<const Hypothesis*>, MostRows> rows;
     QRectF used;
     for (const TracedHypothesis* traced : shown) {
@@ -83,13 +89,12 @@ void HypothesisGraph::arrange()
         m_cards.push_back({traced, box});
         used |= box;
     }
-    setMinimumSize(qRound(nodeAt(m_trace->pieceCount).x() + GraphMargin), qRound(used.bottom() + GraphMargin));
+    setMinimumSize(qRound(next), qRound(used.bottom() + GraphMargin));
 }
 
 QPointF HypothesisGraph::nodeAt(int node) const
 {
-    return {GraphMargin + NodeSpacing * static_cast<double>(std::ranges::lower_bound(m_nodes, node) - m_nodes.begin()),
-            GraphMargin + CardSize.height() / 2};
+    return {m_nodes.at(node), GraphMargin + CardSize.height() / 2};
 }
 
 void HypothesisGraph::mousePressEvent(QMouseEvent* event)
@@ -120,7 +125,7 @@ void HypothesisGraph::paintEvent(QPaintEvent* /*event*/)
     }
     painter.setPen(Qt::NoPen);
     painter.setBrush(palette().color(QPalette::Text));
-    for (const int node : m_nodes)
+    for (const auto& [node, x] : m_nodes)
         painter.drawEllipse(nodeAt(node), 4, 4);
     for (const Card& card : m_cards) {
         const Hypothesis& hypothesis = card.traced->hypothesis;

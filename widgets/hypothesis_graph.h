@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+#include <map>
+
 namespace midashi::widgets {
 
 /// Fig. 11 of the 1992 paper: the network of hypotheses, each with its picture, reading and confidence.
@@ -35,8 +37,8 @@ private:
 
     std::shared_ptr<const NumeralTrace> m_trace;
     std::vector<Card> m_cards;
-    /// The boundaries between pieces at which a card begins or ends, in order.
-    std::vector<int> m_nodes;
+    /// The boundaries between pieces at which a card begins or ends, each with its x.
+    std::map<int, double> m_nodes;
 };
 
 } // namespace midashi::widgets

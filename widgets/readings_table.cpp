@@ -1,6 +1,7 @@
 #include "widgets/readings_table.h"
 
 #include "core/io/qt_bridge.h"
+#include "core/support/unicode.h"
 #include "widgets/drawing.h"
 
 #include <QHeaderView>
@@ -17,6 +18,12 @@ QString percent(std::optional<float> share)
 }
 
 } // namespace
+
+int keyedAlternatives(const Character& character)
+{
+    const bool digit = scriptOf(firstCodePoint(character.text)) == Script::Digit;
+    return digit ? 0 : std::min(static_cast<int>(character.alternatives.size()), 9);
+}
 
 ReadingsTable::ReadingsTable(QWidget* parent) : QTreeWidget(parent)
 {
@@ -73,7 +80,7 @@ void ReadingsTable::setCharacter(const Character* character)
         own->setBackground(column, translucent(penFor(markOf(*character), Theme::of(palette())).color(), 45));
     int key = 0;
     for (const Alternative& alternative : character->alternatives)
-        add(++key <= 9 ? QString::number(key) : QString(), alternative);
+        add(++key <= keyedAlternatives(*character) ? QString::number(key) : QString(), alternative);
 }
 
 void ReadingsTable::paintEvent(QPaintEvent* event)

@@ -6,6 +6,9 @@
 
 namespace midashi::widgets {
 
+/// How many alternatives the number keys pick. Over a digit they pick none, but type.
+int keyedAlternatives(const Character& character);
+
 /// A character's reading and its alternatives, with what the network, Sc and the context said about each.
 class ReadingsTable : public QTreeWidget {
     Q_OBJECT

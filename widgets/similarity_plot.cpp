@@ -76,8 +76,13 @@ void SimilarityPlot::paintEvent(QPaintEvent* /*event*/)
         painter.drawLine(at(centreOf(*m_pointed), LabelDepth), at(centreOf(*m_pointed), base));
     }
 
-    painter.setFont(scaledFont(font(), 1.4));
-    for (const Character& character : m_characters) {
+    // No larger than the characters are shown, or they would overprint.
+    const QRectF first = m_characters.empty() ? QRectF() : toQRectF(m_characters.front().box);
+    const double em = below ? first.height() : first.width();
+    const double shown = std::abs(along(first.translated(em, em)) - along(first));
+    const double factor = std::min(1.4, shown / QFontInfo(font()).pixelSize());
+    painter.setFont(scaledFont(font(), std::max(factor, 0.5)));
+    for (const Character& character : factor < 0.5 ? std::span<const Character>() : m_characters) {
         painter.setPen(character.isDoubtful() ? theme.doubtful : palette().color(QPalette::Text));
         const QPointF centre = at(along(toQRectF(character.box)), LabelDepth / 2);
         painter.drawText(QRectF(centre - QPointF(40, 20), QSizeF(80, 40)), Qt::AlignCenter, toQString(character.text));

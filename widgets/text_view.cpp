@@ -2,6 +2,8 @@
 
 #include "core/io/qt_bridge.h"
 #include "widgets/drawing.h"
+#include "widgets/layout_names.h"
+#include "widgets/readings_table.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -45,23 +47,55 @@ void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
     if (m_composing && selected.scan == m_selected.scan)
         return;
     m_composing = false;
+    if (selected.scan != m_selected.scan || (scan != m_scan && !m_reporting))
+        m_emptied.reset();
     const bool moved = std::exchange(m_selected, selected) != selected;
     const bool changed = std::exchange(m_scan, scan) != scan;
     if (moved || changed)
         showModel();
 }
 
+void TextView::listRows()
+{
+    m_rows = m_scan ? textRowsOf(*m_scan) : std::vector<TextRow>();
+    if (!m_emptied || m_emptied->first > m_rows.size())
+        return;
+    const auto& [index, row] = *m_emptied;
+    const auto standsForIt = [&row = row](const TextRow& other) {
+        return other.isVacant() && other.region == row.region && other.field == row.field;
+    };
+    if (std::ranges::none_of(m_rows, standsForIt))
+        m_rows.insert(m_rows.begin() + static_cast<std::ptrdiff_t>(index), row);
+}
+
+void TextView::nameFields()
+{
+    m_fieldNames.clear();
+    std::string field;
+    for (const TextRow& row : m_rows) {
+        const std::optional<Filing>& filing = m_scan->regions[row.region].filing;
+        const QString name = filing && filing->titlePage ? translatedLayoutName(row.field) : toQString(row.field);
+        // A blank name rules off the rows that follow the last field.
+        m_fieldNames << (std::exchange(field, row.field) == row.field ? QString() : name.leftJustified(1));
+    }
+    // Fields make many rows.
+    if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
+        setFont(wanted);
+    placeGutter();
+}
+
 QStringList TextView::modelLines() const
 {
     QStringList lines;
-    for (const Line& line : m_scan ? m_scan->lines() : std::vector<Line>())
-        lines << toQString(line.text()).simplified();
+    for (const TextRow& row : m_rows)
+        lines << toQString(row.text).simplified();
     return lines;
 }
 
 void TextView::showModel()
 {
     const QScopedValueRollback updating(m_updating, true);
+    listRows();
     const QStringList lines = modelLines();
     // A space just typed at the end of a line is not in the model yet, and must survive until the next letter.
     if (!m_reporting || lines.size() != blockCount()) {
@@ -75,14 +109,7 @@ void TextView::showModel()
     }
     setReadOnly(lines.isEmpty());
     locateCells();
-    m_fieldNames.clear();
-    std::string field;
-    for (const Line& line : m_scan ? m_scan->lines() : std::vector<Line>())
-        m_fieldNames << (std::exchange(field, line.field) == line.field ? QString() : toQString(line.field));
-    // Fields make many lines.
-    if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
-        setFont(wanted);
-    placeGutter();
+    nameFields();
     if (!m_reporting) {
         const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);
         QTextCursor cursor = textCursor();
@@ -97,7 +124,7 @@ void TextView::placeGutter()
     int wanted = 0;
     for (const QString& name : std::as_const(m_fieldNames))
         wanted = std::max(wanted, name.isEmpty() ? 0 : m_gutter->fontMetrics().horizontalAdvance(name) + 10);
-    const int gutter = std::min(wanted, width() / 3);
+    const int gutter = std::min(wanted, 9 * width() / 20);
     if (viewportMargins().left() != gutter)
         setViewportMargins(gutter, 0, 0, 0);
     m_gutter->setGeometry(QRect(contentsRect().topLeft(), QSize(gutter, viewport()->height())));
@@ -187,14 +214,21 @@ void TextView::reportEdit()
     if (after.size() != before.size())
         return showModel();
     const QScopedValueRollback reporting(m_reporting, true);
-    qsizetype index = 0;
-    for (int region = 0; region < std::ssize(m_scan->regions); ++region) {
-        for (int line = 0; line < std::ssize(m_scan->regions[region].lines); ++line, ++index) {
-            if (after[index].simplified() != before[index]) {
-                emit lineRetyped(region, line, after[index]);
-                return;
-            }
-        }
+    for (qsizetype index = 0; index < after.size(); ++index) {
+        if (after[index].simplified() == before[index])
+            continue;
+        const TextRow row = m_rows[index];
+        const bool emptied = after[index].simplified().isEmpty();
+        // Rows are counted without an earlier emptied one, which goes now.
+        const std::size_t place =
+            index -
+            (m_emptied && std::cmp_less(m_emptied->first, index) && m_rows.size() > textRowsOf(*m_scan).size() ? 1 : 0);
+        if (row.isVacant() || emptied)
+            m_emptied.reset();
+        if (emptied)
+            m_emptied.emplace(place, row).second.text.clear();
+        emit rowRetyped(row, after[index]);
+        return;
     }
     locateCells();
 }
@@ -204,14 +238,16 @@ void TextView::reportCursor()
     if (m_updating || m_composing || m_cells.empty())
         return;
     const QTextCursor cursor = textCursor();
+    const QScopedValueRollback reporting(m_reporting, true);
+    if (const auto row = static_cast<std::size_t>(cursor.blockNumber());
+        !cursor.hasSelection() && row < m_rows.size() && m_rows[row].isVacant())
+        return emit picked({m_selected.scan, m_rows[row].region});
     // A bare cursor means the character after it, or before it at the end of a line.
     const int position = cursor.selectionStart() - (!cursor.hasSelection() && cursor.atBlockEnd() ? 1 : 0);
     const auto cell =
         std::ranges::find_if(m_cells, [position](const Cell& candidate) { return candidate.end > position; });
-    if (cell != m_cells.end() && cell->place != m_selected) {
-        const QScopedValueRollback reporting(m_reporting, true);
+    if (cell != m_cells.end() && cell->place != m_selected)
         emit picked(Place(cell->place));
-    }
 }
 
 const TextView::Cell* TextView::selectedCell() const
@@ -243,10 +279,30 @@ void TextView::keyPressEvent(QKeyEvent* event)
              (key == Qt::Key_Backtab && !event->modifiers().testFlag(Qt::ControlModifier)))
         emit doubtfulWanted(key == Qt::Key_Backtab);
     else if (cell != nullptr && plain && key >= Qt::Key_1 && key <= Qt::Key_9 &&
-             key - Qt::Key_1 < std::ssize(cell->character->alternatives))
+             key - Qt::Key_1 < keyedAlternatives(*cell->character))
         emit alternativePicked(key - Qt::Key_1);
     else
         QPlainTextEdit::keyPressEvent(event);
+}
+
+void TextView::mousePressEvent(QMouseEvent* event)
+{
+    m_selectionAtPress = selectedCell() != nullptr ? selectedCell()->start : -1;
+    QPlainTextEdit::mousePressEvent(event);
+}
+
+/// A click selects a character, so that typing replaces it. A second one leaves a bare cursor.
+void TextView::mouseReleaseEvent(QMouseEvent* event)
+{
+    QPlainTextEdit::mouseReleaseEvent(event);
+    const QTextCursor cursor = textCursor();
+    if (event->button() != Qt::LeftButton || cursor.hasSelection())
+        return;
+    const int position = cursor.position() - (event->position().x() < cursorRect().center().x() ? 1 : 0);
+    const auto cell = std::ranges::find_if(
+        m_cells, [position](const Cell& other) { return other.start <= position && position < other.end; });
+    if (cell != m_cells.end() && cell->start != m_selectionAtPress)
+        setTextCursor(cursorOver(*cell));
 }
 
 void TextView::inputMethodEvent(QInputMethodEvent* event)

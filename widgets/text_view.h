@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/project/project.h"
+#include "core/project/text_rows.h"
 #include "widgets/field_gutter.h"
 
 #include <QPlainTextEdit>
 
 namespace midashi::widgets {
 
-/// A scan's text, one line of the scan to a paragraph. Doubtful characters have a wavy underline and a tint,
+/// A scan's text, one row to a paragraph. Doubtful characters have a wavy underline and a tint,
 /// confirmed ones a straight underline. It reports edits and leaves undo to the document.
 class TextView : public QPlainTextEdit {
     Q_OBJECT
@@ -19,7 +19,7 @@ public:
 
 signals:
     void picked(const midashi::Place& place);
-    void lineRetyped(int region, int line, const QString& text);
+    void rowRetyped(const midashi::TextRow& row, const QString& text);
     /// From 0.
     void alternativePicked(int index);
     void confirmed();
@@ -29,6 +29,8 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void inputMethodEvent(QInputMethodEvent* event) override;
     void changeEvent(QEvent* event) override;
     void insertFromMimeData(const QMimeData* source) override;
@@ -43,6 +45,8 @@ private:
         const Character* character;
     };
 
+    void listRows();
+    void nameFields();
     QStringList modelLines() const;
     void showModel();
     void locateCells();
@@ -55,11 +59,15 @@ private:
     QTextCursor cursorOver(const Cell& cell) const;
 
     FieldGutter* m_gutter;
-    /// For each line: its field's name, if it is the first line of one.
+    /// For each row: its field's name, if it is the first row of one.
     QStringList m_fieldNames;
     std::shared_ptr<const Scan> m_scan;
     Place m_selected;
+    std::vector<TextRow> m_rows;
+    /// A line that the user has just emptied keeps its row, to be typed anew.
+    std::optional<std::pair<std::size_t, TextRow>> m_emptied;
     std::vector<Cell> m_cells;
+    int m_selectionAtPress = -1;
     /// Set while the view changes its own text, or passes on the user's change.
     bool m_updating = false;
     bool m_reporting = false;

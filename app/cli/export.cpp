@@ -12,12 +12,15 @@ void addExport(CLI::App& parent)
         ->required()
         ->type_name("PROJECT.midashi");
     output->addFormatOption(command);
-    output->addPathOption(command, "A file, or a folder for one file a page (default: standard output)");
-    command.callback([output, project] {
+    output->addPathOption(command, "A file, or a folder for one file a scan (default: standard output)");
+    command.callback([output, project, &command] {
+        output->followExtension(command);
         const std::vector<PageText> pages = pagesToExport(loadProject(*project).project, output->format);
+        if (pages.empty() && output->format == Format::GroundTruth)
+            throw std::runtime_error(project->string() + ": no line is confirmed");
         if (pages.empty())
-            throw std::runtime_error(project->string() + (output->format == Format::GroundTruth
-                                                              ? ": no line is confirmed"
+            throw std::runtime_error(project->string() + (output->format == Format::Fields
+                                                              ? ": no form or title page has been read"
                                                               : ": no scan has been read"));
         refuseToOverwrite(output->path, std::array{*project});
         output->write(pages);

@@ -3,6 +3,7 @@
 #include "core/forms/registration.h"
 #include "core/io/export/records.h"
 #include "core/io/scan_file.h"
+#include "core/support/files.h"
 
 #include <iostream>
 
@@ -24,6 +25,8 @@ void runRegister(const RegisterArguments& arguments)
     const Form& form = registration.form;
     if (form.frames.empty())
         throw FileError(arguments.blank, Cause::NoTable);
+    makeFolder(std::filesystem::absolute(arguments.output).parent_path());
+    backUpForm(arguments.output);
     saveForm(form, arguments.output);
     if (arguments.format == Format::JsonLines) {
         std::cout << jsonRecord(registration, arguments.blank, blank.size());

@@ -15,12 +15,22 @@ struct Output {
 
     void addFormatOption(CLI::App& command)
     {
-        addChoice(command, "--format", format, namesOf(Format{}), "The output format (default: txt)");
+        addChoice(command, "--format", format, namesOf(Format{}),
+                  "The output format (default: that of the output's extension, or txt)");
     }
 
     void addPathOption(CLI::App& command, const std::string& help)
     {
         command.add_option("-o,--output", path, help)->type_name("PATH");
+    }
+
+    /// Without --format, -o a.csv means CSV.
+    void followExtension(const CLI::App& command, const std::vector<Format>& formats = {Format::JsonLines, Format::Csv,
+                                                                                        Format::Hocr, Format::Pdf})
+    {
+        if (const auto named = std::ranges::find(formats, path.extension().string(), extensionOf);
+            command.count("--format") == 0 && named != formats.end())
+            format = *named;
     }
 
     void checkRoomFor(std::size_t pageCount) const

@@ -1,8 +1,10 @@
 #include "app/cli/read.h"
 
 #include "app/cli/terminal.h"
-#include "core/io/archive.h"
+#include "core/forms/form_file.h"
+#include "core/io/export/output_tree.h"
 #include "core/io/export/records.h"
+#include "core/io/file_list.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
 
@@ -63,12 +65,35 @@ bool writeEach(std::vector<fs::path> files, const fs::path& root, const ReadArgu
     for (const fs::path& file : files)
         if (!tree.holds(file))
             throw CLI::ValidationError("--root", file.string() + " is not inside " + root.string());
+    std::error_code missing;
+    if (arguments.skipExisting && arguments.output.format == Format::Pdf &&
+        fs::equivalent(root, arguments.output.path, missing))
+        throw CLI::ValidationError("--skip-existing", "cannot tell searchable PDFs from scans in one folder");
     if (arguments.skipExisting)
         std::erase_if(files, [&](const fs::path& file) { return tree.isWritten(file); });
-    return files.empty() || Batch(arguments.batch).read(files, [&](const FileResult& result) {
-        if (!result.error)
-            tree.write(result.pages);
-    });
+    bool allWritten = true;
+    const auto write = [&](const FileResult& result) {
+        try {
+            if (!result.error)
+                tree.write(result.pages);
+        } catch (const FileError& error) {
+            complain(error);
+            allWritten = false;
+        }
+    };
+    return files.empty() || (Batch(arguments.batch).read(files, write) && allWritten);
+}
+
+void spareOtherInputs(const ReadArguments& arguments)
+{
+    const KnowledgeSources& sources = arguments.batch.sources;
+    for (const std::vector<fs::path>& files : {sources.dictionaries,
+                                               sources.wordLists,
+                                               sources.layouts,
+                                               listForms(sources.forms),
+                                               sources.vocabularies,
+                                               {arguments.list}})
+        refuseToOverwrite(arguments.output.path, files);
 }
 
 bool runRead(const ReadArguments& arguments)
@@ -85,8 +110,12 @@ bool runRead(const ReadArguments& arguments)
         std::ranges::move(readFileList(arguments.list), std::back_inserter(inputs));
     // Searchable PDFs from an earlier run are no scans.
     const std::vector<fs::path> files = listScans(inputs, intoFolder ? output.path : fs::path());
+    // One machine's share of an archive may be nothing.
+    if (inputs.empty())
+        return true;
     if (files.empty())
-        throw FileError(inputs.empty() ? arguments.list : inputs.front(), Cause::NoScans);
+        throw FileError(inputs.front(), Cause::NoScans);
+    spareOtherInputs(arguments);
     refuseToOverwrite(output.path, files);
     if (intoFolder ||
         (needsFolder(output.format, files.size()) && output.format == Format::Page && !output.path.empty()))
@@ -113,7 +142,11 @@ void addReading(CLI::App& command, const std::shared_ptr<ReadArguments>& argumen
                     "The folder whose tree the output folder repeats (default: the one that holds all inputs)")
         ->type_name("FOLDER");
     command.add_flag("--skip-existing", arguments->skipExisting, "Leave out the scans whose output is there");
-    command.callback([arguments] {
+    command.callback([arguments, &command] {
+        if (arguments->output.format == Format::Fields)
+            arguments->output.followExtension(command, {Format::JsonLines});
+        else
+            arguments->output.followExtension(command);
         if (!runRead(*arguments))
             throw CLI::RuntimeError(SomeFileFailed);
     });

@@ -28,6 +28,8 @@ void runStructure(const StructureArguments& arguments)
     if (!format.isEmpty() && !QImageWriter::supportedImageFormats().contains(format))
         throw CLI::ValidationError("--output", "must end in .png, or in another image format's extension");
     refuseToOverwrite(arguments.output, std::array{arguments.image});
+    for (std::size_t stage = 0; stage < Structure::StageCount && !arguments.stages.empty(); ++stage)
+        refuseToOverwrite(arguments.stages / Structure::fileName(stage), std::array{arguments.image});
     const cv::Mat image = loadImage(arguments.image);
     Knowledge knowledge;
     if (options.engine == Engine::Auto)

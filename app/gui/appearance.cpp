@@ -7,7 +7,10 @@
 #include <QLibraryInfo>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPainter>
+#include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QTranslator>
 
 namespace midashi::gui {
@@ -15,6 +18,27 @@ namespace {
 
 constexpr auto PaletteKey = "appearance/palette";
 constexpr auto LanguageKey = "appearance/language";
+
+/// Fusion outlines in a darker shade of the window, which on a dark palette is none.
+class OutlinedFusion : public QProxyStyle {
+public:
+    OutlinedFusion() : QProxyStyle(QStringLiteral("Fusion")) {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override
+    {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        const bool outlined =
+            element == PE_IndicatorCheckBox || (element == PE_PanelButtonTool && option->state.testFlag(State_On));
+        if (!outlined || option->palette.color(QPalette::Window).lightness() > 127)
+            return;
+        painter->save();
+        painter->setPen(widgets::Theme::of(option->palette).muted);
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
 
 void applyPalette()
 {
@@ -52,7 +76,7 @@ void addChoices(QMenu* menu, const char* key, const QList<std::pair<QString, QSt
 void Appearance::setUp()
 {
     // The one style that follows a palette faithfully on every desktop.
-    QApplication::setStyle(QStringLiteral("Fusion"));
+    QApplication::setStyle(new OutlinedFusion);
     QApplication::setWindowIcon(QIcon(QStringLiteral(":/icons/midashi.svg")));
     applyPalette();
     // Without this, a system that is not Japanese draws kanji in their Chinese forms.
@@ -63,6 +87,7 @@ void Appearance::setUp()
     const QString language = QSettings().value(LanguageKey).toString();
     const QLocale locale = language.isEmpty() ? QLocale() : QLocale(language);
     if (locale.language() == QLocale::Japanese) {
+        QLocale::setDefault(locale);
         installTranslation(locale, QStringLiteral("qtbase"), QLibraryInfo::path(QLibraryInfo::TranslationsPath));
         installTranslation(locale, QStringLiteral("midashi"), QStringLiteral(":/i18n"));
     }

@@ -32,6 +32,7 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
             [this](int /*read*/, const QStringList& failures) { reportBatch(failures); });
     connect(&bench.pages, &PageLoader::changed, this, &Notices::checkScan);
     connect(&bench.document, &Document::currentChanged, this, &Notices::checkScan);
+    connect(&bench.forms, &FormShelf::touched, m_page, &QWidget::hide);
     connect(&bench.pages, &PageLoader::changed, this, &Notices::offerPageReading);
     connect(&bench.document, &Document::currentChanged, this, &Notices::offerPageReading);
 }
@@ -47,7 +48,8 @@ void Notices::offerPageReading()
     m_page->showMessage(tr("This looks like a whole page."),
                         {{tr("Find Headlines"), [this] { m_bench.search.start(); }},
                          {tr("Read as Title Page"), readAs(Mode::Title)},
-                         {tr("Read as Form"), readAs(Mode::Form)}});
+                         {tr("Read as Form"), readAs(Mode::Form)},
+                         {tr("Register as Blank Form"), [this] { m_bench.registerCurrentScan(); }}});
 }
 
 void Notices::checkScan()

@@ -28,6 +28,14 @@ struct Workbench {
         return {&keeper.jobs(), &shelf.jobs(), &forms.jobs(), &forms.fileJobs(), &search.jobs()};
     }
 
+    bool knowsForms() const { return forms.isReady() && shelf.isReady() && shelf.networkFailure().isEmpty(); }
+
+    void registerCurrentScan()
+    {
+        if (const std::shared_ptr<const Scan> scan = document.currentScan(); knowsForms() && scan && pages.holds(*scan))
+            forms.registerPage(pages.page().image, scan->file, shelf.knowledge());
+    }
+
     bool isBusy()
     {
         return reading.isBusy() || pages.isBusy() || ridges.isBusy() ||

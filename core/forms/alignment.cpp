@@ -11,7 +11,7 @@ namespace {
 
 /// Handwriting across a rule spoils some frames, but this share must be found.
 constexpr double LeastFramesFound = 0.45;
-/// The share of the form's preprinted text that must lie on ink.
+/// The share of the text printed in the form's frames that must lie on ink.
 constexpr double LeastPrintFound = 0.88;
 constexpr std::size_t MostSeeds = 10;
 
@@ -93,7 +93,6 @@ cv::Mat1b warped(const cv::Mat1b& page, const cv::Matx23f& toPage, cv::Size size
     return result;
 }
 
-/// Forms of one grid differ only in their words.
 double shareOfPrintFound(const Form& form, const cv::Mat1b& ink)
 {
     double printed = 1;
@@ -109,6 +108,51 @@ double shareOfPrintFound(const Form& form, const cv::Mat1b& ink)
     return found / printed;
 }
 
+/// The pixels by which the form's characters clearly differ from the scan, outside its frames too: forms of one grid
+/// may differ in no more than a character of the title.
+int differenceInPrint(const Form& form, const cv::Mat1b& ink)
+{
+    constexpr int LargestCharacter = 160;
+    constexpr int LeastArea = 30;
+    const auto apartFrom = [](const cv::Mat1b& mask) {
+        cv::Mat1b near;
+        cv::dilate(mask, near, cv::Mat1b::ones(5, 5));
+        return cv::Mat1b(~near);
+    };
+    cv::Mat1b added = ink & apartFrom(form.blank);
+    for (const Frame& frame : form.frames)
+        added(frame.box) = 0;
+    const cv::Mat1b differs = added | (form.blank & apartFrom(ink));
+    std::vector<std::vector<cv::Point>> pieces;
+    cv::findContours(withoutSpecks(form.blank, LeastArea), pieces, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
+    int difference = 0;
+    for (const std::vector<cv::Point>& piece : pieces) {
+        const cv::Rect box = cv::boundingRect(piece);
+        if (std::max(box.width, box.height) > LargestCharacter)
+            continue;
+        const int pixels = cv::countNonZero(differs(box));
+        difference += 8 * pixels > cv::countNonZero(form.blank(box)) ? pixels : 0;
+    }
+    return difference;
+}
+
+struct Rival {
+    Aligned aligned;
+    double fit = 0;
+};
+
+Aligned bestOf(std::vector<Rival> rivals)
+{
+    constexpr double Close = 0.05;
+    constexpr double CostOfPixel = Close / 100;
+    const double best = std::ranges::max_element(rivals, {}, &Rival::fit)->fit;
+    std::erase_if(rivals, [best](const Rival& rival) { return rival.fit < best - Close; });
+    if (rivals.size() > 1)
+        for (auto& [aligned, fit] : rivals)
+            fit -= CostOfPixel * differenceInPrint(*aligned.form, aligned.picture.ink);
+    return std::ranges::max_element(rivals, {}, &Rival::fit)->aligned;
+}
+
 } // namespace
 
 std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::shared_ptr<const Form>>& forms,
@@ -116,8 +160,7 @@ std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::sh
 {
     const FormPicture picture = formPictureOf(page);
     const std::vector<cv::Rect> found = findFrames(rulesOf(picture));
-    std::optional<Aligned> best;
-    double bestFit = 0;
+    std::vector<Rival> rivals;
     for (const auto& form : forms) {
         throwIfCancelled(stop);
         const Pairs pairs = bestMatching(*form, found);
@@ -131,13 +174,13 @@ std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::sh
         const double printFound = shareOfPrintFound(*form, ink);
         // Of a form and a part of it, the whole explains more of the page.
         const double fit = printFound + 0.1 * static_cast<double>(pairs.size()) / static_cast<double>(found.size());
-        if (printFound >= LeastPrintFound && fit > bestFit) {
-            bestFit = fit;
-            best = Aligned{form.get(), {{}, ink}, toPage};
-        }
+        if (printFound >= LeastPrintFound)
+            rivals.push_back({{form.get(), {{}, ink}, toPage}, fit});
     }
-    if (best)
-        best->picture.grey = warped(picture.grey, best->toPage, best->form->blank.size(), 255);
+    if (rivals.empty())
+        return {};
+    Aligned best = bestOf(std::move(rivals));
+    best.picture.grey = warped(picture.grey, best.toPage, best.form->blank.size(), 255);
     return best;
 }
 

@@ -3,9 +3,9 @@
 #include "core/forms/frame_text.h"
 #include "core/forms/marks.h"
 #include "core/forms/semantics.h"
+#include "core/forms/word_matching.h"
 #include "core/image/resample.h"
 #include "core/image/runs.h"
-#include "core/language/word_matching.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/support/unicode.h"
 
@@ -48,14 +48,6 @@ Entry entryOf(const Aligned& scan, const Frame& frame)
     return {showingOnly(ink & ~dilated(printed, 3), scan.picture.grey(box)), ink, box.tl()};
 }
 
-std::vector<Line> placed(std::vector<Line> lines, cv::Point corner)
-{
-    for (Line& line : lines)
-        for (Character& character : line.characters)
-            character.box += corner;
-    return lines;
-}
-
 float leastConfidence(const std::vector<Line>& lines)
 {
     float least = lines.empty() ? 0 : 1;
@@ -85,7 +77,7 @@ public:
         std::vector<Line> lines =
             readRows(entry.grey, rowsOf(entry.ink, UsualWriting), m_knowledge, {.allows = allowed}, m_stop);
         for (Line& line : lines) {
-            settleMarks(line, entry.ink, m_frame.cells > 1);
+            settleMarks(line, entry.ink, combPitch());
             if (m_term != nullptr && m_term->words)
                 matchWords(line, *m_term->words, WordBonus);
             for (Character& character : line.characters)
@@ -93,7 +85,7 @@ public:
                     character.confidence = std::min(character.confidence, 0.5F);
         }
         dropEmptyLines(lines);
-        return placed(std::move(lines), entry.corner);
+        return shifted(std::move(lines), entry.corner);
     }
 
     /// Each stretch between preprinted units is read on its own, and the units keep the parts apart.
@@ -110,6 +102,11 @@ public:
     }
 
 private:
+    float combPitch() const
+    {
+        return m_frame.cells > 1 ? static_cast<float>(m_frame.box.width) / static_cast<float>(m_frame.cells) : 0;
+    }
+
     bool allows(char32_t character) const
     {
         if (m_term != nullptr && !m_term->characters.empty())
@@ -158,9 +155,9 @@ private:
             return printed;
         std::vector<Line> written = readNumerals(entry.grey, m_knowledge, {}, m_stop).lines;
         for (Line& line : written)
-            settleMarks(line, entry.ink, m_frame.cells > 1);
+            settleMarks(line, entry.ink, combPitch());
         dropEmptyLines(written);
-        written = placed(std::move(written), entry.corner);
+        written = shifted(std::move(written), entry.corner);
         const float lesser = std::min(leastConfidence(printed), leastConfidence(written));
         const bool disagree = textOf(printed) != textOf(written);
         const bool worded = !printed.empty() && leastConfidence(printed) > 0.6F &&

@@ -5,6 +5,11 @@
 #include <set>
 
 namespace midashi {
+namespace {
+
+constexpr int SameRow = 10;
+
+} // namespace
 
 std::vector<std::string> Form::labelsOf(std::size_t field) const
 {
@@ -18,7 +23,6 @@ std::vector<std::string> Form::labelsOf(std::size_t field) const
 
 std::vector<std::size_t> Form::fields() const
 {
-    constexpr int SameRow = 10;
     std::vector<std::size_t> found;
     for (std::size_t i = 0; i < frames.size(); ++i)
         if (frames[i].role == Role::Field)
@@ -35,23 +39,36 @@ std::vector<std::size_t> Form::fields() const
 
 std::vector<std::string> Form::fieldNames() const
 {
+    const std::vector<std::size_t> all = fields();
     std::vector<std::string> names;
-    std::map<std::string, int> uses;
-    for (const std::size_t field : fields()) {
+    // For each title, the rows in which it occurs, as indices into `names`.
+    std::map<std::string, std::vector<std::vector<std::size_t>>> uses;
+    for (const std::size_t field : all) {
         std::string title;
         for (const std::string& label : labelsOf(field))
             title.append(title.empty() ? "" : " / ").append(label);
-        ++uses[names.emplace_back(std::move(title))];
+        auto& rows = uses[title];
+        if (rows.empty() || frames[field].box.y > frames[all[rows.back().front()]].box.y + SameRow)
+            rows.emplace_back();
+        rows.back().push_back(names.size());
+        names.push_back(std::move(title));
     }
     std::set<std::string> taken(names.begin(), names.end());
-    std::map<std::string, int> numbers;
-    for (std::string& title : names) {
-        if (!title.empty() && uses[title] == 1)
+    for (const auto& [title, rows] : uses) {
+        const bool wide = std::ranges::any_of(rows, [](const auto& row) { return row.size() > 1; });
+        if (!title.empty() && rows.size() == 1 && !wide)
             continue;
-        const std::string stem = title;
-        do
-            title = std::string(stem).append(stem.empty() ? "#" : " #").append(std::to_string(++numbers[stem]));
-        while (!taken.insert(title).second);
+        for (std::size_t row = 0; row < rows.size(); ++row) {
+            for (std::size_t column = 0; column < rows[row].size(); ++column) {
+                std::string& numbered = names[rows[row][column]];
+                numbered.append(title.empty() ? "#" : " #")
+                    .append(std::to_string((rows.size() > 1 ? row : column) + 1));
+                if (wide && rows.size() > 1)
+                    numbered.append(".").append(std::to_string(column + 1));
+                while (!taken.insert(numbered).second)
+                    numbered += '\'';
+            }
+        }
     }
     return names;
 }

@@ -57,7 +57,7 @@ struct Form {
     std::vector<std::string> labelsOf(std::size_t field) const;
     /// The frames that are fields, row by row.
     std::vector<std::size_t> fields() const;
-    /// A name for each of fields(): its labels, and a number where those occur more than once.
+    /// A name for each of fields(): its labels, numbered if they occur more than once, in a grid by row and column.
     std::vector<std::string> fieldNames() const;
 
     /// A frame that stops being a label is unlinked everywhere.

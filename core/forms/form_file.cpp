@@ -104,6 +104,13 @@ void saveForm(const Form& form, const fs::path& path)
     writeFileAtomically(path, encodeForm(form));
 }
 
+void backUpForm(const fs::path& path)
+{
+    std::error_code ignored;
+    if (fs::is_regular_file(path, ignored) && !fs::is_empty(path, ignored))
+        writeFileAtomically(fs::path(path) += "~", encodeForm(loadForm(path)));
+}
+
 std::vector<fs::path> listForms(const std::vector<fs::path>& filesAndFolders)
 {
     std::vector<fs::path> files;

@@ -18,6 +18,9 @@ Form loadForm(const std::filesystem::path& path);
 /// Atomic. It replaces a form that this release can read, and nothing else.
 void saveForm(const Form& form, const std::filesystem::path& path);
 
+/// Copies a form that is about to be replaced or deleted to the same name with ~ added, if it is there.
+void backUpForm(const std::filesystem::path& path);
+
 /// Files as they are given, and for a folder the forms in it by name.
 std::vector<std::filesystem::path> listForms(const std::vector<std::filesystem::path>& filesAndFolders);
 

@@ -42,6 +42,10 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
     const std::vector<std::size_t> fields = aligned->form->fields();
     for (std::size_t i = 0; i < fields.size(); ++i) {
         throwIfCancelled(stop);
+        const cv::Rect2f box = aligned->form->frames[fields[i]].box;
+        const auto corner = [&](float x, float y) { return cv::Point(cv::Point2f(page.toInput * cv::Vec3f(x, y, 1))); };
+        reading.filing->outlines.push_back({corner(box.x, box.y), corner(box.br().x, box.y),
+                                            corner(box.br().x, box.br().y), corner(box.x, box.br().y)});
         for (Line& line : readField(*aligned, fields[i], knowledge, stop)) {
             line.field = reading.filing->fields[i];
             for (Character& character : line.characters)

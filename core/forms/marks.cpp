@@ -69,20 +69,30 @@ bool takesRoomBetweenDigits(const std::vector<Character>& characters, std::size_
            distance(index - 1, index + 1) > 1.3F * quantile(std::move(pitches), 0.5F);
 }
 
-/// A comb holds all its characters apart, so only a box that was left empty is a space.
-void spaceByBoxes(std::vector<Character>& characters)
+/// How far a character stands from the one before it.
+float stepTo(const std::vector<Character>& characters, std::size_t index)
 {
-    std::vector<float> steps;
+    return centreOf(characters[index].box).x - centreOf(characters[index - 1].box).x;
+}
+
+/// In a comb, a stop has a box to itself and a space is an empty box. Other stops are mostly scraps of the dividers.
+void settleByBoxes(std::vector<Character>& characters, const cv::Mat1b& ink, float pitch)
+{
+    for (std::size_t i = characters.size(); i-- > 0;) {
+        const bool between = i > 0 && i + 1 < characters.size();
+        if (!isStop(characters[i]) || (between && stepTo(characters, i) + stepTo(characters, i + 1) > 1.6F * pitch))
+            continue;
+        if (between && !isDust(characters, i, ink))
+            characters[i + 1].confidence = std::min(characters[i + 1].confidence, 0.8F);
+        characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));
+    }
     for (std::size_t i = 1; i < characters.size(); ++i)
-        steps.push_back(centreOf(characters[i].box).x - centreOf(characters[i - 1].box).x);
-    const float pitch = quantile(steps, 0.5F);
-    for (std::size_t i = 1; i < characters.size(); ++i)
-        characters[i].afterSpace = characters[i].afterSpace && steps[i - 1] > 1.6F * pitch;
+        characters[i].afterSpace = stepTo(characters, i) > 1.7F * pitch;
 }
 
 } // namespace
 
-void settleMarks(Line& line, const cv::Mat1b& ink, bool inComb)
+void settleMarks(Line& line, const cv::Mat1b& ink, float combPitch)
 {
     std::vector<Character>& characters = line.characters;
     if (isVertical(line.direction))
@@ -92,16 +102,16 @@ void settleMarks(Line& line, const cv::Mat1b& ink, bool inComb)
     for (const std::vector<cv::Point>& piece : pieces)
         if (const cv::Rect box = cv::boundingRect(piece); 2 * box.width > 3 * box.height)
             placeDash(characters, box, ink);
+    if (combPitch > 0)
+        return settleByBoxes(characters, ink, combPitch);
     for (std::size_t i = characters.size(); i-- > 0;) {
-        if (!isStop(characters[i]) || !(inComb || isDust(characters, i, ink)))
+        if (!isStop(characters[i]) || !isDust(characters, i, ink))
             continue;
-        if (!inComb && takesRoomBetweenDigits(characters, i))
+        if (takesRoomBetweenDigits(characters, i))
             characters[i] = {"-", characters[i].box, 0.8F};
         else
             characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));
     }
-    if (inComb)
-        spaceByBoxes(characters);
     // Whether ".5" is a half or a five is for a person to say.
     if (!characters.empty() && isStop(characters.front()))
         characters.front().confidence = std::min(characters.front().confidence, 0.5F);

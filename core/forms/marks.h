@@ -7,7 +7,7 @@
 namespace midashi {
 
 /// Readers confuse dashes, stops and dust, which differ only in their place and shape. This settles them by the ink
-/// that the line was read from. In a comb, where every character has a box, there are no stops.
-void settleMarks(Line& line, const cv::Mat1b& ink, bool inComb);
+/// that the line was read from. `combPitch` is the width of a comb's boxes, and 0 outside one.
+void settleMarks(Line& line, const cv::Mat1b& ink, float combPitch);
 
 } // namespace midashi

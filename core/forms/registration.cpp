@@ -4,8 +4,8 @@
 #include "core/forms/frames.h"
 #include "core/forms/rules.h"
 #include "core/forms/semantics.h"
+#include "core/forms/word_matching.h"
 #include "core/image/resample.h"
-#include "core/language/word_matching.h"
 
 #include <opencv2/imgproc.hpp>
 

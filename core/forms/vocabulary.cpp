@@ -7,15 +7,6 @@
 namespace midashi {
 namespace {
 
-std::u32string folded(std::u32string_view text)
-{
-    std::u32string plain;
-    for (const char32_t point : text)
-        if (point != U' ')
-            plain += scriptOf(point) == Script::Upper ? point - U'A' + U'a' : point;
-    return plain;
-}
-
 bool isIn(std::u32string_view set, char32_t character)
 {
     return set.find(character) != std::u32string_view::npos;

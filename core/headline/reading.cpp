@@ -32,6 +32,14 @@ void dropEmptyLines(std::vector<Line>& lines)
     std::erase_if(lines, [](const Line& line) { return line.characters.empty(); });
 }
 
+std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset)
+{
+    for (Line& line : lines)
+        for (Character& character : line.characters)
+            character.box += offset;
+    return lines;
+}
+
 void finish(std::vector<Line>& lines, cv::Size image, float reject)
 {
     dropEmptyLines(lines);

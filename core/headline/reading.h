@@ -6,6 +6,7 @@
 
 #include <opencv2/core/types.hpp>
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -77,11 +78,14 @@ struct Filing {
     /// All its fields, in order, whether they were filled or not.
     std::vector<std::string> fields;
     bool titlePage = false;
+    /// For a form, the corners of its fields on the page, in the same order.
+    std::vector<std::array<cv::Point, 4>> outlines;
 
     bool operator==(const Filing&) const = default;
 };
 
 void dropEmptyLines(std::vector<Line>& lines);
+std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset);
 
 /// What every recogniser does last: drops empty lines, keeps boxes inside the image, and rejects characters below
 /// the confidence `reject`.

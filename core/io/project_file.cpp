@@ -151,6 +151,29 @@ NumeralGuidance guidanceFrom(const Json& json)
     return guidance;
 }
 
+Json toJson(const Filing& filing)
+{
+    Json json = {{"class", filing.documentClass}, {"fields", filing.fields}, {"titlePage", filing.titlePage}};
+    for (const auto& [a, b, c, d] : filing.outlines)
+        json["outlines"].push_back({a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y});
+    return json;
+}
+
+Filing filingFrom(const Json& json)
+{
+    Filing filing{json.at("class"), json.at("fields"), json.at("titlePage")};
+    if (!json.contains("outlines"))
+        return filing;
+    for (const Json& corners : arrayAt(json, "outlines")) {
+        const auto at = [&](std::size_t index) {
+            return numberFrom(corners.at(index), -MostCoordinate, MostCoordinate);
+        };
+        filing.outlines.push_back({{{at(0), at(1)}, {at(2), at(3)}, {at(4), at(5)}, {at(6), at(7)}}});
+    }
+    require(filing.outlines.size() <= filing.fields.size());
+    return filing;
+}
+
 Json toJson(const Region& region)
 {
     const RegionSettings& settings = region.settings;
@@ -173,9 +196,8 @@ Json toJson(const Region& region)
         json["theta"] = shortest(*settings.theta);
     if (settings.slope != 0)
         json["slope"] = shortest(settings.slope);
-    if (const auto& filing = region.filing)
-        json["filing"] = {
-            {"class", filing->documentClass}, {"fields", filing->fields}, {"titlePage", filing->titlePage}};
+    if (region.filing)
+        json["filing"] = toJson(*region.filing);
     for (const Line& line : region.lines)
         json["lines"].push_back(toJson(line));
     for (const cv::Rect& box : region.erased)
@@ -203,7 +225,7 @@ Region regionFrom(const Json& json)
     settings.slope = json.value("slope", 0.F);
     require(settings.theta.value_or(1) > 0 && settings.theta.value_or(1) <= 1 && std::abs(settings.slope) < 1);
     if (json.contains("filing"))
-        region.filing = {json["filing"].at("class"), json["filing"].at("fields"), json["filing"].at("titlePage")};
+        region.filing = filingFrom(json["filing"]);
     region.readAt = json.at("read").get<bool>() ? 1 : 0;
     std::ranges::transform(arrayAt(json, "lines"), std::back_inserter(region.lines), lineFrom);
     std::ranges::transform(arrayAt(json, "erased"), std::back_inserter(region.erased), boxFrom);
@@ -321,6 +343,8 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
                               std::back_inserter(page.blocks));
             page.filing = page.filing ? page.filing : region.filing;
         }
+        if (format == Format::Fields && !page.filing)
+            continue;
         if (!page.blocks.empty() || (format != Format::GroundTruth && scan->status() != Status::Unread))
             pages.push_back(std::move(page));
     }

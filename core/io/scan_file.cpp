@@ -13,7 +13,9 @@
 #include <QPdfDocument>
 
 #include <cstring>
+#include <deque>
 #include <mutex>
+#include <set>
 
 namespace midashi {
 namespace {
@@ -47,24 +49,49 @@ std::string extensionOf(const fs::path& path)
     return pathToQString(path.extension()).toLower().toStdString();
 }
 
+/// Whether a link stays within the folder, or leads to one that holds it.
+bool leadsInto(const fs::path& folder, const fs::path& link)
+{
+    std::error_code ignored;
+    const fs::path top = fs::canonical(folder, ignored);
+    const fs::path target = fs::canonical(link, ignored);
+    const auto [topRest, targetRest] = std::mismatch(top.begin(), top.end(), target.begin(), target.end());
+    return topRest == top.end() || targetRest == target.end();
+}
+
+bool isPdf(std::string_view bytes, QIODevice& device)
+{
+    // Mail programs and servers put a line or two before the mark.
+    constexpr std::size_t LatestMark = 1024;
+    return bytes.starts_with("%PDF-") || (bytes.substr(0, LatestMark).find("%PDF-") != std::string_view::npos &&
+                                          QImageReader::imageFormat(&device).isEmpty());
+}
+
 void addFolder(const fs::path& folder, const fs::path& skipped, std::vector<fs::path>& files)
 {
     const std::size_t first = files.size();
-    std::error_code error;
-    for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error), end;
-         !error && entry != end; entry.increment(error)) {
-        std::error_code ignored;
-        if (entry->path().filename().string().starts_with('.') ||
-            (!skipped.empty() && entry->is_directory(ignored) && fs::equivalent(entry->path(), skipped, ignored)))
-            entry.disable_recursion_pending();
-        else if (!entry->is_directory(ignored) && isNamedLikeAScan(entry->path()))
-            files.push_back(entry->path());
+    std::error_code ignored;
+    // Links to folders are followed, but no folder is entered twice.
+    std::set<fs::path> entered{fs::canonical(folder, ignored), fs::canonical(skipped, ignored)};
+    for (std::deque<fs::path> pending{folder}; !pending.empty(); pending.pop_front()) {
+        std::error_code error;
+        for (fs::directory_iterator entry(pending.front(), error), end; !error && entry != end;
+             entry.increment(error)) {
+            if (entry->path().filename().string().starts_with('.'))
+                continue;
+            if (!entry->is_directory(ignored) && isNamedLikeAScan(entry->path()))
+                files.push_back(entry->path());
+            else if (entry->is_directory(ignored) &&
+                     !(entry->is_symlink(ignored) && leadsInto(folder, entry->path())) &&
+                     entered.insert(fs::canonical(entry->path(), ignored)).second)
+                pending.push_back(entry->path());
+        }
+        // Opening the folder as a file will then report it like any other failure.
+        if (error)
+            files.push_back(pending.front());
     }
     std::sort(files.begin() + static_cast<std::ptrdiff_t>(first), files.end(),
               [](const fs::path& left, const fs::path& right) { return strverscmp(left.c_str(), right.c_str()) < 0; });
-    // Opening the folder as a file will then report it like any other failure.
-    if (error)
-        files.push_back(folder);
 }
 
 } // namespace
@@ -76,7 +103,7 @@ ScanFile::ScanFile(fs::path path)
         throw FileError(m_path, Cause::Empty);
     m_buffer->setData(QByteArray::fromRawData(m_bytes.data(), static_cast<qsizetype>(m_bytes.size())));
     m_buffer->open(QIODevice::ReadOnly);
-    if (m_bytes.starts_with("%PDF-")) {
+    if (isPdf(m_bytes, *m_buffer)) {
         m_pdf = std::make_unique<QPdfDocument>();
         m_pdf->load(m_buffer.get());
         if (m_pdf->error() == QPdfDocument::Error::IncorrectPassword)

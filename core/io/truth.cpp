@@ -34,6 +34,8 @@ std::vector<TruthRow> readTruth(const fs::path& table)
         const QString text = toQString(row["text"]).replace(toQString(TruthLineSeparator), QStringLiteral("\n"));
         rows.push_back({table.parent_path() / row["file"], text.toStdString(), row["style"]});
     }
+    if (rows.empty())
+        throw FileError(table, Cause::NoRows);
     return rows;
 }
 

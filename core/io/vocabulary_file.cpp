@@ -5,6 +5,7 @@
 #include "core/io/resources.h"
 #include "core/io/text_file.h"
 #include "core/support/error.h"
+#include "core/support/files.h"
 
 namespace midashi {
 namespace {
@@ -37,7 +38,7 @@ public:
                       use->second,
                       named<FieldKind>(kind),
                       plain(row["characters"]).toStdU32String(),
-                      wordsFor(trimmed(row["words"]), table)};
+                      wordsFor(row, table)};
             for (const QString& text : plain(row["text"]).split(u'|')) {
                 term.text = text.trimmed().toStdU32String();
                 term.typical = term.text == AnyLabel;
@@ -48,15 +49,16 @@ public:
 
 private:
     /// A list beside the table, or else a built-in one of that name.
-    std::shared_ptr<const WordList> wordsFor(const std::string& name, const fs::path& table)
+    std::shared_ptr<const WordList> wordsFor(const TableRow& row, const fs::path& table)
     {
+        const std::string name = trimmed(row["words"]);
         if (name.empty())
             return {};
-        std::error_code ignored;
-        fs::path path = table.parent_path() / name;
-        if (const fs::path builtIn = resourceFolder() / "forms" / name;
-            !fs::exists(path, ignored) && fs::exists(builtIn, ignored))
-            path = builtIn;
+        const fs::path beside = table.parent_path() / name;
+        const fs::path path = isThere(beside) ? beside : resourceFolder() / "forms" / name;
+        if (!isThere(path))
+            throw FileError(beside, Cause::Missing,
+                            table.filename().string().append(":").append(std::to_string(row.line)));
         std::shared_ptr<const WordList>& list = m_lists[path];
         if (!list)
             list = loadWordLists({path});

@@ -21,20 +21,16 @@ constexpr int MostAttempts = 200;
 /// Rows whose ems differ by more than this share are of different type.
 constexpr float SizeTolerance = 0.13F;
 
-/// Without case and spaces, which is how the words of a description are compared.
-std::string folded(std::string text)
+std::u32string plain(const std::string& text)
 {
-    std::erase(text, ' ');
-    for (char& byte : text)
-        byte = byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-    return text;
+    return folded(toUtf32(text));
 }
 
 bool holdsAny(const Line& line, const std::vector<std::string>& words)
 {
-    const std::string text = folded(line.text());
+    const std::u32string text = plain(line.text());
     return std::ranges::any_of(words,
-                               [&](const std::string& word) { return text.find(folded(word)) != std::string::npos; });
+                               [&](const std::string& word) { return text.find(plain(word)) != std::u32string::npos; });
 }
 
 /// How many characters the heading takes, with the brackets and stops around it; 0 if the line has none.
@@ -44,10 +40,10 @@ std::size_t headingLength(const Line& line, const std::vector<std::string>& head
         return scriptOf(firstCodePoint(character.text)) == Script::Other;
     };
     const auto end = line.characters.end();
-    std::string text;
+    std::u32string text;
     for (auto next = std::find_if_not(line.characters.begin(), end, isMark); next != end; ++next) {
-        text += folded(next->text);
-        if (std::ranges::count(headings, text, folded) > 0)
+        text += plain(next->text);
+        if (std::ranges::count(headings, text, plain) > 0)
             return std::find_if_not(next + 1, end, isMark) - line.characters.begin();
     }
     return 0;

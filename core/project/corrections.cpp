@@ -4,6 +4,8 @@
 #include "core/image/resample.h"
 #include "core/support/unicode.h"
 
+#include <opencv2/imgproc.hpp>
+
 #include <utility>
 
 namespace midashi {
@@ -31,11 +33,14 @@ float lineOrderOf(const cv::Rect& box, Direction direction)
 }
 
 /// Of the lines whose nearest character stands level with the box, the one where that is closest.
-std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& box)
+/// If a field is named, only its lines count.
+std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& box, const std::string& field)
 {
     constexpr double Far = std::numeric_limits<double>::max();
     const auto distance = [&](const Character& other) { return cv::norm(centreOf(other.box) - centreOf(box)); };
     const auto levelDistance = [&](const Line& line) {
+        if (!field.empty() && line.field != field)
+            return Far;
         const Character& nearest = *std::ranges::min_element(line.characters, {}, distance);
         const cv::Rect2f cell = oriented(cv::Rect2f(nearest.box), line.direction);
         const float middle = oriented(centreOf(box), line.direction).y;
@@ -48,10 +53,42 @@ std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& bo
 /// The line of a new reading that runs the same way over a confirmed one; null if none does.
 Line* successorOf(const Line& confirmed, std::vector<Line>& fresh)
 {
-    const auto line = lineFor(fresh, confirmed.characters.front().box);
+    const auto line = lineFor(fresh, confirmed.characters.front().box, confirmed.field);
     const bool same =
         line != fresh.end() && line->direction == confirmed.direction && !(line->box() & confirmed.box()).empty();
-    return same && (line->field == confirmed.field || confirmed.field.empty()) ? &*line : nullptr;
+    return same ? &*line : nullptr;
+}
+
+/// The field of a form that the box lies in or nearest to, and how deep inside it: negative if outside.
+std::pair<std::string, double> fieldAt(const Filing& filing, const cv::Rect& box)
+{
+    const auto depth = [&](const auto& outline) { return cv::pointPolygonTest(outline, centreOf(box), true); };
+    const auto best = std::ranges::max_element(filing.outlines, {}, depth);
+    if (best == filing.outlines.end())
+        return {{}, -1};
+    return {filing.fields.at(best - filing.outlines.begin()), depth(*best)};
+}
+
+/// Text that belongs to no field would be missing from the table of fields.
+std::string fieldForNew(const Region& region, const cv::Rect& box)
+{
+    if (region.filing && !region.filing->outlines.empty())
+        return fieldAt(*region.filing, box).first;
+    const auto distance = [&](const Line& line) { return std::abs(centreOf(line.box()).y - centreOf(box).y); };
+    return region.lines.empty() ? "" : std::ranges::min_element(region.lines, {}, distance)->field;
+}
+
+/// Names the confirmed lines as the region's new filing does. A field that it lacks is added to it.
+void refile(Region& region)
+{
+    for (Line& line : region.lines) {
+        if (!region.filing)
+            line.field.clear();
+        else if (const auto [field, depth] = fieldAt(*region.filing, line.characters.front().box); depth >= 0)
+            line.field = field;
+        else if (!line.field.empty() && std::ranges::count(region.filing->fields, line.field) == 0)
+            region.filing->fields.push_back(line.field);
+    }
 }
 
 int insertLine(std::vector<Line>& lines, Line line)
@@ -154,8 +191,11 @@ void respace(Character& character, const Typed& typed)
 
 } // namespace
 
-void mergeReading(Region& region, std::vector<Line> fresh)
+void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing> filing)
 {
+    if (filing && filing->documentClass.empty() && region.filing && region.hasCorrections())
+        return;
+    region.filing = std::move(filing);
     std::vector<cv::Rect> taken = region.erased;
     for (Line& line : region.lines) {
         // A line that was checked from end to end gains no characters in its gaps.
@@ -169,6 +209,7 @@ void mergeReading(Region& region, std::vector<Line> fresh)
         return std::ranges::any_of(taken, [&](const cv::Rect& box) { return covers(box, character.box); });
     };
     dropEmptyLines(region.lines);
+    refile(region);
     // Chosen while the fresh lines are whole: on a page or a form, many stand level with one another.
     std::vector<Line*> successors;
     successors.reserve(region.lines.size());
@@ -185,7 +226,7 @@ void mergeReading(Region& region, std::vector<Line> fresh)
     dropEmptyLines(fresh);
     dropEmptyLines(region.lines);
     for (const Line& confirmed : region.lines) {
-        const auto line = lineFor(fresh, confirmed.characters.front().box);
+        const auto line = lineFor(fresh, confirmed.characters.front().box, confirmed.field);
         if (line != fresh.end() && line->field == confirmed.field)
             interleave(*line, confirmed);
         else
@@ -278,110 +319,16 @@ std::pair<int, int> moveCharacter(Region& region, int line, int character, const
 std::pair<int, int> insertCharacter(Region& region, Character character, Direction newLineDirection)
 {
     character.confirmed = true;
-    const auto line = lineFor(region.lines, character.box);
+    const std::string field = fieldForNew(region, character.box);
+    const auto line = lineFor(region.lines, character.box, field);
     if (line == region.lines.end())
-        return {insertLine(region.lines, {newLineDirection, {std::move(character)}}), 0};
+        return {insertLine(region.lines, {newLineDirection, {std::move(character)}, field}), 0};
     const auto next = std::ranges::find_if(line->characters, [&](const Character& other) {
         return progressOf(other.box, line->direction) > progressOf(character.box, line->direction);
     });
     const std::pair<int, int> place(line - region.lines.begin(), next - line->characters.begin());
     line->characters.insert(next, std::move(character));
     return place;
-}
-
-int addRegion(Scan& scan, const cv::Rect& box)
-{
-    Region added{{box}, {}, {}};
-    if (Region& whole = scan.regions.front(); !whole.settings.box) {
-        // Corrections move into the new region; any outside it keep a region of their own.
-        cv::Rect outside;
-        for (Line& line : whole.lines) {
-            Line inside{line.direction, {}};
-            const auto within = [&](const Character& character) { return box.contains(centreOf(character.box)); };
-            std::ranges::copy_if(line.characters, std::back_inserter(inside.characters), within);
-            std::erase_if(line.characters, within);
-            if (std::ranges::any_of(line.characters, &Character::confirmed))
-                outside |= grown(line.box(), std::min(line.box().width, line.box().height) / 8);
-            added.lines.push_back(std::move(inside));
-        }
-        dropEmptyLines(whole.lines);
-        dropEmptyLines(added.lines);
-        added.erased = whole.erased;
-        whole.settings.box = outside;
-        whole.readAt = 0;
-        if (outside.empty())
-            scan.regions.clear();
-    }
-    scan.regions.push_back(std::move(added));
-    return static_cast<int>(scan.regions.size()) - 1;
-}
-
-void replaceRegions(Scan& scan, const std::vector<RegionSettings>& found)
-{
-    std::vector<Region> kept = std::exchange(scan.regions, {});
-    std::erase_if(kept, [](const Region& region) { return !region.hasCorrections(); });
-    for (Region& region : kept) {
-        if (region.settings.box)
-            continue;
-        // The whole page shrinks to what was corrected on it.
-        cv::Rect corrected;
-        for (const Line& line : region.lines)
-            if (std::ranges::any_of(line.characters, &Character::confirmed))
-                corrected |= grown(line.box(), std::min(line.box().width, line.box().height) / 8);
-        region.settings.box = corrected;
-        region.readAt = 0;
-    }
-    std::erase_if(kept, [](const Region& region) { return region.settings.box->empty(); });
-    std::vector<bool> placed(kept.size());
-    for (const RegionSettings& settings : found) {
-        const cv::Point middle = centreOf(settings.box.value_or(cv::Rect()));
-        const auto old =
-            std::ranges::find_if(kept, [&](const Region& region) { return region.settings.box->contains(middle); });
-        if (old == kept.end()) {
-            scan.regions.push_back({settings});
-        } else if (!placed[old - kept.begin()]) {
-            placed[old - kept.begin()] = true;
-            scan.regions.push_back(*old);
-        }
-    }
-    for (std::size_t i = 0; i < kept.size(); ++i)
-        if (!placed[i])
-            scan.regions.push_back(kept[i]);
-    if (scan.regions.empty())
-        scan.regions.emplace_back();
-}
-
-void removeRegion(Scan& scan, int region)
-{
-    scan.regions.erase(scan.regions.begin() + region);
-    if (scan.regions.empty())
-        scan.regions.emplace_back();
-}
-
-void rescale(Scan& scan, cv::Size size)
-{
-    const cv::Size2f old = std::exchange(scan.size, size);
-    if (old.empty() || cv::Size(old) == size)
-        return;
-    const float x = static_cast<float>(size.width) / old.width;
-    const float y = static_cast<float>(size.height) / old.height;
-    const auto scale = [x, y](cv::Rect& box) {
-        const cv::Rect2f exact = box;
-        box = enclosing({exact.x * x, exact.y * y, exact.width * x, exact.height * y});
-    };
-    for (Region& region : scan.regions) {
-        if (region.settings.box)
-            scale(*region.settings.box);
-        std::ranges::for_each(region.settings.guidance.pinned, scale);
-        if (auto& cuts = region.settings.guidance.cuts)
-            for (auto& [upper, lower] : *cuts)
-                for (cv::Point2f* end : {&upper, &lower})
-                    *end = {end->x * x, end->y * y};
-        std::ranges::for_each(region.erased, scale);
-        for (Line& line : region.lines)
-            for (Character& character : line.characters)
-                scale(character.box);
-    }
 }
 
 } // namespace midashi

@@ -47,13 +47,6 @@ RegionSettings regionAround(const LineFrame& line, cv::Size page)
             .slope = tilted && box == clampedTo(page, box) ? slope : 0};
 }
 
-void shift(std::vector<Line>& lines, cv::Point offset)
-{
-    for (Line& line : lines)
-        for (Character& character : line.characters)
-            character.box += offset;
-}
-
 Reading readPage(const cv::Mat& page, const Knowledge& knowledge, const ReadOptions& options,
                  const std::stop_token& stop)
 {
@@ -65,8 +58,8 @@ Reading readPage(const cv::Mat& page, const Knowledge& knowledge, const ReadOpti
         std::vector<Line> lines =
             readHeadline(pictureOf(page, region), knowledge, {options.engine, direction, {}, 0, options.reject}, stop)
                 .lines;
-        shift(lines, areaOf(region, page.size()).tl());
-        std::ranges::move(lines, std::back_inserter(reading.lines));
+        std::ranges::move(shifted(std::move(lines), areaOf(region, page.size()).tl()),
+                          std::back_inserter(reading.lines));
     }
     return reading;
 }
@@ -138,7 +131,12 @@ Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Kn
     const ReadOptions options{engine, settings.direction, settings.level, settings.windowWidth, 0,
                               trace,  settings.structure, settings.theta};
     Reading reading = readAs(settings.mode, picture, knowledge, options, settings.guidance, stop);
-    shift(reading.lines, areaOf(settings, page.size()).tl());
+    const cv::Point corner = areaOf(settings, page.size()).tl();
+    reading.lines = shifted(std::move(reading.lines), corner);
+    if (reading.filing)
+        for (auto& outline : reading.filing->outlines)
+            for (cv::Point& point : outline)
+                point += corner;
     return reading;
 }
 

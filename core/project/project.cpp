@@ -43,7 +43,10 @@ Status Scan::status() const
     };
     if (std::ranges::any_of(regions, [](const Region& region) { return region.readAt == 0 && region.lines.empty(); }))
         return Status::Unread;
-    if (any(&Character::isDoubtful))
+    const auto unrecognised = [](const Region& region) {
+        return region.filing && region.filing->documentClass.empty();
+    };
+    if (any(&Character::isDoubtful) || std::ranges::any_of(regions, unrecognised))
         return Status::Doubtful;
     return any(&Character::confirmed) && !any(std::not_fn(&Character::confirmed)) ? Status::Confirmed : Status::Read;
 }

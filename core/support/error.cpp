@@ -71,6 +71,10 @@ const char* describe(Cause cause)
         return QT_TRANSLATE_NOOP("Cause", "no registered forms (.mform) in this folder");
     case Cause::NoLayouts:
         return QT_TRANSLATE_NOOP("Cause", "no class of document is described in this file");
+    case Cause::Exists:
+        return QT_TRANSLATE_NOOP("Cause", "this is already there; choose an empty folder");
+    case Cause::NoRows:
+        return QT_TRANSLATE_NOOP("Cause", "the table has no rows");
     }
     return "";
 }

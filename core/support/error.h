@@ -35,6 +35,8 @@ enum class Cause {
     NoTable,
     NoForms,
     NoLayouts,
+    Exists,
+    NoRows,
 };
 
 /// The English sentence for a cause.

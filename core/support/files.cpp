@@ -35,6 +35,8 @@ std::string readFile(const fs::path& path, std::uintmax_t maxBytes)
     const std::uintmax_t size = fs::file_size(path, error);
     if (error == std::errc::no_such_file_or_directory)
         throw FileError(path, Cause::Missing);
+    if (error == std::errc::is_a_directory && ::access(path.c_str(), R_OK | X_OK) != 0)
+        throw FileError(path, Cause::Unreadable, systemMessage());
     if (error)
         throw FileError(path, Cause::Unreadable, error.message());
     if (size > maxBytes)
@@ -94,6 +96,12 @@ void writeFileAtomically(const fs::path& path, std::string_view content, Durabil
     DraftFile file(path);
     file.append(content);
     file.commit(durability);
+}
+
+bool isThere(const fs::path& path)
+{
+    std::error_code ignored;
+    return fs::exists(path, ignored);
 }
 
 bool namesFolder(const fs::path& path)

@@ -36,6 +36,9 @@ private:
 void writeFileAtomically(const std::filesystem::path& path, std::string_view content,
                          Durability durability = Durability::OnDisk);
 
+/// False too if that cannot be found out.
+bool isThere(const std::filesystem::path& path);
+
 /// Whether the path is a folder, or ends with a slash.
 bool namesFolder(const std::filesystem::path& path);
 

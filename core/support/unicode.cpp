@@ -44,6 +44,15 @@ char32_t firstCodePoint(std::string_view utf8)
     return utf8.empty() ? 0 : decodeNext(next, utf8.end());
 }
 
+std::u32string folded(std::u32string_view text)
+{
+    std::u32string plain;
+    for (const char32_t point : text)
+        if (point != U' ')
+            plain += point >= U'A' && point <= U'Z' ? point - U'A' + U'a' : point;
+    return plain;
+}
+
 Script scriptOf(char32_t character)
 {
     const auto within = [character](char32_t first, char32_t last) { return character >= first && character <= last; };

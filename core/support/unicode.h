@@ -14,6 +14,9 @@ std::string toUtf8(char32_t character);
 /// 0 for an empty string.
 char32_t firstCodePoint(std::string_view utf8);
 
+/// Without spaces and ASCII case.
+std::u32string folded(std::u32string_view text);
+
 enum class Script { Kanji, Hiragana, Katakana, Digit, Upper, Lower, Other };
 
 Script scriptOf(char32_t character);

@@ -66,9 +66,28 @@ private slots:
                  "two-pages-p2.xml\ntwo-pages.jsonl\ntwo-pages.xml\n2\n");
     }
 
+    void linkedFoldersAreFollowedOnce()
+    {
+        QCOMPARE(
+            shell(
+                "mkdir links; cd links; ln -s ../scans/1950 a; ln -s ../scans/1950 b; ln -s .. up; midashi-cli read .")
+                .out,
+            "新駅の開業\n");
+    }
+
+    void inputsAreSparedAndTheOthersStillWritten()
+    {
+        const Run inPlace = shell("mkdir q; cp scans/1950/1.png q/b.png; midashi-cli read -o a.pdf q/b.png; (echo; cat "
+                                  "a.pdf) >q/a.pdf; midashi-cli read --format pdf -o q/ q");
+        QVERIFY2(inPlace.code == 1 && inPlace.err.contains("a.pdf: this is an input"), qPrintable(inPlace.err));
+        QCOMPARE(shell("midashi-cli read q/a.pdf q/b.pdf").out, "新駅の開業\n新駅の開業\n");
+        QCOMPARE(shell("echo 駅 >words; midashi-cli read --words words -o words q/b.png || cat words").out, "駅\n");
+    }
+
     void listsNameTheFiles()
     {
         QCOMPARE(shell("find scans/1950 -type f | midashi-cli read --files-from -").out, "新駅の開業\n");
+        QCOMPARE(shell("midashi-cli read --files-from - </dev/null").code, 0);
         for (const char* encoding : {"UTF-16", "SHIFT_JIS", "UTF-8"})
             QCOMPARE(shell(QString("printf '\"scans/1951/見出し 2.png\"\\r\\n\\r\\nscans/1950\\r\\n' | iconv -f UTF-8 "
                                    "-t %1 >list; midashi-cli read --files-from list")
@@ -139,7 +158,7 @@ private slots:
         QCOMPARE(title["class"].toString(), "Japanese paper");
 
         const QJsonDocument form = QJsonDocument::fromJson(
-            shell("mkdir forms; midashi-cli form register s/5* -o forms/a.mform --format jsonl").out.toUtf8());
+            shell("midashi-cli form register s/5* -o forms/a.mform --format jsonl").out.toUtf8());
         QCOMPARE(form["fields"][2]["labels"].toArray(), (QJsonArray{"申請者", "連絡先", "住所"}));
         const Run rows = shell("midashi-cli form read --forms forms s/6* s/4*");
         QVERIFY2(rows.out.contains("\"s/6-filled-form.png\",1,\"a\",\"岡本恵美\",\"79\","), qPrintable(rows.out));

@@ -236,6 +236,23 @@ private slots:
         QCOMPARE(driver.text(), "300");
     }
 
+    void aClickedCharacterOrAnEmptiedLineIsTypedOver()
+    {
+        const FreshUser user;
+        Driver driver;
+        auto& view = driver.find<widgets::TextView>();
+        view.moveCursor(QTextCursor::Start);
+        const QRect start = view.cursorRect();
+        QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, start.center() + QPoint(start.height() / 2, 0));
+        driver.compose("", "真");
+        QCOMPARE(driver.text(), "真しい図書館が開館\n古い新聞の見出しを公開");
+        driver.press(Qt::Key_End);
+        driver.press(Qt::SHIFT | Qt::Key_Home);
+        driver.press(Qt::Key_Delete);
+        driver.type("New one");
+        COMPARE_TEXT(textOf(driver.bench.document.currentScan()->lines()), "New one\n古い新聞の見出しを公開");
+    }
+
     void findCrossesScans()
     {
         const FreshUser user;

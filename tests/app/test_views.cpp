@@ -2,6 +2,7 @@
 #include "app/gui/services/locations.h"
 #include "core/forms/form_file.h"
 #include "core/image/normalise.h"
+#include "core/io/project_file.h"
 #include "core/io/scan_file.h"
 #include "tests/support/driver.h"
 #include "tests/support/pages.h"
@@ -154,10 +155,44 @@ private slots:
         driver.choose("role", static_cast<int>(Role::Other));
         QCOMPARE(savedForm().fields().size(), 7U);
         driver.trigger("delete-form");
-        QVERIFY(std::filesystem::is_empty(gui::userFolder() / "forms"));
+        QVERIFY(!exists(gui::userFolder() / "forms" / "5-blank-form.mform"));
+        QCOMPARE(loadForm(gui::userFolder() / "forms" / "5-blank-form.mform~").fields().size(), 7U);
         for (int edit = 0; edit < 5; ++edit)
             driver.trigger("undo");
         QVERIFY(savedForm().frames == registered.frames);
+    }
+
+    void fieldsAreEmptiedFilledAndRenamed()
+    {
+        const FreshUser user;
+        Driver driver({sample("5-blank-form.png")});
+        driver.clickButton("Register as Blank Form");
+        driver.trigger("more-samples");
+        driver.bench.document.select({5, 0});
+        driver.settle();
+        driver.showTab("Scan");
+        const auto field = [&](const char* name) {
+            return toQString(pagesToExport(driver.bench.document.project(), Format::Fields).back().textOfField(name));
+        };
+        driver.click(driver.centreOf(1, 0));
+        driver.press(Qt::Key_2);
+        QCOMPARE(field("申請者 / 年齢"), "29");
+        driver.press(Qt::Key_End);
+        driver.press(Qt::SHIFT | Qt::Key_Home);
+        driver.press(Qt::Key_Delete);
+        QCOMPARE(field("申請者 / 年齢"), "");
+        driver.type("41");
+        QCOMPARE(field("申請者 / 年齢"), "41");
+
+        driver.bench.forms.edit("Rename", driver.bench.forms.forms().begin()->first, [](Form& form) {
+            for (Frame& frame : form.frames)
+                frame.label = frame.label == "年齢" ? "満年齢" : frame.label;
+        });
+        driver.settle();
+        QCOMPARE(field("申請者 / 満年齢"), "41");
+        QCOMPARE(field("申請者 / 連絡先 / 住所"), "北海道札幌市豊平区9-19");
+        driver.trigger("read-forms");
+        QCOMPARE(driver.bench.document.project().scans[1]->regions[0].settings.mode, Mode::Numerals);
     }
 
     void filledFormsAreReadAndExported()
@@ -170,6 +205,7 @@ private slots:
         QVERIFY(driver.banner("failure").contains("broken.mform"));
         driver.trigger("read-forms");
         QVERIFY(driver.text().startsWith("岡本恵美\n79\n"));
+        QCOMPARE(driver.bench.document.project().scans[1]->status(), Status::Doubtful);
         driver.answerFileDialog(scratch / "forms.csv");
         driver.trigger("export-fields");
         QVERIFY(toQString(readFile(scratch / "forms.csv")).contains(",1,\"5-blank-form\",\"岡本恵美\",\"79\","));

@@ -1,5 +1,6 @@
 #include "core/io/project_file.h"
 #include "core/project/corrections.h"
+#include "core/project/regions.h"
 #include "tests/support/support.h"
 
 using namespace midashi;

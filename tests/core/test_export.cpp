@@ -102,12 +102,20 @@ private slots:
         const std::vector<Pattern> samples = readSamples(m_scratch / "truth" / "truth.tsv");
         QCOMPARE(samples.size(), 12U);
         QVERIFY(samples[3].label == "\"" && samples[10].label == "25");
+        QCOMPARE(causeOf([&] {
+                     exportPages(Format::GroundTruth, {&m_page, 1}, m_scratch / "truth");
+                 }),
+                 because(Cause::Exists));
     }
 
-    void foldersGetOneFileAPageAndScansAreSpared()
+    void foldersRepeatTheTreeAndScansAreSpared()
     {
-        exportPages(Format::Page, std::array{m_page, m_page}, m_scratch / "pages");
-        QVERIFY(exists(m_scratch / "pages" / "a&b.xml") && exists(m_scratch / "pages" / "a&b-2.xml"));
+        std::array pages{m_page, m_page, m_page};
+        pages[1].page = 1;
+        pages[2].file = m_scratch / "1951" / "a&b.png";
+        exportPages(Format::Page, pages, m_scratch / "pages");
+        for (const char* name : {"a&b.xml", "a&b-p2.xml", "1951/a&b.xml"})
+            QVERIFY2(exists(m_scratch / "pages" / name), name);
         QCOMPARE(causeOf([&] { exportPages(Format::Pdf, {&m_page, 1}, m_page.file); }), because(Cause::IsAScan));
     }
 

@@ -2,11 +2,11 @@
 #include "core/forms/form_reader.h"
 #include "core/forms/frames.h"
 #include "core/forms/rules.h"
+#include "core/forms/word_matching.h"
 #include "core/image/resample.h"
 #include "core/io/export/exporter.h"
 #include "core/io/project_file.h"
 #include "core/io/vocabulary_file.h"
-#include "core/language/word_matching.h"
 #include "core/support/sealed_file.h"
 #include "tests/support/drawn_forms.h"
 #include "tests/support/support.h"
@@ -118,6 +118,48 @@ private slots:
             QVERIFY(read(page).filing == Filing());
         for (const cv::Mat1b& page : {titlePage(true), cv::Mat1b(1, 1, 255), cv::Mat1b(500, 500, uchar{0})})
             QVERIFY(registerForm(page, m_knowledge).form.frames.empty());
+    }
+
+    void oneCharacterOfTheTitleTellsFormsApart()
+    {
+        const DrawnForm& drawn = drawnForms()[1];
+        std::mt19937 random(3);
+        Knowledge twins = m_knowledge;
+        twins.forms.clear();
+        std::map<std::string, cv::Mat1b> blanks;
+        for (const char* title : {"入会届", "退会届"}) {
+            cv::Mat1b& blank = blanks[title] = blankOf(drawn);
+            blank.rowRange(200, 350) = 255;
+            print(blank, title, Font(fonts::Gothic, 80), {1100, 230});
+            Form form = registerForm(copyOf(blank, drawn, random).image, m_knowledge).form;
+            form.name = title;
+            twins.forms.push_back(std::make_shared<Form>(std::move(form)));
+        }
+        for (auto& [title, page] : blanks) {
+            fill(page, drawn, fonts::Mincho, random);
+            COMPARE_TEXT(readForm(copyOf(page, drawn, random).image, twins).filing.value_or(Filing()).documentClass,
+                         title);
+        }
+    }
+
+    void aStopWithABoxOfItsOwnIsKept()
+    {
+        const DrawnForm& form = drawnForms()[0];
+        cv::Mat1b page = blankOf(form);
+        const cv::Rect comb = form.cells.back().box();
+        int box = 0;
+        for (const char* character : {"6", "2", ".", "5"})
+            print(page, character, Font(fonts::Gothic, 80), comb.tl() + cv::Point(box++ * comb.width / 7 + 40, 35));
+        COMPARE_TEXT(read(page).textOfField("口座番号"), "62.5");
+    }
+
+    void repeatedLabelsAreNumberedByRowAndColumn()
+    {
+        Form form;
+        for (const auto& [label, x, y] :
+             {std::tuple("A", 0, 0), {"B", 50, 0}, {"B", 100, 0}, {"A", 0, 50}, {"B", 50, 50}, {"C", 100, 50}})
+            form.frames.push_back({{x, y, 50, 50}, Role::Field, label});
+        QCOMPARE(form.fieldNames(), (std::vector<std::string>{"A #1", "B #1.1", "B #1.2", "A #2", "B #2.1", "C"}));
     }
 
     void wordMatchingMendsNearMissesOnly()

@@ -4,6 +4,7 @@
 #include "core/layout/reading_order.h"
 #include "core/project/corrections.h"
 #include "core/project/modes.h"
+#include "core/project/regions.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"
 
@@ -83,10 +84,43 @@ private slots:
         Region region{{}, fresh};
         for (Character& character : region.lines[1].characters)
             correct(character, "7");
-        mergeReading(region, fresh);
+        mergeReading(region, fresh, Filing{"form", {"name", "age"}});
         const PageText page{{}, 0, {}, {region.lines}};
         COMPARE_TEXT(page.textOfField("name") + page.textOfField("age"), "山田77");
         COMPARE_TEXT(page.textOfField("age"), "77");
+    }
+
+    void correctionsFollowTheirFieldsAndOutliveTheForm()
+    {
+        Filing filing{"form",
+                      {"name", "age"},
+                      false,
+                      {{{{0, 0}, {280, 0}, {280, 60}, {0, 60}}}, {{{290, 0}, {500, 0}, {500, 60}, {290, 60}}}}};
+        Line name = lineOf({"山", "田"});
+        name.field = "name";
+        Region region;
+        mergeReading(region, {name}, filing);
+        retype(region, 0, "川口");
+        insertCharacter(region, {"7", {300, 10, 40, 40}}, Direction::Horizontal);
+        filing.fields = {"applicant", "years"};
+        name.field = "applicant";
+        mergeReading(region, {name}, filing);
+        mergeReading(region, {}, Filing());
+        QVERIFY(region.filing == filing);
+        const PageText page{{}, 0, {}, {region.lines}};
+        COMPARE_TEXT(page.textOfField("applicant"), "川口");
+        COMPARE_TEXT(page.textOfField("years"), "7");
+    }
+
+    void drawingOnAPageKeepsItsHeadlines()
+    {
+        Scan scan;
+        scan.regions.front() = {{.mode = Mode::Page},
+                                {lineOf({"新", "駅"}), lineOf({"春"}, Direction::Vertical, {500, 300})}};
+        QCOMPARE(addRegion(scan, {0, 600, 200, 50}), 2);
+        COMPARE_TEXT(textOf(scan.lines()), "新駅\n春");
+        replaceRegions(scan, {{cv::Rect(5, 5, 100, 50)}});
+        QCOMPARE(scan.regions.size(), 3U);
     }
 
     void titlePagesAreFiled()

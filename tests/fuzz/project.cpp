@@ -11,5 +11,5 @@ void readBytes(std::string_view bytes)
         exportedDocument(format, pagesToExport(project, format));
     for (const auto& scan : project.scans)
         for (Region region : scan->regions)
-            mergeReading(region, scan->lines());
+            mergeReading(region, scan->lines(), region.filing);
 }

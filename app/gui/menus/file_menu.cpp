@@ -4,7 +4,6 @@
 #include "app/gui/menus/file_prompts.h"
 #include "core/io/project_file.h"
 #include "core/io/qt_bridge.h"
-#include "core/io/resources.h"
 
 #include <QMessageBox>
 #include <QMimeData>
@@ -35,7 +34,7 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
             m_bench.keeper.openSamples();
     });
     gui::addAction(this, {"more-samples", tr("Add Samples of the Ot&her Modes")},
-                   [this] { open({resourceFolder() / "more-samples"}); });
+                   [this] { m_bench.keeper.addSamplesOfModes(); });
     addSeparator();
     gui::addAction(this, {"save", tr("&Save Project"), QKeySequence::Save, true}, [this] { save(false); });
     gui::addAction(this, {"save-as", tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
@@ -48,8 +47,8 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
 
 void FileMenu::addExports()
 {
-    m_export = addMenu(tr("&Export"));
-    setUpAction(m_export->menuAction(), {"export", m_export->title(), {}, true});
+    QMenu* menu = addMenu(tr("&Export"));
+    setUpAction(menu->menuAction(), {"export", menu->title(), {}, true});
     const std::initializer_list<std::pair<Format, ActionSpec>> formats = {
         {Format::Text, {"export-txt", tr("&Text…"), Qt::CTRL | Qt::Key_E}},
         {Format::Csv, {"export-csv", tr("&CSV for Spreadsheets…")}},
@@ -61,7 +60,7 @@ void FileMenu::addExports()
         {Format::Page, {"export-page", tr("PAGE &XML…")}},
         {Format::GroundTruth, {"export-truth", tr("&Ground Truth from Confirmed Lines…")}}};
     for (const auto& entry : formats)
-        gui::addAction(m_export, entry.second, [this, format = entry.first] { exportAs(format); });
+        gui::addAction(menu, entry.second, [this, format = entry.first] { exportAs(format); });
 }
 
 void FileMenu::listRecent(QMenu* recent)
@@ -122,7 +121,7 @@ bool FileMenu::mayDiscard()
 fs::path FileMenu::suggestedName(const char* extension) const
 {
     const fs::path& project = m_bench.keeper.path();
-    return (project.empty() ? toPath(tr("headlines")) : fs::path(project)).replace_extension(extension);
+    return (project.empty() ? toPath(tr("scans")) : fs::path(project)).replace_extension(extension);
 }
 
 bool FileMenu::save(bool askForName)

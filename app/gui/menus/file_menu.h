@@ -23,7 +23,6 @@ public:
     /// Offers to save unsaved work. Returns whether it is all right to put the project away.
     bool mayDiscard();
     void relink();
-    QMenu* exportMenu() const { return m_export; }
 
 private:
     void addExports();
@@ -33,7 +32,6 @@ private:
     std::filesystem::path suggestedName(const char* extension) const;
 
     Workbench& m_bench;
-    QMenu* m_export = nullptr;
 };
 
 } // namespace midashi::gui

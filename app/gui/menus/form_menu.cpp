@@ -7,11 +7,10 @@ namespace midashi::gui {
 
 FormMenu::FormMenu(Workbench& bench, QWidget* window) : QMenu(tr("F&orm"), window)
 {
-    QAction* registerScan = gui::addAction(this, {"register-form", tr("&Register This Scan")}, [&bench] {
-        bench.forms.registerPage(bench.pages.page().image, bench.document.currentScan()->file, bench.shelf.knowledge());
-    });
+    QAction* registerScan =
+        gui::addAction(this, {"register-form", tr("&Register This Scan")}, [&bench] { bench.registerCurrentScan(); });
     QAction* read = gui::addAction(this, {"read-forms", tr("Read &All as Forms")}, [&bench] {
-        bench.editing.spreadMode(Mode::Form);
+        bench.editing.spreadModeOverUntouched(Mode::Form);
         bench.reading.readAll();
     });
     m_mainActions = {registerScan, read};
@@ -27,7 +26,7 @@ FormMenu::FormMenu(Workbench& bench, QWidget* window) : QMenu(tr("F&orm"), windo
                    [&bench] { bench.forms.setFolder(bench.forms.folder()); });
 
     const auto enable = [&bench, registerScan, read, remove] {
-        const bool ready = bench.forms.isReady() && bench.shelf.isReady() && bench.shelf.networkFailure().isEmpty();
+        const bool ready = bench.knowsForms();
         const std::shared_ptr<const Scan> scan = bench.document.currentScan();
         registerScan->setEnabled(ready && scan && bench.pages.holds(*scan));
         read->setEnabled(ready && scan && !bench.forms.forms().empty());

@@ -5,20 +5,35 @@
 #include <QDialogButtonBox>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
 namespace midashi::gui {
+namespace {
+
+/// With its submenu, and without the letter that Japanese adds in brackets.
+QString plainName(const QAction& action)
+{
+    static const QRegularExpression mnemonic(QStringLiteral("\\([A-Z]\\)"));
+    const auto* menu = qobject_cast<const QMenu*>(action.parent());
+    const bool nested =
+        menu != nullptr && action.menu() == nullptr && qobject_cast<const QMenu*>(menu->parent()) != nullptr;
+    QString name = nested ? menu->menuAction()->iconText() + QStringLiteral(" ▸ ") : QString();
+    return name.append(action.iconText()).remove(mnemonic);
+}
+
+} // namespace
 
 HelpMenu::HelpMenu(QMenuBar* bar) : QMenu(tr("&Help"), bar)
 {
     gui::addAction(this, {"shortcuts", tr("&Keyboard Shortcuts"), Qt::Key_F1}, [this, bar] { listShortcuts(*bar); });
     gui::addAction(this, {"about", tr("&About Midashi")}, [bar] {
-        QMessageBox::about(
-            bar->window(), tr("About Midashi"),
-            tr("Midashi %1 reads decorated headlines, offline.\n\nIt builds on the complementary similarity measure of "
-               "Minako Sawaki and Norihiro Hagita (1996, 1998).")
-                .arg(QStringLiteral(MIDASHI_VERSION)));
+        QMessageBox::about(bar->window(), tr("About Midashi"),
+                           tr("Midashi %1 reads decorated headlines, handwritten numerals, ornamental letters and "
+                              "forms, offline.\n\nIt builds on papers by Sawaki and Hagita; Fujisawa, Nakano and "
+                              "Kurino; and Omachi, Inoue and Aso.")
+                               .arg(QStringLiteral(MIDASHI_VERSION)));
     });
 }
 
@@ -35,11 +50,15 @@ void HelpMenu::listShortcuts(const QMenuBar& bar)
     new QTreeWidgetItem(reviewing, {tr("Next or previous doubtful character"), QStringLiteral("Tab, Shift+Tab")});
     new QTreeWidgetItem(reviewing, {tr("Pick an alternative"), QStringLiteral("1–9")});
     new QTreeWidgetItem(reviewing, {tr("Confirm and go to the next doubtful character"), QStringLiteral("Enter")});
+    auto* cropping = new QTreeWidgetItem(list, {tr("While cropping")});
+    new QTreeWidgetItem(cropping, {tr("Move the box"), QStringLiteral("← ↑ → ↓")});
+    new QTreeWidgetItem(cropping, {tr("Resize the box"), QStringLiteral("Shift+← ↑ → ↓")});
     for (const QAction* menu : bar.actions()) {
-        auto* group = new QTreeWidgetItem(list, {menu->iconText()});
+        auto* group = new QTreeWidgetItem(list, {plainName(*menu)});
         for (const QAction* action : menu->menu()->findChildren<QAction*>())
             if (!action->shortcut().isEmpty())
-                new QTreeWidgetItem(group, {action->iconText(), action->shortcut().toString(QKeySequence::NativeText)});
+                new QTreeWidgetItem(group, {plainName(*action), action->shortcut().toString(QKeySequence::NativeText)});
+        group->setHidden(group->childCount() == 0);
     }
     list->expandAll();
     list->resizeColumnToContents(0);

@@ -3,6 +3,7 @@
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/project/corrections.h"
+#include "core/project/regions.h"
 #include "core/support/unicode.h"
 
 namespace midashi::gui {
@@ -93,13 +94,15 @@ void Editing::pickAlternative(int index)
     });
 }
 
-void Editing::retypeLine(int region, int line, const QString& text)
+void Editing::retypeRow(const TextRow& row, const QString& text)
 {
+    const int region = row.region;
+    const int line = row.line;
     m_document.editScan(tr("Type"), [&](Scan& scan, Place& at) {
         std::vector<Line>& lines = scan.regions[region].lines;
-        const std::size_t lineCount = lines.size();
-        const std::vector<Character> before = lines[line].characters;
-        retype(scan.regions[region], line, text.toStdString());
+        const std::size_t lineCount = lines.size() + (row.isVacant() ? 1 : 0);
+        const std::vector<Character> before = row.isVacant() ? std::vector<Character>() : lines[line].characters;
+        writeRow(scan, row, text.toStdString());
         at = {at.scan, region};
         if (lines.size() < lineCount)
             return;
@@ -188,15 +191,30 @@ void Editing::changeSettings(const RegionSettings& settings)
 
 void Editing::spreadMode(Mode mode)
 {
+    setMode(mode, [](const Scan& /*scan*/) { return true; });
+}
+
+void Editing::spreadModeOverUntouched(Mode mode)
+{
+    setMode(mode, [](const Scan& scan) {
+        return scan.regions.front().settings == RegionSettings() && !scan.regions.front().hasCorrections();
+    });
+}
+
+void Editing::setMode(Mode mode, const std::function<bool(const Scan&)>& wanted)
+{
     std::map<int, std::shared_ptr<const Scan>> changes;
     for (int index = 0; index < m_document.scanCount(); ++index) {
         Scan scan = *m_document.project().scans[index];
+        if (!wanted(scan))
+            continue;
         for (Region& region : scan.regions)
             if (std::exchange(region.settings.mode, mode) != mode)
                 region.readAt = 0;
         changes[index] = std::make_shared<Scan>(std::move(scan));
     }
-    m_document.replaceScans(tr("Change settings"), std::move(changes));
+    if (!changes.empty())
+        m_document.replaceScans(tr("Change settings"), std::move(changes));
 }
 
 void Editing::removeScans(const QList<int>& indices)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/model/document.h"
+#include "core/project/text_rows.h"
 
 namespace midashi::gui {
 
@@ -20,7 +21,7 @@ public:
     void confirmLine();
     void confirmScan();
     void pickAlternative(int index);
-    void retypeLine(int region, int line, const QString& text);
+    void retypeRow(const TextRow& row, const QString& text);
 
     void addBox(const cv::Rect& box);
     void addRegion(const cv::Rect& box);
@@ -32,12 +33,15 @@ public:
     void changeSettings(const RegionSettings& settings);
     /// Gives every region of every scan this mode.
     void spreadMode(Mode mode);
+    /// Only for the scans on which nothing has been set or corrected.
+    void spreadModeOverUntouched(Mode mode);
     void removeScans(const QList<int>& indices);
 
 signals:
     void said(const QString& message);
 
 private:
+    void setMode(Mode mode, const std::function<bool(const Scan&)>& wanted);
     void editCharacter(const QString& title, const std::function<void(Character&)>& edit);
 
     Document& m_document;

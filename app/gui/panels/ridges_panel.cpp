@@ -58,6 +58,8 @@ RidgesPanel::RidgesPanel(Workbench& bench, QWidget* parent)
                 m_view->setStructure(std::move(structure));
                 showStages(thumbnails);
             });
+    connect(explorer, &RidgeExplorer::gaveUp, this,
+            [this] { m_view->setHint(tr("Stopped. Open this tab again to try once more.")); });
     connect(explorer, &RidgeExplorer::sliced, this, [this, surface](const ScaleSlice& slice) {
         m_view->setSlice(slice);
         surface->setSurface(slice.brightness);
@@ -173,6 +175,7 @@ void RidgesPanel::followDocument()
 
 void RidgesPanel::showEvent(QShowEvent* /*event*/)
 {
+    followDocument();
     m_bench.ridges.setWanted(true);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/io/qt_bridge.h"
 #include "widgets/drawing.h"
+#include "widgets/layout_names.h"
 
 #include <QLabel>
 #include <QLineEdit>
@@ -22,8 +23,7 @@ TextPanel::TextPanel(Workbench& bench, QWidget* parent)
     m_class->setTextFormat(Qt::PlainText);
     m_class->setWordWrap(true);
     auto* keys = new QLabel(tr("Tab: next doubtful · 1–9: pick · Enter: confirm"), this);
-    keys->setToolTip(
-        tr("To type a digit over a selected character, use the number pad, or delete the character first."));
+    keys->setToolTip(tr("Over a digit, number keys type. To type a digit over another character, delete that first."));
     keys->setFont(widgets::scaledFont(font(), 0.9));
     keys->setWordWrap(true);
     auto* layout = new QVBoxLayout(this);
@@ -38,7 +38,7 @@ TextPanel::TextPanel(Workbench& bench, QWidget* parent)
     using widgets::TextView;
     connect(&bench.document, &Document::currentChanged, this, &TextPanel::followDocument);
     connect(m_text, &TextView::picked, &bench.document, &Document::select);
-    connect(m_text, &TextView::lineRetyped, &bench.editing, &Editing::retypeLine);
+    connect(m_text, &TextView::rowRetyped, &bench.editing, &Editing::retypeRow);
     connect(m_text, &TextView::alternativePicked, &bench.editing, &Editing::pickAlternative);
     connect(m_text, &TextView::confirmed, &bench.editing, &Editing::confirmAndAdvance);
     connect(m_text, &TextView::doubtfulWanted, &bench.editing, &Editing::goToDoubtful);
@@ -55,13 +55,14 @@ void TextPanel::followDocument()
     const std::optional<Filing> filing = region != nullptr ? region->filing : std::nullopt;
     m_class->setVisible(filing.has_value());
     if (filing && !filing->documentClass.empty())
-        m_class->setText(tr("Recognised as: %1").arg(toQString(filing->documentClass)));
+        m_class->setText(tr("Recognised as: %1")
+                             .arg(filing->titlePage ? widgets::translatedLayoutName(filing->documentClass)
+                                                    : toQString(filing->documentClass)));
     else if (filing)
         m_class->setText(filing->titlePage
                              ? tr("This is no known class of title page.")
                              : tr("This is none of the registered forms. The Form tab registers a blank one."));
-    const QString nothing =
-        filing ? tr("No field is filled.") : tr("No text found. Try drawing a region around the headline.");
+    const QString nothing = filing ? QString() : tr("No text found. Try drawing a region around the headline.");
     m_text->setPlaceholderText(read ? nothing : tr("The text appears here."));
 }
 

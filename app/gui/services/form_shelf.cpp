@@ -18,21 +18,23 @@ constexpr auto FormFolderKey = "forms/folder";
 
 } // namespace
 
-/// Holds the other version of a form, null for none, and trades it for the current one.
+/// A null form stands for none.
 class FormShelf::Command : public QUndoCommand {
 public:
-    Command(FormShelf& shelf, const QString& title, fs::path path, std::shared_ptr<const Form> form)
-        : QUndoCommand(title), m_shelf(shelf), m_path(std::move(path)), m_form(std::move(form))
+    Command(FormShelf& shelf, const QString& title, fs::path path, std::shared_ptr<const Form> after)
+        : QUndoCommand(title), m_shelf(shelf), m_path(std::move(path)),
+          m_before(shelf.m_forms.contains(m_path) ? shelf.m_forms.at(m_path) : nullptr), m_after(std::move(after))
     {
     }
 
-    void undo() override { m_shelf.swap(m_path, m_form); }
-    void redo() override { m_shelf.swap(m_path, m_form); }
+    void undo() override { m_shelf.put(m_path, m_before); }
+    void redo() override { m_shelf.put(m_path, m_after); }
 
 private:
     FormShelf& m_shelf;
     fs::path m_path;
-    std::shared_ptr<const Form> m_form;
+    std::shared_ptr<const Form> m_before;
+    std::shared_ptr<const Form> m_after;
 };
 
 /// One bad file is reported, and does not keep the others from loading.
@@ -46,6 +48,7 @@ struct FormShelf::Loaded {
     {
         std::error_code missing;
         std::vector<fs::path> files(fs::directory_iterator(folder, missing), {});
+        std::erase_if(files, [](const fs::path& file) { return file.filename().string().starts_with('.'); });
         std::ranges::sort(files);
         std::vector<fs::path> tables;
         std::vector<fs::path> descriptions;
@@ -100,7 +103,10 @@ void FormShelf::setFolder(const fs::path& folder)
         QSettings().setValue(FormFolderKey, pathToQString(folder));
     m_folder = folder;
     m_fileJobs.start([folder](const Progress& /*progress*/) { return Loaded(folder); },
-                     [this](Loaded loaded) {
+                     [this, edits = m_edits](Loaded loaded) {
+                         // What was loaded before an edit reached its file would take that edit back.
+                         if (edits != m_edits)
+                             return setFolder(fs::path(m_folder));
                          m_forms = std::move(loaded.forms);
                          m_vocabulary = std::move(loaded.vocabulary);
                          m_layouts = std::move(loaded.layouts);
@@ -154,20 +160,28 @@ void FormShelf::remove(const fs::path& path)
         m_undoStack.push(new Command(*this, tr("Delete form"), path, nullptr));
 }
 
-void FormShelf::swap(const fs::path& path, std::shared_ptr<const Form>& form)
+void FormShelf::put(const fs::path& path, const std::shared_ptr<const Form>& form)
 {
     const auto save = [path, form](const Progress& /*progress*/) {
-        std::error_code failure;
         makeFolder(path.parent_path());
-        if (form)
+        if (form) {
             saveForm(*form, path);
-        else if (fs::remove(path, failure); failure)
+            return true;
+        }
+        backUpForm(path);
+        std::error_code failure;
+        if (fs::remove(path, failure); failure)
             throw FileError(path, Cause::Unwritable, failure.message());
         return true;
     };
     m_fileJobs.start(save, [](bool /*saved*/) {});
-    std::swap(m_forms[path], form);
-    std::erase_if(m_forms, [](const auto& entry) { return !entry.second; });
+    ++m_edits;
+    // Undo can reach a folder that is no longer shown.
+    if (path != m_folder / path.filename())
+        return;
+    m_forms.erase(path);
+    if (form)
+        m_forms.emplace(path, form);
     emit changed();
     emit touched(path);
 }

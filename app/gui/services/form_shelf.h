@@ -52,7 +52,7 @@ private:
     struct Loaded;
 
     std::filesystem::path freePathFor(const std::string& name) const;
-    void swap(const std::filesystem::path& path, std::shared_ptr<const Form>& form);
+    void put(const std::filesystem::path& path, const std::shared_ptr<const Form>& form);
 
     QUndoStack& m_undoStack;
     std::filesystem::path m_folder;
@@ -60,6 +60,7 @@ private:
     std::shared_ptr<const Vocabulary> m_vocabulary;
     std::vector<std::shared_ptr<const LayoutClass>> m_layouts;
     bool m_ready = false;
+    int m_edits = 0;
     JobQueue m_jobs;
     JobQueue m_fileJobs;
 };

@@ -1,7 +1,7 @@
 #include "app/gui/services/headline_search.h"
 
-#include "core/project/corrections.h"
 #include "core/project/modes.h"
+#include "core/project/regions.h"
 
 namespace midashi::gui {
 

@@ -3,7 +3,7 @@
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
-#include "core/project/corrections.h"
+#include "core/project/regions.h"
 
 namespace midashi::gui {
 namespace {

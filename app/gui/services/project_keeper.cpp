@@ -108,6 +108,30 @@ void ProjectKeeper::openSamples()
                  });
 }
 
+void ProjectKeeper::addSamplesOfModes()
+{
+    const auto work = [](const Progress& progress) {
+        const std::map<fs::path, Mode> modes = {{"1-numerals.png", Mode::Numerals},
+                                                {"2-letters.png", Mode::Letters},
+                                                {"3-page.png", Mode::Page},
+                                                {"4-title-page.png", Mode::Title},
+                                                {"6-filled-form.png", Mode::Form}};
+        Document::Scans scans = scansIn({resourceFolder() / "more-samples"}, progress);
+        for (std::shared_ptr<const Scan>& scan : scans) {
+            if (const auto mode = modes.find(scan->file.filename()); mode != modes.end()) {
+                auto inMode = std::make_shared<Scan>(*scan);
+                inMode->regions.front().settings.mode = mode->second;
+                scan = std::move(inMode);
+            }
+        }
+        return scans;
+    };
+    m_jobs.start(work, [this](const Document::Scans& found) {
+        m_showsSamples = false;
+        appendScans(found);
+    });
+}
+
 void ProjectKeeper::addScans(std::vector<fs::path> paths)
 {
     const fs::path only = paths.size() == 1 ? paths.front() : fs::path();
@@ -174,9 +198,11 @@ void ProjectKeeper::exportTo(Format format, const fs::path& target)
         return pages.size();
     };
     m_jobs.start(work, [this, format, target, total = m_document.scanCount()](std::size_t count) {
-        if (count == 0)
-            emit m_jobs.failed(format == Format::GroundTruth
-                                   ? tr("Nothing was exported: ground truth takes confirmed lines, and there are none.")
+        if (count == 0 && format == Format::GroundTruth)
+            emit m_jobs.failed(tr("Nothing was exported: ground truth takes confirmed lines, and there are none."));
+        else if (count == 0)
+            emit m_jobs.failed(format == Format::Fields
+                                   ? tr("Nothing was exported: no form or title page has been read.")
                                    : tr("Nothing was exported: no scan has been read."));
         else
             emit said(tr("Exported %1 of %2 scans to %3.").arg(count).arg(total).arg(pathToQString(target)));

@@ -30,6 +30,8 @@ public:
     void openProject(const std::filesystem::path& path);
     /// The shipped samples, which give way to the first scans that the user opens.
     void openSamples();
+    /// Each is set to its mode, but for the blank form.
+    void addSamplesOfModes();
     /// Files and folders; every page becomes a scan.
     void addScans(std::vector<std::filesystem::path> paths);
     /// Keeps a pasted picture as a file in the user's folder.

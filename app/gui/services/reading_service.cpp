@@ -158,8 +158,7 @@ void ReadingService::store(const Scan& scan, Result result)
         const auto read =
             std::ranges::find_if(result.regions, [&](const auto& entry) { return entry.first == region.settings; });
         if (read != result.regions.end()) {
-            mergeReading(region, read->second.lines);
-            region.filing = read->second.filing;
+            mergeReading(region, read->second.lines, read->second.filing);
             region.readAt = m_generation;
         }
     }

@@ -15,6 +15,7 @@ RidgeExplorer::RidgeExplorer(Document& document, const DictionaryShelf& shelf, c
     connect(&pages, &PageLoader::changed, this, &RidgeExplorer::refresh);
     connect(&shelf, &DictionaryShelf::ready, this, &RidgeExplorer::refresh);
     connect(&m_extracting, &JobQueue::busyChanged, this, &RidgeExplorer::busyChanged);
+    connect(&m_extracting, &JobQueue::failed, this, &RidgeExplorer::giveUp);
     for (const JobQueue* jobs : {&m_extracting, &m_saving})
         connect(jobs, &JobQueue::failed, this, &RidgeExplorer::failed);
 }
@@ -23,6 +24,20 @@ void RidgeExplorer::setWanted(bool wanted)
 {
     m_wanted = wanted;
     refresh();
+}
+
+void RidgeExplorer::cancel()
+{
+    if (!m_extracting.isBusy())
+        return;
+    m_extracting.cancel();
+    giveUp();
+}
+
+void RidgeExplorer::giveUp()
+{
+    m_request = {};
+    emit gaveUp();
 }
 
 void RidgeExplorer::refresh()

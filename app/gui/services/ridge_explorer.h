@@ -23,7 +23,7 @@ public:
     {
         return m_extracting.isBusy() || m_slicing.isBusy() || m_probing.isBusy() || m_saving.isBusy();
     }
-    void cancel() { m_extracting.cancel(); }
+    void cancel();
 
 signals:
     /// Null while there is none. The thumbnails are of its stages.
@@ -31,6 +31,8 @@ signals:
     void sliced(const midashi::ScaleSlice& slice);
     /// S at t = 1 to 100.
     void probed(const std::vector<float>& strengths);
+    /// The extraction was cancelled, or failed.
+    void gaveUp();
     void busyChanged();
     void failed(const QString& message);
 
@@ -44,6 +46,7 @@ private:
     };
 
     void refresh();
+    void giveUp();
     void slice();
 
     Document& m_document;

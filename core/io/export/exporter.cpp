@@ -1,6 +1,7 @@
 #include "core/io/export/exporter.h"
 
 #include "core/io/export/documents.h"
+#include "core/io/export/output_tree.h"
 #include "core/io/export/records.h"
 #include "core/support/files.h"
 
@@ -85,14 +86,16 @@ void exportPages(Format format, std::span<const PageText> pages, const fs::path&
         refuseToOverwrite(target, scans);
         return writeFileAtomically(target, exportedDocument(format, pages, progress));
     }
-    makeFolder(target);
-    const std::vector<std::string> stems = outputStems(pages);
-    for (std::size_t i = 0; i < pages.size(); ++i) {
-        progress.step(i, pages.size());
-        const fs::path file = target / (stems[i] + extensionOf(format));
+    std::map<fs::path, std::vector<PageText>> byScan;
+    for (const PageText& page : pages)
+        byScan[page.file].push_back(page);
+    OutputTree tree(commonFolder(scans), target, format);
+    std::size_t done = 0;
+    for (const auto& [scan, itsPages] : byScan) {
+        progress.step(done++, byScan.size());
         if (format == Format::Pdf)
-            refuseToOverwrite(file, scans);
-        writeFileAtomically(file, exportedDocument(format, pages.subspan(i, 1)));
+            refuseToOverwrite(tree.outputOf(scan), scans);
+        tree.write(itsPages);
     }
 }
 

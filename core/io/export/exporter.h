@@ -25,7 +25,7 @@ bool needsFolder(Format format, std::size_t pageCount);
 /// The whole document, for a format and pages that need no folder.
 std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress = {});
 
-/// Writes one file, or one file a page if `target` is a folder or has to be. Throws FileError.
+/// Writes one file, or an OutputTree if `target` is a folder or has to be. Throws FileError.
 void exportPages(Format format, std::span<const PageText> pages, const std::filesystem::path& target,
                  const Progress& progress = {});
 

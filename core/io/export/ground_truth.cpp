@@ -6,25 +6,64 @@
 #include "core/io/text_file.h"
 #include "core/support/files.h"
 
+#include <set>
+
 namespace midashi {
+namespace {
+
+/// The scans' own names, made unique.
+std::vector<std::string> outputStems(std::span<const PageText> pages)
+{
+    std::vector<std::string> stems;
+    std::set<std::string> taken;
+    for (const PageText& page : pages) {
+        std::string wanted = page.file.stem().string();
+        if (page.page > 0)
+            wanted.append("-p").append(std::to_string(page.page + 1));
+        std::string stem = wanted;
+        for (int copy = 2; !taken.insert(stem).second; ++copy)
+            stem.assign(wanted).append("-").append(std::to_string(copy));
+        stems.push_back(stem);
+    }
+    return stems;
+}
+
+std::string cropName(const std::string& stem, std::size_t number)
+{
+    return std::string(stem).append("_").append(std::to_string(number)).append(".png");
+}
+
+/// What is there may be a scan, or a table that someone has corrected.
+void refuseToReplace(const std::filesystem::path& file)
+{
+    if (isThere(file))
+        throw FileError(file, Cause::Exists);
+}
+
+} // namespace
 
 void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::path& folder, const Progress& progress)
 {
+    const std::vector<std::string> stems = outputStems(pages);
+    refuseToReplace(folder / "truth.tsv");
+    refuseToReplace(folder / "cells.tsv");
+    for (std::size_t i = 0; i < pages.size(); ++i)
+        for (std::size_t number = pages[i].lines().size(); number > 0; --number)
+            refuseToReplace(folder / cropName(stems[i], number));
     makeFolder(folder);
     std::string truth = tableRow({"file", "text", "direction", "source"});
     std::string cells = tableRow({"file", "char", "x", "y", "w", "h"});
-    const std::vector<std::string> stems = outputStems(pages);
     for (std::size_t i = 0; i < pages.size(); ++i) {
         progress.step(i, pages.size());
         const std::vector<Line> lines = pages[i].lines();
         const cv::Mat image = lines.empty() ? cv::Mat() : loadImage(pages[i].file, pages[i].page);
-        int number = 0;
+        std::size_t number = 0;
         for (const Line& line : lines) {
             const cv::Rect box = line.box();
             const cv::Rect crop = grown(box, std::min(box.width, box.height) / 6) & boundsOf(image);
             if (crop.empty())
                 throw FileError(pages[i].file, Cause::OutsideImage, line.text());
-            const std::string name = stems[i] + "_" + std::to_string(++number) + ".png";
+            const std::string name = cropName(stems[i], ++number);
             writeFileAtomically(folder / name, encodeImage(image(crop)), Durability::Cached);
             truth += tableRow({name, line.text(), nameOf(line.direction), pages[i].file.filename().string()});
             for (const Character& character : line.characters) {

@@ -1,6 +1,8 @@
 #include "core/io/export/page_text.h"
 
-#include <set>
+#include "core/support/unicode.h"
+
+#include <algorithm>
 
 namespace midashi {
 namespace {
@@ -41,8 +43,9 @@ std::string PageText::textOfField(const std::string& field) const
 std::vector<std::string> PageText::fieldsToReview() const
 {
     std::vector<std::string> fields;
+    const auto wanting = [](const Character& c) { return c.isDoubtful() || c.text == ReplacementCharacter; };
     for (const Line& line : lines())
-        if (std::ranges::any_of(line.characters, &Character::isDoubtful) && std::ranges::count(fields, line.field) == 0)
+        if (std::ranges::any_of(line.characters, wanting) && std::ranges::count(fields, line.field) == 0)
             fields.push_back(line.field);
     return fields;
 }
@@ -87,22 +90,6 @@ cv::Rect boxOf(const std::vector<Line>& lines)
     for (const Line& line : lines)
         box |= line.box();
     return box;
-}
-
-std::vector<std::string> outputStems(std::span<const PageText> pages)
-{
-    std::vector<std::string> stems;
-    std::set<std::string> taken;
-    for (const PageText& page : pages) {
-        std::string wanted = page.file.stem().string();
-        if (page.page > 0)
-            wanted.append("-p").append(std::to_string(page.page + 1));
-        std::string stem = wanted;
-        for (int copy = 2; !taken.insert(stem).second; ++copy)
-            stem.assign(wanted).append("-").append(std::to_string(copy));
-        stems.push_back(stem);
-    }
-    return stems;
 }
 
 } // namespace midashi

@@ -20,7 +20,7 @@ struct PageText {
     std::vector<Line> lines() const;
     /// A field's lines run together, with a space between Latin words and a semicolon between authors.
     std::string textOfField(const std::string& field) const;
-    /// The fields that hold a doubtful character.
+    /// The fields that hold a doubtful or unread character.
     std::vector<std::string> fieldsToReview() const;
 };
 
@@ -42,8 +42,5 @@ struct Word {
 Word wordOf(std::span<const Character> characters);
 std::vector<Word> wordsOf(const Line& line);
 cv::Rect boxOf(const std::vector<Line>& lines);
-
-/// File names for what is written a page at a time: the scan's own name, made unique.
-std::vector<std::string> outputStems(std::span<const PageText> pages);
 
 } // namespace midashi

@@ -1,15 +1,10 @@
 #pragma once
 
-// Reading whole archives: which files, and where their results go.
-
 #include "core/io/export/exporter.h"
 
 #include <set>
 
 namespace midashi {
-
-/// One path a line, in any of the encodings that readLines() takes; "-" is standard input. Throws FileError.
-std::vector<std::filesystem::path> readFileList(const std::filesystem::path& list);
 
 /// The deepest folder that is or holds each of these.
 std::filesystem::path commonFolder(const std::vector<std::filesystem::path>& filesAndFolders);

@@ -1,4 +1,4 @@
-#include "core/language/word_matching.h"
+#include "core/forms/word_matching.h"
 
 #include <algorithm>
 #include <cmath>
