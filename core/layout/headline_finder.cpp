@@ -9,6 +9,8 @@
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
+#include <opencv2/imgproc.hpp>
+
 namespace midashi {
 namespace {
 

@@ -5,6 +5,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include <bit>
+#include <span>
 
 namespace midashi {
 namespace {
@@ -69,15 +70,15 @@ cv::Mat1b thinned(const cv::Mat1b& mask)
         before = pixels.size();
         for (const std::size_t side : {0, 4, 2, 6}) {
             // Judged all at once, so that a side loses one layer a turn.
-            const auto peeled = std::ranges::partition(pixels, [&](cv::Point pixel) {
+            const auto firstPeeled = std::partition(pixels.begin(), pixels.end(), [&](cv::Point pixel) {
                 if (lines(pixel + Neighbours[side]) != 0)
                     return true;
                 const std::uint8_t ink = neighbourhood(lines, pixel);
                 return connectivity(ink) != 1 || std::popcount(ink) < 2;
             });
-            for (const cv::Point pixel : peeled)
+            for (const cv::Point pixel : std::span(firstPeeled, pixels.end()))
                 lines(pixel) = 0;
-            pixels.erase(peeled.begin(), peeled.end());
+            pixels.erase(firstPeeled, pixels.end());
         }
     }
     return lines;

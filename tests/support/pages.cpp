@@ -52,7 +52,7 @@ cv::Rect print(cv::Mat1b& page, std::string_view text, const Font& font, cv::Poi
                 cv::Mat(paper + cover.mul(shade - paper)).convertTo(page(place), CV_8U);
             }
         }
-        const float blank = static_cast<float>(character == U' ' ? em / 3 : em);
+        const auto blank = static_cast<float>(character == U' ' ? em / 3 : em);
         (vertical ? pen.y : pen.x) += (glyph ? glyph->advance : blank) + static_cast<float>(spacing);
     }
     return {corner, cv::Point(pen) + (vertical ? cv::Point(em, -spacing) : cv::Point(-spacing, em))};
