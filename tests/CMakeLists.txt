@@ -3,12 +3,16 @@ find_package(benchmark REQUIRED)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
+if(MIDASHI_SANITIZE)
+    set(sanitizer_flag -fsanitize=${MIDASHI_SANITIZE})
+endif()
+
 add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/typesetter.cpp)
 target_link_libraries(test_pictures PUBLIC midashi_io Qt6::Test)
 target_compile_definitions(test_pictures PUBLIC
     MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_BINARY_DIR="${PROJECT_BINARY_DIR}"
     MIDASHI_LUPDATE="$<TARGET_FILE:Qt6::lupdate>"
-    MIDASHI_SANITIZER_FLAG="$<$<BOOL:${MIDASHI_SANITIZE}>:-fsanitize=${MIDASHI_SANITIZE}>")
+    MIDASHI_SANITIZER_FLAG="${sanitizer_flag}")
 midashi_optimise_lightly(test_pictures)
 
 add_library(test_support STATIC support/driver.cpp)

@@ -1,8 +1,10 @@
 #include "core/io/qt_bridge.h"
 
-#include <opencv2/core.hpp>
+#include <opencv2/imgproc.hpp>
 
 #include <QBuffer>
+
+#include <bit>
 
 namespace midashi {
 namespace {
@@ -91,6 +93,12 @@ cv::Mat toMat(QImage image)
         cv::Mat grey;
         cv::LUT(viewOf(image, CV_8UC1), shades, grey);
         return grey;
+    }
+    if (image.format() == QImage::Format_RGB32 && std::endian::native == std::endian::little) {
+        // What colour scans decode to. One pass, where Qt's conversion and a copy would be two.
+        cv::Mat rgb;
+        cv::cvtColor(viewOf(image, CV_8UC4), rgb, cv::COLOR_BGRA2RGB);
+        return greyIfColourless(rgb);
     }
     image.convertTo(QImage::Format_RGB888);
     return greyIfColourless(viewOf(image, CV_8UC3).clone());

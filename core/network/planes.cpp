@@ -21,12 +21,21 @@ cv::Mat networkInput(const cv::Mat& image)
         return blob;
     }
     const ColourAxes colours = colourAxes(image);
-    cv::Mat centred;
-    cv::subtract(image, cv::Scalar(colours.mean), centred, cv::noArray(), CV_32F);
-    cv::Mat components;
-    cv::transform(centred, components,
-                  colours.axes.get_minor<2, 3>(0, 0) * (1 / (colours.deviations[0] + DeviationFloor)));
-    cv::split(components, planes.data());
+    const cv::Matx23f axes = colours.axes.get_minor<2, 3>(0, 0) * (1 / (colours.deviations[0] + DeviationFloor));
+    const cv::Vec3f mean = colours.mean;
+    // In one pass, since on a whole page the pictures in between would be large.
+    for (int y = 0; y < image.rows; ++y) {
+        const auto* pixels = image.ptr<cv::Vec3b>(y);
+        auto* first = planes[0].ptr<float>(y);
+        auto* second = planes[1].ptr<float>(y);
+        for (int x = 0; x < image.cols; ++x) {
+            const float red = static_cast<float>(pixels[x][0]) - mean[0];
+            const float green = static_cast<float>(pixels[x][1]) - mean[1];
+            const float blue = static_cast<float>(pixels[x][2]) - mean[2];
+            first[x] = axes(0, 0) * red + axes(0, 1) * green + axes(0, 2) * blue;
+            second[x] = axes(1, 0) * red + axes(1, 1) * green + axes(1, 2) * blue;
+        }
+    }
     return blob;
 }
 
