@@ -6,6 +6,7 @@
 #include "core/headline/network_matcher.h"
 #include "core/headline/taught_matcher.h"
 #include "core/image/resample.h"
+#include "core/structure/lone_letter.h"
 #include "core/structure/structure.h"
 #include "core/support/unicode.h"
 
@@ -162,6 +163,9 @@ Reading readLetters(const cv::Mat& image, const Knowledge& knowledge, const Read
     Reading reading;
     if (options.engine == Engine::Auto)
         reading.lines = readByNetwork(structure, knowledge, options, stop);
+    else if (const auto letter =
+                 structure.lettering.lone ? readLoneLetter(~structure.result(), knowledge.library) : std::nullopt)
+        reading.lines = {{Direction::Horizontal, {*letter}}};
     else
         reading.lines = readHeadline(structure.result(), knowledge, {Engine::Csm, options.direction}, stop).lines;
     for (Line& line : reading.lines)

@@ -193,6 +193,18 @@ private slots:
             (reading.lines[0].characters[1].box.tl() + reading.lines[0].characters[1].box.br()) / 2));
     }
 
+    void aLoneLetterIsReadWithoutTheNetwork()
+    {
+        const auto read = [](const std::string& text) {
+            return readLetters(striped(text), builtIn(), {.engine = Engine::Csm}).text();
+        };
+        int right = 0;
+        for (std::string letter(1, 'A'); letter[0] <= 'Z'; ++letter[0])
+            right += read(letter) == letter ? 1 : 0;
+        QVERIFY2(right >= 20, qPrintable(QString::number(right)));
+        COMPARE_TEXT(read("本"), "本");
+    }
+
     void misuseThrowsAndAStopIsHeard()
     {
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, extractStructure(striped("A"), builtIn(), {.theta = 0}));
