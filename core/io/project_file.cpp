@@ -43,6 +43,12 @@ int numberFrom(const Json& json, int least, int most)
     return json.get<int>();
 }
 
+float floatFrom(const Json& json)
+{
+    require(std::abs(json.get<double>()) <= MostCoordinate);
+    return json.get<float>();
+}
+
 /// The shortest decimal that reads back as the same float.
 double shortest(float value)
 {
@@ -82,12 +88,12 @@ Json readingToJson(const Read& read)
 Alternative readingFrom(const Json& json)
 {
     const auto optional = [&](const char* key) {
-        return json.contains(key) ? std::optional(json[key].get<float>()) : std::nullopt;
+        return json.contains(key) ? std::optional(floatFrom(json[key])) : std::nullopt;
     };
     Alternative read{
         json.at("text"),
-        json.at("confidence"),
-        {optional("network"), optional("similarity"), json.value("context", 0.F), json.value("taught", false)}};
+        floatFrom(json.at("confidence")),
+        {optional("network"), optional("similarity"), optional("context").value_or(0), json.value("taught", false)}};
     require(!read.text.empty());
     return read;
 }
@@ -146,7 +152,8 @@ NumeralGuidance guidanceFrom(const Json& json)
     if (json.contains("cuts")) {
         guidance.cuts.emplace();
         for (const Json& cut : arrayAt(json, "cuts"))
-            guidance.cuts->emplace_back(cv::Point2f(cut.at(0), cut.at(1)), cv::Point2f(cut.at(2), cut.at(3)));
+            guidance.cuts->emplace_back(cv::Point2f(floatFrom(cut.at(0)), floatFrom(cut.at(1))),
+                                        cv::Point2f(floatFrom(cut.at(2)), floatFrom(cut.at(3))));
     }
     return guidance;
 }
@@ -221,8 +228,8 @@ Region regionFrom(const Json& json)
         settings.level = numberFrom(json["level"], 0, 255);
     settings.structure = json.value("structure", false);
     if (json.contains("theta"))
-        settings.theta = json["theta"].get<float>();
-    settings.slope = json.value("slope", 0.F);
+        settings.theta = floatFrom(json["theta"]);
+    settings.slope = json.contains("slope") ? floatFrom(json["slope"]) : 0;
     require(settings.theta.value_or(1) > 0 && settings.theta.value_or(1) <= 1 && std::abs(settings.slope) < 1);
     if (json.contains("filing"))
         region.filing = filingFrom(json["filing"]);
@@ -267,8 +274,11 @@ Scan scanFrom(const Json& json, const fs::path& folder)
               {},
               {side(0), side(1)},
               {}};
-    if (json.contains("fingerprint"))
-        scan.fingerprint = {json["fingerprint"].at(0), json["fingerprint"].at(1)};
+    if (json.contains("fingerprint")) {
+        const Json& sums = json["fingerprint"];
+        require(sums.at(0).is_number_unsigned() && sums.at(1).is_number_unsigned());
+        scan.fingerprint = {sums.at(0), sums.at(1)};
+    }
     std::ranges::transform(arrayAt(json, "regions"), std::back_inserter(scan.regions), regionFrom);
     require(!scan.regions.empty());
     return scan;

@@ -3,6 +3,8 @@
 #include "core/project/regions.h"
 #include "tests/support/support.h"
 
+#include <QRegularExpression>
+
 using namespace midashi;
 using namespace midashi::test;
 
@@ -146,6 +148,10 @@ private slots:
         QCOMPARE(causeFor(good.left(300)), because(Cause::Damaged));
         QCOMPARE(causeFor(QString(good).replace("\"page\":2", "\"page\":-2")), because(Cause::Damaged));
         QCOMPARE(causeFor(QString(good).replace("\"version\":1", "\"version\":99")), because(Cause::Newer));
+        for (const char* key : {"\"fingerprint\":[", "\"confidence\":"})
+            QCOMPARE(causeFor(QString(good).replace(QRegularExpression(QRegularExpression::escape(key) + "[0-9.]+"),
+                                                    key + QString("1e99"))),
+                     because(Cause::Damaged));
         QCOMPARE(causeFor("{}"), because(Cause::Foreign));
     }
 };
