@@ -91,6 +91,30 @@ void refile(Region& region)
     }
 }
 
+struct Taken {
+    cv::Rect box;
+    /// On a form it counts only within this field: typed text may run over into the next.
+    std::string field;
+};
+
+std::vector<Taken> placesTaken(const Region& region)
+{
+    std::vector<Taken> taken;
+    taken.reserve(region.erased.size());
+    for (const cv::Rect& box : region.erased)
+        taken.push_back({box});
+    for (const Line& line : region.lines) {
+        const std::string field = region.filing && !region.filing->titlePage ? line.field : "";
+        // A line that was checked from end to end gains no characters in its gaps.
+        if (std::ranges::all_of(line.characters, &Character::confirmed))
+            taken.push_back({line.box(), field});
+        for (const Character& character : line.characters)
+            if (character.confirmed)
+                taken.push_back({character.box, field});
+    }
+    return taken;
+}
+
 int insertLine(std::vector<Line>& lines, Line line)
 {
     const auto next = std::ranges::find_if(lines, [&](const Line& other) {
@@ -196,27 +220,23 @@ void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing>
     if (filing && filing->documentClass.empty() && region.filing && region.hasCorrections())
         return;
     region.filing = std::move(filing);
-    std::vector<cv::Rect> taken = region.erased;
-    for (Line& line : region.lines) {
-        // A line that was checked from end to end gains no characters in its gaps.
-        if (std::ranges::all_of(line.characters, &Character::confirmed))
-            taken.push_back(line.box());
-        std::erase_if(line.characters, std::not_fn(&Character::confirmed));
-        for (const Character& character : line.characters)
-            taken.push_back(character.box);
-    }
-    const auto isTaken = [&](const Character& character) {
-        return std::ranges::any_of(taken, [&](const cv::Rect& box) { return covers(box, character.box); });
-    };
-    dropEmptyLines(region.lines);
+    std::erase_if(region.lines,
+                  [](const Line& line) { return std::ranges::none_of(line.characters, &Character::confirmed); });
     refile(region);
+    const std::vector<Taken> taken = placesTaken(region);
+    for (Line& line : region.lines)
+        std::erase_if(line.characters, std::not_fn(&Character::confirmed));
     // Chosen while the fresh lines are whole: on a page or a form, many stand level with one another.
     std::vector<Line*> successors;
     successors.reserve(region.lines.size());
     for (const Line& confirmed : region.lines)
         successors.push_back(successorOf(confirmed, fresh));
     for (Line& line : fresh)
-        std::erase_if(line.characters, isTaken);
+        std::erase_if(line.characters, [&](const Character& character) {
+            return std::ranges::any_of(taken, [&](const Taken& place) {
+                return (place.field.empty() || place.field == line.field) && covers(place.box, character.box);
+            });
+        });
     for (std::size_t i = 0; i < successors.size(); ++i) {
         if (successors[i] == nullptr)
             continue;

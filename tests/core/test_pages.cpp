@@ -112,6 +112,17 @@ private slots:
         COMPARE_TEXT(page.textOfField("years"), "7");
     }
 
+    void textTypedPastItsFieldSparesTheNext()
+    {
+        std::vector<Line> fresh = {lineOf({"山"}), lineOf({"4"}, Direction::Horizontal, {100, 10})};
+        fresh[0].field = "name";
+        fresh[1].field = "age";
+        Region region{{}, fresh};
+        retype(region, 0, "山田太郎");
+        mergeReading(region, fresh, Filing{"form", {"name", "age"}});
+        COMPARE_TEXT(textOf(region.lines), "山田太郎\n4");
+    }
+
     void drawingOnAPageKeepsItsHeadlines()
     {
         Scan scan;
