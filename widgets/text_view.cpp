@@ -58,13 +58,15 @@ void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
 void TextView::listRows()
 {
     m_rows = m_scan ? textRowsOf(*m_scan) : std::vector<TextRow>();
-    if (!m_emptied || m_emptied->first > m_rows.size())
+    if (!m_emptied)
         return;
     const auto& [index, row] = *m_emptied;
     const auto standsForIt = [&row = row](const TextRow& other) {
         return other.isVacant() && other.region == row.region && other.field == row.field;
     };
-    if (std::ranges::none_of(m_rows, standsForIt))
+    if (index > m_rows.size() || std::ranges::any_of(m_rows, standsForIt))
+        m_emptied.reset();
+    else
         m_rows.insert(m_rows.begin() + static_cast<std::ptrdiff_t>(index), row);
 }
 
@@ -220,9 +222,7 @@ void TextView::reportEdit()
         const TextRow row = m_rows[index];
         const bool emptied = after[index].simplified().isEmpty();
         // Rows are counted without an earlier emptied one, which goes now.
-        const std::size_t place =
-            index -
-            (m_emptied && std::cmp_less(m_emptied->first, index) && m_rows.size() > textRowsOf(*m_scan).size() ? 1 : 0);
+        const std::size_t place = index - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
         if (row.isVacant() || emptied)
             m_emptied.reset();
         if (emptied)

@@ -55,24 +55,21 @@ bool isDust(const std::vector<Character>& characters, std::size_t index, const c
     return stop.height < 0.5F * digit.height && std::abs(centreOf(stop).y - digit.br().y) > 0.2F * digit.height;
 }
 
-/// A dash that touches its neighbours has no ink of its own to show, but unlike dust it keeps them apart.
-bool takesRoomBetweenDigits(const std::vector<Character>& characters, std::size_t index)
-{
-    std::vector<float> pitches;
-    const auto distance = [&](std::size_t from, std::size_t to) {
-        return centreOf(characters[to].box).x - centreOf(characters[from].box).x;
-    };
-    for (std::size_t i = 1; i < characters.size(); ++i)
-        if (isDigit(characters[i - 1]) && isDigit(characters[i]))
-            pitches.push_back(distance(i - 1, i));
-    return index > 0 && index + 1 < characters.size() && isDigit(characters[index - 1]) && !pitches.empty() &&
-           distance(index - 1, index + 1) > 1.3F * quantile(std::move(pitches), 0.5F);
-}
-
 /// How far a character stands from the one before it.
 float stepTo(const std::vector<Character>& characters, std::size_t index)
 {
     return centreOf(characters[index].box).x - centreOf(characters[index - 1].box).x;
+}
+
+/// A dash that touches its neighbours has no ink of its own to show, but unlike dust it keeps them apart.
+bool takesRoomBetweenDigits(const std::vector<Character>& characters, std::size_t index)
+{
+    std::vector<float> pitches;
+    for (std::size_t i = 1; i < characters.size(); ++i)
+        if (isDigit(characters[i - 1]) && isDigit(characters[i]))
+            pitches.push_back(stepTo(characters, i));
+    return index > 0 && index + 1 < characters.size() && isDigit(characters[index - 1]) && !pitches.empty() &&
+           stepTo(characters, index) + stepTo(characters, index + 1) > 1.3F * quantile(std::move(pitches), 0.5F);
 }
 
 /// In a comb, a stop has a box to itself and a space is an empty box. Other stops are mostly scraps of the dividers.

@@ -51,6 +51,11 @@ Status Scan::status() const
     return any(&Character::confirmed) && !any(std::not_fn(&Character::confirmed)) ? Status::Confirmed : Status::Read;
 }
 
+bool Scan::isUntouched() const
+{
+    return regions.front().settings == RegionSettings() && !regions.front().hasCorrections();
+}
+
 std::vector<Line> Scan::lines() const
 {
     std::vector<Line> all;

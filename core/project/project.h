@@ -69,6 +69,8 @@ struct Scan {
     std::vector<Region> regions = std::vector<Region>(1);
 
     Status status() const;
+    /// Whether nothing has been set, drawn or corrected on it.
+    bool isUntouched() const;
     std::vector<Line> lines() const;
     bool operator==(const Scan&) const = default;
 };

@@ -15,7 +15,6 @@ public:
 
     /// The ways to add patterns to the target dictionary.
     QMenu* fillMenu() const { return m_fill; }
-    /// The dictionaries, each with a tick if it is in use.
 
 signals:
     void said(const QString& message);

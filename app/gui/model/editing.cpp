@@ -196,9 +196,7 @@ void Editing::spreadMode(Mode mode)
 
 void Editing::spreadModeOverUntouched(Mode mode)
 {
-    setMode(mode, [](const Scan& scan) {
-        return scan.regions.front().settings == RegionSettings() && !scan.regions.front().hasCorrections();
-    });
+    setMode(mode, &Scan::isUntouched);
 }
 
 void Editing::setMode(Mode mode, const std::function<bool(const Scan&)>& wanted)

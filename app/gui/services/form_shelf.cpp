@@ -122,8 +122,7 @@ void FormShelf::setFolder(const fs::path& folder)
 fs::path FormShelf::freePathFor(const std::string& name) const
 {
     fs::path path = m_folder / (name + FormExtension);
-    std::error_code ignored;
-    for (int copy = 2; m_forms.contains(path) || fs::exists(path, ignored); ++copy)
+    for (int copy = 2; m_forms.contains(path) || isThere(path); ++copy)
         path = m_folder / std::string(name).append("-").append(std::to_string(copy)).append(FormExtension);
     return path;
 }

@@ -18,8 +18,7 @@ bool HeadlineSearch::isWorthOffering() const
     const std::shared_ptr<const Scan> scan = m_document.currentScan();
     const cv::Size size = m_pages.page().image.size();
     const auto [shorter, longer] = std::minmax(size.width, size.height);
-    return scan && m_pages.holds(*scan) && shorter >= ShortestSide && longer < 2 * shorter &&
-           scan->regions.front().settings == RegionSettings() && !scan->regions.front().hasCorrections();
+    return scan && m_pages.holds(*scan) && shorter >= ShortestSide && longer < 2 * shorter && scan->isUntouched();
 }
 
 void HeadlineSearch::start()

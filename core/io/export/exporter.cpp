@@ -102,7 +102,7 @@ void exportPages(Format format, std::span<const PageText> pages, const fs::path&
 void refuseToOverwrite(const fs::path& target, std::span<const fs::path> scans)
 {
     std::error_code ignored;
-    if (fs::exists(target, ignored) &&
+    if (isThere(target) &&
         std::ranges::any_of(scans, [&](const fs::path& scan) { return fs::equivalent(scan, target, ignored); }))
         throw FileError(target, Cause::IsAScan);
 }
