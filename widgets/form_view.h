@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/forms/form.h"
+#include "core/reading/form.h"
 #include "widgets/image_view.h"
 
 #include <map>

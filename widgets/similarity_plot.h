@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/headline/reading.h"
-#include "core/headline/trace.h"
+#include "core/reading/line.h"
+#include "core/reading/trace.h"
 #include "widgets/aligned_plot.h"
 
 namespace midashi::widgets {

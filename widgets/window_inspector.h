@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/headline/trace.h"
+#include "core/reading/trace.h"
 
 #include <QWidget>
 

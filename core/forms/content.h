@@ -2,8 +2,8 @@
 
 // What the preprinted text of one frame says about it, before its neighbours are considered.
 
-#include "core/forms/vocabulary.h"
-#include "core/headline/reading.h"
+#include "core/reading/line.h"
+#include "core/reading/vocabulary.h"
 
 namespace midashi {
 

@@ -2,7 +2,7 @@
 
 // .mform files; see docs/formats.md. Every function but encodeForm() throws FileError.
 
-#include "core/forms/form.h"
+#include "core/reading/form.h"
 
 #include <filesystem>
 

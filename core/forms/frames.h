@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/forms/form.h"
+#include "core/reading/form.h"
 
 namespace midashi {
 

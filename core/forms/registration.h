@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/forms/form.h"
-#include "core/headline/recogniser.h"
 #include "core/image/skew.h"
+#include "core/reading/form.h"
+#include "core/reading/knowledge.h"
 #include "core/support/progress.h"
 
 namespace midashi {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/headline/reading.h"
 #include "core/language/word_list.h"
+#include "core/reading/line.h"
 
 namespace midashi {
 

@@ -3,9 +3,9 @@
 // Displacement matching with adaptive thresholds, as published: Sawaki & Hagita 1998, section 4.
 
 #include "core/dictionary/library.h"
-#include "core/headline/reading.h"
 #include "core/headline/strip.h"
-#include "core/headline/trace.h"
+#include "core/reading/line.h"
+#include "core/reading/trace.h"
 
 namespace midashi {
 

@@ -3,7 +3,8 @@
 // How the two engines beyond the paper find and match the lines of a picture.
 
 #include "core/headline/candidate.h"
-#include "core/headline/recogniser.h"
+#include "core/reading/knowledge.h"
+#include "core/reading/options.h"
 
 namespace midashi {
 

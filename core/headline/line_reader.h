@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/headline/recogniser.h"
 #include "core/headline/strip.h"
+#include "core/reading/knowledge.h"
+#include "core/reading/line.h"
 
 #include <functional>
 #include <span>

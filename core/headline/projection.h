@@ -2,7 +2,7 @@
 
 // Text-line extraction by the projection value p(y): Sawaki & Hagita 1998, section 3.
 
-#include "core/image/direction.h"
+#include "core/reading/trace.h"
 
 #include <opencv2/core/mat.hpp>
 
@@ -15,31 +15,8 @@ namespace midashi {
 /// Eq. 5 for one row of the observation window; non-zero is black. 0 on a uniform row.
 float projectionValue(std::span<const std::uint8_t> row);
 
-/// A range across the lines, in pixels.
-struct Band {
-    float start = 0;
-    float end = 0;
-
-    float size() const { return end - start; }
-    float middle() const { return (start + end) / 2; }
-};
-
 /// The runs of values above `level`, as ranges of indices.
 std::vector<Band> runsAbove(std::span<const float> values, float level);
-
-/// The profiles of the observation window Gw as it slides along the lines. One matrix row a position.
-struct Profiles {
-    Direction direction = Direction::Horizontal;
-    /// W, and the distance between the positions kept, in pixels.
-    int windowWidth = 0;
-    int step = 1;
-    /// p(y), averaged in sections.
-    cv::Mat1f projection;
-    /// The share of black pixels, for comparison.
-    cv::Mat1f blackShare;
-    /// The text-line regions, averaged over all windows.
-    std::vector<Band> bands;
-};
 
 struct ProjectionOptions {
     /// W in pixels; 0 takes twice the image's breadth, which holds at least one character.

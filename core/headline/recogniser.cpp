@@ -5,6 +5,7 @@
 #include "core/headline/displacement.h"
 #include "core/headline/engines.h"
 #include "core/headline/line_selection.h"
+#include "core/headline/projection.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/headline/reading.h"
+#include "core/reading/line.h"
 
 namespace midashi {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/forms/vocabulary.h"
+#include "core/reading/vocabulary.h"
 
 #include <filesystem>
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/headline/recogniser.h"
 #include "core/layout/page_lines.h"
+#include "core/reading/knowledge.h"
+#include "core/reading/line.h"
 
 namespace midashi {
 

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "core/headline/recogniser.h"
 #include "core/numerals/guidance.h"
+#include "core/reading/knowledge.h"
+#include "core/reading/options.h"
+#include "core/reading/reading.h"
 
 namespace midashi {
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/headline/recogniser.h"
+#include "core/reading/knowledge.h"
+#include "core/reading/options.h"
+#include "core/reading/reading.h"
 
 namespace midashi {
 

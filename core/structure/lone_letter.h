@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/dictionary/library.h"
-#include "core/headline/reading.h"
+#include "core/reading/line.h"
 
 namespace midashi {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/services/job_queue.h"
-#include "core/headline/recogniser.h"
+#include "core/reading/knowledge.h"
 
 #include <QUndoStack>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/gui/services/job_queue.h"
-#include "core/forms/form.h"
-#include "core/headline/recogniser.h"
+#include "core/reading/form.h"
+#include "core/reading/knowledge.h"
 
 #include <QUndoStack>
 

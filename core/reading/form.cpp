@@ -1,4 +1,4 @@
-#include "core/forms/form.h"
+#include "core/reading/form.h"
 
 #include <algorithm>
 #include <map>

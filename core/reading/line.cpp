@@ -1,4 +1,4 @@
-#include "core/headline/reading.h"
+#include "core/reading/line.h"
 
 #include "core/image/resample.h"
 #include "core/support/unicode.h"

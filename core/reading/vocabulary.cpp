@@ -1,4 +1,4 @@
-#include "core/forms/vocabulary.h"
+#include "core/reading/vocabulary.h"
 
 #include "core/support/unicode.h"
 

@@ -2,12 +2,36 @@
 
 // The intermediate results of a reading, for the views to draw. Positions are in pixels of the input image.
 
-#include "core/headline/projection.h"
 #include "core/image/bit_pattern.h"
+#include "core/image/direction.h"
 
 #include <string>
+#include <vector>
 
 namespace midashi {
+
+/// A range across the lines, in pixels.
+struct Band {
+    float start = 0;
+    float end = 0;
+
+    float size() const { return end - start; }
+    float middle() const { return (start + end) / 2; }
+};
+
+/// The profiles of the observation window Gw as it slides along the lines. One matrix row a position.
+struct Profiles {
+    Direction direction = Direction::Horizontal;
+    /// W, and the distance between the positions kept, in pixels.
+    int windowWidth = 0;
+    int step = 1;
+    /// p(y), averaged in sections.
+    cv::Mat1f projection;
+    /// The share of black pixels, for comparison.
+    cv::Mat1f blackShare;
+    /// The text-line regions, averaged over all windows.
+    std::vector<Band> bands;
+};
 
 struct TracedMatch {
     std::string label;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/forms/form.h"
 #include "core/language/word_list.h"
+#include "core/reading/form.h"
 
 #include <memory>
 #include <optional>

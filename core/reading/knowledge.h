@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/dictionary/library.h"
+#include "core/language/language.h"
+#include "core/network/networks.h"
+#include "core/reading/form.h"
+#include "core/reading/layout_class.h"
+#include "core/reading/vocabulary.h"
+
+namespace midashi {
+
+/// What a reading draws on. Cheap to copy and safe to share between threads.
+struct Knowledge {
+    Library library;
+    std::shared_ptr<const Language> language = std::make_shared<Language>();
+    std::shared_ptr<const WordList> userWords = std::make_shared<WordList>();
+    /// Engine::Auto and numerals need them.
+    std::shared_ptr<const Networks> networks;
+    /// What title pages are matched against, in order of preference.
+    std::vector<std::shared_ptr<const LayoutClass>> layouts;
+    /// The registered forms, and what their labels mean.
+    std::vector<std::shared_ptr<const Form>> forms;
+    std::shared_ptr<const Vocabulary> vocabulary;
+};
+
+} // namespace midashi

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/image/direction.h"
+
+#include <optional>
+
+namespace midashi {
+
+enum class Engine {
+    /// The network, Sc and the context together.
+    Auto,
+    /// The best reading by Sc without the network.
+    Csm,
+    /// Sawaki & Hagita 1998 as published.
+    Paper,
+};
+
+struct ReadOptions {
+    Engine engine = Engine::Auto;
+    /// Found from the picture if not given.
+    std::optional<Direction> direction;
+    /// Binarises the picture at this grey level before anything else. If not given, Engine::Paper takes Otsu's
+    /// level and the others read the grey or colour picture.
+    std::optional<int> level;
+    /// W of p(y) in pixels; 0 chooses it.
+    int windowWidth = 0;
+    /// A character of lower confidence becomes U+FFFD.
+    float reject = 0;
+    bool trace = false;
+    /// Whether readAs() hands a headline's structure to the recogniser in place of the picture.
+    bool structure = false;
+    /// The share of the ridges that structure extraction keeps; see usualTheta().
+    std::optional<float> theta;
+
+    bool operator==(const ReadOptions&) const = default;
+};
+
+} // namespace midashi
