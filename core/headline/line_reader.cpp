@@ -1,8 +1,8 @@
 #include "core/headline/line_reader.h"
 
 #include "core/headline/decoder.h"
-#include "core/headline/network_matcher.h"
-#include "core/headline/taught_matcher.h"
+#include "core/headline/network/network_matcher.h"
+#include "core/headline/network/taught_matcher.h"
 #include "core/support/unicode.h"
 
 namespace midashi {

@@ -1,68 +1,12 @@
 #include "core/headline/recogniser.h"
 
-#include "core/headline/band_finder.h"
 #include "core/headline/decoder.h"
-#include "core/headline/displacement.h"
 #include "core/headline/engines.h"
-#include "core/headline/line_selection.h"
-#include "core/headline/projection.h"
+#include "core/headline/paper/paper_engine.h"
 #include "core/image/colour.h"
-#include "core/image/resample.h"
 
 namespace midashi {
 namespace {
-
-constexpr std::size_t TracedMatches = 5;
-/// More than any headline has. The curve for a whole page of body type would take many seconds.
-constexpr float MostTracedEms = 150;
-
-Direction directionByShape(const cv::Mat& image)
-{
-    return image.rows > image.cols ? Direction::Vertical : Direction::Horizontal;
-}
-
-Reading readAsPublished(const cv::Mat1b& grey, const Library& library, const ReadOptions& options,
-                        const std::stop_token& stop)
-{
-    const Direction direction = options.direction.value_or(directionByShape(grey));
-    Trace trace{options.level ? *options.level : automaticLevel(grey), {}, {}};
-    const cv::Mat1b black = blackMask(grey, trace.level);
-    trace.profiles = projectLines(black, direction, {options.windowWidth}, stop);
-    std::vector<Band> bands = trace.profiles.bands;
-    if (isVertical(direction))
-        std::ranges::reverse(bands);
-    Reading reading;
-    for (const Band& band : bands) {
-        LineFrame frame = frameOfBand(band, grey.size(), direction);
-        frame.size /= library.inkShare();
-        TracedLine windows = slideWindow(~black, frame.extended(0.2F), library, {.matches = TracedMatches}, stop);
-        if (Line line = acceptedCharacters(windows, direction); !line.characters.empty()) {
-            reading.lines.push_back(std::move(line));
-            trace.lines.push_back(std::move(windows));
-        }
-    }
-    if (options.trace)
-        reading.trace = std::move(trace);
-    return reading;
-}
-
-/// The Sc curve along the lines that were read, and p(y).
-Trace traceOf(const cv::Mat1b& grey, const std::vector<LineFrame>& frames, const Library& library,
-              const ReadOptions& options, const std::stop_token& stop)
-{
-    Trace trace{options.level ? *options.level : automaticLevel(grey), {}, {}};
-    const Direction direction =
-        frames.empty() ? options.direction.value_or(directionByShape(grey)) : frames.front().direction;
-    trace.profiles = projectLines(blackMask(grey, trace.level), direction, {options.windowWidth}, stop);
-    float ems = 0;
-    for (const LineFrame& frame : frames) {
-        if (std::exchange(ems, ems + frame.length() / frame.size) > MostTracedEms)
-            break;
-        trace.lines.push_back(
-            slideWindow(grey, frame, library, {.level = trace.level, .matches = TracedMatches}, stop));
-    }
-    return trace;
-}
 
 Reading readBeyondThePaper(const cv::Mat& original, const Knowledge& knowledge, const ReadOptions& options,
                            const std::stop_token& stop)

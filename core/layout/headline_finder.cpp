@@ -2,7 +2,7 @@
 
 #include "core/headline/decoder.h"
 #include "core/headline/line_selection.h"
-#include "core/headline/network_matcher.h"
+#include "core/headline/network/network_matcher.h"
 #include "core/image/resample.h"
 #include "core/layout/page_lines.h"
 #include "core/layout/reading_order.h"

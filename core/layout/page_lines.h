@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/headline/line_finder.h"
+#include "core/headline/network/line_finder.h"
 #include "core/image/skew.h"
 
 namespace midashi {

@@ -1,6 +1,6 @@
 #include "core/numerals/numeral_reader.h"
 
-#include "core/headline/taught_matcher.h"
+#include "core/headline/network/taught_matcher.h"
 #include "core/image/resample.h"
 #include "core/numerals/numeral_trace.h"
 #include "core/support/statistics.h"

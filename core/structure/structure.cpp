@@ -1,6 +1,6 @@
 #include "core/structure/structure.h"
 
-#include "core/headline/line_finder.h"
+#include "core/headline/network/line_finder.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/network/networks.h"

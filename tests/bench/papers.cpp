@@ -2,8 +2,8 @@
 
 #include "core/dictionary/font.h"
 #include "core/dictionary/learning.h"
-#include "core/headline/band_finder.h"
-#include "core/headline/displacement.h"
+#include "core/headline/paper/displacement.h"
+#include "core/headline/sc/band_finder.h"
 #include "core/image/noise.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"

@@ -1,7 +1,7 @@
-#include "core/headline/network_matcher.h"
+#include "core/headline/network/network_matcher.h"
 
 #include "core/headline/decoder.h"
-#include "core/headline/spotting.h"
+#include "core/headline/network/spotting.h"
 #include "core/image/resample.h"
 #include "core/support/error.h"
 #include "core/support/statistics.h"

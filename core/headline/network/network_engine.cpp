@@ -1,52 +1,19 @@
 #include "core/headline/engines.h"
 
-#include "core/headline/band_finder.h"
 #include "core/headline/decoder.h"
-#include "core/headline/line_finder.h"
+#include "core/headline/line_guesses.h"
 #include "core/headline/line_selection.h"
-#include "core/headline/network_matcher.h"
-#include "core/headline/rare_kanji.h"
-#include "core/headline/sc_matcher.h"
-#include "core/headline/taught_matcher.h"
-#include "core/image/colour.h"
+#include "core/headline/network/line_finder.h"
+#include "core/headline/network/network_matcher.h"
+#include "core/headline/network/rare_kanji.h"
+#include "core/headline/network/taught_matcher.h"
 
 namespace midashi {
 namespace {
 
-/// A line fitted this well by Sc rules out the guesses that overlap it.
-constexpr float SettledQuality = 0.72F;
-/// Lines below this share of the best fit are not searched.
-constexpr float LeastQualityShare = 0.6F;
 /// Levels of clarityOf(): a line above the first is settled, and one below the second is suspect.
 constexpr float Clear = 0.75F;
 constexpr float Murky = 0.45F;
-
-/// The directions worth trying, the likelier first. A picture many times longer one way cannot hold lines that run the
-/// other.
-std::vector<Direction> directionsFor(cv::Size size, const ReadOptions& options)
-{
-    constexpr int DecisiveRatio = 4;
-    if (options.direction)
-        return {isVertical(*options.direction) ? Direction::Vertical : Direction::Horizontal};
-    std::vector<Direction> directions;
-    if (size.height < DecisiveRatio * size.width)
-        directions.push_back(Direction::Horizontal);
-    if (size.width < DecisiveRatio * size.height)
-        directions.push_back(Direction::Vertical);
-    if (directions.size() == 2 && size.height > size.width)
-        std::ranges::reverse(directions);
-    return directions;
-}
-
-/// Whether a line already read rules this one out. A short one says nothing about the other direction.
-bool isCovered(const LineFrame& frame, const std::vector<LineFrame>& settled, float share)
-{
-    return std::ranges::any_of(settled, [&](const LineFrame& other) {
-        if (other.direction == frame.direction)
-            return overlapOf(other, frame) > share;
-        return other.length() > 7 * other.size * other.aspect && overlapOf(other, frame) > 0.2F;
-    });
-}
 
 /// In a coarse screen the reader can make out simple characters, but is sure of none.
 bool isImagined(const MatchedLine& line)
@@ -93,51 +60,7 @@ std::vector<LineFrame> otherGuesses(const std::vector<MatchedLine>& lines, cv::S
     return guesses;
 }
 
-std::optional<std::string> scLookalike(const Pattern& pattern, const Library& library)
-{
-    GreyWindow::Values brightness{};
-    for (int i = 0; i < BitPattern::Pixels; ++i)
-        brightness[i] = pattern.bits.at(i % BitPattern::Side, i / BitPattern::Side) ? 0 : 255;
-    const Direction direction = directionFor(pattern.usage);
-    const std::vector<Match> matches = library.search(GreyWindow(brightness), direction, FullSpan, 64);
-    return !matches.empty() && matches.front().score > 0.65F ? std::optional(matches.front().pattern->label)
-                                                             : std::nullopt;
-}
-
 } // namespace
-
-std::vector<MatchedLine> linesBySc(const cv::Mat& image, const Library& library, const ReadOptions& options,
-                                   const std::stop_token& stop)
-{
-    const cv::Mat1b grey = toGrey(image);
-    const cv::Mat1b black = blackMask(grey);
-    std::vector<FittedLine> fitted;
-    std::vector<LineFrame> settled;
-    const std::vector<Direction> directions = directionsFor(grey.size(), options);
-    for (const Direction direction : directions) {
-        for (const LineFrame& guess : guessLines(grey, projectLines(black, direction, {options.windowWidth}, stop))) {
-            if (isCovered(guess, settled, 0.5F))
-                continue;
-            fitted.push_back(fitLine(grey, guess, library, stop));
-            if (fitted.back().quality > SettledQuality)
-                settled.push_back(fitted.back().frame);
-        }
-    }
-    std::ranges::stable_sort(fitted, std::greater(), &FittedLine::quality);
-    settled.clear();
-    std::vector<MatchedLine> lines;
-    for (const FittedLine& line : fitted) {
-        if (line.quality <= LeastQualityShare * fitted.front().quality || isCovered(line.frame, settled, 0.5F))
-            continue;
-        lines.push_back(matchBySc(grey, line.frame, library, stop));
-        settled.push_back(lines.back().frame);
-    }
-    lines = selectLines(std::move(lines));
-    for (MatchedLine& line : lines)
-        applyTaughtPatterns(
-            image, line, library, [&](const Pattern& pattern) { return scLookalike(pattern, library); }, stop);
-    return lines;
-}
 
 std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
                                         const std::stop_token& stop)

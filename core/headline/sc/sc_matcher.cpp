@@ -1,7 +1,7 @@
-#include "core/headline/sc_matcher.h"
+#include "core/headline/sc/sc_matcher.h"
 
 #include "core/headline/decoder.h"
-#include "core/headline/sc_strip.h"
+#include "core/headline/sc/sc_strip.h"
 #include "core/image/resample.h"
 #include "core/support/statistics.h"
 

@@ -1,4 +1,4 @@
-#include "core/headline/sc_strip.h"
+#include "core/headline/sc/sc_strip.h"
 
 #include "core/headline/window_fit.h"
 

@@ -1,6 +1,6 @@
-#include "core/headline/rare_kanji.h"
+#include "core/headline/network/rare_kanji.h"
 
-#include "core/headline/sc_strip.h"
+#include "core/headline/sc/sc_strip.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/support/unicode.h"

@@ -1,4 +1,4 @@
-#include "core/headline/displacement.h"
+#include "core/headline/paper/displacement.h"
 
 #include "core/image/resample.h"
 #include "core/image/similarity.h"

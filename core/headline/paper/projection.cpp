@@ -1,4 +1,4 @@
-#include "core/headline/projection.h"
+#include "core/headline/paper/projection.h"
 
 #include "core/image/similarity.h"
 #include "core/support/error.h"

@@ -1,4 +1,4 @@
-#include "core/headline/band_finder.h"
+#include "core/headline/sc/band_finder.h"
 
 #include "core/image/resample.h"
 #include "core/support/statistics.h"
@@ -90,14 +90,6 @@ bool alike(const LineFrame& first, const LineFrame& second)
 }
 
 } // namespace
-
-LineFrame frameOfBand(const Band& band, cv::Size image, Direction direction, float slope)
-{
-    const float length = oriented(cv::Point(image), direction).x;
-    const float rise = slope * length / 2;
-    return {direction, oriented(cv::Point2f(0, band.middle() - rise), direction),
-            oriented(cv::Point2f(length, band.middle() + rise), direction), band.size()};
-}
 
 std::vector<LineFrame> guessLines(const cv::Mat1b& grey, const Profiles& profiles)
 {

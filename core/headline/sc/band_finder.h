@@ -1,12 +1,9 @@
 #pragma once
 
-#include "core/headline/projection.h"
-#include "core/headline/strip.h"
+#include "core/headline/line_guesses.h"
+#include "core/headline/paper/projection.h"
 
 namespace midashi {
-
-/// The frame of a band that runs the whole length of the image; `slope` is its rise across for each pixel along.
-LineFrame frameOfBand(const Band& band, cv::Size image, Direction direction, float slope = 0);
 
 /// Guesses at the text lines, without a network. They may overlap; recognition decides among them.
 ///

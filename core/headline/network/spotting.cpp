@@ -1,4 +1,4 @@
-#include "core/headline/spotting.h"
+#include "core/headline/network/spotting.h"
 
 #include "core/support/error.h"
 #include "core/support/statistics.h"

@@ -1,4 +1,4 @@
-#include "core/headline/line_finder.h"
+#include "core/headline/network/line_finder.h"
 
 #include "core/image/resample.h"
 #include "core/support/error.h"

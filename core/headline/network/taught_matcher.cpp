@@ -1,4 +1,4 @@
-#include "core/headline/taught_matcher.h"
+#include "core/headline/network/taught_matcher.h"
 
 #include "core/headline/window_fit.h"
 #include "core/image/normalise.h"
