@@ -1,20 +1,34 @@
-# Two libraries, so that the compiler enforces that only io/ uses Qt.
-file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM core_sources ${io_sources})
+# Compiles these folders as one file, which takes a fraction of the time. Their file-local names must not clash.
+function(midashi_compile_together target)
+    string(MAKE_C_IDENTIFIER ${ARGV1} name)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+    target_sources(${target} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+endfunction()
 
-add_library(midashi_core STATIC ${core_sources})
+# Two libraries, so that the compiler enforces that only io/ uses Qt.
+add_library(midashi_core STATIC)
+midashi_compile_together(midashi_core support image dictionary language)
+midashi_compile_together(midashi_core network)
+midashi_compile_together(midashi_core headline headline/* reading)
+midashi_compile_together(midashi_core numerals structure)
+midashi_compile_together(midashi_core layout forms project)
 target_include_directories(midashi_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi>)
 target_compile_features(midashi_core PUBLIC cxx_std_20)
 target_compile_definitions(midashi_core PUBLIC MIDASHI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(midashi_core PUBLIC Midashi::OpenCV Threads::Threads
     PRIVATE Boost::serialization Fontconfig::Fontconfig Freetype::Freetype ZLIB::ZLIB)
-target_precompile_headers(midashi_core PRIVATE <opencv2/imgproc.hpp> <filesystem> <functional> <stop_token>)
+# As fast as -O3 here, and a third quicker to compile.
+target_compile_options(midashi_core PRIVATE $<$<CONFIG:Release>:-O2 $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>>)
 
-add_library(midashi_io STATIC ${io_sources})
+add_library(midashi_io STATIC)
+midashi_compile_together(midashi_io io)
+midashi_compile_together(midashi_io io/export)
 target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::OpenJPEG ZLIB::ZLIB)
-target_precompile_headers(midashi_io PRIVATE <opencv2/core.hpp> <QFile> <QImage> <stop_token>)
+midashi_optimise_lightly(midashi_io)
 
+set_target_properties(midashi_core midashi_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_target_properties(midashi_core PROPERTIES EXPORT_NAME core)
 set_target_properties(midashi_io PROPERTIES EXPORT_NAME io)

@@ -15,7 +15,7 @@ namespace {
 /// Nats for each character that makes a label a listed one.
 constexpr float LabelBonus = 1.5F;
 /// Only so much of a frame is read: enough to tell that it is prose, and to list choices.
-constexpr float MostEms = 90;
+constexpr float MostLabelEms = 90;
 
 std::vector<Line> textIn(const cv::Rect& inside, const FormPicture& picture, float usualSize,
                          const Knowledge& knowledge, const std::stop_token& stop)
@@ -27,8 +27,8 @@ std::vector<Line> textIn(const cv::Rect& inside, const FormPicture& picture, flo
     ink = withoutDust(ink & ~underlines, usualSize);
     std::vector<LineFrame> rows = rowsOf(ink, usualSize);
     float ems = 0;
-    std::erase_if(rows,
-                  [&](const LineFrame& row) { return std::exchange(ems, ems + row.length() / row.size) > MostEms; });
+    std::erase_if(
+        rows, [&](const LineFrame& row) { return std::exchange(ems, ems + row.length() / row.size) > MostLabelEms; });
     std::vector<Line> lines = readRows(showingOnly(ink, picture.grey(inside)), rows, knowledge, {}, stop);
     for (Line& line : lines)
         matchWords(line, knowledge.vocabulary->labels(), LabelBonus);

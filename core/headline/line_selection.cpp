@@ -71,12 +71,12 @@ bool isWeak(const Entry& entry, const std::vector<Entry>& kept)
 
 std::vector<Entry> consistentLines(std::vector<Entry> entries)
 {
-    constexpr float MostOverlap = 0.3F;
+    constexpr float MostCovered = 0.3F;
     std::ranges::stable_sort(entries, std::greater(), &Entry::weight);
     std::vector<Entry> kept;
     for (Entry& entry : entries) {
         const auto excludes = [&](const Entry& other) {
-            return overlapOf(other.occupied, entry.occupied) > MostOverlap || isRubyOf(entry, other);
+            return overlapOf(other.occupied, entry.occupied) > MostCovered || isRubyOf(entry, other);
         };
         if (!isWeak(entry, kept) && std::ranges::none_of(kept, excludes))
             kept.push_back(std::move(entry));

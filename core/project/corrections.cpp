@@ -152,7 +152,7 @@ bool attachesToPrevious(char32_t point)
 }
 
 /// Characters as a reader counts them, so that a variation selector stays with its kanji.
-std::vector<Typed> split(std::string_view text)
+std::vector<Typed> splitUp(std::string_view text)
 {
     std::vector<Typed> typed;
     bool afterSpace = false;
@@ -170,7 +170,7 @@ std::vector<Typed> split(std::string_view text)
 /// How many of the typed characters, counted from one end, spell this label; 0 if they do not.
 std::size_t spelledBy(const std::string& label, std::span<const Typed> typed, bool fromTheEnd)
 {
-    const std::vector<Typed> parts = split(label);
+    const std::vector<Typed> parts = splitUp(label);
     if (parts.size() > typed.size())
         return 0;
     return std::ranges::equal(parts, fromTheEnd ? typed.last(parts.size()) : typed.first(parts.size()), {},
@@ -259,7 +259,7 @@ void retype(Region& region, int line, std::string_view text)
 {
     Line& target = region.lines.at(line);
     std::vector<Character>& characters = target.characters;
-    const std::vector<Typed> all = split(text);
+    const std::vector<Typed> all = splitUp(text);
     std::span<const Typed> typed = all;
     std::size_t first = 0;
     std::size_t last = characters.size();

@@ -17,7 +17,7 @@ constexpr float MostPixels = 1.5e6F;
 /// Type smaller than this many pixels in a look is looked at again, twice as close.
 constexpr float SmallestClearEm = 14;
 /// Cells above this logit count as on a line. It is below even odds, since recognition weeds out false lines.
-constexpr float LeastLogit = -0.8F;
+constexpr float LeastLineLogit = -0.8F;
 /// Neighbouring words whose sizes differ by more than this factor are read apart.
 constexpr float MostSizeRatio = 1.4F;
 
@@ -97,7 +97,7 @@ std::vector<Piece> piecesIn(const LineMaps& maps, Direction direction, float cel
         const cv::Point2f centre = oriented((cv::Point2f(at) + cv::Point2f(0.5F, 0.5F)) * cell, direction);
         return Vote{centre + cv::Point2f(0, maps.offset(at) * size), size, sigmoid(logits(at))};
     };
-    cv::Mat1b open = logits > LeastLogit;
+    cv::Mat1b open = logits > LeastLineLogit;
     std::vector<cv::Point> seeds;
     cv::findNonZero(open, seeds);
     std::vector<Piece> pieces;

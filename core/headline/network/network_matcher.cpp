@@ -14,7 +14,7 @@
 namespace midashi {
 namespace {
 
-constexpr float Em = Networks::StripEm;
+constexpr float StripEm = Networks::StripEm;
 /// How the spotter's and the classifier's logits for "a character is here" add up.
 constexpr float SpotterWeight = 0.6F;
 constexpr float ClassifierWeight = 0.5F;
@@ -52,8 +52,8 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
     const float classifierLogit = std::clamp(std::log(character / std::max(probabilities[0], 1e-6F)), -12.F, 9.F);
     const float logit = SpotterWeight * spot.logit + ClassifierWeight * classifierLogit + PresenceBias;
     const cv::Rect2f box = boxAround(spot.anchor.centre, spot.length, spot.anchor.size);
-    Candidate candidate{box.x / Em,
-                        box.br().x / Em,
+    Candidate candidate{box.x / StripEm,
+                        box.br().x / StripEm,
                         pass.strip.toImage(box),
                         sigmoid(logit),
                         sigmoid(pass.spotted.spots(Spotted::SpaceLogit, spot.column)),

@@ -33,7 +33,7 @@ float correlationOf(const TracedWindow& window, const TracedMatch& match)
     return std::abs(fourFoldCorrelation(overlap(window.bits, match.bits)));
 }
 
-Character characterAt(const TracedWindow& window)
+Character characterIn(const TracedWindow& window)
 {
     const TracedMatch& best = window.matches.front();
     const float correlation = correlationOf(window, best);
@@ -85,7 +85,7 @@ Line acceptedCharacters(const TracedLine& windows, Direction direction)
         std::ranges::reverse(kept);
     Line line{direction, {}};
     for (const TracedWindow* window : kept)
-        line.characters.push_back(characterAt(*window));
+        line.characters.push_back(characterIn(*window));
     return line;
 }
 

@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-constexpr float Em = ScStrip::Em;
+constexpr float ScEm = ScStrip::Em;
 /// In nats: what an em of usual print earns, and what every character costs.
 constexpr float GainPerEm = 40;
 constexpr float CharacterCost = 8;
@@ -57,11 +57,12 @@ Anchor anchorOf(const Sighting& sighting)
 
 cv::Range busiestStretch(const ScStrip& strip, int ems)
 {
-    const auto em = static_cast<int>(Em);
+    const auto em = static_cast<int>(ScEm);
     const int length = strip.strip().length();
     std::vector<float> upTo{0};
     for (int x = 0; x + em <= length; x += em)
-        upTo.push_back(upTo.back() + strip.contrastAt({static_cast<float>(x), (ScStrip::Breadth - Em) / 2, Em, Em}));
+        upTo.push_back(upTo.back() +
+                       strip.contrastAt({static_cast<float>(x), (ScStrip::Breadth - ScEm) / 2, ScEm, ScEm}));
     int best = 0;
     for (int first = 0; first + ems < std::ssize(upTo); ++first)
         if (upTo[first + ems] - upTo[first] > upTo[best + ems] - upTo[best])
@@ -86,7 +87,7 @@ std::vector<Sighting> strongest(std::vector<Sighting> sightings, std::size_t cou
 
 /// The path that explains most of the line's variance is the best one (Kovalevsky): a window earns its length
 /// times its contrast times its squared correlation, less what any pattern would explain by chance.
-Candidate candidateFrom(const Sighting& sighting, const Strip& strip, float usualContrast, float usualCorrelation)
+Candidate candidateOf(const Sighting& sighting, const Strip& strip, float usualContrast, float usualCorrelation)
 {
     const float length = static_cast<float>(sighting.span) / FullSpan;
     const float strength = std::pow(std::min(sighting.contrast / usualContrast, 1.0F), 0.7F);
@@ -95,7 +96,7 @@ Candidate candidateFrom(const Sighting& sighting, const Strip& strip, float usua
     const float best = explained(sighting.correlation());
     const float gain = GainPerEm * length * (strength * best - ChanceShare) - CharacterCost;
     Candidate candidate{
-        sighting.box.x / Em, sighting.box.br().x / Em, strip.toImage(sighting.box), sigmoid(gain / 4), {}, {}};
+        sighting.box.x / ScEm, sighting.box.br().x / ScEm, strip.toImage(sighting.box), sigmoid(gain / 4), {}, {}};
     for (const Match& match : sighting.matches) {
         const float correlation = std::abs(match.score);
         const float score = gain - RivalCost * (best - explained(correlation)) -
@@ -120,7 +121,7 @@ Scan scanLine(const ScStrip& strip, const std::stop_token& stop)
     std::vector<Sighting> peaks;
     for (const Span span : Spans) {
         throwIfCancelled(stop);
-        const cv::Size2f size(Em * static_cast<float>(span) / FullSpan, Em);
+        const cv::Size2f size(ScEm * static_cast<float>(span) / FullSpan, ScEm);
         const std::vector<Sighting> found =
             strip.peaks(size, span, {0, strip.strip().length()}, span > 2 ? 2.5F : 1.5F);
         peaks.insert(peaks.end(), found.begin(), found.end());
@@ -144,13 +145,13 @@ Scan scanLine(const ScStrip& strip, const std::stop_token& stop)
         if (sighting.matches.empty())
             continue;
         sightings.push_back(sighting);
-        scan.line.candidates.push_back(candidateFrom(sighting, strip.strip(), usualContrast, usualCorrelation));
+        scan.line.candidates.push_back(candidateOf(sighting, strip.strip(), usualContrast, usualCorrelation));
     }
     // A screen reads as the same few characters over and over, so each repeat counts for less.
     std::map<std::string, int> repeats;
     for (const std::size_t index : plainPath(scan.line.candidates)) {
         const Sighting& sighting = sightings[index];
-        const float worth = 3 * std::max(conviction(sighting) - ChanceConviction, 0.F) * sighting.box.width / Em;
+        const float worth = 3 * std::max(conviction(sighting) - ChanceConviction, 0.F) * sighting.box.width / ScEm;
         scan.line.merit += std::ldexp(worth, -repeats[sighting.matches.front().pattern->label]++);
         if (sighting.span >= 6 && conviction(sighting) > 0.75F * roughCorrelation)
             scan.anchors.push_back(anchorOf(strip.refined(sighting, 0)));
@@ -182,7 +183,8 @@ FittedLine fitLine(const cv::Mat1b& grey, const LineFrame& guess, const Library&
     std::vector<Sighting> sightings;
     for (const float aspect : {0.66F, 0.82F, 1.F, 1.22F}) {
         throwIfCancelled(stop);
-        for (const Sighting& peak : strongest(strip.peaks({Em * aspect, Em}, FullSpan, stretch, 3 * aspect), 4, 0.5F))
+        for (const Sighting& peak :
+             strongest(strip.peaks({ScEm * aspect, ScEm}, FullSpan, stretch, 3 * aspect), 4, 0.5F))
             sightings.push_back(strip.refined(strip.refined(peak, 0), 0));
     }
     sightings = strongest(std::move(sightings), 3, 0.25F);

@@ -18,7 +18,7 @@ const char* baseDirection(Direction direction)
     return Names[static_cast<std::size_t>(direction)];
 }
 
-void writeLine(XmlWriter& xml, const Line& line)
+void writeAltoLine(XmlWriter& xml, const Line& line)
 {
     const auto scope = xml.open("TextLine", placed(line.box(), {{"BASEDIRECTION", baseDirection(line.direction)}}));
     for (const Word& word : wordsOf(line)) {
@@ -32,7 +32,7 @@ void writeLine(XmlWriter& xml, const Line& line)
     }
 }
 
-void writePage(XmlWriter& xml, const PageText& page, int number)
+void writeAltoPage(XmlWriter& xml, const PageText& page, int number)
 {
     const std::string id = "page" + std::to_string(number);
     const auto scope = xml.open(
@@ -43,7 +43,7 @@ void writePage(XmlWriter& xml, const PageText& page, int number)
         const auto text =
             xml.open("TextBlock", placed(boxOf(block), {{"ID", id + "_block" + std::to_string(++count)}}));
         for (const Line& line : block)
-            writeLine(xml, line);
+            writeAltoLine(xml, line);
     }
 }
 
@@ -68,7 +68,7 @@ std::string altoDocument(std::span<const PageText> pages)
         const auto layout = xml.open("Layout");
         int number = 0;
         for (const PageText& page : pages)
-            writePage(xml, page, ++number);
+            writeAltoPage(xml, page, ++number);
     }
     return xml.finish();
 }

@@ -9,7 +9,7 @@ std::string corners(const cv::Rect& box)
     return QStringLiteral(" %1 %2 %3 %4").arg(box.x).arg(box.y).arg(box.br().x).arg(box.br().y).toStdString();
 }
 
-void writeLine(XmlWriter& xml, const Line& line)
+void writeHocrLine(XmlWriter& xml, const Line& line)
 {
     XmlWriter::Attributes attributes{{"class", "ocr_line"}, {"title", "bbox" + corners(line.box())}};
     if (isVertical(line.direction))
@@ -24,7 +24,7 @@ void writeLine(XmlWriter& xml, const Line& line)
     }
 }
 
-void writePage(XmlWriter& xml, const PageText& page)
+void writeHocrPage(XmlWriter& xml, const PageText& page)
 {
     const QString image =
         pathToQString(page.file).replace(u'\\', QStringLiteral("\\\\")).replace(u'"', QStringLiteral("\\\""));
@@ -37,7 +37,7 @@ void writePage(XmlWriter& xml, const PageText& page)
     for (const std::vector<Line>& block : page.blocks) {
         const auto area = xml.open("div", {{"class", "ocr_carea"}, {"title", "bbox" + corners(boxOf(block))}});
         for (const Line& line : block)
-            writeLine(xml, line);
+            writeHocrLine(xml, line);
     }
 }
 
@@ -57,7 +57,7 @@ std::string hocrDocument(std::span<const PageText> pages)
         }
         const auto body = xml.open("body");
         for (const PageText& page : pages)
-            writePage(xml, page);
+            writeHocrPage(xml, page);
     }
     return xml.finish();
 }

@@ -29,7 +29,7 @@ const char* readingDirection(Direction direction)
     return Names[static_cast<std::size_t>(direction)];
 }
 
-void writeLine(XmlWriter& xml, const Line& line, const std::string& id)
+void writeTextLine(XmlWriter& xml, const Line& line, const std::string& id)
 {
     const auto scope = xml.open("TextLine", {{"id", id}, {"readingDirection", readingDirection(line.direction)}});
     writeCoords(xml, line.box());
@@ -66,7 +66,7 @@ void writeRegions(XmlWriter& xml, const PageText& page)
         const auto region = xml.open("TextRegion", {{"id", regionId(i)}, {"type", "heading"}});
         writeCoords(xml, boxOf(lines));
         for (std::size_t line = 0; line < lines.size(); ++line)
-            writeLine(xml, lines[line], regionId(i) + "l" + std::to_string(line + 1));
+            writeTextLine(xml, lines[line], regionId(i) + "l" + std::to_string(line + 1));
         writeText(xml, textOf(lines));
     }
 }
