@@ -8,7 +8,9 @@ set(MIDASHI_SANITIZE "" CACHE STRING "Sanitizers, such as thread or address,unde
 
 include(cmake/Settings.cmake)
 include(GNUInstallDirs)
-include(cmake/CoreDependencies.cmake)
+include(cmake/Dependencies.cmake)
+midashi_find_core_dependencies(find_package REQUIRED)
+midashi_find_io_dependencies(find_package REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Svg Widgets LinguistTools)
 find_package(CLI11 REQUIRED)
 

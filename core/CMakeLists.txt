@@ -15,12 +15,13 @@ midashi_compile_together(midashi_core headline headline/* reading)
 midashi_compile_together(midashi_core numerals structure)
 midashi_compile_together(midashi_core layout forms project)
 target_include_directories(midashi_core PUBLIC
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi>)
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(midashi_core PUBLIC cxx_std_20)
 target_compile_definitions(midashi_core PUBLIC MIDASHI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(midashi_core PUBLIC Midashi::OpenCV Threads::Threads
-    PRIVATE Boost::serialization Fontconfig::Fontconfig Freetype::Freetype ZLIB::ZLIB)
-# As fast as -O3 here, and a third quicker to compile.
+    PRIVATE Midashi::oneDNN gomp Boost::serialization Fontconfig::Fontconfig Freetype::Freetype ZLIB::ZLIB)
+# Quicker to compile than -O3, and the loops that matter are still vectorised.
 target_compile_options(midashi_core PRIVATE $<$<CONFIG:Release>:-O2 $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>>)
 
 add_library(midashi_io STATIC)

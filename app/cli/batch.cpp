@@ -9,6 +9,8 @@
 #include "core/project/modes.h"
 #include "core/support/ordered_work.h"
 
+#include <opencv2/core/utility.hpp>
+
 #include <iostream>
 
 namespace midashi::cli {
@@ -79,7 +81,7 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
         .add_option("--reject", options.reject,
                     "Write U+FFFD for characters of lower confidence (default: 0, in numerals mode 0.9)")
         ->check(CLI::Range(0.0, 1.0));
-    command.add_option("-j,--jobs", options.jobs, "Files to read at once (default: one a core)")
+    command.add_option("-j,--jobs", options.jobs, "Threads to read with (default: one a core)")
         ->check(CLI::Range(1, 1024));
 }
 
@@ -89,6 +91,8 @@ Batch::Batch(const BatchOptions& options) : m_mode(options.sources.mode), m_opti
         throw CLI::ValidationError("--mode form", "needs --forms");
     KnowledgeSources sources = options.sources;
     sources.engine = options.read.engine;
+    // The network knows every character of the built-in dictionary, which then serves only to judge the user's own.
+    sources.builtInDictionary &= sources.engine != Engine::Auto || !sources.dictionaries.empty();
     m_knowledge = loadKnowledge(sources);
     m_options.reject = options.reject.value_or(m_mode == Mode::Numerals ? UsualNumeralReject : 0);
 }
@@ -107,6 +111,8 @@ std::vector<std::string> Batch::fieldNames() const
 bool Batch::read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver) const
 {
     deferInterrupts();
+    // Threads work across files. Where there are too few of those, they share the work on a page.
+    cv::setNumThreads(files.size() < m_jobs ? static_cast<int>(std::min<unsigned>(m_jobs, cv::getNumberOfCPUs())) : 0);
     ProgressBar bar(files.size());
     std::size_t done = 0;
     bool allRead = true;

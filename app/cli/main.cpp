@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 
-#include <opencv2/core/utility.hpp>
-
 #include <QLoggingCategory>
+
+#include <dlfcn.h>
 
 #include <iostream>
 
@@ -14,12 +14,18 @@ void midashi::cli::complain(const std::exception& error)
 
 namespace {
 
+/// Where OpenBLAS is installed, OpenCV loads it, and its threads then spin for a tenth of a second each.
+void stopIdleBlasThreads()
+{
+    if (void* stop = dlsym(RTLD_DEFAULT, "blas_thread_shutdown_"))
+        reinterpret_cast<int (*)()>(stop)();
+}
+
 int run(int argc, char** argv)
 {
     using namespace midashi::cli;
+    stopIdleBlasThreads();
     prepareHeap();
-    // Threads work across files, so that --jobs means what it says.
-    cv::setNumThreads(0);
     // A decoder's own remarks name no file; the errors that matter are reported with one.
     QLoggingCategory::setFilterRules(QStringLiteral("qt.*=false"));
 

@@ -2,8 +2,6 @@
 #include "app/gui/main_window.h"
 #include "core/io/qt_bridge.h"
 
-#include <opencv2/core/utility.hpp>
-
 #include <QApplication>
 #include <QCommandLineParser>
 
@@ -15,8 +13,6 @@ int main(int argc, char** argv)
     QApplication::setApplicationName(QStringLiteral("midashi"));
     QApplication::setApplicationVersion(QStringLiteral(MIDASHI_VERSION));
     QApplication::setDesktopFileName(QStringLiteral("midashi"));
-    // Threads work across scans; OpenCV's own would only compete with them.
-    cv::setNumThreads(0);
     gui::Appearance::setUp();
 
     QCommandLineParser parser;

@@ -2,6 +2,7 @@
 
 #include "core/image/resample.h"
 #include "core/support/statistics.h"
+#include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -72,6 +73,19 @@ const IndexedDictionary::Taught& IndexedDictionary::taught() const
             taught.table.add(stretchedInk(pattern.bits.toMask()).rows);
         }
         return taught;
+    });
+}
+
+const std::u32string& IndexedDictionary::fontCharacters() const
+{
+    return m_fontCharacters.get([this] {
+        std::u32string characters;
+        for (const Pattern& pattern : m_dictionary.patterns())
+            if (pattern.origin == Origin::Font)
+                characters += firstCodePoint(pattern.label);
+        std::ranges::sort(characters);
+        characters.erase(std::ranges::unique(characters).begin(), characters.end());
+        return characters;
     });
 }
 

@@ -41,11 +41,15 @@ public:
     };
     const Taught& taught() const;
 
+    /// The first code points of the labels from fonts, sorted, each once.
+    const std::u32string& fontCharacters() const;
+
 private:
     Dictionary m_dictionary;
     Lazy<std::vector<Group>> m_fine;
     Lazy<std::vector<Group>> m_coarse;
     Lazy<Taught> m_taught;
+    Lazy<std::u32string> m_fontCharacters;
 };
 
 /// The dictionaries in use. Cheap to copy; matches point into it.

@@ -4,6 +4,7 @@
 #include "core/forms/registration.h"
 #include "core/image/resample.h"
 #include "core/support/error.h"
+#include "core/support/parallel.h"
 
 #include <opencv2/core.hpp>
 
@@ -40,13 +41,16 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
     page.toInput = chained(page.toInput, aligned->toPage);
     reading.filing = {aligned->form->name, aligned->form->fieldNames()};
     const std::vector<std::size_t> fields = aligned->form->fields();
-    for (std::size_t i = 0; i < fields.size(); ++i) {
+    std::vector<std::vector<Line>> entries = mapInParallel(fields, [&](std::size_t field) {
         throwIfCancelled(stop);
+        return readField(*aligned, field, knowledge, stop);
+    });
+    for (std::size_t i = 0; i < fields.size(); ++i) {
         const cv::Rect2f box = aligned->form->frames[fields[i]].box;
         const auto corner = [&](float x, float y) { return cv::Point(cv::Point2f(page.toInput * cv::Vec3f(x, y, 1))); };
         reading.filing->outlines.push_back({corner(box.x, box.y), corner(box.br().x, box.y),
                                             corner(box.br().x, box.br().y), corner(box.x, box.br().y)});
-        for (Line& line : readField(*aligned, fields[i], knowledge, stop)) {
+        for (Line& line : entries[i]) {
             line.field = reading.filing->fields[i];
             for (Character& character : line.characters)
                 character.box = enclosing(page.inInput(character.box));

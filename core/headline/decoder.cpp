@@ -1,6 +1,8 @@
 #include "core/headline/decoder.h"
 
+#include "core/headline/expectation.h"
 #include "core/headline/spelling.h"
+#include "core/headline/word_forms.h"
 #include "core/image/resample.h"
 #include "core/support/unicode.h"
 
@@ -9,11 +11,6 @@
 namespace midashi {
 namespace {
 
-/// Nats of evidence that one nat of the character model is worth.
-constexpr float ContextWeight = 0.7F;
-/// The model's log probability at which it is neither for nor against a character, and its limits.
-constexpr float NeutralLogProbability = -5.5F;
-constexpr float WorstLogProbability = -13.F;
 /// Neighbours may overlap by this many ems for nothing, then at this cost an em, up to a share of the shorter.
 constexpr float FreeOverlap = 0.1F;
 constexpr float OverlapCost = 25;
@@ -21,6 +18,8 @@ constexpr float MostOverlap = 0.6F;
 constexpr float PolarityChangeCost = 4;
 /// A gap of so many ems between Latin letters is a space, if the matcher cannot tell.
 constexpr float SpaceGap = 0.27F;
+/// A candidate of which no more than this share lies under characters is ink that nothing explains.
+constexpr float MostExplained = 0.4F;
 /// Paths that fall this many nats behind are dropped.
 constexpr float Beam = 16;
 constexpr std::size_t MostPredecessors = 24;
@@ -49,26 +48,20 @@ bool hasGap(const Candidate& first, const Candidate& second)
     return second.spaceBefore ? *second.spaceBefore > 0.5F : second.start - first.end > SpaceGap;
 }
 
-float contextScore(const CharacterModel& model, char32_t beforeLast, char32_t last, char32_t next)
-{
-    return ContextWeight *
-           (std::max(model.logProbability(beforeLast, last, next), WorstLogProbability) - NeutralLogProbability);
-}
-
 /// The node that follows `from` with this step, scored without the step's own evidence.
-Node successor(const Node& from, Step step, const CharacterModel* model)
+Node successor(const Node& from, Step step, const Expectation* model)
 {
     Node node{step, -1, from.score, from.beforeLast, from.last};
     if (from.step.candidate != nullptr) {
         node.score -= spacingCost(*from.step.candidate, *step.candidate);
         node.score -= from.step.choice->reversed != step.choice->reversed ? PolarityChangeCost : 0;
-        if (hasGap(*from.step.candidate, *step.candidate) && isAscii(node.last))
+        if (hasGap(*from.step.candidate, *step.candidate) && isWestern(node.last))
             node.beforeLast = node.last = 0;
     }
     if (model == nullptr || std::isinf(node.score))
         return node;
     for (const char32_t next : toUtf32(step.choice->text)) {
-        node.score += contextScore(*model, node.beforeLast, node.last, next);
+        node.score += model->score(node.beforeLast, node.last, next);
         node.beforeLast = std::exchange(node.last, next);
     }
     return node;
@@ -93,7 +86,7 @@ std::vector<int> predecessorsOf(const Candidate& candidate, const std::vector<No
 }
 
 /// Viterbi over (candidate, choice). The trigram's oldest character is the one on the best way in.
-Path bestPath(const std::vector<Candidate>& candidates, const CharacterModel* model)
+Path bestPath(const std::vector<Candidate>& candidates, const Expectation* model)
 {
     std::vector<const Candidate*> ordered;
     ordered.reserve(candidates.size());
@@ -128,7 +121,7 @@ Path bestPath(const std::vector<Candidate>& candidates, const CharacterModel* mo
 }
 
 /// The path's context and spacing terms that the step at `index` takes part in.
-float scoreAround(const Path& path, std::size_t index, const Choice& choice, const CharacterModel& model)
+float scoreAround(const Path& path, std::size_t index, const Choice& choice, const Expectation& model)
 {
     Node node;
     for (std::size_t i = index < 2 ? 0 : index - 2; i < std::min(index + 3, path.size()); ++i) {
@@ -139,7 +132,7 @@ float scoreAround(const Path& path, std::size_t index, const Choice& choice, con
     return node.score;
 }
 
-Character characterAt(const Path& path, std::size_t index, const CharacterModel& model)
+Character characterAt(const Path& path, std::size_t index, const Expectation& model)
 {
     constexpr std::size_t MostAlternatives = 8;
     /// Scores are sharper than the errors bear out; this divisor makes confidence match the share that is right.
@@ -170,28 +163,30 @@ Character characterAt(const Path& path, std::size_t index, const CharacterModel&
     character.alternatives = std::move(readings);
     // Japanese has no spaces, however widely it is set.
     character.afterSpace =
-        afterGap && isAscii(firstCodePoint(chosen->text)) && isAscii(firstCodePoint(path[index - 1].choice->text));
+        afterGap && isWestern(firstCodePoint(chosen->text)) && isWestern(firstCodePoint(path[index - 1].choice->text));
     return character;
 }
 
-/// In a right-to-left line, numbers and Latin words still run left to right.
-void restoreLeftToRightRuns(std::vector<Character>& characters)
+std::vector<const Candidate*> candidatesOn(const Path& path)
 {
-    const auto alphanumeric = [](const Character& character) {
-        const char32_t first = firstCodePoint(character.text);
-        return isLatinLetter(first) || scriptOf(first) == Script::Digit;
-    };
-    const auto outsideRun = [](const Character& character) { return !isAscii(firstCodePoint(character.text)); };
-    for (auto run = characters.begin();
-         (run = std::find_if(run, characters.end(), alphanumeric)) != characters.end();) {
-        auto end = std::find_if(run, characters.end(), outsideRun);
-        while (!alphanumeric(end[-1]))
-            --end;
-        std::reverse(run, end);
-        for (auto character = end - 1; character != run; --character)
-            character->afterSpace = character[-1].afterSpace;
-        run->afterSpace = false;
-        run = end;
+    std::vector<const Candidate*> candidates;
+    std::ranges::transform(path, std::back_inserter(candidates), &Step::candidate);
+    return candidates;
+}
+
+/// A candidate that was passed over where nothing else was read may be an omission. The nearest character answers
+/// for it, so that review finds the place.
+void doubtOmissions(const std::vector<Candidate>& candidates, const Path& path, std::vector<Character>& characters)
+{
+    for (const Candidate& candidate : candidates) {
+        const auto overlap = [&](const Step& step) {
+            return std::min(step.candidate->end, candidate.end) - std::max(step.candidate->start, candidate.start);
+        };
+        float covered = 0;
+        for (const Step& step : path)
+            covered += std::max(overlap(step), 0.F);
+        if (!path.empty() && covered < MostExplained * (candidate.end - candidate.start))
+            characters[std::ranges::max_element(path, {}, overlap) - path.begin()].confidence *= 1 - candidate.presence;
     }
 }
 
@@ -206,7 +201,7 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
             candidate.spaceBefore.reset();
         }
     }
-    const CharacterModel& model = context.language.characters;
+    const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)));
     Path path = bestPath(candidates, &model);
     for (std::size_t i = 1; i < path.size(); ++i)
         path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
@@ -219,6 +214,8 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
         node = successor(node, path[i], &model);
     }
     decoded.contextScore = node.score;
+    doubtOmissions(candidates, path, decoded.line.characters);
+    restoreAlphabets(decoded.line.characters);
     if (mirrored)
         restoreLeftToRightRuns(decoded.line.characters);
     return decoded;

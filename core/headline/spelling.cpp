@@ -10,6 +10,8 @@ namespace {
 /// The most evidence, in nats, that a listed word may overrule.
 constexpr float EnglishBonus = 3.5F;
 constexpr float UserBonus = 7;
+/// A space this likely is believed if it parts what is no word into two that are.
+constexpr float LeastSpace = 0.03F;
 constexpr std::size_t ShortestEnglishWord = 3;
 
 /// Searches the choices of consecutive steps for the listed word that gives up least evidence.
@@ -38,6 +40,9 @@ private:
         const char32_t letter = firstCodePoint(choice.text);
         if (&choice == m_steps[index].choice || !isLatinLetter(letter))
             return true;
+        // Nor does the English list know accents, which are no reason to prefer its word.
+        if (m_whole && letter == withoutAccent(firstCodePoint(m_steps[index].choice->text)))
+            return false;
         const std::size_t model = index == 0 || index + 1 < m_steps.size() ? m_steps.size() - 1 : index - 1;
         const Script wanted = scriptOf(firstCodePoint(m_steps[model].choice->text));
         return scriptOf(letter) == wanted || (index == 0 && scriptOf(letter) == Script::Upper) || !m_whole;
@@ -87,6 +92,29 @@ bool isLetterOrDigit(const Step& step)
     return isLetter(step) || scriptOf(firstCodePoint(step.choice->text)) == Script::Digit;
 }
 
+bool isListed(std::span<const Step> word, const WordList& words)
+{
+    std::string text;
+    for (const Step& step : word)
+        text += step.choice->text;
+    return text == "a" || words.find(text) == WordList::Found::Word;
+}
+
+/// Returns whether it found a space.
+bool restoreSpace(std::span<Step> word, const WordList& words)
+{
+    Step* best = nullptr;
+    for (std::size_t i = 1; i < word.size(); ++i) {
+        const float space = word[i].candidate->spaceBefore.value_or(0);
+        if (space > (best != nullptr ? best->candidate->spaceBefore : LeastSpace) && !isListed(word, words) &&
+            isListed(word.first(i), words) && isListed(word.subspan(i), words))
+            best = &word[i];
+    }
+    if (best != nullptr)
+        best->afterGap = true;
+    return best != nullptr;
+}
+
 } // namespace
 
 void preferListedWords(Path& path, const WordList& english, const WordList& userWords)
@@ -96,7 +124,7 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
                                       [](const Step& step) { return step.afterGap || !isLetterOrDigit(step); });
         const std::span<Step> word(start, end);
         const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
-        if (word.size() >= ShortestEnglishWord && 2 * letters > word.size())
+        if (word.size() >= ShortestEnglishWord && 2 * letters > word.size() && !restoreSpace(word, english))
             WordSearch(word, english, EnglishBonus, true).apply();
         start = end;
     }

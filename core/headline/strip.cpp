@@ -9,6 +9,9 @@
 namespace midashi {
 namespace {
 
+/// A line that drifts across by fewer of a strip's pixels than this, from end to end, counts as level.
+constexpr float MostDrift = 2.5F;
+
 float lengthOf(cv::Point2f vector)
 {
     return std::hypot(vector.x, vector.y);
@@ -73,8 +76,13 @@ Strip::Strip(const cv::Mat& image, const LineFrame& frame, float em, int breadth
         return;
     }
 
+    if (sampling == Sampling::Aligned &&
+        std::abs(oriented(m_along, m_direction).y) * length < MostDrift * lengthOf(m_across)) {
+        cutAligned(image, source, size);
+        return;
+    }
     // warpAffine does not average, so a screen would alias unless the picture is reduced first.
-    const bool average = sampling == Sampling::Average;
+    const bool average = sampling != Sampling::Nearest;
     const auto reduction = [average](cv::Point2f step) { return average ? std::min(1.0, 1.0 / lengthOf(step)) : 1; };
     const cv::Mat reduced = resampled(image(source), scaledSize(source.size(), reduction(right), reduction(down)));
     const float scaleX = static_cast<float>(reduced.cols) / static_cast<float>(source.width);
@@ -85,6 +93,26 @@ Strip::Strip(const cv::Mat& image, const LineFrame& frame, float em, int breadth
     cv::warpAffine(reduced, m_pixels, toReduced, size,
                    (average ? cv::INTER_CUBIC : cv::INTER_NEAREST) | cv::WARP_INVERSE_MAP, cv::BORDER_CONSTANT,
                    edgeColour(reduced));
+}
+
+void Strip::cutAligned(const cv::Mat& image, const cv::Rect& source, cv::Size size)
+{
+    const cv::Point2f middle = toImage(oriented(cv::Point2f(cv::Point(size)) / 2, m_direction));
+    const cv::Point2f wanted = oriented(cv::Point2f(lengthOf(m_along), lengthOf(m_across)), m_direction);
+    const cv::Mat scaled = resampled(image(source), scaledSize(source.size(), 1 / wanted.x, 1 / wanted.y));
+    // The steps that rounding the size has left, unless it is so small that they are far off.
+    const auto stepOf = [](int from, int to, float step) {
+        return to < 16 ? step : static_cast<float>(from) / static_cast<float>(to);
+    };
+    const cv::Point2f step(stepOf(source.width, scaled.cols, wanted.x), stepOf(source.height, scaled.rows, wanted.y));
+    const cv::Point corner(cvRound(size.width / 2.0 - (middle.x - source.x) / step.x),
+                           cvRound(size.height / 2.0 - (middle.y - source.y) / step.y));
+    m_pixels = cv::Mat(size, image.type(), edgeColour(scaled));
+    if (const cv::Rect inside = cv::Rect(corner, scaled.size()) & boundsOf(m_pixels); !inside.empty())
+        scaled(inside - corner).copyTo(m_pixels(inside));
+    m_origin = cv::Point2f(source.tl()) - cv::Point2f(corner.x * step.x, corner.y * step.y);
+    m_along = oriented(cv::Point2f(oriented(step, m_direction).x, 0), m_direction);
+    m_across = oriented(cv::Point2f(0, oriented(step, m_direction).y), m_direction);
 }
 
 cv::Point2f Strip::fromImage(cv::Point2f point) const

@@ -41,7 +41,8 @@ inline cv::Rect2f oriented(const cv::Rect2f& box, Direction direction)
 }
 
 /// Averaging turns a screen into a tint. Taking the nearest pixel keeps a binary picture binary.
-enum class Sampling { Average, Nearest };
+/// `Aligned` averages too, but moves a level strip by up to a pixel to spare it an interpolation.
+enum class Sampling { Average, Nearest, Aligned };
 
 /// A line cut out of its image, straightened and scaled, with its characters still upright.
 /// Its points and boxes are (along, across), whatever the direction.
@@ -62,6 +63,8 @@ public:
     cv::Rect2f toImage(const cv::Rect2f& box) const;
 
 private:
+    void cutAligned(const cv::Mat& image, const cv::Rect& source, cv::Size size);
+
     cv::Mat m_pixels;
     Direction m_direction;
     float m_em;

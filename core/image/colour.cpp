@@ -1,8 +1,8 @@
 #include "core/image/colour.h"
 
-#include "core/support/statistics.h"
-
 #include <opencv2/imgproc.hpp>
+
+#include <numeric>
 
 namespace midashi {
 
@@ -10,16 +10,24 @@ ColourAxes colourAxes(const cv::Mat3b& image)
 {
     constexpr double EnoughSamples = 20000;
     const int step = std::max(1, cvRound(std::sqrt(static_cast<double>(image.total()) / EnoughSamples)));
-    cv::Vec3d sum;
-    cv::Matx33d products;
+    std::array<std::int64_t, 3> sums{};
+    std::array<std::int64_t, 6> moments{};
     double count = 0;
     for (int y = 0; y < image.rows; y += step) {
-        for (int x = 0; x < image.cols; x += step, ++count) {
-            const cv::Vec3d colour = image(y, x);
-            sum += colour;
-            products += colour * colour.t();
+        const cv::Vec3b* row = image[y];
+        for (int x = 0; x < image.cols; x += step) {
+            const std::int64_t r = row[x][0];
+            const std::int64_t g = row[x][1];
+            const std::int64_t b = row[x][2];
+            sums = {sums[0] + r, sums[1] + g, sums[2] + b};
+            moments = {moments[0] + r * r, moments[1] + r * g, moments[2] + r * b,
+                       moments[3] + g * g, moments[4] + g * b, moments[5] + b * b};
         }
+        count += std::ceil(static_cast<double>(image.cols) / step);
     }
+    const cv::Vec3d sum(sums[0], sums[1], sums[2]);
+    const auto [rr, rg, rb, gg, gb, bb] = moments;
+    const cv::Matx33d products(rr, rg, rb, rg, gg, gb, rb, gb, bb);
     const cv::Vec3d mean = sum / count;
     cv::Vec3d variances;
     cv::Matx33d axes;
@@ -52,8 +60,8 @@ cv::Scalar edgeColour(const cv::Mat& image)
 {
     cv::Scalar colour;
     for (int channel = 0; channel < image.channels(); ++channel) {
-        std::vector<float> values;
-        const auto take = [&](int x, int y) { values.push_back(image.ptr(y, x)[channel]); };
+        std::array<int, 256> counts{};
+        const auto take = [&](int x, int y) { ++counts[image.ptr(y, x)[channel]]; };
         for (int x = 0; x < image.cols; x += 2) {
             take(x, 0);
             take(x, image.rows - 1);
@@ -62,7 +70,8 @@ cv::Scalar edgeColour(const cv::Mat& image)
             take(0, y);
             take(image.cols - 1, y);
         }
-        colour[channel] = quantile(std::move(values), 0.5F);
+        std::partial_sum(counts.begin(), counts.end(), counts.begin());
+        colour[channel] = static_cast<double>(std::ranges::upper_bound(counts, counts.back() / 2) - counts.begin());
     }
     return colour;
 }

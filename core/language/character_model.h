@@ -5,8 +5,8 @@
 
 namespace midashi {
 
-/// Character trigrams learned inside dictionary words. Running text is modelled as one word after another, with the
-/// boundaries summed out, so no corpus of sentences is needed.
+/// Character trigrams of running text. Where a context says little it backs off to a shorter one, and at last to how
+/// scripts follow each other.
 class CharacterModel {
 public:
     /// Knows only which scripts tend to follow which.
@@ -18,9 +18,12 @@ public:
     float logProbability(char32_t beforeLast, char32_t last, char32_t next) const;
 
 private:
-    float lookUp(char32_t first, char32_t second, char32_t third) const;
+    /// `absent` if there is no such entry.
+    float lookUp(char32_t first, char32_t second, char32_t third, float absent = 0) const;
 
     std::vector<std::uint64_t> m_entries;
+    /// Where the entries with each leading character begin, which keeps a search within a few cache lines.
+    std::vector<std::uint32_t> m_starts;
 };
 
 } // namespace midashi

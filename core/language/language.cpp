@@ -3,16 +3,27 @@
 #include "core/support/files.h"
 #include "core/support/portable_archive.h"
 #include "core/support/sealed_file.h"
+#include "core/support/unicode.h"
 
 namespace midashi {
 
 Language loadLanguage(const std::filesystem::path& path)
 {
-    const Unsealed file = unseal({"MIDALANG", 1}, readFile(path), path);
+    const Unsealed file = unseal({"MIDALANG", 2}, readFile(path), path);
     std::vector<std::uint64_t> entries;
     std::string english;
-    readArchive(file.payload, path, entries, english);
-    return {CharacterModel(std::move(entries)), WordList(std::move(english))};
+    std::string forms;
+    if (file.version == 1)
+        readArchive(file.payload, path, entries, english);
+    else
+        readArchive(file.payload, path, entries, english, forms);
+    Language language{CharacterModel(std::move(entries)), WordList(std::move(english))};
+    const std::u32string pairs = toUtf32(forms);
+    for (std::size_t i = 0; i + 1 < pairs.size(); i += 2) {
+        language.newFormOf[pairs[i]] = pairs[i + 1];
+        language.oldFormOf[pairs[i + 1]] = pairs[i];
+    }
+    return language;
 }
 
 } // namespace midashi

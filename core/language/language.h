@@ -4,6 +4,7 @@
 #include "core/language/word_list.h"
 
 #include <filesystem>
+#include <unordered_map>
 
 namespace midashi {
 
@@ -11,6 +12,9 @@ namespace midashi {
 struct Language {
     CharacterModel characters;
     WordList english;
+    /// For each pre-war form of a kanji, the one that replaced it; and the other way round.
+    std::unordered_map<char32_t, char32_t> newFormOf;
+    std::unordered_map<char32_t, char32_t> oldFormOf;
 };
 
 /// Throws FileError.

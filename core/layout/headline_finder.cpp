@@ -6,6 +6,8 @@
 #include "core/image/resample.h"
 #include "core/layout/page_lines.h"
 #include "core/layout/reading_order.h"
+#include "core/support/error.h"
+#include "core/support/parallel.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
@@ -138,6 +140,35 @@ bool overlapsAny(const LineFrame& frame, const std::vector<LineFrame>& others, f
     return std::ranges::any_of(others, [&](const LineFrame& other) { return overlapOf(frame, other) > share; });
 }
 
+/// Takes out the frames that overlap none before them. How those read decides whether the others are worth reading.
+std::vector<LineFrame> takeThoseApart(std::vector<LineFrame>& frames)
+{
+    std::vector<LineFrame> apart;
+    std::vector<LineFrame> rest;
+    for (const LineFrame& frame : frames)
+        (overlapsAny(frame, apart, 0.3F) ? rest : apart).push_back(frame);
+    frames = std::move(rest);
+    return apart;
+}
+
+std::optional<MatchedLine> headlineAt(const LineFrame& frame, const cv::Mat& page, const PageLines& found,
+                                      const Networks& networks, const std::stop_token& stop)
+{
+    throwIfCancelled(stop);
+    const std::vector<LineFrame> others = bodyLinesAround(frame, found);
+    MatchedLine line = matchByNetwork(page, frame, others, networks, stop, Care::Glance);
+    std::erase_if(line.candidates, [&](const Candidate& candidate) {
+        return std::ranges::any_of(
+            others, [&](const LineFrame& other) { return other.extended(0.3F).contains(centreOf(candidate.box)); });
+    });
+    const float clarity = clarityOf(line);
+    if (!trim(line, LeastSize * found.bodySize * found.page.scale()))
+        return std::nullopt;
+    // A frame too large for its line reads the neighbours too, but less clearly.
+    line.merit *= clarity * clarity * clarity;
+    return line;
+}
+
 std::vector<LineFrame> inReadingOrder(const std::vector<LineFrame>& frames, const PageLines& found)
 {
     cv::Matx23f toLevel;
@@ -164,23 +195,15 @@ std::vector<LineFrame> findHeadlines(const cv::Mat& page, const Networks& networ
     const PageLines found = findPageLines(page, LongerSide, networks, stop);
     std::vector<MatchedLine> read;
     std::vector<LineFrame> settled;
-    for (const LineFrame& frame : linesThatStandOut(found)) {
-        if (overlapsAny(frame, settled, 0.8F))
-            continue;
-        const std::vector<LineFrame> others = bodyLinesAround(frame, found);
-        MatchedLine line = matchByNetwork(page, frame, others, networks, stop, Care::Glance);
-        std::erase_if(line.candidates, [&](const Candidate& candidate) {
-            return std::ranges::any_of(
-                others, [&](const LineFrame& other) { return other.extended(0.3F).contains(centreOf(candidate.box)); });
-        });
-        const float clarity = clarityOf(line);
-        if (!trim(line, LeastSize * found.bodySize * found.page.scale()))
-            continue;
-        if (clarityOf(line) > 0.9F)
-            settled.push_back(occupiedFrame(line));
-        // A frame too large for its line reads the neighbours too, but less clearly.
-        line.merit *= clarity * clarity * clarity;
-        read.push_back(std::move(line));
+    for (std::vector<LineFrame> waiting = linesThatStandOut(found); !waiting.empty();) {
+        const auto glance = [&](const LineFrame& frame) { return headlineAt(frame, page, found, networks, stop); };
+        for (std::optional<MatchedLine>& line : mapInParallel(takeThoseApart(waiting), glance)) {
+            if (line && clarityOf(*line) > 0.9F)
+                settled.push_back(occupiedFrame(*line));
+            if (line)
+                read.push_back(std::move(*line));
+        }
+        std::erase_if(waiting, [&](const LineFrame& frame) { return overlapsAny(frame, settled, 0.8F); });
     }
     std::ranges::stable_sort(read, std::greater(), &MatchedLine::explainedArea);
     std::vector<LineFrame> frames;

@@ -1,158 +1,142 @@
 #include "core/network/networks.h"
 
 #include "core/image/colour.h"
-#include "core/network/planes.h"
-#include "core/support/files.h"
-#include "core/support/portable_archive.h"
-#include "core/support/sealed_file.h"
+#include "core/network/picture_network.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
-#include <opencv2/dnn.hpp>
+#include <opencv2/core.hpp>
+
+#include <span>
 
 namespace midashi {
 namespace {
 
-enum Part : std::size_t {
-    Labels,
-    Finder,
-    HorizontalSpotter,
-    VerticalSpotter,
-    Shape,
-    Labelling,
-    Numerals,
-    Body,
-    PartCount
-};
-
 constexpr int WindowCells = Networks::StripBreadth / Networks::Stride;
+/// Windows that are classified together: enough to share the weights, and few enough to stay in the cache.
+constexpr int WindowsAtOnce = 32;
 
-/// The feature windows centred on these columns, upright, zero beyond the strip's ends.
-cv::Mat windowsAt(const Spotted& spotted, const std::vector<int>& columns)
+/// The feature windows centred on these columns, upright and one above another, zero beyond the strip's ends.
+FeatureMaps windowsAt(const Spotted& spotted, std::span<const int> columns)
 {
-    const int channels = spotted.features.size[1];
-    const cv::Rect bounds(0, 0, spotted.features.size[3], spotted.features.size[2]);
-    cv::Mat windows(std::vector{static_cast<int>(columns.size()), channels, WindowCells, WindowCells}, CV_32F,
-                    cv::Scalar(0));
-    for (int i = 0; i < windows.size[0]; ++i) {
-        const int first = columns[i] - WindowCells / 2 + 1;
-        const cv::Point corner = isVertical(spotted.direction) ? cv::Point(0, first) : cv::Point(first, 0);
-        const cv::Rect inside = cv::Rect(corner, cv::Size(WindowCells, WindowCells)) & bounds;
-        for (int channel = 0; channel < channels; ++channel)
-            for (int y = inside.y; y < inside.br().y; ++y)
-                std::copy_n(spotted.features.ptr<float>(0, channel, y) + inside.x, inside.width,
-                            windows.ptr<float>(i, channel, y - corner.y) + (inside.x - corner.x));
+    const FeatureMaps features(spotted.features, spotted.features.cols / WindowCells);
+    FeatureMaps windows({WindowCells, static_cast<int>(columns.size()) * WindowCells}, features.channels());
+    int top = 0;
+    for (const int column : columns) {
+        for (int along = 0; along < WindowCells; ++along) {
+            const int from = column - WindowCells / 2 + 1 + along;
+            for (int across = 0; across < WindowCells; ++across) {
+                std::uint8_t* cell = isVertical(spotted.direction) ? windows.cell(top + along, across)
+                                                                   : windows.cell(top + across, along);
+                if (from >= 0 && from < features.size().height)
+                    std::copy_n(features.cell(from, across), features.channels(), cell);
+                else
+                    std::fill_n(cell, features.channels(), 0);
+            }
+        }
+        top += WindowCells;
     }
     return windows;
 }
 
-/// One column for each window: its shape features, cell by cell, then its context.
-cv::Mat joined(const cv::Mat& shapes, const cv::Mat1f& context, const std::vector<int>& columns)
+/// One cell for each window: its shape features, cell by cell, then its context.
+FeatureMaps withContext(const FeatureMaps& shapes, const cv::Mat1f& context, std::span<const int> columns)
 {
-    const int channels = shapes.size[1];
-    const int cells = shapes.size[2] * shapes.size[3];
-    cv::Mat1f matrix(channels * cells + context.rows, shapes.size[0]);
-    for (int i = 0; i < matrix.cols; ++i) {
-        for (int channel = 0; channel < channels; ++channel)
-            for (int cell = 0; cell < cells; ++cell)
-                matrix(cell * channels + channel, i) = shapes.ptr<float>(i, channel)[cell];
-        for (int row = 0; row < context.rows; ++row)
-            matrix(channels * cells + row, i) = context(row, columns[i]);
+    const auto count = static_cast<int>(columns.size());
+    const cv::Mat1b flat = shapes.values().reshape(1, count);
+    FeatureMaps joined({1, count}, flat.cols + context.rows);
+    for (int i = 0; i < count; ++i) {
+        std::uint8_t* rest = std::copy_n(flat[i], flat.cols, joined.row(i));
+        for (int channel = 0; channel < context.rows; ++channel)
+            rest[channel] = static_cast<std::uint8_t>(context(channel, columns[i]));
     }
-    return cv::Mat(matrix).reshape(1, {1, matrix.rows, 1, matrix.cols});
+    return joined;
 }
 
-/// A 1×C×… blob as C rows.
-cv::Mat1f asRows(const cv::Mat& blob)
+void softmax(const cv::Mat1f& logits, cv::Mat1f probabilities)
 {
-    return blob.reshape(1, {blob.size[1], static_cast<int>(blob.total()) / blob.size[1]});
-}
-
-std::vector<cv::Mat1f> channelsOf(const cv::Mat& blob)
-{
-    const cv::Mat1f rows = asRows(blob);
-    std::vector<cv::Mat1f> channels(rows.rows);
-    for (int channel = 0; channel < rows.rows; ++channel)
-        channels[channel] = rows.row(channel).reshape(1, blob.size[2]);
-    return channels;
+    // Less likely classes, which are nearly all, are not worth an exponential.
+    constexpr float Negligible = 18;
+    double highest = 0;
+    cv::minMaxIdx(logits, nullptr, &highest);
+    const float least = static_cast<float>(highest) - Negligible;
+    const float* from = logits[0];
+    float* to = probabilities[0];
+    float total = 0;
+    std::fill_n(to, logits.cols, 0.F);
+    for (int i = 0; i < logits.cols; ++i)
+        if (from[i] > least)
+            total += to[i] = std::exp(from[i] - least);
+    probabilities *= 1 / total;
 }
 
 /// A feature pyramid's levels fit together only if the sides divide by its coarsest stride.
 cv::Mat paddedToMultiple(const cv::Mat& image, int stride, int leastWidth = 0)
 {
     const auto roundedUp = [stride](int side) { return (side + stride - 1) / stride * stride; };
+    const cv::Size size(roundedUp(std::max(image.cols, leastWidth)), roundedUp(image.rows));
+    if (size == image.size())
+        return image;
     cv::Mat padded;
-    cv::copyMakeBorder(image, padded, 0, roundedUp(image.rows) - image.rows, 0,
-                       roundedUp(std::max(image.cols, leastWidth)) - image.cols,
+    cv::copyMakeBorder(image, padded, 0, size.height - image.rows, 0, size.width - image.cols,
                        cv::BORDER_CONSTANT | cv::BORDER_ISOLATED, edgeColour(image));
     return padded;
 }
 
 } // namespace
 
-struct Networks::Instance {
-    cv::dnn::Net net;
+struct Networks::Parts {
+    explicit Parts(std::vector<std::vector<Layer>> parts)
+        : finder(parts[ModelFile::Finder]),
+          trunk(parts[ModelFile::Trunk]), spotters{Graph(std::move(parts[ModelFile::HorizontalSpotter]), {}),
+                                                   Graph(std::move(parts[ModelFile::VerticalSpotter]), {})},
+          shape(std::move(parts[ModelFile::Shape]), {.pictureRows = WindowCells}),
+          labelling(std::move(parts[ModelFile::Labelling]), {.cells = 3}), numerals(parts[ModelFile::Numerals]),
+          body(parts[ModelFile::Body])
+    {
+    }
+
+    PictureNetwork finder;
+    PictureNetwork trunk;
+    std::array<Graph, 2> spotters;
+    Graph shape;
+    Graph labelling;
+    PictureNetwork numerals;
+    PictureNetwork body;
 };
 
-Networks::Networks(std::filesystem::path path) : m_path(std::move(path)), m_idle(PartCount)
+Networks::Networks(std::filesystem::path path)
 {
-    try {
-        readArchive(unseal({"MIDANETS", 1}, readFile(m_path), m_path).payload, m_path, m_parts);
-    } catch (const FileError& error) {
-        throw FileError(m_path, Cause::ModelUnusable, error.reason());
-    }
-    if (m_parts.size() != PartCount)
-        throw FileError(m_path, Cause::ModelUnusable);
-    m_labels = U'\0' + toUtf32(m_parts[Labels]);
+    ModelFile file = loadModelFile(path);
+    m_labels = U'\0' + toUtf32(file.labels);
+    m_sortedLabels = m_labels;
+    std::ranges::sort(m_sortedLabels);
+    m_parts = std::make_unique<Parts>(std::move(file.parts));
 }
 
 Networks::~Networks() = default;
 
-std::vector<cv::Mat> Networks::run(std::size_t part, const cv::Mat& input,
-                                   const std::vector<std::string>& outputs) const
+bool Networks::knowsAll(std::u32string_view characters) const
 {
-    std::unique_ptr<Instance> instance;
-    if (const std::scoped_lock lock(m_mutex); !m_idle[part].empty()) {
-        instance = std::move(m_idle[part].back());
-        m_idle[part].pop_back();
-    }
-    try {
-        if (!instance)
-            instance = std::make_unique<Instance>(
-                Instance{cv::dnn::readNetFromONNX(m_parts[part].data(), m_parts[part].size())});
-    } catch (const cv::Exception& error) {
-        throw FileError(m_path, Cause::ModelUnusable, error.err);
-    }
-    std::vector<cv::Mat> results;
-    instance->net.setInput(input);
-    instance->net.forward(results, outputs);
-    // The results live in the net's own buffers.
-    for (cv::Mat& result : results)
-        result = result.clone();
-    const std::scoped_lock lock(m_mutex);
-    m_idle[part].push_back(std::move(instance));
-    return results;
+    return std::ranges::includes(m_sortedLabels, characters);
 }
 
 LineMaps Networks::findLines(const cv::Mat& image) const
 {
-    const std::vector<cv::Mat1f> maps =
-        channelsOf(run(Finder, networkInput(paddedToMultiple(image, 16)), {"maps"}).front());
-    return {{maps[0], maps[1]}, maps[2], maps[3]};
+    const std::vector<cv::Mat1f> maps = m_parts->finder.maps(paddedToMultiple(image, 16));
+    return {{maps.at(0), maps.at(1)}, maps.at(2), maps.at(3)};
 }
 
 std::vector<cv::Mat1f> Networks::mapNumerals(const cv::Mat1b& field) const
 {
     // A field of the usual length, since the contrast is standardised over all of it.
     constexpr int UsualWidth = 128;
-    const cv::Mat planes = networkInput(paddedToMultiple(field, 8, UsualWidth));
-    const std::array firstPlane = {cv::Range::all(), cv::Range(0, 1), cv::Range::all(), cv::Range::all()};
-    return channelsOf(run(Numerals, planes(firstPlane.data()).clone(), {"maps"}).front());
+    return m_parts->numerals.maps(paddedToMultiple(field, 8, UsualWidth));
 }
 
 cv::Mat1b Networks::mapBody(const cv::Mat& lettering) const
 {
-    const std::vector<cv::Mat1f> logits = channelsOf(run(Body, networkInput(lettering), {"maps"}).front());
+    const std::vector<cv::Mat1f> logits = m_parts->body.maps(lettering);
     cv::Mat1b body(lettering.size());
     for (int y = 0; y < body.rows; ++y)
         for (int x = 0; x < body.cols; ++x)
@@ -162,23 +146,22 @@ cv::Mat1b Networks::mapBody(const cv::Mat& lettering) const
 
 Spotted Networks::spot(const cv::Mat& strip, Direction direction) const
 {
-    const std::vector<cv::Mat> outputs = run(isVertical(direction) ? VerticalSpotter : HorizontalSpotter,
-                                             networkInput(strip), {"spots", "features", "context"});
-    return {direction, asRows(outputs[0]), outputs[1], asRows(outputs[2])};
+    const bool vertical = isVertical(direction);
+    const cv::Mat features = m_parts->trunk.run(strip, !vertical).values();
+    const auto [spots, context] = m_parts->spotters[vertical ? 1 : 0].run({features, features.cols});
+    return {direction, spots.values().t(), features, cv::Mat(context.values().t())};
 }
 
 cv::Mat1f Networks::classify(const Spotted& spotted, const std::vector<int>& columns) const
 {
-    if (columns.empty())
-        return {};
-    const cv::Mat shapes = run(Shape, windowsAt(spotted, columns), {"shape"}).front();
-    cv::Mat1f probabilities = asRows(run(Labelling, joined(shapes, spotted.context, columns), {"scores"}).front()).t();
-    for (int i = 0; i < probabilities.rows; ++i) {
-        cv::Mat1f row = probabilities.row(i);
-        double highest = 0;
-        cv::minMaxIdx(row, nullptr, &highest);
-        cv::exp(cv::max(row - highest, -40), row);
-        row /= cv::sum(row)[0];
+    const auto count = static_cast<int>(columns.size());
+    cv::Mat1f probabilities(count, static_cast<int>(m_labels.size()));
+    for (int first = 0; first < count; first += WindowsAtOnce) {
+        const auto some = std::span(columns).subspan(first, std::min(WindowsAtOnce, count - first));
+        const FeatureMaps shapes = m_parts->shape.run(windowsAt(spotted, some)).output;
+        const cv::Mat1f logits = m_parts->labelling.run(withContext(shapes, spotted.context, some)).output.values();
+        for (int i = 0; i < logits.rows; ++i)
+            softmax(logits.row(i), probabilities.row(first + i));
     }
     return probabilities;
 }

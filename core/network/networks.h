@@ -6,14 +6,13 @@
 
 #include <filesystem>
 #include <memory>
-#include <mutex>
 
 namespace midashi {
 
 /// The reader's view of a strip. Columns are `Networks::Stride` pixels apart.
 struct Spotted {
-    /// The rows of `spots`.
-    enum Row { CentreLogit, OffsetAlong, LogLength, OffsetAcross, LogSize, LogAspect, SpaceLogit };
+    /// The rows of `spots`. The ink is that of characters, wherever their centres are.
+    enum Row { CentreLogit, OffsetAlong, LogLength, OffsetAcross, LogSize, LogAspect, SpaceLogit, InkLogit };
 
     Direction direction;
     cv::Mat1f spots;
@@ -49,6 +48,8 @@ public:
 
     /// The label of each class. Class 0 is "no character centred here".
     const std::u32string& labels() const { return m_labels; }
+    /// Whether there is a class for each of these characters, which are sorted.
+    bool knowsAll(std::u32string_view characters) const;
 
     LineMaps findLines(const cv::Mat& image) const;
     Spotted spot(const cv::Mat& strip, Direction direction) const;
@@ -62,15 +63,11 @@ public:
     cv::Mat1b mapBody(const cv::Mat& lettering) const;
 
 private:
-    struct Instance;
-    std::vector<cv::Mat> run(std::size_t part, const cv::Mat& input, const std::vector<std::string>& outputs) const;
+    struct Parts;
 
-    std::filesystem::path m_path;
-    std::vector<std::string> m_parts;
     std::u32string m_labels;
-    /// A cv::dnn::Net serves one thread at a time, so each part has a pool of idle ones.
-    mutable std::vector<std::vector<std::unique_ptr<Instance>>> m_idle;
-    mutable std::mutex m_mutex;
+    std::u32string m_sortedLabels;
+    std::unique_ptr<const Parts> m_parts;
 };
 
 } // namespace midashi

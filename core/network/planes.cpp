@@ -1,42 +1,82 @@
 #include "core/network/planes.h"
 
 #include "core/image/colour.h"
+#include "core/network/packed_planes.h"
 
 #include <opencv2/core.hpp>
 
 namespace midashi {
+namespace {
 
-cv::Mat networkInput(const cv::Mat& image)
+/// Keeps the noise of blank paper from being raised to the contrast of print.
+constexpr float DeviationFloor = 4;
+/// So a byte holds up to eight deviations.
+constexpr float StepsPerDeviation = 32;
+
+/// Each plane's weights for the channels, and its offset.
+cv::Matx<float, 2, 4> standardisation(const cv::Mat& image)
 {
-    // Keeps the noise of blank paper from being raised to the contrast of print.
-    constexpr float DeviationFloor = 4;
-    cv::Mat blob(std::vector{1, 2, image.rows, image.cols}, CV_32F, cv::Scalar(0));
-    std::array planes = {cv::Mat(image.size(), CV_32F, blob.ptr(0, 0)), cv::Mat(image.size(), CV_32F, blob.ptr(0, 1))};
     if (image.channels() == 1) {
         cv::Scalar mean;
         cv::Scalar deviation;
         cv::meanStdDev(image, mean, deviation);
-        const double scale = 1 / (deviation[0] + DeviationFloor);
-        image.convertTo(planes[0], CV_32F, scale, -mean[0] * scale);
-        return blob;
+        const auto scale = static_cast<float>(1 / (deviation[0] + DeviationFloor));
+        return {scale, 0, 0, static_cast<float>(-mean[0] * scale), 0, 0, 0, 0};
     }
     const ColourAxes colours = colourAxes(image);
     const cv::Matx23f axes = colours.axes.get_minor<2, 3>(0, 0) * (1 / (colours.deviations[0] + DeviationFloor));
-    const cv::Vec3f mean = colours.mean;
-    // In one pass, since on a whole page the pictures in between would be large.
-    for (int y = 0; y < image.rows; ++y) {
-        const auto* pixels = image.ptr<cv::Vec3b>(y);
-        auto* first = planes[0].ptr<float>(y);
-        auto* second = planes[1].ptr<float>(y);
-        for (int x = 0; x < image.cols; ++x) {
-            const float red = static_cast<float>(pixels[x][0]) - mean[0];
-            const float green = static_cast<float>(pixels[x][1]) - mean[1];
-            const float blue = static_cast<float>(pixels[x][2]) - mean[2];
-            first[x] = axes(0, 0) * red + axes(0, 1) * green + axes(0, 2) * blue;
-            second[x] = axes(1, 0) * red + axes(1, 1) * green + axes(1, 2) * blue;
+    const cv::Vec2f offsets = axes * -cv::Vec3f(colours.mean);
+    return {axes(0, 0), axes(0, 1), axes(0, 2), offsets[0], axes(1, 0), axes(1, 1), axes(1, 2), offsets[1]};
+}
+
+/// Writes one row of pixels into its half of a row of cells, which are `step` bytes apart.
+template <int Channels>
+void packRow(const std::uint8_t* pixels, int count, const cv::Matx<int, 2, 4>& weights, int planes, std::uint8_t* cells,
+             std::size_t step)
+{
+    for (int plane = 0; plane < std::min(planes, Channels); ++plane) {
+        const cv::Vec4i mix(&weights(plane, 0));
+        for (int x = 0; x < count; ++x) {
+            int value = mix[3] + (1 << 15);
+            for (int channel = 0; channel < Channels; ++channel)
+                value += mix[channel] * pixels[x * Channels + channel];
+            std::uint8_t* parts = cells + x / 2 * step + (x % 2 * planes + plane) * 2;
+            parts[0] = std::clamp(value >> 16, 0, 255);
+            parts[1] = std::clamp(-(value >> 16), 0, 255);
         }
     }
+}
+
+} // namespace
+
+cv::Mat networkInput(const cv::Mat& image)
+{
+    const cv::Mat1f weights(standardisation(image));
+    cv::Mat values;
+    image.convertTo(values, CV_32F);
+    cv::Mat blob(std::vector{1, 2, image.rows, image.cols}, CV_32F);
+    for (int plane = 0; plane < 2; ++plane) {
+        cv::Mat result(image.size(), CV_32F, blob.ptr(0, plane));
+        cv::transform(values, result, weights.row(plane).colRange(0, image.channels()));
+        result += weights(plane, 3);
+    }
     return blob;
+}
+
+FeatureMaps packedPlanes(const cv::Mat& image, int planes, bool transpose)
+{
+    const cv::Matx<int, 2, 4> weights = standardisation(image) * (StepsPerDeviation * (1 << 16));
+    const cv::Size size = image.size() / 2;
+    FeatureMaps packed(transpose ? cv::Size(size.height, size.width) : size, BytesPerPlane * planes);
+    const std::size_t step = transpose ? packed.rowBytes() : packed.channels();
+    const bool grey = image.channels() == 1;
+    // A grey picture has no second plane.
+    std::fill_n(packed.row(0), grey ? packed.values().total() : 0, 0);
+    for (int y = 0; y < image.rows; ++y) {
+        std::uint8_t* cells = (transpose ? packed.cell(0, y / 2) : packed.row(y / 2)) + y % 2 * packed.channels() / 2;
+        (grey ? packRow<1> : packRow<3>)(image.ptr(y), image.cols, weights, planes, cells, step);
+    }
+    return packed;
 }
 
 } // namespace midashi

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// The networks' input, 1×2×height×width: the two main colour components, standardised by the first.
+/// What the networks see, 1×2×height×width: the two main colour components, standardised by the first.
 /// resources/recipes/decorate.py does the same for training.
 cv::Mat networkInput(const cv::Mat& image);
 

@@ -7,6 +7,7 @@
 #include "core/layout/title_page.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/structure/letter_reader.h"
+#include "core/support/parallel.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -50,17 +51,17 @@ RegionSettings regionAround(const LineFrame& line, cv::Size page)
 Reading readPage(const cv::Mat& page, const Knowledge& knowledge, const ReadOptions& options,
                  const std::stop_token& stop)
 {
-    Reading reading;
-    for (const RegionSettings& region : headlineRegions(page, knowledge, stop)) {
-        const std::optional<Direction> direction = region.direction ? region.direction : options.direction;
+    const auto read = [&](const RegionSettings& region) -> std::vector<Line> {
         if (options.direction && isVertical(*options.direction) != region.direction.has_value())
-            continue;
-        std::vector<Line> lines =
-            readHeadline(pictureOf(page, region), knowledge, {options.engine, direction, {}, 0, options.reject}, stop)
-                .lines;
-        std::ranges::move(shifted(std::move(lines), areaOf(region, page.size()).tl()),
-                          std::back_inserter(reading.lines));
-    }
+            return {};
+        const ReadOptions own{
+            options.engine, region.direction ? region.direction : options.direction, {}, 0, options.reject};
+        return shifted(readHeadline(pictureOf(page, region), knowledge, own, stop).lines,
+                       areaOf(region, page.size()).tl());
+    };
+    Reading reading;
+    for (std::vector<Line>& lines : mapInParallel(headlineRegions(page, knowledge, stop), read))
+        std::ranges::move(lines, std::back_inserter(reading.lines));
     return reading;
 }
 

@@ -13,6 +13,7 @@
 #include <boost/serialization/string.hpp>
 
 #include <array>
+#include <bit>
 #include <concepts>
 #include <cstring>
 #include <string>
@@ -108,6 +109,12 @@ public:
     void load_override(std::vector<T>& items)
     {
         const auto count = next<std::uint32_t>();
+        if constexpr (std::is_integral_v<T> && std::endian::native == std::endian::little) {
+            const std::string_view stored = take(count * sizeof(T));
+            items.resize(count);
+            stored.copy(reinterpret_cast<char*>(items.data()), stored.size());
+            return;
+        }
         items.clear();
         items.reserve(std::min<std::size_t>(count, 2 * m_bytes.size() / sizeof(T)));
         while (items.size() < count)

@@ -53,8 +53,24 @@ std::u32string folded(std::u32string_view text)
     return plain;
 }
 
+char32_t withoutAccent(char32_t character)
+{
+    constexpr std::u32string_view Accented = U"àáâãäåāæçèéêëēìíîïīñòóôõöøōœùúûüūÿßÀÁÂÃÄÅĀÆÇÈÉÊËĒÌÍÎÏĪÑÒÓÔÕÖØŌŒÙÚÛÜŪ";
+    constexpr std::u32string_view Plain = U"aaaaaaaaceeeeeiiiiinoooooooouuuuuysAAAAAAAACEEEEEIIIIINOOOOOOOOUUUUU";
+    static_assert(Accented.size() == Plain.size());
+    const std::size_t index = character >= U'À' && character <= U'ū' ? Accented.find(character) : Accented.size();
+    return index < Plain.size() ? Plain[index] : character;
+}
+
+bool isWestern(char32_t character)
+{
+    // Up to the end of Cyrillic.
+    return character < 0x530 || std::u32string_view(U"‘’“”€―").find(character) != std::u32string_view::npos;
+}
+
 Script scriptOf(char32_t character)
 {
+    character = withoutAccent(character);
     const auto within = [character](char32_t first, char32_t last) { return character >= first && character <= last; };
     if (within(U'0', U'9'))
         return Script::Digit;

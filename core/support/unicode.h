@@ -22,6 +22,11 @@ enum class Script { Kanji, Hiragana, Katakana, Digit, Upper, Lower, Other };
 Script scriptOf(char32_t character);
 bool isSmallKana(char32_t character);
 
+/// The ASCII letter that a Latin letter with an accent is written on; any other character as it is.
+char32_t withoutAccent(char32_t character);
+/// Whether it belongs to writing that has spaces between its words.
+bool isWestern(char32_t character);
+
 inline bool isLatinLetter(char32_t character)
 {
     const Script script = scriptOf(character);

@@ -1,5 +1,4 @@
-#include <core/io/resources.h>
-#include <core/io/scan_file.h>
+#include <midashi/midashi.h>
 
 #include <iostream>
 

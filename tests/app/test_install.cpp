@@ -1,5 +1,7 @@
 #include "tests/support/process.h"
 
+#include <QRegularExpression>
+
 using namespace midashi;
 using namespace midashi::test;
 
@@ -34,6 +36,61 @@ private slots:
         QCOMPARE(shell("grep -rlF -e '" MIDASHI_SOURCE_DIR "' prefix/lib*/ --include '*.cmake'").code, 1);
     }
 
+    void programsOfTheFirstReleaseStillBuild()
+    {
+        QStringList rows = toQString(readFile(fixture("released-headers.txt"))).split('\n', Qt::SkipEmptyParts);
+        rows.removeFirst();
+        QCOMPARE(rows.size(), 113);
+        QString all;
+        for (const QString& row : rows) {
+            QStringList names = row.split(' ');
+            const QString header = names.takeFirst();
+            const QString uses = "#include <" + header + ">\n" +
+                                 names.replaceInStrings(QRegularExpression("^(.+)$"), "using midashi::\\1;\n").join("");
+            all += uses;
+            // Among the others, a header that has moved could lean on them.
+            if (!QFile::exists(MIDASHI_SOURCE_DIR "/" + header))
+                m_scratch.write("old/alone_" + toPath(header).stem().string() + ".cpp", uses.toStdString());
+        }
+        m_scratch.write("old/main.cpp", all.toStdString() + R"(
+            int main(int, char** argv) { std::puts(readHeadline(loadImage(argv[1]), loadKnowledge()).text().c_str()); })");
+        const Run result = buildAndRun("old", R"(
+            find_package(Midashi REQUIRED)
+            file(GLOB sources *.cpp)
+            add_executable(program ${sources})
+            target_precompile_headers(program PRIVATE <opencv2/core.hpp> <filesystem> <functional> <stop_token>)
+            target_link_libraries(program Midashi::io))",
+                                       "prefix/share/midashi/samples/2-outline.png");
+        QVERIFY2(result.out == "桜前線が北上中\n", qPrintable(result.err));
+    }
+
+    void theCoreNeedsNoQt()
+    {
+        m_scratch.write("plain/main.cpp", R"(
+            #include <midashi/midashi.h>
+            int main(int, char** argv) { std::printf("%c", int(midashi::Networks(argv[1]).labels().at(2))); })");
+        const Run result = buildAndRun("plain", R"(
+            set(CMAKE_DISABLE_FIND_PACKAGE_Qt6 ON)
+            find_package(Midashi REQUIRED)
+            add_executable(program main.cpp)
+            target_link_libraries(program Midashi::core))",
+                                       "prefix/share/midashi/models/networks.mnet");
+        QVERIFY2(result.out == "0", qPrintable(result.err));
+    }
+
+    void internalHeadersStayBehind()
+    {
+        QVERIFY(std::filesystem::exists(m_scratch / "prefix/include/midashi/core/network/networks.h"));
+        QVERIFY(!std::filesystem::exists(m_scratch / "prefix/include/midashi/core/network/graph.h"));
+    }
+
+    void theCopyrightFileHasTheNotices()
+    {
+        const std::string text = readFile(m_scratch / "prefix/share/doc/midashi/copyright");
+        for (const char* holder : {"Nara Institute", "Google Inc.", "Kevin Atkinson", "Henry Schreiner", "Niels Lohmann"})
+            QVERIFY2(text.find(holder) != std::string::npos, holder);
+    }
+
     void theDesktopEntryAndManualAreSound()
     {
         const Run entry = shell("desktop-file-validate prefix/share/applications/midashi.desktop; ls "
@@ -62,6 +119,15 @@ private slots:
 
 private:
     Run shell(const QString& script) const { return runShell(script, m_scratch.path()); }
+
+    Run buildAndRun(const std::string& folder, const std::string& commands, const QString& argument) const
+    {
+        m_scratch.write(folder + "/CMakeLists.txt", "cmake_minimum_required(VERSION 3.22)\nproject(User CXX)" + commands);
+        return shell(QString("cmake -S %1 -B %1/build -G Ninja -DCMAKE_PREFIX_PATH=$PWD/prefix "
+                             "-DCMAKE_CXX_FLAGS='" MIDASHI_SANITIZER_FLAG "' >&2; cmake --build %1/build >&2; "
+                             "XDG_DATA_DIRS=$PWD/prefix/share %1/build/program %2")
+                         .arg(toQString(folder), argument));
+    }
 
     Scratch m_scratch;
 };

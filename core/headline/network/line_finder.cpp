@@ -14,6 +14,9 @@ namespace {
 /// The picture's shorter side at the first look, and the most pixels of any look.
 constexpr float FirstBreadth = 64;
 constexpr float MostPixels = 1.5e6F;
+/// A picture so many times as long as it is broad holds few lines, and this breadth shows them as well.
+constexpr int Slender = 5;
+constexpr float SlenderBreadth = 48;
 /// Type smaller than this many pixels in a look is looked at again, twice as close.
 constexpr float SmallestClearEm = 14;
 /// Cells above this logit count as on a line. It is below even odds, since recognition weeds out false lines.
@@ -175,7 +178,9 @@ std::vector<FoundLine> findLines(const cv::Mat& image, const Networks& networks,
 {
     constexpr float WidestGap = 4;
     const float closest = std::min(2.F, std::sqrt(MostPixels / static_cast<float>(image.total())));
-    const float first = std::min(FirstBreadth / static_cast<float>(std::min(image.cols, image.rows)), 2 * closest);
+    const bool slender = std::max(image.cols, image.rows) > Slender * std::min(image.cols, image.rows);
+    const float first = std::min(
+        (slender ? SlenderBreadth : FirstBreadth) / static_cast<float>(std::min(image.cols, image.rows)), 2 * closest);
     std::vector<FoundLine> lines;
     for (int doublings = 0;; ++doublings) {
         throwIfCancelled(stop);

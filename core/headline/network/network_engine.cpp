@@ -4,6 +4,7 @@
 #include "core/headline/line_guesses.h"
 #include "core/headline/line_selection.h"
 #include "core/headline/network/line_finder.h"
+#include "core/headline/network/lone_character.h"
 #include "core/headline/network/network_matcher.h"
 #include "core/headline/network/rare_kanji.h"
 #include "core/headline/network/taught_matcher.h"
@@ -97,8 +98,14 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
         std::ranges::for_each(otherGuesses(lines, image.size(), directions), attempt);
         lines = selectLines(std::move(tried));
     }
+    if (std::optional<MatchedLine> lone = loneCharacter(image, lines, directions.front(), networks, stop))
+        lines = {std::move(*lone)};
+    const bool hasStrangers = !std::ranges::all_of(knowledge.library.volumes(), [&](const Library::Volume& volume) {
+        return networks.knowsAll(volume->fontCharacters());
+    });
     for (MatchedLine& line : lines) {
-        addRareKanji(image, line, knowledge.library, networks.labels());
+        if (hasStrangers)
+            addRareKanji(image, line, knowledge.library, networks.labels());
         applyTaughtPatterns(
             image, line, knowledge.library, [&](const Pattern& pattern) { return networkLookalike(pattern, networks); },
             stop);

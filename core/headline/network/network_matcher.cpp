@@ -20,7 +20,7 @@ constexpr float SpotterWeight = 0.6F;
 constexpr float ClassifierWeight = 0.5F;
 constexpr float PresenceBias = 1;
 /// A character gets a second look below this probability, or above this misfit.
-constexpr double UnsureBelow = 0.9;
+constexpr double UnsureBelow = 0.7;
 constexpr float MostMisfit = 3;
 /// A character centred within this many ems of the picture's edge is a sliver.
 constexpr float SliverEms = 0.09F;
@@ -110,7 +110,7 @@ bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, cv::Mat1
     const auto onFrame = [&](const Spot& spot) {
         return frame.start + frame.along() * (pass.strip.toImage(spot.anchor.centre) - frame.start).dot(frame.along());
     };
-    const cv::Point2f margin = frame.along() * (frame.size * frame.aspect * 1.5F);
+    const cv::Point2f margin = frame.along() * (frame.size * frame.aspect * 1.1F);
     frame = {frame.direction, onFrame(spots.front()) - margin, onFrame(spots.back()) + margin, frame.size * 0.95F,
              frame.aspect * 0.92F};
     const Pass closer = spotLine(image, frame, networks);
@@ -234,6 +234,28 @@ MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::sp
         line.merit += candidate.presence * candidate.choices.front().evidence.network.value_or(0) *
                       std::min(candidate.end - candidate.start + 0.2F, 1.F);
     }
+    return line;
+}
+
+MatchedLine matchCell(const cv::Mat& image, std::span<const LineFrame> frames, const Networks& networks)
+{
+    std::optional<Pass> best;
+    cv::Mat1f probabilities = cv::Mat1f::zeros(1, static_cast<int>(networks.labels().size()));
+    float weights = 0;
+    for (const LineFrame& frame : frames) {
+        Pass pass = spotLine(image, frame, networks);
+        const int column = cvFloor(pass.strip.fromImage(frame.middle()).x / Networks::Stride);
+        pass.spots = {
+            std::max({spotAt(pass.spotted, column - 1), spotAt(pass.spotted, column), spotAt(pass.spotted, column + 1)},
+                     [](const Spot& left, const Spot& right) { return left.logit < right.logit; })};
+        const float weight = sigmoid(pass.spots.front().logit) + 1e-3F;
+        cv::scaleAdd(classify(pass, pass.spots, networks), weight, probabilities, probabilities);
+        weights += weight;
+        if (!best || pass.spots.front().logit > best->spots.front().logit)
+            best = std::move(pass);
+    }
+    MatchedLine line{best.value().frame, candidatesOf(best.value(), probabilities / weights, networks)};
+    resolveTateChuYoko(line.candidates, image, line.frame.direction, networks);
     return line;
 }
 

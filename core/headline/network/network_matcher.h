@@ -17,6 +17,9 @@ enum class Care { Glance, Thorough };
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
                            const Networks& networks, const std::stop_token& stop, Care care = Care::Thorough);
 
+/// Reads the one character that stands in the middle of these frames, which differ only in size.
+MatchedLine matchCell(const cv::Mat& image, std::span<const LineFrame> frames, const Networks& networks);
+
 /// What the network reads in a pattern that stands alone, if it is sure.
 std::optional<std::string> networkLookalike(const Pattern& pattern, const Networks& networks);
 

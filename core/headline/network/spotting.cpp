@@ -3,6 +3,8 @@
 #include "core/support/error.h"
 #include "core/support/statistics.h"
 
+#include <opencv2/core.hpp>
+
 namespace midashi {
 namespace {
 
@@ -12,10 +14,34 @@ constexpr float Stride = Networks::Stride;
 constexpr float MostEms = 400;
 /// Columns below this logit are not worth classifying.
 constexpr float LeastLogit = -3;
+constexpr int LeastUnclaimedColumns = 2;
 /// What the reader tolerates well: pixels off the middle, and log factors of size and aspect.
 constexpr float EasyOffset = 2;
 constexpr float EasyLogSize = 0.08F;
 constexpr float EasyLogAspect = 0.2F;
+/// Cutting a line out again gains nothing below this median misfit.
+constexpr float MostSettledMisfit = 1.5F;
+
+/// Adds a spot for each stretch of a character's ink that no spot claims, so that it is at least tried.
+void addUnclaimedInk(const Spotted& spotted, std::vector<Spot>& spots)
+{
+    if (spotted.spots.rows <= Spotted::InkLogit)
+        return;
+    cv::Mat1f ink = spotted.spots.row(Spotted::InkLogit).clone();
+    for (const Spot& spot : spots) {
+        const auto column = [&](float side) {
+            return std::clamp(cvRound((spot.anchor.centre.x + side * (spot.length + Stride) / 2) / Stride), 0,
+                              ink.cols);
+        };
+        ink.colRange(column(-1), column(1)) = 0;
+    }
+    for (int first = 0, end = 0; first < ink.cols; first = end + 1) {
+        for (end = first; end < ink.cols && ink(end) > 0;)
+            ++end;
+        if (end - first >= LeastUnclaimedColumns)
+            spots.push_back(spotAt(spotted, (first + end - 1) / 2));
+    }
+}
 
 /// Several columns vote for each character; the surest speaks for it.
 std::vector<Spot> spotsIn(const Spotted& spotted)
@@ -34,6 +60,7 @@ std::vector<Spot> spotsIn(const Spotted& spotted)
         if (std::ranges::none_of(spots, same))
             spots.push_back(vote);
     }
+    addUnclaimedInk(spotted, spots);
     std::ranges::sort(spots, {}, &Spot::column);
     return spots;
 }
@@ -89,7 +116,7 @@ Pass spotLine(const cv::Mat& image, LineFrame frame, const Networks& networks)
 {
     frame = frame.clipped(image.size(), 0.4F);
     frame.end = frame.start + frame.along() * std::min(frame.length(), MostEms * frame.size * frame.aspect);
-    Strip strip(image, frame, Em, Networks::StripBreadth);
+    Strip strip(image, frame, Em, Networks::StripBreadth, Sampling::Aligned);
     Spotted spotted = networks.spot(strip.pixels(), frame.direction);
     std::vector<Spot> spots = spotsIn(spotted);
     return {frame, std::move(strip), std::move(spotted), std::move(spots)};
@@ -112,7 +139,7 @@ Pass settledPass(const cv::Mat& image, const LineFrame& frame, const Networks& n
         if (anchors.empty())
             break;
         const bool cutShort = runsOn(pass, anchors, image.size());
-        if (!cutShort && medianOf(anchors, misfit) < 1)
+        if (!cutShort && medianOf(anchors, misfit) < MostSettledMisfit)
             break;
         pass = spotLine(image, betterFrame(anchors, pass).extended(cutShort ? 4 : 0), networks);
     }

@@ -1,0 +1,35 @@
+# What the two libraries need. The build finds it with find_package, and programs that link them with find_dependency.
+
+# For libraries whose own CMake files ask for far more than is used.
+function(midashi_import target header)
+    if(TARGET Midashi::${target})
+        return()
+    endif()
+    add_library(Midashi::${target} INTERFACE IMPORTED)
+    find_path(${target}_INCLUDE_DIR ${header} PATH_SUFFIXES opencv4 REQUIRED)
+    target_include_directories(Midashi::${target} INTERFACE ${${target}_INCLUDE_DIR})
+    foreach(library ${ARGN})
+        find_library(${library}_LIBRARY ${library} REQUIRED)
+        target_link_libraries(Midashi::${target} INTERFACE ${${library}_LIBRARY})
+    endforeach()
+endfunction()
+
+macro(midashi_find_core_dependencies find)
+    cmake_language(CALL ${find} Boost 1.74 ${ARGN} COMPONENTS serialization)
+    foreach(package Fontconfig Freetype Threads ZLIB)
+        cmake_language(CALL ${find} ${package} ${ARGN})
+    endforeach()
+    # Debian ships OpenCV's CMake files only with all fifty modules. imgcodecs is left out on purpose: it loads GDAL,
+    # which alone takes longer than Midashi's whole start.
+    midashi_import(OpenCV opencv2/imgproc.hpp opencv_imgproc opencv_core)
+    # oneDNN's own files insist on OpenCL's.
+    midashi_import(oneDNN oneapi/dnnl/dnnl.hpp dnnl)
+endmacro()
+
+macro(midashi_find_io_dependencies find)
+    cmake_language(CALL ${find} Qt6 6.4 ${ARGN} COMPONENTS Core Gui Pdf)
+    cmake_language(CALL ${find} nlohmann_json ${ARGN})
+    cmake_language(CALL ${find} PkgConfig ${ARGN})
+    # OpenJPEG's own CMake files insist on its command-line tools.
+    pkg_check_modules(OpenJPEG REQUIRED IMPORTED_TARGET libopenjp2)
+endmacro()

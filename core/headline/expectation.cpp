@@ -1,0 +1,103 @@
+#include "core/headline/expectation.h"
+
+#include "core/support/unicode.h"
+
+#include <utility>
+
+namespace midashi {
+namespace {
+
+/// Nats of evidence that one nat of the character model is worth.
+constexpr float ContextWeight = 0.7F;
+/// The model's log probability at which it is neither for nor against a character, and its limit.
+constexpr float NeutralLogProbability = -5.5F;
+constexpr float WorstLogProbability = -13.F;
+/// The share of old forms that is assumed before any kanji is seen, and how many kanji that assumption counts for.
+constexpr float UsualOldShare = 0.04F;
+constexpr float AssumedKanji = 0.5F;
+/// How much likelier, in nats, a line must be with its katakana taken for hiragana.
+constexpr float KatakanaMargin = 3;
+/// In such a line, the share of katakana that stand for themselves, as in foreign names.
+constexpr float LoanShare = 0.15F;
+/// A Japanese character in a line that is all Latin costs at most so many nats.
+constexpr float MostJapaneseCost = 5;
+
+char32_t asHiragana(char32_t character)
+{
+    const bool katakana = (character >= U'ァ' && character <= U'ヴ') || character == U'ヽ' || character == U'ヾ';
+    return katakana ? character - (U'ァ' - U'ぁ') : character;
+}
+
+} // namespace
+
+Expectation::Expectation(const Language& language, std::span<const Candidate* const> plain) : m_language(language)
+{
+    std::u32string text;
+    float japanese = 0;
+    float latin = 0;
+    float oldForms = UsualOldShare * AssumedKanji;
+    float twoForms = AssumedKanji;
+    for (const Candidate* candidate : plain) {
+        const Choice& choice = candidate->choices.front();
+        const char32_t character = text.append(1, firstCodePoint(choice.text)).back();
+        const float certainty = candidate->presence * choice.evidence.network.value_or(1);
+        // Many strays in Latin print read as some simple kana, but few of them surely.
+        japanese += scriptOf(character) <= Script::Katakana ? certainty * certainty : 0;
+        latin += isLatinLetter(character) ? certainty : 0;
+        const bool old = language.newFormOf.contains(character);
+        oldForms += old ? certainty : 0;
+        twoForms += old || language.oldFormOf.contains(character) ? certainty : 0;
+    }
+    m_oldShare = std::min(oldForms / twoForms, 0.8F);
+    const float japaneseShare = (japanese + 0.1F) / (japanese + latin + 0.2F);
+    m_japaneseCost = std::clamp(-2 * std::log(5 * japaneseShare), 0.F, MostJapaneseCost);
+    const float asPrinted = scoreOf(text);
+    m_katakanaForHiragana = true;
+    m_katakanaForHiragana = scoreOf(text) > asPrinted + KatakanaMargin;
+    // Such writing went out with the old forms.
+    if (m_katakanaForHiragana)
+        m_oldShare = std::min((oldForms + 1.5F) / (twoForms + 1.5F), 0.8F);
+}
+
+float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) const
+{
+    float expected = logProbability(inNewForm(beforeLast), inNewForm(last), inNewForm(next));
+    if (inNewForm(next) != next)
+        expected += std::log(m_oldShare);
+    else if (m_language.oldFormOf.contains(next))
+        expected += std::log(1 - m_oldShare);
+    return ContextWeight * (std::max(expected, WorstLogProbability) - NeutralLogProbability) -
+           (isWestern(next) ? 0 : m_japaneseCost);
+}
+
+char32_t Expectation::inNewForm(char32_t character) const
+{
+    const auto found = m_language.newFormOf.find(character);
+    return found == m_language.newFormOf.end() ? character : found->second;
+}
+
+float Expectation::logProbability(char32_t beforeLast, char32_t last, char32_t next) const
+{
+    const CharacterModel& model = m_language.characters;
+    const float asPrinted = model.logProbability(beforeLast, last, next);
+    if (!m_katakanaForHiragana)
+        return asPrinted;
+    if (scriptOf(next) == Script::Hiragana)
+        return WorstLogProbability;
+    const float asRead = model.logProbability(asHiragana(beforeLast), asHiragana(last), asHiragana(next));
+    return std::log(std::lerp(std::exp(asRead), std::exp(asPrinted), LoanShare));
+}
+
+float Expectation::scoreOf(std::u32string_view text) const
+{
+    float total = 0;
+    char32_t beforeLast = 0;
+    char32_t last = 0;
+    for (const char32_t next : text) {
+        total += score(beforeLast, last, next);
+        beforeLast = std::exchange(last, next);
+    }
+    return total;
+}
+
+} // namespace midashi

@@ -1,0 +1,15 @@
+#pragma once
+
+// What only a whole word shows about the characters of a decoded line.
+
+#include "core/reading/line.h"
+
+namespace midashi {
+
+/// In a right-to-left line, numbers and Latin words still run left to right.
+void restoreLeftToRightRuns(std::vector<Character>& characters);
+
+/// Greek and Cyrillic letters that print like Latin ones are read as Latin. The rest of their word gives them back.
+void restoreAlphabets(std::vector<Character>& characters);
+
+} // namespace midashi

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/network/graph.h"
+
+namespace midashi {
+
+/// A network that takes a picture, either way up. A picture's shorter side takes few values, so it becomes the width.
+class PictureNetwork {
+public:
+    explicit PictureNetwork(const std::vector<Layer>& layers);
+
+    /// With `transpose`, the result has a row for each of the picture's columns.
+    FeatureMaps run(const cv::Mat& image, bool transpose) const;
+    /// The head's channels, upright.
+    std::vector<cv::Mat1f> maps(const cv::Mat& image) const;
+
+private:
+    bool m_quantised;
+    int m_planes;
+    Graph m_upright;
+    Graph m_transposed;
+};
+
+} // namespace midashi

@@ -1,0 +1,35 @@
+#include "core/support/parallel.h"
+
+#include <opencv2/core/utility.hpp>
+
+#include <atomic>
+#include <exception>
+
+namespace midashi {
+
+void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>& work)
+{
+    // Alone it would take the threads from the loops inside it.
+    if (count == 1)
+        return work(0);
+    std::vector<std::exception_ptr> failures(count);
+    std::atomic<std::size_t> next;
+    // Every hand-over goes through `next`, so that ThreadSanitizer can follow it.
+    next = 0;
+    const auto serve = [&](const cv::Range& /*threads*/) {
+        for (std::size_t index = next++; index < count; index = next++) {
+            try {
+                work(index);
+            } catch (...) {
+                failures[index] = std::current_exception();
+                next += count;
+            }
+        }
+    };
+    cv::parallel_for_({0, static_cast<int>(std::min<std::size_t>(count, std::max(cv::getNumThreads(), 1)))}, serve);
+    for (std::size_t index = 0; index < std::min(count, next.load()); ++index)
+        if (failures[index])
+            std::rethrow_exception(failures[index]);
+}
+
+} // namespace midashi
