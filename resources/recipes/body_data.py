@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from decorate import decorate, network_input
 from faces import EM, Pixels, all_faces
+from glyphs import Style, chance
 from grounds import noise, random_colour
 from ornaments import ornamented
-from typeset import LINE_HEIGHT, chance, draw, random_line, stroke_width
+from typeset import LINE_HEIGHT, draw, random_line, stroke_width
 
 SIDE = 80
 
@@ -41,7 +42,7 @@ def _words(size: float) -> Pixels:
     vertical, canvas = chance(0.15), np.zeros((2 * SIDE, 2 * SIDE), np.uint8)
     latin, scale = not vertical and chance(0.4), size / EM
     for row in (0,) if size > 80 else (-0.6, 0.6):
-        line = random_line(random.randint(1, 5), vertical, latin)
+        line = random_line(random.randint(1, 5), Style(vertical, latin))
         middle = random.choice(line.characters)
         left = SIDE - scale * (middle.start + middle.end) / 2 + random.gauss(0, 12)
         draw(line, canvas, np.array([[scale, 0, left], [0, scale, SIDE + row * size - scale * LINE_HEIGHT / 2]]))

@@ -6,7 +6,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from body_data import Lettering
-from layers import Residual, convolution, doubled
+from layers import Convolution, Residual, doubled, head
 
 
 class BodyNet(nn.Module):
@@ -14,13 +14,13 @@ class BodyNet(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.fine = nn.Sequential(convolution(2, 16, 5, stride=2, padding=2), convolution(16, 32, 3))
-        self.middle = nn.Sequential(convolution(32, 48, 3, stride=2), Residual(convolution(48, 48, 3)))
-        self.coarse = nn.Sequential(convolution(48, 80, 3, stride=2), Residual(convolution(80, 80, 3)),
-                                    Residual(convolution(80, 80, 3, padding=2, dilation=2)),
-                                    Residual(convolution(80, 80, 3)), convolution(80, 48, 1, padding=0))
-        self.merge_middle = nn.Sequential(Residual(convolution(48, 48, 3)), convolution(48, 32, 3))
-        self.merge_fine = nn.Sequential(convolution(32, 32, 3), nn.Conv2d(32, 4, 3, padding=1))
+        self.fine = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3))
+        self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Residual(Convolution(48, 48, 3)))
+        self.coarse = nn.Sequential(Convolution(48, 80, 3, stride=2), Residual(Convolution(80, 80, 3)),
+                                    Residual(Convolution(80, 80, 3, padding=2, dilation=2)),
+                                    Residual(Convolution(80, 80, 3)), Convolution(80, 48, 1, padding=0))
+        self.merge_middle = nn.Sequential(Residual(Convolution(48, 48, 3)), Convolution(48, 32, 3))
+        self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4, 3))
 
     def forward(self, planes: Tensor) -> Tensor:
         fine = self.fine(planes)

@@ -5,6 +5,7 @@ Run as a program it prints the dictionary's characters.
 
 import bz2
 import string
+import unicodedata
 from functools import cache
 
 UNIHAN = "/usr/share/unicode/Unihan_OtherMappings.txt.bz2"
@@ -14,6 +15,12 @@ KATAKANA = "".join(map(chr, range(0x30A1, 0x30F7)))
 SMALL_KANA = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ"
 PUNCTUATION = "、。・ー〜…「」『』【】〈〉《》“”々〆〇ゝゞヽ×○●◎△▲□■◆★☆※→←〒¥℃"
 ASCII = string.digits + string.ascii_letters + string.punctuation
+ACCENTED = "àáâãäåāæçèéêëēìíîïīñòóôõöøōœùúûüūÿßÀÁÂÄÅĀÆÇÈÉÊËĒÍÎÏĪÑÓÔÖØŌŒÚÙÛÜŪ"
+SYMBOLS = ("〝〟‘’―‥〔〕〳〴〵ヾゔ«»€©®①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳❶❷❸❹❺ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ㈱㈲㈹㊤㊥㊦㊧㊨№℡"
+           "㎜㎝㎞㎎㎏㏄㎡㎥㍉㌔㌢㍍㌘㌧㌃㌶㍑㍗㌍㌦㌣㌫㍊㌻㍻㍼㍽㍾◇▽▼▶◀♪♥☎")
+# Characters of JIS X 0208 that print just like another, which is what the network calls them.
+HOMOGLYPHS = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕЁКМНОРСТХаеёорсухГП‐−─━│┃◯′″´¨‾\u0304",
+                      "ABEZHIKMNOPTYXoABEËKMHOPCTXaeëopcyxΓΠ--――||○’”’”―――"))
 
 # Pre-war forms, and in the same order the forms that replaced them.
 OLD_FORMS = (
@@ -30,18 +37,18 @@ NEW_FORMS = (
     "聡荘装騒臓蔵属続堕体対帯滞台滝択沢単担胆団弾断痴遅昼虫鋳庁聴勅鎮逓鉄転点伝党盗灯当闘独読届縄弐悩脳覇廃拝売麦発"
     "髪抜蛮秘浜払仏並変辺辺弁弁弁舗穂宝豊没翻万満黙弥薬訳予余与誉揺様謡来乱覧竜両猟塁励礼隷霊齢恋炉労楼禄湾連"
 )
-# Everyday kanji that are neither in JIS level 1 nor on an official list.
-EXTRA_KANJI = (
-    "絆罠炒揉繋騙呟贅顰訃隕拉洩牽冤嘔喘埃夥娶帷彙徘徊憑戮撼杞框毀洒涜炸煽猥瑕疵痺癒睨矮筐箋罹羞翳脛膠舐蛛蜘褪誅謳貶"
-    "賽趨踪躇躊軋逞鍼靡颱餃饉髙﨑"
-)
+# Old and variant forms that differ from today's by a stroke or less, and today's.
+NEAR_OLD_FORMS = ("稅說悅銳閱脫產彥顏敎靑淸步涉歲增曾德徵黑默薰每晚卽旣鄕槪硏姸倂屛內吳娛尙絕緖緣綠錄鍊賴瀨虛戶戾淚溫渴揭橫黃寬巢"
+                  "狀擊摑噓吞剝頰俠俱郞强兔册凉减决况塲躰玆髙﨑𠮷濵舘")
+NEAR_NEW_FORMS = ("税説悦鋭閲脱産彦顔教青清歩渉歳増曽徳徴黒黙薫毎晩即既郷概研妍併屏内呉娯尚絶緒縁緑録錬頼瀬虚戸戻涙温渇掲横黄寛巣"
+                  "状撃掴嘘呑剥頬侠倶郎強兎冊涼減決況場体茲高崎吉浜館")
 
 # The label of two or three half-width characters set side by side in a vertical line.
 TATE_CHU_YOKO = "\ue000"
 
 
-def jis_kanji(first_row: int, last_row: int) -> str:
-    """The kanji in these rows of JIS X 0208: 16-47 are level 1, 48-84 level 2."""
+def jis_rows(first_row: int, last_row: int) -> str:
+    """These rows of JIS X 0208: 1-8 hold the non-kanji, 16-47 level 1, and 48-84 level 2."""
     codes = (bytes([0xA0 + row, 0xA0 + cell]) for row in range(first_row, last_row + 1) for cell in range(1, 95))
     return "".join(code.decode("euc_jp", "ignore") for code in codes if len(code.decode("euc_jp", "ignore")) == 1)
 
@@ -57,28 +64,60 @@ def unique(text: str) -> str:
     return "".join(dict.fromkeys(text))
 
 
+def is_kanji(character: str) -> bool:
+    return "\u3400" <= character <= "\u9fff" or "\uf900" <= character <= "\ufaff" or character >= "\U00020000"
+
+
+def _ibm_kanji() -> str:
+    """What Windows adds to JIS X 0208, mostly forms that names have."""
+    codes = (bytes([first, second]).decode("cp932", "ignore") for first in (0xFA, 0xFB, 0xFC) for second in range(256))
+    return "".join(c for c in codes if len(c) == 1 and is_kanji(c) and unicodedata.is_normalized("NFC", c))
+
+
+@cache
+def compatibility_forms() -> dict[str, str]:
+    """Old shapes that Unicode counts as the same kanji as today's, by today's."""
+    return {unicodedata.normalize("NFC", chr(point)): chr(point)
+            for point in (*range(0xFA30, 0xFA6B), 0xF91D, 0xF928, 0xF929, 0xF936, 0xF970, 0xF9D0, 0xF9DC, 0xFA12,
+                          0xFA16, 0xFA17, 0xFA19, 0xFA1A, 0xFA1B, 0xFA1C, 0xFA1E, 0xFA22, 0xFA26, 0xFA2A, 0xFA2C)}
+
+
+@cache
+def everyday_kanji() -> str:
+    listed = listed_kanji("kJoyoKanji") + listed_kanji("kJinmeiyoKanji")
+    return unique(jis_rows(16, 47) + listed + OLD_FORMS + NEAR_OLD_FORMS)
+
+
 @cache
 def network_kanji() -> str:
-    listed = listed_kanji("kJoyoKanji") + listed_kanji("kJinmeiyoKanji")
-    return unique(jis_kanji(16, 47) + listed + OLD_FORMS + EXTRA_KANJI)
+    return unique(everyday_kanji() + jis_rows(48, 84) + _ibm_kanji() + "仝")
+
+
+@cache
+def network_signs() -> str:
+    """All but kanji, kana and Latin letters. Full-width forms of ASCII count as ASCII."""
+    narrow = (unicodedata.normalize("NFKC", c) if "！" <= c <= "￥" or c == "\u212b" else c for c in jis_rows(1, 8))
+    signs = unique(string.punctuation + PUNCTUATION + SYMBOLS + "".join(narrow))
+    others = set(string.ascii_letters + string.digits + HIRAGANA + KATAKANA + ACCENTED + "仝") | set(HOMOGLYPHS)
+    return "".join(c for c in signs if c not in others and not c.isspace())
 
 
 @cache
 def network_labels() -> str:
     """Label i is the network's class i + 1; class 0 means that no character is centred here."""
-    return unique(TATE_CHU_YOKO + ASCII + HIRAGANA + KATAKANA + PUNCTUATION + network_kanji())
+    return unique(TATE_CHU_YOKO + ASCII + ACCENTED + HIRAGANA + KATAKANA + network_signs() + network_kanji())
 
 
 def common_characters() -> str:
     """What the dictionary holds in every face. Solid shapes are left out: they match any heavy kanji."""
     punctuation = "".join(c for c in PUNCTUATION if c not in "●▲■◆★")
-    return unique(ASCII + HIRAGANA + KATAKANA + punctuation + jis_kanji(16, 47) + listed_kanji("kJoyoKanji"))
+    return unique(ASCII + HIRAGANA + KATAKANA + punctuation + jis_rows(16, 47) + listed_kanji("kJoyoKanji"))
 
 
 def rare_characters() -> str:
     """What the dictionary holds in two faces only."""
     common = set(common_characters())
-    return "".join(c for c in unique(jis_kanji(48, 84) + network_kanji()) if c not in common)
+    return "".join(c for c in unique(jis_rows(48, 84) + everyday_kanji()) if c not in common)
 
 
 if __name__ == "__main__":

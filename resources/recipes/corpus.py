@@ -1,15 +1,18 @@
-"""Word lists from Debian packages, and made-up headlines drawn from them."""
+"""Word lists, and made-up lines of text drawn from them."""
 
 import csv
 import math
 import random
+import re
 import string
 import unicodedata
+from collections.abc import Callable
 from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
 import charset
+import mozc
 
 IPADIC = Path("/usr/share/mecab/dic/ipadic")
 ENGLISH = Path("/usr/share/dict/american-english")
@@ -23,7 +26,19 @@ PART_SHARES = {
 PARTICLES = {"の": 5, "に": 2.5, "を": 2.5, "で": 2, "が": 2, "は": 1, "と": 1, "へ": 0.7, "も": 0.4, "から": 0.3, "か": 0.2}
 
 # Told apart by a dot or a stroke, so they need more examples than their frequency gives.
-LOOKALIKES = "バパビピブプベペボポばぱびぴぶぷべぺぼぽフヒホてでかがけげコゴセゼシツソンミ三問間聞開閣関日目白自同園国圏団輪輸撤徹幕募観親"
+LOOKALIKES = ("バパビピブプベペボポばぱびぴぶぷべぺぼぽフヒホてでかがけげコゴセゼシツソンミ三問間聞開閣関日目白自同園国圏団輪輸撤徹幕募観親"
+              "ヲチテヌス又ニモ毛其共曰ぐくほはこと")
+KANJI_DIGITS = "一一一二二二三三三〇〇四五六七八九十十百千"
+COUNTERS = "年月日号人円時分回番名個歳位件万億"
+# The word list has no frequencies, and a third of English is these.
+FUNCTION_WORDS = ("the the the of of and and a a to to in in is it for on as at by be or an if we I he was with that this "
+                  "from are not its all will de la le et il").split()
+ACCENTS = {letter: [c for c in charset.ACCENTED if unicodedata.normalize("NFD", c)[0] == letter]
+           for letter in string.ascii_letters}
+ACCENTS |= {"e": list("éééèèêëēæœ"), "E": list("ÉÉÉÈÈÊËĒÆŒ"), "s": ["s"] * 5 + ["ß"], "o": [*ACCENTS["o"], "ø"],
+            "O": [*ACCENTS["O"], "Ø"]}
+TO_OLD_FORMS = str.maketrans(charset.NEW_FORMS + charset.NEAR_NEW_FORMS, charset.OLD_FORMS + charset.NEAR_OLD_FORMS)
+TO_KATAKANA = str.maketrans(charset.HIRAGANA + "ゝゞ", charset.KATAKANA[:len(charset.HIRAGANA)] + "ヽヾ")
 
 # IPADIC's costs fall as a word gets more frequent; this many make a factor of e.
 COST_PER_NAT = 1100
@@ -55,52 +70,133 @@ def _drawable_words() -> tuple[list[str], list[float]]:
     return list(words), list(accumulate(words.values()))
 
 
-def _number() -> str:
+@cache
+def _running_text() -> str:
+    return re.sub(f"[^{re.escape(charset.network_labels())}]", "", mozc.Model().text(20000, 40, seed=0))
+
+
+class Drill:
+    """Draws from all classes, however rare in words, and more often from those that the network gets wrong."""
+
+    def __init__(self) -> None:
+        everyday = set(charset.everyday_kanji())
+        self._labels = charset.network_labels()[1:]
+        self._shares = [1 if label in everyday or not charset.is_kanji(label) else 0.6 for label in self._labels]
+        self._cumulative = list(accumulate(self._shares))
+
+    def favour(self, error_rates: list[float]) -> None:
+        """One rate for each of the labels that print has."""
+        self._cumulative = list(accumulate(share * (0.08 + min(rate, 0.5))
+                                           for share, rate in zip(self._shares, error_rates, strict=True)))
+
+    def draw(self, count: int) -> str:
+        return "".join(random.choices(self._labels, cum_weights=self._cumulative, k=count))
+
+
+@cache
+def drill() -> Drill:
+    return Drill()
+
+
+def number() -> str:
     digits = str(random.randrange(10 ** random.randint(1, 4)))
     return digits + random.choice(["", "", "", "", "0", "%", f".{random.randrange(10)}", ",000"])
 
 
 def _english_word(case: str) -> str:
-    word = random.choice(english_words())[:random.randint(2, 12)]
-    if random.random() < 0.25:
+    kind = random.random()
+    if kind < 0.25:
+        word = random.choice(FUNCTION_WORDS)
+    elif kind < 0.45:
         word = "".join(random.choices(string.ascii_lowercase, k=random.randint(1, 5)))
+    else:
+        word = random.choice(english_words())[:random.randint(3, 12)]
     return {"upper": word.upper(), "title": word.capitalize(), "lower": word}[case]
 
 
-def _japanese_token() -> str:
-    kind = random.random()
-    if kind < 0.40:
-        words, cumulative = _drawable_words()
-        return random.choices(words, cum_weights=cumulative)[0]
-    if kind < 0.68:
-        # Every class must be seen often, however rare it is in words.
-        return "".join(random.choices(charset.network_kanji(), k=3))
-    if kind < 0.72:
-        return "".join(random.choices(LOOKALIKES, k=2))
-    if kind < 0.81:
-        return "".join(random.choices(random.choice([charset.HIRAGANA, charset.KATAKANA + "ーーーー"]), k=3))
-    if kind < 0.86:
-        return _number()
-    if kind < 0.89:
-        return _english_word(random.choice(["upper", "upper", "title"]))[:4]
-    if kind < 0.96:
-        return random.choice(["、", "、", "、", "・", "・", "。", "「", "」", "!", "!!", "!!", "?", "ー", " ", "(", ")"])
-    return random.choice(charset.PUNCTUATION + "!?%&()+-/:=")
+def _passage() -> str:
+    start = random.randrange(len(_running_text()) - 8)
+    return _running_text()[start:start + random.randint(3, 8)]
 
 
-def japanese_text(length: int) -> str:
+def word() -> str:
+    words, cumulative = _drawable_words()
+    return random.choices(words, cum_weights=cumulative)[0]
+
+
+def _some(characters: str, least: int, most: int) -> str:
+    return "".join(random.choices(characters, k=random.randint(least, most)))
+
+
+JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
+    (30, word),
+    (8, _passage),
+    (3, lambda: _some(LOOKALIKES, 2, 2)),
+    (3, lambda: _some(charset.NEAR_OLD_FORMS + charset.NEAR_NEW_FORMS, 1, 2)),
+    (4, lambda: _some(charset.HIRAGANA, 2, 4)),
+    (4, lambda: _some(charset.KATAKANA + "ーーーー", 2, 4)),
+    (3, lambda: _some(KANJI_DIGITS, 2, 5) + random.choice(COUNTERS)),
+    (4, lambda: number() + _some(COUNTERS, 0, 1)),
+    (3, lambda: _english_word(random.choice(["upper", "upper", "title"]))[:random.randint(1, 6)]),
+    (8, lambda: random.choice([*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"])),
+    (2, lambda: random.choice(charset.PUNCTUATION + "!?%&()+-/:=")),
+    (2, lambda: random.choice(charset.SYMBOLS)),
+)
+_TOKEN_BOUNDS = list(accumulate(share for share, _ in JAPANESE_TOKENS))
+
+
+def japanese_text(length: int, drilled: float, old: bool) -> str:
+    """A share `drilled` of its pieces ignore frequency. Old text has old kanji, and often katakana for hiragana."""
     text = ""
     while len(text) < length:
-        text += _japanese_token()
+        if random.random() < drilled:
+            text += drill().draw(3)
+        else:
+            text += random.choices(JAPANESE_TOKENS, cum_weights=_TOKEN_BOUNDS)[0][1]()
+    if old and random.random() < 0.7:
+        text = text.translate(TO_OLD_FORMS)
+    if old and random.random() < 0.35:
+        text = text.translate(TO_KATAKANA)
     return text[:length].strip() or "日"
 
 
-def latin_text(length: int) -> str:
-    case = random.choice(["upper", "upper", "title", "title", "lower"])
+def japanese_prose(length: int, old: bool) -> str:
     text = ""
     while len(text) < length:
-        text += _number() if random.random() < 0.1 else _english_word(case)
-        if random.random() < 0.25:
-            text += random.choice([*".,.,!!?-':", " &", " &", random.choice(string.punctuation)])
-        text += " "
+        start = random.randrange(len(_running_text()) - 20)
+        text += _running_text()[start:start + random.randint(4, 20)] + random.choice("、、、。。")
+        text += japanese_text(random.randint(2, 6), 0, old) if random.random() < 0.5 else ""
+    return (text.translate(TO_OLD_FORMS) if old else text)[:length].strip()
+
+
+def _latin_token(case: str, accented: float) -> str:
+    token = _english_word("title" if case == "lower" and random.random() < 0.15 else case)
+    token = "".join(random.choice(ACCENTS[c] or [c]) if random.random() < accented else c for c in token)
+    kind = random.random()
+    if kind < 0.08:
+        token = number()
+    elif kind < 0.14:
+        token = token[:random.choice([1, 1, 2, 9])] + random.choice("’’’'-") + _english_word(case)[:5]
+    elif kind < 0.17:
+        token = token.join(random.choice(["()", "“”", "‘’", '""', "[]", "«»"]))
+    elif kind < 0.18:
+        token = random.choice("$$£€¥#§") + number()
+    if random.random() < 0.3:
+        token += random.choice([*"....,,,,,!?-:;", " &", " &", " ,", " ―", random.choice(string.punctuation)])
+    return token
+
+
+def latin_text(length: int, running: bool = False) -> str:
+    case = "lower" if running else random.choice(["upper"] * 3 + ["title"] * 2 + ["lower"] * 3)
+    accented = random.choice([0, 0, 0, 0.05] if running else [0, 0, 0.08, 0.25])
+    text = ""
+    while len(text) < length:
+        text += (_english_word(case) if running and random.random() < 0.4 else _latin_token(case, accented)) + " "
     return text[:length].strip()
+
+
+def lone_character() -> str:
+    kind = random.random()
+    if kind < 0.6:
+        return random.choice(charset.HIRAGANA if kind < 0.42 else charset.KATAKANA)
+    return random.choice(string.ascii_uppercase + string.digits) if kind < 0.68 else random.choice(word())

@@ -1,13 +1,15 @@
 """Turns an ink mask into a scan of decorated print, at half the mask's resolution."""
 
 import random
+from enum import Enum
 
 import cv2
 import numpy as np
 
 from faces import Pixels
+from glyphs import chance
 from grounds import Field, noise, photograph, ramp, random_colour, screen, smooth_noise
-from typeset import chance, stroke_width
+from typeset import stroke_width
 
 
 def _coverage(ink: Pixels) -> Field:
@@ -36,10 +38,11 @@ def _newspaper_design(ink: Pixels, em: float, changes: list[float]) -> Field:
         # Thin type is illegible on a screen, so printers use heavy faces.
         ink = cv2.dilate(ink, np.ones((max(1, round(em * 0.045)),) * 2))
     letters = _coverage(ink)
-    period = max(3, em * random.uniform(0.06, 0.21))
+    # A screen much coarser than the strokes swallows them.
+    period = max(3, min(em * random.uniform(0.06, 0.21), stroke_width(ink) * random.uniform(1.3, 2.4)))
     design = random.choice(["black", "black", "white", "mixed", "mixed", "textured", "textured", "outline", "outline"])
     if design == "textured":
-        page = letters * screen(ink.shape, max(3, period * 0.85), random.uniform(0.45, 0.8))
+        page = letters * screen(ink.shape, max(3, period * 0.85), random.uniform(0.5, 0.8))
         if chance(0.15):
             page += _coverage(_grown(ink, em * 0.02)) - letters
         return 1 - page if chance(0.5) else page
@@ -111,38 +114,92 @@ def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
 
 def _plain_print(ink: Pixels, em: float) -> Field:
     page = _coverage(ink)
-    if chance(0.3):
-        worn = page + smooth_noise(page.shape, random.uniform(1.5, 4)) * random.uniform(0, 0.16)
-        return _scanned(worn, em)
+    if chance(0.2):
+        return _scanned(page, em)
     page = _halved(1 - page) * random.uniform(0.3, 0.8) + 0.1
     if chance(0.5):
         page += smooth_noise(page.shape, random.uniform(2, 60)) * random.uniform(0, 0.05)
     return page[..., None]
 
 
-def _photographed(picture: Field, em: float) -> Pixels:
-    """Low resolution, blur, sensor noise and JPEG. `em` is in the picture's pixels."""
-    height, width = picture.shape[:2]
-    source_em = random.uniform(11, 30)
-    if chance(0.4) and source_em < em:
-        picture = cv2.resize(picture, None, fx=source_em / em, fy=source_em / em, interpolation=cv2.INTER_AREA)
+def _impression(ink: Pixels, em: float) -> Field:
+    """Metal type on rough paper: the pressure varies, so that strokes swell here and break there."""
+    page = cv2.GaussianBlur(_coverage(ink), (0, 0), max(0.4, em * random.uniform(0.008, 0.026)))
+    level = random.uniform(0.22, 0.58) if stroke_width(ink) > 0.06 * em else random.uniform(0.15, 0.42)
+    pressure = smooth_noise(page.shape, em * random.uniform(0.3, 1.5)) * random.uniform(0, 0.09)
+    fibres = smooth_noise(page.shape, max(1.5, em * random.uniform(0.03, 0.08))) * random.uniform(0, 0.2)
+    printed: Field = np.clip((page * (1 + fibres) + pressure * (page > 0.03) - level) * random.uniform(2.5, 7) + 0.5,
+                             0, 1) * (page > 0.01)
+    return _halved(printed)
+
+
+def _letterpress(ink: Pixels, em: float) -> Field:
+    """Old books and microfilm, with dirt and with the other side of the leaf showing through."""
+    page = _impression(ink, em)
+    height, width = page.shape
     if chance(0.4):
-        picture = cv2.GaussianBlur(picture, (0, 0), random.uniform(0.3, 0.75))
+        page *= np.clip(0.85 + 0.17 * smooth_noise(page.shape, em * random.uniform(0.05, 0.5)), 0.3, 1)
+    if chance(0.3):
+        behind = np.roll(page[:, ::-1], (random.randrange(height), random.randrange(width)), (0, 1))
+        page = np.maximum(page, cv2.GaussianBlur(behind, (0, 0), random.uniform(0.7, 1.8)) * random.uniform(0.1, 0.4))
+    for _ in range(int(random.expovariate(1) * page.size / 2500) if chance(0.4) else 0):
+        radii = [round(16 * em * random.uniform(0.002, 0.022)) for _ in range(2)]
+        cv2.ellipse(page, (random.randrange(16 * width), random.randrange(16 * height)), radii, random.uniform(0, 180),
+                    0, 360, random.choice([0, 1, random.random()]), -1, shift=4)
+    if chance(0.25):
+        return (1 - np.clip((page - random.uniform(0.3, 0.55)) * 6 + 0.5, 0, 1))[..., None]
+    page = page + smooth_noise(page.shape, random.uniform(1.5, 5)) * random.uniform(0, 0.06)
+    page += smooth_noise(page.shape, random.uniform(10, 60)) * random.uniform(0, 0.09)
+    paper = np.full(1, random.uniform(0.35, 0.95), np.float32)
+    if chance(0.35):
+        paper = (paper * 0.4 + 0.55) * np.array([1, random.uniform(0.8, 1), random.uniform(0.55, 0.9)], np.float32)
+    return _over(paper, paper.mean() * random.uniform(0.05, 0.6), page[..., None])
+
+
+def _photographed(picture: Field, em: float, source_em: float) -> Pixels:
+    """Low resolution, blur, sensor noise and JPEG. The em is `em` pixels, and was `source_em` when it was taken."""
+    height, width = picture.shape[:2]
+    if source_em < em:
+        size = (max(2, round(width * source_em / em)), max(2, round(height * source_em / em)))
+        picture = cv2.resize(picture, size, interpolation=cv2.INTER_AREA)
+    if chance(0.4):
+        picture = cv2.GaussianBlur(picture, (0, 0), random.uniform(0.3, min(0.3 + min(source_em, em) / 45, 1)))
     picture = picture + noise(picture.shape) * random.uniform(0, 0.025)
     pixels: Pixels = np.clip(picture * 255, 0, 255).astype(np.uint8)
-    if chance(0.3):
-        encoded = cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, random.randint(40, 90)])[1]
-        pixels = cv2.imdecode(encoded, cv2.IMREAD_UNCHANGED)
+    if chance(0.35):
+        quality = random.randint(40 if source_em > 15 else 65, 92)
+        pixels = cv2.imdecode(cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, quality])[1],
+                              cv2.IMREAD_UNCHANGED)
     pixels = cv2.resize(pixels, (width, height), interpolation=cv2.INTER_CUBIC)
     return pixels.reshape(height, width, -1)
 
 
-def decorate(ink: Pixels, em: float, changes: list[float]) -> Pixels:
+class Finish(Enum):
+    """How a line was printed, with its share of all lines."""
+
+    SCREENED = 29
+    COLOURED = 19
+    PLAIN = 12
+    TINY = 13
+    LETTERPRESS = 27
+
+
+def random_finish() -> Finish:
+    return random.choices(list(Finish), [finish.value for finish in Finish])[0]
+
+
+def decorate(ink: Pixels, em: float, changes: list[float], finish: Finish | None = None) -> Pixels:
     """One or three channels. The letters' colour may change at the x positions in `changes`."""
-    kind = random.random()
-    if kind < 0.42:
+    finish = finish or random_finish()
+    if finish is Finish.SCREENED:
         return (np.clip(_scanned(_newspaper_design(ink, em, changes), em), 0, 1) * 255).astype(np.uint8)
-    return _photographed(_plain_print(ink, em) if kind < 0.67 else _colour_design(ink, em, changes), em / 2)
+    source_em = random.uniform(15, 30) if chance(0.45) else em
+    if finish is Finish.TINY:
+        source_em = random.uniform(9, 15)
+    if finish is Finish.COLOURED or (finish is Finish.TINY and source_em > 11 and chance(0.2)):
+        return _photographed(_colour_design(ink, em, changes), em / 2, source_em)
+    printed = _letterpress if finish is Finish.LETTERPRESS else _plain_print
+    return _photographed(printed(ink, em), em / 2, source_em)
 
 
 def cropped(picture: Pixels, left: int, top: int, right: int, bottom: int) -> Pixels:
@@ -152,7 +209,8 @@ def cropped(picture: Pixels, left: int, top: int, right: int, bottom: int) -> Pi
     if inside.size == 0:
         return picture
     padded = np.empty_like(picture)
-    padded[:] = np.median(np.concatenate([inside[0, ::4], inside[-1, ::4], inside[:, 0], inside[:, -1]]), axis=0)
+    edge = np.concatenate([inside[0], inside[-1], inside[:, 0], inside[:, -1]])
+    padded[:] = np.sort(edge, axis=0)[len(edge) // 2]
     padded[top:bottom, left:right] = inside
     return padded
 

@@ -1,92 +1,76 @@
-"""Writes trained networks as ONNX graphs into the one file that the program loads.
+"""Writes trained networks into the one file that the program loads.
 
-A network without a checkpoint keeps the graphs that the file has, so that one can be retrained alone.
+A network without a checkpoint stays as it is shipped, so that one can be retrained alone.
 """
 
 import argparse
-import io
-import struct
 from pathlib import Path
 
 import torch
 from torch import Tensor, nn
 
-import charset
-from body_net import BodyNet
-from finder_net import Finder
-from numeral_net import NumeralNet
-from reader_data import ACROSS
-from reader_net import CONTEXT, FEATURES, WINDOW, Reader
-from sealed import read_payload, write_sealed
+from lessons import LESSONS, Lesson
+from model_file import SHIPPED, Layer, Model, read_model, write_model
+from quantise import quantised, units_for
+from reader_net import CONTEXT, WINDOW, Reader
+from tracing import layers_of
+from training import use_one_core
+
+SAMPLE_BATCHES = 10
+# The classifier's samples show the context only where characters are.
+CONTEXT_HEADROOM = 1.3
 
 
-class _Spotting(nn.Module):
-    """A strip in one direction to its features, context and spots."""
-
-    def __init__(self, reader: Reader, vertical: bool) -> None:
-        super().__init__()
-        self.trunk, self.spotter, self.vertical = reader.trunk, reader.spotters[vertical], vertical
-
-    def forward(self, planes: Tensor) -> tuple[Tensor, ...]:
-        features = self.trunk(planes)
-        return (features, *self.spotter(features.transpose(2, 3) if self.vertical else features))
-
-
-class _Labelling(nn.Module):
-    """The dense layers, over windows laid out as the pixels of one row so that each is one matrix product."""
-
-    def __init__(self, reader: Reader) -> None:
-        super().__init__()
-        self.layers = nn.Sequential(reader.classifier.embedding, reader.classifier.classes)
-
-    def forward(self, joined: Tensor) -> Tensor:
-        scores: Tensor = self.layers(joined)
-        return scores
+def _inputs(lesson: Lesson) -> dict[str, list[Tensor]]:
+    """What each part is given while the network sees a few batches."""
+    inputs: dict[str, list[Tensor]] = {name: [] for name in lesson.parts}
+    hooks = [part.register_forward_pre_hook(lambda _, given, seen=inputs[name]: seen.append(given[0]))
+             for name, part in lesson.parts.items()]
+    with torch.no_grad():
+        for _ in range(SAMPLE_BATCHES):
+            lesson.losses(1)
+    for hook in hooks:
+        hook.remove()
+    return inputs
 
 
-def _onnx(model: nn.Module, shape: tuple[int, ...], outputs: list[str]) -> bytes:
-    """A fixed input shape: OpenCV 4.6 then accepts any size, which it does not with dynamic axes."""
-    file = io.BytesIO()
-    torch.onnx.export(model.eval(), torch.zeros(shape), file, output_names=outputs, opset_version=11)
-    return file.getvalue()
+def _units_made(layer: Layer) -> Tensor:
+    return torch.tensor(layer.units[layer.weights.shape[3]:])
 
 
-def _reader_parts(reader: Reader) -> dict[int, bytes]:
-    spotted = ["features", "context", "spots"]
-    return {
-        0: charset.network_labels().encode(),
-        2: _onnx(_Spotting(reader, vertical=False), (1, 2, ACROSS, 320), spotted),
-        3: _onnx(_Spotting(reader, vertical=True), (1, 2, 320, ACROSS), spotted),
-        4: _onnx(reader.classifier.shape, (1, FEATURES, WINDOW, WINDOW), ["shape"]),
-        5: _onnx(_Labelling(reader), (1, 192 * 9 + CONTEXT, 1, 16), ["scores"]),
-    }
+def _reader_parts(parts: dict[str, nn.Module], inputs: dict[str, list[Tensor]]) -> dict[str, list[Layer]]:
+    """Each part takes the bytes of those before it as they are. A sum has the units of the layer before it."""
+    done = {"trunk": quantised(parts["trunk"], inputs["trunk"], None)}
+    features = _units_made(done["trunk"][-2])
+    done["shape"] = quantised(parts["shape"], inputs["shape"], features)
+    # The classifier takes the context of either spotter, so both give it in the same units.
+    context = units_for([joined[:, -CONTEXT:] for joined in inputs["labelling"]]) * CONTEXT_HEADROOM
+    for name in ("spotters.0", "spotters.1"):
+        done[name] = quantised(parts[name], inputs[name], features.repeat(WINDOW), before_last=context)
+    joined = torch.cat([_units_made(done["shape"][-1]).repeat(9), context])
+    return done | {"labelling": quantised(parts["labelling"], inputs["labelling"], joined)}
 
 
-def _stored_parts(target: Path) -> dict[int, bytes]:
-    file = io.BytesIO(read_payload(target) if target.exists() else bytes(4))
-    count = int.from_bytes(file.read(4), "little")
-    return {index: file.read(int.from_bytes(file.read(4), "little")) for index in range(count)}
-
-
-def _loaded(network: nn.Module, checkpoint: Path) -> bool:
-    if checkpoint.exists():
-        network.load_state_dict(torch.load(checkpoint)["model"])
-    return checkpoint.exists()
+def parts_of(lesson: Lesson) -> dict[str, list[Layer]]:
+    lesson.network.eval()
+    if not lesson.quantised:
+        return {name: layers_of(part) for name, part in lesson.parts.items()}
+    inputs = _inputs(lesson)
+    if isinstance(lesson.network, Reader):
+        return _reader_parts(lesson.parts, inputs)
+    return {name: quantised(part, inputs[name], None) for name, part in lesson.parts.items()}
 
 
 def export(checkpoints: Path, target: Path) -> None:
-    """The parts are numbered as in core/network/networks.cpp."""
-    graphs = _stored_parts(target)
-    if _loaded(reader := Reader(), checkpoints / "reader.pt"):
-        graphs |= _reader_parts(reader)
-    for index, name, network, shape in ((1, "finder", Finder(), (1, 2, 64, 256)),
-                                        (6, "numerals", NumeralNet(), (1, 1, 48, 160)),
-                                        (7, "body", BodyNet(), (1, 2, 80, 80))):
-        if _loaded(network, checkpoints / f"{name}.pt"):
-            graphs[index] = _onnx(network, shape, ["maps"])
-    parts = [graphs[index] for index in range(8)]
-    payload = struct.pack("<I", len(parts)) + b"".join(struct.pack("<I", len(part)) + part for part in parts)
-    write_sealed(target, b"MIDANETS", 1, payload)
+    use_one_core("export")
+    model = read_model(SHIPPED) if SHIPPED.exists() else Model("", {})
+    for name, make in LESSONS.items():
+        if (checkpoint := checkpoints / f"{name}.pt").exists():
+            lesson = make()
+            lesson.network.load_state_dict(torch.load(checkpoint)["average"])
+            model.parts |= parts_of(lesson)
+            model.labels = getattr(lesson.network, "labels", model.labels)
+    write_model(model, target)
 
 
 if __name__ == "__main__":

@@ -2,13 +2,19 @@
 
 import csv
 import ctypes
+import random
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 
+import cv2
 import freetype
 import numpy as np
 from numpy.typing import NDArray
+
+import charset
+from sources import fontsource_files, installed_fonts
 
 Pixels = NDArray[np.uint8]
 
@@ -29,10 +35,11 @@ class Glyph:
     size: float = EM
 
 
-@cache
-def installed_fonts() -> dict[str, Path]:
-    roots = (Path("/usr/share/fonts"), Path("/usr/share/texmf/fonts"))
-    return {path.name: path for root in roots for path in sorted(root.rglob("*.[ot]t[fc]"))}
+def _opened(row: dict[str, str]) -> list[freetype.Face]:
+    if row["package"].startswith("@"):
+        return [freetype.Face(str(path)) for path in fontsource_files(row["package"], row["file"])]
+    file, _, index = row["file"].partition("#")
+    return [freetype.Face(str(installed_fonts()[file]), int(index or 0))]
 
 
 class Face:
@@ -40,42 +47,79 @@ class Face:
 
     def __init__(self, row: dict[str, str]) -> None:
         self.japanese = row["script"] == "ja"
-        self.style = row["style"]
+        *self.traits, self.style = row["style"].split()
         self.share = float(row["share"])
-        self._font = freetype.Face(str(installed_fonts()[row["file"]]))
+        self._fonts = _opened(row)
         self._glyphs: dict[str, Glyph | None] = {}
         self._middle = 0.0
-        self._font.set_char_size(200 * 64)
-        gauge = [glyph for glyph in map(self._render, "東漢楽あ" if self.japanese else "HE") if glyph]
+        self._resize(1)
+        gauge = [glyph for glyph in map(self._render, "東漢楽あ国永" if self.japanese else "HE") if glyph]
         top, bottom = min(g.top for g in gauge), max(g.top + len(g.ink) for g in gauge)
         scale = (KANJI_HEIGHT if self.japanese else CAPITAL_HEIGHT) / (bottom - top)
-        self._font.set_char_size(round(200 * 64 * scale))
+        self._resize(scale)
         self._middle = (top + bottom) / 2 * scale
 
     def glyph(self, character: str) -> Glyph | None:
         if character not in self._glyphs:
-            self._glyphs[character] = self._render(character)
+            self._glyphs[character] = self._render(character) if self._is_trusted(character) else None
         return self._glyphs[character]
 
+    def _resize(self, scale: float) -> None:
+        for font in self._fonts:
+            font.set_char_size(round(200 * 64 * scale))
+
+    def _is_trusted(self, character: str) -> bool:
+        """Whether the face's shape for this code point is what a Japanese reader would call that character."""
+        if self.style == "capitals" and character.islower():
+            return False
+        if "chinese" in self.traits and not charset.is_kanji(character):
+            return False
+        return not ({"traditional", "chinese"} & set(self.traits) and character in charset.NEAR_NEW_FORMS)
+
     def _render(self, character: str) -> Glyph | None:
-        if not self._font.get_char_index(character) or (self.style == "capitals" and character.islower()):
+        font = next((font for font in self._fonts if font.get_char_index(character)), None)
+        if font is None:
             return None
-        flags = freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP
-        self._font.load_char(character, flags)
-        slot, bitmap = self._font.glyph, self._font.glyph.bitmap
+        font.load_char(character, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP)
+        slot = font.glyph
+        bitmap = slot.bitmap
+        if bitmap.rows == 0:
+            return None
         # freetype-py's own accessor copies the buffer pixel by pixel.
         pixels = ctypes.string_at(bitmap._FT_Bitmap.buffer, bitmap.rows * bitmap.pitch)
         ink = np.frombuffer(pixels, np.uint8).reshape(bitmap.rows, bitmap.pitch)
-        rows, columns = np.nonzero(ink > 64)
-        if rows.size == 0:
+        x, y, width, height = cv2.boundingRect((ink > 64).view(np.uint8))
+        if width == 0:
             return None
-        trimmed = ink[rows.min():rows.max() + 1, columns.min():columns.max() + 1].copy()
-        return Glyph(trimmed, float(slot.bitmap_left + columns.min()),
-                     float(rows.min() - slot.bitmap_top - self._middle), slot.advance.x / 64)
+        return Glyph(ink[y:y + height, x:x + width].copy(), float(slot.bitmap_left + x),
+                     float(y - slot.bitmap_top - self._middle), slot.advance.x / 64)
 
 
 @cache
 def all_faces() -> list[Face]:
-    """The first face is the fallback for glyphs that another lacks."""
     with open(Path(__file__).with_name("fonts.tsv"), encoding="utf-8") as table:
         return [Face(row) for row in csv.DictReader(table, delimiter="\t")]
+
+
+@cache
+def _choice(japanese: bool, styles: tuple[str, ...]) -> tuple[list[Face], list[float]]:
+    faces = [face for face in all_faces()
+             if face.japanese == japanese and (not styles or set(styles) & {face.style, *face.traits})]
+    return faces, list(accumulate(face.share for face in faces))
+
+
+def random_face(japanese: bool, *styles: str) -> Face:
+    """By the faces' shares, among those of these styles or traits if any are named."""
+    faces, cumulative = _choice(japanese, styles)
+    return random.choices(faces, cum_weights=cumulative)[0]
+
+
+def glyph_like(character: str, face: Face) -> Glyph | None:
+    """From the face, or else from one of its style, or else from any."""
+    if glyph := face.glyph(character):
+        return glyph
+    for attempt in range(12):
+        other = random_face(face.japanese, face.style) if attempt < 4 else random_face(attempt % 3 > 0)
+        if glyph := other.glyph(character):
+            return glyph
+    return next(filter(None, (other.glyph(character) for other in all_faces())), None)

@@ -8,10 +8,11 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from decorate import cropped, decorate, network_input
+from decorate import Finish, cropped, decorate, network_input, random_finish
 from faces import EM, Pixels
+from glyphs import Style, chance
 from grounds import Field
-from typeset import LINE_HEIGHT, chance, draw, random_line
+from typeset import LINE_HEIGHT, draw, random_line
 
 STRIDE = 4
 NOMINAL_EM = 24
@@ -70,6 +71,8 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     targets[4] = 1
     count = 0 if chance(0.1) else random.choice([1, 1, 1, 2, 2, 2, 3, 4])
     latin = not vertical and chance(0.25)
+    finish = random_finish()
+    style = Style(vertical, latin, old=finish is Finish.LETTERPRESS, screened=finish is Finish.SCREENED)
     # Capitals fill only three quarters of the em, so a tight crop of them is narrower than it.
     largest = min(LARGEST_EM, across / max(count, 1) * (1.3 if latin and count == 1 else 1.05))
     first_em = largest * random.uniform(0.5, 1) if chance(0.7) else random.uniform(SMALLEST_EM, max(largest, 12))
@@ -86,7 +89,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
         aspect = math.exp(random.gauss(-0.03, 0.13) if chance(0.8) else random.uniform(-0.9 if latin else -0.5, 0.35))
         aspect *= 0.5 if latin and chance(0.15) else 1
         fitting = min(24, math.ceil((along - indent) / (em * aspect) * (1.8 if latin else 1)))
-        line = random_line(max(1, fitting if chance(0.55) else random.randint(1, max(fitting, 1))), vertical, latin)
+        line = random_line(max(1, fitting if chance(0.55) else random.randint(1, max(fitting, 1))), style)
         scale = 2 * em / EM
         slant = random.uniform(-0.3, 0) if not vertical and chance(0.1) else -tilt
         left = 2 * (indent + (random.uniform(0, 3) * em if boxes and chance(0.4) else 0))
@@ -96,7 +99,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
         draw(line, canvas, transform)
         if not latin and leading > 0.5 * em and chance(0.4):
             ruby = transform * [0.45, 0.45, 1] + [[0, 0, 0], [0, 0, em * (2.35 if vertical else -0.7)]]
-            draw(random_line(6, vertical, latin=False), canvas, ruby)
+            draw(random_line(6, Style(vertical, latin=False)), canvas, ruby)
         line_middle = float(np.median([character.middle for character in line.characters]))
         size = float(np.percentile([character.size for character in line.characters], 70)) / EM * em
         start, end = (transform @ [x, line_middle, 1] / 2 for x in (line.characters[0].start, line.characters[-1].end))
@@ -107,7 +110,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     box = [*np.min(boxes, 0)[:2], *np.max(boxes, 0)[2:]] if boxes else [20, 20, along - 20, across - 20]
     if chance(0.25):
         _add_clutter(canvas, [2 * edge for edge in box], 2 * first_em)
-    picture = decorate(canvas, 2 * first_em, changes)
+    picture = decorate(canvas, 2 * first_em, changes, finish)
     if chance(0.4):
         margins = (sign * random.uniform(0, 0.5) * first_em for sign in (-1, -1, 1, 1))
         picture = cropped(picture, *(round(edge + margin) for edge, margin in zip(box, margins)))

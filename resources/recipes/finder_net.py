@@ -6,20 +6,20 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from finder_data import Scene
-from layers import Residual, convolution, doubled
+from layers import Convolution, Residual, doubled, head
 
 
 class Finder(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.fine = nn.Sequential(convolution(2, 16, 5, stride=2, padding=2), convolution(16, 32, 3, stride=2),
-                                  convolution(32, 32, 3))
-        self.middle = nn.Sequential(convolution(32, 48, 3, stride=2), convolution(48, 48, 3))
-        self.coarse = nn.Sequential(convolution(48, 64, 3, stride=2), Residual(convolution(64, 64, 3)),
-                                    Residual(convolution(64, 64, 3, padding=2, dilation=2)),
-                                    Residual(convolution(64, 64, 3)), convolution(64, 48, 1, padding=0))
-        self.merge_middle = convolution(48, 32, 3)
-        self.merge_fine = nn.Sequential(convolution(32, 32, 3), nn.Conv2d(32, 4, 1))
+        self.fine = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3, stride=2),
+                                  Convolution(32, 32, 3))
+        self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Convolution(48, 48, 3))
+        self.coarse = nn.Sequential(Convolution(48, 64, 3, stride=2), Residual(Convolution(64, 64, 3)),
+                                    Residual(Convolution(64, 64, 3, padding=2, dilation=2)),
+                                    Residual(Convolution(64, 64, 3)), Convolution(64, 48, 1, padding=0))
+        self.merge_middle = Convolution(48, 32, 3)
+        self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4))
 
     def forward(self, planes: Tensor) -> Tensor:
         fine = self.fine(planes)

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from typeset import chance
+from glyphs import chance
 
 Field = NDArray[np.float32]
 Shape = tuple[int, ...]

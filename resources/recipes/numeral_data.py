@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from decorate import network_input
 from digit_shapes import random_digit, random_separator, scanned_digits, spline
 from faces import Pixels
+from glyphs import chance
 from grounds import Field, noise, screen, smooth_noise
-from typeset import chance
 
 LABELS = "0123456789.,-/"
 HEIGHT, WIDTH = 48, 160

@@ -7,7 +7,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from layers import Residual, convolution, doubled
+from layers import Convolution, Residual, doubled, head
 from numeral_data import LABELS, Sample
 
 
@@ -16,13 +16,13 @@ class NumeralNet(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.fine = nn.Sequential(convolution(1, 16, 5, stride=2, padding=2), convolution(16, 32, 3))
-        self.middle = nn.Sequential(convolution(32, 48, 3, stride=2), Residual(convolution(48, 48, 3)))
-        self.coarse = nn.Sequential(convolution(48, 96, 3, stride=2), Residual(convolution(96, 96, 3)),
-                                    Residual(convolution(96, 96, 3, padding=2, dilation=2)),
-                                    Residual(convolution(96, 96, 3)), convolution(96, 48, 1, padding=0))
-        self.merge_middle = nn.Sequential(convolution(48, 64, 3), convolution(64, 32, 1, padding=0))
-        self.merge_fine = nn.Sequential(convolution(32, 32, 3), nn.Conv2d(32, 4 + 2 + len(LABELS), 1))
+        self.fine = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3))
+        self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Residual(Convolution(48, 48, 3)))
+        self.coarse = nn.Sequential(Convolution(48, 96, 3, stride=2), Residual(Convolution(96, 96, 3)),
+                                    Residual(Convolution(96, 96, 3, padding=2, dilation=2)),
+                                    Residual(Convolution(96, 96, 3)), Convolution(96, 48, 1, padding=0))
+        self.merge_middle = nn.Sequential(Convolution(48, 64, 3), Convolution(64, 32, 1, padding=0))
+        self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4 + 2 + len(LABELS)))
 
     def forward(self, picture: Tensor) -> Tensor:
         fine = self.fine(picture)

@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 
 from faces import Pixels
+from glyphs import chance
 from grounds import Field, ramp, screen, smooth_noise
-from typeset import chance
 
 
 def _depth(ink: Pixels) -> Field:

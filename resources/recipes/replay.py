@@ -15,7 +15,8 @@ class Replay(Generic[Sample]):
         self._kept: list[Sample] = []
 
     def batch(self, size: int) -> list[Sample]:
-        fresh = [self._make() for _ in range(round(size * self._fresh_share) if len(self._kept) > 2000 else size)]
+        stocked = len(self._kept) > self._capacity // 12
+        fresh = [self._make() for _ in range(round(size * self._fresh_share) if stocked else size)]
         batch = fresh + random.sample(self._kept, size - len(fresh))
         self._kept += fresh
         del self._kept[:-self._capacity]

@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from faces import installed_fonts
 from grounds import Field
+from sources import installed_fonts
 
 GOTHIC, MINCHO = "NotoSansCJK-Bold.ttc", "NotoSerifCJK-Black.ttc"
 

@@ -1,5 +1,6 @@
 """A seeded, resumable training loop for one processor core."""
 
+import copy
 import random
 import time
 from collections.abc import Callable
@@ -10,18 +11,28 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-CHECKPOINT_STEPS = 500
+CHECKPOINT_STEPS = 200
+# The weights that are shipped are a running mean over about this many steps.
+AVERAGED_STEPS = 200
+# The learning rate holds, then falls to nothing over this share of the steps.
+DECAY_SHARE = 0.75
 
 
 def _orthogonalised(update: Tensor) -> Tensor:
-    """The nearest matrix with singular values near 1, by a quintic Newton-Schulz iteration (as in Muon)."""
-    matrix = update.flatten(1).bfloat16()
+    """The nearest matrix with singular values near 1, by a quintic Newton-Schulz iteration (as in Muon).
+
+    The iteration runs on the small Gram matrix alone.
+    """
+    matrix = update.flatten(1)
     tall = matrix.shape[0] > matrix.shape[1]
     matrix = (matrix.t() if tall else matrix) / (matrix.norm() + 1e-7)
+    gram = matrix @ matrix.t()
+    whole = identity = torch.eye(len(gram))
     for _ in range(4):
-        gram = matrix @ matrix.t()
-        matrix = 3.4445 * matrix + (2.0315 * gram @ gram - 4.775 * gram) @ matrix
-    return (matrix.t() if tall else matrix).float().reshape(update.shape)
+        factor = 3.4445 * identity - 4.775 * gram + 2.0315 * gram @ gram
+        gram, whole = factor @ gram @ factor, factor @ whole
+    matrix = whole @ matrix
+    return (matrix.t() if tall else matrix).reshape(update.shape)
 
 
 class Optimiser:
@@ -31,7 +42,7 @@ class Optimiser:
         self._filters = [m.weight for m in model.modules() if isinstance(m, nn.Conv2d) and m.bias is None]
         self._momenta = [torch.zeros_like(weight) for weight in self._filters]
         others = [p for p in model.parameters() if all(p is not weight for weight in self._filters)]
-        self._adam = torch.optim.AdamW(others, betas=(0.9, 0.99), weight_decay=0.01)
+        self._adam = torch.optim.AdamW(others, betas=(0.9, 0.99), weight_decay=0.01, fused=True)
 
     @torch.no_grad()
     def step(self, rate: float) -> None:
@@ -40,43 +51,58 @@ class Optimiser:
             weight.sub_(_orthogonalised(momentum * 0.9 + weight.grad), alpha=0.025 * rate)
             # The batch norm makes scale irrelevant; fixing it keeps the step size meaningful.
             weight.mul_(len(weight) ** 0.5 / weight.norm())
-        self._adam.param_groups[0]["lr"] = 0.002 * rate
+        self._adam.param_groups[0]["lr"] = 0.006 * rate
         self._adam.step()
 
 
-def _rate(step: int, steps: int) -> float:
-    return min(1, (step + 1) / 100) * (1.01 - step / steps)
+def use_one_core(seed: str) -> None:
+    torch.set_num_threads(1)
+    cv2.setNumThreads(1)
+    torch.set_flush_denormal(True)
+    random.seed(seed)
+    np.random.seed(random.getrandbits(32))
+    torch.manual_seed(random.getrandbits(32))
+
+
+def _rate(step: int, first: int, steps: int) -> float:
+    return min(1, (step - first + 1) / 50) * min(1, 0.01 + (1 - step / steps) / DECAY_SHARE)
+
+
+@torch.no_grad()
+def _follow(average: nn.Module, model: nn.Module, share: float) -> None:
+    for mean, value in zip(average.state_dict().values(), model.state_dict().values()):
+        if mean.is_floating_point():
+            mean.lerp_(value, share)
 
 
 def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int, checkpoint: Path,
           peak_rate: float) -> None:
     """Trains up to `steps`, going on from the checkpoint if there is one."""
-    torch.set_num_threads(1)
-    cv2.setNumThreads(1)
-    torch.set_flush_denormal(True)
     first = 0
+    average = copy.deepcopy(model)
     if checkpoint.exists():
         saved = torch.load(checkpoint)
         model.load_state_dict(saved["model"])
+        average.load_state_dict(saved["average"])
         first = saved["step"]
-    random.seed(f"{checkpoint.stem} {first}")
-    np.random.seed(random.getrandbits(32))
-    torch.manual_seed(random.getrandbits(32))
+    use_one_core(f"{checkpoint.stem} {first} {steps}")
     optimiser = Optimiser(model.to(memory_format=torch.channels_last))
     has_bfloat16 = "avx512_bf16" in Path("/proc/cpuinfo").read_text()
-    totals: dict[str, float] = {}
-    started = time.monotonic()
+    history: dict[str, list[float]] = {}
     for step in range(first, steps):
         with torch.autocast("cpu", enabled=has_bfloat16):
             parts = losses()
         model.zero_grad(set_to_none=True)
         torch.stack([part for part in parts.values() if part.requires_grad]).sum().backward()
-        optimiser.step(peak_rate * _rate(step, steps))
+        optimiser.step(peak_rate * _rate(step, first, steps))
+        if step % 4 == 0:
+            _follow(average, model, min(1, max(4 / AVERAGED_STEPS, 16 / (step + 1))))
         for name, part in parts.items():
-            totals[name] = totals.get(name, 0) + part.item() / CHECKPOINT_STEPS
+            history.setdefault(name, []).append(part.item())
         if (step + 1) % CHECKPOINT_STEPS == 0 or step + 1 == steps:
-            torch.save({"model": model.state_dict(), "step": step + 1}, checkpoint.with_suffix(".part"))
-            checkpoint.with_suffix(".part").replace(checkpoint)
-            figures = " ".join(f"{name} {total:.4f}" for name, total in totals.items())
-            print(f"step {step + 1}/{steps} {time.monotonic() - started:.0f} s: {figures}", flush=True)
-            totals.clear()
+            draft = checkpoint.with_suffix(".part")
+            torch.save({"model": model.state_dict(), "average": average.state_dict(), "step": step + 1}, draft)
+            draft.replace(checkpoint)
+            figures = " ".join(f"{name} {np.mean(values):.4f}" for name, values in history.items())
+            print(f"step {step + 1}/{steps} {time.process_time():.0f} s: {figures}", flush=True)
+            history.clear()

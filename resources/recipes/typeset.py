@@ -4,7 +4,7 @@ A vertical line is set transposed, so that "along" is always x and "across" alwa
 """
 
 import random
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
@@ -12,10 +12,13 @@ from numpy.typing import NDArray
 
 import charset
 import corpus
-from faces import CAPITAL_HEIGHT, EM, Face, Glyph, Pixels, all_faces
+from faces import CAPITAL_HEIGHT, EM, Pixels
+from glyphs import Style, chance, glyphs_of
 
 LINE_HEIGHT = EM * 3 // 2
-ROTATED_WHEN_VERTICAL = "ー〜…「」『』【】〈〉《》()[]{}<>-=~:→←"
+# A kanji claims this much of its cell however thin it is, so that 一 above 二 is not 三.
+LEAST_KANJI_LENGTH = 0.75
+HALF_CELL_MARKS = "、。・「」『』()〝〟“”"
 
 
 @dataclass(frozen=True)
@@ -37,108 +40,10 @@ class Line:
     latin: bool
 
 
-def chance(probability: float) -> bool:
-    return random.random() < probability
-
-
-def _random_face(japanese: bool) -> Face:
-    faces = [face for face in all_faces() if face.japanese == japanese]
-    return random.choices(faces, [face.share for face in faces])[0]
-
-
-def _glyph(character: str, face: Face) -> Glyph:
-    found = face.glyph(character) or all_faces()[0].glyph(character)
-    if found is None:
-        raise LookupError(f"no font has {character!r}")
-    return found
-
-
-def _scaled(glyph: Glyph, along: float, across: float) -> Glyph:
-    height, width = glyph.ink.shape
-    size = (max(1, round(width * along)), max(1, round(height * across)))
-    return Glyph(cv2.resize(glyph.ink, size), glyph.left * along, glyph.top * across, glyph.advance * along)
-
-
-def _skewed(glyph: Glyph, slant: float, turn: float) -> Glyph:
-    """Slanted and turned about its middle. The advance stays, so neighbours may come to overlap."""
-    margin = EM // 4
-    ink = np.pad(glyph.ink, margin)
-    height, width = ink.shape
-    transform = cv2.getRotationMatrix2D((width / 2, height / 2), turn, 1) + [[0, -slant, slant * height / 2], [0, 0, 0]]
-    ink = cv2.warpAffine(ink, transform, (width, height))
-    x, y, width, height = cv2.boundingRect(ink)
-    return replace(glyph, ink=ink[y:y + height, x:x + width], left=glyph.left + x - margin, top=glyph.top + y - margin)
-
-
-def _tate_chu_yoko(face: Face) -> Glyph:
-    text = random.choice(["!!", "!?"]) if chance(0.15) else str(random.randint(10, 99 if chance(0.85) else 999))
-    inks = [_glyph(character, face).ink for character in text]
-    height = round(0.78 * EM)
-    row = np.hstack([np.pad(cv2.resize(ink, (ink.shape[1], height)), ((0, 0), (2, 2))) for ink in inks])
-    row = cv2.resize(row, (min(row.shape[1], round(EM * random.uniform(0.9, 1.1))), height))
-    return Glyph(row, (EM - row.shape[1]) / 2, -height / 2, EM)
-
-
-def _vertical_form(character: str, glyph: Glyph) -> Glyph:
-    """The glyph as vertical type shows it, transposed."""
-    if character in ROTATED_WHEN_VERTICAL:
-        ink = glyph.ink if character == "ー" else glyph.ink[::-1]
-        return replace(glyph, ink=ink, top=-glyph.top - ink.shape[0])
-    along, across = glyph.top + EM / 2, glyph.left - glyph.advance / 2
-    if character in "、。,.":
-        along, across = 0.08 * EM, 0.42 * EM - glyph.ink.shape[1]
-    elif character in charset.SMALL_KANA:
-        along, across = along - 0.1 * EM, across + 0.1 * EM
-    return Glyph(glyph.ink.T, along, across, EM)
-
-
-def _glyphs(text: str, latin: bool, vertical: bool) -> list[Glyph | None]:
-    """One glyph a character, None for a space, in a random mix of faces and sizes."""
-    face = _random_face(japanese=not latin or chance(0.12))
-    ascii_face = _random_face(japanese=False) if not latin and chance(0.3) else face
-    kana_face = _random_face(japanese=True) if chance(0.1) else face
-    kana_scale = random.uniform(0.75, 1.05) if chance(0.25) else 1.0
-    ascii_width = random.uniform(0.7, 1.4) if not latin and chance(0.4) else 1.0
-    full_width = not latin and chance(0.2)
-    mixed_sizes, run_scale = chance(0.1), 1.0
-    hand_lettered = chance(0.25 if latin else 0.04)
-    slanted_marks = not latin and chance(0.4)
-    on_baseline = not vertical and chance(0.7)
-    glyphs: list[Glyph | None] = []
-    for character in text:
-        if character == " ":
-            glyphs.append(None)
-            continue
-        if mixed_sizes and chance(0.3):
-            run_scale = random.choice([1.0, random.uniform(0.6, 0.9)])
-        kana = "ぁ" <= character <= "ヶ"
-        if character == charset.TATE_CHU_YOKO:
-            glyph = _tate_chu_yoko(ascii_face)
-        else:
-            glyph = _glyph(character, ascii_face if character.isascii() else kana_face if kana else face)
-        if character.isascii() and ascii_width != 1:
-            glyph = _scaled(glyph, ascii_width, 1)
-        if hand_lettered:
-            glyph = _scaled(glyph, random.uniform(0.8, 1.25), random.uniform(0.85, 1.15))
-            glyph = _skewed(glyph, random.gauss(0, 0.06), random.gauss(0, 5))
-        elif character in "!?" and slanted_marks:
-            glyph = _skewed(glyph, 0.25, 0)
-        if character.isascii() and full_width and character != "!":
-            glyph = replace(glyph, left=(EM - glyph.ink.shape[1]) / 2, advance=EM)
-        if vertical:
-            glyph = _vertical_form(character, glyph)
-        scale = run_scale * (kana_scale if kana else 1)
-        if scale != 1:
-            glyph = _scaled(glyph, scale, scale)
-        drop = (1 - run_scale) * 0.42 * EM if on_baseline else 0
-        glyphs.append(replace(glyph, top=glyph.top + drop, drop=drop, size=EM * run_scale))
-    return glyphs
-
-
 def stroke_width(ink: Pixels) -> float:
     """Twice the area over the length of the outline."""
-    return float(2 * cv2.norm(ink,
-                              cv2.NORM_L1) / (1 + cv2.norm(ink, cv2.erode(ink, np.ones((2, 2))), cv2.NORM_L1) * 1.6))
+    outline = 1.6 * cv2.norm(ink, cv2.erode(ink, np.ones((2, 2))), cv2.NORM_L1)
+    return float(2 * cv2.norm(ink, cv2.NORM_L1) / (1 + outline))
 
 
 def _reproportioned(ink: Pixels) -> Pixels:
@@ -157,12 +62,12 @@ def _reproportioned(ink: Pixels) -> Pixels:
     return ink
 
 
-def _reweighted(ink: Pixels, most_warp: float) -> Pixels:
+def _reweighted(ink: Pixels, most_warp: float, grain: int) -> Pixels:
     """Bolder, lighter or rounded strokes, and a gentle warp that stands in for other designers' skeletons."""
-    if chance(0.5):
+    if chance(0.6):
         height, width = ink.shape
         shift = np.random.normal(0, random.uniform(0.6, most_warp),
-                                 (height // 18, width // 18 + 2, 2)).astype(np.float32)
+                                 (height // grain, width // grain + 2, 2)).astype(np.float32)
         flow = cv2.resize(shift, (width, height))
         flow[..., 0] += np.arange(width, dtype=np.float32)
         flow[..., 1] += np.arange(height, dtype=np.float32)[:, None]
@@ -175,33 +80,55 @@ def _reweighted(ink: Pixels, most_warp: float) -> Pixels:
     return result
 
 
-def random_line(length: int, vertical: bool, latin: bool) -> Line:
-    text = corpus.latin_text(length) if latin else corpus.japanese_text(length)
-    if vertical:
-        text = "".join(charset.TATE_CHU_YOKO if c.isdigit() and chance(0.2) else c for c in text)
-    kerned = not latin and chance(0.3)
-    tracking = EM * (random.uniform(0.15, 1.2) if chance(0.06) else random.uniform(-0.07, 0.08 if latin else 0.14))
-    bounce = EM * 0.05 if chance(0.08) else 0
-    ink = np.zeros((LINE_HEIGHT, int((len(text) + 1) * (1.7 * EM + tracking))), np.uint8)
+def _tracking(style: Style) -> float:
+    """In ems."""
+    if not style.running and chance(0.3 if style.old else 0.07):
+        return random.uniform(0.1, 0.5) if chance(0.75) else random.uniform(0.5, 1.2)
+    return random.uniform(-0.05, 0.06) if style.latin else random.uniform(-0.08, 0.14)
+
+
+def set_line(text: str, style: Style) -> Line:
+    kerned = not style.latin and not style.old and chance(0.3)
+    squeezed_marks = kerned or chance(0.4)
+    tracking = EM * _tracking(style)
+    space = EM * (random.uniform(0.17, 0.5) if style.latin else random.uniform(0.25, 1)) + max(tracking, 0) * 0.6
+    bounce = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
+    ink = np.zeros((LINE_HEIGHT, int((len(text) + 1) * (2 * EM + 2 * max(tracking, 0)))), np.uint8)
     pen, after_space, characters = 6.0, False, []
-    for label, glyph in zip(text, _glyphs(text, latin, vertical)):
+    for labels, glyph in glyphs_of(text, style):
         if glyph is None:
-            pen, after_space = pen + EM * random.uniform(0.22, 0.6) + max(tracking, 0), True
+            pen, after_space = pen + space * random.uniform(0.85, 1.2), True
             continue
         height, width = glyph.ink.shape
-        bearing = random.uniform(0, 0.05) * EM
-        x = max(0, round(pen + (bearing if kerned else glyph.left)))
-        y = round(LINE_HEIGHT / 2 + glyph.top + random.gauss(0, bounce))
-        y = max(0, min(y, LINE_HEIGHT - height))
+        kanji = charset.is_kanji(labels)
+        tight = squeezed_marks if labels in HALF_CELL_MARKS else kerned and not kanji
+        bearing = random.uniform(0.02 if labels in "―ー" else 0, 0.07) * EM
+        x = max(0, round(pen + (bearing if tight else glyph.left) + random.gauss(0, bounce / 2)))
+        y = max(0, min(round(LINE_HEIGHT / 2 + glyph.top + random.gauss(0, bounce)), LINE_HEIGHT - height))
         target = ink[y:y + height, x:x + width]
         np.maximum(target, glyph.ink[:target.shape[0], :target.shape[1]], out=target)
-        characters.append(Placed(label, x, x + width, LINE_HEIGHT / 2 + glyph.drop, glyph.size, after_space))
-        pen += width + 2 * bearing + max(tracking, -1) if kerned else glyph.advance + tracking
+        length = max(width, LEAST_KANJI_LENGTH * glyph.advance if kanji else 0) / len(labels)
+        for index, label in enumerate(labels):
+            start = x + width / 2 + (index - len(labels) / 2) * length
+            characters.append(Placed(label, start, start + length, LINE_HEIGHT / 2 + glyph.drop, glyph.size,
+                                     after_space and index == 0))
+        pen += width + 2 * bearing + max(tracking, -1) if tight else glyph.advance + tracking
         after_space = False
     ink = ink[:, :int(max(c.end for c in characters)) + 6]
-    if latin and chance(0.4):
+    if style.latin and not style.vertical and chance(0.1 if style.old else 0.3):
         ink = _reproportioned(ink)
-    return Line(_reweighted(ink, most_warp=3.2 if latin else 1.8), characters, latin)
+    # Kana were cut with more freedom than kanji, in long curves.
+    free = not style.latin and not any(charset.is_kanji(c.label) for c in characters)
+    most_warp, grain = (5.5, 26) if free else (2.6, 18) if style.latin or style.old else (1.8, 18)
+    return Line(_reweighted(ink, most_warp, grain), characters, style.latin)
+
+
+def random_line(length: int, style: Style, drilled: float = 0.1) -> Line:
+    if style.latin:
+        return set_line(corpus.latin_text(length, style.running), style)
+    if style.running:
+        return set_line(corpus.japanese_prose(length, style.old), style)
+    return set_line(corpus.japanese_text(length, drilled, style.old), style)
 
 
 def draw(line: Line, canvas: Pixels, transform: NDArray[np.float64]) -> None:

@@ -1,0 +1,74 @@
+"""The page network: a feature pyramid that marks the lines of a page with their sizes and roles, and its rules."""
+
+import random
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch import Tensor, nn
+from torch.nn import functional
+
+from grounds import Field
+from layers import Convolution, Residual, doubled, head
+from page_data import LOG_ASPECT, NO_ROLE, OFFSET, ROLE, RULE, SIDE, STRIDE, WEIGHT, Page
+from page_sheet import Role
+
+WINDOW = 416
+# Body type is most of every page.
+ROLE_WEIGHTS = (1.0, 0.5, 2.0, 2.0, 1.0)
+
+
+def _residuals(channels: int, *dilations: int) -> list[Residual]:
+    return [Residual(Convolution(channels, channels, 3, padding=step, dilation=step)) for step in dilations]
+
+
+class PageNet(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.down4 = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3, stride=2),
+                                   Convolution(32, 32, 3))
+        self.down8 = nn.Sequential(Convolution(32, 64, 3, stride=2), *_residuals(64, 1))
+        self.down16 = nn.Sequential(Convolution(64, 96, 3, stride=2), *_residuals(96, 1, 2))
+        self.down32 = nn.Sequential(Convolution(96, 96, 3, stride=2), *_residuals(96, 1, 2, 3, 1))
+        self.up16 = Convolution(96, 64, 3)
+        self.up8 = Convolution(64, 32, 3)
+        self.up4 = nn.Sequential(Convolution(32, 32, 3), head(32, ROLE + len(Role)))
+
+    def forward(self, planes: Tensor) -> Tensor:
+        at4 = self.down4(planes)
+        at8 = self.down8(at4)
+        at16 = self.down16(at8)
+        at16 = self.up16(at16 + doubled(self.down32(at16)))
+        at8 = self.up8(at8 + doubled(at16))
+        maps: Tensor = self.up4(at4 + doubled(at8))
+        return maps
+
+    def losses(self, pages: list[Page]) -> dict[str, Tensor]:
+        planes, wanted = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_window, pages)))
+        maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
+        targets = wanted.permute(0, 2, 3, 1).flatten(0, 2)
+        on_line = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0]
+        found, true = maps[on_line], targets[on_line]
+        shape = slice(OFFSET, LOG_ASPECT + 1)
+        # A batch may hold no line at all.
+        count = len(on_line) + 100
+        errors = functional.smooth_l1_loss(found[:, shape], true[:, shape], beta=0.03, reduction="none").sum(0) / count
+        roles = functional.cross_entropy(found[:, ROLE:], true[:, ROLE].long(), torch.tensor(ROLE_WEIGHTS),
+                                         ignore_index=NO_ROLE, reduction="sum")
+        return {
+            "line": 8 * functional.binary_cross_entropy_with_logits(maps[:, :2], targets[:, :2], targets[:, WEIGHT:]),
+            "offset": 2 * errors[0],
+            "size": errors[1] + 0.4 * errors[2],
+            "rule": functional.binary_cross_entropy_with_logits(maps[:, RULE], targets[:, RULE]),
+            "role": 0.4 * roles / count,
+        }
+
+
+def _window(page: Page) -> tuple[Field, NDArray[np.float16]]:
+    """A part of the page, standardised as the whole is, more or less."""
+    cells = WINDOW // STRIDE
+    top, left = (random.choice([0, SIDE // STRIDE - cells, random.randint(0, SIDE // STRIDE - cells)]) for _ in range(2))
+    grey = page.grey[top * STRIDE:, left * STRIDE:][:WINDOW, :WINDOW]
+    mean, deviation = page.grey[::3, ::3].mean(), page.grey[::3, ::3].std() + 4
+    plane = (grey - np.float32(mean + deviation * random.gauss(0, 0.25))) / np.float32(deviation * random.uniform(0.75, 1.4))
+    return plane[None].clip(-8, 8), page.targets[:, top:top + cells, left:left + cells]
