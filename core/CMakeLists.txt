@@ -13,7 +13,8 @@ midashi_compile_together(midashi_core support image dictionary language)
 midashi_compile_together(midashi_core network)
 midashi_compile_together(midashi_core headline headline/* reading)
 midashi_compile_together(midashi_core numerals structure)
-midashi_compile_together(midashi_core layout forms project)
+midashi_compile_together(midashi_core layout)
+midashi_compile_together(midashi_core forms project)
 target_include_directories(midashi_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

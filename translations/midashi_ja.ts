@@ -152,6 +152,29 @@
     </message>
 </context>
 <context>
+    <name>Role</name>
+    <message>
+        <source>Headline</source>
+        <translation>見出し</translation>
+    </message>
+    <message>
+        <source>Body</source>
+        <translation>本文</translation>
+    </message>
+    <message>
+        <source>Caption</source>
+        <translation>キャプション</translation>
+    </message>
+    <message>
+        <source>Ruby</source>
+        <translation>ルビ</translation>
+    </message>
+    <message>
+        <source>Other</source>
+        <translation>その他</translation>
+    </message>
+</context>
+<context>
     <name>midashi::gui::ActivityBar</name>
     <message>
         <source>Progress</source>
@@ -467,6 +490,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Remove scans</source>
         <translation>スキャンの除去</translation>
+    </message>
+    <message>
+        <source>Change role</source>
+        <translation>役割の変更</translation>
+    </message>
+    <message>
+        <source>Turn scan</source>
+        <translation>スキャンの回転</translation>
     </message>
 </context>
 <context>
@@ -1046,6 +1077,14 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Find &amp;Headlines</source>
         <translation>見出しを検出(&amp;H)</translation>
     </message>
+    <message>
+        <source>Turn Scan Anticlock&amp;wise</source>
+        <translation>スキャンを左に回転(&amp;W)</translation>
+    </message>
+    <message>
+        <source>Turn Scan Cl&amp;ockwise</source>
+        <translation>スキャンを右に回転(&amp;O)</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -1456,10 +1495,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>飾り文字</translation>
     </message>
     <message>
-        <source>Page</source>
-        <translation>紙面</translation>
-    </message>
-    <message>
         <source>Title page</source>
         <translation>表題ページ</translation>
     </message>
@@ -1474,6 +1509,22 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Read and crop the extracted structure of this headline in place of the picture</source>
         <translation>この見出しから抽出した構造を、画像の代わりに読み取り・切り出しに使います</translation>
+    </message>
+    <message>
+        <source>All text</source>
+        <translation>すべての文字</translation>
+    </message>
+    <message>
+        <source>Headlines of a page</source>
+        <translation>紙面の見出し</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>役割</translation>
+    </message>
+    <message>
+        <source>What the selected block or the current region is to its page</source>
+        <translation>選択したブロックまたは現在の領域の、紙面での役割</translation>
     </message>
 </context>
 <context>

@@ -4,7 +4,7 @@
 
 namespace midashi::widgets {
 
-/// The names of fields, in the margin beside the lines that belong to them.
+/// The names of fields or roles, in the margin beside the lines that belong to them.
 class FieldGutter : public QWidget {
 public:
     struct Row {

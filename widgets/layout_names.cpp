@@ -18,4 +18,11 @@ QString translatedLayoutName(const std::string& name)
                                                  : QString::fromStdString(name);
 }
 
+QStringList roleNames()
+{
+    return {QCoreApplication::translate("Role", "Headline"), QCoreApplication::translate("Role", "Body"),
+            QCoreApplication::translate("Role", "Caption"), QCoreApplication::translate("Role", "Ruby"),
+            QCoreApplication::translate("Role", "Other")};
+}
+
 } // namespace midashi::widgets

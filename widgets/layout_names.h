@@ -1,10 +1,13 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 namespace midashi::widgets {
 
 /// A built-in class of title page or one of its fields, in the user's language. Other names stay as they are.
 QString translatedLayoutName(const std::string& name);
+
+/// In the user's language and the order of TextRole.
+QStringList roleNames();
 
 } // namespace midashi::widgets

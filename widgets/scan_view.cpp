@@ -11,6 +11,8 @@ namespace {
 
 constexpr double GripReach = 5;
 constexpr int SmallestBox = 3;
+/// On a page, outlines would hide characters that are smaller than this on the screen.
+constexpr double SmallestOutlined = 26;
 constexpr Qt::Edges AllEdges = Qt::LeftEdge | Qt::TopEdge | Qt::RightEdge | Qt::BottomEdge;
 
 /// Scans are mostly paper, whatever the palette.
@@ -26,6 +28,22 @@ void drawOutlined(QPainter& painter, const QRectF& box, const QPen& pen)
     painter.drawRect(box);
     painter.setPen(pen);
     painter.drawRect(box);
+}
+
+void drawBadge(QPainter& painter, QPointF bottomLeft, int number, const QColor& colour)
+{
+    const QString text = QString::number(number);
+    QRectF badge(0, 0, painter.fontMetrics().horizontalAdvance(text) + 10, painter.fontMetrics().height());
+    badge.moveBottomLeft(bottomLeft);
+    painter.fillRect(badge, colour);
+    painter.setPen(Qt::white);
+    painter.drawText(badge, Qt::AlignCenter, text);
+}
+
+QColor colourOf(TextRole role, const Theme& theme)
+{
+    return std::array{theme.threshold, theme.machine, theme.confirmed, theme.region,
+                      theme.muted}[static_cast<std::size_t>(role)];
 }
 
 Qt::CursorShape cursorFor(Qt::Edges edges)
@@ -222,20 +240,36 @@ void ScanView::paintRegion(QPainter& painter, int index) const
     const QTransform view = imageToView();
     const Region& region = m_scan->regions[index];
     for (const Line& line : region.lines) {
-        painter.fillRect(view.mapRect(toQRectF(line.box())), translucent(theme.machine, 26));
-        for (const Character& character : line.characters)
-            drawOutlined(painter, view.mapRect(toQRectF(character.box)), penFor(markOf(character), theme));
+        const QRectF band = view.mapRect(toQRectF(line.box()));
+        if (!band.intersects(rect()))
+            continue;
+        painter.fillRect(band,
+                         line.block > 0 ? translucent(colourOf(line.role, theme), 40) : translucent(theme.machine, 26));
+        const bool roomy = line.block == 0 || std::min(band.width(), band.height()) > SmallestOutlined;
+        for (const Character& character : line.characters) {
+            const QRectF cell = view.mapRect(toQRectF(character.box));
+            if (const Mark mark = markOf(character); roomy)
+                drawOutlined(painter, cell, penFor(mark, theme));
+            else if (mark != Mark::Machine)
+                painter.fillRect(cell, translucent(penFor(mark, theme).color(), 110));
+        }
     }
+    paintArticles(painter, region);
     if (!region.settings.box)
         return;
     const QRectF box = view.mapRect(toQRectF(*region.settings.box));
     drawOutlined(painter, box, QPen(theme.region, index == m_selected.region ? 2.2 : 1.2));
-    const QString number = QString::number(index + 1);
-    QRectF badge(0, 0, fontMetrics().horizontalAdvance(number) + 10, fontMetrics().height());
-    badge.moveBottomLeft(box.topLeft());
-    painter.fillRect(badge, theme.region);
-    painter.setPen(Qt::white);
-    painter.drawText(badge, Qt::AlignCenter, number);
+    drawBadge(painter, box.topLeft(), index + 1, theme.region);
+}
+
+/// Each article has its number at its first line.
+void ScanView::paintArticles(QPainter& painter, const Region& region) const
+{
+    int article = 0;
+    for (const Line& line : region.lines)
+        if (line.article > article)
+            drawBadge(painter, imageToView().mapRect(toQRectF(line.box())).topLeft(), article = line.article,
+                      colourOf(line.role, overlayTheme()));
 }
 
 void ScanView::paintSelection(QPainter& painter) const

@@ -54,6 +54,7 @@ private:
     Place placeAt(QPointF inView) const;
     QRect draggedBox(QPointF inView) const;
     void paintRegion(QPainter& painter, int index) const;
+    void paintArticles(QPainter& painter, const Region& region) const;
     void paintSelection(QPainter& painter) const;
 
     std::shared_ptr<const Scan> m_scan;

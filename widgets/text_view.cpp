@@ -24,6 +24,15 @@ QFont textFont(double factor)
     return font;
 }
 
+/// The role of a row and the number of its article, as far as they differ from those of the row before.
+QString placeOnPage(const TextRow& row, const TextRow& before)
+{
+    const QString role = roleNames()[static_cast<int>(row.role)];
+    if (row.article != before.article && row.article > 0)
+        return QStringLiteral("%1 · %2").arg(row.article).arg(role);
+    return row.role != before.role || row.article != before.article || row.region != before.region ? role : QString();
+}
+
 } // namespace
 
 TextView::TextView(QWidget* parent)
@@ -73,14 +82,19 @@ void TextView::listRows()
 void TextView::nameFields()
 {
     m_fieldNames.clear();
-    std::string field;
+    const bool page = std::ranges::any_of(m_rows, [](const TextRow& row) { return row.block > 0; });
+    const TextRow none;
+    const TextRow* before = &none;
     for (const TextRow& row : m_rows) {
         const std::optional<Filing>& filing = m_scan->regions[row.region].filing;
         const QString name = filing && filing->titlePage ? translatedLayoutName(row.field) : toQString(row.field);
         // A blank name rules off the rows that follow the last field.
-        m_fieldNames << (std::exchange(field, row.field) == row.field ? QString() : name.leftJustified(1));
+        m_fieldNames << (before->field != row.field ? name.leftJustified(1)
+                         : page                     ? placeOnPage(row, *before)
+                                                    : QString());
+        before = &row;
     }
-    // Fields make many rows.
+    // Fields and pages make many rows.
     if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
         setFont(wanted);
     placeGutter();

@@ -1,6 +1,7 @@
 #include "app/cli/batch.h"
 
 #include "app/cli/terminal.h"
+#include "core/image/colour.h"
 #include "core/io/export/records.h"
 #include "core/io/names.h"
 #include "core/io/scan_file.h"
@@ -28,6 +29,9 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
             PageText page{path, index, image.size(), {}};
             Reading reading = readAs(mode, image, knowledge, options);
             page.filing = std::move(reading.filing);
+            page.rotation = reading.rotation;
+            if (reading.lines.empty() && !page.filing && !isBlank(image))
+                result.unreadPages.push_back(index);
             page.blocks = blocksOf(std::move(reading.lines), mode == Mode::Page);
             result.pages.push_back(std::move(page));
         }
@@ -46,7 +50,9 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
 {
     Names<std::optional<Direction>> directions(namesOf(Direction{}).begin(), namesOf(Direction{}).end());
     directions["auto"] = std::nullopt;
-    addChoice(command, "--mode", options.sources.mode, namesOf(Mode{}), "What the scans show (default: headline)");
+    options.sources.mode = Mode::Auto;
+    addChoice(command, "--mode", options.sources.mode, namesOf(Mode{}),
+              "What the scans show (default: auto, which tells headlines from pages)");
     addChoice(command, "--engine", options.read.engine, namesOf(Engine{}),
               "auto (default): network, Sc and context; csm: Sc without the network; paper: the 1998 method");
     addChoice(command, "--direction", options.read.direction, directions, "The direction of the lines (default: auto)");
@@ -73,8 +79,16 @@ CLI::Option* addFormOptions(CLI::App& command, BatchOptions& options)
         ->type_name("FOLDER");
 }
 
+void addRotateOption(CLI::App& command, std::optional<Rotation>& rotation)
+{
+    Names<std::optional<Rotation>> rotations(namesOf(Rotation{}).begin(), namesOf(Rotation{}).end());
+    rotations["auto"] = std::nullopt;
+    addChoice(command, "--rotate", rotation, rotations, "Turn the scans clockwise by so many degrees (default: auto)");
+}
+
 void addCommonOptions(CLI::App& command, BatchOptions& options)
 {
+    addRotateOption(command, options.read.rotation);
     addFiles(command, "--dict", options.sources.dictionaries, "Use this dictionary too");
     addFiles(command, "--words", options.sources.wordLists, "Prefer these words, one a line");
     command
@@ -128,6 +142,9 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
             if (page.filing && page.filing->documentClass.empty())
                 std::cerr << "midashi-cli: " << page.file.string() << ": page " << page.page + 1 << " is "
                           << (m_mode == Mode::Form ? "none of the registered forms" : "of no known class") << '\n';
+        for (const int page : result.unreadPages)
+            std::cerr << "midashi-cli: " << result.file.string() << ": page " << page + 1 << " is not blank, but no "
+                      << (m_mode == Mode::Page ? "headline" : "text") << " was found on it\n";
         deliver(std::move(result));
         bar.show(++done);
     });

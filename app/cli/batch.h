@@ -22,12 +22,15 @@ struct BatchOptions {
 void addBatchOptions(CLI::App& command, BatchOptions& options);
 CLI::Option* addFormOptions(CLI::App& command, BatchOptions& options);
 void addCommonOptions(CLI::App& command, BatchOptions& options);
+void addRotateOption(CLI::App& command, std::optional<Rotation>& rotation);
 
 struct FileResult {
     std::filesystem::path file;
     /// The pages read before any error.
     std::vector<PageText> pages;
     std::optional<FileError> error;
+    /// Those that have ink, but gave no text.
+    std::vector<int> unreadPages;
 };
 
 class Batch {

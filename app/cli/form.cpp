@@ -1,8 +1,8 @@
 #include "app/cli/read.h"
 #include "core/forms/form_file.h"
-#include "core/forms/registration.h"
 #include "core/io/export/records.h"
 #include "core/io/scan_file.h"
+#include "core/project/modes.h"
 #include "core/support/files.h"
 
 #include <iostream>
@@ -14,6 +14,7 @@ struct RegisterArguments {
     std::filesystem::path blank;
     std::filesystem::path output;
     int page = 1;
+    std::optional<Rotation> rotation;
     Format format = Format::Text;
     KnowledgeSources sources{.mode = Mode::Form};
 };
@@ -21,7 +22,7 @@ struct RegisterArguments {
 void runRegister(const RegisterArguments& arguments)
 {
     const cv::Mat blank = loadImage(arguments.blank, arguments.page - 1);
-    const Registration registration = registerForm(blank, loadKnowledge(arguments.sources));
+    const Registration registration = registerTurnedForm(blank, arguments.rotation, loadKnowledge(arguments.sources));
     const Form& form = registration.form;
     if (form.frames.empty())
         throw FileError(arguments.blank, Cause::NoTable);
@@ -49,6 +50,7 @@ void addRegister(CLI::App& parent)
     addChoice(command, "--format", arguments->format,
               Names<Format>{{"txt", Format::Text}, {"jsonl", Format::JsonLines}},
               "How the fields are listed (default: txt)");
+    addRotateOption(command, arguments->rotation);
     addFiles(command, "--dict", arguments->sources.dictionaries, "Use this dictionary too");
     addFiles(command, "--vocabulary", arguments->sources.vocabularies, "More labels, with their kinds and word lists");
     command.callback([arguments] {

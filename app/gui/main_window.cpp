@@ -86,7 +86,7 @@ void MainWindow::createPanels()
         const bool headline = m_bench.document.showsHeadline();
         if (std::exchange(wasHeadline, headline) != headline)
             QTimer::singleShot(0, this, [=, this] {
-                resizeDocks({text, evidence}, headline ? QList{200, 460} : QList{440, 220}, Qt::Vertical);
+                resizeDocks({text, evidence}, headline ? QList{200, 460} : QList{380, 280}, Qt::Vertical);
             });
     });
     connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);

@@ -92,6 +92,10 @@ QMenu* MainWindow::createEditMenu()
                    [&editing] { editing.reorderRegion(-1); });
     gui::addAction(menu, {"later", tr("Move Region &Later"), Qt::ALT | Qt::Key_Down},
                    [&editing] { editing.reorderRegion(1); });
+    gui::addAction(menu, {"turn-left", tr("Turn Scan Anticlock&wise"), Qt::CTRL | Qt::Key_BracketLeft},
+                   [&editing] { editing.turnScan(Rotation::ThreeQuarters); });
+    gui::addAction(menu, {"turn-right", tr("Turn Scan Cl&ockwise"), Qt::CTRL | Qt::Key_BracketRight},
+                   [&editing] { editing.turnScan(Rotation::Quarter); });
     menu->addSeparator();
     gui::addAction(menu, {"find", tr("&Find…"), QKeySequence::Find, true}, [this] {
         if (m_dictionaryEditor->isVisible())
@@ -199,9 +203,9 @@ void MainWindow::enableActions()
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
     const bool shown = scan && m_tabs->currentWidget() != m_dictionaryEditor;
     enable({"export", "export-txt", "copy-all", "read-all", "spread-mode"}, scan != nullptr);
-    enable({"relink", "copy-scan", "read", "read-region", "find-headlines", "doubt", "previous-doubt", "confirm",
-            "pointer", "region", "box", "teach", "zoom-in", "zoom-out", "fit", "next-scan", "previous-scan",
-            "find-next", "find-previous"},
+    enable({"relink",  "copy-scan", "read",          "read-region", "find-headlines", "doubt",     "previous-doubt",
+            "confirm", "pointer",   "region",        "box",         "teach",          "zoom-in",   "zoom-out",
+            "fit",     "next-scan", "previous-scan", "find-next",   "find-previous",  "turn-left", "turn-right"},
            shown);
     enable({"confirm-line", "teach-character", "teach-line"}, shown && m_bench.document.selection().isCharacter());
     enable({"earlier", "later"}, shown && scan->regions.size() > 1);

@@ -6,8 +6,6 @@
 #include "core/support/error.h"
 #include "core/support/parallel.h"
 
-#include <opencv2/core.hpp>
-
 namespace midashi {
 namespace {
 
@@ -28,12 +26,10 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
         return reading;
     Straightened page = levelledForm(scan);
     std::optional<Aligned> aligned = identify(page.image, knowledge.forms, stop);
-    if (!aligned) {
+    if (!aligned && !options.rotation) {
         const cv::Size2f size = page.image.size();
-        cv::Mat turned;
-        cv::rotate(page.image, turned, cv::ROTATE_180);
         page.toInput = chained(page.toInput, {-1, 0, size.width, 0, -1, size.height});
-        aligned = identify(turned, knowledge.forms, stop);
+        aligned = identify(turned(page.image, Rotation::Half), knowledge.forms, stop);
     }
     if (!aligned)
         return reading;

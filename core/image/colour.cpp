@@ -76,6 +76,16 @@ cv::Scalar edgeColour(const cv::Mat& image)
     return colour;
 }
 
+bool isBlank(const cv::Mat& image)
+{
+    // Paper may be unevenly lit, but only ink has edges this steep.
+    constexpr int LeastContrast = 48;
+    constexpr double MostDust = 0.001;
+    cv::Mat1b edges;
+    cv::morphologyEx(toGrey(image), edges, cv::MORPH_GRADIENT, cv::Mat1b::ones(5, 5));
+    return cv::countNonZero(edges > LeastContrast) <= MostDust * static_cast<double>(edges.total());
+}
+
 int automaticLevel(const cv::Mat1b& grey)
 {
     cv::Mat1b bright;

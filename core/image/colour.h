@@ -24,6 +24,9 @@ cv::Mat1b toGrey(const cv::Mat& image);
 /// The median colour of the outermost pixels: the best guess at what lies beyond them.
 cv::Scalar edgeColour(const cv::Mat& image);
 
+/// Whether it shows nothing but paper and specks of dust.
+bool isBlank(const cv::Mat& image);
+
 /// Otsu's level.
 int automaticLevel(const cv::Mat1b& grey);
 

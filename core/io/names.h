@@ -28,9 +28,26 @@ inline const Names<Engine>& namesOf(Engine /*tag*/)
 
 inline const Names<Mode>& namesOf(Mode /*tag*/)
 {
-    static const Names<Mode> names = {{"headline", Mode::Headline}, {"numerals", Mode::Numerals},
-                                      {"letters", Mode::Letters},   {"page", Mode::Page},
-                                      {"title", Mode::Title},       {"form", Mode::Form}};
+    static const Names<Mode> names = {
+        {"headline", Mode::Headline}, {"numerals", Mode::Numerals}, {"letters", Mode::Letters}, {"page", Mode::Page},
+        {"title", Mode::Title},       {"form", Mode::Form},         {"text", Mode::Text},       {"auto", Mode::Auto}};
+    return names;
+}
+
+inline const Names<TextRole>& namesOf(TextRole /*tag*/)
+{
+    static const Names<TextRole> names = {{"headline", TextRole::Headline},
+                                          {"body", TextRole::Body},
+                                          {"caption", TextRole::Caption},
+                                          {"ruby", TextRole::Ruby},
+                                          {"other", TextRole::Other}};
+    return names;
+}
+
+inline const Names<Rotation>& namesOf(Rotation /*tag*/)
+{
+    static const Names<Rotation> names = {
+        {"0", Rotation::None}, {"90", Rotation::Quarter}, {"180", Rotation::Half}, {"270", Rotation::ThreeQuarters}};
     return names;
 }
 

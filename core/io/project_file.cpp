@@ -1,5 +1,6 @@
 #include "core/io/project_file.h"
 
+#include "core/project/modes.h"
 #include "core/support/files.h"
 
 #include <nlohmann/json.hpp>
@@ -15,7 +16,7 @@ namespace fs = std::filesystem;
 using Json = nlohmann::json;
 
 constexpr const char* FormatName = "midashi-project";
-constexpr int Version = 1;
+constexpr int Version = 2;
 constexpr int MostCoordinate = 1 << 20;
 
 void require(bool holds)
@@ -112,15 +113,24 @@ Json toJson(const Line& line)
             json["alternatives"].push_back(readingToJson(alternative));
         characters.push_back(std::move(json));
     }
-    Json json = {{"direction", nameOf(line.direction)}, {"chars", std::move(characters)}};
+    Json json = {{"direction", nameOf(line.direction)}, {"role", nameOf(line.role)}, {"chars", std::move(characters)}};
+    if (line.block > 0)
+        json.update({{"block", line.block}, {"article", line.article}, {"continues", line.continues}});
     if (!line.field.empty())
         json["field"] = line.field;
     return json;
 }
 
-Line lineFrom(const Json& json)
+Line lineFrom(const Json& json, Mode mode)
 {
     Line line{enumFrom<Direction>(json.at("direction")), {}, json.value("field", "")};
+    // Version 1 has no roles.
+    line.role = json.contains("role") ? enumFrom<TextRole>(json["role"]) : usualRole(mode, line.field);
+    if (json.contains("block")) {
+        line.block = numberFrom(json["block"], 1, MostCoordinate);
+        line.article = numberFrom(json.at("article"), 0, MostCoordinate);
+        line.continues = json.at("continues");
+    }
     for (const Json& item : arrayAt(json, "chars")) {
         const Alternative read = readingFrom(item);
         Character character{read.text,        boxFrom(item.at("box")), read.confidence, {},
@@ -203,6 +213,8 @@ Json toJson(const Region& region)
         json["theta"] = shortest(*settings.theta);
     if (settings.slope != 0)
         json["slope"] = shortest(settings.slope);
+    for (const GivenRole& given : settings.roles)
+        json["roles"].push_back({{"box", toJson(given.box)}, {"role", nameOf(given.role)}});
     if (region.filing)
         json["filing"] = toJson(*region.filing);
     for (const Line& line : region.lines)
@@ -231,10 +243,14 @@ Region regionFrom(const Json& json)
         settings.theta = floatFrom(json["theta"]);
     settings.slope = json.contains("slope") ? floatFrom(json["slope"]) : 0;
     require(settings.theta.value_or(1) > 0 && settings.theta.value_or(1) <= 1 && std::abs(settings.slope) < 1);
+    if (json.contains("roles"))
+        for (const Json& given : arrayAt(json, "roles"))
+            settings.roles.push_back({boxFrom(given.at("box")), enumFrom<TextRole>(given.at("role"))});
     if (json.contains("filing"))
         region.filing = filingFrom(json["filing"]);
     region.readAt = json.at("read").get<bool>() ? 1 : 0;
-    std::ranges::transform(arrayAt(json, "lines"), std::back_inserter(region.lines), lineFrom);
+    for (const Json& line : arrayAt(json, "lines"))
+        region.lines.push_back(lineFrom(line, settings.mode));
     std::ranges::transform(arrayAt(json, "erased"), std::back_inserter(region.erased), boxFrom);
     return region;
 }
@@ -259,6 +275,8 @@ Json toJson(const Scan& scan, const fs::path& folder)
                  {"page", scan.page + 1},
                  {"size", {scan.size.width, scan.size.height}},
                  {"regions", Json::array()}};
+    if (scan.rotation)
+        json["rotation"] = degreesOf(*scan.rotation);
     if (scan.fingerprint)
         json["fingerprint"] = {scan.fingerprint->bytes, scan.fingerprint->checksum};
     for (const Region& region : scan.regions)
@@ -274,6 +292,8 @@ Scan scanFrom(const Json& json, const fs::path& folder)
               {},
               {side(0), side(1)},
               {}};
+    if (json.contains("rotation"))
+        scan.rotation = enumFrom<Rotation>(std::to_string(numberFrom(json["rotation"], 0, 270)));
     if (json.contains("fingerprint")) {
         const Json& sums = json["fingerprint"];
         require(sums.at(0).is_number_unsigned() && sums.at(1).is_number_unsigned());
@@ -333,32 +353,6 @@ void saveProject(const StoredProject& stored, const fs::path& path)
     for (const auto& scan : stored.project.scans)
         text.append(&scan == stored.project.scans.data() ? "\n" : ",\n").append(dumped(toJson(*scan, folderOf(path))));
     writeFileAtomically(path, text + "\n]}\n");
-}
-
-std::vector<PageText> pagesToExport(const Project& project, Format format)
-{
-    std::vector<PageText> pages;
-    for (const auto& scan : project.scans) {
-        PageText page{scan->file, scan->page, scan->size, {}};
-        for (const Region& region : scan->regions) {
-            std::vector<Line> lines = region.lines;
-            if (format == Format::GroundTruth)
-                std::erase_if(lines, [](const Line& line) {
-                    return !std::ranges::all_of(line.characters, &Character::confirmed);
-                });
-            for (Line& line : lines)
-                for (Character& character : line.characters)
-                    character.confidence = character.confirmed ? 1 : character.confidence;
-            std::ranges::move(blocksOf(std::move(lines), region.settings.mode == Mode::Page),
-                              std::back_inserter(page.blocks));
-            page.filing = page.filing ? page.filing : region.filing;
-        }
-        if (format == Format::Fields && !page.filing)
-            continue;
-        if (!page.blocks.empty() || (format != Format::GroundTruth && scan->status() != Status::Unread))
-            pages.push_back(std::move(page));
-    }
-    return pages;
 }
 
 } // namespace midashi

@@ -78,8 +78,14 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
 {
     Knowledge knowledge;
     const bool headlines = sources.mode != Mode::Numerals;
-    if (sources.engine == Engine::Auto || (sources.mode != Mode::Headline && sources.mode != Mode::Letters))
-        knowledge.networks = loadBuiltInNetworks();
+    try {
+        if (sources.engine == Engine::Auto || (sources.mode != Mode::Headline && sources.mode != Mode::Letters))
+            knowledge.networks = loadBuiltInNetworks();
+    } catch (const FileError&) {
+        // The other engines still read crops.
+        if (sources.engine == Engine::Auto || sources.mode != Mode::Auto)
+            throw;
+    }
     if (headlines && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();
     // Forms and title pages are read by the network, which only the user's own patterns overrule.

@@ -7,8 +7,7 @@
 
 namespace midashi {
 
-/// The lines of a page that stand out from its body type and read as text, in reading order.
-/// The page is 8-bit grey or RGB, and may be skewed.
+/// The lines of a page whose role is headline, in reading order. The page is 8-bit grey or RGB, and may be skewed.
 std::vector<LineFrame> findHeadlines(const cv::Mat& page, const Networks& networks, const std::stop_token& stop = {});
 
 } // namespace midashi

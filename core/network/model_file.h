@@ -55,6 +55,7 @@ struct ModelFile {
         Labelling,
         Numerals,
         Body,
+        Pages,
         PartCount
     };
 

@@ -92,7 +92,7 @@ struct Networks::Parts {
                                                    Graph(std::move(parts[ModelFile::VerticalSpotter]), {})},
           shape(std::move(parts[ModelFile::Shape]), {.pictureRows = WindowCells}),
           labelling(std::move(parts[ModelFile::Labelling]), {.cells = 3}), numerals(parts[ModelFile::Numerals]),
-          body(parts[ModelFile::Body])
+          body(parts[ModelFile::Body]), pages(parts[ModelFile::Pages])
     {
     }
 
@@ -103,6 +103,7 @@ struct Networks::Parts {
     Graph labelling;
     PictureNetwork numerals;
     PictureNetwork body;
+    PictureNetwork pages;
 };
 
 Networks::Networks(std::filesystem::path path)
@@ -125,6 +126,13 @@ LineMaps Networks::findLines(const cv::Mat& image) const
 {
     const std::vector<cv::Mat1f> maps = m_parts->finder.maps(paddedToMultiple(image, 16));
     return {{maps.at(0), maps.at(1)}, maps.at(2), maps.at(3)};
+}
+
+PageMaps Networks::mapPage(const cv::Mat1b& page) const
+{
+    // 32 would do, but every width has kernels of its own.
+    const std::vector<cv::Mat1f> maps = m_parts->pages.maps(paddedToMultiple(page, 64));
+    return {{{maps.at(0), maps.at(1)}, maps.at(2), maps.at(3)}, maps.at(4), maps.at(5), {maps.begin() + 6, maps.end()}};
 }
 
 std::vector<cv::Mat1f> Networks::mapNumerals(const cv::Mat1b& field) const

@@ -30,6 +30,15 @@ struct LineMaps {
     cv::Mat1f logSize;
 };
 
+/// The page network's maps, at the same resolution.
+struct PageMaps {
+    LineMaps lines;
+    cv::Mat1f logAspect;
+    cv::Mat1f ruleLogit;
+    /// Logits, in the order of TextRole.
+    std::vector<cv::Mat1f> roles;
+};
+
 /// The trained networks; see resources/recipes. Any number of threads may use one object.
 class Networks {
 public:
@@ -52,6 +61,7 @@ public:
     bool knowsAll(std::u32string_view characters) const;
 
     LineMaps findLines(const cv::Mat& image) const;
+    PageMaps mapPage(const cv::Mat1b& page) const;
     Spotted spot(const cv::Mat& strip, Direction direction) const;
     /// One row of class probabilities for each column asked for.
     cv::Mat1f classify(const Spotted& spotted, const std::vector<int>& columns) const;

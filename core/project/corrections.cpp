@@ -44,7 +44,9 @@ std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& bo
         const Character& nearest = *std::ranges::min_element(line.characters, {}, distance);
         const cv::Rect2f cell = oriented(cv::Rect2f(nearest.box), line.direction);
         const float middle = oriented(centreOf(box), line.direction).y;
-        return middle > cell.y && middle < cell.br().y ? distance(nearest) : Far;
+        // On a page, what stands level further off is in another column.
+        const bool apart = line.block > 0 && distance(nearest) > 3 * cell.height;
+        return middle > cell.y && middle < cell.br().y && !apart ? distance(nearest) : Far;
     };
     const auto best = std::ranges::min_element(lines, {}, levelDistance);
     return best != lines.end() && levelDistance(*best) < Far ? best : lines.end();
@@ -117,9 +119,19 @@ std::vector<Taken> placesTaken(const Region& region)
 
 int insertLine(std::vector<Line>& lines, Line line)
 {
-    const auto next = std::ranges::find_if(lines, [&](const Line& other) {
+    const auto isLater = [&](const Line& other) {
         return lineOrderOf(other.box(), line.direction) > lineOrderOf(line.box(), line.direction);
-    });
+    };
+    auto next = std::ranges::find_if(lines, isLater);
+    const auto nearest = std::ranges::min_element(
+        lines, {}, [&](const Line& other) { return cv::norm(centreOf(other.box()) - centreOf(line.box())); });
+    // On a page it joins the block beside it.
+    if (nearest != lines.end() && nearest->block > 0) {
+        std::tie(line.role, line.block, line.article) = std::tie(nearest->role, nearest->block, nearest->article);
+        next = isLater(*nearest) ? nearest : nearest + 1;
+    } else if (nearest != lines.end()) {
+        line.role = nearest->role;
+    }
     const auto index = static_cast<int>(next - lines.begin());
     lines.insert(next, std::move(line));
     return index;

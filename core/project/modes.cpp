@@ -2,12 +2,12 @@
 
 #include "core/forms/form_reader.h"
 #include "core/image/colour.h"
-#include "core/image/resample.h"
 #include "core/layout/headline_finder.h"
-#include "core/layout/title_page.h"
-#include "core/numerals/numeral_reader.h"
-#include "core/structure/letter_reader.h"
-#include "core/support/parallel.h"
+#include "core/project/auto_mode.h"
+#include "core/project/crop_modes.h"
+#include "core/project/line_regions.h"
+#include "core/project/page_modes.h"
+#include "core/project/turned_reading.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -33,36 +33,45 @@ void maskCorners(cv::Mat& picture, float slope)
     picture.setTo(edgeColour(picture), outside);
 }
 
-RegionSettings regionAround(const LineFrame& line, cv::Size page)
+const Networks& networksOf(const Knowledge& knowledge)
 {
-    LineFrame frame = line.extended(0.2F);
-    const cv::Point2f half = frame.across() * (0.62F * frame.size);
-    const cv::Rect box =
-        cv::boundingRect(std::array{frame.start - half, frame.start + half, frame.end - half, frame.end + half});
-    const cv::Point2f along = frame.along();
-    const float slope = isVertical(frame.direction) ? -along.x / along.y : along.y / along.x;
-    const bool tilted = std::abs(slope) * frame.length() > 0.15F * frame.size && std::abs(slope) < 0.5F;
-    // A horizontal line may yet turn out to run right to left.
-    return {.box = clampedTo(page, box),
-            .direction = isVertical(frame.direction) ? std::optional(frame.direction) : std::nullopt,
-            .slope = tilted && box == clampedTo(page, box) ? slope : 0};
+    if (!knowledge.networks)
+        throw std::invalid_argument("reading a page needs the networks");
+    return *knowledge.networks;
 }
 
-Reading readPage(const cv::Mat& page, const Knowledge& knowledge, const ReadOptions& options,
-                 const std::stop_token& stop)
+/// A form is upright when it matches a registered one.
+Reading readFormAnyWayUp(const cv::Mat& scan, const Knowledge& knowledge, const ReadOptions& options,
+                         const std::stop_token& stop)
 {
-    const auto read = [&](const RegionSettings& region) -> std::vector<Line> {
-        if (options.direction && isVertical(*options.direction) != region.direction.has_value())
-            return {};
-        const ReadOptions own{
-            options.engine, region.direction ? region.direction : options.direction, {}, 0, options.reject};
-        return shifted(readHeadline(pictureOf(page, region), knowledge, own, stop).lines,
-                       areaOf(region, page.size()).tl());
+    const auto read = [&](Rotation rotation) {
+        ReadOptions asItLies = options;
+        asItLies.rotation = Rotation::None;
+        return readTurned(scan, rotation,
+                          [&](const cv::Mat& upright) { return readForm(upright, knowledge, asItLies, stop); });
     };
-    Reading reading;
-    for (std::vector<Line>& lines : mapInParallel(headlineRegions(page, knowledge, stop), read))
-        std::ranges::move(lines, std::back_inserter(reading.lines));
-    return reading;
+    const auto isRecognised = [](const Reading& reading) {
+        return !reading.filing.value_or(Filing()).documentClass.empty();
+    };
+    Reading first = read(options.rotation.value_or(Rotation::None));
+    if (!options.rotation && !isRecognised(first))
+        for (const Rotation rotation : Turns)
+            if (Reading other = read(rotation); isRecognised(other))
+                return other;
+    return first;
+}
+
+Reading readInMode(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
+                   const NumeralGuidance& guidance, const std::stop_token& stop)
+{
+    if (mode == Mode::Auto && knowledge.networks)
+        return readCropOrPage(image, knowledge, options, stop);
+    if (mode == Mode::Auto || mode == Mode::Headline || mode == Mode::Numerals || mode == Mode::Letters)
+        return readCrop(mode == Mode::Auto ? Mode::Headline : mode, image, knowledge, options, guidance, stop);
+    const cv::Mat picture = options.level ? cv::Mat(binarised(image, *options.level)) : image;
+    if (mode == Mode::Form)
+        return readFormAnyWayUp(picture, knowledge, options, stop);
+    return readWholePage(mode, picture, glimpseOf(picture, networksOf(knowledge), stop), knowledge, options, stop);
 }
 
 } // namespace
@@ -90,49 +99,69 @@ Structure structureOf(const cv::Mat& page, const RegionSettings& settings, const
 std::vector<RegionSettings> headlineRegions(const cv::Mat& page, const Knowledge& knowledge,
                                             const std::stop_token& stop)
 {
-    if (!knowledge.networks)
-        throw std::invalid_argument("finding headlines needs the networks");
     std::vector<RegionSettings> regions;
-    for (const LineFrame& line : findHeadlines(page, *knowledge.networks, stop))
+    for (const LineFrame& line : findHeadlines(page, networksOf(knowledge), stop))
         regions.push_back(regionAround(line, page.size()));
     return regions;
+}
+
+Registration registerTurnedForm(const cv::Mat& blank, std::optional<Rotation> rotation, const Knowledge& knowledge,
+                                const Progress& progress)
+{
+    const Networks& networks = networksOf(knowledge);
+    const Rotation turn =
+        rotation ? *rotation
+                 : uprightRotation(blank, glimpseOf(blank, networks, progress.stop), networks, progress.stop);
+    const cv::Mat upright = turned(blank, turn);
+    Registration registration = registerForm(upright, knowledge, progress);
+    const auto back = [&](float x, float y) { return turned(cv::Point2f(x, y), upright.size(), -turn); };
+    const cv::Point2f origin = back(0, 0);
+    const cv::Point2f right = back(1, 0) - origin;
+    const cv::Point2f down = back(0, 1) - origin;
+    registration.page.toInput =
+        chained({right.x, down.x, origin.x, right.y, down.y, origin.y}, registration.page.toInput);
+    return registration;
+}
+
+TextRole usualRole(Mode mode, const std::string& field)
+{
+    if (mode == Mode::Title)
+        return field == "title" ? TextRole::Headline : field == "abstract" ? TextRole::Body : TextRole::Other;
+    return mode == Mode::Form || mode == Mode::Numerals ? TextRole::Other : TextRole::Headline;
 }
 
 Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
                const NumeralGuidance& guidance, const std::stop_token& stop)
 {
-    if (mode == Mode::Headline && !options.structure)
-        return readHeadline(image, knowledge, options, stop);
-    const cv::Mat picture = options.level ? cv::Mat(binarised(image, *options.level)) : image;
-    switch (mode) {
-    case Mode::Numerals:
-        return readNumerals(picture, knowledge, {options.engine, options.reject, options.trace, guidance}, stop);
-    case Mode::Letters:
-        return readLetters(picture, knowledge, options, stop);
-    case Mode::Page:
-        return readPage(picture, knowledge, options, stop);
-    case Mode::Title:
-        return readTitlePage(picture, knowledge, options, stop);
-    case Mode::Form:
-        return readForm(picture, knowledge, options, stop);
-    case Mode::Headline:
-        break;
-    }
-    const Structure structure =
-        extractStructure(picture, knowledge, {.engine = options.engine, .theta = options.theta}, stop);
-    return readHeadline(structure.resultInPlace(picture.size()), knowledge, options, stop);
+    if (image.empty() || (image.type() != CV_8UC1 && image.type() != CV_8UC3))
+        throw std::invalid_argument("readAs needs an 8-bit grey or RGB image");
+    Reading reading = readInMode(mode, image, knowledge, options, guidance, stop);
+    for (Line& line : reading.lines)
+        if (line.block == 0)
+            line.role = roleGivenTo(turned(line.box(), image.size(), reading.rotation), options.roles)
+                            .value_or(usualRole(mode, line.field));
+    return reading;
 }
 
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop)
 {
+    return readRegion(page, settings, knowledge, engine, trace, Rotation::None, stop);
+}
+
+Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                   bool trace, std::optional<Rotation> rotation, const std::stop_token& stop)
+{
     const cv::Mat picture = pictureOf(page, settings);
     if (picture.empty())
         return {};
-    const ReadOptions options{engine, settings.direction, settings.level, settings.windowWidth, 0,
-                              trace,  settings.structure, settings.theta};
-    Reading reading = readAs(settings.mode, picture, knowledge, options, settings.guidance, stop);
     const cv::Point corner = areaOf(settings, page.size()).tl();
+    ReadOptions options{
+        engine,         settings.direction, settings.level, settings.windowWidth, 0, trace, settings.structure,
+        settings.theta, rotation,           settings.roles};
+    for (GivenRole& role : options.roles)
+        role.box -= corner;
+    Reading reading = readAs(settings.mode, picture, knowledge, options, settings.guidance, stop);
     reading.lines = shifted(std::move(reading.lines), corner);
     if (reading.filing)
         for (auto& outline : reading.filing->outlines)

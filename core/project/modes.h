@@ -2,6 +2,7 @@
 
 // Which recogniser reads what. The window and the command line both come through here.
 
+#include "core/forms/registration.h"
 #include "core/project/project.h"
 #include "core/structure/structure.h"
 
@@ -18,12 +19,23 @@ Structure structureOf(const cv::Mat& page, const RegionSettings& settings, const
 std::vector<RegionSettings> headlineRegions(const cv::Mat& page, const Knowledge& knowledge,
                                             const std::stop_token& stop = {});
 
-/// Hands an image to the recogniser for its mode.
+/// Works out the structure of an unfilled form that is turned by `rotation` first, or as it needs to be.
+Registration registerTurnedForm(const cv::Mat& blank, std::optional<Rotation> rotation, const Knowledge& knowledge,
+                                const Progress& progress = {});
+
+/// The role of a line that was not found by laying out a page.
+TextRole usualRole(Mode mode, const std::string& field);
+
+/// Turns an image upright and hands it to the recogniser for its mode. Without the networks, no turn is found and
+/// `Auto` takes everything for a crop.
 Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
                const NumeralGuidance& guidance = {}, const std::stop_token& stop = {});
 
 /// Reads a region. Its lines are in page coordinates; its trace stays relative to areaOf().
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop = {});
+/// The same on a page that may not be upright; see ReadOptions::rotation.
+Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                   bool trace, std::optional<Rotation> rotation, const std::stop_token& stop);
 
 } // namespace midashi

@@ -36,6 +36,11 @@ bool Region::hasCorrections() const
     return !erased.empty() || anyCharacter(*this, &Character::confirmed);
 }
 
+bool Region::isLaidOut() const
+{
+    return std::ranges::any_of(lines, [](const Line& line) { return line.block > 0; });
+}
+
 Status Scan::status() const
 {
     const auto any = [this](const auto& predicate) {
@@ -53,7 +58,16 @@ Status Scan::status() const
 
 bool Scan::isUntouched() const
 {
-    return regions.front().settings == RegionSettings() && !regions.front().hasCorrections();
+    const Region& region = regions.front();
+    return regions.size() == 1 &&
+           (region.settings == RegionSettings() || region.settings == RegionSettings{.mode = Mode::Auto}) &&
+           !region.hasCorrections();
+}
+
+bool Scan::mayBeTurned() const
+{
+    const Region& region = regions.front();
+    return !rotation && regions.size() == 1 && !region.settings.box && region.lines.empty() && region.erased.empty();
 }
 
 std::vector<Line> Scan::lines() const

@@ -9,8 +9,9 @@
 
 namespace midashi {
 
-/// What a region shows, and so which recogniser reads it.
-enum class Mode { Headline, Numerals, Letters, Page, Title, Form };
+/// What a region shows, and so which recogniser reads it. `Text` is all the text of a page, and `Page` its headlines.
+/// `Auto` reads a crop as `Headline`, and anything larger as `Text`.
+enum class Mode { Headline, Numerals, Letters, Page, Title, Form, Text, Auto };
 
 /// What the user set for a region. It survives every reading.
 struct RegionSettings {
@@ -28,6 +29,8 @@ struct RegionSettings {
     /// The slope of a tilted headline, as dy/dx of its horizontal edges. The corners of the box that the tilted
     /// rectangle leaves over hold its neighbours, and are not read.
     float slope = 0;
+    /// In page coordinates.
+    std::vector<GivenRole> roles;
 
     bool operator==(const RegionSettings&) const = default;
 };
@@ -44,6 +47,10 @@ struct Region {
     std::optional<Filing> filing;
 
     bool hasCorrections() const;
+    /// Whether it was read as a page of blocks and articles.
+    bool isLaidOut() const;
+    /// Whether it is read as one headline.
+    bool isHeadline() const { return settings.mode == Mode::Headline || (settings.mode == Mode::Auto && !isLaidOut()); }
     bool operator==(const Region&) const = default;
 };
 
@@ -67,10 +74,15 @@ struct Scan {
     cv::Size size;
     /// In reading order; never empty.
     std::vector<Region> regions = std::vector<Region>(1);
+    /// How the file's picture is turned to be upright; not given until that is found or set. The size and all boxes
+    /// are those of the turned picture.
+    std::optional<Rotation> rotation;
 
     Status status() const;
     /// Whether nothing has been set, drawn or corrected on it.
     bool isUntouched() const;
+    /// Whether its next reading may find which way is up: nothing is placed on it yet.
+    bool mayBeTurned() const;
     std::vector<Line> lines() const;
     bool operator==(const Scan&) const = default;
 };

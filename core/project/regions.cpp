@@ -46,13 +46,52 @@ std::vector<Region> regionsToKeep(const std::vector<Region>& regions, const std:
     return kept;
 }
 
+bool isPageOfText(const Region& region)
+{
+    const Mode mode = region.settings.mode;
+    return !region.settings.box && (mode == Mode::Text || (mode == Mode::Auto && region.isLaidOut()));
+}
+
+/// Takes the characters that lie in the box out of the lines.
+std::vector<Line> takeWithin(const cv::Rect& box, std::vector<Line>& lines)
+{
+    const auto within = [&](const Character& character) { return box.contains(centreOf(character.box)); };
+    std::vector<Line> taken;
+    for (Line& line : lines) {
+        taken.push_back({line.direction, {}, {}, line.role});
+        std::ranges::copy_if(line.characters, std::back_inserter(taken.back().characters), within);
+        std::erase_if(line.characters, within);
+    }
+    dropEmptyLines(lines);
+    dropEmptyLines(taken);
+    return taken;
+}
+
+/// Calls `change` on each box of the region that is in page coordinates.
+void forEachBox(Region& region, const std::function<void(cv::Rect&)>& change)
+{
+    if (region.settings.box)
+        change(*region.settings.box);
+    for (GivenRole& given : region.settings.roles)
+        change(given.box);
+    std::ranges::for_each(region.erased, change);
+    for (Line& line : region.lines)
+        for (Character& character : line.characters)
+            change(character.box);
+}
+
 } // namespace
 
 int addRegion(Scan& scan, const cv::Rect& box)
 {
     Region added{{box}, {}, {}};
     Region& whole = scan.regions.front();
-    if (!whole.settings.box && whole.settings.mode == Mode::Page) {
+    if (const auto page = std::ranges::find_if(scan.regions, isPageOfText); page != scan.regions.end()) {
+        added.lines = takeWithin(box, page->lines);
+        added.erased = page->erased;
+        if (!added.lines.empty())
+            added.settings.roles = {{{{}, scan.size}, added.lines.front().role}};
+    } else if (!whole.settings.box && whole.settings.mode == Mode::Page) {
         scan.regions = regionsOfLines(
             whole, [&](const Line& line) { return isCorrected(line) || !box.contains(centreOf(line.box())); });
     } else if (!whole.settings.box && whole.filing && whole.hasCorrections()) {
@@ -60,18 +99,11 @@ int addRegion(Scan& scan, const cv::Rect& box)
         whole.settings.box = cv::Rect({}, scan.size);
     } else if (!whole.settings.box) {
         // Corrections move into the new region; any outside it keep a region of their own.
+        added.lines = takeWithin(box, whole.lines);
         cv::Rect outside;
-        for (Line& line : whole.lines) {
-            Line inside{line.direction, {}};
-            const auto within = [&](const Character& character) { return box.contains(centreOf(character.box)); };
-            std::ranges::copy_if(line.characters, std::back_inserter(inside.characters), within);
-            std::erase_if(line.characters, within);
+        for (const Line& line : whole.lines)
             if (isCorrected(line))
                 outside |= roomFor(line);
-            added.lines.push_back(std::move(inside));
-        }
-        dropEmptyLines(whole.lines);
-        dropEmptyLines(added.lines);
         added.erased = whole.erased;
         whole.settings.box = outside;
         whole.readAt = 0;
@@ -106,7 +138,64 @@ void removeRegion(Scan& scan, int region)
 {
     scan.regions.erase(scan.regions.begin() + region);
     if (scan.regions.empty())
-        scan.regions.emplace_back();
+        scan.regions.push_back({{.mode = Mode::Auto}});
+    reopenPage(scan);
+}
+
+void leaveToDrawnRegions(Scan& scan)
+{
+    const auto isDrawnOver = [&](const Character& character) {
+        return !character.confirmed && std::ranges::any_of(scan.regions, [&](const Region& region) {
+            return region.settings.box.value_or(cv::Rect()).contains(centreOf(character.box));
+        });
+    };
+    for (Region& region : scan.regions) {
+        if (!isPageOfText(region))
+            continue;
+        for (Line& line : region.lines)
+            std::erase_if(line.characters, isDrawnOver);
+        dropEmptyLines(region.lines);
+    }
+}
+
+void reopenPage(Scan& scan)
+{
+    for (Region& region : scan.regions)
+        if (!region.settings.box)
+            region.readAt = 0;
+}
+
+void giveRole(Scan& scan, const Place& place, TextRole role)
+{
+    Region& region = scan.regions.at(place.region);
+    const int block = region.isLaidOut() ? region.lines.at(place.line).block : 0;
+    if (block == 0)
+        region.settings.roles = {{{{}, scan.size}, role}};
+    for (Line& line : region.lines) {
+        if (line.block != block)
+            continue;
+        line.role = role;
+        if (block == 0)
+            continue;
+        // Line by line, since the box of a tilted block holds parts of its neighbours.
+        std::erase_if(region.settings.roles,
+                      [&](const GivenRole& given) { return roleGivenTo(line.box(), {given}).has_value(); });
+        region.settings.roles.push_back({line.box(), role});
+        region.readAt = 0;
+    }
+}
+
+void turn(Scan& scan, Rotation rotation)
+{
+    const cv::Size size = std::exchange(scan.size, turned(scan.size, rotation));
+    scan.rotation = scan.rotation.value_or(Rotation::None) + rotation;
+    for (Region& region : scan.regions) {
+        std::erase_if(region.lines, std::not_fn(isCorrected));
+        forEachBox(region, [&](cv::Rect& box) { box = turned(box, size, rotation); });
+        region.filing = turned(std::move(region.filing), size, rotation);
+        region.settings.guidance = {};
+        region.readAt = 0;
+    }
 }
 
 void rescale(Scan& scan, cv::Size size)
@@ -121,8 +210,7 @@ void rescale(Scan& scan, cv::Size size)
         box = enclosing({exact.x * x, exact.y * y, exact.width * x, exact.height * y});
     };
     for (Region& region : scan.regions) {
-        if (region.settings.box)
-            scale(*region.settings.box);
+        forEachBox(region, scale);
         std::ranges::for_each(region.settings.guidance.pinned, scale);
         if (auto& cuts = region.settings.guidance.cuts)
             for (auto& [upper, lower] : *cuts)
@@ -132,10 +220,6 @@ void rescale(Scan& scan, cv::Size size)
             for (auto& outline : region.filing->outlines)
                 for (cv::Point& corner : outline)
                     corner = cv::Point2f(static_cast<float>(corner.x) * x, static_cast<float>(corner.y) * y);
-        std::ranges::for_each(region.erased, scale);
-        for (Line& line : region.lines)
-            for (Character& character : line.characters)
-                scale(character.box);
     }
 }
 

@@ -31,7 +31,8 @@ void addRows(const Region& region, int index, std::vector<TextRow>& rows)
         const Line& line = region.lines[i];
         if (const auto field = std::ranges::find(filing.fields, line.field); field != filing.fields.end())
             addVacantBefore(field - filing.fields.begin(), i);
-        rows.push_back({index, i, line.text(), line.field, line.direction, line.characters.front().box});
+        rows.push_back({index, i, line.text(), line.field, line.direction, line.characters.front().box, line.role,
+                        line.block, line.article});
     }
     addVacantBefore(filing.fields.size(), static_cast<int>(region.lines.size()));
 }
@@ -50,8 +51,12 @@ void writeRow(Scan& scan, const TextRow& row, std::string_view text)
 {
     Region& region = scan.regions.at(row.region);
     if (row.isVacant())
-        region.lines.insert(region.lines.begin() + row.line,
-                            {row.direction, {{std::string(ReplacementCharacter), row.start}}, row.field});
+        region.lines.insert(region.lines.begin() + row.line, {row.direction,
+                                                              {{std::string(ReplacementCharacter), row.start}},
+                                                              row.field,
+                                                              row.role,
+                                                              row.block,
+                                                              row.article});
     retype(region, row.line, text);
 }
 

@@ -15,6 +15,10 @@ struct TextRow {
     Direction direction = Direction::Horizontal;
     /// The box of its first character, or of one that is written there.
     cv::Rect start;
+    /// As in Line.
+    TextRole role = TextRole::Other;
+    int block = 0;
+    int article = 0;
 
     bool isVacant() const { return text.empty(); }
 };

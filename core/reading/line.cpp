@@ -40,6 +40,30 @@ std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset)
     return lines;
 }
 
+std::vector<Line> turned(std::vector<Line> lines, cv::Size image, Rotation rotation)
+{
+    for (Line& line : lines)
+        for (Character& character : line.characters)
+            character.box = turned(character.box, image, rotation);
+    return lines;
+}
+
+std::optional<Filing> turned(std::optional<Filing> filing, cv::Size image, Rotation rotation)
+{
+    if (filing)
+        for (auto& outline : filing->outlines)
+            for (cv::Point& corner : outline)
+                corner = turned(corner, image, rotation);
+    return filing;
+}
+
+std::optional<TextRole> roleGivenTo(const cv::Rect& box, const std::vector<GivenRole>& roles)
+{
+    const auto given = std::find_if(roles.rbegin(), roles.rend(),
+                                    [&](const GivenRole& role) { return role.box.contains(centreOf(box)); });
+    return given == roles.rend() ? std::nullopt : std::optional(given->role);
+}
+
 void finish(std::vector<Line>& lines, cv::Size image, float reject)
 {
     dropEmptyLines(lines);
@@ -56,7 +80,10 @@ std::string textOf(const std::vector<Line>& lines)
 {
     std::string joined;
     for (const Line& line : lines)
-        joined.append(&line == lines.data() ? "" : "\n").append(line.text());
+        if (line.role != TextRole::Ruby)
+            joined.append(line.text()).append("\n");
+    if (!joined.empty())
+        joined.pop_back();
     return joined;
 }
 

@@ -3,6 +3,7 @@
 // What a recogniser returns. Boxes are in pixels of the input image.
 
 #include "core/image/direction.h"
+#include "core/image/rotation.h"
 
 #include <opencv2/core/types.hpp>
 
@@ -58,12 +59,29 @@ struct Character {
     bool operator==(const Character&) const = default;
 };
 
+/// What a line is to its page. `Other` is for running heads, tables, advertisements and the fields of forms.
+enum class TextRole : std::uint8_t { Headline, Body, Caption, Ruby, Other };
+
+/// The role of the lines whose middles lie in a box, as a person set it.
+struct GivenRole {
+    cv::Rect box;
+    TextRole role = TextRole::Body;
+
+    bool operator==(const GivenRole&) const = default;
+};
+
 struct Line {
     Direction direction = Direction::Horizontal;
     /// In reading order.
     std::vector<Character> characters;
     /// The field of a form or a title page that it belongs to, if any.
     std::string field;
+    TextRole role = TextRole::Headline;
+    /// Both count from 1 in reading order, and are 0 where no page was laid out. So is the article of `Other` lines.
+    int block = 0;
+    int article = 0;
+    /// Whether it goes on with the paragraph of the line before it, ruby aside.
+    bool continues = false;
 
     std::string text() const;
     cv::Rect box() const;
@@ -86,12 +104,17 @@ struct Filing {
 
 void dropEmptyLines(std::vector<Line>& lines);
 std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset);
+/// The lines and fields of an image of this size, once it is turned. A line's direction stays what it is to a reader.
+std::vector<Line> turned(std::vector<Line> lines, cv::Size image, Rotation rotation);
+std::optional<Filing> turned(std::optional<Filing> filing, cv::Size image, Rotation rotation);
+/// The last of these roles that was given to the place of this box.
+std::optional<TextRole> roleGivenTo(const cv::Rect& box, const std::vector<GivenRole>& roles);
 
 /// What every recogniser does last: drops empty lines, keeps boxes inside the image, and rejects characters below
 /// the confidence `reject`.
 void finish(std::vector<Line>& lines, cv::Size image, float reject);
 
-/// The lines' texts, joined by newlines.
+/// The lines' texts without ruby, joined by newlines.
 std::string textOf(const std::vector<Line>& lines);
 
 } // namespace midashi

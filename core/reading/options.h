@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/image/direction.h"
+#include "core/reading/line.h"
 
 #include <optional>
 
@@ -31,6 +31,10 @@ struct ReadOptions {
     bool structure = false;
     /// The share of the ridges that structure extraction keeps; see usualTheta().
     std::optional<float> theta;
+    /// How readAs() turns the picture to have it upright. Found from the picture if not given.
+    std::optional<Rotation> rotation;
+    /// For pages, in pixels of the upright picture.
+    std::vector<GivenRole> roles;
 
     bool operator==(const ReadOptions&) const = default;
 };

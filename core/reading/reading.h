@@ -17,6 +17,9 @@ struct Reading {
     std::shared_ptr<const NumeralTrace> numerals;
     /// For forms and title pages.
     std::optional<Filing> filing;
+    /// How the picture was turned to be read. Lines and outlines lie on the picture as it was given, but traces on
+    /// the turned one.
+    Rotation rotation = Rotation::None;
 
     std::string text() const { return textOf(lines); }
 };

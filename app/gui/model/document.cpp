@@ -1,6 +1,7 @@
 #include "app/gui/model/document.h"
 
 #include "core/image/resample.h"
+#include "core/project/line_regions.h"
 
 namespace midashi::gui {
 namespace {
@@ -140,6 +141,21 @@ std::shared_ptr<const Scan> Document::currentScan() const
 const Region* Document::currentRegion() const
 {
     return m_selection.scan >= 0 ? &m_project.scans[m_selection.scan]->regions[m_selection.region] : nullptr;
+}
+
+RegionSettings Document::examinedRegion() const
+{
+    const Region& region = *currentRegion();
+    RegionSettings settings = region.settings;
+    if (region.isLaidOut()) {
+        settings = regionAround(region.lines[std::max(m_selection.line, 0)], currentScan()->size);
+        settings.level = region.settings.level;
+        settings.windowWidth = region.settings.windowWidth;
+        settings.theta = region.settings.theta;
+    } else if (region.isHeadline()) {
+        settings.mode = Mode::Headline;
+    }
+    return settings;
 }
 
 Place Document::clamped(Place place) const

@@ -31,11 +31,11 @@ public:
     std::shared_ptr<const Scan> currentScan() const;
     const Region* currentRegion() const;
     const Character* currentCharacter() const { return characterAt(m_project, m_selection); }
-    /// Whether the current region is in the mode that has the sliding window and its plots.
-    bool showsHeadline() const
-    {
-        return currentRegion() == nullptr || currentRegion()->settings.mode == Mode::Headline;
-    }
+    bool showsHeadline() const { return currentRegion() == nullptr || currentRegion()->isHeadline(); }
+    /// Whether the current region has the sliding window and its plots.
+    bool showsPlots() const { return showsHeadline() || currentRegion()->isLaidOut(); }
+    /// What the evidence views are about: the current region, or on a page the selected line as a crop.
+    RegionSettings examinedRegion() const;
     void select(const Place& place);
 
     QUndoStack& undoStack() { return m_undoStack; }

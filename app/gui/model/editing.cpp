@@ -149,6 +149,7 @@ void Editing::adjustSelection(const cv::Rect& box)
             region.settings.box = box;
             region.settings.guidance = {};
             region.readAt = 0;
+            reopenPage(scan);
         }
     });
 }
@@ -187,6 +188,19 @@ void Editing::changeSettings(const RegionSettings& settings)
         scan.regions[at.region].readAt = 0;
     };
     m_document.editScan(tr("Change settings"), change, mergeKey);
+}
+
+void Editing::giveRole(TextRole role)
+{
+    m_document.editScan(tr("Change role"), [role](Scan& scan, const Place& at) { midashi::giveRole(scan, at, role); });
+}
+
+void Editing::turnScan(Rotation rotation)
+{
+    m_document.editScan(tr("Turn scan"), [rotation](Scan& scan, Place& at) {
+        turn(scan, rotation);
+        at = {at.scan, at.region};
+    });
 }
 
 void Editing::spreadMode(Mode mode)

@@ -31,6 +31,9 @@ public:
     /// Moves the current region so many places in the reading order.
     void reorderRegion(int places);
     void changeSettings(const RegionSettings& settings);
+    /// To the block of the selected character, or to the current region if that is no page.
+    void giveRole(TextRole role);
+    void turnScan(Rotation rotation);
     /// Gives every region of every scan this mode.
     void spreadMode(Mode mode);
     /// Only for the scans on which nothing has been set or corrected.

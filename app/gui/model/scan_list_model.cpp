@@ -12,15 +12,17 @@ namespace {
 
 /// More than a screenful; rows scrolled past are forgotten.
 constexpr int MostWanted = 40;
+constexpr int MostTipLines = 8;
 
 QString keyOf(const Scan& scan)
 {
-    return QString::number(scan.page) + pathToQString(scan.file);
+    return QString::number(degreesOf(scan.rotation.value_or(Rotation::None))) + u' ' + QString::number(scan.page) +
+           pathToQString(scan.file);
 }
 
 QImage thumbnailOf(const Scan& scan)
 {
-    const cv::Mat image = loadImage(scan.file, scan.page);
+    const cv::Mat image = turned(loadImage(scan.file, scan.page), scan.rotation.value_or(Rotation::None));
     // Twice the size, for dense screens.
     const QSize size =
         QSize(image.cols, image.rows).scaled(2 * ScanListModel::ThumbnailSize, Qt::KeepAspectRatio).expandedTo({1, 1});
@@ -80,7 +82,8 @@ QVariant ScanListModel::data(const QModelIndex& index, int role) const
     case Qt::DecorationRole:
         return thumbnail(index.row());
     case Qt::ToolTipRole:
-        return Qt::convertFromPlainText(pathToQString(scan.file) + u'\n' + toQString(textOf(scan.lines())));
+        return Qt::convertFromPlainText(pathToQString(scan.file) + u'\n' +
+                                        toQString(textOf(scan.lines())).section(u'\n', 0, MostTipLines - 1));
     case StatusRole:
         return static_cast<int>(scan.status());
     case StatusTextRole:

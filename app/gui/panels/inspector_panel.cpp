@@ -22,7 +22,7 @@ InspectorPanel::InspectorPanel(Workbench& bench, QWidget* parent)
 
     connect(&bench.document, &Document::currentChanged, this, [this, &bench, readings] {
         readings->setCharacter(bench.document.currentCharacter());
-        m_window->setVisible(bench.document.showsHeadline());
+        m_window->setVisible(bench.document.showsPlots());
     });
     connect(readings, &widgets::ReadingsTable::alternativePicked, &bench.editing, &Editing::pickAlternative);
     connect(&bench.teacher, &Teacher::cropChanged, this,

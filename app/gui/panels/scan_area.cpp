@@ -52,9 +52,10 @@ ScanArea::ScanArea(Workbench& bench, QWidget* parent)
     connect(&bench.document, &Document::currentChanged, this, [this] {
         m_view->setScan(m_bench.document.currentScan(), m_bench.document.selection());
         if (const Region* region = m_bench.document.currentRegion(); region != nullptr && !region->lines.empty())
-            arrange(isVertical(region->lines.front().direction));
-        m_profile->setVisible(m_bench.document.showsHeadline());
-        m_similarity->setVisible(m_bench.document.showsHeadline());
+            arrange(isVertical(
+                region->lines[region->isLaidOut() ? std::max(m_bench.document.selection().line, 0) : 0].direction));
+        m_profile->setVisible(m_bench.document.showsPlots());
+        m_similarity->setVisible(m_bench.document.showsPlots());
         pointAt({});
     });
     connect(&bench.teacher, &Teacher::cropChanged, this, [this] {

@@ -1,5 +1,7 @@
 #include "app/gui/panels/settings_bar.h"
 
+#include "widgets/layout_names.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
@@ -7,6 +9,19 @@
 
 namespace midashi::gui {
 namespace {
+
+/// As they are listed.
+constexpr std::array Modes = {Mode::Auto,     Mode::Headline, Mode::Text,  Mode::Page,
+                              Mode::Numerals, Mode::Letters,  Mode::Title, Mode::Form};
+
+/// The line whose role can be chosen; null if there is none.
+const Line* lineWithRole(const Region* region, const Place& selected)
+{
+    if (region == nullptr || region->lines.empty() || region->filing ||
+        (region->isLaidOut() && !selected.isCharacter()))
+        return nullptr;
+    return &region->lines[std::max(selected.line, 0)];
+}
 
 /// 0 means automatic, and the first step away from it starts at the value that was chosen automatically.
 class AutomaticSpinBox : public QSpinBox {
@@ -29,7 +44,10 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
     setObjectName("settings");
     const auto trace = [&bench] { return bench.reading.insight().trace; };
     m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"),
-                       {tr("Headline"), tr("Numerals"), tr("Letters"), tr("Page"), tr("Title page"), tr("Form")});
+                       {tr("Automatic"), tr("Headline"), tr("All text"), tr("Headlines of a page"), tr("Numerals"),
+                        tr("Letters"), tr("Title page"), tr("Form")});
+    m_role = addChoice("role", tr("Role"), tr("What the selected block or the current region is to its page"),
+                       widgets::roleNames());
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
                             {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});
     m_engine = addChoice("engine", tr("Engine"), tr("How the project is read"),
@@ -47,6 +65,8 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
     connect(m_structure, &QCheckBox::clicked, this, &SettingsBar::apply);
     connect(m_engine, &QComboBox::activated, this,
             [&bench](int index) { bench.document.setEngine(static_cast<Engine>(index)); });
+    connect(m_role, &QComboBox::activated, this,
+            [&bench](int index) { bench.editing.giveRole(static_cast<TextRole>(index)); });
     for (const QComboBox* choice : {m_mode, m_direction})
         connect(choice, &QComboBox::activated, this, &SettingsBar::apply);
     for (const QSpinBox* number : {m_level, m_window})
@@ -93,7 +113,10 @@ void SettingsBar::followDocument()
     const Region* region = m_bench.document.currentRegion();
     const RegionSettings settings = region != nullptr ? region->settings : RegionSettings();
     m_engine->setCurrentIndex(static_cast<int>(m_bench.document.project().engine));
-    m_mode->setCurrentIndex(static_cast<int>(settings.mode));
+    m_mode->setCurrentIndex(static_cast<int>(std::ranges::find(Modes, settings.mode) - Modes.begin()));
+    const Line* line = lineWithRole(region, m_bench.document.selection());
+    m_role->setEnabled(line != nullptr);
+    m_role->setCurrentIndex(line != nullptr ? static_cast<int>(line->role) : -1);
     m_direction->setCurrentIndex(settings.direction ? 1 + static_cast<int>(*settings.direction) : 0);
     for (const auto& [number, value] :
          {std::pair(m_level, settings.level.value_or(0)), std::pair(m_window, settings.windowWidth)}) {
@@ -105,14 +128,14 @@ void SettingsBar::followDocument()
     for (QWidget* control : std::initializer_list<QWidget*>{m_mode, m_direction, m_level, m_window})
         control->setEnabled(region != nullptr);
     m_structure->setChecked(settings.structure);
-    m_structure->setEnabled(region != nullptr && settings.mode == Mode::Headline);
+    m_structure->setEnabled(region != nullptr && region->isHeadline());
 }
 
 void SettingsBar::apply()
 {
     const int direction = m_direction->currentIndex();
     RegionSettings settings = m_bench.document.currentRegion()->settings;
-    settings.mode = static_cast<Mode>(m_mode->currentIndex());
+    settings.mode = Modes.at(m_mode->currentIndex());
     settings.direction = direction > 0 ? std::optional(static_cast<Direction>(direction - 1)) : std::nullopt;
     settings.level = m_level->value() > 0 ? std::optional(m_level->value()) : std::nullopt;
     settings.windowWidth = m_window->value();

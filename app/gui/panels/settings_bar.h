@@ -10,7 +10,7 @@ class QSpinBox;
 
 namespace midashi::gui {
 
-/// The engine, and the current region's mode, direction, binarisation level and window width.
+/// The engine, and the current region's mode, role, direction, binarisation level and window width.
 class SettingsBar : public QToolBar {
     Q_OBJECT
 
@@ -27,6 +27,7 @@ private:
 
     Workbench& m_bench;
     QComboBox* m_mode;
+    QComboBox* m_role;
     QComboBox* m_direction;
     QComboBox* m_engine;
     QSpinBox* m_level;

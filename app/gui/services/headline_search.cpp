@@ -18,7 +18,11 @@ bool HeadlineSearch::isWorthOffering() const
     const std::shared_ptr<const Scan> scan = m_document.currentScan();
     const cv::Size size = m_pages.page().image.size();
     const auto [shorter, longer] = std::minmax(size.width, size.height);
-    return scan && m_pages.holds(*scan) && shorter >= ShortestSide && longer < 2 * shorter && scan->isUntouched();
+    if (!scan || !m_pages.holds(*scan) || shorter < ShortestSide || longer >= 2 * shorter || !scan->isUntouched())
+        return false;
+    const std::vector<Line>& lines = scan->regions.front().lines;
+    return scan->status() != Status::Unread &&
+           2 * std::ranges::count(lines, TextRole::Body, &Line::role) <= std::ssize(lines);
 }
 
 void HeadlineSearch::start()

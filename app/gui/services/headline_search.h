@@ -13,7 +13,7 @@ public:
     HeadlineSearch(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
                    QObject* parent = nullptr);
 
-    /// Whether the current scan looks like a whole page that is still being read as one headline.
+    /// Whether the current scan looks like a whole page that is not mostly running text, and no mode was chosen.
     bool isWorthOffering() const;
     void start();
 

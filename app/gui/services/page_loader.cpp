@@ -2,7 +2,6 @@
 
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
-#include "core/io/scan_file.h"
 #include "core/project/regions.h"
 
 namespace midashi::gui {
@@ -10,11 +9,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-PageLoader::Page loadPage(const fs::path& path, int number)
+PageLoader::Page loadPage(const Scan& scan)
 {
     constexpr int SmallestLevel = 256;
-    ScanFile file(path);
-    PageLoader::Page page{0, file.page(number).image, file.fingerprint(), {}, {}};
+    ScanFile file(scan.file);
+    PageLoader::Page page{0, uprightPicture(file, scan), file.fingerprint(), {}, {}};
     cv::Mat level = page.image;
     page.levels << toQImage(level);
     while (std::max(level.cols, level.rows) > SmallestLevel) {
@@ -42,7 +41,7 @@ std::vector<Link> linksFor(const Document::Scans& scans, const fs::path& old, co
         std::error_code ignored;
         if (scan->file == old) {
             const bool same = scan->fingerprint == file.fingerprint();
-            links.push_back({scan, chosen, file.fingerprint(), same ? scan->size : file.page(scan->page).image.size()});
+            links.push_back({scan, chosen, file.fingerprint(), same ? scan->size : uprightPicture(file, *scan).size()});
         } else if (scan->file.parent_path() == old.parent_path() && !fs::exists(scan->file, ignored) &&
                    fs::exists(beside, ignored)) {
             // Its fingerprint stays, so a different picture of the same name is still reported.
@@ -53,6 +52,11 @@ std::vector<Link> linksFor(const Document::Scans& scans, const fs::path& old, co
 }
 
 } // namespace
+
+cv::Mat uprightPicture(ScanFile& file, const Scan& scan)
+{
+    return turned(file.page(scan.page).image, scan.rotation.value_or(Rotation::None));
+}
 
 PageLoader::PageLoader(Document& document, QObject* parent) : QObject(parent), m_document(document)
 {
@@ -68,6 +72,7 @@ void PageLoader::follow()
         return;
     m_file = scan ? scan->file : fs::path();
     m_pageNumber = scan ? scan->page : 0;
+    m_rotation = scan ? scan->rotation.value_or(Rotation::None) : Rotation::None;
     m_page = {};
     m_loading.cancel();
     emit changed();
@@ -78,7 +83,7 @@ void PageLoader::follow()
         m_page.serial = ++m_loadings;
         emit changed();
     };
-    m_loading.start([scan](const Progress& /*progress*/) { return loadPage(scan->file, scan->page); }, loaded,
+    m_loading.start([scan](const Progress& /*progress*/) { return loadPage(*scan); }, loaded,
                     [this](const std::exception_ptr& failure) {
                         m_page.failure = describeFailure(failure);
                         emit changed();

@@ -2,10 +2,14 @@
 
 #include "app/gui/model/document.h"
 #include "app/gui/services/job_queue.h"
+#include "core/io/scan_file.h"
 
 #include <QImage>
 
 namespace midashi::gui {
+
+/// The page of the file that the scan shows, turned as the scan says.
+cv::Mat uprightPicture(ScanFile& file, const Scan& scan);
 
 /// Loads the current scan's picture, and relinks scans whose file has moved or changed.
 class PageLoader : public QObject {
@@ -43,12 +47,17 @@ signals:
     void failed(const QString& message);
 
 private:
-    bool isWanted(const Scan& scan) const { return scan.page == m_pageNumber && scan.file.native() == m_file.native(); }
+    bool isWanted(const Scan& scan) const
+    {
+        return scan.page == m_pageNumber && scan.file.native() == m_file.native() &&
+               scan.rotation.value_or(Rotation::None) == m_rotation;
+    }
     void follow();
 
     Document& m_document;
     std::filesystem::path m_file;
     int m_pageNumber = 0;
+    Rotation m_rotation = Rotation::None;
     int m_loadings = 0;
     Page m_page;
     JobQueue m_loading;

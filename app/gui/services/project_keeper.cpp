@@ -49,7 +49,8 @@ Document::Scans scansIn(const std::vector<fs::path>& paths, const Progress& prog
                 throw;
         }
         for (int page = 0; page < pages; ++page)
-            scans.push_back(std::make_shared<Scan>(Scan{fs::absolute(file).lexically_normal(), page}));
+            scans.push_back(std::make_shared<Scan>(Scan{
+                .file = fs::absolute(file).lexically_normal(), .page = page, .regions = {{{.mode = Mode::Auto}}}}));
     }
     return scans;
 }
@@ -113,7 +114,6 @@ void ProjectKeeper::addSamplesOfModes()
     const auto work = [](const Progress& progress) {
         const std::map<fs::path, Mode> modes = {{"1-numerals.png", Mode::Numerals},
                                                 {"2-letters.png", Mode::Letters},
-                                                {"3-page.png", Mode::Page},
                                                 {"4-title-page.png", Mode::Title},
                                                 {"6-filled-form.png", Mode::Form}};
         Document::Scans scans = scansIn({resourceFolder() / "more-samples"}, progress);

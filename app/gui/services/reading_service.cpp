@@ -4,6 +4,7 @@
 #include "core/io/scan_file.h"
 #include "core/project/corrections.h"
 #include "core/project/modes.h"
+#include "core/project/regions.h"
 
 #include <QThread>
 
@@ -13,14 +14,24 @@ struct ReadingService::Result {
     Fingerprint fingerprint;
     cv::Size size;
     int generation = 0;
+    /// How the picture that was read had been turned, and how much further it must be. Boxes are on the latter.
+    Rotation given = Rotation::None;
+    Rotation found = Rotation::None;
     std::vector<std::pair<RegionSettings, Reading>> regions;
 
-    void read(const cv::Mat& image, const std::vector<RegionSettings>& wanted, const Knowledge& knowledge,
-              Engine engine, const std::stop_token& stop)
+    void read(const Scan& scan, const cv::Mat& image, const std::vector<RegionSettings>& wanted,
+              const Knowledge& knowledge, Engine engine, const std::stop_token& stop)
     {
-        size = image.size();
-        for (const RegionSettings& settings : wanted)
-            regions.emplace_back(settings, readRegion(image, settings, knowledge, engine, false, stop));
+        given = scan.rotation.value_or(Rotation::None);
+        const auto rotation = scan.mayBeTurned() ? std::nullopt : std::optional(Rotation::None);
+        for (const RegionSettings& settings : wanted) {
+            Reading reading = readRegion(image, settings, knowledge, engine, false, rotation, stop);
+            found = reading.rotation;
+            reading.lines = turned(std::move(reading.lines), image.size(), found);
+            reading.filing = turned(std::move(reading.filing), image.size(), found);
+            regions.emplace_back(settings, std::move(reading));
+        }
+        size = turned(image.size(), found);
     }
 };
 
@@ -89,7 +100,7 @@ void ReadingService::refresh()
     if (scan && m_pages.holds(*scan) && !m_pages.differsFrom(*scan) && canRead()) {
         request = {m_pages.page().serial, outdatedRegions(*scan), m_generation, false};
         if (request.regions.empty())
-            request = {request.page, {m_document.currentRegion()->settings}, m_textGeneration, true};
+            request = {request.page, {m_document.examinedRegion()}, m_textGeneration, true};
     }
     if (!m_insight.area.empty() && request != m_traced) {
         m_insight = {};
@@ -108,10 +119,10 @@ void ReadingService::refresh()
 
 void ReadingService::startReading(const Request& request)
 {
-    const auto work = [request, page = m_pages.page(), knowledge = knowledge(),
+    const auto work = [request, scan = m_document.currentScan(), page = m_pages.page(), knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
-        Result result{page.fingerprint, {}, request.generation, {}};
-        result.read(page.image, request.regions, knowledge, engine, progress.stop);
+        Result result{page.fingerprint, {}, request.generation};
+        result.read(*scan, page.image, request.regions, knowledge, engine, progress.stop);
         return result;
     };
     m_current.start(work, [this, scan = m_document.currentScan()](Result result) { store(*scan, std::move(result)); });
@@ -152,6 +163,10 @@ void ReadingService::store(const Scan& scan, Result result)
     if (index < 0 || result.generation != m_generation)
         return;
     Scan updated = *m_document.project().scans[index];
+    if (updated.rotation.value_or(Rotation::None) != result.given ||
+        (result.found != Rotation::None && !updated.mayBeTurned()))
+        return;
+    updated.rotation = result.given + result.found;
     updated.fingerprint = result.fingerprint;
     updated.size = result.size;
     for (Region& region : updated.regions) {
@@ -162,6 +177,7 @@ void ReadingService::store(const Scan& scan, Result result)
             region.readAt = m_generation;
         }
     }
+    leaveToDrawnRegions(updated);
     m_document.storeReading(index, std::move(updated));
 }
 
@@ -222,10 +238,10 @@ void ReadingService::feedBatch()
         const auto work = [scan, regions = outdatedRegions(*scan), generation = m_generation, knowledge = knowledge(),
                            engine = m_document.project().engine](const Progress& progress) {
             ScanFile file(scan->file);
-            Result result{file.fingerprint(), {}, generation, {}};
+            Result result{file.fingerprint(), {}, generation};
             if (scan->fingerprint && scan->fingerprint != result.fingerprint)
                 throw FileError(scan->file, Cause::Changed);
-            result.read(file.page(scan->page).image, regions, knowledge, engine, progress.stop);
+            result.read(*scan, uprightPicture(file, *scan), regions, knowledge, engine, progress.stop);
             return result;
         };
         const auto done = [this, scan, advance](Result result) {

@@ -47,7 +47,7 @@ void RidgeExplorer::refresh()
     Request request;
     if (m_wanted && scan && m_pages.holds(*scan) && m_shelf.isReady() &&
         (engine != Engine::Auto || m_shelf.networkFailure().isEmpty())) {
-        const RegionSettings& settings = m_document.currentRegion()->settings;
+        const RegionSettings settings = m_document.examinedRegion();
         if (!areaOf(settings, m_pages.page().image.size()).empty())
             request = {m_pages.page().serial,
                        {.box = settings.box, .level = settings.level, .theta = settings.theta, .slope = settings.slope},

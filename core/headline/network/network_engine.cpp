@@ -6,8 +6,7 @@
 #include "core/headline/network/line_finder.h"
 #include "core/headline/network/lone_character.h"
 #include "core/headline/network/network_matcher.h"
-#include "core/headline/network/rare_kanji.h"
-#include "core/headline/network/taught_matcher.h"
+#include "core/headline/network/second_opinion.h"
 
 namespace midashi {
 namespace {
@@ -100,16 +99,8 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
     }
     if (std::optional<MatchedLine> lone = loneCharacter(image, lines, directions.front(), networks, stop))
         lines = {std::move(*lone)};
-    const bool hasStrangers = !std::ranges::all_of(knowledge.library.volumes(), [&](const Library::Volume& volume) {
-        return networks.knowsAll(volume->fontCharacters());
-    });
-    for (MatchedLine& line : lines) {
-        if (hasStrangers)
-            addRareKanji(image, line, knowledge.library, networks.labels());
-        applyTaughtPatterns(
-            image, line, knowledge.library, [&](const Pattern& pattern) { return networkLookalike(pattern, networks); },
-            stop);
-    }
+    for (MatchedLine& line : lines)
+        consultDictionaries(image, line, knowledge, stop);
     return lines;
 }
 

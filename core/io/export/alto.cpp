@@ -1,5 +1,6 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/xml_writer.h"
+#include "core/io/names.h"
 #include "core/support/unicode.h"
 
 namespace midashi {
@@ -32,17 +33,55 @@ void writeAltoLine(XmlWriter& xml, const Line& line)
     }
 }
 
-void writeAltoPage(XmlWriter& xml, const PageText& page, int number)
+std::string altoPageId(std::size_t page)
 {
-    const std::string id = "page" + std::to_string(number);
-    const auto scope = xml.open(
-        "Page", {{"ID", id}, {"PHYSICAL_IMG_NR", number}, {"WIDTH", page.size.width}, {"HEIGHT", page.size.height}});
+    return "page" + std::to_string(page + 1);
+}
+
+std::string altoBlockId(std::size_t page, std::size_t block)
+{
+    return altoPageId(page) + "_block" + std::to_string(block + 1);
+}
+
+void writeRoleTags(XmlWriter& xml)
+{
+    const auto tags = xml.open("Tags");
+    for (const auto& [name, role] : namesOf(TextRole{}))
+        xml.empty("StructureTag", {{"ID", name}, {"TYPE", "role"}, {"LABEL", name}});
+}
+
+/// One group for each article.
+void writeAltoOrder(XmlWriter& xml, std::span<const PageText> pages)
+{
+    if (std::ranges::all_of(pages, [](const PageText& page) { return page.blocks.empty(); }))
+        return;
+    const auto order = xml.open("ReadingOrder");
+    const auto all = xml.open("OrderedGroup", {{"ID", "order"}});
+    for (std::size_t page = 0; page < pages.size(); ++page) {
+        for (const ArticleBlocks& article : articlesOf(pages[page])) {
+            const auto group =
+                xml.open("OrderedGroup",
+                         {{"ID", altoBlockId(page, article.first) + (article.number > 0 ? "_article" : "_others")}});
+            for (std::size_t block = article.first; block < article.last; ++block)
+                xml.empty("ElementRef", {{"ID", altoBlockId(page, block) + "_ref"}, {"REF", altoBlockId(page, block)}});
+        }
+    }
+}
+
+void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index)
+{
+    const auto scope = xml.open("Page", {{"ID", altoPageId(index)},
+                                         {"PHYSICAL_IMG_NR", static_cast<int>(index + 1)},
+                                         {"WIDTH", page.size.width},
+                                         {"HEIGHT", page.size.height}});
     const auto space = xml.open("PrintSpace", placed({{}, page.size}));
-    int count = 0;
-    for (const std::vector<Line>& block : page.blocks) {
-        const auto text =
-            xml.open("TextBlock", placed(boxOf(block), {{"ID", id + "_block" + std::to_string(++count)}}));
-        for (const Line& line : block)
+    for (std::size_t block = 0; block < page.blocks.size(); ++block) {
+        const std::vector<Line>& lines = page.blocks[block];
+        XmlWriter::Attributes attributes{{"ID", altoBlockId(index, block)}, {"TAGREFS", nameOf(lines.front().role)}};
+        if (page.rotation != Rotation::None)
+            attributes.emplace_back("ROTATION", degreesOf(page.rotation));
+        const auto text = xml.open("TextBlock", placed(boxOf(lines), attributes));
+        for (const Line& line : lines)
             writeAltoLine(xml, line);
     }
 }
@@ -62,13 +101,13 @@ std::string altoDocument(std::span<const PageText> pages)
             if (!pages.empty())
                 xml.leaf("fileName", pages.front().file.string());
             for (std::size_t i = 0; i < pages.size() && pages.size() > 1; ++i)
-                xml.leaf("fileIdentifier", pages[i].file.string(),
-                         {{"fileIdentifierLocation", "page" + std::to_string(i + 1)}});
+                xml.leaf("fileIdentifier", pages[i].file.string(), {{"fileIdentifierLocation", altoPageId(i)}});
         }
+        writeRoleTags(xml);
+        writeAltoOrder(xml, pages);
         const auto layout = xml.open("Layout");
-        int number = 0;
-        for (const PageText& page : pages)
-            writeAltoPage(xml, page, ++number);
+        for (std::size_t i = 0; i < pages.size(); ++i)
+            writeAltoPage(xml, pages[i], i);
     }
     return xml.finish();
 }

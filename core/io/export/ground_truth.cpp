@@ -55,8 +55,9 @@ void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::pa
     std::string cells = tableRow({"file", "char", "x", "y", "w", "h"});
     for (std::size_t i = 0; i < pages.size(); ++i) {
         progress.step(i, pages.size());
-        const std::vector<Line> lines = pages[i].lines();
-        const cv::Mat image = lines.empty() ? cv::Mat() : loadImage(pages[i].file, pages[i].page);
+        const std::vector<Line> lines = turned(pages[i], pages[i].rotation).lines();
+        const cv::Mat image =
+            lines.empty() ? cv::Mat() : turned(loadImage(pages[i].file, pages[i].page), pages[i].rotation);
         std::size_t number = 0;
         for (const Line& line : lines) {
             const cv::Rect box = line.box();

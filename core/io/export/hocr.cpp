@@ -1,5 +1,6 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/xml_writer.h"
+#include "core/io/names.h"
 
 namespace midashi {
 namespace {
@@ -9,9 +10,10 @@ std::string corners(const cv::Rect& box)
     return QStringLiteral(" %1 %2 %3 %4").arg(box.x).arg(box.y).arg(box.br().x).arg(box.br().y).toStdString();
 }
 
-void writeHocrLine(XmlWriter& xml, const Line& line)
+void writeHocrLine(XmlWriter& xml, const Line& line, Rotation rotation)
 {
-    XmlWriter::Attributes attributes{{"class", "ocr_line"}, {"title", "bbox" + corners(line.box())}};
+    const std::string angle = rotation == Rotation::None ? "" : "; textangle " + std::to_string(degreesOf(rotation));
+    XmlWriter::Attributes attributes{{"class", "ocr_line"}, {"title", "bbox" + corners(line.box()) + angle}};
     if (isVertical(line.direction))
         attributes.emplace_back("style", "writing-mode: vertical-rl");
     const auto scope = xml.open("span", attributes);
@@ -21,6 +23,25 @@ void writeHocrLine(XmlWriter& xml, const Line& line)
         for (const Character& character : word.characters)
             title += corners(character.box);
         xml.leaf("span", word.text, {{"class", "ocrx_word"}, {"title", title}});
+    }
+}
+
+void writeHocrBlock(XmlWriter& xml, const std::vector<Line>& block, Rotation rotation)
+{
+    std::string title = "bbox" + corners(boxOf(block)) + "; x_role " + nameOf(block.front().role);
+    if (block.front().article > 0)
+        title += "; x_article " + std::to_string(block.front().article);
+    const auto area = xml.open("div", {{"class", "ocr_carea"}, {"title", title}});
+    if (block.front().role != TextRole::Body || block.front().block == 0) {
+        for (const Line& line : block)
+            writeHocrLine(xml, line, rotation);
+        return;
+    }
+    for (auto first = block.begin(); first != block.end();) {
+        const auto last = std::find_if_not(first + 1, block.end(), std::mem_fn(&Line::continues));
+        const auto paragraph = xml.open("p", {{"class", "ocr_par"}, {"title", "bbox" + corners(boxOf({first, last}))}});
+        for (; first != last; ++first)
+            writeHocrLine(xml, *first, rotation);
     }
 }
 
@@ -34,11 +55,8 @@ void writeHocrPage(XmlWriter& xml, const PageText& page)
     // HTML parsers do not know <div/>.
     if (page.blocks.empty())
         xml.text("");
-    for (const std::vector<Line>& block : page.blocks) {
-        const auto area = xml.open("div", {{"class", "ocr_carea"}, {"title", "bbox" + corners(boxOf(block))}});
-        for (const Line& line : block)
-            writeHocrLine(xml, line);
-    }
+    for (const std::vector<Line>& block : page.blocks)
+        writeHocrBlock(xml, block, page.rotation);
 }
 
 } // namespace
@@ -53,7 +71,8 @@ std::string hocrDocument(std::span<const PageText> pages)
             xml.empty("meta", {{"charset", "UTF-8"}});
             xml.leaf("title", pages.empty() ? "" : pages.front().file.filename().string());
             xml.empty("meta", {{"name", "ocr-system"}, {"content", "Midashi " MIDASHI_VERSION}});
-            xml.empty("meta", {{"name", "ocr-capabilities"}, {"content", "ocr_page ocr_carea ocr_line ocrx_word"}});
+            xml.empty("meta",
+                      {{"name", "ocr-capabilities"}, {"content", "ocr_page ocr_carea ocr_par ocr_line ocrx_word"}});
         }
         const auto body = xml.open("body");
         for (const PageText& page : pages)

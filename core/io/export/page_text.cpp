@@ -15,7 +15,41 @@ std::vector<Line> linesOfField(const PageText& page, const std::string& field)
     return lines;
 }
 
+/// Appends the next line of a paragraph. A hyphen at the end of a line stays, since it may belong to the word.
+void runOn(std::string& text, const std::string& more)
+{
+    const auto isSpaced = [](char32_t character) { return isWestern(character) || character == U'”'; };
+    // The last character takes at most four bytes.
+    const std::u32string end = toUtf32(text.substr(text.size() - std::min<std::size_t>(text.size(), 4)));
+    if (!end.empty() && end.back() != U'-' && isSpaced(end.back()) && isSpaced(firstCodePoint(more)))
+        text += ' ';
+    text += more;
+}
+
 } // namespace
+
+std::string PageText::paragraphs() const
+{
+    std::string text;
+    const bool hasBody = std::ranges::any_of(
+        blocks, [](const std::vector<Line>& block) { return block.front().role == TextRole::Body; });
+    const Line* last = nullptr;
+    for (const std::vector<Line>& block : blocks) {
+        for (const Line& line : block) {
+            if (line.role == TextRole::Ruby)
+                continue;
+            if (last != nullptr && line.continues && line.role == last->role)
+                runOn(text, line.text());
+            else
+                text.append(last == nullptr                            ? ""
+                            : hasBody && line.article != last->article ? "\n\n"
+                                                                       : "\n")
+                    .append(line.text());
+            last = &line;
+        }
+    }
+    return text;
+}
 
 std::vector<Line> PageText::lines() const
 {
@@ -27,15 +61,12 @@ std::vector<Line> PageText::lines() const
 
 std::string PageText::textOfField(const std::string& field) const
 {
-    const auto isAsciiByte = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
     std::string text;
     for (const Line& line : linesOfField(*this, field)) {
-        const std::string more = line.text();
         if (!text.empty() && field == AuthorsField)
-            text += "; ";
-        else if (!text.empty() && isAsciiByte(text.back()) && text.back() != '-' && isAsciiByte(more.front()))
-            text += ' ';
-        text += more;
+            text += "; " + line.text();
+        else
+            runOn(text, line.text());
     }
     return text;
 }
@@ -50,11 +81,34 @@ std::vector<std::string> PageText::fieldsToReview() const
     return fields;
 }
 
+PageText turned(PageText page, Rotation rotation)
+{
+    for (std::vector<Line>& block : page.blocks)
+        block = turned(std::move(block), page.size, rotation);
+    page.filing = turned(std::move(page.filing), page.size, rotation);
+    page.size = turned(page.size, rotation);
+    page.rotation = page.rotation + -rotation;
+    return page;
+}
+
+std::vector<ArticleBlocks> articlesOf(const PageText& page)
+{
+    std::vector<ArticleBlocks> articles;
+    for (std::size_t block = 0; block < page.blocks.size(); ++block) {
+        const int number = page.blocks[block].front().article;
+        if (articles.empty() || articles.back().number != number)
+            articles.push_back({number, block});
+        articles.back().last = block + 1;
+    }
+    return articles;
+}
+
 std::vector<std::vector<Line>> blocksOf(std::vector<Line> lines, bool apart)
 {
     std::vector<std::vector<Line>> blocks;
     for (Line& line : lines) {
-        if (blocks.empty() || apart || blocks.back().back().field != line.field)
+        if (blocks.empty() || apart || blocks.back().back().field != line.field ||
+            blocks.back().back().block != line.block || blocks.back().back().role != line.role)
             blocks.emplace_back();
         blocks.back().push_back(std::move(line));
     }

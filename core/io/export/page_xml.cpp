@@ -53,17 +53,44 @@ std::string regionId(std::size_t index)
     return std::string("r").append(std::to_string(index + 1));
 }
 
+void writePageOrder(XmlWriter& xml, const PageText& page)
+{
+    const auto order = xml.open("ReadingOrder");
+    const auto all = xml.open("OrderedGroup", {{"id", "order"}});
+    const auto refer = [&](const ArticleBlocks& article) {
+        for (std::size_t i = article.first; i < article.last; ++i)
+            xml.empty("RegionRefIndexed", {{"index", static_cast<int>(i)}, {"regionRef", regionId(i)}});
+    };
+    for (const ArticleBlocks& article : articlesOf(page)) {
+        if (article.number == 0) {
+            refer(article);
+            continue;
+        }
+        const auto group = xml.open("OrderedGroupIndexed", {{"id", regionId(article.first) + "article"},
+                                                            {"index", static_cast<int>(article.first)},
+                                                            {"type", "article"}});
+        refer(article);
+    }
+}
+
+XmlWriter::Attributes regionAttributes(const Line& first, const std::string& id)
+{
+    constexpr std::array Types = {"heading", "paragraph", "caption", "other", "other"};
+    XmlWriter::Attributes attributes{{"id", id}, {"type", Types[static_cast<std::size_t>(first.role)]}};
+    if (first.role == TextRole::Ruby)
+        attributes.emplace_back("custom", "structure {type:ruby;}");
+    if (first.continues)
+        attributes.emplace_back("continuation", "true");
+    return attributes;
+}
+
 void writeRegions(XmlWriter& xml, const PageText& page)
 {
-    if (!page.blocks.empty()) {
-        const auto order = xml.open("ReadingOrder");
-        const auto group = xml.open("OrderedGroup", {{"id", "order"}});
-        for (std::size_t i = 0; i < page.blocks.size(); ++i)
-            xml.empty("RegionRefIndexed", {{"index", static_cast<int>(i)}, {"regionRef", regionId(i)}});
-    }
+    if (!page.blocks.empty())
+        writePageOrder(xml, page);
     for (std::size_t i = 0; i < page.blocks.size(); ++i) {
         const std::vector<Line>& lines = page.blocks[i];
-        const auto region = xml.open("TextRegion", {{"id", regionId(i)}, {"type", "heading"}});
+        const auto region = xml.open("TextRegion", regionAttributes(lines.front(), regionId(i)));
         writeCoords(xml, boxOf(lines));
         for (std::size_t line = 0; line < lines.size(); ++line)
             writeTextLine(xml, lines[line], regionId(i) + "l" + std::to_string(line + 1));
@@ -86,9 +113,11 @@ std::string pageDocument(const PageText& page)
             xml.leaf("Created", now);
             xml.leaf("LastChange", now);
         }
-        const auto scope = xml.open("Page", {{"imageFilename", page.file.string()},
-                                             {"imageWidth", page.size.width},
-                                             {"imageHeight", page.size.height}});
+        XmlWriter::Attributes attributes{
+            {"imageFilename", page.file.string()}, {"imageWidth", page.size.width}, {"imageHeight", page.size.height}};
+        if (const int degrees = degreesOf(page.rotation); degrees != 0)
+            attributes.emplace_back("orientation", degrees > 180 ? degrees - 360 : degrees);
+        const auto scope = xml.open("Page", attributes);
         writeRegions(xml, page);
     }
     return xml.finish();

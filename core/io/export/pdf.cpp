@@ -157,12 +157,13 @@ std::string pdfDocument(std::span<const PageText> pages, const Progress& progres
     QByteArray kids;
     for (const PageText& page : pages) {
         progress.step(&page - pages.data(), pages.size());
-        const ScanPage scan = ScanFile(page.file).page(page.page);
+        ScanPage scan = ScanFile(page.file).page(page.page);
+        scan.image = turned(scan.image, page.rotation);
         const cv::Size size = scan.image.size();
         const double points = 72 / scan.dotsPerInch;
         QByteArray content = number(points) + "0 0 " + number(points) + "0 0 cm q " + number(size.width) + "0 0 " +
                              number(size.height) + "0 0 cm /Scan Do Q\nBT 3 Tr\n";
-        for (const Line& line : page.lines())
+        for (const Line& line : turned(page, page.rotation).lines())
             content += hiddenText(line, size.height, font);
         const int image = addImage(pdf, scan.image);
         const int contents = pdf.addDeflated("", content + "ET\n");

@@ -37,6 +37,22 @@ Json toJson(const Character& character)
     return json;
 }
 
+Json toJson(const Line& line, std::size_t block)
+{
+    Json json = {{"text", line.text()},
+                 {"box", toJson(line.box())},
+                 {"direction", nameOf(line.direction)},
+                 {"role", nameOf(line.role)},
+                 {"block", block},
+                 {"article", line.article > 0 ? Json(line.article) : Json()},
+                 {"chars", Json::array()}};
+    for (const Character& character : line.characters)
+        json["chars"].push_back(toJson(character));
+    if (!line.field.empty())
+        json["field"] = line.field;
+    return json;
+}
+
 /// File names need not be UTF-8, but JSON must.
 std::string oneLine(const Json& json)
 {
@@ -68,25 +84,19 @@ std::string csvCell(const std::string& text)
 
 std::string textRecord(const PageText& page)
 {
-    return textOf(page.lines()) + '\n';
+    return page.paragraphs() + '\n';
 }
 
 std::string jsonRecord(const PageText& page)
 {
-    const std::vector<Line> all = page.lines();
     Json lines = Json::array();
-    for (const Line& line : all) {
-        Json characters = Json::array();
-        for (const Character& character : line.characters)
-            characters.push_back(toJson(character));
-        lines.push_back({{"text", line.text()},
-                         {"box", toJson(line.box())},
-                         {"direction", nameOf(line.direction)},
-                         {"chars", characters}});
-        if (!line.field.empty())
-            lines.back()["field"] = line.field;
-    }
-    Json record = {{"file", page.file.string()}, {"page", page.page + 1}, {"text", textOf(all)}};
+    for (std::size_t block = 0; block < page.blocks.size(); ++block)
+        for (const Line& line : page.blocks[block])
+            lines.push_back(toJson(line, block + 1));
+    Json record = {{"file", page.file.string()},
+                   {"page", page.page + 1},
+                   {"rotation", degreesOf(page.rotation)},
+                   {"text", textOf(page.lines())}};
     if (page.filing)
         addFiling(record, page, *page.filing);
     record["lines"] = std::move(lines);
@@ -143,14 +153,14 @@ std::string fieldsRecord(const PageText& page, const std::vector<std::string>& c
 
 std::string csvHeader()
 {
-    return "\uFEFFfile,page,line,text,direction,x,y,w,h,confidence\r\n";
+    return "\uFEFFfile,page,line,text,direction,x,y,w,h,confidence,role,article\r\n";
 }
 
 std::string csvRecord(const PageText& page)
 {
     const std::string start = csvCell(page.file.string()) + ',' + std::to_string(page.page + 1) + ',';
     if (page.blocks.empty())
-        return start + ",,,,,,,\r\n";
+        return start + ",,,,,,,,,\r\n";
     std::string rows;
     int number = 0;
     for (const Line& line : page.lines()) {
@@ -158,7 +168,8 @@ std::string csvRecord(const PageText& page)
         rows += start + std::to_string(++number) + ',' + csvCell(line.text()) + ',' + nameOf(line.direction);
         for (const int value : {box.x, box.y, box.width, box.height})
             rows += ',' + std::to_string(value);
-        rows += ',' + QString::number(wordOf(line.characters).confidence, 'f', 3).toStdString() + "\r\n";
+        rows += ',' + QString::number(wordOf(line.characters).confidence, 'f', 3).toStdString();
+        rows += ',' + nameOf(line.role) + ',' + (line.article > 0 ? std::to_string(line.article) : "") + "\r\n";
     }
     return rows;
 }

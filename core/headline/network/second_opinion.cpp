@@ -1,0 +1,21 @@
+#include "core/headline/network/second_opinion.h"
+
+#include "core/headline/network/network_matcher.h"
+#include "core/headline/network/rare_kanji.h"
+#include "core/headline/network/taught_matcher.h"
+
+namespace midashi {
+
+void consultDictionaries(const cv::Mat& image, MatchedLine& line, const Knowledge& knowledge,
+                         const std::stop_token& stop)
+{
+    const Networks& networks = *knowledge.networks;
+    const auto isKnown = [&](const Library::Volume& volume) { return networks.knowsAll(volume->fontCharacters()); };
+    if (!std::ranges::all_of(knowledge.library.volumes(), isKnown))
+        addRareKanji(image, line, knowledge.library, networks.labels());
+    applyTaughtPatterns(
+        image, line, knowledge.library, [&](const Pattern& pattern) { return networkLookalike(pattern, networks); },
+        stop);
+}
+
+} // namespace midashi

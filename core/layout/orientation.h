@@ -1,0 +1,32 @@
+#pragma once
+
+// Which way is up: the way in which a few of the longest lines read best.
+
+#include "core/headline/strip.h"
+#include "core/network/networks.h"
+#include "core/reading/line.h"
+
+#include <stop_token>
+
+namespace midashi {
+
+/// How well some lines read.
+struct Legibility {
+    Legibility() = default;
+    explicit Legibility(const std::vector<Line>& lines);
+
+    /// Whether nothing would be gained by trying another way up.
+    bool isClear() const;
+    /// Whether this reading of a turned picture is so much better that the picture was meant to be turned.
+    bool overturns(const Legibility& upright) const;
+
+    /// The characters, and the sum of their confidences.
+    float count = 0;
+    float sure = 0;
+};
+
+/// How the picture must be turned to be upright. `lines` may have been found on it lying any way.
+Rotation uprightRotation(const cv::Mat& image, std::vector<LineFrame> lines, const Networks& networks,
+                         const std::stop_token& stop);
+
+} // namespace midashi

@@ -1,0 +1,131 @@
+#include "core/layout/read_lines.h"
+
+#include "core/headline/decoder.h"
+#include "core/headline/line_selection.h"
+#include "core/headline/network/network_matcher.h"
+#include "core/headline/network/second_opinion.h"
+#include "core/image/resample.h"
+#include "core/layout/box_index.h"
+#include "core/layout/frame_geometry.h"
+#include "core/layout/line_picture.h"
+#include "core/support/error.h"
+#include "core/support/parallel.h"
+
+namespace midashi {
+namespace {
+
+/// A line's picture reaches at most so many ems past its ends, for characters that the network has not marked.
+constexpr float MostReach = 1.3F;
+/// The page network's and the reader's mean probabilities, multiplied, that a long line needs and a lone character.
+constexpr float LeastBelief = 0.25F;
+constexpr float LeastLoneBelief = 0.62F;
+/// A line of which this share lies under better ones is another reading of the same print.
+constexpr float MostHidden = 0.4F;
+
+struct Attempt {
+    PageLine read;
+    /// How much of the page it explains, in square pixels; 0 if it is no text.
+    float worth = 0;
+};
+
+/// How far past this end the line may be read: halfway to the next line, unless that is itself seen from elsewhere.
+float reachFrom(cv::Point2f end, cv::Point2f outward, const SeenLine& line, const std::vector<SeenLine>& lines,
+                const BoxIndex& index)
+{
+    constexpr float Step = 0.1F;
+    const float em = line.frame.size * std::max(line.frame.aspect, 1.F);
+    float free = 2 * MostReach * em;
+    for (const std::size_t i : index.touching(boxAround(end, 2 * free, 2 * free))) {
+        if (lines[i].strength < 1.5F || overlapOf(lines[i].frame, line.frame) > MostHidden)
+            continue;
+        LineFrame other = lines[i].frame;
+        other.size += 0.6F * line.frame.size;
+        for (int step = 1; static_cast<float>(step) * Step * em < free; ++step)
+            if (other.contains(end + outward * (static_cast<float>(step) * Step * em)))
+                free = static_cast<float>(step) * Step * em;
+    }
+    return std::max(free / 2, 0.15F * em);
+}
+
+bool isText(const MatchedLine& matched, const SeenLine& seen, std::size_t characters)
+{
+    const float marked = std::min(seen.strength * seen.frame.size / seen.frame.length(), 1.F);
+    const float least = std::lerp(LeastBelief, LeastLoneBelief, 1 / std::sqrt(static_cast<float>(characters)));
+    return characters > 0 && marked * clarityOf(matched) > least;
+}
+
+LineFrame cutBackTo(const Line& line, LineFrame frame)
+{
+    const auto reach = [&](const Character& character, float side) {
+        const cv::Rect2f box = character.box;
+        return (centreOf(box) - frame.start).dot(frame.along()) + side * oriented(box, frame.direction).width / 2;
+    };
+    const bool mirrored = line.direction == Direction::RightToLeft;
+    const float first = reach(mirrored ? line.characters.back() : line.characters.front(), -1);
+    const float last = reach(mirrored ? line.characters.front() : line.characters.back(), 1);
+    const cv::Point2f along = frame.along();
+    frame.end = frame.start + along * std::max(last, first + 1);
+    frame.start += along * first;
+    return frame;
+}
+
+/// The better lines keep their characters, and the others lose those that lie under them.
+std::vector<PageLine> withoutRivals(std::vector<Attempt> attempts)
+{
+    std::erase_if(attempts, [](const Attempt& attempt) { return attempt.worth == 0; });
+    std::ranges::stable_sort(attempts, std::greater(), &Attempt::worth);
+    const BoxIndex index = indexOf(attempts, [](const Attempt& attempt) { return surroundings(attempt.read.frame); });
+    std::vector<PageLine> kept;
+    for (std::size_t i = 0; i < attempts.size(); ++i) {
+        PageLine& read = attempts[i].read;
+        std::vector<Character>& characters = read.line.characters;
+        const auto count = static_cast<float>(characters.size());
+        for (const std::size_t better : index.touching(surroundings(read.frame)))
+            if (better < i && attempts[better].worth > 0)
+                std::erase_if(characters, [&](const Character& character) {
+                    return overlapOf(attempts[better].read.frame, frameAround(character.box, read.frame.direction)) >
+                           0.45F;
+                });
+        if (static_cast<float>(characters.size()) < (1 - MostHidden) * count) {
+            attempts[i].worth = 0;
+            continue;
+        }
+        read.frame = cutBackTo(read.line, read.frame);
+        kept.push_back(read);
+    }
+    return kept;
+}
+
+} // namespace
+
+std::vector<PageLine> readSeenLines(const cv::Mat& page, const std::vector<SeenLine>& lines, const Knowledge& knowledge,
+                                    std::optional<Direction> direction, const std::stop_token& stop)
+{
+    const BoxIndex index = indexOf(lines, [](const SeenLine& line) { return surroundings(line.frame); });
+    const auto read = [&](const SeenLine& seen) -> Attempt {
+        throwIfCancelled(stop);
+        const LineFrame& frame = seen.frame;
+        if (direction && isVertical(*direction) != isVertical(frame.direction))
+            return {};
+        const LinePicture picture(page, seen, reachFrom(frame.start, -frame.along(), seen, lines, index),
+                                  reachFrom(frame.end, frame.along(), seen, lines, index));
+        MatchedLine matched = matchByNetwork(picture.image(), picture.frame(), {}, *knowledge.networks, stop);
+        if (!isText(matched, seen, plainPath(matched.candidates).size()))
+            return {};
+        consultDictionaries(picture.image(), matched, knowledge, stop);
+        picture.putBack(matched);
+        // Paragraphs never ran right to left.
+        const bool body = seen.roles[static_cast<int>(TextRole::Body)] > std::log(0.5F);
+        Line line =
+            decodeLines({matched}, {*knowledge.language, *knowledge.userWords}, body ? frame.direction : direction)
+                .front();
+        if (line.characters.empty())
+            return {};
+        const float clarity = clarityOf(matched);
+        return {{cutBackTo(line, matched.frame), std::move(line), seen.roles},
+                matched.explainedArea() * clarity * clarity};
+    };
+    return withoutRivals(mapInParallel(lines, read));
+}
+
+} // namespace midashi

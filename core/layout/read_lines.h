@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/layout/page_look.h"
+#include "core/reading/knowledge.h"
+#include "core/reading/line.h"
+
+#include <stop_token>
+
+namespace midashi {
+
+/// A line of a page that has been read.
+struct PageLine {
+    /// From its first character to its last.
+    LineFrame frame;
+    Line line;
+    RoleOdds roles;
+
+    bool isRuby() const { return roles[static_cast<int>(TextRole::Ruby)] > std::log(0.5F); }
+};
+
+/// Reads all lines on all threads, and keeps those that turn out to be text. No two hold the same character.
+std::vector<PageLine> readSeenLines(const cv::Mat& page, const std::vector<SeenLine>& lines, const Knowledge& knowledge,
+                                    std::optional<Direction> direction, const std::stop_token& stop);
+
+} // namespace midashi

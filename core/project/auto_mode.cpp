@@ -1,0 +1,93 @@
+#include "core/project/auto_mode.h"
+
+#include "core/headline/network/line_finder.h"
+#include "core/image/resample.h"
+#include "core/layout/orientation.h"
+#include "core/project/crop_modes.h"
+#include "core/project/page_modes.h"
+
+namespace midashi {
+namespace {
+
+/// A picture that is no more than so many pixels across is read as a headline sooner than it is looked at.
+constexpr int NarrowPicture = 220;
+/// The lines of a crop cover at least this share of it.
+constexpr float LeastCover = 0.25F;
+constexpr std::size_t MostCropLines = 5;
+/// A gap of so many ems at the same place in every line parts two headlines.
+constexpr float LeastGutter = 2;
+
+bool looksLikeCrop(const cv::Mat& image, const Networks& networks)
+{
+    constexpr float Breadth = 64;
+    const int shorter = std::min(image.cols, image.rows);
+    if (shorter <= NarrowPicture)
+        return true;
+    float covered = 0;
+    for (const FoundLine& line : findLinesAt(image, Breadth / static_cast<float>(shorter), 1, networks))
+        covered += line.strength * line.frame.size * line.frame.size;
+    return covered > LeastCover * static_cast<float>(image.total());
+}
+
+float coverOf(const std::vector<Line>& lines, cv::Size image)
+{
+    float covered = 0;
+    for (const Line& line : lines)
+        covered += static_cast<float>(line.box().area());
+    return covered / static_cast<float>(image.area());
+}
+
+/// Whether two or more lines have text on both sides of a lane that is clear in all.
+bool hasGutter(const std::vector<Line>& lines)
+{
+    std::vector<cv::Rect2f> boxes;
+    for (const Line& line : lines)
+        for (const Character& character : line.characters)
+            boxes.push_back(oriented(cv::Rect2f(character.box), line.direction));
+    std::ranges::sort(boxes, {}, &cv::Rect2f::x);
+    cv::Rect2f passed;
+    for (const cv::Rect2f& box : boxes) {
+        const auto crosses = [&](const Line& line) {
+            const cv::Rect2f extent = oriented(cv::Rect2f(line.box()), line.direction);
+            return extent.x < box.x - 4 * box.height && extent.br().x > box.x + 2 * box.height;
+        };
+        if (!passed.empty() && box.x - passed.br().x > LeastGutter * box.height &&
+            std::ranges::count_if(lines, crosses) > 1)
+            return true;
+        passed |= box;
+    }
+    return false;
+}
+
+} // namespace
+
+Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
+                       const std::stop_token& stop)
+{
+    const Networks& networks = *knowledge.networks;
+    const auto asCrop = [&] { return readCrop(Mode::Headline, image, knowledge, options, {}, stop); };
+    if (options.structure)
+        return asCrop();
+    std::optional<Reading> crop;
+    bool parted = false;
+    if (looksLikeCrop(image, networks)) {
+        crop = asCrop();
+        parted = hasGutter(turned(crop->lines, image.size(), crop->rotation));
+        if (!parted && crop->lines.size() <= MostCropLines && coverOf(crop->lines, image.size()) > LeastCover)
+            return std::move(*crop);
+    }
+    const Glimpse glimpse = glimpseOf(image, networks, stop);
+    const bool page = parted || glimpse.showsPage();
+    if (!page && !crop)
+        crop = asCrop();
+    if (!page && (glimpse.look.lines.size() <= crop.value().lines.size()))
+        return std::move(crop.value());
+    Reading text = readWholePage(Mode::Text, image, glimpse, knowledge, options, stop);
+    // A few lines make a page only if much would be lost otherwise.
+    const float margin = page ? 0.9F : 1.5F;
+    if (crop && Legibility(text.lines).sure < margin * Legibility(crop->lines).sure + (page ? 0 : 3))
+        return std::move(*crop);
+    return text;
+}
+
+} // namespace midashi

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/reading/reading.h"
+
+namespace midashi {
+
+/// What `read` gives for the turned image, with its boxes on the image as it is.
+template <class Read>
+Reading readTurned(const cv::Mat& image, Rotation rotation, const Read& read)
+{
+    const cv::Mat upright = turned(image, rotation);
+    Reading reading = read(upright);
+    reading.lines = turned(std::move(reading.lines), upright.size(), -rotation);
+    reading.filing = turned(std::move(reading.filing), upright.size(), -rotation);
+    reading.rotation = rotation;
+    return reading;
+}
+
+} // namespace midashi
