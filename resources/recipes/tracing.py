@@ -30,7 +30,8 @@ def layers_of(part: nn.Module) -> list[Layer]:
         first, second, *_ = (*(nodes.index(arg.args[0] if arg.target is doubled else arg) for arg in node.args), 0)
         if node.target is operator.add:
             kind = Kind.SUM_WITH_DOUBLED if node.args[1].target is doubled else Kind.SUM
-            channels = len(layers[second - 1].weights)
+            added = layers[second - 1]
+            channels = added.weights.shape[3 if added.kind >= Kind.SUM else 0]
             layers.append(Layer(kind, (first, second), np.zeros((0, 1, 1, channels), np.float32)))
             continue
         module = part.get_submodule(node.target)
