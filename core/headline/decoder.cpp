@@ -201,7 +201,7 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
             candidate.spaceBefore.reset();
         }
     }
-    const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)));
+    const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
     Path path = bestPath(candidates, &model);
     for (std::size_t i = 1; i < path.size(); ++i)
         path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/headline/candidate.h"
-#include "core/language/language.h"
+#include "core/headline/kanji_forms.h"
 
 namespace midashi {
 
@@ -9,6 +8,8 @@ namespace midashi {
 struct Context {
     const Language& language;
     const WordList& userWords;
+    /// Of the page that the line is on.
+    KanjiForms forms;
 };
 
 struct Decoded {

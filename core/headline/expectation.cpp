@@ -12,11 +12,10 @@ constexpr float ContextWeight = 0.7F;
 /// The model's log probability at which it is neither for nor against a character, and its limit.
 constexpr float NeutralLogProbability = -5.5F;
 constexpr float WorstLogProbability = -13.F;
-/// The share of old forms that is assumed before any kanji is seen, and how many kanji that assumption counts for.
-constexpr float UsualOldShare = 0.04F;
-constexpr float AssumedKanji = 0.5F;
 /// How much likelier, in nats, a line must be with its katakana taken for hiragana.
 constexpr float KatakanaMargin = 3;
+/// Such writing went out with the old forms, and speaks for them as so many kanji would.
+constexpr float OldFormsOfKatakana = 2;
 /// In such a line, the share of katakana that stand for themselves, as in foreign names.
 constexpr float LoanShare = 0.15F;
 /// A Japanese character in a line that is all Latin costs at most so many nats.
@@ -30,13 +29,12 @@ char32_t asHiragana(char32_t character)
 
 } // namespace
 
-Expectation::Expectation(const Language& language, std::span<const Candidate* const> plain) : m_language(language)
+Expectation::Expectation(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms)
+    : m_language(language)
 {
     std::u32string text;
     float japanese = 0;
     float latin = 0;
-    float oldForms = UsualOldShare * AssumedKanji;
-    float twoForms = AssumedKanji;
     for (const Candidate* candidate : plain) {
         const Choice& choice = candidate->choices.front();
         const char32_t character = text.append(1, firstCodePoint(choice.text)).back();
@@ -44,28 +42,32 @@ Expectation::Expectation(const Language& language, std::span<const Candidate* co
         // Many strays in Latin print read as some simple kana, but few of them surely.
         japanese += scriptOf(character) <= Script::Katakana ? certainty * certainty : 0;
         latin += isLatinLetter(character) ? certainty : 0;
-        const bool old = language.newFormOf.contains(character);
-        oldForms += old ? certainty : 0;
-        twoForms += old || language.oldFormOf.contains(character) ? certainty : 0;
+        forms.add(*candidate, language);
     }
-    m_oldShare = std::min(oldForms / twoForms, 0.8F);
+    expect(forms);
     const float japaneseShare = (japanese + 0.1F) / (japanese + latin + 0.2F);
     m_japaneseCost = std::clamp(-2 * std::log(5 * japaneseShare), 0.F, MostJapaneseCost);
     const float asPrinted = scoreOf(text);
     m_katakanaForHiragana = true;
     m_katakanaForHiragana = scoreOf(text) > asPrinted + KatakanaMargin;
-    // Such writing went out with the old forms.
     if (m_katakanaForHiragana)
-        m_oldShare = std::min((oldForms + 1.5F) / (twoForms + 1.5F), 0.8F);
+        expect({forms.old + OldFormsOfKatakana, forms.modern});
+}
+
+void Expectation::expect(const KanjiForms& forms)
+{
+    // A character must not be its own witness.
+    m_logOldShare = std::log(KanjiForms{std::max(forms.old - 1, 0.F), forms.modern}.oldShare());
+    m_logModernShare = std::log(1 - KanjiForms{forms.old, std::max(forms.modern - 1, 0.F)}.oldShare());
 }
 
 float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) const
 {
     float expected = logProbability(inNewForm(beforeLast), inNewForm(last), inNewForm(next));
     if (inNewForm(next) != next)
-        expected += std::log(m_oldShare);
+        expected += m_logOldShare;
     else if (m_language.oldFormOf.contains(next))
-        expected += std::log(1 - m_oldShare);
+        expected += m_logModernShare;
     return ContextWeight * (std::max(expected, WorstLogProbability) - NeutralLogProbability) -
            (isWestern(next) ? 0 : m_japaneseCost);
 }

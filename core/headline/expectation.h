@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/headline/candidate.h"
-#include "core/language/language.h"
+#include "core/headline/kanji_forms.h"
 
 #include <span>
 
@@ -11,20 +10,22 @@ namespace midashi {
 /// hiragana or, as before the war, with katakana between the kanji. All of the line has a say in that.
 class Expectation {
 public:
-    /// `plain` is the line as it reads without context.
-    Expectation(const Language& language, std::span<const Candidate* const> plain);
+    /// `plain` is the line as it reads without context, and `forms` are those of the rest of its page.
+    Expectation(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms);
 
     /// What the context adds for or against `next`, in nats. It is bounded. 0 stands for no character.
     float score(char32_t beforeLast, char32_t last, char32_t next) const;
 
 private:
+    void expect(const KanjiForms& forms);
     char32_t inNewForm(char32_t character) const;
     float logProbability(char32_t beforeLast, char32_t last, char32_t next) const;
     float scoreOf(std::u32string_view text) const;
 
     const Language& m_language;
     /// Of the kanji that have two forms.
-    float m_oldShare = 0;
+    float m_logOldShare = 0;
+    float m_logModernShare = 0;
     /// What a Japanese character pays, in nats.
     float m_japaneseCost = 0;
     bool m_katakanaForHiragana = false;

@@ -158,6 +158,14 @@ float overlapOf(const LineFrame& first, const LineFrame& second)
     return area / std::min(first.length() * first.size, second.length() * second.size);
 }
 
+bool isSliced(const LineFrame& frame, cv::Size picture)
+{
+    constexpr float LeastRoom = 0.27F;
+    const float middle = oriented(frame.middle(), frame.direction).y;
+    const auto breadth = static_cast<float>(oriented(cv::Point(picture), frame.direction).y);
+    return std::min(middle, breadth - middle) < LeastRoom * frame.size;
+}
+
 float clarityOf(const MatchedLine& line)
 {
     const std::vector<std::size_t> path = plainPath(line.candidates);

@@ -17,4 +17,7 @@ LineFrame occupiedFrame(const MatchedLine& line);
 /// Weak lines, ruby and lines in the weaker direction are left out.
 std::vector<MatchedLine> selectLines(std::vector<MatchedLine> lines);
 
+/// Whether the picture's edge cuts off about a quarter or more of the line's breadth.
+bool isSliced(const LineFrame& frame, cv::Size picture);
+
 } // namespace midashi

@@ -51,7 +51,9 @@ void restoreLeftToRightRuns(std::vector<Character>& characters)
         const char32_t first = firstCodePoint(character.text);
         return isLatinLetter(first) || scriptOf(first) == Script::Digit;
     };
-    const auto outsideRun = [](const Character& character) { return !isAscii(firstCodePoint(character.text)); };
+    const auto outsideRun = [&](const Character& character) {
+        return !alphanumeric(character) && !isAscii(firstCodePoint(character.text));
+    };
     for (auto run = characters.begin();
          (run = std::find_if(run, characters.end(), alphanumeric)) != characters.end();) {
         auto end = std::find_if(run, characters.end(), outsideRun);

@@ -18,7 +18,7 @@ std::vector<Block> readBlocks(const cv::Mat& page, const Glimpse& glimpse, const
                               const ReadOptions& options, const std::stop_token& stop)
 {
     const PageLook survey = surveyOf(glimpse, *knowledge.networks, stop);
-    std::vector<PageLine> lines = readSeenLines(page, survey.lines, knowledge, options.direction, stop);
+    std::vector<PageLine> lines = readSeenLines(page, survey, knowledge, options.direction, stop);
     // The network knows a headline by the body type around it. A poster has none.
     if (!glimpse.showsPage())
         for (PageLine& line : lines)

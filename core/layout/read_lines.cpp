@@ -14,8 +14,9 @@
 namespace midashi {
 namespace {
 
-/// A line's picture reaches at most so many ems past its ends, for characters that the network has not marked.
+/// A line's picture reaches so many ems past its ends, for characters that the network has not marked.
 constexpr float MostReach = 1.3F;
+constexpr float LeastReach = 0.15F;
 /// The page network's and the reader's mean probabilities, multiplied, that a long line needs and a lone character.
 constexpr float LeastBelief = 0.25F;
 constexpr float LeastLoneBelief = 0.62F;
@@ -28,9 +29,10 @@ struct Attempt {
     float worth = 0;
 };
 
-/// How far past this end the line may be read: halfway to the next line, unless that is itself seen from elsewhere.
+/// How far past this end the line may be read: up to a rule, or halfway to the next line, unless that is itself seen
+/// from elsewhere.
 float reachFrom(cv::Point2f end, cv::Point2f outward, const SeenLine& line, const std::vector<SeenLine>& lines,
-                const BoxIndex& index)
+                const BoxIndex& index, const RuleMap& rules)
 {
     constexpr float Step = 0.1F;
     const float em = line.frame.size * std::max(line.frame.aspect, 1.F);
@@ -44,7 +46,10 @@ float reachFrom(cv::Point2f end, cv::Point2f outward, const SeenLine& line, cons
             if (other.contains(end + outward * (static_cast<float>(step) * Step * em)))
                 free = static_cast<float>(step) * Step * em;
     }
-    return std::max(free / 2, 0.15F * em);
+    float reach = free / 2;
+    while (reach > LeastReach * em && rules.parts(end, end + outward * reach))
+        reach -= Step * em;
+    return std::max(reach, LeastReach * em);
 }
 
 bool isText(const MatchedLine& matched, const SeenLine& seen, std::size_t characters)
@@ -67,6 +72,18 @@ LineFrame cutBackTo(const Line& line, LineFrame frame)
     frame.end = frame.start + along * std::max(last, first + 1);
     frame.start += along * first;
     return frame;
+}
+
+Attempt decoded(const MatchedLine& matched, const SeenLine& seen, const Context& context,
+                std::optional<Direction> direction)
+{
+    // Paragraphs never ran right to left.
+    const bool body = seen.roles[static_cast<int>(TextRole::Body)] > std::log(0.5F);
+    Line line = decodeLines({matched}, context, body ? seen.frame.direction : direction).front();
+    if (line.characters.empty())
+        return {};
+    const float clarity = clarityOf(matched);
+    return {{cutBackTo(line, matched.frame), std::move(line), seen.roles}, matched.explainedArea() * clarity * clarity};
 }
 
 /// The better lines keep their characters, and the others lose those that lie under them.
@@ -98,34 +115,35 @@ std::vector<PageLine> withoutRivals(std::vector<Attempt> attempts)
 
 } // namespace
 
-std::vector<PageLine> readSeenLines(const cv::Mat& page, const std::vector<SeenLine>& lines, const Knowledge& knowledge,
+std::vector<PageLine> readSeenLines(const cv::Mat& page, const PageLook& look, const Knowledge& knowledge,
                                     std::optional<Direction> direction, const std::stop_token& stop)
 {
+    const std::vector<SeenLine>& lines = look.lines;
     const BoxIndex index = indexOf(lines, [](const SeenLine& line) { return surroundings(line.frame); });
-    const auto read = [&](const SeenLine& seen) -> Attempt {
+    const std::vector<MatchedLine> matches = mapInParallel(lines, [&](const SeenLine& seen) -> MatchedLine {
         throwIfCancelled(stop);
         const LineFrame& frame = seen.frame;
         if (direction && isVertical(*direction) != isVertical(frame.direction))
             return {};
-        const LinePicture picture(page, seen, reachFrom(frame.start, -frame.along(), seen, lines, index),
-                                  reachFrom(frame.end, frame.along(), seen, lines, index));
+        const LinePicture picture(page, seen, reachFrom(frame.start, -frame.along(), seen, lines, index, look.rules),
+                                  reachFrom(frame.end, frame.along(), seen, lines, index, look.rules));
+        if (picture.image().empty())
+            return {};
         MatchedLine matched = matchByNetwork(picture.image(), picture.frame(), {}, *knowledge.networks, stop);
         if (!isText(matched, seen, plainPath(matched.candidates).size()))
             return {};
         consultDictionaries(picture.image(), matched, knowledge, stop);
         picture.putBack(matched);
-        // Paragraphs never ran right to left.
-        const bool body = seen.roles[static_cast<int>(TextRole::Body)] > std::log(0.5F);
-        Line line =
-            decodeLines({matched}, {*knowledge.language, *knowledge.userWords}, body ? frame.direction : direction)
-                .front();
-        if (line.characters.empty())
-            return {};
-        const float clarity = clarityOf(matched);
-        return {{cutBackTo(line, matched.frame), std::move(line), seen.roles},
-                matched.explainedArea() * clarity * clarity};
-    };
-    return withoutRivals(mapInParallel(lines, read));
+        return isSliced(matched.frame, page.size()) ? MatchedLine() : matched;
+    });
+    Context context{*knowledge.language, *knowledge.userWords};
+    for (const MatchedLine& matched : matches)
+        for (const Candidate& candidate : matched.candidates)
+            context.forms.add(candidate, context.language);
+    return withoutRivals(mapInParallel(matches, [&](const MatchedLine& matched) {
+        throwIfCancelled(stop);
+        return decoded(matched, lines[&matched - matches.data()], context, direction);
+    }));
 }
 
 } // namespace midashi

@@ -19,7 +19,7 @@ struct PageLine {
 };
 
 /// Reads all lines on all threads, and keeps those that turn out to be text. No two hold the same character.
-std::vector<PageLine> readSeenLines(const cv::Mat& page, const std::vector<SeenLine>& lines, const Knowledge& knowledge,
+std::vector<PageLine> readSeenLines(const cv::Mat& page, const PageLook& look, const Knowledge& knowledge,
                                     std::optional<Direction> direction, const std::stop_token& stop);
 
 } // namespace midashi

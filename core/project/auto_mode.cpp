@@ -73,7 +73,9 @@ Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const R
     if (looksLikeCrop(image, networks)) {
         crop = asCrop();
         parted = hasGutter(turned(crop->lines, image.size(), crop->rotation));
-        if (!parted && crop->lines.size() <= MostCropLines && coverOf(crop->lines, image.size()) > LeastCover)
+        const bool narrow = std::min(image.cols, image.rows) <= NarrowPicture;
+        if (!parted && crop->lines.size() <= MostCropLines && coverOf(crop->lines, image.size()) > LeastCover &&
+            (narrow || Legibility(crop->lines).isClear()))
             return std::move(*crop);
     }
     const Glimpse glimpse = glimpseOf(image, networks, stop);

@@ -97,6 +97,10 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
         std::ranges::for_each(otherGuesses(lines, image.size(), directions), attempt);
         lines = selectLines(std::move(tried));
     }
+    // What a crop has left of a neighbour.
+    const auto sliced = [&](const MatchedLine& line) { return isSliced(occupiedFrame(line), image.size()); };
+    if (!std::ranges::all_of(lines, sliced))
+        std::erase_if(lines, sliced);
     if (std::optional<MatchedLine> lone = loneCharacter(image, lines, directions.front(), networks, stop))
         lines = {std::move(*lone)};
     for (MatchedLine& line : lines)
