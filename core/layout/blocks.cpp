@@ -69,9 +69,7 @@ std::vector<std::vector<PageLine>> runsOf(std::vector<PageLine> lines, const Rul
 /// The likeliest roles of a run of lines that mostly keep their neighbours' roles, by Viterbi's algorithm.
 std::vector<TextRole> rolesOf(const std::vector<PageLine>& run, const std::vector<GivenRole>& given)
 {
-    const auto best = [](const RoleOdds& odds) {
-        return static_cast<int>(std::ranges::max_element(odds.val) - odds.val);
-    };
+    const auto best = [](const RoleOdds& odds) { return static_cast<int>(likeliest(odds)); };
     std::vector<RoleOdds> scores(run.size() + 1);
     for (std::size_t i = 0; i < run.size(); ++i) {
         const std::optional<TextRole> set = roleGivenTo(run[i].line.box(), given);

@@ -4,11 +4,17 @@
 
 #include "core/headline/strip.h"
 #include "core/network/networks.h"
+#include "core/reading/line.h"
 
 namespace midashi {
 
-/// The log probability of each TextRole.
+/// The log probability of each TextRole, up to a constant.
 using RoleOdds = cv::Vec<float, 5>;
+
+inline TextRole likeliest(const RoleOdds& odds)
+{
+    return static_cast<TextRole>(std::ranges::max_element(odds.val) - odds.val);
+}
 
 /// A line before it is read.
 struct SeenLine {

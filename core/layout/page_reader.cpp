@@ -1,6 +1,7 @@
 #include "core/layout/page_reader.h"
 
 #include "core/layout/articles.h"
+#include "core/support/statistics.h"
 
 namespace midashi {
 namespace {
@@ -12,6 +13,39 @@ RoleOdds certainly(TextRole role)
     return odds;
 }
 
+/// The size of the type that the network takes for body text, by length; 0 if there is none.
+float bodySizeAmong(const std::vector<PageLine>& lines)
+{
+    std::vector<float> sizes;
+    for (const PageLine& line : lines)
+        if (likeliest(line.roles) == TextRole::Body)
+            sizes.insert(sizes.end(), line.line.characters.size(), line.frame.size);
+    return quantile(std::move(sizes), 0.5F);
+}
+
+/// Adds what the network cannot see in its small part of the page: a headline is larger than the page's body type
+/// and can be read, and captions and body text are not much larger.
+void weighRoles(PageLine& line, float bodySize)
+{
+    /// Times the body size. Past these, a role loses so many nats for each factor of e.
+    constexpr float SmallestHeadline = 1.25F;
+    constexpr float LargestText = 1.3F;
+    constexpr float Steepness = 14;
+    constexpr float LeastHeadlineConfidence = 0.7F;
+    const auto excess = [](float larger, float smaller) {
+        return Steepness * std::max(std::log(larger / smaller), 0.F);
+    };
+    const float size = line.frame.size / bodySize;
+    float confidence = 0.01F;
+    for (const Character& character : line.line.characters)
+        confidence += character.confidence / static_cast<float>(line.line.characters.size());
+    line.roles[static_cast<int>(TextRole::Headline)] -=
+        excess(SmallestHeadline, size) + excess(LeastHeadlineConfidence, confidence);
+    for (const TextRole role : {TextRole::Body, TextRole::Caption, TextRole::Ruby})
+        line.roles[static_cast<int>(role)] -= excess(size, LargestText);
+    line.roles -= RoleOdds::all(std::ranges::max(line.roles.val));
+}
+
 } // namespace
 
 std::vector<Block> readBlocks(const cv::Mat& page, const Glimpse& glimpse, const Knowledge& knowledge,
@@ -20,10 +54,13 @@ std::vector<Block> readBlocks(const cv::Mat& page, const Glimpse& glimpse, const
     const PageLook survey = surveyOf(glimpse, *knowledge.networks, stop);
     std::vector<PageLine> lines = readSeenLines(page, survey, knowledge, options.direction, stop);
     // The network knows a headline by the body type around it. A poster has none.
-    if (!glimpse.showsPage())
-        for (PageLine& line : lines)
-            if (!line.isRuby())
-                line.roles = certainly(TextRole::Headline);
+    const float bodySize = glimpse.showsPage() ? bodySizeAmong(lines) : 0;
+    for (PageLine& line : lines) {
+        if (bodySize > 0)
+            weighRoles(line, bodySize);
+        else if (!glimpse.showsPage() && !line.isRuby())
+            line.roles = certainly(TextRole::Headline);
+    }
     return inArticles(blocksFrom(std::move(lines), survey.rules, options.roles), page.size(), survey.rules,
                       *knowledge.language);
 }

@@ -27,6 +27,7 @@ struct Attempt {
     PageLine read;
     /// How much of the page it explains, in square pixels; 0 if it is no text.
     float worth = 0;
+    float clarity = 0;
 };
 
 /// How far past this end the line may be read: up to a rule, or halfway to the next line, unless that is itself seen
@@ -74,16 +75,43 @@ LineFrame cutBackTo(const Line& line, LineFrame frame)
     return frame;
 }
 
+/// A long row of one and the same mark.
+bool isOrnament(const Line& line)
+{
+    constexpr std::ptrdiff_t LeastMarks = 12;
+    const auto marks =
+        std::ranges::count(line.characters, line.characters[line.characters.size() / 2].text, &Character::text);
+    return marks >= LeastMarks && 4 * marks > 3 * std::ssize(line.characters);
+}
+
 Attempt decoded(const MatchedLine& matched, const SeenLine& seen, const Context& context,
                 std::optional<Direction> direction)
 {
     // Paragraphs never ran right to left.
-    const bool body = seen.roles[static_cast<int>(TextRole::Body)] > std::log(0.5F);
+    const bool body = likeliest(seen.roles) == TextRole::Body;
     Line line = decodeLines({matched}, context, body ? seen.frame.direction : direction).front();
-    if (line.characters.empty())
+    if (line.characters.empty() || isOrnament(line))
         return {};
     const float clarity = clarityOf(matched);
-    return {{cutBackTo(line, matched.frame), std::move(line), seen.roles}, matched.explainedArea() * clarity * clarity};
+    return {{cutBackTo(line, matched.frame), std::move(line), seen.roles},
+            matched.explainedArea() * clarity * clarity,
+            clarity};
+}
+
+/// From afar, a column of small type can look like a line of large characters.
+bool isMadeOfSmallerLines(const Attempt& large, const std::vector<Attempt>& attempts, const BoxIndex& index)
+{
+    constexpr std::size_t LeastCharacters = 4;
+    constexpr float LeastShare = 0.08F;
+    const LineFrame& frame = large.read.frame;
+    float covered = 0;
+    for (const std::size_t i : index.touching(surroundings(frame))) {
+        const PageLine& small = attempts[i].read;
+        if (small.frame.size < frame.size / 2 && small.line.characters.size() >= LeastCharacters &&
+            attempts[i].clarity > large.clarity)
+            covered += overlapOf(small.frame, frame) * small.frame.size * small.frame.length();
+    }
+    return covered > LeastShare * frame.size * frame.length();
 }
 
 /// The better lines keep their characters, and the others lose those that lie under them.
@@ -103,7 +131,8 @@ std::vector<PageLine> withoutRivals(std::vector<Attempt> attempts)
                     return overlapOf(attempts[better].read.frame, frameAround(character.box, read.frame.direction)) >
                            0.45F;
                 });
-        if (static_cast<float>(characters.size()) < (1 - MostHidden) * count) {
+        if (static_cast<float>(characters.size()) < (1 - MostHidden) * count ||
+            isMadeOfSmallerLines(attempts[i], attempts, index)) {
             attempts[i].worth = 0;
             continue;
         }

@@ -2,7 +2,6 @@
 
 #include "core/layout/page_look.h"
 #include "core/reading/knowledge.h"
-#include "core/reading/line.h"
 
 #include <stop_token>
 
@@ -15,7 +14,7 @@ struct PageLine {
     Line line;
     RoleOdds roles;
 
-    bool isRuby() const { return roles[static_cast<int>(TextRole::Ruby)] > std::log(0.5F); }
+    bool isRuby() const { return likeliest(roles) == TextRole::Ruby; }
 };
 
 /// Reads all lines on all threads, and keeps those that turn out to be text. No two hold the same character.

@@ -1,4 +1,4 @@
-"""What stands among the body type of a composed page: headlines, pictures, captions, tables and advertisements."""
+"""What stands among the body type of a composed page: headlines, pictures, names, tables and advertisements."""
 
 import math
 import random
@@ -118,11 +118,72 @@ def headlines(sheet: Sheet, house: House, box: Box, vertical: bool) -> float:
         headline(sheet, house, box.part(vertical, 0, length, near, far), vertical, em,
                  index / max(len(ems) - 1, 1) if align is None else align)
         near = far
-    if near > 0 and chance(0.15) and near + 2 * house.em < breadth:
-        byline = box.part(vertical, length * random.uniform(0.3, 0.6), length, near + house.em / 2, breadth)
-        near += house.em / 2 + set_lines(sheet, byline, house.type(vertical, random.uniform(0.8, 1.15), False),
-                                         Role.OTHER, 1.3, random.randint(1, 2))
+    if near > 0 and chance(0.25) and near + 3 * house.em < breadth:
+        gap = house.em * random.uniform(0.4, 1.5)
+        byline = box.part(vertical, length * random.uniform(0.25, 0.6), length, near + gap, breadth)
+        near += gap + _person(sheet, house, byline, vertical, Role.OTHER, min(main * 0.7, house.em * 1.6))
     return near
+
+
+def _person(sheet: Sheet, house: House, box: Box, vertical: bool, role: Role, largest: float) -> float:
+    """A title in small type and a name in larger, set wide, in one line or two. Returns the breadth taken."""
+    length, _ = box.size(vertical)
+    title = house.type(vertical, random.uniform(0.7, 1.05), running=False)
+    name = house.type(vertical, max(0.9, random.uniform(0.7, 1) * largest / house.em), running=False, bold=chance(0.5))
+    extent = min(length, name.em * random.uniform(4, 7.5))
+    ink = name.line(extent) if name.style.latin else name.spread(extent, random.randint(3, 5))
+    start, near = length - extent, 0.0
+    if chance(0.75):
+        in_line = start > 4 * title.em and chance(0.7)
+        room = start - title.em * random.uniform(0.6, 1.5) if in_line else length * random.uniform(0.4, 1)
+        sheet.set(title.line(room), vertical, box.part(vertical, 0, room, 0, name.em), title.em, title.aspect, role)
+        near = 0 if in_line else name.em * random.uniform(1.1, 1.5)
+    sheet.set(ink, vertical, box.part(vertical, start, length, near, near + name.em), name.em, name.aspect, role)
+    return near + name.em
+
+
+def portrait(sheet: Sheet, house: House, box: Box) -> Box:
+    """A small picture with the name of whom it shows, at the start of the box. Returns the part that it took."""
+    vertical, em = house.style.vertical and chance(0.6), house.em
+    length, breadth = box.size(house.style.vertical)
+    box = box.part(house.style.vertical, 0, length, 0, min(breadth, em * random.uniform(5, 14)))
+    width, height = box.size(False)
+    cut = height * random.uniform(0.3, 0.55) if vertical else height - 3.5 * em
+    area = sheet.area(box.part(False, max(0, width - cut) / 2, min(width, (width + cut) / 2), 0, cut))
+    if area.size and min(width, height) > 5 * em:
+        area[:] = random_picture(*area.shape)
+        aside = max(0, width / 2 - 1.5 * em) if vertical else 0
+        _person(sheet, house, box.part(False, 0, width - aside, cut + em * random.uniform(0.3, 1), height), vertical,
+                Role.CAPTION, em * 1.45)
+    return box
+
+
+def masthead(sheet: Sheet, house: House, box: Box) -> None:
+    """The publication's name across the head of its first page, among dates and addresses."""
+    width, height = box.size(False)
+    first, last = width * random.uniform(0, 0.25), width * random.uniform(0.6, 0.85)
+    top, bottom = (house.em * random.choice([0, 1.8]) for _ in range(2))
+    for near, far in ((0, top), (height - bottom, height)):
+        running_head(sheet, house, box.part(False, 0, width, near, far))
+    before = len(sheet.lines)
+    headline(sheet, house, box.part(False, first, last, top, height - bottom), False,
+             (height - top - bottom) * random.uniform(0.55, 0.85), 0.5)
+    sheet.lines[before:] = [replace(line, role=Role.OTHER) for line in sheet.lines[before:]]
+    for start, end in ((0, first - house.em), (last + house.em, width)):
+        display(sheet, house, box.part(False, start, end, top, height - bottom), 1)
+
+
+def running_head(sheet: Sheet, house: House, box: Box) -> None:
+    width, height = box.size(False)
+    for part in range(3 if height > 0 else 0):
+        if chance(0.6):
+            place = box.part(False, width * part / 3, width * (part + random.uniform(0.15, 0.85)) / 3, 0, height)
+            face = house.type(False, random.uniform(0.65, 1.4), running=False, bold=chance(0.2))
+            if part == 1 and not face.style.latin and chance(0.4):
+                sheet.set(face.spread(max(place.size(False)[0], 6 * face.em), random.randint(4, 6)), False, place,
+                          face.em, face.aspect, Role.OTHER)
+            else:
+                set_lines(sheet, place, face, Role.OTHER, 1, 1)
 
 
 def picture(sheet: Sheet, house: House, box: Box) -> None:
@@ -135,7 +196,7 @@ def picture(sheet: Sheet, house: House, box: Box) -> None:
         leading = random.uniform(1.1, 1.5)
         taken = min(breadth / 2, face.em * (leading * random.choice([0, 0, 1, 1, 2, 4]) + 1.01))
         gap = taken + face.em * random.uniform(0.25, 0.9)
-        before = chance(0.4 if vertical else 0.08)
+        before = chance(0.4 if vertical else 0.2)
         set_lines(sheet, box.part(vertical, 0, length, *((0, taken) if before else (breadth - taken, breadth))), face,
                   Role.CAPTION, leading)
         box = box.part(vertical, 0, length, *((gap, breadth) if before else (0, breadth - gap)))

@@ -10,6 +10,7 @@ from dataclasses import replace
 import page_items
 from glyphs import Style, chance
 from page_items import House, set_lines
+from page_pictures import random_screen
 from page_sheet import Box, Role, Sheet
 from page_type import Type
 
@@ -95,7 +96,13 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
             vertical = vertical and chance(0.6)
             house = replace(house, style=replace(house.style, vertical=vertical), em=em * random.uniform(0.8, 1.05))
     obstacles: list[Box] = []
-    if vertical and chance(0.3):
+    if chance(0.1) and box.size(False)[1] > 24 * em:
+        # The picture leads, and the headline follows its caption.
+        depth = em * random.uniform(7, 15)
+        page_items.picture(sheet, house, box.part(False, 0, box.size(False)[0], 0, depth))
+        box = box._replace(top=box.top + depth + em * random.uniform(0.3, 1))
+        box = box._replace(top=box.top + page_items.headlines(sheet, house, box, False) + em * random.uniform(0.3, 1))
+    elif vertical and chance(0.3):
         box = Box(box.left, box.top + page_items.headlines(sheet, house, box, False) + em * random.uniform(0.3, 1),
                   box.right, box.bottom)
     length, breadth = box.size(vertical)
@@ -111,6 +118,8 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
         place = span(near, breadth, 0)
         far = page_items.headlines(sheet, house, place, vertical)
         obstacles.append(place.part(vertical, 0, place.size(vertical)[0], 0, far))
+    elif chance(0.3):
+        obstacles.append(page_items.portrait(sheet, house, span(0, breadth, 0)))
     for _ in range(random.choice([0, 1, 1, 2, 3])):
         extent = min(breadth, em * random.uniform(5, 24))
         near = random.choice([0, breadth - extent, random.uniform(0, breadth - extent)])
@@ -120,7 +129,10 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
             place = place.part(vertical, *random.choice([(0, along * 0.55), (along * 0.45, along)]), 0, extent)
         if sheet.shows(place) and not any(_overlaps(place.inset(-em / 2), other) for other in obstacles):
             items = [page_items.picture] * 6 + [page_items.table, page_items.display, _inset_headline]
-            random.choice(items)(sheet, house, place)
+            if chance(0.2):
+                place = page_items.portrait(sheet, house, place)
+            else:
+                random.choice(items)(sheet, house, place)
             obstacles.append(place)
     _flow(sheet, house, box, columns, obstacles)
     sheet.tone = tone
@@ -154,14 +166,6 @@ def _stories(sheet: Sheet, house: House, box: Box) -> None:
     _stories(sheet, house, second)
 
 
-def _running_head(sheet: Sheet, house: House, box: Box) -> None:
-    width, height = box.size(False)
-    for part in range(3):
-        if chance(0.6):
-            set_lines(sheet, box.part(False, width * part / 3, width * (part + random.uniform(0.15, 0.85)) / 3, 0, height),
-                      house.type(False, random.uniform(0.65, 1.3), running=False), Role.OTHER, 1, 1)
-
-
 def compose(side: int, em: float) -> Sheet:
     """A page, or the part of one that a clipping shows, with body type of this size."""
     sheet, house = Sheet(side), _random_house(em)
@@ -175,12 +179,19 @@ def compose(side: int, em: float) -> Sheet:
         page_items.headlines(sheet, house, box.inset(side * random.uniform(0.05, 0.3)), house.style.vertical)
     elif kind < 0.06:
         page_items.picture(sheet, house, box)
+    elif kind < 0.08:
+        area = sheet.area(box)
+        area[:] = random_screen(*area.shape)
     else:
-        if top > 2.5 * em and chance(0.7):
-            _running_head(sheet, house, Box(left, top - 2.3 * em, box.right, top - 0.8 * em))
+        if top > 0 and em < side / 24 and chance(0.2):
+            depth = em * random.uniform(6, 10)
+            page_items.masthead(sheet, house, Box(left, top, box.right, top + depth))
+            box = box._replace(top=top + depth + em * random.uniform(0.8, 2))
+        elif top > 2.5 * em and chance(0.7):
+            page_items.running_head(sheet, house, Box(left, top - 2.3 * em, box.right, top - 0.8 * em))
             if chance(0.5):
                 sheet.rule(Box(left, top - 0.6 * em, box.right, top - 0.6 * em), em)
         if bottom > 3 * em and chance(0.6):
-            _running_head(sheet, house, Box(left, box.bottom + 1.3 * em, box.right, box.bottom + 2.8 * em))
+            page_items.running_head(sheet, house, Box(left, box.bottom + 1.3 * em, box.right, box.bottom + 2.8 * em))
         _stories(sheet, house, box)
     return sheet

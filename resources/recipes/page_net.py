@@ -15,7 +15,7 @@ from page_sheet import Role
 
 WINDOW = 416
 # Body type is most of every page.
-ROLE_WEIGHTS = (1.0, 0.5, 2.0, 2.0, 1.0)
+ROLE_WEIGHTS = (1.2, 0.5, 3.5, 2.0, 2.2)
 
 
 def _residuals(channels: int, *dilations: int) -> list[Residual]:

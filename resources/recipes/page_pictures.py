@@ -63,8 +63,17 @@ def random_picture(height: int, width: int) -> Field:
     return part
 
 
+def random_screen(height: int, width: int) -> Field:
+    """Nothing but dots, stripes or noise, of any fineness."""
+    shape, pitch = (height, width), 2.5 * 8 ** random.random()
+    if chance(0.3):
+        grain: Field = np.clip(0.5 + smooth_noise(shape, pitch / 2.5) * random.uniform(0.2, 3), 0, 1)
+        return grain
+    return screen(shape, pitch, random.uniform(0.15, 0.7))
+
+
 def random_rule(length: int, em: float) -> Field:
-    """Ink coverage, with "along" as x: plain, double, dotted, wavy, or a row of printers' flowers."""
+    """Ink coverage, with "along" as x: plain, double, dotted, wavy, hatched, or a row of printers' flowers."""
     kind = random.random()
     if kind < 0.7:
         weight = max(0.3, em * (random.uniform(0.03, 0.1) if chance(0.8) else random.uniform(0.1, 0.35)))
@@ -74,7 +83,10 @@ def random_rule(length: int, em: float) -> Field:
         return np.vstack([rule, np.zeros((2, length), np.float32), rule[:1]]) if chance(0.12) else rule
     breadth = max(2, round(em * random.uniform(0.12, 0.6)))
     period = max(3, round(breadth * random.uniform(1, 2.5)))
-    if kind < 0.8:
+    if kind > 0.95:
+        breadth, period = max(3, round(em * random.uniform(0.5, 1.3))), max(3, round(em * random.uniform(0.2, 0.7)))
+        unit = (np.arange(period) + np.arange(breadth)[:, None] * random.choice([0, 0.3, -0.5, 1])) % period < period / 2.5
+    elif kind < 0.8:
         unit = np.tile(np.arange(period) < period * random.uniform(0.3, 0.7), (max(1, breadth // 3), 1))
     elif kind < 0.88:
         middle = (breadth - 1) / 2 * (1 + np.sin(np.arange(period) * 2 * np.pi / period))

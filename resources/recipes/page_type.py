@@ -67,3 +67,13 @@ class Type:
         ink = cv2.resize(piece, size, interpolation=cv2.INTER_AREA if self._scale < 1 else cv2.INTER_LINEAR)
         coverage: Field = np.minimum(ink * np.float32(self._blackness), 1)
         return coverage
+
+    def spread(self, length: float, count: int) -> Field:
+        """So many characters, with even gaps between them."""
+        ink = np.zeros((self._height, max(2, round(length))), np.float32)
+        cell = min(length, self.em * self.aspect * 1.1)
+        for index, start in enumerate(np.linspace(0, length - cell, max(1, min(count, int(length / cell))))):
+            character = self.line(cell)[:, :ink.shape[1]]
+            left = ink.shape[1] - character.shape[1] if index > 0 and start + cell >= length - 1 else int(start)
+            ink[:, left:left + character.shape[1]] = character[:, :ink.shape[1] - left]
+        return ink
