@@ -1,6 +1,7 @@
 #include "core/project/auto_mode.h"
 
 #include "core/headline/network/line_finder.h"
+#include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/layout/orientation.h"
 #include "core/project/crop_modes.h"
@@ -16,6 +17,11 @@ constexpr float LeastCover = 0.25F;
 constexpr std::size_t MostCropLines = 5;
 /// A gap of so many ems at the same place in every line parts two headlines.
 constexpr float LeastGutter = 2;
+/// Against what reading it as a headline gave, in sure characters: the share that a page must give, and what a few
+/// lines must give to be taken for one.
+constexpr float LeastPageShare = 0.9F;
+constexpr float LeastGainFactor = 1.5F;
+constexpr float LeastGain = 3;
 
 bool looksLikeCrop(const cv::Mat& image, const Networks& networks)
 {
@@ -78,18 +84,19 @@ Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const R
             (narrow || Legibility(crop->lines).isClear()))
             return std::move(*crop);
     }
-    const Glimpse glimpse = glimpseOf(image, networks, stop);
+    const cv::Mat picture = options.level ? cv::Mat(binarised(image, *options.level)) : image;
+    const Glimpse glimpse = glimpseOf(picture, networks, stop);
     const bool page = parted || glimpse.showsPage();
     if (!page && !crop)
         crop = asCrop();
     if (!page && (glimpse.look.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
-    Reading text = readWholePage(Mode::Text, image, glimpse, knowledge, options, stop);
-    // A few lines make a page only if much would be lost otherwise.
-    const float margin = page ? 0.9F : 1.5F;
-    if (crop && Legibility(text.lines).sure < margin * Legibility(crop->lines).sure + (page ? 0 : 3))
-        return std::move(*crop);
-    return text;
+    Reading text = readWholePage(Mode::Text, picture, glimpse, knowledge, options, stop);
+    if (!crop)
+        return text;
+    const float asHeadline = Legibility(crop->lines).sure;
+    const float needed = page ? LeastPageShare * asHeadline : LeastGainFactor * asHeadline + LeastGain;
+    return Legibility(text.lines).sure < needed ? std::move(*crop) : text;
 }
 
 } // namespace midashi

@@ -146,11 +146,11 @@ Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, cons
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop)
 {
-    return readRegion(page, settings, knowledge, engine, trace, Rotation::None, stop);
+    return readTurnedRegion(page, settings, knowledge, engine, trace, Rotation::None, stop);
 }
 
-Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
-                   bool trace, std::optional<Rotation> rotation, const std::stop_token& stop)
+Reading readTurnedRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                         bool trace, std::optional<Rotation> rotation, const std::stop_token& stop)
 {
     const cv::Mat picture = pictureOf(page, settings);
     if (picture.empty())

@@ -35,7 +35,7 @@ Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, cons
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop = {});
 /// The same on a page that may not be upright; see ReadOptions::rotation.
-Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
-                   bool trace, std::optional<Rotation> rotation, const std::stop_token& stop);
+Reading readTurnedRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                         bool trace, std::optional<Rotation> rotation, const std::stop_token& stop);
 
 } // namespace midashi

@@ -1,4 +1,5 @@
 #include "core/dictionary/storage.h"
+#include "tests/support/pages.h"
 #include "tests/support/process.h"
 
 #include <QJsonDocument>
@@ -21,6 +22,43 @@ private slots:
         QCOMPARE(run({"read", "scans"}).out, "吉田町の新駅\n春の観光客\n");
         QCOMPARE(run({"read", "--format", "jsonl", "--jobs", "1", "scans"}).out,
                  run({"read", "--format", "jsonl", "--jobs", "2", "scans"}).out);
+    }
+
+    void aPageNeedsNoModeAndMayLieOnItsSide()
+    {
+        const Article article = tieredArticle({.count = 2});
+        m_scratch.write("lying.png", encodeImage(turned(article.image, Rotation::Quarter)));
+        QVERIFY(run({"read", "lying.png"}).out.startsWith("駅前に広場を整備\n市は十日、駅前の広場を整備する"));
+        const auto rotation = [this](const QString& asked) {
+            const Run result = run({"read", "--format", "jsonl", "--rotate", asked, "lying.png"});
+            return QJsonDocument::fromJson(result.out.toUtf8())["rotation"].toInt(-1);
+        };
+        QCOMPARE(rotation("auto"), 270);
+        QCOMPARE(rotation("90"), 90);
+        QCOMPARE(run({"read", "--rotate", "45", "lying.png"}).code, 2);
+    }
+
+    void inkWithoutTextIsReported()
+    {
+        m_scratch.write("screen.png", encodeImage(screenOf({600, 600}, Screen::Dots, 8)));
+        m_scratch.write("blank.png", encodeImage(cv::Mat1b(600, 600, 255)));
+        const Run result = run({"read", "screen.png", "blank.png"});
+        QCOMPARE(result.code, 0);
+        QCOMPARE(result.err, "midashi-cli: screen.png: page 1 is not blank, but no text was found on it\n");
+    }
+
+    void olderProcessorsReadTheSame()
+    {
+        const QStringList words = {"read", pathToQString(resourceFolder() / "samples"),
+                                   pathToQString(resourceFolder() / "more-samples" / "3-page.png")};
+        const QString best = run(words).out;
+        QVERIFY(best.size() > 1000);
+        for (const char* instructions : {"AVX2", "SSE41"}) {
+            qputenv("ONEDNN_MAX_CPU_ISA", instructions);
+            const QString text = run(words).out;
+            qunsetenv("ONEDNN_MAX_CPU_ISA");
+            QCOMPARE(text, best);
+        }
     }
 
     void badFilesAreNamedAndTheRestAreRead()

@@ -199,7 +199,7 @@ private slots:
         const FreshUser user;
         const Scratch scratch;
         Driver driver({scratch.write("a.png", encodeImage(handwritten("300", 30)))});
-        QTest::keyClick(&driver.find<QComboBox>("mode"), Qt::Key_Down);
+        driver.choose("mode", "Numerals");
         driver.find<QTabWidget>().setCurrentIndex(1);
         driver.settle();
         QCOMPARE(driver.text(), "300");

@@ -55,7 +55,7 @@ private slots:
         const FreshUser user;
         const Scratch scratch;
         Driver driver({sample("2-letters.png")});
-        driver.choose("mode", static_cast<int>(Mode::Letters));
+        driver.choose("mode", "Letters");
         QCOMPARE(driver.text(), "R");
         driver.showTab("Ridges");
         auto& view = driver.find<widgets::RidgeView>();
@@ -102,18 +102,18 @@ private slots:
         QCOMPARE(driver.text(), "大賣出し");
     }
 
-    void aWholePageIsOfferedItsHeadlines()
+    void aPageGivesItsHeadlinesOrItsTitleFields()
     {
         const FreshUser user;
         Driver driver({sample("3-page.png"), sample("4-title-page.png")});
-        driver.clickButton("Find Headlines");
+        driver.press(Qt::CTRL | Qt::Key_H);
         QCOMPARE(driver.text(), "新駅の開業で街に活気\n春の観光客が増加\n港町で伝統の夏祭り");
         QCOMPARE(driver.bench.document.currentScan()->regions.size(), 3U);
         driver.press(QKeySequence::Undo);
         QVERIFY(!driver.bench.document.currentRegion()->settings.box);
 
         driver.press(Qt::CTRL | Qt::Key_PageDown);
-        driver.clickButton("Read as Title Page");
+        driver.choose("mode", "Title page");
         QCOMPARE(driver.find<QLabel>("documentClass").text(), "Recognised as: Japanese paper");
         QVERIFY(driver.bench.editing.find("山田花子", false));
         COMPARE_TEXT(driver.bench.document.currentRegion()->lines[driver.bench.document.selection().line].field,

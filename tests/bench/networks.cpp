@@ -59,6 +59,23 @@ __attribute__((target("avx512f,avx512vnni"))) void peak(benchmark::State& state)
     }
     countMultiplications(state, Chains * Rounds * sizeof(__m512i));
 }
+
+/// The same without VNNI, where bytes take two multiplications and an addition.
+__attribute__((target("avx2"))) void peakOfAvx2(benchmark::State& state)
+{
+    constexpr int Chains = 6;
+    constexpr int Rounds = 10000;
+    for ([[maybe_unused]] auto iteration : state) {
+        for (int round = 0; round < Rounds; ++round)
+            asm volatile(".irp chain,0,1,2,3,4,5\n"
+                         "vpmaddubsw %%ymm13, %%ymm14, %%ymm12\n"
+                         "vpmaddwd %%ymm15, %%ymm12, %%ymm12\n"
+                         "vpaddd %%ymm12, %%ymm\\chain, %%ymm\\chain\n"
+                         ".endr" ::
+                             : "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm12");
+    }
+    countMultiplications(state, Chains * Rounds * sizeof(__m256i));
+}
 #endif
 
 } // namespace
@@ -70,6 +87,8 @@ int main(int argc, char** argv)
 #ifdef __x86_64__
     if (__builtin_cpu_supports("avx512vnni"))
         benchmark::RegisterBenchmark("peak, AVX-512 VNNI", peak);
+    if (__builtin_cpu_supports("avx2"))
+        benchmark::RegisterBenchmark("peak, AVX2", peakOfAvx2);
 #endif
     const ModelFile model = loadModelFile(resourceFolder() / "models" / "networks.mnet");
     const auto add = [&](const char* name, ModelFile::Part part, Graph::Tiling tiling, cv::Size size) {
@@ -82,5 +101,6 @@ int main(int argc, char** argv)
     add("classifier, shapes", ModelFile::Shape, {.pictureRows = 10}, {10, 150});
     add("classifier, labels", ModelFile::Labelling, {.cells = 3}, {1, 15});
     add("numerals, in floats", ModelFile::Numerals, {}, {48, 192});
+    add("pages, a megapixel", ModelFile::Pages, {}, {512, 512});
     benchmark::RunSpecifiedBenchmarks();
 }

@@ -138,6 +138,40 @@ private slots:
                 numerals.guidance.pinned.at(0).y == 6);
     }
 
+    void version1LinesGetTheirUsualRoles()
+    {
+        for (const auto& scan : loadProject(fixture("version1-pages.midashi")).project.scans)
+            for (const Region& region : scan->regions)
+                for (const Line& line : region.lines)
+                    QCOMPARE(line.role, region.settings.mode == Mode::Form ? TextRole::Other : TextRole::Headline);
+    }
+
+    void version2OpensAndIsSavedAsItWas()
+    {
+        const Scratch scratch;
+        const auto copy = scratch.write("a.midashi", readFile(fixture("version2.midashi")));
+        const StoredProject stored = loadProject(copy);
+        const Scan& scan = *stored.project.scans.at(0);
+        const Region& page = scan.regions.at(0);
+        QVERIFY(scan.rotation == Rotation::ThreeQuarters && page.settings.mode == Mode::Auto);
+        QVERIFY((page.settings.roles == std::vector<GivenRole>{{{10, 60, 40, 40}, TextRole::Caption}}));
+        const Line& line = page.lines.at(0);
+        QVERIFY(line.role == TextRole::Caption && line.block == 3 && line.article == 2 && line.continues);
+        saveProject(stored, copy);
+        QVERIFY(*loadProject(copy).project.scans.at(0) == scan);
+    }
+
+    void correctionsTurnWithTheirScan()
+    {
+        Scan scan{.size = {200, 100},
+                  .regions = {{{}, {lineOf({"新", "駅"}), lineOf({"春"}, Direction::Horizontal, {10, 55})}}}};
+        correct(scan.regions[0].lines[0].characters[0], "親");
+        turn(scan, Rotation::Quarter);
+        QVERIFY(scan.size == cv::Size(100, 200) && scan.rotation == Rotation::Quarter);
+        COMPARE_TEXT(textOf(scan.lines()), "親駅");
+        QVERIFY(scan.lines()[0].characters[0].box == cv::Rect(50, 10, 40, 40));
+    }
+
     void badProjectsAreRefused()
     {
         const Scratch scratch;

@@ -96,6 +96,21 @@ private slots:
         COMPARE_TEXT(decoded(candidatesFor("号 1 2 第", 0), Direction::RightToLeft).text(), "第12号");
     }
 
+    void anAccentedLetterEndsNoRunInAMirroredLine()
+    {
+        COMPARE_TEXT(decoded(candidatesFor("号 é 第", 0), Direction::RightToLeft).text(), "第é号");
+    }
+
+    void aKanjiTakesTheFormOfItsPage()
+    {
+        const auto among = [](const KanjiForms& forms) {
+            return decode(candidatesFor("淨|浄 化", 2), Direction::Horizontal, {*builtIn().language, {}, forms})
+                .line.text();
+        };
+        COMPARE_TEXT(among({.old = 2, .modern = 80}), "浄化");
+        COMPARE_TEXT(among({.old = 60, .modern = 10}), "淨化");
+    }
+
     void spacesStandOnlyBetweenLatinWords()
     {
         std::vector<Candidate> candidates = candidatesFor("a t o n 日 本", 0);

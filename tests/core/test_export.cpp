@@ -63,7 +63,7 @@ private slots:
         const std::string csv = exportedDocument(Format::Csv, {&m_page, 1});
         QVERIFY(csv.starts_with("\xEF\xBB\xBF"
                                 "file,"));
-        QVERIFY(csv.find(",1,1,\"'=<&\"\"𠮷a b\",horizontal,10,10,340,40,0.950\r\n") != std::string::npos);
+        QVERIFY(csv.find(",1,1,\"'=<&\"\"𠮷a b\",horizontal,10,10,340,40,0.950,headline,\r\n") != std::string::npos);
     }
 
     void xmlKeepsTextAsText()
@@ -75,6 +75,45 @@ private slots:
         QVERIFY(valuesIn(document(Format::Page), "Unicode", "").contains("=<&\"𠮷a b"));
         m_page.blocks[0][0].characters[0].text = "\x01";
         QVERIFY(valuesIn(document(Format::Alto), "String", "CONTENT").value(0).startsWith(QChar::ReplacementCharacter));
+    }
+
+    void exportsCarryRolesArticlesAndParagraphs()
+    {
+        const auto line = [](const char* text, TextRole role, int block, int article, bool continues = false) {
+            Line made = lineOf({text});
+            std::tie(made.role, made.block, made.article, made.continues) = std::tie(role, block, article, continues);
+            return made;
+        };
+        using enum TextRole;
+        m_page.blocks = blocksOf({line("題", Headline, 1, 1), line("本", Body, 2, 1), line("ほ", Ruby, 3, 1),
+                                  line("文", Body, 4, 1, true), line("段", Body, 4, 1), line("one", Body, 5, 2),
+                                  line("two", Body, 5, 2, true), line("図", Caption, 6, 2), line("7", Other, 7, 0)},
+                                 false);
+        QCOMPARE(document(Format::Text), "題\n本文\n段\n\none two\n図\n\n7\n");
+        const QJsonObject page = QJsonDocument::fromJson(document(Format::JsonLines).toUtf8()).object();
+        QVERIFY(!page["text"].toString().contains("ほ") && page["lines"][2]["role"] == "ruby");
+        QVERIFY(page["lines"][4]["block"] == 4 && page["lines"][5]["article"] == 2);
+        QVERIFY(page["lines"][8]["article"].isNull());
+        QVERIFY(document(Format::Csv).contains(",caption,2\r\n"));
+        QCOMPARE(valuesIn(document(Format::Page), "TextRegion", "type").join(u' '),
+                 "heading paragraph other paragraph paragraph caption other");
+        QCOMPARE(valuesIn(document(Format::Page), "OrderedGroupIndexed", "index").join(u' '), "0 4");
+        QCOMPARE(valuesIn(document(Format::Alto), "TextBlock", "TAGREFS").join(u' '),
+                 "headline body ruby body body caption other");
+        QCOMPARE(valuesIn(document(Format::Alto), "ElementRef", "REF"),
+                 valuesIn(document(Format::Alto), "TextBlock", "ID"));
+        QCOMPARE(valuesIn(document(Format::Hocr), "p", "class").size(), 4);
+        QVERIFY(document(Format::Hocr).contains("x_role caption; x_article 2"));
+    }
+
+    void aTurnedPageIsUprightInPdfAndGroundTruth()
+    {
+        PageText lying = turned(m_page, Rotation::Quarter);
+        lying.file = m_scratch.write("lying.png", encodeImage(turned(loadImage(m_page.file), Rotation::Quarter)));
+        QCOMPARE(exportedDocument(Format::Pdf, {&lying, 1}), exportedDocument(Format::Pdf, {&m_page, 1}));
+        exportPages(Format::GroundTruth, {&lying, 1}, m_scratch / "lying");
+        QCOMPARE(loadImage(m_scratch / "lying" / "lying_1.png").rows, 52);
+        QCOMPARE(valuesIn(toQString(exportedDocument(Format::Page, {&lying, 1})), "Page", "orientation"), {"-90"});
     }
 
     void pdfShowsTheScanAndCanBeSearched()

@@ -53,9 +53,9 @@ private slots:
                      NewspaperHeadlines[0] + '\n' + NewspaperHeadlines[1] + '\n' + NewspaperHeadlines[2]);
         QCOMPARE(reading.lines[1].direction, Direction::Vertical);
         const std::vector<RegionSettings> regions = headlineRegions(page, builtIn());
+        QCOMPARE(regions.size(), NewspaperHeadlines.size());
         for (std::size_t i = 0; i < regions.size(); ++i)
-            QVERIFY(readRegion(page, regions[i], builtIn(), Engine::Auto, false).lines ==
-                    std::vector{reading.lines.at(i)});
+            COMPARE_TEXT(readRegion(page, regions[i], builtIn(), Engine::Auto, false).text(), NewspaperHeadlines[i]);
     }
 
     void blankAndTinyPagesGiveNothing()

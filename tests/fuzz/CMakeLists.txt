@@ -1,6 +1,6 @@
 set(dictionary_seeds tests/fixtures/version1.mdict)
 set(form_seeds tests/fixtures/version1.mform)
-set(project_seeds tests/fixtures/version1.midashi tests/fixtures/version1-pages.midashi)
+set(project_seeds tests/fixtures/version1.midashi tests/fixtures/version1-pages.midashi tests/fixtures/version2.midashi)
 set(layout_seeds resources/layouts/papers.mlayout)
 
 add_library(fuzz_driver OBJECT driver.cpp)

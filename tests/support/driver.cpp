@@ -122,6 +122,14 @@ void Driver::choose(const char* name, int index)
     settle();
 }
 
+void Driver::choose(const char* name, const QString& entry)
+{
+    const int index = find<QComboBox>(name).findText(entry);
+    if (index < 0)
+        qFatal("no entry \"%s\"", qPrintable(entry));
+    choose(name, index);
+}
+
 void Driver::showTab(const QString& title)
 {
     QTabBar* tabs = find<QTabWidget>().tabBar();

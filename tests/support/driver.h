@@ -50,6 +50,7 @@ public:
     void clickButton(const QString& text);
     /// Steps a combo box down to an entry with the keyboard.
     void choose(const char* name, int index);
+    void choose(const char* name, const QString& entry);
     void showTab(const QString& title);
     void trigger(const char* action);
     /// Types a path into the next file dialog that opens.

@@ -92,6 +92,28 @@ cv::Mat1b newspaper()
     return page;
 }
 
+Article tieredArticle(const Tiers& tiers)
+{
+    const int em = tiers.em;
+    const int pitch = 8 * em / 5;
+    const int gutter = cvRound(tiers.gutter * em);
+    const int step = tiers.characters * em + gutter;
+    Article article{cv::Mat1b(7 * em + tiers.count * step, 4 * em + tiers.lines * pitch, 255), "駅前に広場を整備",
+                    proseFrom(0, static_cast<std::size_t>(tiers.count) * tiers.lines * tiers.characters)};
+    print(article.image, article.headline, Font(fonts::Gothic, 5 * em / 2), {2 * em, 3 * em / 2});
+    const Font body(fonts::OtherMincho, em);
+    std::size_t printed = 0;
+    for (int tier = 0; tier < tiers.count; ++tier) {
+        const int top = 11 * em / 2 + tier * step;
+        if (tiers.ruled && tier > 0)
+            article.image(cv::Rect(2 * em, top - gutter / 2, tiers.lines * pitch, 1 + em / 20)) = 0;
+        for (int line = 0; line < tiers.lines; ++line, printed += tiers.characters)
+            print(article.image, proseFrom(printed, tiers.characters), body,
+                  {article.image.cols - 3 * em - line * pitch, top}, true);
+    }
+    return article;
+}
+
 cv::Mat1b titlePage(bool japanese)
 {
     cv::Mat1b page(2339, 1654, 255);

@@ -22,6 +22,26 @@ cv::Mat1b newspaper();
 inline const std::vector<std::string> NewspaperHeadlines = {"新駅の開業で街に活気", "春の観光客が増加",
                                                             "港町で伝統の夏祭り"};
 
+struct Tiers {
+    int count = 3;
+    /// In each tier, and in each line.
+    int lines = 14;
+    int characters = 11;
+    int em = 28;
+    /// From tier to tier, in ems.
+    double gutter = 1.2;
+    bool ruled = true;
+};
+
+struct Article {
+    cv::Mat1b image;
+    std::string headline;
+    std::string body;
+};
+
+/// One article in vertical type, with its headline across the top.
+Article tieredArticle(const Tiers& tiers = {});
+
 /// The first page of a paper by made-up authors, in Japanese or in English.
 cv::Mat1b titlePage(bool japanese);
 

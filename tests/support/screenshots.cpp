@@ -34,7 +34,7 @@ void showPages(Driver& driver, const std::function<void(const char*)>& take)
         driver.settle();
     };
     open("2-letters.png");
-    driver.choose("mode", static_cast<int>(Mode::Letters));
+    driver.choose("mode", "Letters");
     driver.showTab("Ridges");
     driver.find<QSlider>("scale").setValue(40);
     QTest::mouseMove(&driver.find<widgets::RidgeView>(),
@@ -94,7 +94,7 @@ try {
 
     driver.bench.keeper.addScans({resourceFolder() / "more-samples" / "1-numerals.png"});
     driver.settle();
-    driver.choose("mode", static_cast<int>(Mode::Numerals));
+    driver.choose("mode", "Numerals");
     driver.showTab("Numerals");
     take("numerals.png");
 

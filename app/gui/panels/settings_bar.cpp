@@ -46,7 +46,7 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
     m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"),
                        {tr("Automatic"), tr("Headline"), tr("All text"), tr("Headlines of a page"), tr("Numerals"),
                         tr("Letters"), tr("Title page"), tr("Form")});
-    m_role = addChoice("role", tr("Role"), tr("What the selected block or the current region is to its page"),
+    m_role = addChoice("textRole", tr("Role"), tr("What the selected block or the current region is to its page"),
                        widgets::roleNames());
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
                             {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});

@@ -25,7 +25,7 @@ struct ReadingService::Result {
         given = scan.rotation.value_or(Rotation::None);
         const auto rotation = scan.mayBeTurned() ? std::nullopt : std::optional(Rotation::None);
         for (const RegionSettings& settings : wanted) {
-            Reading reading = readRegion(image, settings, knowledge, engine, false, rotation, stop);
+            Reading reading = readTurnedRegion(image, settings, knowledge, engine, false, rotation, stop);
             found = reading.rotation;
             reading.lines = turned(std::move(reading.lines), image.size(), found);
             reading.filing = turned(std::move(reading.filing), image.size(), found);
