@@ -11,6 +11,7 @@
 #include <QProxyStyle>
 #include <QSettings>
 #include <QStyleOption>
+#include <QSvgRenderer>
 #include <QTranslator>
 
 namespace midashi::gui {
@@ -71,13 +72,24 @@ void addChoices(QMenu* menu, const char* key, const QList<std::pair<QString, QSt
     }
 }
 
+/// QIcon would need a plugin for SVG, which is a package of its own on Debian 13.
+QIcon applicationIcon()
+{
+    QPixmap picture(128, 128);
+    picture.fill(Qt::transparent);
+    QPainter painter(&picture);
+    QSvgRenderer(QStringLiteral(":/icons/midashi.svg")).render(&painter);
+    painter.end();
+    return picture;
+}
+
 } // namespace
 
 void Appearance::setUp()
 {
     // The one style that follows a palette faithfully on every desktop.
     QApplication::setStyle(new OutlinedFusion);
-    QApplication::setWindowIcon(QIcon(QStringLiteral(":/icons/midashi.svg")));
+    QApplication::setWindowIcon(applicationIcon());
     applyPalette();
     // Without this, a system that is not Japanese draws kanji in their Chinese forms.
     QFont font = QApplication::font();

@@ -63,13 +63,13 @@ void Expectation::expect(const KanjiForms& forms)
 
 float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) const
 {
-    float expected = logProbability(inNewForm(beforeLast), inNewForm(last), inNewForm(next));
+    float expected =
+        std::max(logProbability(inNewForm(beforeLast), inNewForm(last), inNewForm(next)), WorstLogProbability);
     if (inNewForm(next) != next)
         expected += m_logOldShare;
     else if (m_language.oldFormOf.contains(next))
         expected += m_logModernShare;
-    return ContextWeight * (std::max(expected, WorstLogProbability) - NeutralLogProbability) -
-           (isWestern(next) ? 0 : m_japaneseCost);
+    return ContextWeight * (expected - NeutralLogProbability) - (isWestern(next) ? 0 : m_japaneseCost);
 }
 
 char32_t Expectation::inNewForm(char32_t character) const

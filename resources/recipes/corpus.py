@@ -29,9 +29,11 @@ PARTICLES = {"の": 5, "に": 2.5, "を": 2.5, "で": 2, "が": 2, "は": 1, "�
 LOOKALIKES = ("バパビピブプベペボポばぱびぴぶぷべぺぼぽフヒホてでかがけげコゴセゼシツソンミ三問間聞開閣関日目白自同園国圏団輪輸撤徹幕募観親"
               "ヲチテヌス又ニモ毛其共曰ぐくほはこと")
 KANJI_DIGITS = "一一一二二二三三三〇〇四五六七八九十十百千"
+MARKS: list[str] = [*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"]
 COUNTERS = "年月日号人円時分回番名個歳位件万億"
 # The word list has no frequencies, and a third of English is these.
-FUNCTION_WORDS = ("the the the of of and and a a to to in in is it for on as at by be or an if we I he was with that this "
+FUNCTION_WORDS = ("the the the of of and and a a to to in in is it for on as at by be or an if we I he was with "
+                  "that this "
                   "from are not its all will de la le et il").split()
 ACCENTS = {letter: [c for c in charset.ACCENTED if unicodedata.normalize("NFD", c)[0] == letter]
            for letter in string.ascii_letters}
@@ -138,7 +140,7 @@ JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (3, lambda: _some(KANJI_DIGITS, 2, 5) + random.choice(COUNTERS)),
     (4, lambda: number() + _some(COUNTERS, 0, 1)),
     (3, lambda: _english_word(random.choice(["upper", "upper", "title"]))[:random.randint(1, 6)]),
-    (8, lambda: random.choice([*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"])),
+    (8, lambda: random.choice(MARKS)),
     (2, lambda: random.choice(charset.PUNCTUATION + "!?%&()+-/:=")),
     (2, lambda: random.choice(charset.SYMBOLS)),
 )

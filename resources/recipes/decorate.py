@@ -147,7 +147,8 @@ def _letterpress(ink: Pixels, em: float) -> Field:
         cv2.ellipse(page, (random.randrange(16 * width), random.randrange(16 * height)), radii, random.uniform(0, 180),
                     0, 360, random.choice([0, 1, random.random()]), -1, shift=4)
     if chance(0.25):
-        return (1 - np.clip((page - random.uniform(0.3, 0.55)) * 6 + 0.5, 0, 1))[..., None]
+        bilevel: Field = np.clip(0.5 - (page - random.uniform(0.3, 0.55)) * 6, 0, 1)
+        return bilevel[..., None]
     page = page + smooth_noise(page.shape, random.uniform(1.5, 5)) * random.uniform(0, 0.06)
     page += smooth_noise(page.shape, random.uniform(10, 60)) * random.uniform(0, 0.09)
     paper = np.full(1, random.uniform(0.35, 0.95), np.float32)

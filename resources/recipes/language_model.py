@@ -31,7 +31,8 @@ def _points(text: str) -> Keys:
     table = np.arange(0x110000, dtype=np.uint64).clip(max=0xFFFD)
     for given, folded in (NEW_FORM_OF | dict.fromkeys("123456789", "0") | dict.fromkeys("\n ", chr(START))).items():
         table[ord(given)] = ord(folded)
-    return table[np.frombuffer(f"\n\n{text}".encode("utf-32-le"), "<u4")]
+    points: Keys = table[np.frombuffer(f"\n\n{text}".encode("utf-32-le"), "<u4")]
+    return points
 
 
 def _level(grams: Keys, most: int, shorter: tuple[Keys, Values]) -> tuple[Keys, Values, Keys, Values]:
@@ -44,7 +45,7 @@ def _level(grams: Keys, most: int, shorter: tuple[Keys, Values]) -> tuple[Keys, 
     expected = np.where(shorter[0][found] == suffixes, shorter[1][found], 1e-5)
     kept = np.sort(np.argsort(-(counts - 1) * np.abs(np.log(counts / totals / expected)), kind="stable")[:most])
     shares = (1 - DISTRUST) * (counts - DISCOUNT)[kept] / totals[kept]
-    taken = np.bincount(context_of[kept], shares, len(contexts))
+    taken = np.bincount(context_of[kept], shares, len(contexts)).astype(np.float64)
     return keys[kept], shares, contexts[taken > 0] << 16 | OTHER, 1 - taken[taken > 0]
 
 
@@ -54,7 +55,7 @@ def entries_for(text: str) -> Keys:
     first, second, third = (part[third != START] for part in (first, second, third))
     characters, counts = np.unique(third, return_counts=True)
     unigrams = characters, counts / len(third)
-    bigrams = _level(second << 16 | third, MOST_BIGRAMS, unigrams)
+    bigrams = _level((second << 16 | third).astype(np.uint64), MOST_BIGRAMS, unigrams)
     trigrams = _level((first << 32 | second << 16 | third)[second != START], MOST_TRIGRAMS, bigrams[:2])
     keys = np.concatenate([characters, *bigrams[0::2], *trigrams[0::2]])
     shares = np.concatenate([unigrams[1], *bigrams[1::2], *trigrams[1::2]])

@@ -130,6 +130,8 @@ def _person(sheet: Sheet, house: House, box: Box, vertical: bool, role: Role, la
     length, _ = box.size(vertical)
     title = house.type(vertical, random.uniform(0.7, 1.05), running=False)
     name = house.type(vertical, max(0.9, random.uniform(0.7, 1) * largest / house.em), running=False, bold=chance(0.5))
+    if length < 2 * name.em:
+        return 0
     extent = min(length, name.em * random.uniform(4, 7.5))
     ink = name.line(extent) if name.style.latin else name.spread(extent, random.randint(3, 5))
     start, near = length - extent, 0.0

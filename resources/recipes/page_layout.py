@@ -5,6 +5,7 @@ A tier of vertical type is a column turned on its side, so one set of rules serv
 
 import math
 import random
+from collections.abc import Callable
 from dataclasses import replace
 
 import page_items
@@ -111,7 +112,8 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
     columns = [(index * step, (index + 1) * step - house.gutter) for index in range(count)]
 
     def span(near: float, far: float, first: int) -> Box:
-        return box.part(vertical, columns[first][0], columns[random.randrange(first, min(count, first + 4))][1], near, far)
+        last = random.randrange(first, min(count, first + 4))
+        return box.part(vertical, columns[first][0], columns[last][1], near, far)
     if chance(0.75):
         # Most stand at the head of their story, and some in its midst.
         near = 0 if chance(0.8) else breadth * random.uniform(0.2, 0.6)
@@ -150,6 +152,7 @@ def _stories(sheet: Sheet, house: House, box: Box) -> None:
         return
     step = house.column + house.gutter
     count = round(length / step)
+    parts: tuple[tuple[float, float, float, float], ...]
     if breadth > em * random.uniform(18, 70):
         cut, gap = breadth * random.uniform(0.25, 0.75), em * random.uniform(0.4, 1.5)
         parts = (0, length, 0, cut - gap), (0, length, cut + gap, breadth), (0, length, cut, cut)
@@ -157,7 +160,8 @@ def _stories(sheet: Sheet, house: House, box: Box) -> None:
         cut, gap = random.randrange(1, count) * length / count, house.gutter * random.uniform(0.5, 1)
         parts = (0, cut - gap, 0, breadth), (cut + gap, length, 0, breadth), (cut, cut, 0, breadth)
     else:
-        random.choices([_story, page_items.display, page_items.table], [17, 2.4, 0.6])[0](sheet, house, box)
+        fillers: list[Callable[[Sheet, House, Box], None]] = [_story, page_items.display, page_items.table]
+        random.choices(fillers, [17, 2.4, 0.6])[0](sheet, house, box)
         return
     first, second, between = (box.part(vertical, *part) for part in parts)
     if chance(0.8 if house.ruled else 0.3):

@@ -67,8 +67,10 @@ class PageNet(nn.Module):
 def _window(page: Page) -> tuple[Field, NDArray[np.float16]]:
     """A part of the page, standardised as the whole is, more or less."""
     cells = WINDOW // STRIDE
-    top, left = (random.choice([0, SIDE // STRIDE - cells, random.randint(0, SIDE // STRIDE - cells)]) for _ in range(2))
+    spare = SIDE // STRIDE - cells
+    top, left = (random.choice([0, spare, random.randint(0, spare)]) for _ in range(2))
     grey = page.grey[top * STRIDE:, left * STRIDE:][:WINDOW, :WINDOW]
     mean, deviation = page.grey[::3, ::3].mean(), page.grey[::3, ::3].std() + 4
-    plane = (grey - np.float32(mean + deviation * random.gauss(0, 0.25))) / np.float32(deviation * random.uniform(0.75, 1.4))
+    centred = grey - np.float32(mean + deviation * random.gauss(0, 0.25))
+    plane = centred / np.float32(deviation * random.uniform(0.75, 1.4))
     return plane[None].clip(-8, 8), page.targets[:, top:top + cells, left:left + cells]

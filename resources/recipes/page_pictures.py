@@ -85,7 +85,8 @@ def random_rule(length: int, em: float) -> Field:
     period = max(3, round(breadth * random.uniform(1, 2.5)))
     if kind > 0.95:
         breadth, period = max(3, round(em * random.uniform(0.5, 1.3))), max(3, round(em * random.uniform(0.2, 0.7)))
-        unit = (np.arange(period) + np.arange(breadth)[:, None] * random.choice([0, 0.3, -0.5, 1])) % period < period / 2.5
+        slant = np.arange(breadth)[:, None] * random.choice([0, 0.3, -0.5, 1])
+        unit = (np.arange(period) + slant) % period < period / 2.5
     elif kind < 0.8:
         unit = np.tile(np.arange(period) < period * random.uniform(0.3, 0.7), (max(1, breadth // 3), 1))
     elif kind < 0.88:

@@ -15,9 +15,9 @@ CLASSICAL_PARTICLES = "の の の に に を を は は と も が より �
 CLASSICAL_ENDINGS = ("す する し せり せる せず せらる せられたる せしむ すべし すべき すべからず したる するときは すれば "
                      "せざる せんとす なり なる なれば ならず たり たる あり ある なし なきを の如し を得 を要す を爲す").split()
 CLASSICAL_OPENINGS = "其の 此の 之を 之に 是 又 且つ 即ち 若し 而して 故に 然れども 但し 凡そ 未だ 既に 更に 蓋し".split()
-MARKS = [*"、、、、・・・―――…!?=:", "――", "!!"]
+MARKS: list[str] = [*"、、、、・・・―――…!?=:", "――", "!!"]
 BRACKETS = ["「」"] * 6 + ["()", "()", "『』", "〝〟", "“”", "【】", "〈〉"]
-UNITS = [*corpus.COUNTERS, "丁目", "号室", "ヵ月", "ケ年", "万円", "年度", "町", "条", "%", "㎡", "m", "km"]
+UNITS: list[str] = [*corpus.COUNTERS, "丁目", "号室", "ヵ月", "ケ年", "万円", "年度", "町", "条", "%", "㎡", "m", "km"]
 
 
 def _kanji_number() -> str:
@@ -30,7 +30,8 @@ def _kanji_number() -> str:
 def _headline_piece() -> str:
     kind = random.random()
     if kind < 0.07:
-        return random.choice(["", "", "", "第"]) + random.choice([_kanji_number, corpus.number])() + random.choice(UNITS)
+        number = _kanji_number() if random.random() < 0.5 else corpus.number()
+        return random.choice(["", "", "", "第"]) + number + random.choice(UNITS)
     if kind < 0.09:
         return corpus.word().join(random.choice(BRACKETS))
     if kind < 0.10:

@@ -114,7 +114,7 @@ def _columns_to_classify(classes: Tensor, centre_scores: Tensor, geometry: Tenso
     # The program cuts a line out again before it classifies characters that fit their strip badly.
     misfits = ((geometry[..., 2].abs() > 1) | (geometry[..., 3].abs() > 0.25)).flatten().numpy()
     chosen = [random.randint(start, end) for start, end in zip(starts, ends) if start <= end]
-    chosen = sorted(chosen, key=lambda column: random.random() + 0.5 * misfits[column])[:count * 9 // 10]
+    chosen = sorted(chosen, key=lambda column: random.random() + 0.5 * bool(misfits[column]))[:count * 9 // 10]
     # Telling a centre from the column beside it is the spotter's job.
     near = functional.max_pool1d((classes > 0).float(), 3, 1, 1) > 0
     fooling = (centre_scores + torch.randn_like(centre_scores)).masked_fill(near | (classes < 0), -1e9).flatten()

@@ -37,6 +37,7 @@ def layers_of(part: nn.Module) -> list[Layer]:
         module = part.get_submodule(node.target)
         filters, (weights, biases) = module.filters, module.fused()
         layers.append(Layer(Kind.HEAD if module.norm is None else Kind.CONVOLUTION, (first, second),
-                            weights.permute(0, 2, 3, 1).numpy(), (filters.stride[0], *filters.padding, *filters.dilation),
+                            weights.permute(0, 2, 3, 1).numpy(),
+                            (filters.stride[0], *filters.padding, *filters.dilation),
                             biases=biases.numpy(), name=node.target))
     return layers
