@@ -22,6 +22,8 @@ constexpr float SpaceGap = 0.27F;
 constexpr float MostExplained = 0.4F;
 /// Paths that fall this many nats behind are dropped.
 constexpr float Beam = 16;
+/// Context never makes up for a choice that is so many nats behind the best.
+constexpr float MostOverruled = 9;
 constexpr std::size_t MostPredecessors = 24;
 /// How much likelier, in nats, the mirrored text must be.
 constexpr float RightToLeftMargin = 4;
@@ -98,7 +100,7 @@ Path bestPath(const std::vector<Candidate>& candidates, const Expectation* model
     for (const Candidate* candidate : ordered) {
         const std::vector<int> predecessors = predecessorsOf(*candidate, nodes);
         for (const Choice& choice : candidate->choices) {
-            if (choice.score < candidate->choices.front().score - (model != nullptr ? Beam : 0))
+            if (choice.score < candidate->choices.front().score - (model != nullptr ? MostOverruled : 0))
                 continue;
             Node best{{}, -1, -std::numeric_limits<float>::infinity()};
             for (const int previous : predecessors) {
@@ -190,6 +192,19 @@ void doubtOmissions(const std::vector<Candidate>& candidates, const Path& path, 
     }
 }
 
+/// Spares most lines a second search.
+bool readsBetterForwards(const std::u32string& text, const Language& language)
+{
+    const auto logProbability = [&](const std::u32string& characters) {
+        float total = 0;
+        for (std::size_t i = 0; i < characters.size(); ++i)
+            total += language.characters.logProbability(i > 1 ? characters[i - 2] : 0, i > 0 ? characters[i - 1] : 0,
+                                                        characters[i]);
+        return total;
+    };
+    return logProbability(text) > logProbability({text.rbegin(), text.rend()}) + 2 * RightToLeftMargin;
+}
+
 } // namespace
 
 Decoded decode(std::vector<Candidate> candidates, Direction direction, const Context& context)
@@ -238,7 +253,7 @@ std::vector<Line> decodeLines(const std::vector<MatchedLine>& matched, const Con
     auto [lines, score] = decodeAll(asked.value_or(matched.front().frame.direction));
     const std::u32string text = toUtf32(textOf(lines));
     const auto kanji = std::ranges::count(text, Script::Kanji, scriptOf);
-    if (asked || isVertical(lines.front().direction) || kanji < 2)
+    if (asked || isVertical(lines.front().direction) || kanji < 2 || readsBetterForwards(text, context.language))
         return lines;
     auto [mirrored, mirroredScore] = decodeAll(Direction::RightToLeft);
     return mirroredScore > score + RightToLeftMargin ? mirrored : lines;

@@ -1,6 +1,7 @@
 #include "core/network/networks.h"
 
 #include "core/image/colour.h"
+#include "core/network/class_scores.h"
 #include "core/network/picture_network.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
@@ -55,19 +56,21 @@ FeatureMaps withContext(const FeatureMaps& shapes, const cv::Mat1f& context, std
 
 void softmax(const cv::Mat1f& logits, cv::Mat1f probabilities)
 {
-    // Less likely classes, which are nearly all, are not worth an exponential.
-    constexpr float Negligible = 18;
-    double highest = 0;
-    cv::minMaxIdx(logits, nullptr, &highest);
-    const float least = static_cast<float>(highest) - Negligible;
-    const float* from = logits[0];
+    // Characters that are so much less likely than the best, which are nearly all, are not worth an exponential.
+    constexpr float Negligible = 12;
+    const std::span<const float> from(logits[0], logits.cols);
+    const float best = highestOf(from.subspan(1));
+    const float highest = std::max(best, from[0]);
     float* to = probabilities[0];
-    float total = 0;
     std::fill_n(to, logits.cols, 0.F);
-    for (int i = 0; i < logits.cols; ++i)
-        if (from[i] > least)
-            total += to[i] = std::exp(from[i] - least);
-    probabilities *= 1 / total;
+    float total = to[0] = std::exp(from[0] - highest);
+    std::vector<std::size_t> likely = indicesAbove(from, best - Negligible);
+    std::erase(likely, 0);
+    for (const std::size_t i : likely)
+        total += to[i] = std::exp(from[i] - highest);
+    to[0] /= total;
+    for (const std::size_t i : likely)
+        to[i] /= total;
 }
 
 /// A feature pyramid's levels fit together only if the sides divide by its coarsest stride.

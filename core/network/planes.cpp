@@ -5,6 +5,9 @@
 
 #include <opencv2/core.hpp>
 
+#include <array>
+#include <cstring>
+
 namespace midashi {
 namespace {
 
@@ -12,6 +15,15 @@ namespace {
 constexpr float DeviationFloor = 4;
 /// So a byte holds up to eight deviations.
 constexpr float StepsPerDeviation = 32;
+
+/// The positive and the negative part of each value from -255 to 255.
+constexpr auto SignedParts = [] {
+    std::array<std::array<std::uint8_t, 2>, 511> parts{};
+    for (int value = -255; value <= 255; ++value)
+        parts[value + 255] = {static_cast<std::uint8_t>(std::max(value, 0)),
+                              static_cast<std::uint8_t>(std::max(-value, 0))};
+    return parts;
+}();
 
 /// Each plane's weights for the channels, and its offset.
 cv::Matx<float, 2, 4> standardisation(const cv::Mat& image)
@@ -36,13 +48,16 @@ void packRow(const std::uint8_t* pixels, int count, const cv::Matx<int, 2, 4>& w
 {
     for (int plane = 0; plane < std::min(planes, Channels); ++plane) {
         const cv::Vec4i mix(&weights(plane, 0));
-        for (int x = 0; x < count; ++x) {
+        const auto pack = [&](const std::uint8_t* pixel, std::uint8_t* parts) {
             int value = mix[3] + (1 << 15);
             for (int channel = 0; channel < Channels; ++channel)
-                value += mix[channel] * pixels[x * Channels + channel];
-            std::uint8_t* parts = cells + x / 2 * step + (x % 2 * planes + plane) * 2;
-            parts[0] = std::clamp(value >> 16, 0, 255);
-            parts[1] = std::clamp(-(value >> 16), 0, 255);
+                value += mix[channel] * pixel[channel];
+            std::memcpy(parts, SignedParts[std::clamp(value >> 16, -255, 255) + 255].data(), 2);
+        };
+        std::uint8_t* parts = cells + 2 * plane;
+        for (int x = 0; x < count; x += 2, parts += step) {
+            pack(pixels + x * Channels, parts);
+            pack(pixels + (x + 1) * Channels, parts + 2 * planes);
         }
     }
 }

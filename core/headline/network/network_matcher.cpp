@@ -3,6 +3,7 @@
 #include "core/headline/decoder.h"
 #include "core/headline/network/spotting.h"
 #include "core/image/resample.h"
+#include "core/network/class_scores.h"
 #include "core/support/error.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
@@ -20,7 +21,7 @@ constexpr float SpotterWeight = 0.6F;
 constexpr float ClassifierWeight = 0.5F;
 constexpr float PresenceBias = 1;
 /// A character gets a second look below this probability, or above this misfit.
-constexpr double UnsureBelow = 0.7;
+constexpr float UnsureBelow = 0.7F;
 constexpr float MostMisfit = 3;
 /// A character centred within this many ems of the picture's edge is a sliver.
 constexpr float SliverEms = 0.09F;
@@ -59,12 +60,15 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
                         sigmoid(pass.spotted.spots(Spotted::SpaceLogit, spot.column)),
                         {}};
     Ranked ranked;
-    for (std::size_t i = 1; i < probabilities.size(); ++i)
-        if (probabilities[i] > LeastShare * character || (ranked.empty() && i + 1 == probabilities.size()))
-            ranked.emplace_back(std::min(probabilities[i] / character, 1.F), networks.labels()[i]);
+    const std::span<const float> ofCharacters = probabilities.subspan(1);
+    for (const std::size_t i : indicesAbove(ofCharacters, LeastShare * character))
+        ranked.emplace_back(std::min(ofCharacters[i] / character, 1.F), networks.labels()[i + 1]);
+    if (ranked.empty())
+        ranked.emplace_back(LeastShare, networks.labels().back());
     keepTwinOpen(ranked);
-    std::ranges::sort(ranked, std::greater());
-    ranked.resize(std::min(ranked.size(), MostChoices));
+    const auto kept = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(ranked.size(), MostChoices));
+    std::ranges::partial_sort(ranked, kept, std::greater());
+    ranked.erase(kept, ranked.end());
     // Doubt about which character it is says little about whether there is one.
     const float doubt = std::log(ranked.front().first);
     for (const auto& [probability, label] : ranked)
@@ -92,8 +96,7 @@ std::vector<Candidate> candidatesOf(const Pass& pass, const cv::Mat1f& probabili
 
 bool isUnsure(const Spot& spot, const cv::Mat1f& probabilities)
 {
-    double highest = 0;
-    cv::minMaxIdx(probabilities, nullptr, &highest);
+    const float highest = highestOf({probabilities[0], probabilities.total()});
     return spot.logit > -1 && (highest < UnsureBelow || misfit(spot.anchor) > MostMisfit);
 }
 

@@ -14,6 +14,8 @@ constexpr float Stride = Networks::Stride;
 constexpr float MostEms = 400;
 /// Columns below this logit are not worth classifying.
 constexpr float LeastLogit = -3;
+/// Nor are those within a character whose logit is so much higher.
+constexpr float HopelessLead = 5;
 constexpr int LeastUnclaimedColumns = 2;
 /// What the reader tolerates well: pixels off the middle, and log factors of size and aspect.
 constexpr float EasyOffset = 2;
@@ -54,8 +56,9 @@ std::vector<Spot> spotsIn(const Spotted& spotted)
     std::vector<Spot> spots;
     for (const Spot& vote : votes) {
         const auto same = [&](const Spot& spot) {
-            return std::abs(spot.anchor.centre.x - vote.anchor.centre.x) <
-                   std::max(2.5F, 0.22F * std::min(spot.length, vote.length));
+            const float reach = spot.logit > vote.logit + HopelessLead ? 0.45F * spot.length
+                                                                       : 0.22F * std::min(spot.length, vote.length);
+            return std::abs(spot.anchor.centre.x - vote.anchor.centre.x) < std::max(2.5F, reach);
         };
         if (std::ranges::none_of(spots, same))
             spots.push_back(vote);

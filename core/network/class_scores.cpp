@@ -1,0 +1,46 @@
+#include "core/network/class_scores.h"
+
+#include <opencv2/core/hal/intrin.hpp>
+
+#include <algorithm>
+#include <limits>
+
+namespace midashi {
+namespace {
+
+constexpr std::size_t ScoresAtOnce = 16;
+
+cv::v_float32x4 highestInBlock(const float* scores)
+{
+    const auto four = [scores](int index) { return cv::v_float32x4(cv::v_load(scores + 4 * index)); };
+    return cv::v_max(cv::v_max(four(0), four(1)), cv::v_max(four(2), four(3)));
+}
+
+} // namespace
+
+float highestOf(std::span<const float> scores)
+{
+    cv::v_float32x4 lanes = cv::v_setall_f32(std::numeric_limits<float>::lowest());
+    for (; scores.size() >= ScoresAtOnce; scores = scores.subspan(ScoresAtOnce))
+        lanes = cv::v_max(lanes, highestInBlock(scores.data()));
+    float highest = cv::v_reduce_max(lanes);
+    for (const float score : scores)
+        highest = std::max(highest, score);
+    return highest;
+}
+
+std::vector<std::size_t> indicesAbove(std::span<const float> scores, float least)
+{
+    std::vector<std::size_t> indices;
+    for (std::size_t first = 0; first < scores.size(); first += ScoresAtOnce) {
+        const std::size_t end = std::min(first + ScoresAtOnce, scores.size());
+        if (end - first == ScoresAtOnce && cv::v_reduce_max(highestInBlock(&scores[first])) <= least)
+            continue;
+        for (std::size_t i = first; i < end; ++i)
+            if (scores[i] > least)
+                indices.push_back(i);
+    }
+    return indices;
+}
+
+} // namespace midashi
