@@ -159,7 +159,7 @@ Spotted Networks::spot(const cv::Mat& strip, Direction direction) const
 {
     const bool vertical = isVertical(direction);
     const cv::Mat features = m_parts->trunk.run(strip, !vertical).values();
-    const auto [spots, context] = m_parts->spotters[vertical ? 1 : 0].run({features, features.cols});
+    const auto [spots, context] = m_parts->spotters[vertical ? 1 : 0].run(FeatureMaps(features, features.cols));
     return {direction, spots.values().t(), features, cv::Mat(context.values().t())};
 }
 
