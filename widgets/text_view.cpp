@@ -237,10 +237,12 @@ void TextView::reportEdit()
         const bool emptied = after[index].simplified().isEmpty();
         // Rows are counted without an earlier emptied one, which goes now.
         const std::size_t place = index - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
-        if (row.isVacant() || emptied)
+        if (emptied) {
+            m_emptied = std::pair(place, row);
+            m_emptied->second.text.clear();
+        } else if (row.isVacant()) {
             m_emptied.reset();
-        if (emptied)
-            m_emptied.emplace(place, row).second.text.clear();
+        }
         emit rowRetyped(row, after[index]);
         return;
     }
