@@ -1,7 +1,7 @@
 #include "core/headline/strip.h"
 
 #include "core/image/colour.h"
-#include "core/image/resample.h"
+#include "core/image/quick_resample.h"
 #include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>
@@ -84,7 +84,8 @@ Strip::Strip(const cv::Mat& image, const LineFrame& frame, float em, int breadth
     // warpAffine does not average, so a screen would alias unless the picture is reduced first.
     const bool average = sampling != Sampling::Nearest;
     const auto reduction = [average](cv::Point2f step) { return average ? std::min(1.0, 1.0 / lengthOf(step)) : 1; };
-    const cv::Mat reduced = resampled(image(source), scaledSize(source.size(), reduction(right), reduction(down)));
+    const auto resample = sampling == Sampling::Aligned ? quicklyResampled : resampled;
+    const cv::Mat reduced = resample(image(source), scaledSize(source.size(), reduction(right), reduction(down)));
     const float scaleX = static_cast<float>(reduced.cols) / static_cast<float>(source.width);
     const float scaleY = static_cast<float>(reduced.rows) / static_cast<float>(source.height);
     const cv::Point2f first = m_origin + (right + down) / 2 - cv::Point2f(source.tl());
@@ -99,7 +100,7 @@ void Strip::cutAligned(const cv::Mat& image, const cv::Rect& source, cv::Size si
 {
     const cv::Point2f middle = toImage(oriented(cv::Point2f(cv::Point(size)) / 2, m_direction));
     const cv::Point2f wanted = oriented(cv::Point2f(lengthOf(m_along), lengthOf(m_across)), m_direction);
-    const cv::Mat scaled = resampled(image(source), scaledSize(source.size(), 1 / wanted.x, 1 / wanted.y));
+    const cv::Mat scaled = quicklyResampled(image(source), scaledSize(source.size(), 1 / wanted.x, 1 / wanted.y));
     // The steps that rounding the size has left, unless it is so small that they are far off.
     const auto stepOf = [](int from, int to, float step) {
         return to < 16 ? step : static_cast<float>(from) / static_cast<float>(to);

@@ -1,7 +1,7 @@
 #include "core/layout/page_look.h"
 
 #include "core/headline/network/line_pieces.h"
-#include "core/image/resample.h"
+#include "core/image/quick_resample.h"
 #include "core/layout/box_index.h"
 #include "core/layout/frame_geometry.h"
 
@@ -145,7 +145,7 @@ bool RuleMap::parts(cv::Point2f first, cv::Point2f second) const
 
 PageLook lookAtPage(const cv::Mat1b& page, float scale, const Networks& networks)
 {
-    const PageMaps maps = networks.mapPage(resampled(page, scaledSize(page.size(), scale, scale)));
+    const PageMaps maps = networks.mapPage(quicklyResampled(page, scaledSize(page.size(), scale, scale)));
     const float cell = Networks::Stride / scale;
     PageLook look{{}, {maps.ruleLogit > 0, cell}};
     for (const Direction direction : {Direction::Horizontal, Direction::Vertical})

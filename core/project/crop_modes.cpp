@@ -11,6 +11,9 @@
 namespace midashi {
 namespace {
 
+/// A few handwritten digits often make others when they are turned.
+constexpr float LeastTurnedDigits = 4;
+
 Reading readUpright(Mode mode, const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
                     const NumeralGuidance& guidance, const std::stop_token& stop)
 {
@@ -57,8 +60,10 @@ Reading readCrop(Mode mode, const cv::Mat& image, const Knowledge& knowledge, co
         if (rotation == Rotation::None)
             continue;
         Reading other = read(rotation);
-        if (const Legibility legibility(other.lines);
-            legibility.overturns(upright) && legibility.sure > Legibility(best.lines).sure)
+        const Legibility legibility(other.lines);
+        const bool believable =
+            mode != Mode::Numerals || (legibility.isClear() && legibility.count >= LeastTurnedDigits);
+        if (believable && legibility.overturns(upright) && legibility.sure > Legibility(best.lines).sure)
             best = std::move(other);
     }
     return best;

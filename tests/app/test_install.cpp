@@ -87,7 +87,8 @@ private slots:
     void theCopyrightFileHasTheNotices()
     {
         const std::string text = readFile(m_scratch / "prefix/share/doc/midashi/copyright");
-        for (const char* holder : {"Nara Institute", "Google Inc.", "Kevin Atkinson", "Henry Schreiner", "Niels Lohmann"})
+        for (const char* holder :
+             {"Nara Institute", "Google Inc.", "Kevin Atkinson", "Henry Schreiner", "Niels Lohmann"})
             QVERIFY2(text.find(holder) != std::string::npos, holder);
     }
 
@@ -113,7 +114,7 @@ private slots:
         QCOMPARE(completed("e"), "export eval");
         QCOMPARE(completed("form re"), "register read");
         QCOMPARE(completed("read a.png --sk"), "--skip-existing");
-        QCOMPARE(completed("read --mode ''"), "form headline letters numerals page title");
+        QCOMPARE(completed("read --mode ''"), "auto form headline letters numerals page text title");
         QCOMPARE(completed("read --dict ''"), "");
     }
 
@@ -122,7 +123,8 @@ private:
 
     Run buildAndRun(const std::string& folder, const std::string& commands, const QString& argument) const
     {
-        m_scratch.write(folder + "/CMakeLists.txt", "cmake_minimum_required(VERSION 3.22)\nproject(User CXX)" + commands);
+        m_scratch.write(folder + "/CMakeLists.txt",
+                        "cmake_minimum_required(VERSION 3.22)\nproject(User CXX)" + commands);
         return shell(QString("cmake -S %1 -B %1/build -G Ninja -DCMAKE_PREFIX_PATH=$PWD/prefix "
                              "-DCMAKE_CXX_FLAGS='" MIDASHI_SANITIZER_FLAG "' >&2; cmake --build %1/build >&2; "
                              "XDG_DATA_DIRS=$PWD/prefix/share %1/build/program %2")

@@ -2,6 +2,7 @@
 #include "core/image/grey_window.h"
 #include "core/image/noise.h"
 #include "core/image/normalise.h"
+#include "core/image/quick_resample.h"
 #include "core/image/resample.h"
 #include "core/image/similarity.h"
 #include "tests/support/support.h"
@@ -15,6 +16,17 @@ class ImageTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void quickResamplingAgreesWithTheExactOne()
+    {
+        cv::RNG random(1);
+        for (int round = 0; round < 50; ++round) {
+            cv::Mat image(random.uniform(1, 90), random.uniform(1, 90), round % 2 == 0 ? CV_8UC1 : CV_8UC3);
+            random.fill(image, cv::RNG::UNIFORM, 0, 256);
+            const cv::Size size(random.uniform(0, image.cols) + 1, random.uniform(0, image.rows) + 1);
+            QVERIFY(cv::norm(quicklyResampled(image, size), resampled(image, size), cv::NORM_INF) <= 3);
+        }
+    }
+
     void measuresMatchTheEquations()
     {
         // T is 16 rows of 16, the input the same shifted by four columns: a = 192, b = c = 64, e = 704.

@@ -1,7 +1,7 @@
 #include "core/headline/network/line_finder.h"
 
 #include "core/headline/network/line_pieces.h"
-#include "core/image/resample.h"
+#include "core/image/quick_resample.h"
 #include "core/support/error.h"
 
 namespace midashi {
@@ -45,7 +45,7 @@ std::vector<LinePiece> joined(std::vector<LinePiece> pieces, float cell, float w
 std::vector<FoundLine> findLinesAt(const cv::Mat& image, float scale, float widestGap, const Networks& networks)
 {
     constexpr float LeastStrength = 0.25F;
-    const LineMaps maps = networks.findLines(resampled(image, scaledSize(image.size(), scale, scale)));
+    const LineMaps maps = networks.findLines(quicklyResampled(image, scaledSize(image.size(), scale, scale)));
     const float cell = Networks::Stride / scale;
     std::vector<FoundLine> lines;
     for (const Direction direction : {Direction::Horizontal, Direction::Vertical})

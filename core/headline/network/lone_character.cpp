@@ -6,6 +6,8 @@
 #include "core/image/resample.h"
 #include "core/support/error.h"
 
+#include <opencv2/core.hpp>
+
 namespace midashi {
 namespace {
 
@@ -15,6 +17,19 @@ constexpr float MostSlenderness = 2.6F;
 constexpr std::array EmsOfLongerSide = {0.75F, 0.88F, 1.05F};
 /// The probability that it needs.
 constexpr float LeastLoneProbability = 0.3F;
+
+/// At the reader's size a fine screen is an even tint, in which it would see faint strokes.
+bool isEvenTint(const cv::Mat& image)
+{
+    constexpr double LeastShareOfContrast = 0.25;
+    const auto contrastOf = [](const cv::Mat& picture) {
+        cv::Scalar mean;
+        cv::Scalar deviation;
+        cv::meanStdDev(picture, mean, deviation);
+        return cv::norm(deviation);
+    };
+    return contrastOf(resampled(image, {16, 16})) <= LeastShareOfContrast * contrastOf(image);
+}
 
 /// How surely the lines hold more than one character.
 float beliefInSeveral(const std::vector<MatchedLine>& lines)
@@ -35,7 +50,8 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
 {
     const auto longer = static_cast<float>(std::max(image.cols, image.rows));
     const float rival = beliefInSeveral(lines);
-    if (longer > MostSlenderness * static_cast<float>(std::min(image.cols, image.rows)) || rival > 0.9F)
+    if (longer > MostSlenderness * static_cast<float>(std::min(image.cols, image.rows)) || rival > 0.9F ||
+        isEvenTint(image))
         return std::nullopt;
     throwIfCancelled(stop);
     const cv::Point2f centre = centreOf(boundsOf(image));
