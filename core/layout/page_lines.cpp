@@ -1,15 +1,10 @@
 #include "core/layout/page_lines.h"
 
-#include "core/support/error.h"
+#include "core/layout/page_survey.h"
 
 namespace midashi {
 namespace {
 
-/// The ems, in pixels of a look, that it is trusted with. The finest and the coarsest look take what is left.
-constexpr float SmallestEm = 14;
-constexpr float LargestEm = 42;
-/// Columns are set further apart than this many ems, and words closer.
-constexpr float WidestGap = 1.1F;
 /// A page with fewer characters of its commonest size is a poster or a crop.
 constexpr float LeastBodyEms = 120;
 
@@ -43,17 +38,9 @@ LineFrame PageLines::inInput(const LineFrame& frame) const
 
 PageLines findPageLines(const cv::Mat& page, int longerSide, const Networks& networks, const std::stop_token& stop)
 {
-    constexpr int Looks = 4;
     PageLines found{straightened(page, std::min(longerSide, 3 * std::max(page.cols, page.rows) / 2))};
-    for (int look = 0; look < Looks; ++look) {
-        throwIfCancelled(stop);
-        const float scale = std::ldexp(1.F, -look);
-        for (const FoundLine& line : findLinesAt(found.page.image, scale, WidestGap, networks)) {
-            const float em = line.frame.size * scale;
-            if ((em > SmallestEm || look == 0) && (em < LargestEm || look + 1 == Looks))
-                found.lines.push_back(line);
-        }
-    }
+    for (const SeenLine& line : surveyOf(glimpseOf(found.page.image, networks, stop), networks, stop).lines)
+        found.lines.push_back({line.frame, line.strength});
     findBodyType(found);
     return found;
 }

@@ -17,7 +17,7 @@ struct PageLines {
     LineFrame inInput(const LineFrame& frame) const;
 };
 
-/// Looks at the page with its longer side at `longerSide` pixels, and at each halving of that.
+/// Looks at the page with its longer side at `longerSide` pixels.
 PageLines findPageLines(const cv::Mat& page, int longerSide, const Networks& networks, const std::stop_token& stop);
 
 } // namespace midashi
