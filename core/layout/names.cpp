@@ -45,6 +45,15 @@ bool spells(const std::vector<Character>& characters, std::size_t start, std::st
                       [](char letter, const Character& character) { return character.text.front() == letter; });
 }
 
+/// A Latin word that stands alone among names is a mark, a degree or a grade.
+bool isLoneWord(const Line& name)
+{
+    return std::ranges::none_of(name.characters, isJapanese) &&
+           std::ranges::none_of(name.characters.begin() + 1, name.characters.end(), [](const Character& character) {
+               return character.afterSpace || character.text == ".";
+           });
+}
+
 } // namespace
 
 std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
@@ -81,7 +90,7 @@ std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
             names.back().characters.push_back(character);
         }
     }
-    std::erase_if(names, [](const Line& name) { return name.characters.size() < 2; });
+    std::erase_if(names, [](const Line& name) { return name.characters.size() < 2 || isLoneWord(name); });
     return names;
 }
 

@@ -23,26 +23,27 @@ float bodySizeAmong(const std::vector<PageLine>& lines)
     return quantile(std::move(sizes), 0.5F);
 }
 
-/// Adds what the network cannot see in its small part of the page: a headline is larger than the page's body type
-/// and can be read, and captions and body text are not much larger.
+/// Adds what the network cannot see in its small part of the page. The larger a line is against the page's body type,
+/// the likelier it is a headline, and the less body text or a caption. A headline can be read.
 void weighRoles(PageLine& line, float bodySize)
 {
-    /// Times the body size. Past these, a role loses so many nats for each factor of e.
+    /// Times the body size, and the nats for each factor of e beyond.
     constexpr float SmallestHeadline = 1.25F;
     constexpr float LargestText = 1.3F;
     constexpr float Steepness = 14;
+    constexpr float DisplayType = 2;
+    constexpr float DisplayGain = 4;
     constexpr float LeastHeadlineConfidence = 0.7F;
-    const auto excess = [](float larger, float smaller) {
-        return Steepness * std::max(std::log(larger / smaller), 0.F);
-    };
+    const auto excess = [](float larger, float smaller) { return std::max(std::log(larger / smaller), 0.F); };
     const float size = line.frame.size / bodySize;
     float confidence = 0.01F;
     for (const Character& character : line.line.characters)
         confidence += character.confidence / static_cast<float>(line.line.characters.size());
-    line.roles[static_cast<int>(TextRole::Headline)] -=
-        excess(SmallestHeadline, size) + excess(LeastHeadlineConfidence, confidence);
+    line.roles[static_cast<int>(TextRole::Headline)] +=
+        DisplayGain * excess(size, DisplayType) -
+        Steepness * (excess(SmallestHeadline, size) + excess(LeastHeadlineConfidence, confidence));
     for (const TextRole role : {TextRole::Body, TextRole::Caption, TextRole::Ruby})
-        line.roles[static_cast<int>(role)] -= excess(size, LargestText);
+        line.roles[static_cast<int>(role)] -= Steepness * excess(size, LargestText);
     line.roles -= RoleOdds::all(std::ranges::max(line.roles.val));
 }
 

@@ -60,6 +60,15 @@ bool isText(const MatchedLine& matched, const SeenLine& seen, std::size_t charac
     return characters > 0 && marked * clarityOf(matched) > least;
 }
 
+/// Past the ends that were seen lie rules and neighbours, and only a clear character counts.
+bool isStray(const Candidate& candidate, const LineFrame& seen)
+{
+    constexpr float LeastProbability = 0.6F;
+    const float along = (centreOf(candidate.box) - seen.start).dot(seen.along());
+    return (along < 0 || along > seen.length()) &&
+           candidate.presence * candidate.choices.front().evidence.network.value_or(1) < LeastProbability;
+}
+
 LineFrame cutBackTo(const Line& line, LineFrame frame)
 {
     const auto reach = [&](const Character& character, float side) {
@@ -163,6 +172,7 @@ std::vector<PageLine> readSeenLines(const cv::Mat& page, const PageLook& look, c
             return {};
         consultDictionaries(picture.image(), matched, knowledge, stop);
         picture.putBack(matched);
+        std::erase_if(matched.candidates, [&](const Candidate& candidate) { return isStray(candidate, frame); });
         return isSliced(matched.frame, page.size()) ? MatchedLine() : matched;
     });
     Context context{*knowledge.language, *knowledge.userWords};

@@ -42,7 +42,7 @@ void showPages(Driver& driver, const std::function<void(const char*)>& take)
     take("ridges.png");
 
     open("3-page.png");
-    driver.clickButton("Find Headlines");
+    driver.click(driver.centreOf(0, 3));
     take("page.png");
 
     open("5-blank-form.png");
