@@ -84,7 +84,7 @@ const std::u32string& IndexedDictionary::fontCharacters() const
             if (pattern.origin == Origin::Font)
                 characters += firstCodePoint(pattern.label);
         std::ranges::sort(characters);
-        characters.erase(std::ranges::unique(characters).begin(), characters.end());
+        characters.erase(std::unique(characters.begin(), characters.end()), characters.end());
         return characters;
     });
 }

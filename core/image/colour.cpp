@@ -71,7 +71,8 @@ cv::Scalar edgeColour(const cv::Mat& image)
             take(image.cols - 1, y);
         }
         std::partial_sum(counts.begin(), counts.end(), counts.begin());
-        colour[channel] = static_cast<double>(std::ranges::upper_bound(counts, counts.back() / 2) - counts.begin());
+        const auto half = counts.back() / 2;
+        colour[channel] = static_cast<double>(std::ranges::upper_bound(counts, half) - counts.begin());
     }
     return colour;
 }

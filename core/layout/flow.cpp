@@ -56,7 +56,7 @@ std::vector<std::size_t> cutsAroundWidest(std::span<std::size_t> items, const st
     const auto width = [&](std::size_t item) { return boxes[item].width; };
     const std::size_t widest = *std::ranges::max_element(items, {}, width);
     const auto isBefore = [&](std::size_t item) { return centreOf(boxes[item]).y < centreOf(boxes[widest]).y; };
-    const auto place = std::ranges::stable_partition(items, isBefore).begin();
+    const auto place = std::stable_partition(items.begin(), items.end(), isBefore);
     std::iter_swap(place, std::ranges::find(items, widest));
     const auto index = static_cast<std::size_t>(place - items.begin());
     return {index, index + 1};

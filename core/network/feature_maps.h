@@ -24,7 +24,7 @@ public:
 
     /// Takes the values() of other maps, whose rows may be divided into cells in another way.
     /// A template, because with OpenCV 4.10 a size in braces would make a cv::Mat too.
-    FeatureMaps(const std::same_as<cv::Mat> auto& values, int channels) : m_values(values), m_channels(channels) {}
+    FeatureMaps(std::same_as<cv::Mat> auto values, int channels) : m_values(std::move(values)), m_channels(channels) {}
 
     cv::Size size() const { return {m_values.cols / m_channels, m_values.rows}; }
     int channels() const { return m_channels; }

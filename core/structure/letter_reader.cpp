@@ -23,6 +23,9 @@ constexpr float InitialBonus = 3;
 /// What a view is taken to allow a reading that it did not list.
 constexpr float LeastProbability = 2e-3F;
 constexpr float SureOfLoneLetter = 0.6F;
+constexpr float SureOfStructure = 0.35F;
+/// The sizes at which a lone letter is tried: usual, that of a capital in text, and one with ornament around it.
+constexpr std::array EmsOfLetter = {0.85F, 0.72F, 1.05F};
 
 float overlapShare(const cv::Rect2f& first, const cv::Rect2f& second)
 {
@@ -74,16 +77,20 @@ void pool(Candidate& candidate, const std::vector<const Candidate*>& views)
 std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, const cv::Rect2f& ink,
                                          const Networks& networks, const std::stop_token& stop)
 {
-    const float size = std::max(ink.width, ink.height) / 0.85F;
-    const cv::Point2f reach(size / 2, 0);
-    const LineFrame frame{Direction::Horizontal, centreOf(ink) - reach, centreOf(ink) + reach, size};
-    const cv::Rect2f cell = boxAround(centreOf(ink), ink.width, size);
+    const auto frameFor = [&](float ems) {
+        const float size = std::max(ink.width, ink.height) / ems;
+        const cv::Point2f reach(size / 2, 0);
+        return LineFrame{Direction::Horizontal, centreOf(ink) - reach, centreOf(ink) + reach, size};
+    };
+    const LineFrame frame = frameFor(EmsOfLetter.front());
+    const cv::Rect2f cell = boxAround(centreOf(ink), ink.width, frame.size);
     std::vector<std::vector<MatchedLine>> views;
     std::vector<const Candidate*> seen;
     for (const cv::Mat& picture : pictures)
-        if (const Candidate* found =
-                counterpart(cell, views.emplace_back(1, matchByNetwork(picture, frame, {}, networks, stop))))
-            seen.push_back(found);
+        for (const float ems : EmsOfLetter)
+            if (const Candidate* found = counterpart(
+                    cell, views.emplace_back(1, matchByNetwork(picture, frameFor(ems), {}, networks, stop))))
+                seen.push_back(found);
     if (seen.empty())
         return {};
     Candidate letter = **std::ranges::max_element(seen, {}, &Candidate::presence);
@@ -100,7 +107,7 @@ float meritOf(const std::vector<MatchedLine>& lines)
 {
     float merit = 0;
     for (const MatchedLine& line : lines)
-        merit += line.explainedArea();
+        merit += line.explainedArea() * clarityOf(line) * clarityOf(line);
     return merit;
 }
 
@@ -128,6 +135,16 @@ std::vector<MatchedLine> matchWords(const std::vector<cv::Mat>& pictures, const 
     return lines;
 }
 
+/// A mark beside one letter is a speck or a curl of its ornament.
+void dropMarksBesideInitial(std::vector<Line>& lines)
+{
+    const auto isMark = [](const Character& character) {
+        return scriptOf(firstCodePoint(character.text)) == Script::Other;
+    };
+    if (lines.size() == 1 && std::ranges::count_if(lines.front().characters, std::not_fn(isMark)) == 1)
+        std::erase_if(lines.front().characters, isMark);
+}
+
 std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& knowledge, const ReadOptions& options,
                                 const std::stop_token& stop)
 {
@@ -151,7 +168,19 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
         applyTaughtPatterns(
             structure.lettering.picture, line, knowledge.library,
             [&](const Pattern& pattern) { return networkLookalike(pattern, networks); }, stop);
-    return decodeLines(matched, {*knowledge.language, *knowledge.userWords}, options.direction);
+    std::vector<Line> lines = decodeLines(matched, {*knowledge.language, *knowledge.userWords}, options.direction);
+    dropMarksBesideInitial(lines);
+    return lines;
+}
+
+/// 0 if nothing was read.
+float leastConfidenceOf(const Reading& reading)
+{
+    float least = reading.text().empty() ? 0 : 1;
+    for (const Line& line : reading.lines)
+        for (const Character& character : line.characters)
+            least = std::min(least, character.confidence);
+    return least;
 }
 
 } // namespace
@@ -172,6 +201,11 @@ Reading readLetters(const cv::Mat& image, const Knowledge& knowledge, const Read
     for (Line& line : reading.lines)
         for (Character& character : line.characters)
             character.box = enclosing(structure.lettering.toInput(character.box));
+    // Neighbours in the crop can mislead the estimate of the size, and the structure is then worth nothing.
+    if (const float sure = leastConfidenceOf(reading); options.engine == Engine::Auto && sure < SureOfStructure)
+        if (Reading plain = readHeadline(image, knowledge, {.direction = options.direction}, stop);
+            leastConfidenceOf(plain) > std::max(sure, SureOfLoneLetter))
+            reading = std::move(plain);
     finish(reading.lines, image.size(), options.reject);
     return reading;
 }

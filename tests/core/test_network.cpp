@@ -45,10 +45,10 @@ cv::Mat1f plainConvolution(Layer layer, const cv::Mat1f& input)
             const int output = column % layer.outputs;
             double sum = 0;
             for (int tap = 0; tap < layer.kernel.area(); ++tap) {
-                const cv::Point from(
-                    column / layer.outputs * layer.stride + tap % layer.kernel.width * layer.dilation.width -
-                        layer.padding.width,
-                    y * layer.stride + tap / layer.kernel.width * layer.dilation.height - layer.padding.height);
+                const cv::Point from(column / layer.outputs * layer.stride +
+                                         tap % layer.kernel.width * layer.dilation.width - layer.padding.width,
+                                     y * layer.stride + tap / layer.kernel.width * layer.dilation.height -
+                                         layer.padding.height);
                 if (cells.contains(from))
                     sum += std::inner_product(&weights(output, tap * layer.inputs),
                                               &weights(output, tap * layer.inputs) + layer.inputs,
@@ -128,7 +128,8 @@ private slots:
         const Layer layer = withWeights(Plain, true, random);
         const FeatureMaps input = randomMaps({5, 15}, layer.inputs, CV_8U, random);
         const cv::Mat output = Graph({layer}, {.pictureRows = 5}).run(input).output.values();
-        QCOMPARE_LE(difference(output.rowRange(5, 10), plainConvolution(layer, input.values().rowRange(5, 10))), Rounding);
+        QCOMPARE_LE(difference(output.rowRange(5, 10), plainConvolution(layer, input.values().rowRange(5, 10))),
+                    Rounding);
     }
 
     void transposedLayersGiveTheTransposedResult()

@@ -19,10 +19,12 @@ std::string proseFrom(std::size_t start, std::size_t length)
     return toUtf8(text);
 }
 
-void printColumns(cv::Mat1b& page, const cv::Rect& area, const Font& font)
+/// Goes on with the prose after `printed` characters, and adds to that count.
+void printColumns(cv::Mat1b& page, const cv::Rect& area, const Font& font, std::size_t& printed)
 {
-    for (int x = area.br().x - font.em(); x >= area.x; x -= 3 * font.em() / 2)
-        print(page, proseFrom(x, area.height / font.em()), font, {x, area.y}, true);
+    const std::size_t length = area.height / font.em();
+    for (int x = area.br().x - font.em(); x >= area.x; x -= 3 * font.em() / 2, printed += length)
+        print(page, proseFrom(printed, length), font, {x, area.y}, true);
 }
 
 void printCentred(cv::Mat1b& page, std::string_view text, int em, int y,
@@ -83,9 +85,10 @@ cv::Mat1b newspaper()
     print(page, NewspaperHeadlines[1], Font(fonts::Mincho, 76), {1230, 340}, true, 3);
     print(page, NewspaperHeadlines[2], Font(fonts::Gothic, 56), {130, 1340}, false, 2);
     const Font body(fonts::OtherMincho, 24);
+    std::size_t printed = 0;
     for (const cv::Rect& area : {cv::Rect(660, 340, 510, 290), cv::Rect(660, 660, 510, 290),
                                  cv::Rect(90, 1000, 1080, 290), cv::Rect(90, 1450, 1220, 380)})
-        printColumns(page, area, body);
+        printColumns(page, area, body, printed);
     cv::Mat1b blotches(12, 11);
     cv::RNG(3).fill(blotches, cv::RNG::UNIFORM, 20, 230);
     cv::resize(blotches, page(cv::Rect(90, 340, 530, 600)), {530, 600}, 0, 0, cv::INTER_CUBIC);
