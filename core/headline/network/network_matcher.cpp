@@ -20,6 +20,9 @@ constexpr float StripEm = Networks::StripEm;
 constexpr float SpotterWeight = 0.6F;
 constexpr float ClassifierWeight = 0.5F;
 constexpr float PresenceBias = 1;
+/// Context favours punctuation almost anywhere, so a mark below this logit pays so many nats for being a likely speck.
+constexpr float SureMarkLogit = 4;
+constexpr float SpeckCost = 2.5F;
 /// A character gets a second look below this probability, or above this misfit.
 constexpr float UnsureBelow = 0.7F;
 constexpr float MostMisfit = 3;
@@ -71,9 +74,10 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
     ranked.erase(kept, ranked.end());
     // Doubt about which character it is says little about whether there is one.
     const float doubt = std::log(ranked.front().first);
+    const float speck = scriptOf(ranked.front().second) == Script::Other && logit < SureMarkLogit ? SpeckCost : 0;
     for (const auto& [probability, label] : ranked)
         candidate.choices.push_back(
-            {toUtf8(label), logit + std::log(probability) - 0.5F * doubt, {probability, {}}, {}});
+            {toUtf8(label), logit + std::log(probability) - 0.5F * doubt - speck, {probability, {}}, {}});
     return candidate;
 }
 
