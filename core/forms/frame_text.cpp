@@ -90,14 +90,15 @@ std::vector<LineFrame> rowsOf(const cv::Mat1b& ink, float usualSize)
 std::vector<Line> readRows(const cv::Mat1b& grey, const std::vector<LineFrame>& rows, const Knowledge& knowledge,
                            const LineExpectation& expected, const std::stop_token& stop)
 {
-    // A less sure mark at the end of a row is what is left of a rule.
+    // A less sure mark or stroke at the very end of a row is what is left of a rule.
     constexpr float LeastMarkConfidence = 0.6F;
     std::vector<Line> lines;
     for (const LineFrame& row : rows) {
         Line line = readLine(grey, row, knowledge, expected, stop);
         std::erase_if(line.characters, [&](const Character& character) {
+            const char32_t point = firstCodePoint(character.text);
             const bool speck =
-                character.confidence < LeastMarkConfidence && scriptOf(firstCodePoint(character.text)) == Script::Other;
+                character.confidence < LeastMarkConfidence && !isLatinLetter(point) && scriptOf(point) != Script::Digit;
             return !row.extended(speck ? -0.3F : 0.3F).contains(centreOf(character.box));
         });
         if (!line.characters.empty())

@@ -20,6 +20,8 @@ namespace {
 
 /// A letter that stands alone in ornament is nearly always an initial: so many nats for a capital.
 constexpr float InitialBonus = 3;
+/// Unless all views see something else with this probability.
+constexpr float SureOfOtherScript = 0.9F;
 /// What a view is taken to allow a reading that it did not list.
 constexpr float LeastProbability = 2e-3F;
 constexpr float SureOfLoneLetter = 0.6F;
@@ -96,8 +98,10 @@ std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, c
     Candidate letter = **std::ranges::max_element(seen, {}, &Candidate::presence);
     letter.choices.front().score = 10;
     pool(letter, seen);
+    const Choice best = letter.choices.front();
+    const bool settled = !isWestern(firstCodePoint(best.text)) && best.evidence.network > SureOfOtherScript;
     for (Choice& choice : letter.choices)
-        choice.score += scriptOf(firstCodePoint(choice.text)) == Script::Upper ? InitialBonus : 0;
+        choice.score += !settled && scriptOf(firstCodePoint(choice.text)) == Script::Upper ? InitialBonus : 0;
     std::ranges::stable_sort(letter.choices, std::greater(), &Choice::score);
     letter.box = ink;
     return {{frame, {letter}, 1}};

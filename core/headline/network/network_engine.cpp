@@ -15,12 +15,18 @@ namespace {
 constexpr float Clear = 0.75F;
 constexpr float Murky = 0.45F;
 
-/// In a coarse screen the reader can make out simple characters, but is sure of none.
+/// In a coarse screen the reader can make out rows of dots, or simple characters of which it is not sure.
 bool isImagined(const MatchedLine& line)
 {
     const auto sure = [](const Candidate& candidate) {
         return candidate.presence > 0.9F && candidate.choices.front().evidence.network > 0.9F;
     };
+    const std::vector<std::size_t> path = plainPath(line.candidates);
+    const auto dots = std::ranges::count_if(path, [&](std::size_t index) {
+        return line.candidates[index].choices.front().text == "■" || line.candidates[index].choices.front().text == "●";
+    });
+    if (dots > 1 && 2 * dots > std::ssize(path))
+        return true;
     return clarityOf(line) < Murky && std::ranges::count_if(line.candidates, sure) < 2;
 }
 

@@ -18,6 +18,8 @@ constexpr float Corroborated = 0.62F;
 constexpr std::size_t Shortlist = 3;
 /// In nats: more than the context can ever add to a rival.
 constexpr float WinningMargin = 15;
+/// Enough to settle a toss-up on which the context is silent.
+constexpr float TippingMargin = 1.5F;
 
 /// The cleaned ink of a candidate, with paper around it for a window to move in.
 class CandidateInk {
@@ -125,6 +127,9 @@ void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library&
             continue;
         const Pattern& pattern = *match->pattern;
         Choice taught = candidate.choices.front();
+        // The network knows this character as it was taught, and still leans to another, as from 未 to 末.
+        const bool disputed = match->score < Conclusive && taught.evidence.network && taught.text != pattern.label &&
+                              lookalike(pattern) == pattern.label;
         taught.evidence = {{}, match->score, 0, true};
         if (const auto same = std::ranges::find(candidate.choices, pattern.label, &Choice::text);
             same != candidate.choices.end()) {
@@ -134,8 +139,8 @@ void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library&
         taught.text = pattern.label;
         taught.style = pattern.style;
         // A close match also vouches for a character being here, however strange it looked to the built-in matcher.
-        taught.score += WinningMargin;
-        if (match->score >= Unopposed) {
+        taught.score += disputed ? TippingMargin : WinningMargin;
+        if (match->score >= Unopposed && !disputed) {
             taught.score = std::max(taught.score, WinningMargin);
             candidate.presence = 1;
         }
