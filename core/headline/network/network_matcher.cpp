@@ -268,7 +268,8 @@ MatchedLine matchCell(const cv::Mat& image, std::span<const LineFrame> frames, c
 
 std::optional<std::string> networkLookalike(const Pattern& pattern, const Networks& networks)
 {
-    constexpr float Sure = 0.7F;
+    // A pattern of black and white pixels from a screen is seldom read more surely.
+    constexpr float Sure = 0.3F;
     constexpr int Side = BitPattern::Side;
     const Direction direction = directionFor(pattern.usage);
     // The middle of column 7 is pixel 30.
