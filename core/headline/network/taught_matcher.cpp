@@ -11,7 +11,7 @@ namespace midashi {
 namespace {
 
 /// The four-fold correlation that a taught pattern needs: against any other opinion; where the built-in matcher
-/// has none; and where it sees the same character in both.
+/// is unsure; and where it sees the same character in both.
 constexpr float Conclusive = 0.93F;
 constexpr float Unopposed = 0.8F;
 constexpr float Corroborated = 0.62F;
@@ -83,7 +83,7 @@ float requiredCorrelation(const Pattern& pattern, const Candidate& candidate, co
     // Where Sc alone has spoken, it is enough to match clearly better than its pattern did.
     if (!best.network)
         return std::clamp(best.similarity.value_or(0) + 0.04F, Unopposed, Conclusive);
-    return resembles || *best.network > 0.9F ? Conclusive : Unopposed;
+    return *best.network > 0.9F ? Conclusive : Unopposed;
 }
 
 std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate, Direction direction,
