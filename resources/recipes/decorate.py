@@ -112,8 +112,20 @@ def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
     return _over(picture, fill, layer(ink))
 
 
+def _faxed(page: Field, em: float) -> Field:
+    """Black or white, in pixels that are twice as long one way, between which thin strokes get lost."""
+    height, width = page.shape
+    scales = [min(1, random.uniform(24, 50) / em)] * 2
+    scales[chance(0.7)] *= random.choice([0.48, 0.48, 0.96])
+    sampling = random.choice([cv2.INTER_NEAREST, cv2.INTER_AREA])
+    coarse = cv2.resize(page, None, fx=scales[0], fy=scales[1], interpolation=sampling) > random.uniform(0.35, 0.65)
+    return _halved(cv2.resize(1 - coarse.astype(np.float32), (width, height)))[..., None]
+
+
 def _plain_print(ink: Pixels, em: float) -> Field:
     page = _coverage(ink)
+    if chance(0.12):
+        return _faxed(page, em)
     if chance(0.2):
         return _scanned(page, em)
     page = _halved(1 - page) * random.uniform(0.3, 0.8) + 0.1

@@ -5,6 +5,7 @@ import random
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import cv2
 import numpy as np
@@ -16,6 +17,9 @@ CHECKPOINT_STEPS = 200
 AVERAGED_STEPS = 200
 # The learning rate holds, then falls to nothing over this share of the steps.
 DECAY_SHARE = 0.75
+# Among so many classes most come up once in a hundred steps. Adam then makes a leap of each example, unless its
+# steps are shorter and its memory longer.
+MANY_CLASSES = 1000
 
 
 def _orthogonalised(update: Tensor) -> Tensor:
@@ -42,7 +46,16 @@ class Optimiser:
         self._filters = [m.weight for m in model.modules() if isinstance(m, nn.Conv2d) and m.bias is None]
         self._momenta = [torch.zeros_like(weight) for weight in self._filters]
         others = [p for p in model.parameters() if all(p is not weight for weight in self._filters)]
-        self._adam = torch.optim.AdamW(others, betas=(0.9, 0.99), weight_decay=0.01, fused=True)
+        groups = [{"params": [p for p in others if len(p) < MANY_CLASSES], "peak": 0.006},
+                  {"params": [p for p in others if len(p) >= MANY_CLASSES], "peak": 0.0018, "betas": (0.9, 0.999)}]
+        self._adam = torch.optim.AdamW(groups, betas=(0.9, 0.99), weight_decay=0.01, fused=True)
+
+    def state(self) -> dict[str, Any]:
+        return {"momenta": self._momenta, "adam": self._adam.state_dict()["state"]}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        self._momenta = state["momenta"]
+        self._adam.load_state_dict({**self._adam.state_dict(), "state": state["adam"]})
 
     @torch.no_grad()
     def step(self, rate: float) -> None:
@@ -51,7 +64,8 @@ class Optimiser:
             weight.sub_(_orthogonalised(momentum * 0.9 + weight.grad), alpha=0.025 * rate)
             # The batch norm makes scale irrelevant; fixing it keeps the step size meaningful.
             weight.mul_(len(weight) ** 0.5 / weight.norm())
-        self._adam.param_groups[0]["lr"] = 0.006 * rate
+        for group in self._adam.param_groups:
+            group["lr"] = group["peak"] * rate
         self._adam.step()
 
 
@@ -80,13 +94,15 @@ def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int,
     """Trains up to `steps`, going on from the checkpoint if there is one."""
     first = 0
     average = copy.deepcopy(model)
+    optimiser = Optimiser(model.to(memory_format=torch.channels_last))
     if checkpoint.exists():
         saved = torch.load(checkpoint)
         model.load_state_dict(saved["model"])
         average.load_state_dict(saved["average"])
+        if "optimiser" in saved:
+            optimiser.restore(saved["optimiser"])
         first = saved["step"]
     use_one_core(f"{checkpoint.stem} {first} {steps}")
-    optimiser = Optimiser(model.to(memory_format=torch.channels_last))
     has_bfloat16 = "avx512_bf16" in Path("/proc/cpuinfo").read_text()
     history: dict[str, list[float]] = {}
     for step in range(first, steps):
@@ -101,7 +117,8 @@ def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int,
             history.setdefault(name, []).append(part.item())
         if (step + 1) % CHECKPOINT_STEPS == 0 or step + 1 == steps:
             draft = checkpoint.with_suffix(".part")
-            torch.save({"model": model.state_dict(), "average": average.state_dict(), "step": step + 1}, draft)
+            torch.save({"model": model.state_dict(), "average": average.state_dict(), "optimiser": optimiser.state(),
+                        "step": step + 1}, draft)
             draft.replace(checkpoint)
             figures = " ".join(f"{name} {np.mean(values):.4f}" for name, values in history.items())
             print(f"step {step + 1}/{steps} {time.process_time():.0f} s: {figures}", flush=True)
