@@ -51,7 +51,7 @@ set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PROGRAMS_DESCRIPTION "The workbench and its command line, with the built-in dictionary and models.")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SHLIBDEPS ON)
 # What is loaded at run time, and so does not show in the programs' links.
-set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS "fonts-noto-cjk, qt6-image-formats-plugins, qt6-qpa-plugins, qt6-translations-l10n")
+set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS "fonts-noto-cjk, libheif1, qt6-image-formats-plugins, qt6-qpa-plugins, qt6-translations-l10n")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libmidashi-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static libraries, headers and CMake files.")

@@ -27,8 +27,13 @@ target_compile_options(midashi_core PRIVATE $<$<CONFIG:Release>:-O2 $<$<CXX_COMP
 
 add_library(midashi_io STATIC)
 midashi_compile_together(midashi_io io)
-midashi_compile_together(midashi_io io/export)
-target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::OpenJPEG ZLIB::ZLIB)
+midashi_compile_together(midashi_io io/export io/import)
+midashi_compile_together(midashi_io io/pdf)
+midashi_compile_together(midashi_io io/scans)
+target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui
+    PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::Codecs ZLIB::ZLIB)
+# qpdf 11 otherwise warns of a class that it has replaced.
+target_compile_definitions(midashi_io PRIVATE POINTERHOLDER_TRANSITION=4)
 midashi_optimise_lightly(midashi_io)
 
 set_target_properties(midashi_core midashi_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -7,8 +7,8 @@ if(MIDASHI_SANITIZE)
     set(sanitizer_flag -fsanitize=${MIDASHI_SANITIZE})
 endif()
 
-add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/typesetter.cpp)
-target_link_libraries(test_pictures PUBLIC midashi_io Qt6::Test)
+add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/scan_files.cpp support/typesetter.cpp)
+target_link_libraries(test_pictures PUBLIC midashi_io PkgConfig::Codecs Qt6::Test)
 target_compile_definitions(test_pictures PUBLIC
     MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_BINARY_DIR="${PROJECT_BINARY_DIR}"
     MIDASHI_LUPDATE="$<TARGET_FILE:Qt6::lupdate>"
@@ -44,6 +44,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
         set_tests_properties(test_network_${instructions} PROPERTIES ENVIRONMENT ONEDNN_MAX_CPU_ISA=${instructions})
     endforeach()
 endif()
+target_link_libraries(test_pdf PRIVATE Qt6::Pdf)
 add_dependencies(test_archive midashi-cli)
 add_dependencies(test_cli midashi-cli)
 add_dependencies(test_install midashi midashi-cli)

@@ -23,17 +23,18 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
     FileResult result{path, {}, {}};
     try {
         ScanFile file(path);
+        const Fingerprint fingerprint = file.fingerprint();
         for (int index = 0; index < file.pageCount(); ++index) {
             throwIfInterrupted();
-            const cv::Mat image = file.page(index).image;
-            PageText page{path, index, image.size(), {}};
+            const auto [image, dotsPerInch, grid] = file.page(index);
+            PageText page{.file = path, .page = index, .size = image.size(), .fingerprint = fingerprint};
             Reading reading = readAs(mode, image, knowledge, options);
             page.filing = std::move(reading.filing);
             page.rotation = reading.rotation;
             if (reading.lines.empty() && !page.filing && !isBlank(image))
                 result.unreadPages.push_back(index);
             page.blocks = blocksOf(std::move(reading.lines), mode == Mode::Page);
-            result.pages.push_back(std::move(page));
+            result.pages.push_back(onGrid(std::move(page), grid));
         }
     } catch (const FileError& error) {
         result.error = error;

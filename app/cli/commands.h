@@ -9,6 +9,7 @@ enum ExitCode { Success = 0, SomeFileFailed = 1, Misuse = 2 };
 // Each adds a subcommand whose callback does the work. It throws FileError, or CLI::RuntimeError for an exit code.
 void addRead(CLI::App& parent);
 void addExport(CLI::App& parent);
+void addImport(CLI::App& parent);
 void addEval(CLI::App& parent);
 void addStructure(CLI::App& parent);
 void addForm(CLI::App& parent);

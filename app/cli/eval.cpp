@@ -59,6 +59,8 @@ void runEval(const EvalArguments& arguments)
     std::cout << std::fixed << std::setprecision(1) << score.images << " images, " << score.characters
               << " characters: " << score.percentCharacters() << " % of characters right, " << score.percentExact()
               << " % of images exact\n";
+    if (score.falseCharacters > 0 || score.characters == 0)
+        std::cout << score.falseCharacters << " characters were read in images without text\n";
     if (arguments.calibration)
         printCalibration(score);
     if (!allRead)

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
+#include "core/io/export/incomplete_export.h"
 
 #include <QLoggingCategory>
 
@@ -27,7 +28,7 @@ int run(int argc, char** argv)
     stopIdleBlasThreads();
     prepareHeap();
     // A decoder's own remarks name no file; the errors that matter are reported with one.
-    QLoggingCategory::setFilterRules(QStringLiteral("qt.*=false"));
+    QLoggingCategory::setFilterRules(QStringLiteral("*=false"));
 
     CLI::App app("Reads decorated headlines, handwritten numerals, ornamental letters and ruled forms.", "midashi-cli");
     app.set_version_flag("--version", "Midashi " MIDASHI_VERSION);
@@ -35,6 +36,7 @@ int run(int argc, char** argv)
     addManual(app);
     addRead(app);
     addExport(app);
+    addImport(app);
     addEval(app);
     addStructure(app);
     addForm(app);
@@ -59,6 +61,10 @@ int main(int argc, char** argv)
 {
     try {
         return run(argc, argv);
+    } catch (const midashi::IncompleteExport& incomplete) {
+        for (const midashi::FileError& error : incomplete.leftOut())
+            std::cerr << "midashi-cli: left out: " << error.what() << '\n';
+        return midashi::cli::SomeFileFailed;
     } catch (const std::exception& error) {
         midashi::cli::complain(error);
         midashi::cli::passInterruptOn();

@@ -43,7 +43,9 @@ struct Output {
     void write(std::span<const PageText> pages, const Progress& progress = {}) const
     {
         checkRoomFor(pages.size());
-        if (path.empty())
+        if (path.empty() && isPdf(format))
+            exportPages(format, pages, "/dev/stdout", progress);
+        else if (path.empty())
             std::cout << exportedDocument(format, pages, progress);
         else
             exportPages(format, pages, path, progress);

@@ -5,6 +5,7 @@
 #include "core/io/export/output_tree.h"
 #include "core/io/export/records.h"
 #include "core/io/file_list.h"
+#include "core/io/pdf/searchable_pdf.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
 
@@ -46,6 +47,27 @@ bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& argum
     return allRead;
 }
 
+/// Each file's pages go into the document as soon as they are read, and are then forgotten.
+bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& arguments)
+{
+    DraftFile file(arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path);
+    SearchablePdf pdf(file.folder(), arguments.output.format == Format::ArchivalPdf);
+    Omissions omissions;
+    const bool allRead = Batch(arguments.batch).read(files, [&](const FileResult& result) {
+        if (!result.pages.empty())
+            omissions.attempt([&] { pdf.add(result.pages); });
+    });
+    if (!pdf.isEmpty()) {
+        pdf.write([&](std::string_view piece) {
+            throwIfInterrupted();
+            file.append(piece);
+        });
+        file.commit();
+    }
+    omissions.throwIfAny();
+    return allRead;
+}
+
 bool gatherAndExport(const std::vector<fs::path>& files, const ReadArguments& arguments)
 {
     arguments.output.checkRoomFor(files.size());
@@ -66,7 +88,7 @@ bool writeEach(std::vector<fs::path> files, const fs::path& root, const ReadArgu
         if (!tree.holds(file))
             throw CLI::ValidationError("--root", file.string() + " is not inside " + root.string());
     std::error_code missing;
-    if (arguments.skipExisting && arguments.output.format == Format::Pdf &&
+    if (arguments.skipExisting && isPdf(arguments.output.format) &&
         fs::equivalent(root, arguments.output.path, missing))
         throw CLI::ValidationError("--skip-existing", "cannot tell searchable PDFs from scans in one folder");
     if (arguments.skipExisting)
@@ -109,17 +131,22 @@ bool runRead(const ReadArguments& arguments)
     if (!arguments.list.empty())
         std::ranges::move(readFileList(arguments.list), std::back_inserter(inputs));
     // Searchable PDFs from an earlier run are no scans.
-    const std::vector<fs::path> files = listScans(inputs, intoFolder ? output.path : fs::path());
+    const auto [files, passedOver] = findScans(inputs, intoFolder ? output.path : fs::path());
     // One machine's share of an archive may be nothing.
     if (inputs.empty())
         return true;
     if (files.empty())
         throw FileError(inputs.front(), Cause::NoScans);
+    if (passedOver > 0)
+        std::cerr << "midashi-cli: passed over " << passedOver
+                  << (passedOver == 1 ? " file that is no image or PDF\n" : " files that are no images or PDFs\n");
     spareOtherInputs(arguments);
     refuseToOverwrite(output.path, files);
     if (intoFolder ||
         (needsFolder(output.format, files.size()) && output.format == Format::Page && !output.path.empty()))
         return writeEach(files, arguments.root.empty() ? commonFolder(inputs) : arguments.root, arguments);
+    if (isPdf(output.format))
+        return streamToPdf(files, arguments);
     if (!isStreamed(output.format))
         return gatherAndExport(files, arguments);
     if (!output.path.empty())

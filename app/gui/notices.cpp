@@ -2,8 +2,10 @@
 
 #include "core/io/qt_bridge.h"
 
+#include <QClipboard>
 #include <QDateTime>
 #include <QFileInfo>
+#include <QGuiApplication>
 #include <QVBoxLayout>
 
 namespace midashi::gui {
@@ -28,8 +30,11 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
     connect(&bench.ridges, &RidgeExplorer::failed, this, fail);
     connect(&bench.pages, &PageLoader::failed, this, fail);
     connect(&bench.reading, &ReadingService::failed, this, fail);
-    connect(&bench.reading, &ReadingService::batchFinished, this,
-            [this](int /*read*/, const QStringList& failures) { reportBatch(failures); });
+    connect(&bench.reading, &ReadingService::batchFinished, this, [this](int /*read*/, const QStringList& failures) {
+        if (!failures.isEmpty())
+            reportSeveral(tr("Scans that could not be read: %1").arg(failures.size()), failures);
+    });
+    connect(&bench.keeper, &ProjectKeeper::leftOut, this, &Notices::reportSeveral);
     connect(&bench.pages, &PageLoader::changed, this, &Notices::checkScan);
     connect(&bench.document, &Document::currentChanged, this, &Notices::checkScan);
     connect(&bench.forms, &FormShelf::touched, m_page, &QWidget::hide);
@@ -69,12 +74,13 @@ void Notices::checkScan()
     m_scan->showMessage(trouble, buttons);
 }
 
-void Notices::reportBatch(const QStringList& failures)
+void Notices::reportSeveral(const QString& message, const QStringList& reasons)
 {
     constexpr qsizetype MostListed = 3;
-    if (!failures.isEmpty())
-        m_failure->showMessage(tr("Scans that could not be read: %1").arg(failures.size()) + u'\n' +
-                               failures.mid(0, MostListed).join(u'\n'));
+    QList<widgets::Banner::Button> buttons;
+    if (reasons.size() > MostListed)
+        buttons.append({tr("Copy All"), [reasons] { QGuiApplication::clipboard()->setText(reasons.join(u'\n')); }});
+    m_failure->showMessage(message + u'\n' + reasons.mid(0, MostListed).join(u'\n'), buttons);
 }
 
 void Notices::offerRecovery()

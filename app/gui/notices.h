@@ -18,7 +18,7 @@ public:
 private:
     void checkScan();
     void offerPageReading();
-    void reportBatch(const QStringList& failures);
+    void reportSeveral(const QString& message, const QStringList& reasons);
 
     Workbench& m_bench;
     FileMenu& m_files;

@@ -215,6 +215,8 @@ Json toJson(const Region& region)
         json["slope"] = shortest(settings.slope);
     for (const GivenRole& given : settings.roles)
         json["roles"].push_back({{"box", toJson(given.box)}, {"role", nameOf(given.role)}});
+    if (region.imported)
+        json["imported"] = true;
     if (region.filing)
         json["filing"] = toJson(*region.filing);
     for (const Line& line : region.lines)
@@ -248,6 +250,7 @@ Region regionFrom(const Json& json)
             settings.roles.push_back({boxFrom(given.at("box")), enumFrom<TextRole>(given.at("role"))});
     if (json.contains("filing"))
         region.filing = filingFrom(json["filing"]);
+    region.imported = json.value("imported", false);
     region.readAt = json.at("read").get<bool>() ? 1 : 0;
     for (const Json& line : arrayAt(json, "lines"))
         region.lines.push_back(lineFrom(line, settings.mode));
@@ -277,6 +280,12 @@ Json toJson(const Scan& scan, const fs::path& folder)
                  {"regions", Json::array()}};
     if (scan.rotation)
         json["rotation"] = degreesOf(*scan.rotation);
+    if (const auto& grid = scan.grid)
+        json["grid"] = {{"size", {grid->size.width, grid->size.height}},
+                        {"rotation", degreesOf(grid->orientation.turn)},
+                        {"mirrored", grid->orientation.mirrored}};
+    if (scan.decoding == Decoding::FirstRelease)
+        json["decoding"] = 1;
     if (scan.fingerprint)
         json["fingerprint"] = {scan.fingerprint->bytes, scan.fingerprint->checksum};
     for (const Region& region : scan.regions)
@@ -284,16 +293,30 @@ Json toJson(const Scan& scan, const fs::path& folder)
     return json;
 }
 
-Scan scanFrom(const Json& json, const fs::path& folder)
+cv::Size sizeFrom(const Json& json, int least)
 {
-    const auto side = [&](std::size_t index) { return numberFrom(json.at("size").at(index), 0, MostCoordinate); };
+    return {numberFrom(json.at(0), least, MostCoordinate), numberFrom(json.at(1), least, MostCoordinate)};
+}
+
+Rotation rotationFrom(const Json& json)
+{
+    return enumFrom<Rotation>(std::to_string(numberFrom(json, 0, 270)));
+}
+
+Scan scanFrom(const Json& json, const fs::path& folder, int version)
+{
     Scan scan{(folder / pathFrom(json.at("file"))).lexically_normal(),
               numberFrom(json.at("page"), 1, MostCoordinate) - 1,
               {},
-              {side(0), side(1)},
+              sizeFrom(json.at("size"), 0),
               {}};
     if (json.contains("rotation"))
-        scan.rotation = enumFrom<Rotation>(std::to_string(numberFrom(json["rotation"], 0, 270)));
+        scan.rotation = rotationFrom(json["rotation"]);
+    if (json.contains("grid")) {
+        const Json& grid = json["grid"];
+        scan.grid = {sizeFrom(grid.at("size"), 1), {rotationFrom(grid.at("rotation")), grid.at("mirrored")}};
+    }
+    scan.decoding = json.value("decoding", version) == 1 ? Decoding::FirstRelease : Decoding::Current;
     if (json.contains("fingerprint")) {
         const Json& sums = json["fingerprint"];
         require(sums.at(0).is_number_unsigned() && sums.at(1).is_number_unsigned());
@@ -331,7 +354,8 @@ StoredProject decodeProject(std::string_view bytes, const fs::path& path)
         StoredProject stored{{{}, enumFrom<Engine>(json.at("engine"))},
                              json.contains("original") ? pathFrom(json["original"]) : ""};
         for (const Json& scan : arrayAt(json, "scans"))
-            stored.project.scans.push_back(std::make_shared<Scan>(scanFrom(scan, folderOf(path))));
+            stored.project.scans.push_back(
+                std::make_shared<Scan>(scanFrom(scan, folderOf(path), numberFrom(json["version"], 1, Version))));
         return stored;
     } catch (const Json::exception&) {
         throw FileError(path, Cause::Damaged);

@@ -1,5 +1,7 @@
 #include "core/io/project_file.h"
 
+#include <set>
+
 namespace midashi {
 namespace {
 
@@ -25,8 +27,17 @@ std::vector<Line> linesToExport(const Region& region, Format format, int& articl
 std::vector<PageText> pagesToExport(const Project& project, Format format)
 {
     std::vector<PageText> pages;
+    // A PDF is given back whole, also if only some of its pages have been read.
+    std::set<std::filesystem::path> readFiles;
+    for (const auto& scan : project.scans)
+        if (isPdf(format) && scan->status() != Status::Unread)
+            readFiles.insert(scan->file);
     for (const auto& scan : project.scans) {
-        PageText page{scan->file, scan->page, scan->size, {}};
+        PageText page{.file = scan->file,
+                      .page = scan->page,
+                      .size = scan->size,
+                      .decoding = scan->decoding,
+                      .fingerprint = scan->fingerprint};
         int articles = 0;
         for (const Region& region : scan->regions) {
             std::ranges::move(blocksOf(linesToExport(region, format, articles), region.settings.mode == Mode::Page),
@@ -35,8 +46,11 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
         }
         if (format == Format::Fields && !page.filing)
             continue;
-        if (!page.blocks.empty() || (format != Format::GroundTruth && scan->status() != Status::Unread))
-            pages.push_back(turned(std::move(page), -scan->rotation.value_or(Rotation::None)));
+        if (page.blocks.empty() && !readFiles.contains(scan->file) &&
+            (format == Format::GroundTruth || scan->status() == Status::Unread))
+            continue;
+        page = turned(std::move(page), -scan->turn());
+        pages.push_back(scan->grid ? onGrid(std::move(page), *scan->grid) : std::move(page));
     }
     return pages;
 }

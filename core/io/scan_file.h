@@ -9,40 +9,50 @@
 #include <filesystem>
 #include <memory>
 
-class QPdfDocument;
-class QBuffer;
-
 namespace midashi {
+
+class PageSource;
 
 /// An open broadsheet at 600 dpi has about 250 million.
 inline constexpr std::int64_t MaxPixels = 300'000'000;
+inline constexpr int MaxSide = 1'000'000;
 inline constexpr int MaxPages = 10'000;
+/// For a file that states none.
+inline constexpr double UsualDotsPerInch = 300;
 
 struct ScanPage {
-    /// Upright, 8-bit, grey or RGB.
+    /// Upright, 8-bit, grey or RGB, with square pixels.
     cv::Mat image;
-    double dotsPerInch = 300;
+    double dotsPerInch = UsualDotsPerInch;
+    SourceGrid grid;
 };
+
+Fingerprint fingerprintOf(std::string_view content);
 
 /// An image file, a multi-page TIFF or a PDF, known by its content and not by its name.
 class ScanFile {
 public:
-    explicit ScanFile(std::filesystem::path path);
+    explicit ScanFile(const std::filesystem::path& path, Decoding decoding = Decoding::Current);
+    /// A file that is in memory already. The path only names it in errors.
+    ScanFile(std::filesystem::path path, std::string content, Decoding decoding = Decoding::Current);
     ~ScanFile();
 
-    int pageCount() const { return m_pageCount; }
-    Fingerprint fingerprint() const;
+    int pageCount() const;
+    Fingerprint fingerprint() const { return fingerprintOf(m_bytes); }
     /// Pages count from 0.
     ScanPage page(int index);
+    /// The scan's page, turned as the scan says.
+    ScanPage page(const Scan& scan);
+    /// Without decoding the page.
+    SourceGrid grid(int index);
 
 private:
-    ScanPage renderPdfPage(int index);
+    void checkPage(int index) const;
 
     std::filesystem::path m_path;
     std::string m_bytes;
-    std::unique_ptr<QBuffer> m_buffer;
-    std::unique_ptr<QPdfDocument> m_pdf;
-    int m_pageCount = 1;
+    Decoding m_decoding;
+    std::unique_ptr<PageSource> m_source;
 };
 
 inline cv::Mat loadImage(const std::filesystem::path& path, int page = 0)
@@ -53,11 +63,23 @@ inline cv::Mat loadImage(const std::filesystem::path& path, int page = 0)
 /// Lower case, with the dot.
 const std::vector<std::string>& scanExtensions();
 bool isNamedLikeAScan(const std::filesystem::path& path);
-/// Whether the name suggests a format that has pages.
+/// Whether the name or the first bytes suggest a format that has pages.
 bool mayHavePages(const std::filesystem::path& path);
 
+struct ScanListing {
+    std::vector<std::filesystem::path> files;
+    /// How many files in the folders are no scans, by their name or by their content.
+    std::size_t passedOver = 0;
+};
+
 /// Files as they are given, and for a folder the scans in it and below it, with "2" before "10".
-std::vector<std::filesystem::path> listScans(const std::vector<std::filesystem::path>& filesAndFolders,
-                                             const std::filesystem::path& skippedFolder = {});
+ScanListing findScans(const std::vector<std::filesystem::path>& filesAndFolders,
+                      const std::filesystem::path& skippedFolder = {});
+
+inline std::vector<std::filesystem::path> listScans(const std::vector<std::filesystem::path>& filesAndFolders,
+                                                    const std::filesystem::path& skippedFolder = {})
+{
+    return findScans(filesAndFolders, skippedFolder).files;
+}
 
 } // namespace midashi

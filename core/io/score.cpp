@@ -56,12 +56,14 @@ bool Score::add(std::string_view truth, const std::vector<Line>& answer)
     exact += distance == 0 ? 1 : 0;
     characters += wanted.size();
     errors += std::min(distance, wanted.size());
+    falseCharacters += wanted.empty() ? distance : 0;
     return distance == 0;
 }
 
 double Score::percentCharacters() const
 {
-    return percent(characters - errors, characters);
+    const std::size_t wrong = errors + falseCharacters;
+    return wrong > characters ? 0 : percent(characters - wrong, characters);
 }
 
 double Score::percentExact() const

@@ -17,6 +17,8 @@ struct Score {
     std::size_t errors = 0;
     /// One for each character read.
     std::vector<Verdict> verdicts;
+    /// Read in images that have no text. They count against the others, but are not among the errors.
+    std::size_t falseCharacters = 0;
 
     /// Returns whether the answer is exactly right.
     bool add(std::string_view truth, const std::vector<Line>& answer);

@@ -3,6 +3,7 @@
 // The user's work as plain data: scans, regions, results and corrections.
 
 #include "core/headline/recogniser.h"
+#include "core/image/source_grid.h"
 #include "core/numerals/guidance.h"
 
 #include <filesystem>
@@ -45,6 +46,8 @@ struct Region {
     /// whether it is 0.
     int readAt = 0;
     std::optional<Filing> filing;
+    /// Whether its text is another program's, which stays until the user asks for a reading.
+    bool imported = false;
 
     bool hasCorrections() const;
     /// Whether it was read as a page of blocks and articles.
@@ -77,7 +80,11 @@ struct Scan {
     /// How the file's picture is turned to be upright; not given until that is found or set. The size and all boxes
     /// are those of the turned picture.
     std::optional<Rotation> rotation;
+    /// Known once the page has been read. Exports count in it.
+    std::optional<SourceGrid> grid;
+    Decoding decoding = Decoding::Current;
 
+    Rotation turn() const { return rotation.value_or(Rotation::None); }
     Status status() const;
     /// Whether nothing has been set, drawn or corrected on it.
     bool isUntouched() const;

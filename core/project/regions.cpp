@@ -188,7 +188,7 @@ void giveRole(Scan& scan, const Place& place, TextRole role)
 void turn(Scan& scan, Rotation rotation)
 {
     const cv::Size size = std::exchange(scan.size, turned(scan.size, rotation));
-    scan.rotation = scan.rotation.value_or(Rotation::None) + rotation;
+    scan.rotation = scan.turn() + rotation;
     for (Region& region : scan.regions) {
         std::erase_if(region.lines, std::not_fn(isCorrected));
         forEachBox(region, [&](cv::Rect& box) { box = turned(box, size, rotation); });

@@ -75,6 +75,14 @@ const char* describe(Cause cause)
         return QT_TRANSLATE_NOOP("Cause", "this is already there; choose an empty folder");
     case Cause::NoRows:
         return QT_TRANSLATE_NOOP("Cause", "the table has no rows");
+    case Cause::Unsupported:
+        return QT_TRANSLATE_NOOP("Cause", "this variant of the format is not supported");
+    case Cause::NotArchivable:
+        return QT_TRANSLATE_NOOP("Cause", "PDF/A is made only from images, not from PDFs");
+    case Cause::NotAltoOrPage:
+        return QT_TRANSLATE_NOOP("Cause", "neither ALTO nor PAGE XML");
+    case Cause::Corrected:
+        return QT_TRANSLATE_NOOP("Cause", "the project has corrections on this page, which are not replaced");
     }
     return "";
 }

@@ -37,6 +37,10 @@ enum class Cause {
     NoLayouts,
     Exists,
     NoRows,
+    Unsupported,
+    NotArchivable,
+    NotAltoOrPage,
+    Corrected,
 };
 
 /// The English sentence for a cause.

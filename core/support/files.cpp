@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <optional>
 #include <random>
 
 namespace midashi {
@@ -25,6 +26,36 @@ fs::path resolved(const fs::path& path)
     std::error_code error;
     fs::path target = fs::weakly_canonical(fs::absolute(path), error);
     return error ? fs::absolute(path) : target;
+}
+
+/// The descriptor that a path such as /dev/stdout or /dev/fd/3 stands for.
+std::optional<int> descriptorNamedBy(fs::path path)
+{
+    constexpr int MostLinks = 8;
+    std::error_code error;
+    for (int link = 0; link < MostLinks && fs::is_symlink(path, error); ++link) {
+        if (fs::equivalent(fs::absolute(path).parent_path(), "/proc/self/fd", error))
+            return std::stoi(path.filename());
+        path = path.parent_path() / fs::read_symlink(path, error);
+    }
+    return {};
+}
+
+/// Some file systems have no modes, and only root may give a file away. Neither must stop a save.
+void takeOverOwnership(int file, const struct stat& old)
+{
+    [[maybe_unused]] const bool kept =
+        ::fchown(file, old.st_uid, old.st_gid) == 0 || ::fchown(file, -1, old.st_gid) == 0;
+    ::fchmod(file, old.st_mode & 07777);
+}
+
+/// Until then a crash may bring back the old file, or for a new one none. Not every file system can.
+void syncFolder(const fs::path& folder)
+{
+    if (const int opened = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); opened >= 0) {
+        ::fsync(opened);
+        ::close(opened);
+    }
 }
 
 } // namespace
@@ -52,7 +83,10 @@ DraftFile::DraftFile(fs::path path) : m_path(std::move(path))
 {
     struct stat old {};
     const bool exists = ::stat(m_path.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
+    if (const std::optional<int> descriptor = descriptorNamedBy(m_path)) {
+        // Opened again, a file that the shell appends to would be written from its start.
+        m_file = ::fcntl(*descriptor, F_DUPFD_CLOEXEC, 0);
+    } else if (exists && !S_ISREG(old.st_mode)) {
         m_file = ::open(m_path.c_str(), O_WRONLY | O_CLOEXEC);
     } else if (!exists || ::access(m_path.c_str(), W_OK) == 0) {
         m_draft = resolved(m_path).parent_path() / (".midashi-" + std::to_string(std::random_device()()) + ".part");
@@ -61,7 +95,7 @@ DraftFile::DraftFile(fs::path path) : m_path(std::move(path))
     if (m_file < 0)
         throw FileError(m_path, Cause::Unwritable, systemMessage());
     if (exists && !m_draft.empty())
-        ::fchmod(m_file, old.st_mode & 07777); // Some file systems have no modes; that must not stop a save.
+        takeOverOwnership(m_file, old);
 }
 
 DraftFile::~DraftFile()
@@ -89,6 +123,8 @@ void DraftFile::commit(Durability durability)
     if ((durability == Durability::OnDisk && ::fsync(m_file) != 0) || ::rename(m_draft.c_str(), target.c_str()) != 0)
         throw FileError(m_path, Cause::Unwritable, systemMessage());
     m_draft.clear();
+    if (durability == Durability::OnDisk)
+        syncFolder(target.parent_path());
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view content, Durability durability)

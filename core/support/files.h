@@ -13,7 +13,7 @@ std::string readFile(const std::filesystem::path& path, std::uintmax_t maxBytes 
 enum class Durability { OnDisk, Cached };
 
 /// A file that is written bit by bit beside its place, and takes that place only on commit(). Without one it vanishes.
-/// Keeps permissions and follows symbolic links. Every function throws FileError.
+/// Keeps the mode and the owner, and follows symbolic links. Every function throws FileError.
 class DraftFile {
 public:
     explicit DraftFile(std::filesystem::path path);
@@ -21,12 +21,14 @@ public:
     DraftFile(const DraftFile&) = delete;
     DraftFile& operator=(const DraftFile&) = delete;
 
+    /// Where the draft lies; empty if there is none.
+    std::filesystem::path folder() const { return m_draft.parent_path(); }
     void append(std::string_view content);
     void commit(Durability durability = Durability::OnDisk);
 
 private:
     std::filesystem::path m_path;
-    /// Empty for a device or a pipe, such as /dev/stdout, which is written to and not replaced.
+    /// Empty for a device, a pipe or an open file such as /dev/stdout, which is written to and not replaced.
     std::filesystem::path m_draft;
     int m_file = -1;
 };

@@ -128,6 +128,38 @@ private slots:
         QVERIFY(driver.window.isWindowModified() && driver.text() == "XYが開業");
     }
 
+    void importedTextStaysWhileItIsCorrectedAndTaught()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        const Headline print = typeset("新駅が開業");
+        Line other = lineOf({"新", "駅", "か", "聞", "業"});
+        for (std::size_t i = 0; i < print.cells.size(); ++i)
+            other.characters[i].box = print.cells[i];
+        const PageText page{scratch.write("a.png", encodeImage(print.image)), 0, print.image.size(), {{other}}};
+        exportPages(Format::Alto, {&page, 1}, scratch / "a.xml");
+        Driver driver({scratch / "a.xml"});
+        driver.click(driver.centreOf(0, 2));
+        driver.compose("か", "が");
+        driver.trigger("teach-character");
+        QCOMPARE(driver.text(), "新駅が聞業");
+        driver.trigger("read");
+        QCOMPARE(driver.text(), "新駅が開業");
+    }
+
+    void anExportListsWhatItLeftOut()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver driver({scratch / "p.midashi"});
+        driver.press(Qt::Key_F5);
+        std::filesystem::remove(scratch / "scans" / "2.png");
+        driver.answerFileDialog(scratch / "out.pdf");
+        driver.trigger("export-pdf");
+        QVERIFY(driver.banner("failure").endsWith("2.png: no such file") && exists(scratch / "out.pdf"));
+    }
+
     void docksAreRemembered()
     {
         const FreshUser user;

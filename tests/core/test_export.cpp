@@ -6,7 +6,6 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QProcess>
 #include <QXmlStreamReader>
 
 using namespace midashi;
@@ -106,30 +105,13 @@ private slots:
         QVERIFY(document(Format::Hocr).contains("x_role caption; x_article 2"));
     }
 
-    void aTurnedPageIsUprightInPdfAndGroundTruth()
+    void aTurnedPageIsUprightInGroundTruth()
     {
         PageText lying = turned(m_page, Rotation::Quarter);
         lying.file = m_scratch.write("lying.png", encodeImage(turned(loadImage(m_page.file), Rotation::Quarter)));
-        QCOMPARE(exportedDocument(Format::Pdf, {&lying, 1}), exportedDocument(Format::Pdf, {&m_page, 1}));
         exportPages(Format::GroundTruth, {&lying, 1}, m_scratch / "lying");
         QCOMPARE(loadImage(m_scratch / "lying" / "lying_1.png").rows, 52);
         QCOMPARE(valuesIn(toQString(exportedDocument(Format::Page, {&lying, 1})), "Page", "orientation"), {"-90"});
-    }
-
-    void pdfShowsTheScanAndCanBeSearched()
-    {
-        exportPages(Format::Pdf, std::array{m_page, m_page}, m_scratch / "out.pdf");
-        const auto extracted = [this](const QStringList& options) {
-            QProcess extractor;
-            extractor.start("pdftotext", options + QStringList{pathToQString(m_scratch / "out.pdf"), "-"});
-            extractor.waitForFinished();
-            return QString::fromUtf8(extractor.readAllStandardOutput());
-        };
-        QCOMPARE(extracted({"-raw"}).count("=<&\"𠮷a b"), 2);
-        QCOMPARE(extracted({}).count("日本大25見"), 2);
-        ScanFile pdf(m_scratch / "out.pdf");
-        QCOMPARE(pdf.pageCount(), 2);
-        QVERIFY(cv::norm(pdf.page(1).image, loadImage(m_page.file), cv::NORM_L1) / m_page.size.area() < 3);
     }
 
     void groundTruthReadsBack()
@@ -156,6 +138,43 @@ private slots:
         for (const char* name : {"a&b.xml", "a&b-p2.xml", "1951/a&b.xml"})
             QVERIFY2(exists(m_scratch / "pages" / name), name);
         QCOMPARE(causeOf([&] { exportPages(Format::Pdf, {&m_page, 1}, m_page.file); }), because(Cause::IsAScan));
+    }
+
+    void aMissingOrChangedImageIsLeftOut()
+    {
+        std::array pages{m_page, m_page, m_page};
+        pages[0].file = m_scratch / "gone.png";
+        pages[2].file = m_scratch.write("changed.png", readFile(m_page.file));
+        pages[2].fingerprint = Fingerprint{1, 2};
+        for (const auto& [format, target, written] : {std::tuple(Format::Pdf, "some.pdf", "some.pdf"),
+                                                      {Format::Pdf, "some/", "some/a&b.pdf"},
+                                                      {Format::GroundTruth, "lines", "lines/truth.tsv"}}) {
+            std::vector<Cause> causes;
+            try {
+                exportPages(format, pages, m_scratch / target);
+            } catch (const IncompleteExport& incomplete) {
+                std::ranges::transform(incomplete.leftOut(), std::back_inserter(causes), &FileError::cause);
+            }
+            QVERIFY2((causes == std::vector{Cause::Missing, Cause::Changed}) && exists(m_scratch / written), target);
+        }
+    }
+
+    void xmlNamesItsImageAsItIsStored()
+    {
+        m_page.page = 2;
+        m_page.orientation.turn = Rotation::Quarter;
+        makeFolder(m_scratch / "xml");
+        const auto written = [this](Format format) {
+            exportPages(format, {&m_page, 1}, m_scratch / "xml" / "a.xml");
+            return toQString(readFile(m_scratch / "xml" / "a.xml"));
+        };
+        const QString page = written(Format::Page);
+        QVERIFY(page.contains(
+            R"(imageFilename="../a&amp;b.png" imageWidth="340" imageHeight="380" orientation="90" custom="image {page:3;}")"));
+        QCOMPARE(valuesIn(page, "Coords", "points").first(), "10,30 50,30 50,370 10,370");
+        const QString alto = written(Format::Alto);
+        QCOMPARE(valuesIn(alto, "fileName", ""), {"../a&b.png"});
+        QVERIFY(alto.contains(R"(PHYSICAL_IMG_NR="3" WIDTH="340")") && alto.contains(R"(ROTATION="90")"));
     }
 
 private:

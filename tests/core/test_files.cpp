@@ -1,14 +1,14 @@
 #include "core/dictionary/storage.h"
 #include "core/io/project_file.h"
-#include "core/io/scan_file.h"
 #include "core/io/score.h"
 #include "core/io/text_file.h"
 #include "core/io/truth.h"
 #include "tests/support/support.h"
 
-#include <QImageWriter>
 #include <csignal>
+#include <fcntl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <thread>
 #include <unistd.h>
@@ -84,81 +84,31 @@ private slots:
         COMPARE_TEXT(readFile(path), "old");
     }
 
-    void savingKeepsLinksAndPermissions()
+    void savingKeepsLinksModeAndOwner()
     {
         const Scratch scratch;
         const auto path = scratch.write("a.txt", "old");
         std::filesystem::permissions(path, std::filesystem::perms(0640));
+        // Only root can give a file away.
+        const uid_t owner = geteuid() == 0 ? 1234 : geteuid();
+        QCOMPARE(chown(path.c_str(), owner, -1), 0);
         std::filesystem::create_symlink(path, scratch / "link");
         writeFileAtomically(scratch / "link", "new");
         COMPARE_TEXT(readFile(path), "new");
         QVERIFY(std::filesystem::status(path).permissions() == std::filesystem::perms(0640));
+        struct stat saved {};
+        QVERIFY(stat(path.c_str(), &saved) == 0 && saved.st_uid == owner);
     }
 
-    void imagesLoadAlikeInAnyForm()
+    void aLogThatIsOpenForAppendingIsAppendedTo()
     {
         const Scratch scratch;
-        const cv::Mat1b page = typeset("形式").image;
-        const auto difference = [&](const QImage& image, const char* format,
-                                    QImageIOHandler::Transformations turn = {}) {
-            QImageWriter writer(pathToQString(scratch / "misnamed.gif"), format);
-            writer.setTransformation(turn);
-            writer.setQuality(100);
-            const bool written = writer.write(image);
-            writer.device()->close();
-            const cv::Mat loaded = loadImage(scratch / "misnamed.gif");
-            return written && loaded.size() == page.size() && loaded.channels() == 1
-                       ? cv::norm(loaded, page, cv::NORM_INF)
-                       : 255;
-        };
-        for (const char* format : {"png", "bmp", "pgm", "tiff", "webp", "jpeg"})
-            QVERIFY2(difference(toQImage(page), format) < 4, format);
-        QVERIFY(difference(toQImage(page).transformed(QTransform().rotate(-90)), "tiff",
-                           QImageIOHandler::TransformationRotate90) < 1);
-
-        QImage transparent(page.cols, page.rows, QImage::Format_ARGB32);
-        transparent.fill(Qt::black);
-        transparent.setAlphaChannel(toQImage(~page));
-        QVERIFY(difference(transparent, "png") < 2);
-        cv::Mat1w twelveBits;
-        page.convertTo(twelveBits, CV_16U, 4095.0 / 255);
-        QVERIFY(difference(QImage(twelveBits.data, page.cols, page.rows, 2 * page.cols, QImage::Format_Grayscale16),
-                           "png") < 2);
-    }
-
-    void badImagesSayWhy()
-    {
-        const Scratch scratch;
-        const cv::Mat1b page = typeset("不良").image;
-        const auto causeFor = [&](std::string_view bytes) {
-            return causeOf([&] { loadImage(scratch.write("a.png", bytes)); });
-        };
-        QCOMPARE(causeOf([&] { loadImage(scratch / "none.png"); }), because(Cause::Missing));
-        QCOMPARE(causeFor(""), because(Cause::Empty));
-        QCOMPARE(causeFor("some notes"), because(Cause::NotAnImage));
-        QCOMPARE(causeFor("%PDF-1.4\n1 0 obj"), because(Cause::Damaged));
-        QCOMPARE(causeFor("P5\n30000 30000\n255\n"), because(Cause::TooLarge));
-        for (const char* format : {"png", "jpeg"}) {
-            const std::string whole = encodeImage(page, format);
-            QCOMPARE(causeFor(whole.substr(0, whole.size() * 2 / 3)), because(Cause::Damaged));
-        }
-    }
-
-    void everyPageOfATiffOpens()
-    {
-        ScanFile file(fixture("two-pages.tif"));
-        QCOMPARE(file.pageCount(), 2);
-        QVERIFY(file.page(1).image.size() == cv::Size(20, 30) && file.page(0).image.size() == cv::Size(16, 8));
-        QCOMPARE(causeOf([&] { file.page(2); }), because(Cause::NoSuchPage));
-    }
-
-    void foldersListScansInNaturalOrder()
-    {
-        const Scratch scratch;
-        for (const char* name : {"p10.png", "p2.PNG", "notes.txt", ".hidden/a.png", "sub/a.tif"})
-            scratch.write(name, "x");
-        QVERIFY((listScans({scratch.path()}) ==
-                 std::vector{scratch / "p2.PNG", scratch / "p10.png", scratch / "sub/a.tif"}));
+        const auto log = scratch.write("log", "earlier\n");
+        const int opened = open(log.c_str(), O_WRONLY | O_APPEND);
+        std::filesystem::create_symlink("/dev/fd/" + std::to_string(opened), scratch / "stdout");
+        writeFileAtomically(scratch / "stdout", "later\n");
+        close(opened);
+        COMPARE_TEXT(readFile(log), "earlier\nlater\n");
     }
 
     void tablesReadAlikeInAnyEncoding()
@@ -187,6 +137,15 @@ private slots:
         QCOMPARE(score.percentFoundAmongLeastSure(0.125), 100.0);
         QCOMPARE(score.percentCharacters(), 75.0);
         QCOMPARE(score.percentExact(), 50.0);
+    }
+
+    void textWhereThereIsNoneCounts()
+    {
+        Score score;
+        QVERIFY(score.add("", {}) && !score.add("", {lineOf({"一", "。"})}));
+        QVERIFY(score.falseCharacters == 2 && score.percentCharacters() == 0);
+        score.add("見出し語", {lineOf({"見", "出", "し", "語"})});
+        QCOMPARE(score.percentCharacters(), 50.0);
     }
 };
 

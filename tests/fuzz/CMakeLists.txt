@@ -1,6 +1,8 @@
 set(dictionary_seeds tests/fixtures/version1.mdict)
 set(form_seeds tests/fixtures/version1.mform)
 set(project_seeds tests/fixtures/version1.midashi tests/fixtures/version1-pages.midashi tests/fixtures/version2.midashi)
+file(GLOB scan_seeds RELATIVE ${PROJECT_SOURCE_DIR} scans/* ../fixtures/two-*)
+file(GLOB import_seeds RELATIVE ${PROJECT_SOURCE_DIR} documents/*)
 set(layout_seeds resources/layouts/papers.mlayout)
 
 add_library(fuzz_driver OBJECT driver.cpp)
@@ -10,7 +12,7 @@ if(MIDASHI_SANITIZE MATCHES fuzzer)
     target_link_options(fuzz_driver INTERFACE -fsanitize=fuzzer)
 endif()
 
-foreach(reader dictionary form project layout)
+foreach(reader dictionary form project layout scan import)
     add_executable(fuzz_${reader} ${reader}.cpp)
     target_link_libraries(fuzz_${reader} PRIVATE fuzz_driver)
     midashi_optimise_lightly(fuzz_${reader})

@@ -27,6 +27,11 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
         if (const fs::path folder = askForFolder(window, tr("Open Folder")); !folder.empty())
             open({folder});
     });
+    gui::addAction(this, {"import", tr("&Import ALTO or PAGE…")}, [this, window] {
+        if (auto documents = askForFiles(window, tr("Import"), tr("ALTO and PAGE (*.xml *.XML);;All files (*)"));
+            !documents.empty())
+            m_bench.keeper.importTexts(std::move(documents));
+    });
     QMenu* recent = addMenu(tr("Open &Recent"));
     connect(this, &QMenu::aboutToShow, this, [this, recent] { listRecent(recent); });
     gui::addAction(this, {"samples", tr("Open Sa&mples")}, [this] {
@@ -55,6 +60,7 @@ void FileMenu::addExports()
         {Format::Fields, {"export-fields", tr("CSV of &Forms and Title Pages…")}},
         {Format::JsonLines, {"export-jsonl", tr("&JSON Lines…")}},
         {Format::Pdf, {"export-pdf", tr("Searchable &PDF…")}},
+        {Format::ArchivalPdf, {"export-pdfa", tr("Searchable P&DF/A from Images…")}},
         {Format::Hocr, {"export-hocr", tr("&hOCR…")}},
         {Format::Alto, {"export-alto", tr("&ALTO XML…")}},
         {Format::Page, {"export-page", tr("PAGE &XML…")}},
@@ -74,9 +80,12 @@ void FileMenu::listRecent(QMenu* recent)
 void FileMenu::open(const std::vector<fs::path>& paths)
 {
     std::vector<fs::path> scans;
+    std::vector<fs::path> documents;
     for (const fs::path& path : paths) {
         if (path.extension() == ".mdict")
             m_bench.shelf.open(fs::absolute(path));
+        else if (path.extension() == ".xml")
+            documents.push_back(path);
         else if (path.extension() != ProjectExtension)
             scans.push_back(path);
         else if (mayDiscard())
@@ -84,6 +93,8 @@ void FileMenu::open(const std::vector<fs::path>& paths)
     }
     if (!scans.empty())
         m_bench.keeper.addScans(std::move(scans));
+    if (!documents.empty())
+        m_bench.keeper.importTexts(std::move(documents));
 }
 
 bool FileMenu::canOpen(const QMimeData& offer)

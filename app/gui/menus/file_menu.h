@@ -15,7 +15,7 @@ class FileMenu : public QMenu {
 public:
     FileMenu(Workbench& bench, QWidget* window);
 
-    /// Scans, folders, dictionaries or a project, each known by its name.
+    /// Scans, folders, dictionaries, ALTO or PAGE files or a project, each known by its name.
     void open(const std::vector<std::filesystem::path>& paths);
     static bool canOpen(const QMimeData& offer);
     void open(const QMimeData& offer);

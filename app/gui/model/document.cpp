@@ -206,6 +206,20 @@ void Document::setScans(const QString& title, Scans scans, int current)
     m_undoStack.push(new ChangeList(*this, title, std::move(scans), current));
 }
 
+void Document::takeScans(const QString& title, Scans scans)
+{
+    if (scans == m_project.scans)
+        return;
+    std::map<int, std::shared_ptr<const Scan>> changes;
+    for (int index = 0; index < std::ssize(scans); ++index)
+        if (index >= scanCount() || scans[index] != m_project.scans[index])
+            changes[index] = scans[index];
+    m_undoStack.beginMacro(title);
+    setScans(title, std::move(scans), m_selection.scan);
+    replaceScans(title, std::move(changes));
+    m_undoStack.endMacro();
+}
+
 void Document::setEngine(Engine engine)
 {
     if (engine != m_project.engine)

@@ -49,6 +49,8 @@ public:
     void replaceScans(const QString& title, std::map<int, std::shared_ptr<const Scan>> scans);
     /// Adds or removes scans.
     void setScans(const QString& title, Scans scans, int current);
+    /// In one step: the project's scans, some of them in other versions, and more behind them.
+    void takeScans(const QString& title, Scans scans);
     void setEngine(Engine engine);
     /// Stores what the machine read. That is no edit, so it is not in the history.
     void storeReading(int index, Scan scan);

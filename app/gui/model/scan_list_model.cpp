@@ -16,13 +16,12 @@ constexpr int MostTipLines = 8;
 
 QString keyOf(const Scan& scan)
 {
-    return QString::number(degreesOf(scan.rotation.value_or(Rotation::None))) + u' ' + QString::number(scan.page) +
-           pathToQString(scan.file);
+    return QString::number(degreesOf(scan.turn())) + u' ' + QString::number(scan.page) + pathToQString(scan.file);
 }
 
 QImage thumbnailOf(const Scan& scan)
 {
-    const cv::Mat image = turned(loadImage(scan.file, scan.page), scan.rotation.value_or(Rotation::None));
+    const cv::Mat image = ScanFile(scan.file, scan.decoding).page(scan).image;
     // Twice the size, for dense screens.
     const QSize size =
         QSize(image.cols, image.rows).scaled(2 * ScanListModel::ThumbnailSize, Qt::KeepAspectRatio).expandedTo({1, 1});

@@ -12,8 +12,9 @@ namespace fs = std::filesystem;
 PageLoader::Page loadPage(const Scan& scan)
 {
     constexpr int SmallestLevel = 256;
-    ScanFile file(scan.file);
-    PageLoader::Page page{0, uprightPicture(file, scan), file.fingerprint(), {}, {}};
+    ScanFile file(scan.file, scan.decoding);
+    const ScanPage loaded = file.page(scan);
+    PageLoader::Page page{0, loaded.image, file.fingerprint(), loaded.grid};
     cv::Mat level = page.image;
     page.levels << toQImage(level);
     while (std::max(level.cols, level.rows) > SmallestLevel) {
@@ -28,12 +29,14 @@ struct Link {
     fs::path file;
     std::optional<Fingerprint> fingerprint;
     cv::Size size;
+    std::optional<SourceGrid> grid;
 };
 
 std::vector<Link> linksFor(const Document::Scans& scans, const fs::path& old, const fs::path& chosen,
                            const Progress& progress)
 {
-    ScanFile file(chosen);
+    const auto first = std::ranges::find(scans, old, &Scan::file);
+    ScanFile file(chosen, first != scans.end() ? (*first)->decoding : Decoding::Current);
     std::vector<Link> links;
     for (const auto& scan : scans) {
         progress.step(&scan - scans.data(), scans.size());
@@ -41,22 +44,18 @@ std::vector<Link> linksFor(const Document::Scans& scans, const fs::path& old, co
         std::error_code ignored;
         if (scan->file == old) {
             const bool same = scan->fingerprint == file.fingerprint();
-            links.push_back({scan, chosen, file.fingerprint(), same ? scan->size : uprightPicture(file, *scan).size()});
+            links.push_back({scan, chosen, file.fingerprint(), same ? scan->size : file.page(*scan).image.size(),
+                             file.grid(scan->page)});
         } else if (scan->file.parent_path() == old.parent_path() && !fs::exists(scan->file, ignored) &&
                    fs::exists(beside, ignored)) {
             // Its fingerprint stays, so a different picture of the same name is still reported.
-            links.push_back({scan, beside, scan->fingerprint, scan->size});
+            links.push_back({scan, beside, scan->fingerprint, scan->size, scan->grid});
         }
     }
     return links;
 }
 
 } // namespace
-
-cv::Mat uprightPicture(ScanFile& file, const Scan& scan)
-{
-    return turned(file.page(scan.page).image, scan.rotation.value_or(Rotation::None));
-}
 
 PageLoader::PageLoader(Document& document, QObject* parent) : QObject(parent), m_document(document)
 {
@@ -72,7 +71,7 @@ void PageLoader::follow()
         return;
     m_file = scan ? scan->file : fs::path();
     m_pageNumber = scan ? scan->page : 0;
-    m_rotation = scan ? scan->rotation.value_or(Rotation::None) : Rotation::None;
+    m_rotation = scan ? scan->turn() : Rotation::None;
     m_page = {};
     m_loading.cancel();
     emit changed();
@@ -104,9 +103,10 @@ void PageLoader::relink(const fs::path& file)
                 return emit failed(
                     tr("%1 is already in the project. Remove it there first.").arg(pathToQString(link.file)));
             rescale(scan, link.size);
+            scan.grid = link.grid;
             if (std::exchange(scan.fingerprint, link.fingerprint) != link.fingerprint)
                 for (Region& region : scan.regions)
-                    region.readAt = 0;
+                    region.readAt = region.imported ? region.readAt : 0;
             changes[index] = std::make_shared<Scan>(std::move(scan));
         }
         m_pageNumber = -1;

@@ -8,9 +8,6 @@
 
 namespace midashi::gui {
 
-/// The page of the file that the scan shows, turned as the scan says.
-cv::Mat uprightPicture(ScanFile& file, const Scan& scan);
-
 /// Loads the current scan's picture, and relinks scans whose file has moved or changed.
 class PageLoader : public QObject {
     Q_OBJECT
@@ -21,6 +18,7 @@ public:
         int serial = 0;
         cv::Mat image;
         Fingerprint fingerprint;
+        SourceGrid grid;
         /// The picture and its halvings, for display.
         QList<QImage> levels;
         /// Why there is no picture, if loading failed.
@@ -49,8 +47,7 @@ signals:
 private:
     bool isWanted(const Scan& scan) const
     {
-        return scan.page == m_pageNumber && scan.file.native() == m_file.native() &&
-               scan.rotation.value_or(Rotation::None) == m_rotation;
+        return scan.page == m_pageNumber && scan.file.native() == m_file.native() && scan.turn() == m_rotation;
     }
     void follow();
 

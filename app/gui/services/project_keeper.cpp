@@ -1,6 +1,7 @@
 #include "app/gui/services/project_keeper.h"
 
 #include "app/gui/services/locations.h"
+#include "core/io/ocr_import.h"
 #include "core/io/project_file.h"
 #include "core/io/resources.h"
 #include "core/io/scan_file.h"
@@ -32,9 +33,14 @@ QString lockNameOf(const fs::path& autosave)
     return pathToQString(autosave) + QStringLiteral(".lock");
 }
 
-Document::Scans scansIn(const std::vector<fs::path>& paths, const Progress& progress)
+struct FoundScans {
+    Document::Scans scans;
+    std::size_t passedOver = 0;
+};
+
+FoundScans scansIn(const std::vector<fs::path>& paths, const Progress& progress)
 {
-    const std::vector<fs::path> files = listScans(paths);
+    const auto [files, passedOver] = findScans(paths);
     if (files.empty())
         throw FileError(paths.front(), Cause::NoScans);
     Document::Scans scans;
@@ -52,7 +58,7 @@ Document::Scans scansIn(const std::vector<fs::path>& paths, const Progress& prog
             scans.push_back(std::make_shared<Scan>(Scan{
                 .file = fs::absolute(file).lexically_normal(), .page = page, .regions = {{{.mode = Mode::Auto}}}}));
     }
-    return scans;
+    return {scans, passedOver};
 }
 
 } // namespace
@@ -102,7 +108,7 @@ void ProjectKeeper::openProject(const fs::path& path)
 
 void ProjectKeeper::openSamples()
 {
-    m_jobs.start([](const Progress& progress) { return scansIn({resourceFolder() / "samples"}, progress); },
+    m_jobs.start([](const Progress& progress) { return scansIn({resourceFolder() / "samples"}, progress).scans; },
                  [this](Document::Scans scans) {
                      adopt({std::move(scans)}, {});
                      m_showsSamples = true;
@@ -116,7 +122,7 @@ void ProjectKeeper::addSamplesOfModes()
                                                 {"2-letters.png", Mode::Letters},
                                                 {"4-title-page.png", Mode::Title},
                                                 {"6-filled-form.png", Mode::Form}};
-        Document::Scans scans = scansIn({resourceFolder() / "more-samples"}, progress);
+        Document::Scans scans = scansIn({resourceFolder() / "more-samples"}, progress).scans;
         for (std::shared_ptr<const Scan>& scan : scans) {
             if (const auto mode = modes.find(scan->file.filename()); mode != modes.end()) {
                 auto inMode = std::make_shared<Scan>(*scan);
@@ -136,11 +142,44 @@ void ProjectKeeper::addScans(std::vector<fs::path> paths)
 {
     const fs::path only = paths.size() == 1 ? paths.front() : fs::path();
     m_jobs.start([paths = std::move(paths)](const Progress& progress) { return scansIn(paths, progress); },
-                 [this, only](const Document::Scans& found) {
-                     appendScans(found);
+                 [this, only](const FoundScans& found) {
+                     appendScans(found.scans);
+                     if (found.passedOver > 0)
+                         emit said(
+                             tr("Files passed over, since they are no images or PDFs: %1.").arg(found.passedOver));
                      if (!only.empty())
                          noteRecent(only);
                  });
+}
+
+void ProjectKeeper::importTexts(std::vector<fs::path> documents)
+{
+    const auto work = [documents = std::move(documents)](const Progress& progress) {
+        std::pair<std::vector<Scan>, QStringList> result;
+        for (const fs::path& document : documents) {
+            progress.step(&document - documents.data(), documents.size());
+            try {
+                std::ranges::move(importScans(document), std::back_inserter(result.first));
+            } catch (const FileError&) {
+                result.second << describeFailure(std::current_exception());
+            }
+        }
+        return result;
+    };
+    m_jobs.start(work, [this](std::pair<std::vector<Scan>, QStringList> result) {
+        auto& [scans, failures] = result;
+        if (m_showsSamples && !hasUnsavedWork() && !scans.empty())
+            adopt({{}, m_document.project().engine}, {});
+        Project project = m_document.project();
+        for (const Scan& scan : scans)
+            if (!adoptImport(project, scan))
+                failures << describeFailure(std::make_exception_ptr(FileError(scan.file, Cause::Corrected)));
+        m_document.takeScans(tr("Import text"), std::move(project.scans));
+        if (!scans.empty())
+            m_document.select({m_document.indexOf(scans.front())});
+        if (!failures.isEmpty())
+            emit leftOut(tr("Files that were not imported: %1.").arg(failures.size()), failures);
+    });
 }
 
 void ProjectKeeper::addImage(const QImage& image)
@@ -151,7 +190,7 @@ void ProjectKeeper::addImage(const QImage& image)
             toPath(QDateTime::currentDateTime().toString(QStringLiteral("yyyy-MM-dd_HHmmss_zzz'.png'")));
         makeFolder(file.parent_path());
         writeFileAtomically(file, encodeImage(toMat(image)));
-        return scansIn({file}, progress);
+        return scansIn({file}, progress).scans;
     };
     m_jobs.start(work, [this](const Document::Scans& found) { appendScans(found); });
 }
@@ -197,16 +236,33 @@ void ProjectKeeper::exportTo(Format format, const fs::path& target)
             exportPages(format, pages, target, progress);
         return pages.size();
     };
-    m_jobs.start(work, [this, format, target, total = m_document.scanCount()](std::size_t count) {
-        if (count == 0 && format == Format::GroundTruth)
-            emit m_jobs.failed(tr("Nothing was exported: ground truth takes confirmed lines, and there are none."));
-        else if (count == 0)
-            emit m_jobs.failed(format == Format::Fields
-                                   ? tr("Nothing was exported: no form or title page has been read.")
-                                   : tr("Nothing was exported: no scan has been read."));
-        else
-            emit said(tr("Exported %1 of %2 scans to %3.").arg(count).arg(total).arg(pathToQString(target)));
-    });
+    m_jobs.start(
+        work,
+        [this, format, target, total = m_document.scanCount()](std::size_t count) {
+            if (count == 0 && format == Format::GroundTruth)
+                emit m_jobs.failed(tr("Nothing was exported: ground truth takes confirmed lines, and there are none."));
+            else if (count == 0)
+                emit m_jobs.failed(format == Format::Fields
+                                       ? tr("Nothing was exported: no form or title page has been read.")
+                                       : tr("Nothing was exported: no scan has been read."));
+            else
+                emit said(tr("Exported %1 of %2 scans to %3.").arg(count).arg(total).arg(pathToQString(target)));
+        },
+        [this](const std::exception_ptr& failure) { reportExportFailure(failure); });
+}
+
+void ProjectKeeper::reportExportFailure(const std::exception_ptr& failure)
+{
+    try {
+        std::rethrow_exception(failure);
+    } catch (const IncompleteExport& incomplete) {
+        QStringList reasons;
+        for (const FileError& error : incomplete.leftOut())
+            reasons << describeFailure(std::make_exception_ptr(error));
+        emit leftOut(tr("Files left out of the export: %1. Any others were written.").arg(reasons.size()), reasons);
+    } catch (...) {
+        emit m_jobs.failed(describeFailure(failure));
+    }
 }
 
 void ProjectKeeper::autosave()

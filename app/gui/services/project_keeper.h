@@ -34,6 +34,8 @@ public:
     void addSamplesOfModes();
     /// Files and folders; every page becomes a scan.
     void addScans(std::vector<std::filesystem::path> paths);
+    /// From ALTO and PAGE files.
+    void importTexts(std::vector<std::filesystem::path> documents);
     /// Keeps a pasted picture as a file in the user's folder.
     void addImage(const QImage& image);
     void save(const std::filesystem::path& path);
@@ -51,10 +53,13 @@ public:
 signals:
     void stateChanged();
     void said(const QString& message);
+    /// The work was done but for some files.
+    void leftOut(const QString& message, const QStringList& reasons);
 
 private:
     void adopt(Project project, std::filesystem::path path);
     void appendScans(const Document::Scans& found);
+    void reportExportFailure(const std::exception_ptr& failure);
     void autosave();
     void dropAutosave();
     static void noteRecent(const std::filesystem::path& path);

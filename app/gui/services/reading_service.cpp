@@ -12,8 +12,9 @@ namespace midashi::gui {
 
 struct ReadingService::Result {
     Fingerprint fingerprint;
-    cv::Size size;
     int generation = 0;
+    SourceGrid grid;
+    cv::Size size;
     /// How the picture that was read had been turned, and how much further it must be. Boxes are on the latter.
     Rotation given = Rotation::None;
     Rotation found = Rotation::None;
@@ -22,7 +23,7 @@ struct ReadingService::Result {
     void read(const Scan& scan, const cv::Mat& image, const std::vector<RegionSettings>& wanted,
               const Knowledge& knowledge, Engine engine, const std::stop_token& stop)
     {
-        given = scan.rotation.value_or(Rotation::None);
+        given = scan.turn();
         const auto rotation = scan.mayBeTurned() ? std::nullopt : std::optional(Rotation::None);
         for (const RegionSettings& settings : wanted) {
             Reading reading = readTurnedRegion(image, settings, knowledge, engine, false, rotation, stop);
@@ -87,7 +88,7 @@ std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) co
     std::vector<RegionSettings> regions;
     for (const Region& region : scan.regions) {
         const bool filed = region.settings.mode == Mode::Form || region.settings.mode == Mode::Title;
-        if (region.readAt < (filed ? m_generation : m_textGeneration))
+        if (region.readAt < (region.imported ? 1 : filed ? m_generation : m_textGeneration))
             regions.push_back(region.settings);
     }
     return regions;
@@ -121,7 +122,7 @@ void ReadingService::startReading(const Request& request)
 {
     const auto work = [request, scan = m_document.currentScan(), page = m_pages.page(), knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
-        Result result{page.fingerprint, {}, request.generation};
+        Result result{page.fingerprint, request.generation, page.grid};
         result.read(*scan, page.image, request.regions, knowledge, engine, progress.stop);
         return result;
     };
@@ -163,18 +164,19 @@ void ReadingService::store(const Scan& scan, Result result)
     if (index < 0 || result.generation != m_generation)
         return;
     Scan updated = *m_document.project().scans[index];
-    if (updated.rotation.value_or(Rotation::None) != result.given ||
-        (result.found != Rotation::None && !updated.mayBeTurned()))
+    if (updated.turn() != result.given || (result.found != Rotation::None && !updated.mayBeTurned()))
         return;
     updated.rotation = result.given + result.found;
     updated.fingerprint = result.fingerprint;
-    updated.size = result.size;
+    updated.grid = result.grid;
+    rescale(updated, result.size);
     for (Region& region : updated.regions) {
         const auto read =
             std::ranges::find_if(result.regions, [&](const auto& entry) { return entry.first == region.settings; });
         if (read != result.regions.end()) {
             mergeReading(region, read->second.lines, read->second.filing);
             region.readAt = m_generation;
+            region.imported = false;
         }
     }
     leaveToDrawnRegions(updated);
@@ -237,11 +239,11 @@ void ReadingService::feedBatch()
         ++m_batchRunning;
         const auto work = [scan, regions = outdatedRegions(*scan), generation = m_generation, knowledge = knowledge(),
                            engine = m_document.project().engine](const Progress& progress) {
-            ScanFile file(scan->file);
-            Result result{file.fingerprint(), {}, generation};
+            ScanFile file(scan->file, scan->decoding);
+            Result result{file.fingerprint(), generation, file.grid(scan->page)};
             if (scan->fingerprint && scan->fingerprint != result.fingerprint)
                 throw FileError(scan->file, Cause::Changed);
-            result.read(*scan, uprightPicture(file, *scan), regions, knowledge, engine, progress.stop);
+            result.read(*scan, file.page(*scan).image, regions, knowledge, engine, progress.stop);
             return result;
         };
         const auto done = [this, scan, advance](Result result) {

@@ -68,10 +68,10 @@ void writeAltoOrder(XmlWriter& xml, std::span<const PageText> pages)
     }
 }
 
-void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index)
+void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index, bool ofOneFile)
 {
     const auto scope = xml.open("Page", {{"ID", altoPageId(index)},
-                                         {"PHYSICAL_IMG_NR", static_cast<int>(index + 1)},
+                                         {"PHYSICAL_IMG_NR", (ofOneFile ? page.page : static_cast<int>(index)) + 1},
                                          {"WIDTH", page.size.width},
                                          {"HEIGHT", page.size.height}});
     const auto space = xml.open("PrintSpace", placed({{}, page.size}));
@@ -90,6 +90,8 @@ void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index)
 
 std::string altoDocument(std::span<const PageText> pages)
 {
+    const bool ofOneFile =
+        std::ranges::all_of(pages, [&](const PageText& page) { return page.file == pages.front().file; });
     XmlWriter xml;
     {
         const auto alto =
@@ -100,14 +102,18 @@ std::string altoDocument(std::span<const PageText> pages)
             const auto source = xml.open("sourceImageInformation");
             if (!pages.empty())
                 xml.leaf("fileName", pages.front().file.string());
-            for (std::size_t i = 0; i < pages.size() && pages.size() > 1; ++i)
+            for (std::size_t i = 0; i < pages.size() && pages.size() > 1; ++i) {
                 xml.leaf("fileIdentifier", pages[i].file.string(), {{"fileIdentifierLocation", altoPageId(i)}});
+                if (!ofOneFile && pages[i].page > 0)
+                    xml.leaf("fileIdentifier", std::to_string(pages[i].page + 1),
+                             {{"fileIdentifierLocation", altoPageId(i) + "#page"}});
+            }
         }
         writeRoleTags(xml);
         writeAltoOrder(xml, pages);
         const auto layout = xml.open("Layout");
         for (std::size_t i = 0; i < pages.size(); ++i)
-            writeAltoPage(xml, pages[i], i);
+            writeAltoPage(xml, pages[i], i, ofOneFile);
     }
     return xml.finish();
 }

@@ -13,10 +13,11 @@ std::string hocrDocument(std::span<const PageText> pages);
 std::string altoDocument(std::span<const PageText> pages);
 /// PAGE 2019, which holds one page.
 std::string pageDocument(const PageText& page);
-/// The scans with invisible text over them. Loads each page's image again, so it may throw FileError.
+/// The scans with invisible text over them. Opens each page's file again, so it may throw FileError.
 std::string pdfDocument(std::span<const PageText> pages, const Progress& progress = {});
 
-/// A folder of line crops with truth.tsv and cells.tsv, as readTruth and readSamples take it. Throws FileError.
+/// A folder of line crops with truth.tsv and cells.tsv, as readTruth and readSamples take it. Throws FileError,
+/// which may be an IncompleteExport.
 void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::path& folder,
                       const Progress& progress = {});
 

@@ -3,24 +3,87 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/output_tree.h"
 #include "core/io/export/records.h"
+#include "core/io/pdf/searchable_pdf.h"
 #include "core/support/files.h"
 
 namespace midashi {
+namespace {
 
 namespace fs = std::filesystem;
+
+/// As ALTO and PAGE have them: their readers open the image from where the document is, and ignore EXIF.
+std::vector<PageText> seenFrom(const fs::path& folder, std::span<const PageText> pages)
+{
+    std::error_code ignored;
+    const fs::path base = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder), ignored);
+    std::vector<PageText> seen;
+    for (const PageText& page : pages) {
+        seen.push_back(asStored(page));
+        const fs::path whole = fs::absolute(page.file.empty() ? "." : page.file);
+        const fs::path itsFolder = fs::weakly_canonical(whole.parent_path(), ignored);
+        seen.back().file =
+            ((itsFolder.empty() ? whole.parent_path() : itsFolder) / whole.filename()).lexically_proximate(base);
+    }
+    return seen;
+}
+
+/// Progress counts pages, whichever files they are in.
+void addAll(SearchablePdf& pdf, std::span<const PageText> pages, Omissions& omissions, const Progress& progress)
+{
+    std::size_t before = 0;
+    const auto report = [&](std::size_t done, std::size_t /*ofFile*/) { progress.step(before + done, pages.size()); };
+    for (const std::vector<PageText>& ofFile : byFile(pages)) {
+        omissions.attempt([&] { pdf.add(ofFile, {progress.stop, report}); });
+        before += ofFile.size();
+    }
+}
+
+std::string pdfInMemory(Format format, std::span<const PageText> pages, const Progress& progress)
+{
+    SearchablePdf pdf({}, format == Format::ArchivalPdf);
+    Omissions omissions;
+    addAll(pdf, pages, omissions, progress);
+    omissions.throwIfAny();
+    std::string document;
+    pdf.write([&](std::string_view piece) { document += piece; });
+    return document;
+}
+
+void writePdf(Format format, std::span<const PageText> pages, const fs::path& target, const Progress& progress)
+{
+    DraftFile file(target);
+    SearchablePdf pdf(file.folder(), format == Format::ArchivalPdf);
+    Omissions omissions;
+    addAll(pdf, pages, omissions, progress);
+    if (!pdf.isEmpty() || pages.empty()) {
+        pdf.write([&](std::string_view piece) {
+            throwIfCancelled(progress.stop);
+            file.append(piece);
+        });
+        file.commit();
+    }
+    omissions.throwIfAny();
+}
+
+} // namespace
+
+std::string pdfDocument(std::span<const PageText> pages, const Progress& progress)
+{
+    return pdfInMemory(Format::Pdf, pages, progress);
+}
 
 const Names<Format>& namesOf(Format /*tag*/)
 {
     static const Names<Format> names = {
-        {"txt", Format::Text},  {"jsonl", Format::JsonLines},   {"csv", Format::Csv},
-        {"hocr", Format::Hocr}, {"alto", Format::Alto},         {"page", Format::Page},
-        {"pdf", Format::Pdf},   {"truth", Format::GroundTruth}, {"fields", Format::Fields}};
+        {"txt", Format::Text},      {"jsonl", Format::JsonLines}, {"csv", Format::Csv}, {"hocr", Format::Hocr},
+        {"alto", Format::Alto},     {"page", Format::Page},       {"pdf", Format::Pdf}, {"truth", Format::GroundTruth},
+        {"fields", Format::Fields}, {"pdfa", Format::ArchivalPdf}};
     return names;
 }
 
 const char* extensionOf(Format format)
 {
-    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml", ".xml", ".pdf", "", ".csv"};
+    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml", ".xml", ".pdf", "", ".csv", ".pdf"};
     return Extensions[static_cast<std::size_t>(format)];
 }
 
@@ -50,7 +113,8 @@ bool needsFolder(Format format, std::size_t pageCount)
     return format == Format::GroundTruth || (format == Format::Page && pageCount != 1);
 }
 
-std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress)
+std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress,
+                             const fs::path& folder)
 {
     if (needsFolder(format, pages.size()))
         throw std::invalid_argument("this export needs a folder");
@@ -58,11 +122,12 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
     case Format::Hocr:
         return hocrDocument(pages);
     case Format::Alto:
-        return altoDocument(pages);
+        return altoDocument(seenFrom(folder, pages));
     case Format::Page:
-        return pageDocument(pages.front());
+        return pageDocument(seenFrom(folder, pages).front());
     case Format::Pdf:
-        return pdfDocument(pages, progress);
+    case Format::ArchivalPdf:
+        return pdfInMemory(format, pages, progress);
     default:
         std::vector<std::string> columns;
         for (const PageText& page : pages)
@@ -84,19 +149,20 @@ void exportPages(Format format, std::span<const PageText> pages, const fs::path&
         scans.push_back(page.file);
     if (!needsFolder(format, pages.size()) && !namesFolder(target)) {
         refuseToOverwrite(target, scans);
-        return writeFileAtomically(target, exportedDocument(format, pages, progress));
+        if (isPdf(format))
+            return writePdf(format, pages, target, progress);
+        return writeFileAtomically(target, exportedDocument(format, pages, progress, target.parent_path()));
     }
-    std::map<fs::path, std::vector<PageText>> byScan;
-    for (const PageText& page : pages)
-        byScan[page.file].push_back(page);
+    const std::vector<std::vector<PageText>> files = byFile(pages);
     OutputTree tree(commonFolder(scans), target, format);
-    std::size_t done = 0;
-    for (const auto& [scan, itsPages] : byScan) {
-        progress.step(done++, byScan.size());
-        if (format == Format::Pdf)
-            refuseToOverwrite(tree.outputOf(scan), scans);
-        tree.write(itsPages);
+    Omissions omissions;
+    for (const std::vector<PageText>& itsPages : files) {
+        progress.step(&itsPages - files.data(), files.size());
+        if (isPdf(format))
+            refuseToOverwrite(tree.outputOf(itsPages.front().file), scans);
+        omissions.attempt([&] { tree.write(itsPages); });
     }
+    omissions.throwIfAny();
 }
 
 void refuseToOverwrite(const fs::path& target, std::span<const fs::path> scans)

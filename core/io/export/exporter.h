@@ -1,13 +1,19 @@
 #pragma once
 
+#include "core/io/export/incomplete_export.h"
 #include "core/io/export/page_text.h"
 #include "core/io/names.h"
 #include "core/support/progress.h"
 
 namespace midashi {
 
-/// Csv has a row for each line; Fields is CSV too, with a row for each form or title page.
-enum class Format { Text, JsonLines, Csv, Hocr, Alto, Page, Pdf, GroundTruth, Fields };
+/// Csv has a row for each line; Fields is CSV too, with a row for each form or title page. ArchivalPdf is PDF/A-2b.
+enum class Format { Text, JsonLines, Csv, Hocr, Alto, Page, Pdf, GroundTruth, Fields, ArchivalPdf };
+
+inline bool isPdf(Format format)
+{
+    return format == Format::Pdf || format == Format::ArchivalPdf;
+}
 
 const Names<Format>& namesOf(Format tag);
 /// With the dot; empty for ground truth.
@@ -22,10 +28,13 @@ std::string streamRecord(Format format, const PageText& page, const std::vector<
 /// Whether these pages need a folder and not a file.
 bool needsFolder(Format format, std::size_t pageCount);
 
-/// The whole document, for a format and pages that need no folder.
-std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress = {});
+/// The whole document, for a format and pages that need no folder. ALTO and PAGE name their images relative to
+/// `folder`, or to the current one.
+std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress = {},
+                             const std::filesystem::path& folder = {});
 
-/// Writes one file, or an OutputTree if `target` is a folder or has to be. Throws FileError.
+/// Writes one file, or an OutputTree if `target` is a folder or has to be. Throws FileError; if that is an
+/// IncompleteExport, all the other scans were written.
 void exportPages(Format format, std::span<const PageText> pages, const std::filesystem::path& target,
                  const Progress& progress = {});
 

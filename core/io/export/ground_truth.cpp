@@ -1,5 +1,6 @@
 #include "core/image/resample.h"
 #include "core/io/export/documents.h"
+#include "core/io/export/incomplete_export.h"
 #include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
@@ -40,6 +41,14 @@ void refuseToReplace(const std::filesystem::path& file)
         throw FileError(file, Cause::Exists);
 }
 
+cv::Mat pictureUnder(const PageText& page)
+{
+    ScanFile file(page.file, page.decoding);
+    if (page.fingerprint && page.fingerprint != file.fingerprint())
+        throw FileError(page.file, Cause::Changed);
+    return file.page(page.page).image;
+}
+
 } // namespace
 
 void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::path& folder, const Progress& progress)
@@ -53,11 +62,16 @@ void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::pa
     makeFolder(folder);
     std::string truth = tableRow({"file", "text", "direction", "source"});
     std::string cells = tableRow({"file", "char", "x", "y", "w", "h"});
+    Omissions omissions;
+    bool any = false;
     for (std::size_t i = 0; i < pages.size(); ++i) {
         progress.step(i, pages.size());
-        const std::vector<Line> lines = turned(pages[i], pages[i].rotation).lines();
-        const cv::Mat image =
-            lines.empty() ? cv::Mat() : turned(loadImage(pages[i].file, pages[i].page), pages[i].rotation);
+        cv::Mat image;
+        if (pages[i].blocks.empty() || !omissions.attempt([&] { image = pictureUnder(pages[i]); }))
+            continue;
+        const std::vector<Line> lines = turned(rescaled(pages[i], image.size()), pages[i].rotation).lines();
+        image = turned(image, pages[i].rotation);
+        any = true;
         std::size_t number = 0;
         for (const Line& line : lines) {
             const cv::Rect box = line.box();
@@ -74,8 +88,12 @@ void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::pa
             }
         }
     }
+    // An empty table would stand in the way of the next try.
+    if (!any)
+        omissions.throwIfAny();
     writeFileAtomically(folder / "cells.tsv", cells);
     writeFileAtomically(folder / "truth.tsv", truth);
+    omissions.throwIfAny();
 }
 
 } // namespace midashi

@@ -1,8 +1,11 @@
 #include "core/io/export/page_text.h"
 
+#include "core/image/resample.h"
 #include "core/support/unicode.h"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 namespace midashi {
 namespace {
@@ -24,6 +27,17 @@ void runOn(std::string& text, const std::string& more)
     if (!end.empty() && end.back() != U'-' && isSpaced(end.back()) && isSpaced(firstCodePoint(more)))
         text += ' ';
     text += more;
+}
+
+void moveBoxes(PageText& page, const std::function<cv::Point(cv::Point)>& moved)
+{
+    for (std::vector<Line>& block : page.blocks)
+        for (Line& line : block)
+            for (Character& character : line.characters)
+                character.box = clampedTo(page.size, {moved(character.box.tl()), moved(character.box.br())});
+    if (page.filing)
+        for (auto& outline : page.filing->outlines)
+            std::ranges::transform(outline, outline.begin(), moved);
 }
 
 } // namespace
@@ -91,6 +105,31 @@ PageText turned(PageText page, Rotation rotation)
     return page;
 }
 
+PageText rescaled(PageText page, cv::Size size)
+{
+    const cv::Size2d old = std::exchange(page.size, size);
+    if (!old.empty() && cv::Size(old) != size)
+        moveBoxes(page, [&](cv::Point at) {
+            return cv::Point2d(at.x / old.width * size.width, at.y / old.height * size.height);
+        });
+    return page;
+}
+
+PageText onGrid(PageText page, const SourceGrid& grid)
+{
+    page.orientation = grid.orientation;
+    return rescaled(std::move(page), grid.size);
+}
+
+PageText asStored(PageText page)
+{
+    const StoredOrientation orientation = std::exchange(page.orientation, {});
+    page = turned(std::move(page), -orientation.turn);
+    if (orientation.mirrored)
+        moveBoxes(page, [width = page.size.width](cv::Point at) { return cv::Point(width - at.x, at.y); });
+    return page;
+}
+
 std::vector<ArticleBlocks> articlesOf(const PageText& page)
 {
     std::vector<ArticleBlocks> articles;
@@ -101,6 +140,17 @@ std::vector<ArticleBlocks> articlesOf(const PageText& page)
         articles.back().last = block + 1;
     }
     return articles;
+}
+
+std::vector<std::vector<PageText>> byFile(std::span<const PageText> pages)
+{
+    std::vector<std::vector<PageText>> files;
+    std::map<std::filesystem::path, std::size_t> places;
+    for (const PageText& page : pages) {
+        const auto [place, fresh] = places.try_emplace(page.file, files.size());
+        (fresh ? files.emplace_back() : files[place->second]).push_back(page);
+    }
+    return files;
 }
 
 std::vector<std::vector<Line>> blocksOf(std::vector<Line> lines, bool apart)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/line.h"
+#include "core/project/project.h"
 
 #include <filesystem>
 #include <span>
@@ -18,6 +18,11 @@ struct PageText {
     std::optional<Filing> filing;
     /// How the page was turned to be read. The size and the boxes are those of the page as it was loaded.
     Rotation rotation = Rotation::None;
+    /// How the file's own pixels were turned as it was loaded.
+    StoredOrientation orientation;
+    /// An export that opens the file again does so by these rules, and refuses one that has changed.
+    Decoding decoding = Decoding::Current;
+    std::optional<Fingerprint> fingerprint;
 
     std::vector<Line> lines() const;
     /// A line for each paragraph or headline, and an empty one between articles. Ruby is left out.
@@ -31,6 +36,13 @@ struct PageText {
 /// The page's text on its picture turned like this. Turned by its own `rotation`, it is upright.
 PageText turned(PageText page, Rotation rotation);
 
+/// The page's text on its picture stretched to this size.
+PageText rescaled(PageText page, cv::Size size);
+/// The text of a loaded picture, in the pixels that other programs count in.
+PageText onGrid(PageText page, const SourceGrid& grid);
+/// The page's text on the file's pixels as they are stored, for programs that pay no heed to EXIF.
+PageText asStored(PageText page);
+
 /// The blocks of a page from `first` to before `last` that make one article, or with `number` 0 belong to none.
 struct ArticleBlocks {
     int number = 0;
@@ -39,6 +51,9 @@ struct ArticleBlocks {
 };
 
 std::vector<ArticleBlocks> articlesOf(const PageText& page);
+
+/// The pages of each file, in the order in which the files first come up.
+std::vector<std::vector<PageText>> byFile(std::span<const PageText> pages);
 
 /// The field of a title page in which each line is one person.
 inline constexpr std::string_view AuthorsField = "authors";

@@ -117,6 +117,8 @@ std::string pageDocument(const PageText& page)
             {"imageFilename", page.file.string()}, {"imageWidth", page.size.width}, {"imageHeight", page.size.height}};
         if (const int degrees = degreesOf(page.rotation); degrees != 0)
             attributes.emplace_back("orientation", degrees > 180 ? degrees - 360 : degrees);
+        if (page.page > 0)
+            attributes.emplace_back("custom", "image {page:" + std::to_string(page.page + 1) + ";}");
         const auto scope = xml.open("Page", attributes);
         writeRegions(xml, page);
     }

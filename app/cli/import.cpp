@@ -1,0 +1,56 @@
+#include "app/cli/commands.h"
+#include "core/io/ocr_import.h"
+#include "core/io/project_file.h"
+#include "core/support/files.h"
+
+#include <iostream>
+
+namespace midashi::cli {
+namespace {
+
+struct ImportArguments {
+    std::vector<std::filesystem::path> documents;
+    std::filesystem::path project;
+};
+
+/// Returns whether every document was taken.
+bool runImport(const ImportArguments& arguments)
+{
+    Project project = isThere(arguments.project) ? loadProject(arguments.project).project : Project();
+    bool all = true;
+    for (const std::filesystem::path& document : arguments.documents) {
+        try {
+            for (Scan& scan : importScans(document)) {
+                if (!scan.fingerprint)
+                    std::cerr << "midashi-cli: " << document.string() << ": its image " << scan.file.string()
+                              << " was not found; relink it in the window\n";
+                if (!adoptImport(project, std::move(scan)))
+                    throw FileError(document, Cause::Corrected);
+            }
+        } catch (const FileError& error) {
+            complain(error);
+            all = false;
+        }
+    }
+    if (!project.scans.empty())
+        saveProject({project, {}}, arguments.project);
+    return all;
+}
+
+} // namespace
+
+void addImport(CLI::App& parent)
+{
+    const auto arguments = std::make_shared<ImportArguments>();
+    CLI::App& command = *parent.add_subcommand("import", "Take another program's text into a project, to correct it");
+    command.add_option("documents", arguments->documents, "ALTO or PAGE files")->required()->type_name("FILE.xml");
+    command.add_option("-o,--output", arguments->project, "The project, which is made if it is not there")
+        ->required()
+        ->type_name("PROJECT.midashi");
+    command.callback([arguments] {
+        if (!runImport(*arguments))
+            throw CLI::RuntimeError(SomeFileFailed);
+    });
+}
+
+} // namespace midashi::cli

@@ -1,0 +1,113 @@
+#include "core/io/import/foreign_page.h"
+
+#include "core/headline/strip.h"
+#include "core/image/resample.h"
+#include "core/support/unicode.h"
+
+#include <QTextBoundaryFinder>
+
+namespace midashi {
+namespace {
+
+QStringList graphemesOf(const QString& text)
+{
+    QStringList graphemes;
+    QTextBoundaryFinder finder(QTextBoundaryFinder::Grapheme, text);
+    for (qsizetype start = 0; finder.toNextBoundary() > 0; start = finder.position())
+        graphemes << text.mid(start, finder.position() - start);
+    return graphemes;
+}
+
+/// In ems.
+float usualWidthOf(const QString& grapheme)
+{
+    return grapheme.front().unicode() < 0x2000 ? 0.5F : 1;
+}
+
+void addCharacters(Line& line, const PlacedText& placed, cv::Rect2f box)
+{
+    const QStringList graphemes = graphemesOf(placed.text.trimmed());
+    const float ems = std::transform_reduce(graphemes.begin(), graphemes.end(), 0.F, std::plus(), usualWidthOf);
+    box = oriented(box, line.direction);
+    bool afterSpace = placed.afterSpace;
+    float done = 0;
+    for (const QString& grapheme : graphemes) {
+        const float width = box.width * usualWidthOf(grapheme) / ems;
+        const float start = line.direction == Direction::RightToLeft ? box.br().x - done - width : box.x + done;
+        done += width;
+        if (grapheme.front().isSpace()) {
+            afterSpace = true;
+            continue;
+        }
+        const cv::Rect2f cell(start, box.y, std::max(width, 1.F), std::max(box.height, 1.F));
+        Character character{grapheme.toStdString(), enclosing(oriented(cell, line.direction)), placed.confidence};
+        // Other programs put spaces between the words that they make out in Japanese.
+        character.afterSpace = std::exchange(afterSpace, false) && !line.characters.empty() &&
+                               isWestern(firstCodePoint(character.text)) &&
+                               isWestern(firstCodePoint(line.characters.back().text));
+        line.characters.push_back(std::move(character));
+    }
+}
+
+} // namespace
+
+float confidenceIn(const QString& attribute, float otherwise)
+{
+    bool stated = false;
+    const float value = attribute.toFloat(&stated);
+    return stated && value >= 0 && value <= 100 ? (value > 1 ? value / 100 : value) : otherwise;
+}
+
+float lengthIn(const QString& attribute)
+{
+    constexpr float Longest = 200'000;
+    const float value = attribute.toFloat();
+    return value > 0 ? std::min(value, Longest) : 0;
+}
+
+Rotation rotationIn(const QString& degrees)
+{
+    const float value = degrees.toFloat();
+    return std::abs(value) <= 360 ? static_cast<Rotation>((cvRound(value / 90) + 4) % 4) : Rotation::None;
+}
+
+Line lineOfTexts(const std::vector<PlacedText>& texts, std::optional<Direction> direction, Rotation rotation)
+{
+    // About the origin, which needs no size, and back.
+    const auto upright = [&](const cv::Rect2f& box) {
+        return cv::Rect2f(turned(box.tl(), {}, rotation), turned(box.br(), {}, rotation));
+    };
+    cv::Rect2f whole;
+    qsizetype length = 0;
+    for (const PlacedText& placed : texts) {
+        whole |= upright(placed.box);
+        length += placed.text.size();
+    }
+    Line line{direction.value_or(length > 1 && whole.height > 1.5 * whole.width ? Direction::Vertical
+                                                                                : Direction::Horizontal)};
+    for (const PlacedText& placed : texts)
+        addCharacters(line, placed, upright(placed.box));
+    return turned(std::vector{std::move(line)}, {}, -rotation).front();
+}
+
+void sortBlocks(std::vector<const XmlElement*>& blocks, const BlockOrder& order, const char* idAttribute)
+{
+    std::ranges::stable_sort(blocks, {}, [&](const XmlElement* block) {
+        return order.value((*block)[idAttribute], {order.size(), 0}).first;
+    });
+}
+
+void addBlock(PageText& page, std::vector<Line> lines, TextRole role, int article)
+{
+    dropEmptyLines(lines);
+    for (Line& line : lines) {
+        line.role = role;
+        line.block = static_cast<int>(page.blocks.size()) + 1;
+        line.article = role == TextRole::Other ? 0 : std::max(article, 1);
+        line.continues |= role == TextRole::Body && &line != lines.data();
+    }
+    if (!lines.empty())
+        page.blocks.push_back(std::move(lines));
+}
+
+} // namespace midashi

@@ -1,0 +1,103 @@
+#include "core/io/ocr_import.h"
+
+#include "core/io/import/foreign_page.h"
+#include "core/io/qt_bridge.h"
+#include "core/io/scan_file.h"
+#include "core/support/files.h"
+
+#include <QUrl>
+
+namespace midashi {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The name is often a path on the machine that made the file.
+fs::path imageOf(const fs::path& document, const fs::path& stated)
+{
+    QString name = pathToQString(stated).replace(u'\\', u'/');
+    name = name.startsWith(u"file:") ? QUrl(name).path() : name;
+    const fs::path folder = fs::absolute(document).parent_path();
+    const fs::path bare = toPath(name).filename();
+    std::vector<fs::path> places = {folder / toPath(name), folder / bare, folder.parent_path() / bare};
+    for (const std::string& extension : scanExtensions())
+        places.push_back(fs::absolute(document).replace_extension(extension));
+    std::error_code ignored;
+    const auto found =
+        std::ranges::find_if(places, [&](const fs::path& place) { return fs::is_regular_file(place, ignored); });
+    if (found == places.end())
+        return (bare.empty() ? places[3] : places[0]).lexically_normal();
+    return fs::canonical(found->parent_path(), ignored) / found->filename();
+}
+
+/// From the document's units to the pixels of the picture as it is loaded.
+PageText onPicture(PageText page, const ScanPage& picture)
+{
+    const auto isWide = [](cv::Size size) { return size.width > size.height; };
+    const Rotation stored = picture.grid.orientation.turn;
+    // Most programs ignore EXIF. One that heeds it shows that in the shape of its page.
+    const bool heeded = swapsAxes(stored) && !page.size.empty() && isWide(page.size) == isWide(picture.grid.size);
+    if (page.size.empty())
+        page.size = turned(picture.grid.size, stored);
+    if (!heeded) {
+        const Rotation stated = page.rotation;
+        page.orientation.mirrored = picture.grid.orientation.mirrored;
+        page = turned(asStored(std::move(page)), stored);
+        page.rotation = stated == Rotation::None ? stated : page.rotation;
+    }
+    return rescaled(std::move(page), picture.image.size());
+}
+
+} // namespace
+
+std::vector<Scan> importScans(const fs::path& path)
+{
+    constexpr std::uintmax_t MostBytes = 256 << 20;
+    return importScans(readFile(path, MostBytes), path);
+}
+
+std::vector<Scan> importScans(std::string_view content, const fs::path& path)
+{
+    if (content.empty())
+        throw FileError(path, Cause::Empty);
+    const XmlElement root = parseXml(content, path);
+    std::vector<PageText> pages = root.name == u"alto"    ? altoPages(root)
+                                  : root.name == u"PcGts" ? pageXmlPages(root)
+                                                          : std::vector<PageText>();
+    if (pages.empty())
+        throw FileError(path, Cause::NotAltoOrPage);
+    std::vector<Scan> scans;
+    std::unique_ptr<ScanFile> file;
+    for (PageText& page : pages) {
+        Scan scan{imageOf(path, page.file), page.page};
+        if (std::error_code ignored; fs::is_regular_file(scan.file, ignored)) {
+            if (scans.empty() || scans.back().file != scan.file)
+                file = std::make_unique<ScanFile>(scan.file);
+            // In ALTO for one page of a book, the number is that in the book.
+            scan.page = file->pageCount() == 1 && pages.size() == 1 ? 0 : page.page;
+            const ScanPage picture = file->page(scan.page);
+            page = onPicture(std::move(page), picture);
+            scan.fingerprint = file->fingerprint();
+            scan.grid = picture.grid;
+        }
+        scan.rotation = page.rotation;
+        page = turned(std::move(page), scan.turn());
+        scan.size = page.size;
+        scan.regions = {{.settings = {.mode = Mode::Text}, .lines = page.lines(), .readAt = 1, .imported = true}};
+        scans.push_back(std::move(scan));
+    }
+    return scans;
+}
+
+bool adoptImport(Project& project, Scan scan)
+{
+    const auto old = std::ranges::find_if(project.scans, [&](const auto& other) {
+        return other->page == scan.page && other->file.native() == scan.file.native();
+    });
+    if (old != project.scans.end() && std::ranges::any_of((*old)->regions, &Region::hasCorrections))
+        return false;
+    (old != project.scans.end() ? *old : project.scans.emplace_back()) = std::make_shared<Scan>(std::move(scan));
+    return true;
+}
+
+} // namespace midashi

@@ -1,0 +1,57 @@
+#pragma once
+
+// Small helps for qpdf and pdfium.
+
+#include <qpdf/QPDF.hh>
+#include <qpdf/QPDFPageObjectHelper.hh>
+
+#include <QBuffer>
+#include <QPdfDocument>
+#include <QTransform>
+
+namespace midashi {
+
+using PdfObject = QPDFObjectHandle;
+
+inline constexpr double PointsPerInch = 72;
+
+/// An empty document if there are no bytes. They must outlive it. It mends what it can, without a word.
+std::shared_ptr<QPDF> quietPdf(std::string_view bytes = {});
+/// With its streams as they are, and without encryption.
+std::string bytesOf(QPDF& pdf);
+std::vector<QPDFPageObjectHelper> pagesOf(QPDF& pdf);
+/// `entries` is the source of a dictionary.
+PdfObject deflatedStream(QPDF& pdf, std::string_view data, const std::string& entries = "<<>>");
+
+/// Of a dictionary or a stream. Null for anything else, where qpdf would throw.
+PdfObject entryOf(PdfObject object, const std::string& key);
+/// Empty if it is no rectangle.
+QRectF rectangleIn(PdfObject array);
+
+/// Numbers for a content stream, each with a space after it.
+std::string operands(std::initializer_list<double> numbers);
+std::string operands(const QTransform& matrix);
+
+/// A page as a reader shows it: cropped, and turned as it says. Lengths are in the page's own units.
+struct PdfView {
+    explicit PdfView(QPDFPageObjectHelper page);
+
+    QSizeF size;
+    /// From the top left of the view, downwards, to the page's own coordinates.
+    QTransform toPage;
+    double pointsPerUnit = 1;
+};
+
+/// A document in memory, opened with pdfium. The bytes must outlive it.
+class Pdfium {
+public:
+    explicit Pdfium(std::string_view bytes);
+
+    QPdfDocument* operator->() { return &m_document; }
+
+private:
+    QBuffer m_buffer;
+    QPdfDocument m_document;
+};
+
+} // namespace midashi

@@ -1,0 +1,134 @@
+#include "core/io/scans/exif.h"
+#include "core/io/scans/samples.h"
+
+#include <cstdio>
+
+#include <jpeglib.h>
+
+#include <jerror.h>
+
+namespace midashi {
+namespace {
+
+/// One run of libjpeg over the file. It fills what is missing with grey and only warns, so the warnings are weighed.
+class JpegDecoder {
+public:
+    explicit JpegDecoder(const ScanBytes& file) : m_file(file)
+    {
+        m_state.err = jpeg_std_error(&m_errors);
+        m_errors.error_exit = [](j_common_ptr state) { of(state).m_file.require(false); };
+        m_errors.emit_message = [](j_common_ptr state, int level) {
+            if (level < 0)
+                of(state).weighWarning();
+        };
+        m_state.client_data = this;
+        jpeg_create_decompress(&m_state);
+    }
+    ~JpegDecoder() { jpeg_destroy_decompress(&m_state); }
+    JpegDecoder(const JpegDecoder&) = delete;
+    JpegDecoder& operator=(const JpegDecoder&) = delete;
+
+    const jpeg_decompress_struct& readHeader()
+    {
+        jpeg_mem_src(&m_state, reinterpret_cast<const uchar*>(m_file.bytes.data()), m_file.bytes.size());
+        jpeg_save_markers(&m_state, JPEG_APP0 + 1, 0xFFFF);
+        jpeg_read_header(&m_state, TRUE);
+        return m_state;
+    }
+
+    cv::Mat decode()
+    {
+        // Each scan is a pass over the whole picture, and takes only ten bytes to ask for.
+        constexpr int MostScans = 100;
+        readHeader();
+        m_progress.progress_monitor = [](j_common_ptr state) {
+            of(state).m_file.require(of(state).m_state.input_scan_number <= MostScans);
+        };
+        m_state.progress = &m_progress;
+        jpeg_start_decompress(&m_state);
+        // A progressive file may stop between two scans.
+        m_file.require(m_state.coef_bits == nullptr || m_state.coef_bits[0][DCTSIZE2 / 2] >= 0);
+        cv::Mat samples(static_cast<int>(m_state.output_height), static_cast<int>(m_state.output_width),
+                        CV_8UC(m_state.output_components));
+        while (m_state.output_scanline < m_state.output_height) {
+            JSAMPROW row = samples.ptr(static_cast<int>(m_state.output_scanline));
+            jpeg_read_scanlines(&m_state, &row, 1);
+        }
+        if (samples.channels() == 4)
+            return plainPicture(samples, m_state.saw_Adobe_marker != 0 ? Colours::InvertedCmyk : Colours::Cmyk);
+        m_file.require(samples.channels() == 1 || samples.channels() == 3);
+        return plainPicture(samples);
+    }
+
+private:
+    static JpegDecoder& of(j_common_ptr state) { return *static_cast<JpegDecoder*>(state->client_data); }
+
+    void weighWarning()
+    {
+        // Some cameras and scanners leave the last blocks out.
+        constexpr double MostLost = 0.05;
+        m_file.require(m_errors.msg_code != JWRN_JPEG_EOF);
+        if (m_errors.msg_code != JWRN_HIT_MARKER && m_errors.msg_code != JWRN_MUST_RESYNC)
+            return;
+        // Decoding takes up again at a restart marker, if there are any.
+        const double rows = m_state.total_iMCU_rows;
+        m_lostShare += m_state.restart_interval > 0
+                           ? m_state.restart_interval / (1.0 * m_state.MCUs_per_row * m_state.MCU_rows_in_scan)
+                           : (rows - 1 - m_state.input_iMCU_row) / rows;
+        m_file.require(m_lostShare <= MostLost);
+    }
+
+    const ScanBytes& m_file;
+    jpeg_decompress_struct m_state{};
+    jpeg_error_mgr m_errors{};
+    jpeg_progress_mgr m_progress{};
+    double m_lostShare = 0;
+};
+
+class JpegSource : public PageSource {
+public:
+    explicit JpegSource(ScanBytes file) : m_file(std::move(file))
+    {
+        JpegDecoder decoder(m_file);
+        const jpeg_decompress_struct& header = decoder.readHeader();
+        m_framing.size = m_file.checkedSize(header.image_width, header.image_height);
+        if (header.density_unit == 1 || header.density_unit == 2)
+            m_framing.dotsPerInch =
+                cv::Size2d(header.X_density, header.Y_density) * (header.density_unit == 2 ? 2.54 : 1);
+        for (const jpeg_marker_struct* marker = header.marker_list; marker != nullptr; marker = marker->next) {
+            const std::string_view block(reinterpret_cast<const char*>(marker->data), marker->data_length);
+            if (block.starts_with(ExifMark)) {
+                applyExif(block, m_framing);
+                break;
+            }
+        }
+    }
+
+    Framing framing(int /*page*/) override { return m_framing; }
+    cv::Mat pixels(int /*page*/) override { return JpegDecoder(m_file).decode(); }
+
+    std::vector<CodedPiece> coded(int /*page*/) override
+    {
+        JpegDecoder decoder(m_file);
+        const jpeg_decompress_struct& header = decoder.readHeader();
+        if (header.arith_code != 0)
+            return {};
+        return {{.place = {{}, m_framing.size},
+                 .data = std::string(m_file.bytes),
+                 .channels = header.num_components,
+                 .inverted = header.num_components == 4 && header.saw_Adobe_marker != 0}};
+    }
+
+private:
+    ScanBytes m_file;
+    Framing m_framing;
+};
+
+} // namespace
+
+std::unique_ptr<PageSource> openJpeg(const ScanBytes& file)
+{
+    return std::make_unique<JpegSource>(file);
+}
+
+} // namespace midashi

@@ -1,0 +1,79 @@
+#pragma once
+
+// What each file format gives to ScanFile and to the PDF export. Every function throws FileError.
+
+#include "core/image/source_grid.h"
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace midashi {
+
+/// The content of a file, which must outlive whatever is made from it.
+struct ScanBytes {
+    std::filesystem::path path;
+    std::string_view bytes;
+    Decoding decoding = Decoding::Current;
+
+    /// Otherwise the file is damaged.
+    void require(bool holds) const;
+    /// Refuses a picture that has no pixels or too many.
+    cv::Size checkedSize(double width, double height) const;
+    void checkPageCount(std::size_t count) const;
+};
+
+/// What a page's header says, of the pixels as they are stored.
+struct Framing {
+    cv::Size size;
+    std::optional<cv::Size2d> dotsPerInch;
+    StoredOrientation orientation;
+
+    /// The stated resolution if a scanner can have it, or else 300 dpi.
+    cv::Size2d resolution() const;
+};
+
+/// Part of a page in a coding that PDF has too.
+struct CodedPiece {
+    enum class Coding { Jpeg, Jpeg2000, PngRows, Fax };
+
+    Coding coding = Coding::Jpeg;
+    /// In stored pixels. A tile may reach past the page.
+    cv::Rect place;
+    std::string data;
+    int channels = 1;
+    int bits = 8;
+    bool inverted = false;
+    /// Three bytes a colour.
+    std::string palette;
+};
+
+class PageSource {
+public:
+    virtual ~PageSource() = default;
+
+    virtual int pageCount() const { return 1; }
+    virtual Framing framing(int page) = 0;
+    /// Not yet turned; 8-bit, grey or RGB. Only a PDF's may have another size than the framing says.
+    virtual cv::Mat pixels(int page) = 0;
+    /// The page as the file holds it; nothing if a PDF cannot take that as it is.
+    virtual std::vector<CodedPiece> coded(int /*page*/) { return {}; }
+};
+
+std::unique_ptr<PageSource> openBmp(const ScanBytes& file);
+std::unique_ptr<PageSource> openGif(const ScanBytes& file);
+std::unique_ptr<PageSource> openHeif(const ScanBytes& file);
+std::unique_ptr<PageSource> openJpeg(const ScanBytes& file);
+std::unique_ptr<PageSource> openJpeg2000(const ScanBytes& file);
+std::unique_ptr<PageSource> openPdf(const ScanBytes& file);
+std::unique_ptr<PageSource> openPng(const ScanBytes& file);
+std::unique_ptr<PageSource> openPnm(const ScanBytes& file);
+std::unique_ptr<PageSource> openTiff(const ScanBytes& file);
+std::unique_ptr<PageSource> openWebP(const ScanBytes& file);
+
+/// Whichever of these the content calls for.
+std::unique_ptr<PageSource> openPages(const ScanBytes& file);
+
+} // namespace midashi

@@ -1,0 +1,147 @@
+// Which of a TIFF's directories are pages, and what they say of themselves.
+
+#include "core/io/scan_file.h"
+#include "core/io/scans/byte_order.h"
+#include "core/io/scans/exif.h"
+#include "core/io/scans/tiff_samples.h"
+
+namespace midashi {
+namespace {
+
+struct TiffDirectory {
+    std::uint64_t offset = 0;
+    cv::Size2d size;
+    bool tiled = false;
+    /// Marked as a smaller copy of another picture, or as a mask.
+    bool derived = false;
+    std::vector<std::uint64_t> children;
+
+    explicit TiffDirectory(const MemoryTiff& tiff)
+        : offset(TIFFCurrentDirOffset(tiff.get())),
+          size(tiff.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), tiff.field<std::uint32_t>(TIFFTAG_IMAGELENGTH)),
+          tiled(TIFFIsTiled(tiff.get()) != 0),
+          derived((tiff.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) != 0)
+    {
+        constexpr std::uint16_t MostChildren = 16;
+        std::uint16_t count = 0;
+        const std::uint64_t* offsets = nullptr;
+        if (derived && TIFFGetField(tiff.get(), TIFFTAG_SUBIFD, &count, &offsets) != 0)
+            children.assign(offsets, offsets + std::min(count, MostChildren));
+    }
+
+    /// Not every program marks the levels of a pyramid, but they are tiled and keep the shape.
+    bool isLevelOf(const TiffDirectory& page) const
+    {
+        const double scale = size.width / page.size.width;
+        return page.tiled && scale < 0.6 && std::abs(size.height - scale * page.size.height) < 2;
+    }
+};
+
+class TiffSource : public PageSource {
+public:
+    explicit TiffSource(ScanBytes file) : m_file(std::move(file)), m_tiff(m_file.bytes)
+    {
+        const std::vector<TiffDirectory> all = directories();
+        for (const TiffDirectory& directory : all) {
+            if (m_file.decoding == Decoding::FirstRelease ||
+                !(directory.derived || (!m_pages.empty() && directory.isLevelOf(m_pages.back()))))
+                m_pages.push_back(directory);
+            else
+                addFullPictureBelow(directory);
+        }
+        if (m_pages.empty())
+            m_pages.push_back(std::ranges::max(all, {}, [](const TiffDirectory& each) { return each.size.area(); }));
+        m_file.checkPageCount(m_pages.size());
+    }
+
+    /// Where the list of pages breaks off, one more is counted, so that the loss is reported in its place.
+    int pageCount() const override { return static_cast<int>(m_pages.size()) + (m_brokenOff ? 1 : 0); }
+
+    Framing framing(int page) override
+    {
+        m_file.require(page < std::ssize(m_pages) && TIFFSetSubDirectory(m_tiff.get(), m_pages[page].offset) != 0);
+        Framing framing{m_file.checkedSize(m_pages[page].size.width, m_pages[page].size.height),
+                        {},
+                        orientationNumbered(m_tiff.field<std::uint16_t>(TIFFTAG_ORIENTATION))};
+        const auto across = m_tiff.field<float>(TIFFTAG_XRESOLUTION);
+        if (const int unit = m_tiff.field<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH); unit != RESUNIT_NONE)
+            framing.dotsPerInch =
+                cv::Size2d(across, m_tiff.field(TIFFTAG_YRESOLUTION, across)) * (unit == RESUNIT_CENTIMETER ? 2.54 : 1);
+        return framing;
+    }
+
+    cv::Mat pixels(int page) override { return tiffPicture(m_tiff, framing(page).size, m_file); }
+
+    /// The strips or tiles of a page in JPEG, each with the tables that they share.
+    std::vector<CodedPiece> coded(int page) override
+    {
+        constexpr std::size_t MarkerLength = 2;
+        const cv::Size size = framing(page).size;
+        const auto field = [this](std::uint32_t tag) { return m_tiff.field<std::uint16_t>(tag, 1); };
+        const int channels = field(TIFFTAG_SAMPLESPERPIXEL);
+        if (field(TIFFTAG_COMPRESSION) != COMPRESSION_JPEG || field(TIFFTAG_BITSPERSAMPLE) != 8 ||
+            (channels != 1 && (channels != 3 || field(TIFFTAG_PLANARCONFIG) != PLANARCONFIG_CONTIG)))
+            return {};
+        std::string start = "\xFF\xD8";
+        // Adobe's marker, to say that the three channels are not YCbCr.
+        if (field(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_RGB)
+            start.append("\xFF\xEE\0\016Adobe\0\x64\0\0\0\0\0", 16);
+        std::uint32_t length = 0;
+        const char* tables = nullptr;
+        if (TIFFGetField(m_tiff.get(), TIFFTAG_JPEGTABLES, &length, &tables) != 0 && length > 2 * MarkerLength)
+            start.append(tables + MarkerLength, length - 2 * MarkerLength);
+        std::vector<CodedPiece> pieces;
+        for (const cv::Rect& chunk : tiffChunks(m_tiff, size, m_file)) {
+            std::string data = start + std::string(bytesAt(m_tiff.storedChunk(pieces.size()), MarkerLength));
+            // The last strip may be coded at full height.
+            const cv::Size coded = openJpeg({m_file.path, data})->framing(0).size;
+            pieces.push_back({.place = {chunk.tl(), coded},
+                              .data = std::move(data),
+                              .channels = channels,
+                              .inverted = field(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE});
+        }
+        return pieces;
+    }
+
+private:
+    std::vector<TiffDirectory> directories()
+    {
+        // A page may bring a thumbnail, a mask and the levels of a pyramid.
+        constexpr std::size_t MostDirectories = 4 * MaxPages;
+        m_file.require(m_tiff.get() != nullptr);
+        std::vector<TiffDirectory> all{TiffDirectory(m_tiff)};
+        while (TIFFLastDirectory(m_tiff.get()) == 0) {
+            if (all.size() > MostDirectories)
+                m_file.checkPageCount(all.size());
+            const int errors = m_tiff.errors();
+            if (TIFFReadDirectory(m_tiff.get()) == 0) {
+                m_brokenOff = m_tiff.errors() > errors;
+                break;
+            }
+            all.emplace_back(m_tiff);
+        }
+        return all;
+    }
+
+    /// TIFF/EP puts the thumbnail first, and hangs the picture below it.
+    void addFullPictureBelow(const TiffDirectory& thumbnail)
+    {
+        for (const std::uint64_t offset : thumbnail.children)
+            if (TIFFSetSubDirectory(m_tiff.get(), offset) != 0 && !TiffDirectory(m_tiff).derived)
+                return m_pages.push_back(TiffDirectory(m_tiff));
+    }
+
+    ScanBytes m_file;
+    MemoryTiff m_tiff;
+    std::vector<TiffDirectory> m_pages;
+    bool m_brokenOff = false;
+};
+
+} // namespace
+
+std::unique_ptr<PageSource> openTiff(const ScanBytes& file)
+{
+    return std::make_unique<TiffSource>(file);
+}
+
+} // namespace midashi
