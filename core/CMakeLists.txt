@@ -14,7 +14,8 @@ midashi_compile_together(midashi_core network)
 midashi_compile_together(midashi_core headline headline/* reading)
 midashi_compile_together(midashi_core numerals structure)
 midashi_compile_together(midashi_core layout)
-midashi_compile_together(midashi_core forms project)
+midashi_compile_together(midashi_core forms)
+midashi_compile_together(midashi_core project)
 target_include_directories(midashi_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -29,9 +30,10 @@ add_library(midashi_io STATIC)
 midashi_compile_together(midashi_io io)
 midashi_compile_together(midashi_io io/export io/import)
 midashi_compile_together(midashi_io io/pdf)
+midashi_compile_together(midashi_io io/store)
 midashi_compile_together(midashi_io io/scans)
 target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui
-    PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::Codecs ZLIB::ZLIB)
+    PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::Codecs SQLite::SQLite3 ZLIB::ZLIB)
 # qpdf 11 otherwise warns of a class that it has replaced.
 target_compile_definitions(midashi_io PRIVATE POINTERHOLDER_TRANSITION=4)
 midashi_optimise_lightly(midashi_io)

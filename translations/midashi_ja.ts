@@ -115,6 +115,22 @@
         <source>the table has no rows</source>
         <translation>表に行がありません</translation>
     </message>
+    <message>
+        <source>this variant of the format is not supported</source>
+        <translation>この形式のこの種類には対応していません</translation>
+    </message>
+    <message>
+        <source>PDF/A is made only from images, not from PDFs</source>
+        <translation>PDF/A は画像からのみ作成でき、PDF からは作成できません</translation>
+    </message>
+    <message>
+        <source>neither ALTO nor PAGE XML</source>
+        <translation>ALTO でも PAGE XML でもありません</translation>
+    </message>
+    <message>
+        <source>the project has corrections on this page, which are not replaced</source>
+        <translation>このページには修正があるため、置き換えません</translation>
+    </message>
 </context>
 <context>
     <name>Layout</name>
@@ -196,6 +212,10 @@
         <source>Headlines found: %1</source>
         <translation>見出しが %1 件見つかりました</translation>
     </message>
+    <message>
+        <source>Places changed: %1.</source>
+        <translation>%1 か所を変更しました。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Appearance</name>
@@ -226,6 +246,49 @@
     <message>
         <source>The language changes when Midashi next starts.</source>
         <translation>言語は次回の起動時に切り替わります。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::CharactersPanel</name>
+    <message>
+        <source>Relabel and Teach</source>
+        <translation>ラベルを直して教える</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>確定</translation>
+    </message>
+    <message>
+        <source>Character to review</source>
+        <translation>確認する文字</translation>
+    </message>
+    <message>
+        <source>Characters, those with the most doubtful first</source>
+        <translation>文字（要確認の多い順）</translation>
+    </message>
+    <message>
+        <source>Crops, the least sure first</source>
+        <translation>切り出し（確信度の低い順）</translation>
+    </message>
+    <message>
+        <source>What the selected crops really are</source>
+        <translation>選択した切り出しの正しい文字</translation>
+    </message>
+    <message>
+        <source>%1   %2 doubtful of %3</source>
+        <translation>%1   要確認 %2 / %3</translation>
+    </message>
+    <message>
+        <source>Relabel</source>
+        <translation>ラベルの変更</translation>
+    </message>
+    <message>
+        <source>The characters of the scans that have been read appear here.</source>
+        <translation>読み取り済みのスキャンの文字がここに表示されます。</translation>
+    </message>
+    <message>
+        <source>Read as %1: %2 shown. Select those that are something else, and type what they are.</source>
+        <translation>「%1」と読まれた %2 件を表示しています。違うものを選び、正しい文字を入力してください。</translation>
     </message>
 </context>
 <context>
@@ -274,6 +337,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Delete patterns</source>
         <translation>パターンの削除</translation>
+    </message>
+    <message>
+        <source>My crops</source>
+        <translation>自分の切り出し</translation>
+    </message>
+    <message>
+        <source>Only the patterns that were cropped from scans</source>
+        <translation>スキャンから切り出したパターンのみ</translation>
     </message>
 </context>
 <context>
@@ -432,10 +503,6 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <translation>今のところ要確認の文字はありません。未読のスキャンが %1 件あります。</translation>
     </message>
     <message>
-        <source>“%1” is not in any scan that has been read.</source>
-        <translation>「%1」は読み取り済みのスキャンにありません。</translation>
-    </message>
-    <message>
         <source>Confirm character</source>
         <translation>文字の確定</translation>
     </message>
@@ -458,10 +525,6 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Add box</source>
         <translation>枠の追加</translation>
-    </message>
-    <message>
-        <source>Type the character in the new box.</source>
-        <translation>新しい枠の文字を入力してください。</translation>
     </message>
     <message>
         <source>Add region</source>
@@ -498,6 +561,41 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Turn scan</source>
         <translation>スキャンの回転</translation>
+    </message>
+    <message>
+        <source>Join lines</source>
+        <translation>行の結合</translation>
+    </message>
+    <message>
+        <source>Split line</source>
+        <translation>行の分割</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ExportService</name>
+    <message>
+        <source>Exported %1 of %2 scans to %3.</source>
+        <translation>%2 件中 %1 件のスキャンを %3 に書き出しました。</translation>
+    </message>
+    <message>
+        <source>Nothing was exported: ground truth takes confirmed lines, and there are none.</source>
+        <translation>何も書き出していません。正解データには確定した行を使いますが、まだありません。</translation>
+    </message>
+    <message>
+        <source>Nothing was exported: no form or title page has been read.</source>
+        <translation>何も書き出していません。読み取り済みの帳票や表題ページがありません。</translation>
+    </message>
+    <message>
+        <source>Nothing was exported: no scan has been read.</source>
+        <translation>何も書き出していません。読み取り済みのスキャンがありません。</translation>
+    </message>
+    <message>
+        <source>The text is on the clipboard.</source>
+        <translation>テキストをクリップボードにコピーしました。</translation>
+    </message>
+    <message>
+        <source>Files left out of the export: %1. Any others were written.</source>
+        <translation>書き出せなかったファイル: %1 件。ほかのファイルは書き出しました。</translation>
     </message>
 </context>
 <context>
@@ -595,10 +693,6 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <translation>未保存の変更</translation>
     </message>
     <message>
-        <source>Save the changes to this project?</source>
-        <translation>このプロジェクトへの変更を保存しますか？</translation>
-    </message>
-    <message>
         <source>Save Project</source>
         <translation>プロジェクトを保存</translation>
     </message>
@@ -630,6 +724,34 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>scans</source>
         <translation>スキャン</translation>
     </message>
+    <message>
+        <source>&amp;Import ALTO or PAGE…</source>
+        <translation>ALTO・PAGE を取り込む(&amp;I)…</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>取り込み</translation>
+    </message>
+    <message>
+        <source>ALTO and PAGE (*.xml *.XML);;All files (*)</source>
+        <translation>ALTO・PAGE (*.xml *.XML);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Searchable P&amp;DF/A from Images…</source>
+        <translation>画像から検索可能な PDF/A(&amp;D)…</translation>
+    </message>
+    <message>
+        <source>Only the &amp;Selected Scans</source>
+        <translation>選択したスキャンのみ(&amp;S)</translation>
+    </message>
+    <message>
+        <source>One File for &amp;Each Scan</source>
+        <translation>スキャンごとに 1 ファイル(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Save the readings and corrections of this project?</source>
+        <translation>このプロジェクトの読み取り結果と修正を保存しますか？</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::FontDialog</name>
@@ -656,6 +778,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Characters</source>
         <translation>文字</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>プレビュー</translation>
+    </message>
+    <message>
+        <source>This font cannot be used.</source>
+        <translation>このフォントは使えません。</translation>
     </message>
 </context>
 <context>
@@ -687,6 +817,34 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Re&amp;load the Forms Folder</source>
         <translation>帳票フォルダーを再読み込み(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Register Form</source>
+        <translation>帳票の登録</translation>
+    </message>
+    <message>
+        <source>The form “%1” is registered already, and may have your corrections.</source>
+        <translation>帳票「%1」は登録済みで、修正が加えられている可能性があります。</translation>
+    </message>
+    <message>
+        <source>Replace It</source>
+        <translation>置き換える</translation>
+    </message>
+    <message>
+        <source>Keep Both</source>
+        <translation>両方を残す</translation>
+    </message>
+    <message>
+        <source>Delete Form</source>
+        <translation>帳票の削除</translation>
+    </message>
+    <message>
+        <source>Delete the form “%1”?</source>
+        <translation>帳票「%1」を削除しますか？</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>削除</translation>
     </message>
 </context>
 <context>
@@ -873,6 +1031,25 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
+    <name>midashi::gui::Intake</name>
+    <message>
+        <source>Files passed over, since they are no images or PDFs: %1.</source>
+        <translation>画像でも PDF でもないため読み飛ばしたファイル: %1 件。</translation>
+    </message>
+    <message>
+        <source>Import text</source>
+        <translation>テキストの取り込み</translation>
+    </message>
+    <message>
+        <source>Files that were not imported: %1</source>
+        <translation>取り込めなかったファイル: %1 件</translation>
+    </message>
+    <message>
+        <source>Add scans</source>
+        <translation>スキャンの追加</translation>
+    </message>
+</context>
+<context>
     <name>midashi::gui::JobQueue</name>
     <message>
         <source>There is not enough memory.</source>
@@ -934,10 +1111,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>やり直す(&amp;R)</translation>
     </message>
     <message>
-        <source>The text is on the clipboard.</source>
-        <translation>テキストをクリップボードにコピーしました。</translation>
-    </message>
-    <message>
         <source>&amp;Copy Text of Scan</source>
         <translation>このスキャンのテキストをコピー(&amp;C)</translation>
     </message>
@@ -976,10 +1149,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Move Region &amp;Later</source>
         <translation>領域の順番を後ろへ(&amp;L)</translation>
-    </message>
-    <message>
-        <source>&amp;Find…</source>
-        <translation>検索(&amp;F)…</translation>
     </message>
     <message>
         <source>Find &amp;Next</source>
@@ -1085,6 +1254,30 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Turn Scan Cl&amp;ockwise</source>
         <translation>スキャンを右に回転(&amp;O)</translation>
     </message>
+    <message>
+        <source>Characters</source>
+        <translation>文字</translation>
+    </message>
+    <message>
+        <source>Regions</source>
+        <translation>領域</translation>
+    </message>
+    <message>
+        <source>Search</source>
+        <translation>検索</translation>
+    </message>
+    <message>
+        <source>&amp;Find and Replace…</source>
+        <translation>検索と置換(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Review by &amp;Character</source>
+        <translation>文字ごとに確認(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Show the &amp;Evidence</source>
+        <translation>根拠を表示(&amp;E)</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -1135,6 +1328,18 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Register as Blank Form</source>
         <translation>未記入の帳票として登録</translation>
+    </message>
+    <message>
+        <source>Copy All</source>
+        <translation>すべてコピー</translation>
+    </message>
+    <message>
+        <source>Your latest changes are not saved. %1</source>
+        <translation>最新の変更は保存されていません。%1</translation>
+    </message>
+    <message>
+        <source>Save Elsewhere…</source>
+        <translation>別の場所に保存…</translation>
     </message>
 </context>
 <context>
@@ -1221,28 +1426,35 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
 <context>
     <name>midashi::gui::ProjectKeeper</name>
     <message>
-        <source>Add scans</source>
-        <translation>スキャンの追加</translation>
+        <source>The project is now in the current format. The old file is kept as %1.</source>
+        <translation>プロジェクトを現在の形式に変換しました。元のファイルは %1 として残してあります。</translation>
     </message>
     <message>
-        <source>Saved %1.</source>
-        <translation>%1 を保存しました。</translation>
+        <source>%1 cannot be written, so this is a copy.</source>
+        <translation>%1 には書き込めないため、コピーを開いています。</translation>
     </message>
     <message>
-        <source>Nothing was exported: ground truth takes confirmed lines, and there are none.</source>
-        <translation>何も書き出していません。正解データには確定した行を使いますが、まだありません。</translation>
+        <source>Saved in %1. Every change goes there at once.</source>
+        <translation>%1 に保存しました。以後の変更はすぐに保存されます。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::RegionList</name>
+    <message>
+        <source>The whole page</source>
+        <translation>ページ全体</translation>
     </message>
     <message>
-        <source>Nothing was exported: no scan has been read.</source>
-        <translation>何も書き出していません。読み取り済みのスキャンがありません。</translation>
+        <source>Regions</source>
+        <translation>領域</translation>
     </message>
     <message>
-        <source>Exported %1 of %2 scans to %3.</source>
-        <translation>%2 件中 %1 件のスキャンを %3 に書き出しました。</translation>
+        <source>Role: %1</source>
+        <translation>役割: %1</translation>
     </message>
     <message>
-        <source>Nothing was exported: no form or title page has been read.</source>
-        <translation>何も書き出していません。読み取り済みの帳票や表題ページがありません。</translation>
+        <source>Delete</source>
+        <translation>削除</translation>
     </message>
 </context>
 <context>
@@ -1402,6 +1614,84 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>cannot be opened</source>
         <translation>開けません</translation>
+    </message>
+    <message>
+        <source>nothing found</source>
+        <translation>文字なし</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::ScansPanel</name>
+    <message>
+        <source>Scans shown</source>
+        <translation>表示するスキャン</translation>
+    </message>
+    <message>
+        <source>All scans</source>
+        <translation>すべてのスキャン</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>読み取る</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>確定</translation>
+    </message>
+    <message>
+        <source>Copy Text</source>
+        <translation>テキストをコピー</translation>
+    </message>
+    <message>
+        <source>Open Its Folder</source>
+        <translation>フォルダーを開く</translation>
+    </message>
+    <message>
+        <source>Remove from Project</source>
+        <translation>プロジェクトから外す</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::SearchPanel</name>
+    <message>
+        <source>Find in all scans</source>
+        <translation>全スキャンを検索</translation>
+    </message>
+    <message>
+        <source>Replace with</source>
+        <translation>置換後の文字列</translation>
+    </message>
+    <message>
+        <source>Replace Selected</source>
+        <translation>選択分を置換</translation>
+    </message>
+    <message>
+        <source>Replace All</source>
+        <translation>すべて置換</translation>
+    </message>
+    <message>
+        <source>Replaces wherever the text was read so. Possible hits are replaced only if you select them.</source>
+        <translation>そのとおりに読まれた箇所を置換します。候補は、選択した場合にのみ置換されます。</translation>
+    </message>
+    <message>
+        <source>Hits</source>
+        <translation>検索結果</translation>
+    </message>
+    <message>
+        <source>Replace</source>
+        <translation>置換</translation>
+    </message>
+    <message>
+        <source>The first %L1 hits.</source>
+        <translation>最初の %L1 件です。</translation>
+    </message>
+    <message>
+        <source>Hits: %1. Possible: %2.</source>
+        <translation>一致: %1 件。候補: %2 件。</translation>
+    </message>
+    <message>
+        <source>Scans not yet read: %1.</source>
+        <translation>未読のスキャン: %1 件。</translation>
     </message>
 </context>
 <context>
@@ -1564,22 +1854,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
 <context>
     <name>midashi::gui::TextPanel</name>
     <message>
-        <source>Find</source>
-        <translation>検索</translation>
-    </message>
-    <message>
-        <source>Find in all scans</source>
-        <translation>全スキャンを検索</translation>
-    </message>
-    <message>
-        <source>Tab: next doubtful · 1–9: pick · Enter: confirm</source>
-        <translation>Tab：次の要確認 · 1–9：候補 · Enter：確定</translation>
-    </message>
-    <message>
-        <source>No text found. Try drawing a region around the headline.</source>
-        <translation>文字が見つかりません。見出しを領域で囲んでみてください。</translation>
-    </message>
-    <message>
         <source>The text appears here.</source>
         <translation>ここにテキストが表示されます。</translation>
     </message>
@@ -1598,6 +1872,14 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Over a digit, number keys type. To type a digit over another character, delete that first.</source>
         <translation>数字の上では数字キーでそのまま入力できます。ほかの文字を数字に直すには、先にその文字を削除します。</translation>
+    </message>
+    <message>
+        <source>Tab: next doubtful · 1–9: pick · Enter: confirm · Shift+Enter: new line</source>
+        <translation>Tab: 次の要確認 · 1–9: 候補を選択 · Enter: 確定 · Shift+Enter: 改行</translation>
+    </message>
+    <message>
+        <source>No text found. Draw a region around it, or type it here.</source>
+        <translation>文字が見つかりません。領域で囲むか、ここに入力してください。</translation>
     </message>
 </context>
 <context>
@@ -1673,6 +1955,17 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>The top row is the chosen path. Click another hypothesis to make the path take it.</source>
         <translation>最上段が選ばれた経路です。ほかの仮説をクリックすると、それを通る経路に変わります。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::LineLoupe</name>
+    <message>
+        <source>The selected character, enlarged</source>
+        <translation>選択した文字の拡大</translation>
+    </message>
+    <message>
+        <source>The selected character appears here as it is printed.</source>
+        <translation>選択した文字の画像がここに表示されます。</translation>
     </message>
 </context>
 <context>

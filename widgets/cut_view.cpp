@@ -44,6 +44,12 @@ void CutView::setTrace(std::shared_ptr<const NumeralTrace> trace)
     update();
 }
 
+void CutView::setMarked(const QRect& box)
+{
+    m_marked = box;
+    update();
+}
+
 cv::Point2f CutView::pointOf(const QMouseEvent& event) const
 {
     const QPointF point = toImage(event.position());
@@ -121,6 +127,7 @@ void CutView::paintEvent(QPaintEvent* event)
     painter.setRenderHint(QPainter::Antialiasing);
     const Theme theme = Theme::of(lightPalette());
     const QTransform view = imageToView();
+    painter.fillRect(view.mapRect(QRectF(m_marked)), QColor(255, 214, 0, 90));
     for (const TracedComponent& component : m_trace->components) {
         painter.setPen(QPen(theme.machine, 2));
         painter.drawPolyline(view.map(toPolygon(component.upper)));

@@ -17,6 +17,9 @@ public:
     explicit CutView(QWidget* parent = nullptr);
 
     void setTrace(std::shared_ptr<const NumeralTrace> trace);
+    /// The box of the selected digit; empty for none.
+    void setMarked(const QRect& box);
+    QRect marked() const { return m_marked; }
 
 signals:
     /// All the cuts, as they are to be.
@@ -45,6 +48,7 @@ private:
     /// The trace's cuts, as edited since.
     std::vector<TracedCut> m_cuts;
     std::optional<Drag> m_drag;
+    QRect m_marked;
 };
 
 /// H(x) of each component below a CutView, with h_t, the search intervals and the cuts.

@@ -47,6 +47,16 @@ void drawPixels(QPainter& painter, const QRect& target, const QImage& image, con
     painter.restore();
 }
 
+void drawFitted(QPainter& painter, const QRect& frame, const QImage& image)
+{
+    if (image.isNull())
+        return;
+    QRect target({}, image.size().scaled(frame.size(), Qt::KeepAspectRatio));
+    target.moveCenter(frame.center());
+    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.drawImage(target, image);
+}
+
 void drawHint(QPainter& painter, const QRect& area, const QString& text, const QPalette& palette)
 {
     painter.setPen(Theme::of(palette).muted);

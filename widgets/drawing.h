@@ -22,6 +22,9 @@ QImage overlapImage(const BitPattern& input, const BitPattern& reference);
 /// Draws a small image with square pixels and a thin frame.
 void drawPixels(QPainter& painter, const QRect& target, const QImage& image, const QPalette& palette);
 
+/// As large as fits, in the middle of the frame.
+void drawFitted(QPainter& painter, const QRect& frame, const QImage& image);
+
 /// What an empty view says.
 void drawHint(QPainter& painter, const QRect& area, const QString& text, const QPalette& palette);
 

@@ -56,8 +56,16 @@ void RidgeView::setOverlay(Overlay overlay)
     compose();
 }
 
+void RidgeView::showStage(std::optional<std::size_t> stage)
+{
+    m_stage = stage;
+    compose();
+}
+
 void RidgeView::compose()
 {
+    if (m_structure && m_stage && !m_structure->stages[*m_stage].empty())
+        return replaceImage({toQImage(m_structure->stages[*m_stage])});
     if (!m_structure || m_slice.brightness.empty())
         return setImage({});
     // Ink is drawn no darker than mid grey, so that the lines show on it.
@@ -83,7 +91,7 @@ void RidgeView::compose()
 void RidgeView::paintEvent(QPaintEvent* event)
 {
     ImageView::paintEvent(event);
-    if (imageRect().isEmpty())
+    if (imageRect().isEmpty() || m_stage)
         return;
     QPainter painter(this);
     paintLegend(painter);

@@ -18,6 +18,8 @@ public:
     void setStructure(std::shared_ptr<const Structure> structure);
     void setSlice(const ScaleSlice& slice);
     void setOverlay(Overlay overlay);
+    /// In place of the ridges, until it is set to nothing.
+    void showStage(std::optional<std::size_t> stage);
 
 signals:
     void pointed(QPoint pixel);
@@ -36,6 +38,7 @@ private:
     Overlay m_overlay = Overlay::ThisScale;
     /// The values at the two ends of the colour ramp.
     std::pair<double, double> m_range;
+    std::optional<std::size_t> m_stage;
     QPointF m_grabbed;
 };
 

@@ -30,14 +30,19 @@ void drawOutlined(QPainter& painter, const QRectF& box, const QPen& pen)
     painter.drawRect(box);
 }
 
+QRectF badgeRect(const QFontMetrics& metrics, QPointF bottomLeft, int number)
+{
+    QRectF badge(0, 0, metrics.horizontalAdvance(QString::number(number)) + 10, metrics.height());
+    badge.moveBottomLeft(bottomLeft);
+    return badge;
+}
+
 void drawBadge(QPainter& painter, QPointF bottomLeft, int number, const QColor& colour)
 {
-    const QString text = QString::number(number);
-    QRectF badge(0, 0, painter.fontMetrics().horizontalAdvance(text) + 10, painter.fontMetrics().height());
-    badge.moveBottomLeft(bottomLeft);
+    const QRectF badge = badgeRect(painter.fontMetrics(), bottomLeft, number);
     painter.fillRect(badge, colour);
     painter.setPen(Qt::white);
-    painter.drawText(badge, Qt::AlignCenter, text);
+    painter.drawText(badge, Qt::AlignCenter, QString::number(number));
 }
 
 QColor colourOf(TextRole role, const Theme& theme)
@@ -68,12 +73,26 @@ ScanView::ScanView(QWidget* parent) : ImageView(parent)
     setAccessibleName(tr("Scan"));
 }
 
-void ScanView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
+void ScanView::setScan(std::shared_ptr<const Scan> scan, const Place& selected, std::set<int> regions)
 {
     m_scan = std::move(scan);
+    m_selectedRegions = std::move(regions);
     if (std::exchange(m_selected, selected) != selected && selected.isCharacter() && !imageRect().isEmpty())
         reveal(selectedBox());
     update();
+}
+
+void ScanView::revealSelection()
+{
+    constexpr double SmallestShown = 32;
+    const QRect box = selectedBox();
+    if (!m_selected.isCharacter() || imageRect().isEmpty())
+        return;
+    if (const double shown = zoom() * std::max(box.width(), box.height()); shown < SmallestShown) {
+        zoomBy(SmallestShown / shown);
+        panBy(QRectF(rect()).center() - imageToView().map(QRectF(box).center()));
+    }
+    reveal(box);
 }
 
 void ScanView::setTool(Tool tool)
@@ -126,8 +145,20 @@ Qt::Edges ScanView::edgesAt(QPointF inView) const
     return edges.toInt() != 0 ? edges : AllEdges;
 }
 
+int ScanView::badgeAt(QPointF inView) const
+{
+    // The later ones are drawn over the earlier.
+    for (int region = m_scan ? static_cast<int>(m_scan->regions.size()) - 1 : -1; region >= 0; --region)
+        if (const auto& box = m_scan->regions[region].settings.box;
+            box && badgeRect(fontMetrics(), imageToView().map(toQRectF(*box).topLeft()), region + 1).contains(inView))
+            return region;
+    return -1;
+}
+
 Place ScanView::placeAt(QPointF inView) const
 {
+    if (const int region = badgeAt(inView); region >= 0)
+        return {m_selected.scan, region};
     const QPointF point = toImage(inView);
     const double reach = GripReach / zoom();
     Place found{m_selected.scan, m_selected.region};
@@ -195,7 +226,10 @@ void ScanView::mouseReleaseEvent(QMouseEvent* event)
     if (!drag)
         return;
     const bool usable = std::min(drag->box.width(), drag->box.height()) >= SmallestBox;
-    if (!drag->moved && event->button() == Qt::LeftButton)
+    const bool clicked = !drag->moved && event->button() == Qt::LeftButton;
+    if (clicked && event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
+        emit regionToggled(placeAt(event->position()).region);
+    else if (clicked)
         emit picked(placeAt(event->position()));
     else if (usable && drag->kind == Drag::Draw)
         emit drawn(m_tool, drag->box);
@@ -258,8 +292,9 @@ void ScanView::paintRegion(QPainter& painter, int index) const
     if (!region.settings.box)
         return;
     const QRectF box = view.mapRect(toQRectF(*region.settings.box));
-    drawOutlined(painter, box, QPen(theme.region, index == m_selected.region ? 2.2 : 1.2));
-    drawBadge(painter, box.topLeft(), index + 1, theme.region);
+    drawOutlined(painter, box, QPen(theme.region, m_selectedRegions.contains(index) ? 2.6 : 1.2));
+    drawBadge(painter, box.topLeft(), index + 1,
+              m_selectedRegions.contains(index) ? theme.region.darker(170) : theme.region);
 }
 
 /// Each article has its number at its first line.
@@ -279,6 +314,10 @@ void ScanView::paintSelection(QPainter& painter) const
         return;
     if (m_selected.isCharacter())
         painter.fillRect(box, QColor(255, 214, 0, 90));
+    // Handles would hide a small character, so it gets a ring.
+    if (std::max(box.width(), box.height()) < SmallestOutlined)
+        return drawOutlined(painter, box.adjusted(-GripReach, -GripReach, GripReach, GripReach),
+                            QPen(overlayTheme().threshold, 2));
     painter.setPen(Qt::black);
     painter.setBrush(Qt::white);
     for (const QPointF corner : {box.topLeft(), box.topRight(), box.bottomLeft(), box.bottomRight()})

@@ -3,6 +3,8 @@
 #include "core/project/project.h"
 #include "widgets/image_view.h"
 
+#include <set>
+
 namespace midashi::widgets {
 
 /// A scan with its regions, line bands and character boxes, and the tools that draw and drag them.
@@ -15,7 +17,9 @@ public:
 
     explicit ScanView(QWidget* parent = nullptr);
 
-    void setScan(std::shared_ptr<const Scan> scan, const Place& selected);
+    void setScan(std::shared_ptr<const Scan> scan, const Place& selected, std::set<int> regions);
+    /// Zooms in until the selected character can be read, and pans to it.
+    void revealSelection();
     void setTool(Tool tool);
     /// Drawn over part of the image, such as its binarisation.
     void setPreview(const QRect& area, const QImage& preview);
@@ -28,6 +32,8 @@ signals:
     void pointed(QPointF inImage);
     void pointerLeft();
     void picked(const midashi::Place& place);
+    /// Its badge or its box was clicked with Ctrl or Shift.
+    void regionToggled(int region);
     void drawn(midashi::widgets::ScanView::Tool tool, const QRect& box);
     /// The selected character or region was moved or resized.
     void adjusted(const QRect& box);
@@ -51,6 +57,8 @@ private:
 
     QRect selectedBox() const;
     Qt::Edges edgesAt(QPointF inView) const;
+    /// -1 if no region has its badge there.
+    int badgeAt(QPointF inView) const;
     Place placeAt(QPointF inView) const;
     QRect draggedBox(QPointF inView) const;
     void paintRegion(QPainter& painter, int index) const;
@@ -59,6 +67,7 @@ private:
 
     std::shared_ptr<const Scan> m_scan;
     Place m_selected;
+    std::set<int> m_selectedRegions;
     Tool m_tool = Tool::Select;
     std::optional<Drag> m_drag;
     QRect m_previewArea;

@@ -76,16 +76,21 @@ void SimilarityPlot::paintEvent(QPaintEvent* /*event*/)
         painter.drawLine(at(centreOf(*m_pointed), LabelDepth), at(centreOf(*m_pointed), base));
     }
 
-    // No larger than the characters are shown, or they would overprint.
+    // No larger than the characters are shown, and none over the one before.
     const QRectF first = m_characters.empty() ? QRectF() : toQRectF(m_characters.front().box);
     const double em = below ? first.height() : first.width();
-    const double shown = std::abs(along(first.translated(em, em)) - along(first));
-    const double factor = std::min(1.4, shown / QFontInfo(font()).pixelSize());
-    painter.setFont(scaledFont(font(), std::max(factor, 0.5)));
-    for (const Character& character : factor < 0.5 ? std::span<const Character>() : m_characters) {
+    const double shown = QLineF(at(em, 0), at(0, 0)).length();
+    painter.setFont(scaledFont(font(), std::clamp(shown / QFontInfo(font()).pixelSize(), 0.75, 1.4)));
+    QRectF taken;
+    for (const Character& character : m_characters) {
+        const QString text = toQString(character.text);
+        QRectF place(0, 0, painter.fontMetrics().horizontalAdvance(text), QFontInfo(painter.font()).pixelSize());
+        place.moveCenter(at(along(toQRectF(character.box)), LabelDepth / 2));
+        if (place.adjusted(1.5, 1.5, -1.5, -1.5).intersects(taken))
+            continue;
+        taken = place;
         painter.setPen(character.isDoubtful() ? theme.doubtful : palette().color(QPalette::Text));
-        const QPointF centre = at(along(toQRectF(character.box)), LabelDepth / 2);
-        painter.drawText(QRectF(centre - QPointF(40, 20), QSizeF(80, 40)), Qt::AlignCenter, toQString(character.text));
+        painter.drawText(place, Qt::AlignCenter | Qt::TextDontClip, text);
     }
     drawLegend(painter, {{theme.machine, tr("max |Sc|")}, {theme.threshold, tr("threshold")}});
 }

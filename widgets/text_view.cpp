@@ -9,6 +9,7 @@
 #include <QMenu>
 #include <QMimeData>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <QTextBlock>
 
 namespace midashi::widgets {
@@ -58,10 +59,12 @@ void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
     m_composing = false;
     if (selected.scan != m_selected.scan || (scan != m_scan && !m_reporting))
         m_emptied.reset();
+    const bool changed = std::exchange(m_scan, scan) != scan || selected.scan != m_selected.scan;
     const bool moved = std::exchange(m_selected, selected) != selected;
-    const bool changed = std::exchange(m_scan, scan) != scan;
-    if (moved || changed)
+    if (changed || (moved && m_reporting))
         showModel();
+    else if (moved)
+        showSelection();
 }
 
 void TextView::listRows()
@@ -118,7 +121,9 @@ void TextView::showModel()
         if (const QString text = lines.join(u'\n'); text != toPlainText()) {
             QTextCursor cursor = textCursor();
             const int position = cursor.position();
+            const int scrolled = verticalScrollBar()->value();
             setPlainText(text);
+            verticalScrollBar()->setValue(scrolled);
             cursor.setPosition(std::min(position, static_cast<int>(text.size())));
             setTextCursor(cursor);
         }
@@ -126,13 +131,18 @@ void TextView::showModel()
     setReadOnly(lines.isEmpty());
     locateCells();
     nameFields();
-    if (!m_reporting) {
-        const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);
-        QTextCursor cursor = textCursor();
-        cursor.clearSelection();
-        setTextCursor(cell != m_cells.end() ? cursorOver(*cell) : cursor);
-    }
+    if (!m_reporting)
+        showSelection();
     markCells();
+}
+
+void TextView::showSelection()
+{
+    const QScopedValueRollback updating(m_updating, true);
+    const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);
+    QTextCursor cursor = textCursor();
+    cursor.clearSelection();
+    setTextCursor(cell != m_cells.end() ? cursorOver(*cell) : cursor);
 }
 
 void TextView::placeGutter()
@@ -226,8 +236,9 @@ void TextView::reportEdit()
         return;
     const QStringList before = modelLines();
     const QStringList after = toPlainText().split(u'\n');
-    // Lines are places on the page, so they cannot be joined or split by typing.
-    if (after.size() != before.size())
+    if (after.size() < before.size())
+        return reportJoin(before, after);
+    if (after.size() > before.size())
         return showModel();
     const QScopedValueRollback reporting(m_reporting, true);
     for (qsizetype index = 0; index < after.size(); ++index) {
@@ -243,10 +254,51 @@ void TextView::reportEdit()
         } else if (row.isVacant()) {
             m_emptied.reset();
         }
-        emit rowRetyped(row, after[index]);
+        const QTextCursor cursor = textCursor();
+        emit rowRetyped(row, after[index],
+                        cursor.blockNumber() == index ? after[index].mid(cursor.positionInBlock()) : QString());
         return;
     }
     locateCells();
+}
+
+/// What was deleted ended where the cursor now is.
+void TextView::reportJoin(const QStringList& before, const QStringList& after)
+{
+    const int position = textCursor().position();
+    const int first = textCursor().blockNumber();
+    const int column = textCursor().positionInBlock();
+    const auto rows = std::span(m_rows).subspan(first, before.size() - after.size() + 1);
+    m_emptied.reset();
+    emit rowsJoined({rows.begin(), rows.end()}, after[first].left(column), after[first].mid(column));
+    // Rows of different regions or fields stay apart.
+    showModel();
+    const QScopedValueRollback updating(m_updating, true);
+    QTextCursor cursor(document());
+    cursor.setPosition(std::min(position, document()->characterCount() - 1));
+    setTextCursor(cursor);
+}
+
+/// Splits the line at the cursor, or at one of its ends makes room for another.
+void TextView::breakLine()
+{
+    QTextCursor cursor = textCursor();
+    cursor.setPosition(cursor.selectionStart());
+    const int index = cursor.blockNumber();
+    if (index >= std::ssize(m_rows) || m_rows[index].isVacant())
+        return;
+    const auto cell = std::ranges::find_if(m_cells, [&](const Cell& other) { return other.end > cursor.position(); });
+    int row = index + 1;
+    if (!cursor.atBlockEnd() && cell != m_cells.end() && cell->place.character > 0) {
+        emit lineSplit(Place(cell->place));
+    } else {
+        // Rows are counted without an earlier vacant one, which goes now.
+        row = index + (cursor.atBlockEnd() ? 1 : 0) - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
+        m_emptied = {row, rowBeside(m_rows[index], !cursor.atBlockEnd(), m_scan->size)};
+        showModel();
+    }
+    const QScopedValueRollback updating(m_updating, true);
+    setTextCursor(QTextCursor(document()->findBlockByNumber(std::min(row, blockCount() - 1))));
 }
 
 void TextView::reportCursor()
@@ -289,7 +341,10 @@ void TextView::keyPressEvent(QKeyEvent* event)
     const int key = event->key();
     const Cell* cell = selectedCell();
     const bool plain = event->modifiers() == Qt::NoModifier;
-    if (key == Qt::Key_Return || key == Qt::Key_Enter)
+    const bool enter = key == Qt::Key_Return || key == Qt::Key_Enter;
+    if (enter && event->modifiers().testFlag(Qt::ShiftModifier))
+        breakLine();
+    else if (enter)
         emit confirmed();
     else if ((key == Qt::Key_Tab && plain) ||
              (key == Qt::Key_Backtab && !event->modifiers().testFlag(Qt::ControlModifier)))

@@ -19,7 +19,10 @@ public:
 
 signals:
     void picked(const midashi::Place& place);
-    void rowRetyped(const midashi::TextRow& row, const QString& text);
+    void rowRetyped(const midashi::TextRow& row, const QString& text, const QString& unchangedEnd);
+    /// Of the first row `head` is left, and of the last `tail`.
+    void rowsJoined(const std::vector<midashi::TextRow>& rows, const QString& head, const QString& tail);
+    void lineSplit(const midashi::Place& place);
     /// From 0.
     void alternativePicked(int index);
     void confirmed();
@@ -49,11 +52,14 @@ private:
     void nameFields();
     QStringList modelLines() const;
     void showModel();
+    void showSelection();
     void locateCells();
     void markCells();
     void placeGutter();
     QList<FieldGutter::Row> gutterRows() const;
     void reportEdit();
+    void reportJoin(const QStringList& before, const QStringList& after);
+    void breakLine();
     void reportCursor();
     const Cell* selectedCell() const;
     QTextCursor cursorOver(const Cell& cell) const;
@@ -64,7 +70,7 @@ private:
     std::shared_ptr<const Scan> m_scan;
     Place m_selected;
     std::vector<TextRow> m_rows;
-    /// A line that the user has just emptied keeps its row, to be typed anew.
+    /// A line that the user has just emptied keeps its row, to be typed anew. So does one that is being added.
     std::optional<std::pair<std::size_t, TextRow>> m_emptied;
     std::vector<Cell> m_cells;
     int m_selectionAtPress = -1;

@@ -17,8 +17,23 @@
 namespace midashi::cli {
 namespace {
 
+/// The reading's boxes are on the page as it was loaded.
+Scan scanOf(const PageText& page, const Reading& reading, const SourceGrid& grid, Mode mode, const ReadOptions& options)
+{
+    const Region region{.settings = {.mode = mode,
+                                     .direction = options.direction,
+                                     .level = options.level,
+                                     .windowWidth = options.windowWidth,
+                                     .structure = options.structure},
+                        .lines = turned(reading.lines, page.size, reading.rotation),
+                        .readAt = 1,
+                        .filing = turned(reading.filing, page.size, reading.rotation)};
+    return {page.file,        page.page, page.fingerprint, turned(page.size, reading.rotation), {region},
+            reading.rotation, grid};
+}
+
 FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledge& knowledge,
-                    const ReadOptions& options)
+                    const ReadOptions& options, bool forProject)
 {
     FileResult result{path, {}, {}};
     try {
@@ -29,6 +44,8 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
             const auto [image, dotsPerInch, grid] = file.page(index);
             PageText page{.file = path, .page = index, .size = image.size(), .fingerprint = fingerprint};
             Reading reading = readAs(mode, image, knowledge, options);
+            if (forProject)
+                result.scans.push_back(scanOf(page, reading, grid, mode, options));
             page.filing = std::move(reading.filing);
             page.rotation = reading.rotation;
             if (reading.lines.empty() && !page.filing && !isBlank(image))
@@ -100,7 +117,8 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
         ->check(CLI::Range(1, 1024));
 }
 
-Batch::Batch(const BatchOptions& options) : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs)
+Batch::Batch(const BatchOptions& options)
+    : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs), m_forProject(options.forProject)
 {
     if (m_mode == Mode::Form && options.sources.forms.empty())
         throw CLI::ValidationError("--mode form", "needs --forms");
@@ -131,7 +149,9 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
     ProgressBar bar(files.size());
     std::size_t done = 0;
     bool allRead = true;
-    const auto work = [&](std::size_t index) { return readScan(files[index], m_mode, m_knowledge, m_options); };
+    const auto work = [&](std::size_t index) {
+        return readScan(files[index], m_mode, m_knowledge, m_options, m_forProject);
+    };
     workInOrder(files.size(), m_jobs, work, [&](FileResult result) {
         throwIfInterrupted();
         bar.hide();

@@ -15,6 +15,7 @@ struct BatchOptions {
     ReadOptions read;
     std::optional<float> reject;
     KnowledgeSources sources;
+    bool forProject = false;
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };
 
@@ -31,6 +32,8 @@ struct FileResult {
     std::optional<FileError> error;
     /// Those that have ink, but gave no text.
     std::vector<int> unreadPages;
+    /// The same pages for a project, if that was asked for.
+    std::vector<Scan> scans;
 };
 
 class Batch {
@@ -49,6 +52,7 @@ private:
     Mode m_mode;
     ReadOptions m_options;
     unsigned m_jobs;
+    bool m_forProject;
     Knowledge m_knowledge;
 };
 

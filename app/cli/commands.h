@@ -10,6 +10,7 @@ enum ExitCode { Success = 0, SomeFileFailed = 1, Misuse = 2 };
 void addRead(CLI::App& parent);
 void addExport(CLI::App& parent);
 void addImport(CLI::App& parent);
+void addFind(CLI::App& parent);
 void addEval(CLI::App& parent);
 void addStructure(CLI::App& parent);
 void addForm(CLI::App& parent);
@@ -20,16 +21,24 @@ void addDictKeeping(CLI::App& dict);
 void addManual(CLI::App& app);
 
 /// An option that takes one of an enumeration's names.
-template <class Target, class Enum>
-CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& target,
-                       const std::map<std::string, Enum>& names, const std::string& help)
+template <class Enum, std::invocable<Enum> Take>
+CLI::Option* addChoice(CLI::App& command, const std::string& flag, const std::map<std::string, Enum>& names, Take take,
+                       const std::string& help)
 {
     std::vector<std::string> words;
     words.reserve(names.size());
     for (const auto& [word, value] : names)
         words.push_back(word);
-    const auto assign = [&target, names](const std::string& word) { target = names.at(word); };
+    const auto assign = [take, names](const std::string& word) { take(names.at(word)); };
     return command.add_option_function<std::string>(flag, assign, help)->check(CLI::IsMember(words))->type_name("");
+}
+
+template <class Target, class Enum>
+CLI::Option* addChoice(CLI::App& command, const std::string& flag, Target& target,
+                       const std::map<std::string, Enum>& names, const std::string& help)
+{
+    return addChoice(
+        command, flag, names, [&target](const Enum& value) { target = value; }, help);
 }
 
 /// An option that names one file each time it is given.

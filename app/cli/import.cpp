@@ -1,7 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/io/ocr_import.h"
-#include "core/io/project_file.h"
-#include "core/support/files.h"
+#include "core/io/project_store.h"
 
 #include <iostream>
 
@@ -16,24 +15,21 @@ struct ImportArguments {
 /// Returns whether every document was taken.
 bool runImport(const ImportArguments& arguments)
 {
-    Project project = isThere(arguments.project) ? loadProject(arguments.project).project : Project();
+    ProjectStore store(arguments.project, ProjectStore::Opening::OrCreate);
     bool all = true;
     for (const std::filesystem::path& document : arguments.documents) {
         try {
-            for (Scan& scan : importScans(document)) {
+            for (const Scan& scan : importScans(document)) {
                 if (!scan.fingerprint)
                     std::cerr << "midashi-cli: " << document.string() << ": its image " << scan.file.string()
                               << " was not found; relink it in the window\n";
-                if (!adoptImport(project, std::move(scan)))
-                    throw FileError(document, Cause::Corrected);
+                store.update({&scan, 1}, adoptImport);
             }
         } catch (const FileError& error) {
             complain(error);
             all = false;
         }
     }
-    if (!project.scans.empty())
-        saveProject({project, {}}, arguments.project);
     return all;
 }
 

@@ -37,6 +37,7 @@ int run(int argc, char** argv)
     addRead(app);
     addExport(app);
     addImport(app);
+    addFind(app);
     addEval(app);
     addStructure(app);
     addForm(app);

@@ -13,10 +13,20 @@ struct Output {
     /// Empty for standard output.
     std::filesystem::path path;
 
-    void addFormatOption(CLI::App& command)
+    /// A project in place of any format.
+    bool project = false;
+
+    void addFormatOption(CLI::App& command, bool orProject = false)
     {
-        addChoice(command, "--format", format, namesOf(Format{}),
-                  "The output format (default: that of the output's extension, or txt)");
+        Names<std::pair<Format, bool>> choices;
+        for (const auto& [name, each] : namesOf(Format{}))
+            choices[name] = {each, false};
+        if (orProject)
+            choices["project"] = {Format::Text, true};
+        addChoice(
+            command, "--format", choices,
+            [this](std::pair<Format, bool> chosen) { std::tie(format, project) = chosen; },
+            "The output format (default: that of the output's extension, or txt)");
     }
 
     void addPathOption(CLI::App& command, const std::string& help)
@@ -43,9 +53,7 @@ struct Output {
     void write(std::span<const PageText> pages, const Progress& progress = {}) const
     {
         checkRoomFor(pages.size());
-        if (path.empty() && isPdf(format))
-            exportPages(format, pages, "/dev/stdout", progress);
-        else if (path.empty())
+        if (path.empty())
             std::cout << exportedDocument(format, pages, progress);
         else
             exportPages(format, pages, path, progress);

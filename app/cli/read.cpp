@@ -6,6 +6,8 @@
 #include "core/io/export/records.h"
 #include "core/io/file_list.h"
 #include "core/io/pdf/searchable_pdf.h"
+#include "core/io/project_file.h"
+#include "core/io/project_store.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
 
@@ -57,15 +59,36 @@ bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& argume
         if (!result.pages.empty())
             omissions.attempt([&] { pdf.add(result.pages); });
     });
-    if (!pdf.isEmpty()) {
-        pdf.write([&](std::string_view piece) {
-            throwIfInterrupted();
-            file.append(piece);
-        });
-        file.commit();
-    }
+    if (!pdf.isEmpty())
+        pdf.writeInto(file);
     omissions.throwIfAny();
     return allRead;
+}
+
+/// A page that the project has already takes the new reading only where nobody has worked on it.
+bool readIntoProject(std::vector<fs::path> files, const ReadArguments& arguments)
+{
+    BatchOptions options = arguments.batch;
+    options.forProject = true;
+    const Batch batch(options);
+    ProjectStore store(arguments.output.path, ProjectStore::Opening::OrCreate);
+    const Project before = store.project();
+    if (before.scans.empty())
+        store.setEngine(options.read.engine);
+    std::set<fs::path> done;
+    std::set<fs::path> unfinished;
+    for (const SharedScan& scan : arguments.skipExisting ? before.scans : std::vector<SharedScan>())
+        (scan->status() == Status::Unread ? unfinished : done).insert(scan->file);
+    std::erase_if(files, [&](const fs::path& file) {
+        const fs::path whole = fs::absolute(file).lexically_normal();
+        return done.contains(whole) && !unfinished.contains(whole);
+    });
+    return files.empty() || batch.read(files, [&](const FileResult& result) {
+        store.update(result.scans, [](Scan& stored, const Scan& fresh) {
+            if (stored.isUntouched())
+                stored = fresh;
+        });
+    });
 }
 
 bool gatherAndExport(const std::vector<fs::path>& files, const ReadArguments& arguments)
@@ -121,10 +144,12 @@ void spareOtherInputs(const ReadArguments& arguments)
 bool runRead(const ReadArguments& arguments)
 {
     const Output& output = arguments.output;
+    if (output.project && (output.path.empty() || namesFolder(output.path)))
+        throw CLI::ValidationError("--format project", "needs a file, such as -o archive.midashi");
     const bool intoFolder = !output.path.empty() && output.format != Format::GroundTruth && namesFolder(output.path);
     if (arguments.inputs.empty() && arguments.list.empty())
         throw CLI::RequiredError("A file, a folder or --files-from");
-    if ((arguments.skipExisting || !arguments.root.empty()) && !intoFolder)
+    if (((arguments.skipExisting && !output.project) || !arguments.root.empty()) && !intoFolder)
         throw CLI::ValidationError(arguments.skipExisting ? "--skip-existing" : "--root",
                                    "needs a folder as output, such as -o text/");
     std::vector<fs::path> inputs = arguments.inputs;
@@ -142,6 +167,8 @@ bool runRead(const ReadArguments& arguments)
                   << (passedOver == 1 ? " file that is no image or PDF\n" : " files that are no images or PDFs\n");
     spareOtherInputs(arguments);
     refuseToOverwrite(output.path, files);
+    if (output.project)
+        return readIntoProject(files, arguments);
     if (intoFolder ||
         (needsFolder(output.format, files.size()) && output.format == Format::Page && !output.path.empty()))
         return writeEach(files, arguments.root.empty() ? commonFolder(inputs) : arguments.root, arguments);
@@ -174,6 +201,9 @@ void addReading(CLI::App& command, const std::shared_ptr<ReadArguments>& argumen
             arguments->output.followExtension(command, {Format::JsonLines});
         else
             arguments->output.followExtension(command);
+        // Text written there would destroy a project.
+        if (command.count("--format") == 0 && arguments->output.path.extension() == ProjectExtension)
+            arguments->output.project = true;
         if (!runRead(*arguments))
             throw CLI::RuntimeError(SomeFileFailed);
     });
@@ -184,7 +214,7 @@ void addRead(CLI::App& parent)
     const auto arguments = std::make_shared<ReadArguments>();
     CLI::App& command = *parent.add_subcommand("read", "Read scans");
     addBatchOptions(command, arguments->batch);
-    arguments->output.addFormatOption(command);
+    arguments->output.addFormatOption(command, true);
     addReading(command, arguments);
 }
 

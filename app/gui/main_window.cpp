@@ -4,19 +4,23 @@
 #include "app/gui/menus/form_menu.h"
 #include "app/gui/notices.h"
 #include "app/gui/panels/activity_bar.h"
+#include "app/gui/panels/characters_panel.h"
 #include "app/gui/panels/dictionary_editor.h"
 #include "app/gui/panels/form_panel.h"
 #include "app/gui/panels/inspector_panel.h"
 #include "app/gui/panels/numerals_panel.h"
+#include "app/gui/panels/region_list.h"
 #include "app/gui/panels/ridges_panel.h"
 #include "app/gui/panels/scan_area.h"
-#include "app/gui/panels/scan_list.h"
+#include "app/gui/panels/scans_panel.h"
+#include "app/gui/panels/search_panel.h"
 #include "app/gui/panels/text_panel.h"
 #include "core/io/qt_bridge.h"
 
 #include <QDockWidget>
 #include <QDropEvent>
 #include <QScreen>
+#include <QScrollArea>
 #include <QSettings>
 #include <QTabWidget>
 #include <QTimer>
@@ -28,18 +32,32 @@ namespace {
 constexpr auto GeometryKey = "window/geometry";
 constexpr auto StateKey = "window/state";
 
+/// So that a panel that needs much room does not decide how small the window can be.
+QScrollArea* scrolling(QWidget* panel)
+{
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setWidgetResizable(true);
+    area->setWidget(panel);
+    return area;
+}
+
 } // namespace
 
 MainWindow::MainWindow(Workbench& bench)
-    : m_bench(bench), m_fileMenu(new FileMenu(bench, this)), m_dictionaryMenu(new DictionaryMenu(bench, this)),
-      m_formMenu(new FormMenu(bench, this)), m_notices(new Notices(bench, *m_fileMenu)),
-      m_scanArea(new ScanArea(bench)),
+    : m_bench(bench), m_fileMenu(new FileMenu(
+                          bench, [this] { return m_scansPanel->selectedScans(); }, this)),
+      m_dictionaryMenu(new DictionaryMenu(bench, this)), m_formMenu(new FormMenu(bench, this)),
+      m_notices(new Notices(bench, *m_fileMenu)), m_scanArea(new ScanArea(bench)),
       m_dictionaryEditor(new DictionaryEditor(bench.shelf, m_dictionaryMenu->fillMenu())),
-      m_scanList(new ScanList(bench.document)), m_textPanel(new TextPanel(bench)),
+      m_scansPanel(new ScansPanel(bench)), m_searchPanel(new SearchPanel(bench)),
+      m_charactersPanel(new CharactersPanel(bench)), m_textPanel(new TextPanel(bench)),
       m_activityBar(new ActivityBar(bench)), m_tabs(new QTabWidget)
 {
     setAcceptDrops(true);
-    createPanels();
+    createTabs();
+    createDocks();
     createMenus();
     resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(8, 40)));
     const QSettings settings;
@@ -56,15 +74,18 @@ MainWindow::MainWindow(Workbench& bench)
     m_textPanel->setFocus();
 }
 
-void MainWindow::createPanels()
+void MainWindow::createTabs()
 {
-    m_tabs->setDocumentMode(true);
-    m_tabs->addTab(m_scanArea, tr("Scan"));
-    m_tabs->addTab(new NumeralsPanel(m_bench), tr("Numerals"));
-    m_tabs->addTab(new RidgesPanel(m_bench), tr("Ridges"));
     auto* forms = new FormPanel(m_bench, m_formMenu->mainActions());
-    m_tabs->addTab(forms, tr("Form"));
-    m_tabs->addTab(m_dictionaryEditor, tr("Dictionary"));
+    m_tabs->setDocumentMode(true);
+    const std::initializer_list<std::pair<QWidget*, QString>> panels = {{m_scanArea, tr("Scan")},
+                                                                        {m_charactersPanel, tr("Characters")},
+                                                                        {new NumeralsPanel(m_bench), tr("Numerals")},
+                                                                        {new RidgesPanel(m_bench), tr("Ridges")},
+                                                                        {forms, tr("Form")},
+                                                                        {m_dictionaryEditor, tr("Dictionary")}};
+    for (const auto& [panel, title] : panels)
+        m_tabs->addTab(scrolling(panel), title);
     auto* centre = new QWidget;
     auto* layout = new QVBoxLayout(centre);
     layout->setContentsMargins({});
@@ -74,11 +95,46 @@ void MainWindow::createPanels()
     setCentralWidget(centre);
     setStatusBar(m_activityBar);
 
+    connect(m_tabs, &QTabWidget::currentChanged, this,
+            [this] { showDocks(currentPanel() != m_dictionaryEditor && currentPanel() != m_charactersPanel); });
+    // Scans that are opened are to be seen, which the other tabs do too.
+    connect(&m_bench.document, &Document::listChanged, this, [this] {
+        if (currentPanel() == m_dictionaryEditor || currentPanel() == m_charactersPanel)
+            showPanel(m_scanArea);
+    });
+    connect(static_cast<CharactersPanel*>(m_charactersPanel), &CharactersPanel::placeWanted, this, [this] {
+        showPanel(m_scanArea);
+        m_scanArea->revealSelection();
+    });
+    connect(&m_bench.forms, &FormShelf::touched, this, [this, forms] { showPanel(forms); });
+    connect(m_formMenu, &FormMenu::deletionWanted, this,
+            [this, forms] { askAndDeleteForm(m_bench, std::filesystem::path(forms->shownForm()), this); });
+}
+
+QWidget* MainWindow::currentPanel() const
+{
+    return static_cast<QScrollArea*>(m_tabs->currentWidget())->widget();
+}
+
+void MainWindow::showPanel(QWidget* panel)
+{
+    m_tabs->setCurrentWidget(panel->parentWidget()->parentWidget());
+}
+
+void MainWindow::createDocks()
+{
     auto* inspector = new InspectorPanel(m_bench);
-    addDock("scans", tr("Scans"), m_scanList, Qt::LeftDockWidgetArea);
+    QDockWidget* scans = addDock("scans", tr("Scans"), m_scansPanel, Qt::LeftDockWidgetArea);
+    QDockWidget* regions = addDock("regions", tr("Regions"), new RegionList(m_bench), Qt::LeftDockWidgetArea);
+    QDockWidget* search = addDock("search", tr("Search"), m_searchPanel, Qt::LeftDockWidgetArea);
+    tabifyDockWidget(scans, regions);
+    tabifyDockWidget(regions, search);
+    scans->raise();
+    search->hide();
+    resizeDocks({scans}, {190}, Qt::Horizontal);
     QDockWidget* text = addDock("text", tr("Text"), m_textPanel, Qt::RightDockWidgetArea);
-    QDockWidget* evidence = addDock("inspector", tr("Inspector"), inspector, Qt::RightDockWidgetArea);
-    resizeDocks({text, evidence}, {200, 460}, Qt::Vertical);
+    QDockWidget* evidence = addDock("inspector", tr("Inspector"), scrolling(inspector), Qt::RightDockWidgetArea);
+    resizeDocks({text, evidence}, {300, 360}, Qt::Vertical);
     resizeDocks({text}, {340}, Qt::Horizontal);
 
     // A page has more text than a headline, and less evidence to show.
@@ -86,26 +142,21 @@ void MainWindow::createPanels()
         const bool headline = m_bench.document.showsHeadline();
         if (std::exchange(wasHeadline, headline) != headline)
             QTimer::singleShot(0, this, [=, this] {
-                resizeDocks({text, evidence}, headline ? QList{200, 460} : QList{380, 280}, Qt::Vertical);
+                resizeDocks({text, evidence}, headline ? QList{300, 360} : QList{460, 200}, Qt::Vertical);
             });
     });
     connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);
-    connect(m_tabs, &QTabWidget::currentChanged, this,
-            [this] { showDocks(m_tabs->currentWidget() != m_dictionaryEditor); });
-    connect(&m_bench.document, &Document::listChanged, this, [this] { m_tabs->setCurrentWidget(m_scanArea); });
-    connect(&m_bench.forms, &FormShelf::touched, this, [this, forms] { m_tabs->setCurrentWidget(forms); });
-    connect(m_formMenu, &FormMenu::deletionWanted, this,
-            [this, forms] { m_bench.forms.remove(std::filesystem::path(forms->shownForm())); });
     // The keyboard follows the mouse to where it is needed next.
     connect(&m_scanArea->view(), &widgets::ScanView::picked, this, [this](const Place& place) {
         if (place.isCharacter())
             m_textPanel->setFocus();
     });
-    connect(&m_bench.teacher, &Teacher::cropChanged, this, [this, inspector, evidence] {
+    connect(&m_bench.teacher, &Teacher::cropChanged, this, [this, inspector, text, evidence] {
         if (!m_bench.teacher.crop())
             return m_textPanel->setFocus();
         evidence->show();
         evidence->raise();
+        resizeDocks({text, evidence}, {200, 460}, Qt::Vertical);
         inspector->currentWidget()->setFocus();
     });
 }
@@ -119,18 +170,20 @@ QDockWidget* MainWindow::addDock(const char* name, const QString& title, QWidget
     return dock;
 }
 
-/// The docks are about the scan, and the dictionary needs their room.
+/// The docks are about the scan, and the tabs that are about the whole project need their room.
 void MainWindow::showDocks(bool shown)
 {
-    if (!shown) {
+    if (!shown && m_hiddenDocks.isEmpty()) {
         m_hiddenDocks = findChildren<QDockWidget*>();
         m_hiddenDocks.removeIf([](const QDockWidget* dock) { return dock->isHidden(); });
     }
     for (QDockWidget* dock : std::as_const(m_hiddenDocks))
         dock->setVisible(shown);
+    if (shown && !m_hiddenDocks.isEmpty())
+        m_scansPanel->parentWidget()->raise();
     if (shown)
         m_hiddenDocks.clear();
-    (shown ? static_cast<QWidget*>(m_textPanel) : m_dictionaryEditor)->setFocus();
+    (shown ? static_cast<QWidget*>(m_textPanel) : currentPanel())->setFocus();
     enableActions();
 }
 
@@ -143,8 +196,10 @@ void MainWindow::updateTitle()
 
 void MainWindow::start(const std::vector<std::filesystem::path>& paths)
 {
-    if (paths.empty())
-        m_bench.keeper.openSamples();
+    if (const std::filesystem::path last = ProjectKeeper::lastProject(); paths.empty() && !last.empty())
+        m_bench.keeper.openProject(last);
+    else if (paths.empty())
+        m_bench.intake.openSamples();
     m_fileMenu->open(paths);
     m_notices->offerRecovery();
 }
@@ -158,7 +213,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     m_bench.shelf.jobs().finish();
     m_bench.forms.fileJobs().finish();
     m_bench.keeper.close();
-    m_tabs->setCurrentWidget(m_scanArea);
+    showPanel(m_scanArea);
     QSettings settings;
     settings.setValue(GeometryKey, saveGeometry());
     settings.setValue(StateKey, saveState());

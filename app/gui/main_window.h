@@ -15,7 +15,8 @@ class FileMenu;
 class FormMenu;
 class Notices;
 class ScanArea;
-class ScanList;
+class ScansPanel;
+class SearchPanel;
 class TextPanel;
 
 /// Puts the panels and menus together. The work is the workbench's, which must outlive it.
@@ -25,7 +26,7 @@ class MainWindow : public QMainWindow {
 public:
     explicit MainWindow(Workbench& bench);
 
-    /// Opens these files, or the samples if there are none, and offers what a crash left.
+    /// Opens these files, or else the last project, or the samples, and offers what a crash left.
     void start(const std::vector<std::filesystem::path>& paths);
 
 protected:
@@ -34,7 +35,11 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void createPanels();
+    void createTabs();
+    void createDocks();
+    /// The tab that is shown, and not the scroll area around it.
+    QWidget* currentPanel() const;
+    void showPanel(QWidget* panel);
     QDockWidget* addDock(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void showDocks(bool shown);
     void updateTitle();
@@ -57,7 +62,9 @@ private:
     Notices* m_notices;
     ScanArea* m_scanArea;
     DictionaryEditor* m_dictionaryEditor;
-    ScanList* m_scanList;
+    ScansPanel* m_scansPanel;
+    SearchPanel* m_searchPanel;
+    QWidget* m_charactersPanel;
     TextPanel* m_textPanel;
     ActivityBar* m_activityBar;
     QTabWidget* m_tabs;

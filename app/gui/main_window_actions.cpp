@@ -10,11 +10,10 @@
 #include "app/gui/panels/activity_bar.h"
 #include "app/gui/panels/dictionary_editor.h"
 #include "app/gui/panels/scan_area.h"
-#include "app/gui/panels/scan_list.h"
+#include "app/gui/panels/scans_panel.h"
+#include "app/gui/panels/search_panel.h"
 #include "app/gui/panels/settings_bar.h"
 #include "app/gui/panels/text_panel.h"
-#include "core/io/project_file.h"
-#include "core/io/qt_bridge.h"
 
 #include <QActionGroup>
 #include <QClipboard>
@@ -56,15 +55,10 @@ QMenu* MainWindow::createEditMenu()
                                 {"redo", tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, true}));
     action("redo")->setShortcuts({action("redo")->shortcut(), QKeySequence(Qt::CTRL | Qt::Key_Y)});
     menu->addSeparator();
-    const auto copy = [this](const Project& project) {
-        QGuiApplication::clipboard()->setText(
-            toQString(exportedDocument(Format::Text, pagesToExport(project, Format::Text))).trimmed());
-        m_activityBar->say(tr("The text is on the clipboard."));
-    };
     gui::addAction(menu, {"copy-scan", tr("&Copy Text of Scan"), Qt::CTRL | Qt::SHIFT | Qt::Key_C},
-                   [this, copy] { copy({{m_bench.document.currentScan()}}); });
+                   [this] { m_bench.exports.copyText({{m_bench.document.currentScan()}}); });
     gui::addAction(menu, {"copy-all", tr("Copy Text of &All Scans")},
-                   [this, copy] { copy(m_bench.document.project()); });
+                   [this] { m_bench.exports.copyText(m_bench.document.project()); });
     gui::addAction(menu, {"paste", tr("&Paste Image or Files"), QKeySequence::Paste}, [this] {
         if (const QMimeData* pasted = QGuiApplication::clipboard()->mimeData())
             m_fileMenu->open(*pasted);
@@ -97,22 +91,27 @@ QMenu* MainWindow::createEditMenu()
     gui::addAction(menu, {"turn-right", tr("Turn Scan Cl&ockwise"), Qt::CTRL | Qt::Key_BracketRight},
                    [&editing] { editing.turnScan(Rotation::Quarter); });
     menu->addSeparator();
-    gui::addAction(menu, {"find", tr("&Find…"), QKeySequence::Find, true}, [this] {
+    gui::addAction(menu, {"find", tr("&Find and Replace…"), QKeySequence::Find, true}, [this] {
         if (m_dictionaryEditor->isVisible())
             return m_dictionaryEditor->startSearch();
-        m_textPanel->parentWidget()->show();
-        m_textPanel->startFind();
+        if (currentPanel() == m_charactersPanel)
+            showPanel(m_scanArea);
+        auto* dock = static_cast<QDockWidget*>(m_searchPanel->parentWidget());
+        dock->show();
+        dock->raise();
+        resizeDocks({dock}, {std::max(dock->width(), 18 * fontMetrics().height())}, Qt::Horizontal);
+        m_searchPanel->startFind();
     });
-    gui::addAction(menu, {"find-next", tr("Find &Next"), Qt::Key_F3}, [this] { m_textPanel->findNext(false); });
+    gui::addAction(menu, {"find-next", tr("Find &Next"), Qt::Key_F3}, [this] { m_searchPanel->findNext(false); });
     gui::addAction(menu, {"find-previous", tr("Find Pre&vious"), Qt::SHIFT | Qt::Key_F3},
-                   [this] { m_textPanel->findNext(true); });
+                   [this] { m_searchPanel->findNext(true); });
     return menu;
 }
 
 QMenu* MainWindow::createViewMenu()
 {
     auto* menu = new QMenu(tr("&View"), this);
-    const auto view = [this] { return m_tabs->currentWidget()->findChild<widgets::ImageView*>(); };
+    const auto view = [this] { return currentPanel()->findChild<widgets::ImageView*>(); };
     gui::addAction(menu, {"zoom-in", tr("Zoom &In"), QKeySequence::ZoomIn, true}, [view] {
         view()->zoomBy(1.4);
     })->setShortcuts({QKeySequence(QKeySequence::ZoomIn), QKeySequence(Qt::CTRL | Qt::Key_Equal)});
@@ -120,12 +119,20 @@ QMenu* MainWindow::createViewMenu()
                    [view] { view()->zoomBy(1 / 1.4); });
     gui::addAction(menu, {"fit", tr("&Fit"), Qt::CTRL | Qt::Key_0, true}, [view] { view()->fit(); });
     menu->addSeparator();
-    const auto step = [this](int scans) { m_bench.document.select({m_bench.document.selection().scan + scans}); };
+    const auto step = [this](int scans) { m_scansPanel->list().step(scans); };
     gui::addAction(menu, {"next-scan", tr("&Next Scan"), Qt::CTRL | Qt::Key_PageDown}, [step] { step(1); });
     gui::addAction(menu, {"previous-scan", tr("&Previous Scan"), Qt::CTRL | Qt::Key_PageUp}, [step] { step(-1); });
     gui::addAction(menu, {"switch-tab", tr("Switch Between Scan and &Dictionary"), Qt::CTRL | Qt::Key_D}, [this] {
-        m_tabs->setCurrentIndex(m_dictionaryEditor->isVisible() ? 0 : m_tabs->indexOf(m_dictionaryEditor));
+        showPanel(m_dictionaryEditor->isVisible() ? static_cast<QWidget*>(m_scanArea) : m_dictionaryEditor);
     });
+    gui::addAction(menu, {"by-character", tr("Review by &Character"), Qt::CTRL | Qt::Key_K},
+                   [this] { showPanel(m_charactersPanel->isVisible() ? m_scanArea : m_charactersPanel); });
+    QAction* evidence = gui::addAction(menu, {"evidence", tr("Show the &Evidence"), Qt::Key_F9}, [this](bool shown) {
+        m_scanArea->showPlots(shown);
+        findChild<QDockWidget*>(QStringLiteral("inspector"))->setVisible(shown);
+    });
+    evidence->setCheckable(true);
+    evidence->setChecked(true);
     return menu;
 }
 
@@ -182,7 +189,9 @@ void MainWindow::createToolBars()
     add({"pointer", "region", "box", "teach"}, true);
     add({"zoom-out", "zoom-in", "fit", "find"}, false);
     addToolBarBreak();
-    bar = new SettingsBar(m_bench);
+    auto* settings = new SettingsBar(m_bench);
+    connect(settings, &SettingsBar::chosen, this, [this] { m_textPanel->setFocus(); });
+    bar = settings;
     bar->setIconSize({20, 20});
     addToolBar(bar);
     bar->addSeparator();
@@ -201,7 +210,7 @@ void MainWindow::enableActions()
             action(name)->setEnabled(enabled);
     };
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
-    const bool shown = scan && m_tabs->currentWidget() != m_dictionaryEditor;
+    const bool shown = scan && currentPanel() != m_dictionaryEditor && currentPanel() != m_charactersPanel;
     enable({"export", "export-txt", "copy-all", "read-all", "spread-mode"}, scan != nullptr);
     enable({"relink",  "copy-scan", "read",          "read-region", "find-headlines", "doubt",     "previous-doubt",
             "confirm", "pointer",   "region",        "box",         "teach",          "zoom-in",   "zoom-out",
@@ -215,9 +224,9 @@ void MainWindow::deleteWhatHasFocus()
 {
     if (m_dictionaryEditor->isVisible())
         m_dictionaryEditor->deleteSelected();
-    else if (m_scanList->hasFocus())
-        m_bench.editing.removeScans(m_scanList->selectedRows());
-    else
+    else if (m_scansPanel->list().hasFocus())
+        m_bench.editing.removeScans(m_scansPanel->list().selectedRows());
+    else if (currentPanel() != m_charactersPanel && !m_searchPanel->isAncestorOf(focusWidget()))
         m_bench.editing.deleteSelection();
 }
 
@@ -226,9 +235,11 @@ void MainWindow::escape()
 {
     if (m_bench.teacher.crop())
         m_bench.teacher.dropCrop();
-    else if (m_textPanel->closeFind())
+    else if (m_searchPanel->isAncestorOf(focusWidget())) {
+        m_searchPanel->parentWidget()->hide();
+        m_scansPanel->parentWidget()->raise();
         m_textPanel->setFocus();
-    else if (!action("pointer")->isChecked())
+    } else if (!action("pointer")->isChecked())
         action("pointer")->trigger();
     else
         m_bench.cancel();

@@ -1,5 +1,6 @@
 #include "app/gui/notices.h"
 
+#include "app/gui/menus/form_menu.h"
 #include "core/io/qt_bridge.h"
 
 #include <QClipboard>
@@ -12,16 +13,18 @@ namespace midashi::gui {
 
 Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
     : QWidget(parent), m_bench(bench), m_files(files), m_recovery(new widgets::Banner(this)),
-      m_failure(new widgets::Banner(this)), m_scan(new widgets::Banner(this)), m_page(new widgets::Banner(this))
+      m_failure(new widgets::Banner(this)), m_scan(new widgets::Banner(this)), m_page(new widgets::Banner(this)),
+      m_unsaved(new widgets::Banner(this))
 {
     m_recovery->setObjectName("recovery");
     m_failure->setObjectName("failure");
     m_scan->setObjectName("scanTrouble");
     m_page->setObjectName("wholePage");
+    m_unsaved->setObjectName("unsaved");
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(1);
-    for (widgets::Banner* banner : {m_recovery, m_failure, m_scan, m_page})
+    for (widgets::Banner* banner : {m_recovery, m_unsaved, m_failure, m_scan, m_page})
         layout->addWidget(banner);
 
     const auto fail = [this](const QString& message) { m_failure->showMessage(message); };
@@ -31,10 +34,27 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
     connect(&bench.pages, &PageLoader::failed, this, fail);
     connect(&bench.reading, &ReadingService::failed, this, fail);
     connect(&bench.reading, &ReadingService::batchFinished, this, [this](int /*read*/, const QStringList& failures) {
+        m_failure->hide();
         if (!failures.isEmpty())
             reportSeveral(tr("Scans that could not be read: %1").arg(failures.size()), failures);
     });
-    connect(&bench.keeper, &ProjectKeeper::leftOut, this, &Notices::reportSeveral);
+    connect(&bench.intake, &Intake::leftOut, this, &Notices::reportSeveral);
+    connect(&bench.exports, &ExportService::leftOut, this, &Notices::reportSeveral);
+    connect(&bench.document, &Document::aboutToChangeList, this,
+            [this] { m_hadProject = m_bench.document.scanCount() > 0; });
+    // A failure is old news once the project is another, or what failed has been tried again.
+    connect(&bench.document, &Document::wasReset, this, [this] {
+        if (m_hadProject)
+            m_failure->hide();
+    });
+    connect(&bench.exports, &ExportService::said, m_failure, &QWidget::hide);
+    connect(&bench.keeper, &ProjectKeeper::said, m_failure, &QWidget::hide);
+    connect(&bench.forms, &FormShelf::touched, m_failure, &QWidget::hide);
+    connect(&bench.keeper.writer(), &ProjectWriter::failed, this, &Notices::reportUnsaved);
+    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, [this] {
+        if (!m_bench.keeper.writer().isBehind())
+            m_unsaved->hide();
+    });
     connect(&bench.pages, &PageLoader::changed, this, &Notices::checkScan);
     connect(&bench.document, &Document::currentChanged, this, &Notices::checkScan);
     connect(&bench.forms, &FormShelf::touched, m_page, &QWidget::hide);
@@ -54,7 +74,7 @@ void Notices::offerPageReading()
                         {{tr("Find Headlines"), [this] { m_bench.search.start(); }},
                          {tr("Read as Title Page"), readAs(Mode::Title)},
                          {tr("Read as Form"), readAs(Mode::Form)},
-                         {tr("Register as Blank Form"), [this] { m_bench.registerCurrentScan(); }}});
+                         {tr("Register as Blank Form"), [this] { askAndRegisterForm(m_bench, window()); }}});
 }
 
 void Notices::checkScan()
@@ -83,6 +103,15 @@ void Notices::reportSeveral(const QString& message, const QStringList& reasons)
     m_failure->showMessage(message + u'\n' + reasons.mid(0, MostListed).join(u'\n'), buttons);
 }
 
+void Notices::reportUnsaved(const QString& failure)
+{
+    if (m_bench.keeper.writer().isBehind())
+        m_unsaved->showMessage(tr("Your latest changes are not saved. %1").arg(failure),
+                               {{tr("Save Elsewhere…"), [this] { m_files.save(true); }}});
+    else
+        m_failure->showMessage(failure);
+}
+
 void Notices::offerRecovery()
 {
     const std::vector<std::filesystem::path> autosaves = ProjectKeeper::abandonedAutosaves();
@@ -95,7 +124,7 @@ void Notices::offerRecovery()
             m_bench.keeper.recover(newest);
     };
     const auto discard = [this, newest] {
-        QFile::remove(pathToQString(newest));
+        ProjectKeeper::discard(newest);
         offerRecovery();
     };
     m_recovery->showMessage(tr("Midashi ended without saving your work of %1.").arg(when),

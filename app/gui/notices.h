@@ -18,6 +18,7 @@ public:
 private:
     void checkScan();
     void offerPageReading();
+    void reportUnsaved(const QString& failure);
     void reportSeveral(const QString& message, const QStringList& reasons);
 
     Workbench& m_bench;
@@ -26,6 +27,9 @@ private:
     widgets::Banner* m_failure;
     widgets::Banner* m_scan;
     widgets::Banner* m_page;
+    widgets::Banner* m_unsaved;
+    /// What failed as the program started is still to be seen when its first project opens.
+    bool m_hadProject = false;
     QString m_scanTrouble;
     int m_offeredPage = 0;
 };

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "app/gui/model/editing.h"
+#include "app/gui/services/export_service.h"
 #include "app/gui/services/headline_search.h"
-#include "app/gui/services/project_keeper.h"
+#include "app/gui/services/intake.h"
 #include "app/gui/services/reading_service.h"
 #include "app/gui/services/ridge_explorer.h"
 #include "app/gui/services/teacher.h"
@@ -14,6 +15,8 @@ struct Workbench {
     Document document;
     Editing editing{document};
     ProjectKeeper keeper{document};
+    Intake intake{document, keeper};
+    ExportService exports;
     DictionaryShelf shelf{document.undoStack()};
     FormShelf forms{document.undoStack()};
     PageLoader pages{document};
@@ -22,31 +25,48 @@ struct Workbench {
     HeadlineSearch search{document, shelf, pages};
     RidgeExplorer ridges{document, shelf, pages};
 
+    /// Searches of the project, for the panels that list what they find.
+    JobQueue hitSearches;
+    JobQueue labelSearches;
+
     /// The queues whose work reports its progress or its failure to the user.
-    std::array<JobQueue*, 5> queues()
+    std::array<JobQueue*, 10> queues()
     {
-        return {&keeper.jobs(), &shelf.jobs(), &forms.jobs(), &forms.fileJobs(), &search.jobs()};
+        return {&keeper.jobs(),  &shelf.jobs(),   &forms.jobs(),   &forms.fileJobs(), &search.jobs(),
+                &exports.jobs(), &editing.jobs(), &teacher.jobs(), &hitSearches,      &labelSearches};
     }
 
     bool knowsForms() const { return forms.isReady() && shelf.isReady() && shelf.networkFailure().isEmpty(); }
 
-    void registerCurrentScan()
+    /// With `replacing`, in the place of a form of the same name.
+    void registerCurrentScan(bool replacing)
     {
-        if (const std::shared_ptr<const Scan> scan = document.currentScan(); knowsForms() && scan && pages.holds(*scan))
-            forms.registerPage(pages.page().image, scan->file, shelf.knowledge());
+        if (const SharedScan scan = document.currentScan(); knowsForms() && scan && pages.holds(*scan))
+            forms.registerPage(pages.page().image, *scan, replacing, shelf.knowledge());
     }
 
     bool isBusy()
     {
-        return reading.isBusy() || pages.isBusy() || ridges.isBusy() ||
+        return reading.isBusy() || pages.isBusy() || ridges.isBusy() || keeper.writer().isBusy() ||
                std::ranges::any_of(queues(), &JobQueue::isBusy);
+    }
+
+    /// Waits until every edit under way is made and written.
+    void finishEdits()
+    {
+        for (JobQueue* jobs : {&editing.jobs(), &teacher.jobs(), &exports.jobs()})
+            jobs->finish();
+        keeper.finish();
     }
 
     void cancel()
     {
         reading.cancel();
         ridges.cancel();
-        search.jobs().cancel();
+        for (JobQueue* jobs : {&search.jobs(), &editing.jobs(), &teacher.jobs(), &hitSearches, &labelSearches})
+            jobs->cancel();
+        exports.jobs().interrupt();
+        keeper.writer().cancelMove();
         keeper.jobs().interrupt();
         forms.jobs().cancel();
         if (shelf.isReady())

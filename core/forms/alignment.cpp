@@ -14,12 +14,19 @@ constexpr double LeastFramesFound = 0.45;
 /// The share of the text printed in the form's frames that must lie on ink.
 constexpr double LeastPrintFound = 0.88;
 constexpr std::size_t MostSeeds = 10;
+constexpr std::size_t FewFrames = 10;
 
 using Pairs = std::vector<std::pair<cv::Rect2f, cv::Rect2f>>;
 
 cv::Point2f mapped(const cv::Matx23f& transform, cv::Point2f point)
 {
     return transform * cv::Vec3f(point.x, point.y, 1);
+}
+
+/// The frames of a page are sorted by this, which narrows the search.
+double sortKeyOf(const cv::Rect& box)
+{
+    return box.x + 0.1 * box.y;
 }
 
 /// Each frame of the form, with the frame of the page that the transform puts it on.
@@ -29,11 +36,9 @@ Pairs matching(const Form& form, const std::vector<cv::Rect>& found, const cv::M
     for (const Frame& frame : form.frames) {
         const cv::Point2f start = mapped(toPage, frame.box.tl());
         const cv::Point2f end = mapped(toPage, frame.box.br());
-        // The frames are sorted by x + 0.1 y, which narrows the search.
-        const auto key = [](const cv::Rect& box) { return box.x + 0.1 * box.y; };
         const double wanted = start.x + 0.1 * start.y;
-        for (auto box = std::ranges::lower_bound(found, wanted - 2 * tolerance, {}, key);
-             box != found.end() && key(*box) < wanted + 2 * tolerance; ++box) {
+        for (auto box = std::ranges::lower_bound(found, wanted - 2 * tolerance, {}, sortKeyOf);
+             box != found.end() && sortKeyOf(*box) < wanted + 2 * tolerance; ++box) {
             if (cv::norm(cv::Point2f(box->tl()) - start) < tolerance &&
                 cv::norm(cv::Point2f(box->br()) - end) < tolerance) {
                 pairs.emplace_back(frame.box, *box);
@@ -84,6 +89,24 @@ Pairs bestMatching(const Form& form, const std::vector<cv::Rect>& found)
         }
     }
     return best;
+}
+
+/// Also each stack of frames as one. A line drawn across a field parts it, and so does a rule that the blank lacked.
+std::vector<cv::Rect> withStacks(const std::vector<cv::Rect>& frames)
+{
+    constexpr int Tolerance = 8;
+    constexpr int ThickestRule = 25;
+    std::vector<cv::Rect> all = frames;
+    for (cv::Rect stack : frames) {
+        const auto isNext = [&](const cv::Rect& other) {
+            return std::abs(other.x - stack.x) < Tolerance && std::abs(other.width - stack.width) < Tolerance &&
+                   other.y >= stack.br().y && other.y < stack.br().y + ThickestRule;
+        };
+        for (auto next = frames.begin(); (next = std::ranges::find_if(frames, isNext)) != frames.end();)
+            all.push_back(stack |= *next);
+    }
+    std::ranges::stable_sort(all, {}, sortKeyOf);
+    return all;
 }
 
 cv::Mat1b warped(const cv::Mat1b& page, const cv::Matx23f& toPage, cv::Size size, int border)
@@ -163,11 +186,14 @@ std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::sh
     std::vector<Rival> rivals;
     for (const auto& form : forms) {
         throwIfCancelled(stop);
-        const Pairs pairs = bestMatching(*form, found);
         // A comb is one frame of the form and many of the page.
-        const auto single = static_cast<double>(std::ranges::count(form->frames, 1, &Frame::cells));
-        const double framesFound = static_cast<double>(pairs.size()) / single;
-        if (pairs.empty() || framesFound < LeastFramesFound)
+        const double needed =
+            LeastFramesFound * static_cast<double>(std::ranges::count(form->frames, 1, &Frame::cells));
+        Pairs pairs = bestMatching(*form, found);
+        // Among the many frames of a larger form, a few that are parted do not matter.
+        if (static_cast<double>(pairs.size()) < needed && form->frames.size() <= FewFrames)
+            pairs = bestMatching(*form, withStacks(found));
+        if (pairs.empty() || static_cast<double>(pairs.size()) < needed)
             continue;
         const cv::Matx23f toPage = fitted(pairs);
         const cv::Mat1b ink = warped(picture.ink, toPage, form->blank.size(), 0) > 100;

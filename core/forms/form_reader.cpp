@@ -7,14 +7,6 @@
 #include "core/support/parallel.h"
 
 namespace midashi {
-namespace {
-
-cv::Matx23f chained(const cv::Matx23f& second, const cv::Matx23f& first)
-{
-    return second * cv::Matx33f(first(0, 0), first(0, 1), first(0, 2), first(1, 0), first(1, 1), first(1, 2), 0, 0, 1);
-}
-
-} // namespace
 
 Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOptions& options,
                  const std::stop_token& stop)

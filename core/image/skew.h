@@ -4,6 +4,12 @@
 
 namespace midashi {
 
+/// The affine transform that does `first` and then `second`.
+inline cv::Matx23f chained(const cv::Matx23f& second, const cv::Matx23f& first)
+{
+    return second * cv::Matx33f(first(0, 0), first(0, 1), first(0, 2), first(1, 0), first(1, 1), first(1, 2), 0, 0, 1);
+}
+
 /// A page turned level and scaled, with the way back.
 struct Straightened {
     cv::Mat image;

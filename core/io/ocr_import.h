@@ -10,8 +10,7 @@ std::vector<Scan> importScans(const std::filesystem::path& path);
 /// The same for the content of `path`.
 std::vector<Scan> importScans(std::string_view content, const std::filesystem::path& path);
 
-/// Adds the scan, or puts it in the place of the one that shows the same page. Returns false, and does neither, if
-/// that one has corrections.
-bool adoptImport(Project& project, Scan scan);
+/// Puts an imported scan in the place of one that shows the same page. Throws FileError if that has corrections.
+void adoptImport(Scan& scan, const Scan& imported);
 
 } // namespace midashi

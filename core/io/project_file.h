@@ -1,6 +1,7 @@
 #pragma once
 
-// .midashi files; see docs/formats.md. Loading and saving throw FileError.
+// .midashi files, whole; see docs/formats.md. Loading and saving throw FileError. For a project that is large, or
+// that others work on too, there is ProjectStore.
 
 #include "core/io/export/exporter.h"
 #include "core/project/project.h"
@@ -20,9 +21,20 @@ StoredProject loadProject(const std::filesystem::path& path);
 /// The same for the content of `path`.
 StoredProject decodeProject(std::string_view bytes, const std::filesystem::path& path);
 /// Atomic. Image paths are stored relative to the file.
-void saveProject(const StoredProject& stored, const std::filesystem::path& path);
+void saveProject(const StoredProject& stored, const std::filesystem::path& path, const Progress& progress = {});
 
 /// The scans that have been read, with their corrections. Ground truth takes only wholly confirmed lines.
 std::vector<PageText> pagesToExport(const Project& project, Format format);
+
+struct ExportChoices {
+    Format format = Format::Text;
+    /// Whether plain text of several scans has each one's name above it.
+    bool named = false;
+};
+
+/// As exportPages(), but where the format allows, with only one file's pages in memory at a time. An empty `target`
+/// is standard output. Returns how many pages there were; with none, nothing is written.
+std::size_t exportProject(const Project& project, const ExportChoices& choices, const std::filesystem::path& target,
+                          const Progress& progress = {});
 
 } // namespace midashi

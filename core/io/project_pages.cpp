@@ -1,5 +1,11 @@
 #include "core/io/project_file.h"
 
+#include "core/io/export/output_tree.h"
+#include "core/io/export/records.h"
+#include "core/io/pdf/searchable_pdf.h"
+#include "core/project/shelving.h"
+#include "core/support/files.h"
+
 #include <set>
 
 namespace midashi {
@@ -9,6 +15,9 @@ namespace {
 std::vector<Line> linesToExport(const Region& region, Format format, int& articles)
 {
     std::vector<Line> lines = region.lines;
+    for (Line& line : lines)
+        std::erase_if(line.characters, std::mem_fn(&Character::isEmptyBox));
+    dropEmptyLines(lines);
     if (format == Format::GroundTruth)
         std::erase_if(lines,
                       [](const Line& line) { return !std::ranges::all_of(line.characters, &Character::confirmed); });
@@ -22,6 +31,69 @@ std::vector<Line> linesToExport(const Region& region, Format format, int& articl
     return lines;
 }
 
+/// Hands over the pages of one file after another, and returns how many there were.
+std::size_t forEachFile(const Project& project, Format format, const Progress& progress,
+                        const std::function<void(const std::vector<PageText>&)>& use)
+{
+    std::vector<Project> files;
+    std::map<std::filesystem::path, std::size_t> places;
+    for (const SharedScan& scan : project.scans) {
+        const auto [place, fresh] = places.try_emplace(scan->file, files.size());
+        (fresh ? files.emplace_back() : files[place->second]).scans.push_back(scan);
+    }
+    std::size_t count = 0;
+    for (const Project& file : files) {
+        progress.step(&file - files.data(), files.size());
+        if (const std::vector<PageText> pages = pagesToExport(file, format); !pages.empty()) {
+            use(pages);
+            count += pages.size();
+        }
+    }
+    return count;
+}
+
+std::size_t exportToTree(const Project& project, Format format, const std::filesystem::path& folder,
+                         const std::vector<std::filesystem::path>& scans, const Progress& progress)
+{
+    OutputTree tree(commonFolder(scans), folder, format);
+    Omissions omissions;
+    const std::size_t count = forEachFile(project, format, progress, [&](const std::vector<PageText>& pages) {
+        if (isPdf(format))
+            refuseToOverwrite(tree.outputOf(pages.front().file), scans);
+        omissions.attempt([&] { tree.write(pages); });
+    });
+    omissions.throwIfAny();
+    return count;
+}
+
+std::size_t exportToPdf(const Project& project, Format format, DraftFile& file, const Progress& progress)
+{
+    SearchablePdf pdf(file.folder(), format == Format::ArchivalPdf);
+    Omissions omissions;
+    const std::size_t count = forEachFile(project, format, progress, [&](const std::vector<PageText>& pages) {
+        omissions.attempt([&] { pdf.add(pages, {progress.stop}); });
+    });
+    if (!pdf.isEmpty())
+        pdf.writeInto(file, progress.stop);
+    omissions.throwIfAny();
+    return count;
+}
+
+std::size_t exportRecords(const Project& project, const ExportChoices& choices, DraftFile& file,
+                          const Progress& progress)
+{
+    const bool named = choices.named && choices.format == Format::Text && project.scans.size() > 1;
+    std::string text = streamHeader(choices.format);
+    const std::size_t count = forEachFile(project, choices.format, progress, [&](const std::vector<PageText>& pages) {
+        for (const PageText& page : pages)
+            text += named ? namedTextRecord(page) : streamRecord(choices.format, page);
+        file.append(std::exchange(text, {}));
+    });
+    if (count > 0)
+        file.commit();
+    return count;
+}
+
 } // namespace
 
 std::vector<PageText> pagesToExport(const Project& project, Format format)
@@ -32,7 +104,8 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
     for (const auto& scan : project.scans)
         if (isPdf(format) && scan->status() != Status::Unread)
             readFiles.insert(scan->file);
-    for (const auto& scan : project.scans) {
+    for (const SharedScan& listed : project.scans) {
+        const SharedScan scan = whole(listed);
         PageText page{.file = scan->file,
                       .page = scan->page,
                       .size = scan->size,
@@ -53,6 +126,34 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
         pages.push_back(scan->grid ? onGrid(std::move(page), *scan->grid) : std::move(page));
     }
     return pages;
+}
+
+std::size_t exportProject(const Project& project, const ExportChoices& choices, const std::filesystem::path& target,
+                          const Progress& progress)
+{
+    const Format format = choices.format;
+    std::vector<std::filesystem::path> scans;
+    for (const SharedScan& scan : project.scans)
+        if (scan->status() != Status::Unread)
+            scans.push_back(scan->file);
+    if (!target.empty() && format != Format::GroundTruth && !scans.empty() &&
+        (namesFolder(target) || needsFolder(format, scans.size())))
+        return exportToTree(project, format, target, scans, progress);
+    const std::filesystem::path path = target.empty() ? "/dev/stdout" : target;
+    // The table of fields needs all its columns before its first row.
+    if (isPdf(format) || (isStreamed(format) && format != Format::Fields)) {
+        for (const SharedScan& scan : project.scans)
+            refuseToOverwrite(target, std::array{scan->file});
+        DraftFile file(path);
+        return isPdf(format) ? exportToPdf(project, format, file, progress)
+                             : exportRecords(project, choices, file, progress);
+    }
+    const std::vector<PageText> pages = pagesToExport(project, format);
+    if (!pages.empty() && target.empty())
+        writeFileAtomically(path, exportedDocument(format, pages));
+    else if (!pages.empty())
+        exportPages(format, pages, target, progress);
+    return pages.size();
 }
 
 } // namespace midashi

@@ -66,12 +66,39 @@ void orderPieces(Field& field, Engine engine)
         field.pieces[i] = std::move(placed[i].second);
 }
 
+/// Whether the hypothesis has ink on both sides of the cut, right beside it.
+bool bridges(const Hypothesis& hypothesis, const Cut& cut, const std::vector<Piece>& pieces)
+{
+    constexpr float Reach = 2;
+    const cv::Point2f along = cut.lower - cut.upper;
+    const float length = std::max(static_cast<float>(cv::norm(along)), 1e-3F);
+    bool left = false;
+    bool right = false;
+    for (int piece = hypothesis.first; piece < hypothesis.last; ++piece) {
+        // Counted by piece, since a cut that parts nothing has one piece on both sides.
+        float balance = 0;
+        for (const cv::Point pixel : pieces[piece].pixels) {
+            const cv::Point2f offset = cv::Point2f(pixel) - cut.upper;
+            const auto side = static_cast<float>(along.cross(offset)) / length;
+            const float progress = along.dot(offset) / length;
+            balance += std::abs(side) < Reach && progress > -Reach && progress < length + Reach ? side : 0;
+        }
+        left |= balance > 0;
+        right |= balance < 0;
+    }
+    return left && right;
+}
+
 void choosePath(Field& field, const std::vector<cv::Rect>& pinned)
 {
     constexpr float MoreThanAnyPath = 1e5F;
     for (Hypothesis& hypothesis : field.hypotheses)
         hypothesis.box = field.maps.toImage(hypothesis.box);
     std::vector<Hypothesis> weighed = field.hypotheses;
+    // The automatic cuts are offers, but one that the user drew is meant.
+    for (const Cut& cut : field.cuts)
+        for (Hypothesis& hypothesis : cut.origin == Cut::Origin::User ? std::span(weighed) : std::span<Hypothesis>())
+            hypothesis.score -= bridges(hypothesis, cut, field.pieces) ? MoreThanAnyPath / 4 : 0;
     for (std::size_t i = 0; i < pinned.size(); ++i) {
         // Several may share a box; the one with the most pieces is what the view shows.
         const auto found = std::ranges::max_element(weighed, {}, [&](const Hypothesis& other) {
@@ -170,9 +197,12 @@ NumeralTrace traceOf(const Field& field)
     }
     for (const Cut& cut : field.cuts) {
         std::set<int> sides{0};
-        for (const float share : {0.25F, 0.5F, 0.75F}) {
-            const cv::Mat1i around = owners(clampedTo(
-                owners.size(), grown({cv::Point(cut.upper + (cut.lower - cut.upper) * share), cv::Size(1, 1)}, 1)));
+        // An automatic cut crosses the ink in its middle half. The user's may do so anywhere.
+        cv::LineIterator pixel(owners, cut.upper, cut.lower);
+        for (int step = 0; step < pixel.count; ++step, ++pixel) {
+            if (cut.origin != Cut::Origin::User && (4 * step < pixel.count - 2 || 4 * step > 3 * pixel.count))
+                continue;
+            const cv::Mat1i around = owners(clampedTo(owners.size(), grown({pixel.pos(), cv::Size(1, 1)}, 1)));
             sides.insert(around.begin(), around.end());
         }
         trace.cuts.push_back(

@@ -11,7 +11,8 @@ namespace midashi {
 void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing> filing = {});
 
 /// Changes a line to read `text`. Characters that stay keep their boxes; typed ones share those they replace.
-void retype(Region& region, int line, std::string_view text);
+/// `unchangedEnd` is what stands behind the cursor, which tells which of several like characters was meant.
+void retype(Region& region, int line, std::string_view text, std::string_view unchangedEnd = {});
 
 /// Confirms a character as `text`. What it read before becomes an alternative.
 void correct(Character& character, const std::string& text);
@@ -20,6 +21,7 @@ void removeCharacter(Region& region, int line, int character);
 /// Moves or resizes a character's box, and returns its line and index afterwards.
 std::pair<int, int> moveCharacter(Region& region, int line, int character, const cv::Rect& box);
 /// Puts a character into the line that its box belongs to, or into a new one, and returns its line and index.
+/// It is confirmed, unless it is only `drawn`.
 std::pair<int, int> insertCharacter(Region& region, Character character, Direction newLineDirection);
 
 } // namespace midashi

@@ -1,5 +1,7 @@
 #include "core/project/project.h"
 
+#include "core/project/shelving.h"
+
 namespace midashi {
 namespace {
 
@@ -33,7 +35,7 @@ std::vector<Place> placesIn(const Scan& scan, int index, const std::function<boo
 
 bool Region::hasCorrections() const
 {
-    return !erased.empty() || anyCharacter(*this, &Character::confirmed);
+    return !erased.empty() || anyCharacter(*this, &Character::isUsers);
 }
 
 bool Region::isLaidOut() const
@@ -43,6 +45,8 @@ bool Region::isLaidOut() const
 
 Status Scan::status() const
 {
+    if (shelved)
+        return shelved->status;
     const auto any = [this](const auto& predicate) {
         return std::ranges::any_of(regions, [&](const Region& region) { return anyCharacter(region, predicate); });
     };
@@ -53,15 +57,19 @@ Status Scan::status() const
     };
     if (any(&Character::isDoubtful) || std::ranges::any_of(regions, unrecognised))
         return Status::Doubtful;
+    if (std::ranges::all_of(regions, [](const Region& region) { return region.lines.empty() && !region.filing; }))
+        return Status::NothingFound;
     return any(&Character::confirmed) && !any(std::not_fn(&Character::confirmed)) ? Status::Confirmed : Status::Read;
 }
 
 bool Scan::isUntouched() const
 {
+    if (shelved)
+        return shelved->untouched;
     const Region& region = regions.front();
     return regions.size() == 1 &&
            (region.settings == RegionSettings() || region.settings == RegionSettings{.mode = Mode::Auto}) &&
-           !region.hasCorrections();
+           !region.hasCorrections() && !region.kept;
 }
 
 bool Scan::mayBeTurned() const

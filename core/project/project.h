@@ -46,8 +46,8 @@ struct Region {
     /// whether it is 0.
     int readAt = 0;
     std::optional<Filing> filing;
-    /// Whether its text is another program's, which stays until the user asks for a reading.
-    bool imported = false;
+    /// Whether its lines stay until the user asks for a reading: they are another program's, or were split or joined.
+    bool kept = false;
 
     bool hasCorrections() const;
     /// Whether it was read as a page of blocks and articles.
@@ -65,7 +65,9 @@ struct Fingerprint {
     bool operator==(const Fingerprint&) const = default;
 };
 
-enum class Status { Unread, Read, Doubtful, Confirmed };
+enum class Status { Unread, Read, Doubtful, Confirmed, NothingFound };
+
+struct Shelved;
 
 /// One page of one file.
 struct Scan {
@@ -83,7 +85,10 @@ struct Scan {
     /// Known once the page has been read. Exports count in it.
     std::optional<SourceGrid> grid;
     Decoding decoding = Decoding::Current;
+    /// Set only on the scans of a ProjectStore, whose regions are without their text; see shelving.h.
+    std::shared_ptr<const Shelved> shelved;
 
+    bool showsSamePageAs(const Scan& other) const { return page == other.page && file.native() == other.file.native(); }
     Rotation turn() const { return rotation.value_or(Rotation::None); }
     Status status() const;
     /// Whether nothing has been set, drawn or corrected on it.
@@ -94,9 +99,11 @@ struct Scan {
     bool operator==(const Scan&) const = default;
 };
 
+using SharedScan = std::shared_ptr<const Scan>;
+
 /// Scans are shared and never changed in place, so a copy for a worker or for undo costs a pointer each.
 struct Project {
-    std::vector<std::shared_ptr<const Scan>> scans;
+    std::vector<SharedScan> scans;
     Engine engine = Engine::Auto;
 };
 
@@ -115,7 +122,7 @@ struct Place {
 const Character* characterAt(const Project& project, const Place& place);
 
 /// The nearest character after `from`, or before it, that is `wanted`, going round the end of the project.
-/// The predicate gets a line and an index into it.
+/// The predicate gets a line and an index into it. Shelved scans have no characters.
 std::optional<Place> findCharacter(const Project& project, const Place& from, bool backwards,
                                    const std::function<bool(const Line&, std::size_t)>& wanted);
 

@@ -10,7 +10,7 @@ namespace {
 
 bool isCorrected(const Line& line)
 {
-    return std::ranges::any_of(line.characters, &Character::confirmed);
+    return std::ranges::any_of(line.characters, &Character::isUsers);
 }
 
 cv::Rect roomFor(const Line& line)
@@ -145,7 +145,7 @@ void removeRegion(Scan& scan, int region)
 void leaveToDrawnRegions(Scan& scan)
 {
     const auto isDrawnOver = [&](const Character& character) {
-        return !character.confirmed && std::ranges::any_of(scan.regions, [&](const Region& region) {
+        return !character.isUsers() && std::ranges::any_of(scan.regions, [&](const Region& region) {
             return region.settings.box.value_or(cv::Rect()).contains(centreOf(character.box));
         });
     };

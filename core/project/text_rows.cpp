@@ -44,10 +44,17 @@ std::vector<TextRow> textRowsOf(const Scan& scan)
     std::vector<TextRow> rows;
     for (int region = 0; region < std::ssize(scan.regions); ++region)
         addRows(scan.regions[region], region, rows);
+    if (rows.empty() && scan.status() == Status::NothingFound) {
+        const cv::Rect area = areaOf(scan.regions.front().settings, scan.size);
+        const int em = std::max(std::min({area.width, area.height, std::max(area.width, area.height) / 8}), 1);
+        rows.push_back({.direction = area.height > 2 * area.width ? Direction::Vertical : Direction::Horizontal,
+                        .start = {area.tl(), cv::Size(em, em)},
+                        .role = TextRole::Headline});
+    }
     return rows;
 }
 
-void writeRow(Scan& scan, const TextRow& row, std::string_view text)
+void writeRow(Scan& scan, const TextRow& row, std::string_view text, std::string_view unchangedEnd)
 {
     Region& region = scan.regions.at(row.region);
     if (row.isVacant())
@@ -57,7 +64,53 @@ void writeRow(Scan& scan, const TextRow& row, std::string_view text)
                                                               row.role,
                                                               row.block,
                                                               row.article});
-    retype(region, row.line, text);
+    retype(region, row.line, text, unchangedEnd);
+}
+
+void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, std::string_view tail)
+{
+    const TextRow& first = rows.front();
+    const TextRow& last = rows.back();
+    // From the end, so that the earlier rows keep their lines. Each says whether a line is left.
+    const auto leave = [&](const TextRow& row, std::string_view text, std::string_view unchangedEnd) {
+        const std::size_t others = scan.regions[row.region].lines.size() - (row.isVacant() ? 0 : 1);
+        if (!row.isVacant() || !text.empty())
+            writeRow(scan, row, text, unchangedEnd);
+        return scan.regions[row.region].lines.size() > others;
+    };
+    const bool hasTail = leave(last, tail, tail);
+    for (std::size_t index = rows.size() - 2; index > 0; --index)
+        leave(rows[index], {}, {});
+    if (!leave(first, head, {}) || !hasTail || first.region != last.region || first.field != last.field)
+        return;
+    Region& region = scan.regions[first.region];
+    const auto second = region.lines.begin() + first.line + 1;
+    second->characters.front().afterSpace = head.ends_with(' ') || tail.starts_with(' ');
+    std::ranges::move(second->characters, std::back_inserter(region.lines[first.line].characters));
+    region.lines.erase(second);
+    region.kept = true;
+}
+
+void splitLine(Region& region, int line, int character)
+{
+    Line second = region.lines.at(line);
+    region.lines[line].characters.resize(character);
+    second.characters.erase(second.characters.begin(), second.characters.begin() + character);
+    second.characters.at(0).afterSpace = second.continues = false;
+    region.lines.insert(region.lines.begin() + line + 1, std::move(second));
+    region.kept = true;
+}
+
+TextRow rowBeside(const TextRow& row, bool before, cv::Size page)
+{
+    TextRow beside = row;
+    beside.text.clear();
+    beside.line += before ? 0 : 1;
+    const int em = isVertical(row.direction) ? row.start.width : row.start.height;
+    const cv::Point next = isVertical(row.direction) ? cv::Point(-em, 0) : cv::Point(0, em);
+    beside.start = {row.start.tl() + (before ? -next : next), cv::Size(em, em)};
+    beside.start = page.empty() ? beside.start : clampedTo(page, beside.start);
+    return beside;
 }
 
 } // namespace midashi

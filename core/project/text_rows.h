@@ -1,8 +1,11 @@
 #pragma once
 
-// A scan's text as rows to type in: one for each line, and a vacant one for each empty field of a form.
+// A scan's text as rows to type in: one for each line, and a vacant one for each empty field of a form, or
+// for a scan on which nothing was found.
 
 #include "core/project/project.h"
+
+#include <span>
 
 namespace midashi {
 
@@ -26,6 +29,16 @@ struct TextRow {
 std::vector<TextRow> textRowsOf(const Scan& scan);
 
 /// Changes the row's line to read `text`, or makes one in a vacant row.
-void writeRow(Scan& scan, const TextRow& row, std::string_view text);
+void writeRow(Scan& scan, const TextRow& row, std::string_view text, std::string_view unchangedEnd = {});
+
+/// Leaves `head` of the first of these rows and `tail` of the last, and nothing of those between. The two become one
+/// line if they are of one region and field.
+void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, std::string_view tail);
+
+/// Starts a new line at this character.
+void splitLine(Region& region, int line, int character);
+
+/// A vacant row beside a row's line: before it, or after it.
+TextRow rowBeside(const TextRow& row, bool before, cv::Size page);
 
 } // namespace midashi

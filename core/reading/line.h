@@ -52,9 +52,14 @@ struct Character {
     Evidence evidence;
     /// Whether a person has checked or typed it. Recognisers never set this.
     bool confirmed = false;
+    /// Whether a person drew its box. It then outlasts later readings, confirmed or not.
+    bool drawn = false;
 
     /// Makes it U+FFFD. What it read stays available as the first alternative.
     void reject();
+    bool isUsers() const { return confirmed || drawn; }
+    /// A box that was drawn and has no reading yet.
+    bool isEmptyBox() const { return drawn && text == "\uFFFD"; }
     bool isDoubtful() const { return !confirmed && confidence < DoubtfulBelow; }
     bool operator==(const Character&) const = default;
 };

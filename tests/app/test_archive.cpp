@@ -179,6 +179,22 @@ private slots:
                  because(Cause::Damaged));
     }
 
+    void aProjectIsReadIntoSearchedAndImportedInto()
+    {
+        m_scratch.writeHeadline("new/1.png", "大學の新駅");
+        QCOMPARE(shell("midashi-cli read new/1.png -o a.midashi && midashi-cli export a.midashi").out, "大學の新駅\n");
+        m_scratch.writeHeadline("new/2.png", "街の大学");
+        m_scratch.write("new/notes.txt", "notes");
+        QCOMPARE(shell("midashi-cli read new --format project -o a.midashi --skip-existing").err,
+                 "midashi-cli: passed over 1 file that is no image or PDF\n");
+        QCOMPARE(shell("midashi-cli find a.midashi 大学 | cut -f2,4").out, "1\t[大學]の新駅\n1\t街の[大学]\n");
+        QCOMPARE(shell("midashi-cli export a.midashi --format page -o xml/ && sed -i s/街/町/ xml/2.xml && "
+                       "midashi-cli import xml/2.xml -o a.midashi && midashi-cli export a.midashi")
+                     .out,
+                 "大學の新駅\n町の大学\n");
+        QCOMPARE(shell("ls a.midashi*").out, "a.midashi\n");
+    }
+
 private:
     Run shell(const QString& script) const { return runShell("export LC_ALL=C.UTF-8; " + script, m_scratch.path()); }
 

@@ -4,11 +4,8 @@
 #include "core/io/project_file.h"
 #include "tests/support/driver.h"
 
-#include <QAbstractButton>
-#include <QApplication>
 #include <QDockWidget>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QSettings>
 
 using namespace midashi;
@@ -88,27 +85,79 @@ private slots:
         QCOMPARE(driver.text(), "X駅が完成");
     }
 
-    void workIsRecoveredAfterACrash()
+    void unnamedWorkIsRecoveredAfterACrash()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        {
+            Driver crashing({scratch.writeHeadline("1.png", "新駅が開業")});
+            crashing.click(crashing.centreOf(0, 1));
+            crashing.type("Y");
+            QVERIFY(gui::ProjectKeeper::abandonedAutosaves().empty());
+        }
+        Driver driver;
+        driver.clickButton("Recover");
+        QCOMPARE(driver.text(), "新Yが開業");
+        QVERIFY(driver.window.isWindowModified());
+        driver.answerFileDialog(scratch / "p.midashi");
+        driver.press(QKeySequence::Save);
+        COMPARE_TEXT(textOf(loadProject(scratch / "p.midashi").project.scans[0]->lines()), "新Yが開業");
+        QVERIFY(driver.window.close());
+        QVERIFY(QDir(pathToQString(gui::userFolder() / "autosave")).entryList(QDir::Files).isEmpty());
+    }
+
+    void anAutosaveOfTheFirstReleaseIsRecovered()
+    {
+        const FreshUser user;
+        makeFolder(gui::userFolder() / "autosave");
+        writeFileAtomically(gui::userFolder() / "autosave" / "a.midashi", readFile(fixture("version1.midashi")));
+        Driver driver;
+        driver.clickButton("Recover");
+        QVERIFY(driver.text() == "𠮷田" && gui::ProjectKeeper::abandonedAutosaves().empty());
+    }
+
+    void editsNeedNoSaveAndTheLastScanOpensAgain()
     {
         const FreshUser user;
         const Scratch scratch;
         saveCorrected(scratch);
         {
             Driver crashing({scratch / "p.midashi"});
-            crashing.click(crashing.centreOf(0, 1));
-            crashing.type("Y");
-            QTRY_VERIFY_WITH_TIMEOUT(
-                !QDir(pathToQString(gui::userFolder() / "autosave")).entryList({"*.midashi"}).isEmpty(), 60'000);
-            QVERIFY(gui::ProjectKeeper::abandonedAutosaves().empty());
+            crashing.press(Qt::CTRL | Qt::Key_PageDown);
+            crashing.click(crashing.centreOf(0, 0));
+            crashing.type("Z");
+            QVERIFY(crashing.bench.document.project().scans[0]->shelved);
         }
         Driver driver;
-        driver.clickButton("Recover");
-        QCOMPARE(driver.text(), "XYが開業");
-        QVERIFY(driver.window.isWindowModified());
-        driver.press(QKeySequence::Save);
-        COMPARE_TEXT(textOf(loadProject(scratch / "p.midashi").project.scans[0]->lines()), "XYが開業");
-        QVERIFY(driver.window.close());
-        QVERIFY(QDir(pathToQString(gui::userFolder() / "autosave")).entryList({"*.midashi"}).isEmpty());
+        QCOMPARE(driver.text(), "Zに活気");
+    }
+
+    void twoWindowsKeepEachOthersCorrections()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver first({scratch / "p.midashi"});
+        Driver second({scratch / "p.midashi"});
+        first.click(first.centreOf(0, 1));
+        first.type("A");
+        second.click(second.centreOf(0, 4));
+        second.type("B");
+        QTRY_COMPARE(first.text(), "XAが開B");
+        QTRY_COMPARE(second.text(), "XAが開B");
+        first.trigger("undo");
+        QTRY_COMPARE(first.text(), "X駅が開B");
+        QTRY_COMPARE(second.text(), "X駅が開B");
+    }
+
+    void quittingAfterReadAllAsks()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver driver({scratch.writeHeadline("1.png", "新駅が開業"), scratch.writeHeadline("2.png", "街に活気")});
+        driver.press(Qt::Key_F5);
+        driver.answerQuestion("Cancel");
+        QVERIFY(!driver.window.close());
     }
 
     void aFailedSaveKeepsTheWorkAndTheWindow()
@@ -118,14 +167,16 @@ private slots:
         saveCorrected(scratch);
         Driver driver({scratch / "p.midashi"});
         driver.click(driver.centreOf(0, 1));
+        std::filesystem::remove(scratch / "p.midashi");
         driver.type("Y");
-        std::filesystem::remove_all(scratch.path());
-        QTimer::singleShot(0, this, [] {
-            qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(QMessageBox::Save)->click();
-        });
+        QVERIFY(driver.banner("unsaved").contains("p.midashi: cannot be written"));
+        driver.answerQuestion("Cancel");
         QVERIFY(!driver.window.close());
-        QVERIFY(driver.banner("failure").contains("p.midashi: cannot be written"));
-        QVERIFY(driver.window.isWindowModified() && driver.text() == "XYが開業");
+        driver.answerFileDialog(scratch / "q.midashi");
+        driver.clickButton("Save Elsewhere…");
+        const Project saved = loadProject(scratch / "q.midashi").project;
+        QVERIFY(saved.scans.size() == 2 && textOf(saved.scans[0]->lines()) == "XYが開業" &&
+                !driver.window.isWindowModified());
     }
 
     void importedTextStaysWhileItIsCorrectedAndTaught()

@@ -115,7 +115,9 @@ private slots:
         driver.press(Qt::CTRL | Qt::Key_PageDown);
         driver.choose("mode", "Title page");
         QCOMPARE(driver.find<QLabel>("documentClass").text(), "Recognised as: Japanese paper");
-        QVERIFY(driver.bench.editing.find("山田花子", false));
+        driver.press(QKeySequence::Find);
+        driver.compose("やまだ", "山田花子");
+        driver.press(Qt::Key_Return);
         COMPARE_TEXT(driver.bench.document.currentRegion()->lines[driver.bench.document.selection().line].field,
                      "authors");
     }
@@ -154,6 +156,14 @@ private slots:
         COMPARE_TEXT(savedForm().fieldNames().front(), "申請者");
         driver.choose("role", static_cast<int>(Role::Other));
         QCOMPARE(savedForm().fields().size(), 7U);
+        driver.answerQuestion("Cancel");
+        driver.trigger("register-form");
+        QVERIFY(driver.bench.forms.forms().size() == 1 && savedForm().fields().size() == 7);
+        driver.answerQuestion("Replace It");
+        driver.trigger("register-form");
+        QVERIFY(driver.bench.forms.forms().size() == 1 && savedForm().frames == registered.frames);
+        driver.trigger("undo");
+        driver.answerQuestion("Delete");
         driver.trigger("delete-form");
         QVERIFY(!exists(gui::userFolder() / "forms" / "5-blank-form.mform"));
         QCOMPARE(loadForm(gui::userFolder() / "forms" / "5-blank-form.mform~").fields().size(), 7U);

@@ -1,13 +1,17 @@
 // Times the real window: a folder of 2,000 scans, a batch over it, teaching, and a dictionary of 50,000 patterns.
+// With the argument "archive", a project of 1,000 pages of 3,000 characters.
 
 #include "app/gui/model/pattern_list_model.h"
 #include "core/dictionary/storage.h"
+#include "core/io/project_store.h"
+#include "core/support/unicode.h"
 #include "tests/support/driver.h"
 
 #include <sys/resource.h>
 
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QLineEdit>
 #include <QListView>
 #include <QScrollBar>
 
@@ -66,6 +70,63 @@ void largeDictionary(Driver& driver, const Scratch& scratch)
                    }));
 }
 
+/// A hundred lines of thirty kanji, of which one in twenty is doubtful and has eight alternatives, and the others one.
+Scan pageOfText(const std::filesystem::path& file, std::mt19937& random)
+{
+    const auto kanji = [&] { return toUtf8(static_cast<char32_t>(0x4E00 + random() % 60 * (random() % 50))); };
+    const auto share = [&] { return static_cast<float>(random() % 1000) / 1000; };
+    Scan scan{.file = file, .size = {2600, 3600}, .regions = {{.settings = {.mode = Mode::Text}, .readAt = 1}}};
+    for (int row = 0; row < 100; ++row) {
+        Line line{.role = TextRole::Body, .block = 1 + row / 10, .article = 1};
+        for (int column = 0; column < 30; ++column) {
+            const bool doubtful = random() % 20 == 0;
+            line.characters.push_back({kanji(),
+                                       {50 + row / 50 * 1250 + 40 * column, 50 + row % 50 * 70, 40, 40},
+                                       doubtful ? share() : 1 - share() / 100});
+            for (int other = 0; other < (doubtful ? 8 : 1); ++other)
+                line.characters.back().alternatives.push_back({kanji(), share() / 200, {share(), {}, share()}});
+        }
+        scan.regions[0].lines.push_back(std::move(line));
+    }
+    return scan;
+}
+
+void largeProject(const Scratch& scratch)
+{
+    std::mt19937 random(1);
+    const auto picture = scratch.write("page.png", encodeImage(cv::Mat1b(3600, 2600, 255)));
+    {
+        ProjectStore store(scratch / "p.midashi", ProjectStore::Opening::OrCreate);
+        for (int page = 0; page < 1000; ++page) {
+            const Scan scan = pageOfText(scratch / (std::to_string(page) + ".png"), random);
+            std::filesystem::create_hard_link(picture, scan.file);
+            store.update({&scan, 1}, {});
+        }
+    }
+    std::printf("the file has %ju MB\n", file_size(scratch / "p.midashi") >> 20);
+    Driver driver;
+    gui::Workbench& bench = driver.bench;
+    const auto idle = [&] { return !bench.isBusy(); };
+    report("opening 1,000 pages", measure([&] { bench.keeper.openProject(scratch / "p.midashi"); },
+                                          [&] { return bench.document.scanCount() == 1000; }));
+    driver.settle();
+    for (int round = 0; round < 3; ++round) {
+        report("going to another page", measure([&] { bench.document.select({500 + round, 0, 40, 7}); }, idle));
+        report("a correction, until it is on the disk",
+               measure([&] { QTest::keyClick(&driver.find<widgets::TextView>(), Qt::Key_X); },
+                       [&] { return !bench.keeper.writer().isBusy(); }));
+        driver.settle();
+    }
+    auto& find = driver.find<QLineEdit>("find");
+    for (const char* text : {"見出し", "丁丂丄丆丈", "一"}) {
+        find.setText(text);
+        report((std::string("searching for ") + text).c_str(),
+               measure([&] { QTest::keyClick(&find, Qt::Key_Return); }, [&] { return !bench.hitSearches.isBusy(); }));
+        driver.settle();
+    }
+    report("review by character", measure([&] { driver.find<QAction>("by-character").trigger(); }, idle));
+}
+
 } // namespace
 
 int main(int argc, char** argv)
@@ -74,6 +135,10 @@ try {
     cv::setNumThreads(0);
     const FreshUser user;
     const Scratch scratch;
+    if (QApplication::arguments().contains("archive")) {
+        largeProject(scratch);
+        return 0;
+    }
     const std::array images = {
         encodeImage(typeset("吉田町の新駅が開業した", {.design = Design::WhiteOnScreen, .noiseSeed = 1}).image),
         encodeImage(
@@ -85,7 +150,7 @@ try {
     gui::Workbench& bench = driver.bench;
     const auto shows = [&](const char* text) { return [&driver, text] { return driver.text().startsWith(text); }; };
     report("2,000 scans listed, the first shown and read",
-           measure([&] { bench.keeper.addScans({scratch / "scans"}); }, shows("吉田")));
+           measure([&] { bench.intake.addScans({scratch / "scans"}); }, shows("吉田")));
     report("reading all of them", measure([&] { bench.reading.readAll(); }, [&] { return !bench.isBusy(); }));
     bench.teacher.startCrop({24, 24, 72, 72});
     report("taught crop to updated text", measure([&] { bench.teacher.teachCrop("𠮷", Usage::Both); }, shows("𠮷田")));

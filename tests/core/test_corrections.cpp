@@ -157,6 +157,7 @@ private slots:
         QVERIFY((page.settings.roles == std::vector<GivenRole>{{{10, 60, 40, 40}, TextRole::Caption}}));
         const Line& line = page.lines.at(0);
         QVERIFY(line.role == TextRole::Caption && line.block == 3 && line.article == 2 && line.continues);
+        QVERIFY(page.kept && line.characters.at(0).drawn && scan.grid.value().orientation.mirrored);
         saveProject(stored, copy);
         QVERIFY(*loadProject(copy).project.scans.at(0) == scan);
     }

@@ -88,12 +88,12 @@ private slots:
     void correctionsAreNotReplaced()
     {
         Scan scan = importScans(m_scratch.write("b.xml", Alto)).at(0);
-        Project project;
-        QVERIFY(adoptImport(project, scan));
+        const Scan imported = scan;
+        scan.regions[0].lines[0].characters[0].text = "親";
+        adoptImport(scan, imported);
+        QVERIFY(scan == imported);
         scan.regions[0].lines[0].characters[0].confirmed = true;
-        QVERIFY(adoptImport(project, scan) && !adoptImport(project, scan) && project.scans.size() == 1);
-        saveProject({project, {}}, m_scratch / "p.midashi");
-        QVERIFY(*loadProject(m_scratch / "p.midashi").project.scans[0] == scan);
+        QCOMPARE(causeOf([&] { adoptImport(scan, imported); }), because(Cause::Corrected));
     }
 
     void badFilesSayWhy()

@@ -8,6 +8,6 @@ void readBytes(std::string_view bytes)
 {
     Project project;
     for (Scan& scan : importScans(bytes, "/nowhere/fuzzed.xml"))
-        adoptImport(project, std::move(scan));
+        project.scans.push_back(std::make_shared<Scan>(std::move(scan)));
     exportedDocument(Format::Alto, pagesToExport(project, Format::Alto));
 }

@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
 #include <QTabBar>
@@ -83,9 +84,9 @@ void Driver::hover(QPointF inImage)
     settle();
 }
 
-void Driver::click(QPointF inImage)
+void Driver::click(QPointF inImage, Qt::KeyboardModifiers modifiers)
 {
-    QTest::mouseClick(window.windowHandle(), Qt::LeftButton, {}, inView(inImage));
+    QTest::mouseClick(window.windowHandle(), Qt::LeftButton, modifiers, inView(inImage));
     settle();
 }
 
@@ -154,6 +155,21 @@ void Driver::answerFileDialog(const std::filesystem::path& path)
             auto* name = dialog->findChild<QLineEdit*>(QStringLiteral("fileNameEdit"));
             name->setText(pathToQString(path));
             QTest::keyClick(name, Qt::Key_Return);
+        }
+    });
+    timer->start(10);
+}
+
+void Driver::answerQuestion(const QString& button)
+{
+    auto* timer = new QTimer(&window);
+    QObject::connect(timer, &QTimer::timeout, &window, [timer, button] {
+        if (const auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
+            timer->stop();
+            for (QAbstractButton* each : question->buttons())
+                if (each->text().remove(u'&') == button)
+                    return each->click();
+            qFatal("no answer \"%s\"", qPrintable(button));
         }
     });
     timer->start(10);

@@ -45,7 +45,7 @@ public:
     /// As an input method does: a preedit, then a commit.
     void compose(const QString& preedit, const QString& commit);
     void hover(QPointF inImage);
-    void click(QPointF inImage);
+    void click(QPointF inImage, Qt::KeyboardModifiers modifiers = {});
     void drag(QPointF from, QPointF to);
     void clickButton(const QString& text);
     /// Steps a combo box down to an entry with the keyboard.
@@ -55,6 +55,8 @@ public:
     void trigger(const char* action);
     /// Types a path into the next file dialog that opens.
     void answerFileDialog(const std::filesystem::path& path);
+    /// Clicks this button of the next question that is asked.
+    void answerQuestion(const QString& button);
 
     QPointF centreOf(int line, int character) const;
 

@@ -30,7 +30,7 @@ cv::Mat1b wornHeadline()
 void showPages(Driver& driver, const std::function<void(const char*)>& take)
 {
     const auto open = [&](const char* name) {
-        driver.bench.keeper.addScans({resourceFolder() / "more-samples" / name});
+        driver.bench.intake.addScans({resourceFolder() / "more-samples" / name});
         driver.settle();
     };
     open("2-letters.png");
@@ -44,6 +44,11 @@ void showPages(Driver& driver, const std::function<void(const char*)>& take)
     open("3-page.png");
     driver.click(driver.centreOf(0, 3));
     take("page.png");
+    driver.press(Qt::CTRL | Qt::Key_K);
+    driver.find<QLineEdit>("reviewedCharacter").setFocus();
+    driver.compose("の", "の");
+    take("characters.png");
+    driver.press(Qt::CTRL | Qt::Key_K);
 
     open("5-blank-form.png");
     driver.trigger("register-form");
@@ -83,7 +88,7 @@ try {
     driver.press(Qt::Key_Escape);
     driver.press(Qt::CTRL | Qt::Key_1);
 
-    driver.bench.keeper.addScans(
+    driver.bench.intake.addScans(
         {resourceFolder() / "samples", scratch.write("4-worn.png", encodeImage(wornHeadline()))});
     driver.settle();
     driver.press(Qt::Key_F5);
@@ -92,7 +97,7 @@ try {
     driver.press(Qt::Key_Tab);
     take("review.png");
 
-    driver.bench.keeper.addScans({resourceFolder() / "more-samples" / "1-numerals.png"});
+    driver.bench.intake.addScans({resourceFolder() / "more-samples" / "1-numerals.png"});
     driver.settle();
     driver.choose("mode", "Numerals");
     driver.showTab("Numerals");

@@ -13,7 +13,8 @@ namespace midashi::gui {
 
 namespace fs = std::filesystem;
 
-FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), window), m_bench(bench)
+FileMenu::FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWidget* window)
+    : QMenu(tr("&File"), window), m_bench(bench), m_selectedScans(std::move(selectedScans))
 {
     gui::addAction(this, {"new", tr("&New Project"), QKeySequence::New}, [this] {
         if (mayDiscard())
@@ -30,16 +31,16 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
     gui::addAction(this, {"import", tr("&Import ALTO or PAGE…")}, [this, window] {
         if (auto documents = askForFiles(window, tr("Import"), tr("ALTO and PAGE (*.xml *.XML);;All files (*)"));
             !documents.empty())
-            m_bench.keeper.importTexts(std::move(documents));
+            m_bench.intake.importTexts(std::move(documents));
     });
     QMenu* recent = addMenu(tr("Open &Recent"));
     connect(this, &QMenu::aboutToShow, this, [this, recent] { listRecent(recent); });
     gui::addAction(this, {"samples", tr("Open Sa&mples")}, [this] {
         if (mayDiscard())
-            m_bench.keeper.openSamples();
+            m_bench.intake.openSamples();
     });
     gui::addAction(this, {"more-samples", tr("Add Samples of the Ot&her Modes")},
-                   [this] { m_bench.keeper.addSamplesOfModes(); });
+                   [this] { m_bench.intake.addSamplesOfModes(); });
     addSeparator();
     gui::addAction(this, {"save", tr("&Save Project"), QKeySequence::Save, true}, [this] { save(false); });
     gui::addAction(this, {"save-as", tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
@@ -67,6 +68,17 @@ void FileMenu::addExports()
         {Format::GroundTruth, {"export-truth", tr("&Ground Truth from Confirmed Lines…")}}};
     for (const auto& entry : formats)
         gui::addAction(menu, entry.second, [this, format = entry.first] { exportAs(format); });
+    menu->addSeparator();
+    m_onlySelected = gui::addAction(menu, {"export-selected", tr("Only the &Selected Scans")}, [] {});
+    m_fileEach = gui::addAction(menu, {"export-each", tr("One File for &Each Scan")}, [] {});
+    for (QAction* choice : {m_onlySelected, m_fileEach}) {
+        choice->setCheckable(true);
+        // The format is chosen next, so the menu comes back.
+        connect(choice, &QAction::triggered, menu, [menu] {
+            if (menu->geometry().contains(QCursor::pos()))
+                menu->popup(menu->pos());
+        });
+    }
 }
 
 void FileMenu::listRecent(QMenu* recent)
@@ -92,9 +104,9 @@ void FileMenu::open(const std::vector<fs::path>& paths)
             m_bench.keeper.openProject(path);
     }
     if (!scans.empty())
-        m_bench.keeper.addScans(std::move(scans));
+        m_bench.intake.addScans(std::move(scans));
     if (!documents.empty())
-        m_bench.keeper.importTexts(std::move(documents));
+        m_bench.intake.importTexts(std::move(documents));
 }
 
 bool FileMenu::canOpen(const QMimeData& offer)
@@ -109,49 +121,50 @@ void FileMenu::open(const QMimeData& offer)
         if (url.isLocalFile())
             paths.push_back(toPath(url.toLocalFile()));
     if (paths.empty() && offer.hasImage())
-        m_bench.keeper.addImage(offer.imageData().value<QImage>());
+        m_bench.intake.addImage(offer.imageData().value<QImage>());
     open(paths);
 }
 
 bool FileMenu::mayDiscard()
 {
-    m_bench.keeper.jobs().finish();
+    m_bench.finishEdits();
     if (!m_bench.keeper.hasUnsavedWork())
         return true;
-    const auto answer =
-        QMessageBox::question(parentWidget(), tr("Unsaved Changes"), tr("Save the changes to this project?"),
-                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    const auto answer = QMessageBox::question(
+        parentWidget(), tr("Unsaved Changes"), tr("Save the readings and corrections of this project?"),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
     if (answer != QMessageBox::Save)
         return answer == QMessageBox::Discard;
     if (!save(false))
         return false;
-    m_bench.keeper.jobs().finish();
+    m_bench.finishEdits();
     return !m_bench.keeper.hasUnsavedWork();
 }
 
 fs::path FileMenu::suggestedName(const char* extension) const
 {
-    const fs::path& project = m_bench.keeper.path();
+    const fs::path& project = m_bench.keeper.path().empty() ? m_bench.keeper.original() : m_bench.keeper.path();
     return (project.empty() ? toPath(tr("scans")) : fs::path(project)).replace_extension(extension);
 }
 
 bool FileMenu::save(bool askForName)
 {
     fs::path path = m_bench.keeper.path();
-    if (askForName || path.empty())
+    if (askForName || path.empty() || m_bench.keeper.writer().isBehind())
         path = askWhereToSave(parentWidget(), tr("Save Project"), suggestedName(ProjectExtension));
     if (!path.empty())
-        m_bench.keeper.save(path);
+        m_bench.keeper.saveAs(path);
     return !path.empty();
 }
 
 void FileMenu::exportAs(Format format)
 {
-    const fs::path target = needsFolder(format, m_bench.document.scanCount())
+    const Project scans = m_onlySelected->isChecked() ? m_selectedScans() : m_bench.document.project();
+    const fs::path target = m_fileEach->isChecked() || needsFolder(format, scans.scans.size())
                                 ? askForFolder(parentWidget(), tr("Export into Folder"))
                                 : askWhereToSave(parentWidget(), tr("Export"), suggestedName(extensionOf(format)));
     if (!target.empty())
-        m_bench.keeper.exportTo(format, target);
+        m_bench.exports.exportTo(scans, format, target);
 }
 
 void FileMenu::relink()

@@ -13,7 +13,7 @@ class FileMenu : public QMenu {
     Q_OBJECT
 
 public:
-    FileMenu(Workbench& bench, QWidget* window);
+    FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWidget* window);
 
     /// Scans, folders, dictionaries, ALTO or PAGE files or a project, each known by its name.
     void open(const std::vector<std::filesystem::path>& paths);
@@ -22,16 +22,20 @@ public:
 
     /// Offers to save unsaved work. Returns whether it is all right to put the project away.
     bool mayDiscard();
+    /// Returns whether a file was chosen.
+    bool save(bool askForName);
     void relink();
 
 private:
     void addExports();
     void listRecent(QMenu* recent);
-    bool save(bool askForName);
     void exportAs(Format format);
     std::filesystem::path suggestedName(const char* extension) const;
 
     Workbench& m_bench;
+    std::function<Project()> m_selectedScans;
+    QAction* m_onlySelected = nullptr;
+    QAction* m_fileEach = nullptr;
 };
 
 } // namespace midashi::gui

@@ -2,16 +2,51 @@
 
 #include "app/gui/menus/action_builder.h"
 #include "app/gui/menus/file_prompts.h"
+#include "core/io/qt_bridge.h"
+
+#include <QMessageBox>
+#include <QPushButton>
 
 namespace midashi::gui {
 
+void askAndRegisterForm(Workbench& bench, QWidget* window)
+{
+    const SharedScan scan = bench.document.currentScan();
+    const std::filesystem::path path = scan ? bench.forms.pathFor(*scan) : "";
+    if (!bench.forms.forms().contains(path))
+        return bench.registerCurrentScan(false);
+    QMessageBox question(QMessageBox::Question, FormMenu::tr("Register Form"),
+                         FormMenu::tr("The form “%1” is registered already, and may have your corrections.")
+                             .arg(pathToQString(path.stem())),
+                         QMessageBox::Cancel, window);
+    question.setTextFormat(Qt::PlainText);
+    const QAbstractButton* replace = question.addButton(FormMenu::tr("Replace It"), QMessageBox::DestructiveRole);
+    const QAbstractButton* both = question.addButton(FormMenu::tr("Keep Both"), QMessageBox::AcceptRole);
+    question.setDefaultButton(QMessageBox::Cancel);
+    question.exec();
+    if (question.clickedButton() == replace || question.clickedButton() == both)
+        bench.registerCurrentScan(question.clickedButton() == replace);
+}
+
+void askAndDeleteForm(Workbench& bench, const std::filesystem::path& form, QWidget* window)
+{
+    QMessageBox question(QMessageBox::Question, FormMenu::tr("Delete Form"),
+                         FormMenu::tr("Delete the form “%1”?").arg(pathToQString(form.stem())), QMessageBox::Cancel,
+                         window);
+    question.setTextFormat(Qt::PlainText);
+    const QAbstractButton* remove = question.addButton(FormMenu::tr("Delete"), QMessageBox::DestructiveRole);
+    question.setDefaultButton(QMessageBox::Cancel);
+    question.exec();
+    if (question.clickedButton() == remove)
+        bench.forms.remove(form);
+}
+
 FormMenu::FormMenu(Workbench& bench, QWidget* window) : QMenu(tr("F&orm"), window)
 {
-    QAction* registerScan =
-        gui::addAction(this, {"register-form", tr("&Register This Scan")}, [&bench] { bench.registerCurrentScan(); });
+    QAction* registerScan = gui::addAction(this, {"register-form", tr("&Register This Scan")},
+                                           [&bench, window] { askAndRegisterForm(bench, window); });
     QAction* read = gui::addAction(this, {"read-forms", tr("Read &All as Forms")}, [&bench] {
-        bench.editing.spreadModeOverUntouched(Mode::Form);
-        bench.reading.readAll();
+        bench.editing.spreadModeOverUntouched(Mode::Form, [&bench] { bench.reading.readAll(); });
     });
     m_mainActions = {registerScan, read};
     QAction* remove =

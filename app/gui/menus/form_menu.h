@@ -6,6 +6,10 @@
 
 namespace midashi::gui {
 
+/// Registers the current scan, after asking if a form of its name is there.
+void askAndRegisterForm(Workbench& bench, QWidget* window);
+void askAndDeleteForm(Workbench& bench, const std::filesystem::path& form, QWidget* window);
+
 class FormMenu : public QMenu {
     Q_OBJECT
 

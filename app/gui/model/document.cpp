@@ -19,104 +19,6 @@ Place relocated(const Scan& scan, Place place, const cv::Rect& box)
 
 } // namespace
 
-/// A command that holds the other state and trades it for the current one. Readings that arrived since are thereby
-/// kept for the way back.
-class Document::SwapCommand : public QUndoCommand {
-public:
-    using QUndoCommand::QUndoCommand;
-    void undo() final { swap(); }
-    void redo() final { swap(); }
-
-private:
-    virtual void swap() = 0;
-};
-
-class Document::ChangeScans : public SwapCommand {
-public:
-    ChangeScans(Document& document, const QString& title, std::map<int, std::shared_ptr<const Scan>> scans,
-                const Place& after, int mergeKey)
-        : SwapCommand(title), m_document(document),
-          m_scans(std::move(scans)), m_selections{after, document.m_selection}, m_mergeKey(mergeKey)
-    {
-    }
-
-    int id() const override { return m_mergeKey != 0 ? m_mergeKey : -1; }
-
-    bool mergeWith(const QUndoCommand* other) override
-    {
-        const Place& place = static_cast<const ChangeScans*>(other)->m_selections.first;
-        return place.scan == m_selections.first.scan && place.region == m_selections.first.region;
-    }
-
-private:
-    void swap() override
-    {
-        for (auto& [index, scan] : m_scans)
-            std::swap(m_document.m_project.scans[index], scan);
-        m_document.m_selection = m_document.clamped(m_selections.first);
-        std::swap(m_selections.first, m_selections.second);
-        for (const auto& [index, scan] : m_scans)
-            emit m_document.scanChanged(index);
-        m_document.noteChange(true);
-        emit m_document.currentChanged();
-    }
-
-    Document& m_document;
-    std::map<int, std::shared_ptr<const Scan>> m_scans;
-    /// What to select at the next swap, and at the one after.
-    std::pair<Place, Place> m_selections;
-    int m_mergeKey;
-};
-
-class Document::ChangeList : public SwapCommand {
-public:
-    ChangeList(Document& document, const QString& title, Scans scans, int current)
-        : SwapCommand(title), m_document(document), m_scans(std::move(scans)), m_selection{current}
-    {
-    }
-
-private:
-    void swap() override
-    {
-        // Scans in both lists may have been read in the meantime.
-        std::map<std::pair<std::string, int>, std::shared_ptr<const Scan>> latest;
-        for (const auto& scan : m_document.m_project.scans)
-            latest[{scan->file.native(), scan->page}] = scan;
-        for (auto& scan : m_scans)
-            if (const auto found = latest.find({scan->file.native(), scan->page}); found != latest.end())
-                scan = found->second;
-        emit m_document.aboutToChangeList();
-        std::swap(m_document.m_project.scans, m_scans);
-        m_selection = std::exchange(m_document.m_selection, m_document.clamped(m_selection));
-        emit m_document.listChanged();
-        m_document.noteChange(false);
-        emit m_document.currentChanged();
-    }
-
-    Document& m_document;
-    Scans m_scans;
-    Place m_selection;
-};
-
-class Document::ChangeEngine : public SwapCommand {
-public:
-    ChangeEngine(Document& document, Engine engine)
-        : SwapCommand(Document::tr("Change engine")), m_document(document), m_engine(engine)
-    {
-    }
-
-private:
-    void swap() override
-    {
-        std::swap(m_document.m_project.engine, m_engine);
-        m_document.noteChange(false);
-        emit m_document.engineChanged();
-    }
-
-    Document& m_document;
-    Engine m_engine;
-};
-
 Document::Document(QObject* parent) : QObject(parent) {}
 
 Document::~Document()
@@ -127,9 +29,8 @@ Document::~Document()
 
 int Document::indexOf(const Scan& scan) const
 {
-    const auto found = std::ranges::find_if(m_project.scans, [&](const auto& other) {
-        return other->page == scan.page && other->file.native() == scan.file.native();
-    });
+    const auto found =
+        std::ranges::find_if(m_project.scans, [&](const auto& other) { return other->showsSamePageAs(scan); });
     return found == m_project.scans.end() ? -1 : static_cast<int>(found - m_project.scans.begin());
 }
 
@@ -158,90 +59,139 @@ RegionSettings Document::examinedRegion() const
     return settings;
 }
 
-Place Document::clamped(Place place) const
+void Document::moveTo(Place place)
 {
+    m_selectedRegions.clear();
+    m_selection = {};
     if (m_project.scans.empty())
-        return {};
+        return;
     place.scan = std::clamp(place.scan, 0, scanCount() - 1);
-    place.region = std::clamp(place.region, 0, static_cast<int>(m_project.scans[place.scan]->regions.size()) - 1);
-    return characterAt(m_project, place) != nullptr ? place : Place{place.scan, place.region};
+    SharedScan& scan = m_project.scans[place.scan];
+    try {
+        scan = whole(scan);
+    } catch (const FileError&) {
+        // It stays shelved, and so shows no text and takes no edits.
+        emit loadingFailed(std::current_exception());
+    }
+    place.region = std::clamp(place.region, 0, static_cast<int>(scan->regions.size()) - 1);
+    m_selection = characterAt(m_project, place) != nullptr ? place : Place{place.scan, place.region};
 }
 
 void Document::select(const Place& place)
 {
-    if (const Place valid = clamped(place); std::exchange(m_selection, valid) != valid)
+    const auto before = std::pair(m_selection, m_selectedRegions);
+    moveTo(place);
+    if (std::pair(m_selection, m_selectedRegions) != before)
         emit currentChanged();
+}
+
+std::set<int> Document::selectedRegions() const
+{
+    return m_selectedRegions.empty() ? std::set{m_selection.region} : m_selectedRegions;
+}
+
+void Document::selectRegions(std::set<int> regions, int current)
+{
+    moveTo({m_selection.scan, current});
+    m_selectedRegions = std::move(regions);
+    emit currentChanged();
 }
 
 void Document::reset(Project project)
 {
     m_undoStack.clear();
+    m_foreignChanges.clear();
     emit aboutToChangeList();
     m_project = std::move(project);
-    m_selection = clamped({});
+    moveTo({});
     emit listChanged();
     emit wasReset();
     emit currentChanged();
 }
 
-void Document::editScan(const QString& title, const Edit& edit, int mergeKey)
+void Document::put(int index, SharedScan scan)
 {
-    const std::shared_ptr<const Scan> before = currentScan();
-    if (!before)
-        return;
-    const auto after = std::make_shared<Scan>(*before);
-    Place selection = m_selection;
-    edit(*after, selection);
-    if (*after != *before)
-        m_undoStack.push(new ChangeScans(*this, title, {{m_selection.scan, after}}, selection, mergeKey));
-}
-
-void Document::replaceScans(const QString& title, std::map<int, std::shared_ptr<const Scan>> scans)
-{
-    m_undoStack.push(new ChangeScans(*this, title, std::move(scans), m_selection, 0));
-}
-
-void Document::setScans(const QString& title, Scans scans, int current)
-{
-    m_undoStack.push(new ChangeList(*this, title, std::move(scans), current));
-}
-
-void Document::takeScans(const QString& title, Scans scans)
-{
-    if (scans == m_project.scans)
-        return;
-    std::map<int, std::shared_ptr<const Scan>> changes;
-    for (int index = 0; index < std::ssize(scans); ++index)
-        if (index >= scanCount() || scans[index] != m_project.scans[index])
-            changes[index] = scans[index];
-    m_undoStack.beginMacro(title);
-    setScans(title, std::move(scans), m_selection.scan);
-    replaceScans(title, std::move(changes));
-    m_undoStack.endMacro();
-}
-
-void Document::setEngine(Engine engine)
-{
-    if (engine != m_project.engine)
-        m_undoStack.push(new ChangeEngine(*this, engine));
-}
-
-void Document::storeReading(int index, Scan scan)
-{
-    if (const Character* selected = currentCharacter(); selected != nullptr && index == m_selection.scan)
-        m_selection = relocated(scan, m_selection, selected->box);
-    m_project.scans[index] = std::make_shared<Scan>(std::move(scan));
+    const Character* selected = index == m_selection.scan ? currentCharacter() : nullptr;
+    const cv::Rect box = selected != nullptr ? selected->box : cv::Rect();
+    m_project.scans[index] = std::move(scan);
+    if (index == m_selection.scan) {
+        std::set<int> regions = m_selectedRegions;
+        moveTo({index, m_selection.region});
+        m_selection = box.empty() ? m_selection : relocated(*currentScan(), m_selection, box);
+        std::erase_if(regions, [this](int region) { return region >= std::ssize(currentScan()->regions); });
+        m_selectedRegions = std::move(regions);
+    }
     emit scanChanged(index);
-    noteChange(false);
+}
+
+void Document::storeReading(int index, const SharedScan& before, Scan scan)
+{
+    const auto after = std::make_shared<const Scan>(std::move(scan));
+    put(index, after);
+    emit revised({{before, after}}, false);
     if (index == m_selection.scan)
         emit currentChanged();
 }
 
-void Document::noteChange(bool byHand)
+std::map<int, SharedScan> Document::changeList(const std::set<ScanKey>& going, const std::map<int, SharedScan>& coming,
+                                               std::optional<int> current)
 {
-    ++m_revision.all;
-    m_revision.byHand += byHand ? 1 : 0;
-    emit revised();
+    const SharedScan shown = currentScan();
+    std::map<int, SharedScan> gone;
+    std::set<ScanKey> staying;
+    Scans scans;
+    for (int index = 0; index < scanCount(); ++index) {
+        const SharedScan& scan = m_project.scans[index];
+        if (going.contains(keyOf(*scan)))
+            gone[index] = scan;
+        else
+            staying.insert(keyOf(*scans.emplace_back(scan)));
+    }
+    for (const auto& [index, scan] : coming)
+        if (staying.insert(keyOf(*scan)).second)
+            scans.insert(scans.begin() + std::min<std::ptrdiff_t>(index, std::ssize(scans)), scan);
+    emit aboutToChangeList();
+    m_project.scans = std::move(scans);
+    const int kept = shown && !current ? indexOf(*shown) : -1;
+    moveTo(kept >= 0 ? Place{kept, m_selection.region, m_selection.line, m_selection.character}
+                     : Place{current.value_or(m_selection.scan)});
+    emit listChanged();
+    return gone;
+}
+
+void Document::takeNews(const ProjectStore::News& news)
+{
+    std::set<ScanKey> going;
+    std::map<int, SharedScan> coming;
+    for (const SharedScan& scan : news.removed)
+        going.insert(keyOf(*scan));
+    for (const SharedScan& scan : news.scans) {
+        going.erase(keyOf(*scan));
+        const int index = indexOf(*scan);
+        if (index < 0) {
+            coming.emplace(scanCount() + coming.size(), scan);
+            continue;
+        }
+        ++m_foreignChanges[keyOf(*scan)];
+        // Their reading counts as being as recent as ours, or two programs would read each other's again for ever.
+        auto theirs = std::make_shared<Scan>(*scan);
+        for (Region& region : theirs->regions)
+            region.readAt *= std::max(std::ranges::max(m_project.scans[index]->regions, {}, &Region::readAt).readAt, 1);
+        put(index, std::move(theirs));
+    }
+    if (!going.empty() || !coming.empty())
+        changeList(going, coming, {});
+    if (!news.scans.empty() || !news.removed.empty())
+        emit currentChanged();
+}
+
+void Document::shelve(const std::shared_ptr<const Shelf>& shelf, const std::function<bool(const Scan&)>& isSaved)
+{
+    for (int index = 0; index < scanCount(); ++index) {
+        SharedScan& scan = m_project.scans[index];
+        if (index != m_selection.scan && !(scan->shelved && scan->shelved->shelf == shelf) && isSaved(*scan))
+            scan = shelvedOn(shelf, *scan);
+    }
 }
 
 } // namespace midashi::gui

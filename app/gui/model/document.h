@@ -1,20 +1,30 @@
 #pragma once
 
-#include "core/project/project.h"
+#include "core/io/project_store.h"
 
 #include <QObject>
 #include <QUndoStack>
 
 #include <map>
+#include <set>
 
 namespace midashi::gui {
 
-/// The open project, what is selected in it, and its undo history.
+/// Tells scans apart, whatever their place in the list.
+using ScanKey = std::pair<std::string, int>;
+
+inline ScanKey keyOf(const Scan& scan)
+{
+    return {scan.file.native(), scan.page};
+}
+
+/// The open project, what is selected in it, and its undo history. The current scan is whole; others may be shelved.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    using Scans = std::vector<std::shared_ptr<const Scan>>;
+    using Scans = std::vector<SharedScan>;
+    using Changes = std::vector<ProjectStore::Change>;
     /// Changes a copy of the current scan, and what will be selected afterwards.
     using Edit = std::function<void(Scan&, Place&)>;
 
@@ -37,6 +47,10 @@ public:
     /// What the evidence views are about: the current region, or on a page the selected line as a crop.
     RegionSettings examinedRegion() const;
     void select(const Place& place);
+    /// The current region, and any that were selected with it.
+    std::set<int> selectedRegions() const;
+    /// `current` is one of them.
+    void selectRegions(std::set<int> regions, int current);
 
     QUndoStack& undoStack() { return m_undoStack; }
     const QUndoStack& undoStack() const { return m_undoStack; }
@@ -45,22 +59,19 @@ public:
 
     /// Consecutive edits with the same non-zero `mergeKey` are undone as one.
     void editScan(const QString& title, const Edit& edit, int mergeKey = 0);
-    /// Puts other versions in the places of scans, by index.
-    void replaceScans(const QString& title, std::map<int, std::shared_ptr<const Scan>> scans);
-    /// Adds or removes scans.
-    void setScans(const QString& title, Scans scans, int current);
-    /// In one step: the project's scans, some of them in other versions, and more behind them.
-    void takeScans(const QString& title, Scans scans);
+    /// Puts other versions in the places of scans. Whatever has happened to those since `before` is kept too.
+    void changeScans(const QString& title, Changes changes);
+    /// At the end of the list.
+    void addScans(const QString& title, const Scans& scans);
+    void removeScans(const QString& title, const QList<int>& indices);
     void setEngine(Engine engine);
-    /// Stores what the machine read. That is no edit, so it is not in the history.
-    void storeReading(int index, Scan scan);
+    /// Stores what the machine read. That is no edit, so it is not in the history. `before` is whole.
+    void storeReading(int index, const SharedScan& before, Scan scan);
 
-    /// Counts the changes so far, and those among them that a person made.
-    struct Revision {
-        int all = 0;
-        int byHand = 0;
-    };
-    Revision revision() const { return m_revision; }
+    /// Takes what other programs did, which is neither in the history nor announced as a change to be saved.
+    void takeNews(const ProjectStore::News& news);
+    /// Frees the text of the scans that are not shown and that `isSaved` on the shelf.
+    void shelve(const std::shared_ptr<const Shelf>& shelf, const std::function<bool(const Scan&)>& isSaved);
 
 signals:
     void aboutToChangeList();
@@ -71,7 +82,9 @@ signals:
     /// The selection moved, or the scan that it is in changed.
     void currentChanged();
     void engineChanged();
-    void revised();
+    /// What there is to save.
+    void revised(const midashi::gui::Document::Changes& changes, bool byHand);
+    void loadingFailed(const std::exception_ptr& failure);
 
 private:
     class SwapCommand;
@@ -79,12 +92,23 @@ private:
     class ChangeList;
     class ChangeEngine;
 
-    Place clamped(Place place) const;
-    void noteChange(bool byHand);
+    /// Loads the scan too.
+    void moveTo(Place place);
+    SharedScan packedOnce(const SharedScan& scan);
+    /// Keeps the selected character selected.
+    void put(int index, SharedScan scan);
+    /// Takes the scans with these keys out, and puts others in at their indices, which must ascend.
+    /// Returns what was taken out.
+    std::map<int, SharedScan> changeList(const std::set<ScanKey>& going, const std::map<int, SharedScan>& coming,
+                                         std::optional<int> current);
 
     Project m_project;
     Place m_selection;
-    Revision m_revision;
+    std::set<int> m_selectedRegions;
+    /// How often each scan was changed by another program.
+    std::map<ScanKey, int> m_foreignChanges;
+    /// The last edit's result, and the same packed, which is what the next edit starts from.
+    std::pair<std::weak_ptr<const Scan>, SharedScan> m_lastPacked;
     QUndoStack m_undoStack;
 };
 

@@ -9,52 +9,79 @@
 namespace midashi::gui {
 namespace {
 
-/// Find ignores case, width and spaces.
-QString searchable(const QString& text)
+void confirm(Character& character)
 {
-    return text.normalized(QString::NormalizationForm_KC).toCaseFolded().remove(u' ');
+    character.confirmed = !character.isEmptyBox();
 }
 
-bool startsAt(const Line& line, std::size_t index, const QString& wanted)
+void confirmAll(Scan& scan)
 {
-    QString text;
-    for (; index < line.characters.size() && text.size() < wanted.size() && wanted.startsWith(text); ++index)
-        text += searchable(toQString(line.characters[index].text));
-    return text.startsWith(wanted);
+    for (Region& region : scan.regions)
+        for (Line& line : region.lines)
+            std::ranges::for_each(line.characters, confirm);
 }
 
-void confirm(Line& line)
+std::function<void(Scan&)> settingMode(Mode mode)
 {
-    for (Character& character : line.characters)
-        character.confirmed = true;
+    return [mode](Scan& scan) {
+        for (Region& region : scan.regions)
+            if (std::exchange(region.settings.mode, mode) != mode)
+                region.readAt = 0;
+    };
+}
+
+/// As findCharacter() does, loading only scans that are known to have a doubtful one.
+std::optional<Place> nextDoubtful(Project project, const Place& from, bool backwards)
+{
+    const auto doubtful = [](const Line& line, std::size_t index) { return line.characters[index].isDoubtful(); };
+    const int count = static_cast<int>(project.scans.size());
+    for (int step = 1; step < count; ++step) {
+        SharedScan& scan = project.scans[(from.scan + (backwards ? count - step : step)) % count];
+        if (scan->status() != Status::Doubtful)
+            continue;
+        scan = whole(scan);
+        if (findCharacter({{scan}}, {0}, false, doubtful))
+            break;
+    }
+    return findCharacter(project, from, backwards, doubtful);
 }
 
 } // namespace
 
+Document::Changes changesBy(const std::function<void(Scan&)>& edit, const Document::Scans& scans,
+                            const Progress& progress)
+{
+    Document::Changes changes;
+    for (const SharedScan& scan : scans) {
+        progress.step(&scan - scans.data(), scans.size());
+        const SharedScan before = whole(scan);
+        const auto after = std::make_shared<Scan>(*before);
+        edit(*after);
+        if (*after != *before)
+            changes.push_back({packed(before), packed(after)});
+    }
+    return changes;
+}
+
+Editing::Editing(Document& document, QObject* parent) : QObject(parent), m_document(document)
+{
+    connect(&document, &Document::wasReset, &m_jobs, &JobQueue::cancel);
+}
+
 void Editing::goToDoubtful(bool backwards)
 {
     const Project& project = m_document.project();
-    const auto doubtful = [](const Line& line, std::size_t index) { return line.characters[index].isDoubtful(); };
-    if (const auto place = findCharacter(project, m_document.selection(), backwards, doubtful))
-        return m_document.select(*place);
+    try {
+        if (const auto place = nextDoubtful(project, m_document.selection(), backwards)) {
+            m_document.select(*place);
+            return emit wentToDoubtful();
+        }
+    } catch (const FileError&) {
+        return emit m_jobs.failed(describeFailure(std::current_exception()));
+    }
     const auto unread = std::ranges::count(project.scans, Status::Unread, &Scan::status);
     emit said(unread == 0 ? tr("Nothing doubtful is left.")
                           : tr("Nothing doubtful so far. Scans not yet read: %1.").arg(unread));
-}
-
-bool Editing::find(const QString& text, bool backwards)
-{
-    const QString wanted = searchable(text);
-    if (wanted.isEmpty())
-        return true;
-    const auto place =
-        findCharacter(m_document.project(), m_document.selection(), backwards,
-                      [&](const Line& line, std::size_t index) { return startsAt(line, index, wanted); });
-    if (place)
-        m_document.select(*place);
-    else
-        emit said(tr("“%1” is not in any scan that has been read.").arg(text));
-    return place.has_value();
 }
 
 void Editing::editCharacter(const QString& title, const std::function<void(Character&)>& edit)
@@ -67,23 +94,21 @@ void Editing::editCharacter(const QString& title, const std::function<void(Chara
 
 void Editing::confirmAndAdvance()
 {
-    editCharacter(tr("Confirm character"), [](Character& character) { character.confirmed = true; });
+    editCharacter(tr("Confirm character"), confirm);
     goToDoubtful(false);
 }
 
 void Editing::confirmLine()
 {
     if (m_document.selection().isCharacter())
-        m_document.editScan(tr("Confirm line"),
-                            [](Scan& scan, const Place& at) { confirm(scan.regions[at.region].lines[at.line]); });
+        m_document.editScan(tr("Confirm line"), [](Scan& scan, const Place& at) {
+            std::ranges::for_each(scan.regions[at.region].lines[at.line].characters, confirm);
+        });
 }
 
 void Editing::confirmScan()
 {
-    m_document.editScan(tr("Confirm scan"), [](Scan& scan, const Place& /*at*/) {
-        for (Region& region : scan.regions)
-            std::ranges::for_each(region.lines, confirm);
-    });
+    m_document.editScan(tr("Confirm scan"), [](Scan& scan, const Place& /*at*/) { confirmAll(scan); });
 }
 
 void Editing::pickAlternative(int index)
@@ -94,7 +119,7 @@ void Editing::pickAlternative(int index)
     });
 }
 
-void Editing::retypeRow(const TextRow& row, const QString& text)
+void Editing::retypeRow(const TextRow& row, const QString& text, const QString& unchangedEnd)
 {
     const int region = row.region;
     const int line = row.line;
@@ -102,7 +127,7 @@ void Editing::retypeRow(const TextRow& row, const QString& text)
         std::vector<Line>& lines = scan.regions[region].lines;
         const std::size_t lineCount = lines.size() + (row.isVacant() ? 1 : 0);
         const std::vector<Character> before = row.isVacant() ? std::vector<Character>() : lines[line].characters;
-        writeRow(scan, row, text.toStdString());
+        writeRow(scan, row, text.toStdString(), unchangedEnd.toStdString());
         at = {at.scan, region};
         if (lines.size() < lineCount)
             return;
@@ -115,6 +140,22 @@ void Editing::retypeRow(const TextRow& row, const QString& text)
     });
 }
 
+void Editing::joinRows(const std::vector<TextRow>& rows, const QString& head, const QString& tail)
+{
+    m_document.editScan(tr("Join lines"), [&](Scan& scan, Place& at) {
+        midashi::joinRows(scan, rows, head.toStdString(), tail.toStdString());
+        at = {at.scan, rows.front().region};
+    });
+}
+
+void Editing::splitLine(const Place& place)
+{
+    m_document.editScan(tr("Split line"), [&](Scan& scan, Place& at) {
+        midashi::splitLine(scan.regions[place.region], place.line, place.character);
+        at = {at.scan, place.region, place.line + 1, 0};
+    });
+}
+
 void Editing::addBox(const cv::Rect& box)
 {
     m_document.editScan(tr("Add box"), [&](Scan& scan, Place& at) {
@@ -124,9 +165,9 @@ void Editing::addBox(const cv::Rect& box)
         Region& region = scan.regions[at.region];
         const Direction direction = region.lines.empty() ? region.settings.direction.value_or(Direction::Horizontal)
                                                          : region.lines.front().direction;
-        std::tie(at.line, at.character) = insertCharacter(region, {std::string(ReplacementCharacter), box}, direction);
+        std::tie(at.line, at.character) =
+            insertCharacter(region, {.text = std::string(ReplacementCharacter), .box = box, .drawn = true}, direction);
     });
-    emit said(tr("Type the character in the new box."));
 }
 
 void Editing::addRegion(const cv::Rect& box)
@@ -156,14 +197,15 @@ void Editing::adjustSelection(const cv::Rect& box)
 
 void Editing::deleteSelection()
 {
-    m_document.editScan(m_document.selection().isCharacter() ? tr("Delete box") : tr("Delete region"),
-                        [](Scan& scan, Place& at) {
-                            if (at.isCharacter())
-                                removeCharacter(scan.regions[at.region], at.line, at.character);
-                            else if (scan.regions[at.region].settings.box)
-                                removeRegion(scan, at.region);
-                            at = {at.scan, at.region};
-                        });
+    const auto remove = [regions = m_document.selectedRegions()](Scan& scan, Place& at) {
+        if (at.isCharacter())
+            removeCharacter(scan.regions[at.region], at.line, at.character);
+        for (auto region = regions.rbegin(); !at.isCharacter() && region != regions.rend(); ++region)
+            if (scan.regions[*region].settings.box)
+                removeRegion(scan, *region);
+        at = {at.scan, at.isCharacter() ? at.region : *regions.begin()};
+    };
+    m_document.editScan(m_document.selection().isCharacter() ? tr("Delete box") : tr("Delete region"), remove);
 }
 
 void Editing::reorderRegion(int places)
@@ -171,6 +213,15 @@ void Editing::reorderRegion(int places)
     m_document.editScan(tr("Reorder regions"), [places](Scan& scan, Place& at) {
         const int target = std::clamp(at.region + places, 0, static_cast<int>(scan.regions.size()) - 1);
         std::swap(scan.regions[target], scan.regions[std::exchange(at.region, target)]);
+    });
+}
+
+void Editing::orderRegions(const std::vector<int>& order)
+{
+    m_document.editScan(tr("Reorder regions"), [&](Scan& scan, Place& at) {
+        const std::vector<Region> old = scan.regions;
+        std::ranges::transform(order, scan.regions.begin(), [&](int index) { return old.at(index); });
+        at.region = static_cast<int>(std::ranges::find(order, at.region) - order.begin());
     });
 }
 
@@ -192,7 +243,14 @@ void Editing::changeSettings(const RegionSettings& settings)
 
 void Editing::giveRole(TextRole role)
 {
-    m_document.editScan(tr("Change role"), [role](Scan& scan, const Place& at) { midashi::giveRole(scan, at, role); });
+    const std::set<int> regions = m_document.selectedRegions();
+    m_document.editScan(tr("Change role"), [&](Scan& scan, const Place& at) {
+        for (const int region : regions)
+            if (at.isCharacter() || !scan.regions[region].isLaidOut())
+                midashi::giveRole(scan, {at.scan, region, at.line}, role);
+    });
+    if (regions.size() > 1)
+        m_document.selectRegions(regions, m_document.selection().region);
 }
 
 void Editing::turnScan(Rotation rotation)
@@ -205,39 +263,39 @@ void Editing::turnScan(Rotation rotation)
 
 void Editing::spreadMode(Mode mode)
 {
-    setMode(mode, [](const Scan& /*scan*/) { return true; });
+    editScans(tr("Change settings"), m_document.project().scans, settingMode(mode));
 }
 
-void Editing::spreadModeOverUntouched(Mode mode)
+void Editing::spreadModeOverUntouched(Mode mode, std::function<void()> then)
 {
-    setMode(mode, &Scan::isUntouched);
+    Document::Scans scans = m_document.project().scans;
+    std::erase_if(scans, [](const SharedScan& scan) { return !scan->isUntouched(); });
+    editScans(tr("Change settings"), std::move(scans), settingMode(mode), std::move(then));
 }
 
-void Editing::setMode(Mode mode, const std::function<bool(const Scan&)>& wanted)
+void Editing::confirmScans(const QList<int>& indices)
 {
-    std::map<int, std::shared_ptr<const Scan>> changes;
-    for (int index = 0; index < m_document.scanCount(); ++index) {
-        Scan scan = *m_document.project().scans[index];
-        if (!wanted(scan))
-            continue;
-        for (Region& region : scan.regions)
-            if (std::exchange(region.settings.mode, mode) != mode)
-                region.readAt = 0;
-        changes[index] = std::make_shared<Scan>(std::move(scan));
-    }
-    if (!changes.empty())
-        m_document.replaceScans(tr("Change settings"), std::move(changes));
+    Document::Scans scans;
+    for (const int index : indices)
+        scans.push_back(m_document.project().scans[index]);
+    editScans(tr("Confirm scan"), std::move(scans), confirmAll);
+}
+
+void Editing::editScans(const QString& title, Document::Scans scans, std::function<void(Scan&)> edit,
+                        std::function<void()> then)
+{
+    m_jobs.start([scans = std::move(scans),
+                  edit = std::move(edit)](const Progress& progress) { return changesBy(edit, scans, progress); },
+                 [this, title, then = std::move(then)](Document::Changes changes) {
+                     m_document.changeScans(title, std::move(changes));
+                     if (then)
+                         then();
+                 });
 }
 
 void Editing::removeScans(const QList<int>& indices)
 {
-    if (indices.isEmpty())
-        return;
-    Document::Scans scans = m_document.project().scans;
-    for (const int index : indices)
-        scans[index].reset();
-    std::erase(scans, nullptr);
-    m_document.setScans(tr("Remove scans"), std::move(scans), std::ranges::min(indices));
+    m_document.removeScans(tr("Remove scans"), indices);
 }
 
 } // namespace midashi::gui

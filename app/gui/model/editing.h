@@ -1,28 +1,35 @@
 #pragma once
 
 #include "app/gui/model/document.h"
+#include "app/gui/services/job_queue.h"
 #include "core/project/text_rows.h"
 
 namespace midashi::gui {
+
+/// What an edit makes of each of these scans that it changes, packed for the history.
+Document::Changes changesBy(const std::function<void(Scan&)>& edit, const Document::Scans& scans,
+                            const Progress& progress);
 
 /// What the user can do to the selection: each is one step of the document's history.
 class Editing : public QObject {
     Q_OBJECT
 
 public:
-    explicit Editing(Document& document, QObject* parent = nullptr) : QObject(parent), m_document(document) {}
+    explicit Editing(Document& document, QObject* parent = nullptr);
 
     void goToDoubtful(bool backwards);
-    /// Returns whether the text occurs anywhere in the project.
-    bool find(const QString& text, bool backwards);
 
     /// Confirms the selected character and goes to the next doubtful one.
     void confirmAndAdvance();
     void confirmLine();
     void confirmScan();
     void pickAlternative(int index);
-    void retypeRow(const TextRow& row, const QString& text);
+    void retypeRow(const TextRow& row, const QString& text, const QString& unchangedEnd);
+    void joinRows(const std::vector<TextRow>& rows, const QString& head, const QString& tail);
+    /// Starts a new line at this character.
+    void splitLine(const Place& place);
 
+    /// The box is empty and doubtful.
     void addBox(const cv::Rect& box);
     void addRegion(const cv::Rect& box);
     /// Moves or resizes the selected character, or else the current region.
@@ -30,24 +37,33 @@ public:
     void deleteSelection();
     /// Moves the current region so many places in the reading order.
     void reorderRegion(int places);
+    /// Each region by its present index.
+    void orderRegions(const std::vector<int>& order);
     void changeSettings(const RegionSettings& settings);
-    /// To the block of the selected character, or to the current region if that is no page.
+    /// To the block of the selected character, or to the selected regions that are no page.
     void giveRole(TextRole role);
     void turnScan(Rotation rotation);
     /// Gives every region of every scan this mode.
     void spreadMode(Mode mode);
     /// Only for the scans on which nothing has been set or corrected.
-    void spreadModeOverUntouched(Mode mode);
+    void spreadModeOverUntouched(Mode mode, std::function<void()> then);
     void removeScans(const QList<int>& indices);
+    void confirmScans(const QList<int>& indices);
+
+    /// For edits of many scans, which are worked out on a worker.
+    JobQueue& jobs() { return m_jobs; }
 
 signals:
     void said(const QString& message);
+    void wentToDoubtful();
 
 private:
-    void setMode(Mode mode, const std::function<bool(const Scan&)>& wanted);
+    void editScans(const QString& title, Document::Scans scans, std::function<void(Scan&)> edit,
+                   std::function<void()> then = {});
     void editCharacter(const QString& title, const std::function<void(Character&)>& edit);
 
     Document& m_document;
+    JobQueue m_jobs;
 };
 
 } // namespace midashi::gui

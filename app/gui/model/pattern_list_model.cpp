@@ -6,7 +6,7 @@
 namespace midashi::gui {
 namespace {
 
-std::vector<const Pattern*> matching(const Library::Volume& volume, const std::string& search)
+std::vector<const Pattern*> matching(const Library::Volume& volume, const std::string& search, bool onlyCrops)
 {
     const auto holds = [](const std::string& text, const std::string& part) {
         return text.find(part) != std::string::npos;
@@ -16,6 +16,8 @@ std::vector<const Pattern*> matching(const Library::Volume& volume, const std::s
     if (!volume)
         return {};
     for (const Pattern& pattern : volume->dictionary().patterns()) {
+        if (onlyCrops && pattern.origin != Origin::Crop)
+            continue;
         if (search.size() > 2 && (holds(pattern.style, search) || holds(pattern.source, search)))
             byDetail.push_back(&pattern);
         else if (holds(pattern.label, search) || holds(search, pattern.label))
@@ -29,10 +31,10 @@ std::vector<const Pattern*> matching(const Library::Volume& volume, const std::s
 
 } // namespace
 
-void PatternListModel::show(const Library::Volume& volume, const QString& search)
+void PatternListModel::show(const Library::Volume& volume, const QString& search, bool onlyCrops)
 {
-    m_jobs.restart([volume, text = search.trimmed().toStdString()](
-                       const Progress& /*progress*/) { return matching(volume, text); },
+    m_jobs.restart([volume, onlyCrops, text = search.trimmed().toStdString()](
+                       const Progress& /*progress*/) { return matching(volume, text, onlyCrops); },
                    [this, volume](std::vector<const Pattern*> rows) {
                        beginResetModel();
                        m_volume = volume;

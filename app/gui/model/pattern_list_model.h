@@ -15,7 +15,7 @@ public:
     using QAbstractListModel::QAbstractListModel;
 
     /// A pattern matches if its label is in the search, or the search in its label, style or source.
-    void show(const Library::Volume& volume, const QString& search);
+    void show(const Library::Volume& volume, const QString& search, bool onlyCrops);
 
     const Pattern& patternAt(int row) const { return *m_rows[row]; }
     /// -1 if it is not shown.

@@ -12,9 +12,8 @@ namespace {
 
 /// More than a screenful; rows scrolled past are forgotten.
 constexpr int MostWanted = 40;
-constexpr int MostTipLines = 8;
 
-QString keyOf(const Scan& scan)
+QString thumbnailKey(const Scan& scan)
 {
     return QString::number(degreesOf(scan.turn())) + u' ' + QString::number(scan.page) + pathToQString(scan.file);
 }
@@ -28,14 +27,14 @@ QImage thumbnailOf(const Scan& scan)
     return toQImage(resampled(image, {size.width(), size.height()}));
 }
 
+} // namespace
+
 QString statusText(Status status)
 {
     const std::array texts = {ScanListModel::tr("unread"), ScanListModel::tr("read"), ScanListModel::tr("doubtful"),
-                              ScanListModel::tr("confirmed")};
+                              ScanListModel::tr("confirmed"), ScanListModel::tr("nothing found")};
     return texts[static_cast<std::size_t>(status)];
 }
-
-} // namespace
 
 QString nameOf(const Scan& scan)
 {
@@ -54,7 +53,7 @@ ScanListModel::ScanListModel(const Document& document, QObject* parent)
     connect(&document, &Document::wasReset, this, [this] { m_thumbnails.clear(); });
     connect(&document, &Document::scanChanged, this, [this](int row) {
         // It may have been relinked, or its file restored.
-        const QString key = keyOf(*m_document.project().scans[row]);
+        const QString key = thumbnailKey(*m_document.project().scans[row]);
         if (const QImage* image = m_thumbnails.object(key); image != nullptr && image->isNull())
             m_thumbnails.remove(key);
         emit dataChanged(index(row), index(row));
@@ -72,7 +71,7 @@ QVariant ScanListModel::data(const QModelIndex& index, int role) const
         return {};
     const Scan& scan = *m_document.project().scans[index.row()];
     const auto unavailable = [&] {
-        const QImage* image = m_thumbnails.object(keyOf(scan));
+        const QImage* image = m_thumbnails.object(thumbnailKey(scan));
         return image != nullptr && image->isNull();
     };
     switch (role) {
@@ -81,8 +80,7 @@ QVariant ScanListModel::data(const QModelIndex& index, int role) const
     case Qt::DecorationRole:
         return thumbnail(index.row());
     case Qt::ToolTipRole:
-        return Qt::convertFromPlainText(pathToQString(scan.file) + u'\n' +
-                                        toQString(textOf(scan.lines())).section(u'\n', 0, MostTipLines - 1));
+        return Qt::convertFromPlainText(pathToQString(scan.file) + u'\n' + toQString(openingOf(scan)));
     case StatusRole:
         return static_cast<int>(scan.status());
     case StatusTextRole:
@@ -97,7 +95,7 @@ QVariant ScanListModel::data(const QModelIndex& index, int role) const
 
 QImage ScanListModel::thumbnail(int row) const
 {
-    if (const QImage* image = m_thumbnails.object(keyOf(*m_document.project().scans[row])))
+    if (const QImage* image = m_thumbnails.object(thumbnailKey(*m_document.project().scans[row])))
         return *image;
     m_wanted.removeOne(row);
     m_wanted.prepend(row);
@@ -110,7 +108,7 @@ void ScanListModel::makeNextThumbnail()
 {
     while (!m_jobs.isBusy() && !m_wanted.isEmpty()) {
         const std::shared_ptr<const Scan> scan = m_document.project().scans[m_wanted.takeFirst()];
-        if (m_thumbnails.contains(keyOf(*scan)))
+        if (m_thumbnails.contains(thumbnailKey(*scan)))
             continue;
         m_jobs.start([scan](const Progress& /*progress*/) { return thumbnailOf(*scan); },
                      [this, scan](const QImage& image) { storeThumbnail(*scan, image); },
@@ -120,7 +118,7 @@ void ScanListModel::makeNextThumbnail()
 
 void ScanListModel::storeThumbnail(const Scan& scan, const QImage& image)
 {
-    m_thumbnails.insert(keyOf(scan), new QImage(image));
+    m_thumbnails.insert(thumbnailKey(scan), new QImage(image));
     if (const int row = m_document.indexOf(scan); row >= 0)
         emit dataChanged(index(row), index(row));
     makeNextThumbnail();

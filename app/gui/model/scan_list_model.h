@@ -35,5 +35,6 @@ private:
 };
 
 QString nameOf(const Scan& scan);
+QString statusText(Status status);
 
 } // namespace midashi::gui

@@ -25,7 +25,8 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
             m_delay.start();
     };
     connect(&m_delay, &QTimer::timeout, this, &ActivityBar::refresh);
-    connect(&bench.document, &Document::revised, this, schedule);
+    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, schedule);
+    connect(&bench.document, &Document::scanChanged, this, schedule);
     connect(&bench.document, &Document::listChanged, this, schedule);
     connect(&bench.reading, &ReadingService::activityChanged, this, schedule);
     for (const JobQueue* jobs : bench.queues()) {
@@ -38,6 +39,12 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
             schedule();
         });
     }
+    connect(&bench.keeper.writer(), &ProjectWriter::progressed, this, [this](int percent) { m_percent = percent; });
+    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, [this] { m_percent.reset(); });
+    connect(&bench.intake, &Intake::said, this, &ActivityBar::say);
+    connect(&bench.exports, &ExportService::said, this, &ActivityBar::say);
+    connect(&bench.teacher, &Teacher::overwritten, this,
+            [this](int count) { say(tr("Places changed: %1.").arg(count)); });
     connect(&bench.ridges, &RidgeExplorer::busyChanged, this, schedule);
     connect(&bench.search, &HeadlineSearch::finished, this,
             [this](int found) { say(tr("Headlines found: %1").arg(found)); });

@@ -2,6 +2,7 @@
 
 #include "widgets/drawing.h"
 
+#include <QCheckBox>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -70,14 +71,16 @@ protected:
 
 DictionaryEditor::DictionaryEditor(DictionaryShelf& shelf, QMenu* fillMenu, QWidget* parent)
     : QWidget(parent), m_shelf(shelf), m_choice(new DictionaryChoice(shelf, DictionaryShelf::BuiltIn)),
-      m_search(new QLineEdit), m_summary(new QLabel), m_grid(new PatternGrid), m_details(new PatternDetails(shelf)),
-      m_model(new PatternListModel(this))
+      m_search(new QLineEdit), m_onlyCrops(new QCheckBox(tr("My crops"))), m_summary(new QLabel),
+      m_grid(new PatternGrid), m_details(new PatternDetails(shelf)), m_model(new PatternListModel(this))
 {
     m_choice->setObjectName("shownDictionary");
     m_search->setObjectName("patternSearch");
     m_search->setAccessibleName(tr("Search patterns"));
     m_search->setPlaceholderText(tr("Search by character, style or source"));
     m_search->setClearButtonEnabled(true);
+    m_onlyCrops->setObjectName("onlyCrops");
+    m_onlyCrops->setToolTip(tr("Only the patterns that were cropped from scans"));
     m_grid->setObjectName("patterns");
     m_grid->setAccessibleName(tr("Patterns"));
     m_grid->setModel(m_model);
@@ -88,6 +91,7 @@ DictionaryEditor::DictionaryEditor(DictionaryShelf& shelf, QMenu* fillMenu, QWid
     auto* bar = new QHBoxLayout;
     bar->addWidget(m_choice);
     bar->addWidget(m_search, 1);
+    bar->addWidget(m_onlyCrops);
     bar->addWidget(fill);
     auto* left = new QVBoxLayout;
     left->addLayout(bar);
@@ -104,6 +108,7 @@ DictionaryEditor::DictionaryEditor(DictionaryShelf& shelf, QMenu* fillMenu, QWid
             m_current = done.added.front();
     });
     connect(m_choice, &QComboBox::activated, this, &DictionaryEditor::refresh);
+    connect(m_onlyCrops, &QCheckBox::toggled, this, &DictionaryEditor::refresh);
     connect(m_search, &QLineEdit::textChanged, this, &DictionaryEditor::refresh);
     connect(m_model, &QAbstractItemModel::modelReset, this, &DictionaryEditor::restoreCurrent);
     connect(m_grid->selectionModel(), &QItemSelectionModel::currentChanged, this, &DictionaryEditor::showCurrent);
@@ -124,7 +129,7 @@ void DictionaryEditor::startSearch()
 
 void DictionaryEditor::refresh()
 {
-    m_model->show(m_shelf.entries()[entry()].volume, m_search->text());
+    m_model->show(m_shelf.entries()[entry()].volume, m_search->text(), m_onlyCrops->isChecked());
 }
 
 void DictionaryEditor::restoreCurrent()

@@ -3,6 +3,7 @@
 #include "app/gui/model/pattern_list_model.h"
 #include "app/gui/panels/pattern_details.h"
 
+class QCheckBox;
 class QListView;
 class QMenu;
 
@@ -31,6 +32,7 @@ private:
     DictionaryShelf& m_shelf;
     DictionaryChoice* m_choice;
     QLineEdit* m_search;
+    QCheckBox* m_onlyCrops;
     QLabel* m_summary;
     QListView* m_grid;
     PatternDetails* m_details;

@@ -7,6 +7,7 @@
 #include <QDialog>
 
 class QComboBox;
+class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
 
@@ -24,9 +25,12 @@ public:
     std::u32string characters() const;
 
 private:
+    void preview();
+
     QComboBox* m_font;
     QLineEdit* m_style;
     QPlainTextEdit* m_characters;
+    QLabel* m_preview;
     std::vector<InstalledFont> m_fonts;
     JobQueue m_jobs;
 };

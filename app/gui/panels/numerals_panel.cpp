@@ -46,6 +46,8 @@ NumeralsPanel::NumeralsPanel(Workbench& bench, QWidget* parent) : QWidget(parent
             view->setImage(area.empty() ? QList<QImage>() : QList{toQImage(page.image(area))});
         reset->setEnabled(numerals && region->settings.guidance != NumeralGuidance());
         const auto& trace = m_bench.reading.insight().numerals;
+        const Character* selected = numerals ? m_bench.document.currentCharacter() : nullptr;
+        view->setMarked(selected != nullptr ? toQRect(selected->box - area.tl()) : QRect());
         view->setTrace(trace);
         plot->setTrace(trace);
         graph->setTrace(trace);

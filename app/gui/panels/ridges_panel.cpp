@@ -94,11 +94,14 @@ QLayout* RidgesPanel::createControls()
     connect(scale, &QSlider::valueChanged, this, [this, scaleValue](int value) {
         scaleValue->setText(QStringLiteral("t = %1").arg(value));
         m_strengths->setScale(value);
+        m_view->showStage({});
         m_bench.ridges.setScale(static_cast<float>(value));
     });
     scale->setValue(FirstScale);
-    connect(overlay, &QComboBox::currentIndexChanged, this,
-            [this](int index) { m_view->setOverlay(static_cast<widgets::RidgeView::Overlay>(index)); });
+    connect(overlay, &QComboBox::currentIndexChanged, this, [this](int index) {
+        m_view->showStage({});
+        m_view->setOverlay(static_cast<widgets::RidgeView::Overlay>(index));
+    });
     connect(m_theta, &QSlider::valueChanged, this, [this, overlay](int value) {
         RegionSettings settings = m_bench.document.currentRegion()->settings;
         settings.theta = static_cast<float>(value) / Percent;
@@ -129,6 +132,13 @@ QLayout* RidgesPanel::createStrip()
     strip->addWidget(m_stages, 1);
     strip->addWidget(save);
     connect(m_stages, &QListWidget::currentRowChanged, save, [save](int row) { save->setEnabled(row >= 0); });
+    const auto show = [this](const QListWidgetItem* item) { m_view->showStage(item->data(Qt::UserRole).toInt()); };
+    connect(m_stages, &QListWidget::itemClicked, this, show);
+    connect(m_stages, &QListWidget::currentItemChanged, this,
+            [this, show](const QListWidgetItem* item, const QListWidgetItem* before) {
+                if (item != nullptr && before != nullptr && m_stages->hasFocus())
+                    show(item);
+            });
     connect(m_stages, &QListWidget::itemDoubleClicked, this, &RidgesPanel::saveStage);
     connect(save, &QPushButton::clicked, this, &RidgesPanel::saveStage);
     return strip;

@@ -50,12 +50,12 @@ ScanArea::ScanArea(Workbench& bench, QWidget* parent)
     connect(&bench.pages, &PageLoader::changed, this, &ScanArea::showPage);
     connect(&bench.reading, &ReadingService::insightChanged, this, &ScanArea::showInsight);
     connect(&bench.document, &Document::currentChanged, this, [this] {
-        m_view->setScan(m_bench.document.currentScan(), m_bench.document.selection());
+        m_view->setScan(m_bench.document.currentScan(), m_bench.document.selection(),
+                        m_bench.document.selectedRegions());
         if (const Region* region = m_bench.document.currentRegion(); region != nullptr && !region->lines.empty())
             arrange(isVertical(
                 region->lines[region->isLaidOut() ? std::max(m_bench.document.selection().line, 0) : 0].direction));
-        m_profile->setVisible(m_bench.document.showsPlots());
-        m_similarity->setVisible(m_bench.document.showsPlots());
+        showPlots(m_plotsWanted);
         pointAt({});
     });
     connect(&bench.teacher, &Teacher::cropChanged, this, [this] {
@@ -66,6 +66,13 @@ ScanArea::ScanArea(Workbench& bench, QWidget* parent)
     connect(m_view, &ScanView::pointed, this, &ScanArea::pointAt);
     connect(m_view, &ScanView::pointerLeft, this, [this] { pointAt({}); });
     connect(m_view, &ScanView::picked, &bench.document, &Document::select);
+    connect(m_view, &ScanView::regionToggled, this, [this](int region) {
+        std::set<int> regions = m_bench.document.selectedRegions();
+        if (!regions.insert(region).second && regions.size() > 1)
+            regions.erase(region);
+        m_bench.document.selectRegions(regions, regions.contains(region) ? region : *regions.begin());
+    });
+    connect(&bench.editing, &Editing::wentToDoubtful, this, &ScanArea::revealSelection);
     connect(m_view, &ScanView::drawn, this, &ScanArea::useTool);
     connect(m_view, &ScanView::adjusted, this,
             [this](const QRect& box) { m_bench.editing.adjustSelection(toCvRect(box)); });
@@ -74,10 +81,25 @@ ScanArea::ScanArea(Workbench& bench, QWidget* parent)
     connect(m_similarity, &widgets::SimilarityPlot::pointerLeft, this, [this] { pointAt({}); });
 }
 
+void ScanArea::showPlots(bool wanted)
+{
+    m_plotsWanted = wanted;
+    m_profile->setVisible(wanted && m_bench.document.showsPlots());
+    m_similarity->setVisible(wanted && m_bench.document.showsPlots());
+}
+
+void ScanArea::revealSelection()
+{
+    m_revealing = m_view->imageRect().isEmpty();
+    m_view->revealSelection();
+}
+
 void ScanArea::showPage()
 {
     const PageLoader::Page& page = m_bench.pages.page();
     m_view->setImage(page.levels);
+    if (m_revealing)
+        revealSelection();
     if (m_bench.document.scanCount() == 0)
         m_view->setHint(tr("Drop scans or a folder here, paste an image, or choose File ▸ Open."));
     else
@@ -156,22 +178,30 @@ std::vector<Character> ScanArea::charactersAlong(const TracedLine& line) const
     const Region* region = m_bench.document.currentRegion();
     if (region == nullptr)
         return {};
-    for (const Line& read : region->lines) {
-        const cv::Point2f middle = centreOf(read.characters[read.characters.size() / 2].box - m_insight.area.tl());
-        if (std::ranges::any_of(line, [&](const TracedWindow& window) { return window.box.contains(middle); }))
-            return read.characters;
-    }
-    return {};
+    // On a page the curve is that of the selected line. Elsewhere it is of the line that it covers most of.
+    if (region->isLaidOut())
+        return region->lines[std::max(m_bench.document.selection().line, 0)].characters;
+    const auto covered = [&](const Line& read) {
+        return std::ranges::count_if(read.characters, [&](const Character& character) {
+            const cv::Point2f middle = centreOf(character.box - m_insight.area.tl());
+            return std::ranges::any_of(line, [&](const TracedWindow& window) { return window.box.contains(middle); });
+        });
+    };
+    const auto best = std::ranges::max_element(region->lines, {}, covered);
+    return best != region->lines.end() && 2 * covered(*best) > std::ssize(best->characters) ? best->characters
+                                                                                            : std::vector<Character>();
 }
 
 void ScanArea::useTool(ScanView::Tool tool, const QRect& box)
 {
     if (tool == ScanView::Tool::Region)
         m_bench.editing.addRegion(toCvRect(box));
-    else if (tool == ScanView::Tool::Box)
-        m_bench.editing.addBox(toCvRect(box));
-    else
+    else if (tool == ScanView::Tool::Teach)
         m_bench.teacher.startCrop(toCvRect(box));
+    else {
+        m_bench.editing.addBox(toCvRect(box));
+        m_bench.teacher.proposeReading();
+    }
 }
 
 } // namespace midashi::gui

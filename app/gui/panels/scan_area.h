@@ -17,6 +17,10 @@ public:
     explicit ScanArea(Workbench& bench, QWidget* parent = nullptr);
 
     widgets::ScanView& view() const { return *m_view; }
+    /// Without them the scan has the whole area.
+    void showPlots(bool wanted);
+    /// Large enough to read, as soon as its page is there.
+    void revealSelection();
 
 signals:
     /// The window under the pointer, or else at the selected character; null if there is none.
@@ -41,6 +45,8 @@ private:
     /// Keeps alive what the plots point into.
     ReadingService::Insight m_insight;
     bool m_vertical = false;
+    bool m_plotsWanted = true;
+    bool m_revealing = false;
     /// Where the pointer last was, so that pointing at the plot stays on the same line.
     QPointF m_point;
 };

@@ -14,6 +14,10 @@ public:
     explicit ScanList(Document& document, QWidget* parent = nullptr);
 
     QList<int> selectedRows() const;
+    /// Nothing for all.
+    void showOnly(std::optional<Status> status);
+    /// To the next or the previous scan that is shown.
+    void step(int rows);
     QSize sizeHint() const override;
 
 protected:
@@ -21,9 +25,12 @@ protected:
 
 private:
     void followDocument();
+    void filterRow(int row);
 
     Document& m_document;
     ScanListModel* m_model;
+    std::optional<Status> m_shownStatus;
+    int m_lastCurrent = -1;
 };
 
 } // namespace midashi::gui

@@ -69,6 +69,9 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
             [&bench](int index) { bench.editing.giveRole(static_cast<TextRole>(index)); });
     for (const QComboBox* choice : {m_mode, m_direction})
         connect(choice, &QComboBox::activated, this, &SettingsBar::apply);
+    for (const QComboBox* choice : {m_mode, m_role, m_direction, m_engine})
+        connect(choice, &QComboBox::activated, this, &SettingsBar::chosen);
+    connect(m_structure, &QCheckBox::clicked, this, &SettingsBar::chosen);
     for (const QSpinBox* number : {m_level, m_window})
         connect(number, &QSpinBox::valueChanged, this, &SettingsBar::apply);
     connect(&bench.document, &Document::currentChanged, this, &SettingsBar::followDocument);

@@ -17,6 +17,10 @@ class SettingsBar : public QToolBar {
 public:
     explicit SettingsBar(Workbench& bench, QWidget* parent = nullptr);
 
+signals:
+    /// The keyboard is needed no longer, and the next digit typed would change the choice again.
+    void chosen();
+
 private:
     QComboBox* addChoice(const char* name, const QString& label, const QString& tip, const QStringList& items);
     QSpinBox* addNumber(const char* name, const QString& label, const QString& tip, int most,

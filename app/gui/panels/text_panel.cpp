@@ -5,31 +5,25 @@
 #include "widgets/layout_names.h"
 
 #include <QLabel>
-#include <QLineEdit>
 #include <QVBoxLayout>
 
 namespace midashi::gui {
 
 TextPanel::TextPanel(Workbench& bench, QWidget* parent)
-    : QWidget(parent), m_bench(bench), m_find(new QLineEdit(this)), m_class(new QLabel(this)),
+    : QWidget(parent), m_bench(bench), m_loupe(new widgets::LineLoupe(this)), m_class(new QLabel(this)),
       m_text(new widgets::TextView(this))
 {
-    m_find->setObjectName("find");
-    m_find->setAccessibleName(tr("Find"));
-    m_find->setPlaceholderText(tr("Find in all scans"));
-    m_find->setClearButtonEnabled(true);
-    m_find->hide();
     m_class->setObjectName("documentClass");
     m_class->setTextFormat(Qt::PlainText);
     m_class->setWordWrap(true);
-    auto* keys = new QLabel(tr("Tab: next doubtful · 1–9: pick · Enter: confirm"), this);
+    auto* keys = new QLabel(tr("Tab: next doubtful · 1–9: pick · Enter: confirm · Shift+Enter: new line"), this);
     keys->setToolTip(tr("Over a digit, number keys type. To type a digit over another character, delete that first."));
     keys->setFont(widgets::scaledFont(font(), 0.9));
     keys->setWordWrap(true);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 2, 4, 2);
     layout->setSpacing(3);
-    layout->addWidget(m_find);
+    layout->addWidget(m_loupe);
     layout->addWidget(m_class);
     layout->addWidget(m_text);
     layout->addWidget(keys);
@@ -42,7 +36,9 @@ TextPanel::TextPanel(Workbench& bench, QWidget* parent)
     connect(m_text, &TextView::alternativePicked, &bench.editing, &Editing::pickAlternative);
     connect(m_text, &TextView::confirmed, &bench.editing, &Editing::confirmAndAdvance);
     connect(m_text, &TextView::doubtfulWanted, &bench.editing, &Editing::goToDoubtful);
-    connect(m_find, &QLineEdit::returnPressed, this, [this] { findNext(false); });
+    connect(m_text, &TextView::rowsJoined, &bench.editing, &Editing::joinRows);
+    connect(m_text, &TextView::lineSplit, &bench.editing, &Editing::splitLine);
+    connect(&bench.pages, &PageLoader::changed, this, &TextPanel::showPrint);
     followDocument();
 }
 
@@ -62,30 +58,20 @@ void TextPanel::followDocument()
         m_class->setText(filing->titlePage
                              ? tr("This is no known class of title page.")
                              : tr("This is none of the registered forms. The Form tab registers a blank one."));
-    const QString nothing = filing ? QString() : tr("No text found. Try drawing a region around the headline.");
+    const QString nothing = filing ? QString() : tr("No text found. Draw a region around it, or type it here.");
     m_text->setPlaceholderText(read ? nothing : tr("The text appears here."));
+    showPrint();
 }
 
-void TextPanel::startFind()
+void TextPanel::showPrint()
 {
-    m_find->show();
-    m_find->setFocus();
-    m_find->selectAll();
-}
-
-void TextPanel::findNext(bool backwards)
-{
-    if (m_find->text().isEmpty())
-        startFind();
+    const SharedScan scan = m_bench.document.currentScan();
+    const Place& at = m_bench.document.selection();
+    if (at.isCharacter() && m_bench.pages.holds(*scan))
+        m_loupe->showCharacter(m_bench.pages.page().levels.first(), scan->regions[at.region].lines[at.line],
+                               at.character);
     else
-        m_bench.editing.find(m_find->text(), backwards);
-}
-
-bool TextPanel::closeFind()
-{
-    const bool wasOpen = !m_find->isHidden();
-    m_find->hide();
-    return wasOpen;
+        m_loupe->showCharacter({}, {}, 0);
 }
 
 } // namespace midashi::gui

@@ -1,30 +1,26 @@
 #pragma once
 
 #include "app/gui/workbench.h"
+#include "widgets/line_loupe.h"
 #include "widgets/text_view.h"
 
 class QLabel;
-class QLineEdit;
 
 namespace midashi::gui {
 
-/// The current scan's text, with the find bar and a reminder of the review keys.
+/// The current scan's text, with the selected character as it is printed, and a reminder of the review keys.
 class TextPanel : public QWidget {
     Q_OBJECT
 
 public:
     explicit TextPanel(Workbench& bench, QWidget* parent = nullptr);
 
-    void startFind();
-    void findNext(bool backwards);
-    /// Returns whether the find bar was open.
-    bool closeFind();
-
 private:
     void followDocument();
+    void showPrint();
 
     Workbench& m_bench;
-    QLineEdit* m_find;
+    widgets::LineLoupe* m_loupe;
     QLabel* m_class;
     widgets::TextView* m_text;
 };

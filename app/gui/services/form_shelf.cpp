@@ -127,16 +127,22 @@ fs::path FormShelf::freePathFor(const std::string& name) const
     return path;
 }
 
-void FormShelf::registerPage(const cv::Mat& page, const fs::path& scan, const Knowledge& knowledge)
+fs::path FormShelf::pathFor(const Scan& scan) const
 {
-    const auto work = [page, scan, knowledge = addedTo(knowledge)](const Progress& progress) {
+    return m_folder /
+           (scan.file.stem().string() + (scan.page > 0 ? "-p" + std::to_string(scan.page + 1) : "") + FormExtension);
+}
+
+void FormShelf::registerPage(const cv::Mat& page, const Scan& scan, bool replacing, const Knowledge& knowledge)
+{
+    const auto work = [page, file = scan.file, knowledge = addedTo(knowledge)](const Progress& progress) {
         Form form = registerForm(page, knowledge, progress).form;
         if (form.frames.empty())
-            throw FileError(scan, Cause::NoTable);
+            throw FileError(file, Cause::NoTable);
         return form;
     };
-    m_jobs.start(work, [this, scan](Form form) {
-        const fs::path path = freePathFor(scan.stem());
+    m_jobs.start(work, [this, named = pathFor(scan), replacing](Form form) {
+        const fs::path path = replacing ? named : freePathFor(named.stem());
         form.name = path.stem();
         m_undoStack.push(new Command(*this, tr("Register form"), path, std::make_shared<Form>(std::move(form))));
     });

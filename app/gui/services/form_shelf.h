@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/services/job_queue.h"
+#include "core/project/project.h"
 #include "core/reading/form.h"
 #include "core/reading/knowledge.h"
 
@@ -31,8 +32,10 @@ public:
     /// Also loads the folder again, if it is the same.
     void setFolder(const std::filesystem::path& folder);
 
-    /// Registers a page of `scan` as a form named after it.
-    void registerPage(const cv::Mat& page, const std::filesystem::path& scan, const Knowledge& knowledge);
+    /// Where a form that is named after the scan goes.
+    std::filesystem::path pathFor(const Scan& scan) const;
+    /// If that name is taken, `replacing` says whether the old form goes or the new one gets a number.
+    void registerPage(const cv::Mat& page, const Scan& scan, bool replacing, const Knowledge& knowledge);
     void edit(const QString& title, const std::filesystem::path& path, const std::function<void(Form&)>& change);
     void remove(const std::filesystem::path& path);
 

@@ -1,5 +1,6 @@
 #include "app/gui/services/headline_search.h"
 
+#include "app/gui/model/editing.h"
 #include "core/project/modes.h"
 #include "core/project/regions.h"
 
@@ -38,9 +39,13 @@ void HeadlineSearch::start()
     m_jobs.start(work, [this, scan](const std::vector<RegionSettings>& found) {
         // The user may have gone on to another scan meanwhile.
         if (const int index = m_document.indexOf(*scan); index >= 0 && !found.empty()) {
-            Scan changed = *m_document.project().scans[index];
-            replaceRegions(changed, found);
-            m_document.replaceScans(tr("Find headlines"), {{index, std::make_shared<Scan>(std::move(changed))}});
+            const auto replace = [&](Scan& changed) { replaceRegions(changed, found); };
+            try {
+                m_document.changeScans(tr("Find headlines"),
+                                       changesBy(replace, {m_document.project().scans[index]}, {}));
+            } catch (const FileError&) {
+                return emit m_jobs.failed(describeFailure(std::current_exception()));
+            }
         }
         emit finished(static_cast<int>(found.size()));
     });

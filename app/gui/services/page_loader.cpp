@@ -1,8 +1,10 @@
 #include "app/gui/services/page_loader.h"
 
+#include "app/gui/model/editing.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/project/regions.h"
+#include "core/support/files.h"
 
 namespace midashi::gui {
 namespace {
@@ -24,35 +26,32 @@ PageLoader::Page loadPage(const Scan& scan)
     return page;
 }
 
-struct Link {
-    std::shared_ptr<const Scan> scan;
-    fs::path file;
-    std::optional<Fingerprint> fingerprint;
-    cv::Size size;
-    std::optional<SourceGrid> grid;
-};
-
-std::vector<Link> linksFor(const Document::Scans& scans, const fs::path& old, const fs::path& chosen,
+/// The scans of `old` pointed at `chosen`, and the missing ones of its folder at the files of their names beside that.
+Document::Changes relinked(const Document::Scans& scans, const fs::path& old, const fs::path& chosen,
                            const Progress& progress)
 {
     const auto first = std::ranges::find(scans, old, &Scan::file);
     ScanFile file(chosen, first != scans.end() ? (*first)->decoding : Decoding::Current);
-    std::vector<Link> links;
-    for (const auto& scan : scans) {
-        progress.step(&scan - scans.data(), scans.size());
-        const fs::path beside = chosen.parent_path() / scan->file.filename();
-        std::error_code ignored;
-        if (scan->file == old) {
-            const bool same = scan->fingerprint == file.fingerprint();
-            links.push_back({scan, chosen, file.fingerprint(), same ? scan->size : file.page(*scan).image.size(),
-                             file.grid(scan->page)});
-        } else if (scan->file.parent_path() == old.parent_path() && !fs::exists(scan->file, ignored) &&
-                   fs::exists(beside, ignored)) {
-            // Its fingerprint stays, so a different picture of the same name is still reported.
-            links.push_back({scan, beside, scan->fingerprint, scan->size, scan->grid});
-        }
-    }
-    return links;
+    const Fingerprint fingerprint = file.fingerprint();
+    const auto beside = [&](const Scan& scan) { return chosen.parent_path() / scan.file.filename(); };
+    Document::Scans moved;
+    std::ranges::copy_if(scans, std::back_inserter(moved), [&](const SharedScan& scan) {
+        return scan->file == old ||
+               (scan->file.parent_path() == old.parent_path() && !isThere(scan->file) && isThere(beside(*scan)));
+    });
+    const auto relink = [&](Scan& scan) {
+        // The others keep their fingerprints, so a different picture of the same name is still reported.
+        const bool isChosen = scan.file == old;
+        scan.file = isChosen ? chosen : beside(scan);
+        if (!isChosen || std::exchange(scan.fingerprint, fingerprint) == fingerprint)
+            return;
+        const ScanPage page = file.page(scan);
+        rescale(scan, page.image.size());
+        scan.grid = page.grid;
+        for (Region& region : scan.regions)
+            region.readAt = region.kept ? region.readAt : 0;
+    };
+    return changesBy(relink, moved, progress);
 }
 
 } // namespace
@@ -91,29 +90,17 @@ void PageLoader::follow()
 
 void PageLoader::relink(const fs::path& file)
 {
-    const auto apply = [this](const std::vector<Link>& links) {
-        std::map<int, std::shared_ptr<const Scan>> changes;
-        for (const Link& link : links) {
-            const int index = m_document.indexOf(*link.scan);
-            if (index < 0)
-                continue;
-            Scan scan = *m_document.project().scans[index];
-            scan.file = link.file;
-            if (const int other = m_document.indexOf(scan); other >= 0 && other != index)
+    const auto apply = [this](Document::Changes changes) {
+        for (const auto& [before, after] : changes)
+            if (!after->showsSamePageAs(*before) && m_document.indexOf(*after) >= 0)
                 return emit failed(
-                    tr("%1 is already in the project. Remove it there first.").arg(pathToQString(link.file)));
-            rescale(scan, link.size);
-            scan.grid = link.grid;
-            if (std::exchange(scan.fingerprint, link.fingerprint) != link.fingerprint)
-                for (Region& region : scan.regions)
-                    region.readAt = region.imported ? region.readAt : 0;
-            changes[index] = std::make_shared<Scan>(std::move(scan));
-        }
+                    tr("%1 is already in the project. Remove it there first.").arg(pathToQString(after->file)));
         m_pageNumber = -1;
-        m_document.replaceScans(tr("Relink"), std::move(changes));
+        m_document.changeScans(tr("Relink"), std::move(changes));
+        follow();
     };
     m_relinking.restart([scans = m_document.project().scans, old = m_file,
-                         file](const Progress& progress) { return linksFor(scans, old, file, progress); },
+                         file](const Progress& progress) { return relinked(scans, old, file, progress); },
                         apply);
 }
 

@@ -1,80 +1,73 @@
 #pragma once
 
-#include "app/gui/model/document.h"
-#include "app/gui/services/job_queue.h"
-#include "core/io/export/exporter.h"
+#include "app/gui/services/project_writer.h"
 
-#include <QImage>
 #include <QLockFile>
-#include <QTimer>
 
 namespace midashi::gui {
 
-/// Moves the document to and from files on a worker: opening, saving, autosaving, recovering and exporting.
+/// Which file the document lives in. Until the user names one, work goes into a file in the user's folder.
 class ProjectKeeper : public QObject {
     Q_OBJECT
 
 public:
     explicit ProjectKeeper(Document& document, QObject* parent = nullptr);
 
-    /// Empty until the project has been saved.
+    /// Empty until the project has a name.
     const std::filesystem::path& path() const { return m_path; }
-    bool isModified() const { return m_document.revision().all != m_saved.all; }
-    /// Whether closing would lose more than readings that the machine can make again.
-    bool hasUnsavedWork() const
-    {
-        return m_path.empty() ? m_document.revision().byHand != m_saved.byHand : isModified();
-    }
+    /// For one without: the file that it was copied or recovered from, if any.
+    const std::filesystem::path& original() const { return m_original; }
+    /// Whether closing would lose corrections, or the readings of several scans.
+    bool hasUnsavedWork() const { return m_path.empty() ? m_hasWork : m_writer.isBehind(); }
+    /// Whether it shows only the samples, which give way to the first scans that the user opens.
+    bool showsSamples() const { return m_showsSamples && m_path.empty() && !m_hasWork; }
 
-    void newProject();
+    void newProject(Project project = {}, bool ofSamples = false);
+    /// At the scan that was last shown.
     void openProject(const std::filesystem::path& path);
-    /// The shipped samples, which give way to the first scans that the user opens.
-    void openSamples();
-    /// Each is set to its mode, but for the blank form.
-    void addSamplesOfModes();
-    /// Files and folders; every page becomes a scan.
-    void addScans(std::vector<std::filesystem::path> paths);
-    /// From ALTO and PAGE files.
-    void importTexts(std::vector<std::filesystem::path> documents);
-    /// Keeps a pasted picture as a file in the user's folder.
-    void addImage(const QImage& image);
-    void save(const std::filesystem::path& path);
-    void exportTo(Format format, const std::filesystem::path& target);
+    void saveAs(const std::filesystem::path& path);
 
-    /// The autosaves of programs that ended without closing, newest first.
+    /// The unnamed projects of programs that ended without closing, newest first.
     static std::vector<std::filesystem::path> abandonedAutosaves();
     void recover(const std::filesystem::path& autosave);
-    /// Waits for saves, and removes this program's autosave.
+    static void discard(const std::filesystem::path& autosave);
+    /// Waits for the writes, and gives up an unnamed project.
     void close();
 
     static QStringList recentFiles();
+    static void noteRecent(const std::filesystem::path& path);
+    /// The project that was open when the program last ended; empty if there was none, or if it is gone.
+    static std::filesystem::path lastProject();
+
+    /// Opening, and whatever else must be done before the project is put away.
     JobQueue& jobs() { return m_jobs; }
+    ProjectWriter& writer() { return m_writer; }
+    void finish();
 
 signals:
     void stateChanged();
     void said(const QString& message);
-    /// The work was done but for some files.
-    void leftOut(const QString& message, const QStringList& reasons);
 
 private:
-    void adopt(Project project, std::filesystem::path path);
-    void appendScans(const Document::Scans& found);
-    void reportExportFailure(const std::exception_ptr& failure);
-    void autosave();
+    struct Opened;
+
+    void adopt(Opened opened);
+    void noteWork(bool byHand);
+    bool lockAutosave(const std::filesystem::path& autosave);
     void dropAutosave();
-    static void noteRecent(const std::filesystem::path& path);
+    void rememberPlace();
 
     Document& m_document;
     std::filesystem::path m_path;
-    Document::Revision m_saved;
+    std::filesystem::path m_original;
+    bool m_hasWork = false;
     bool m_showsSamples = false;
-    std::filesystem::path m_autosavePath;
-    /// Held for as long as this program runs, which is how others know the autosave is not abandoned.
-    QLockFile m_autosaveLock;
-    QTimer m_autosaveTimer;
+    std::optional<int> m_rememberedScan;
+    std::filesystem::path m_autosave;
+    /// Held for as long as the autosave is in use, which is how others know that it is not abandoned.
+    std::shared_ptr<QLockFile> m_autosaveLock;
+    ProjectWriter m_writer{m_document};
     JobQueue m_jobs;
-    /// Apart, so that an autosave neither shows as activity nor waits for a long export.
-    JobQueue m_autosaving;
 };
 
 } // namespace midashi::gui

@@ -56,6 +56,8 @@ ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf,
         cancel();
         m_generation = m_textGeneration = 1;
         m_request = m_traced = {};
+        m_insight = {};
+        emit insightChanged();
     });
     connect(&m_current, &JobQueue::failed, this, &ReadingService::failed);
     for (const JobQueue* jobs : {&m_current, &m_batch})
@@ -88,7 +90,7 @@ std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) co
     std::vector<RegionSettings> regions;
     for (const Region& region : scan.regions) {
         const bool filed = region.settings.mode == Mode::Form || region.settings.mode == Mode::Title;
-        if (region.readAt < (region.imported ? 1 : filed ? m_generation : m_textGeneration))
+        if (region.readAt < (region.kept ? 1 : filed ? m_generation : m_textGeneration))
             regions.push_back(region.settings);
     }
     return regions;
@@ -98,12 +100,12 @@ void ReadingService::refresh()
 {
     const std::shared_ptr<const Scan> scan = m_document.currentScan();
     Request request;
-    if (scan && m_pages.holds(*scan) && !m_pages.differsFrom(*scan) && canRead()) {
+    if (scan && !scan->shelved && m_pages.holds(*scan) && !m_pages.differsFrom(*scan) && canRead()) {
         request = {m_pages.page().serial, outdatedRegions(*scan), m_generation, false};
         if (request.regions.empty())
             request = {request.page, {m_document.examinedRegion()}, m_textGeneration, true};
     }
-    if (!m_insight.area.empty() && request != m_traced) {
+    if (!m_insight.area.empty() && (request != m_traced || request.page == 0)) {
         m_insight = {};
         emit insightChanged();
     }
@@ -163,7 +165,13 @@ void ReadingService::store(const Scan& scan, Result result)
     const int index = m_document.indexOf(scan);
     if (index < 0 || result.generation != m_generation)
         return;
-    Scan updated = *m_document.project().scans[index];
+    SharedScan before;
+    try {
+        before = whole(m_document.project().scans[index]);
+    } catch (const FileError&) {
+        return emit failed(describeFailure(std::current_exception()));
+    }
+    Scan updated = *before;
     if (updated.turn() != result.given || (result.found != Rotation::None && !updated.mayBeTurned()))
         return;
     updated.rotation = result.given + result.found;
@@ -173,19 +181,20 @@ void ReadingService::store(const Scan& scan, Result result)
     for (Region& region : updated.regions) {
         const auto read =
             std::ranges::find_if(result.regions, [&](const auto& entry) { return entry.first == region.settings; });
-        if (read != result.regions.end()) {
+        // Its lines may have been rearranged while it was being read.
+        if (read != result.regions.end() && (!region.kept || region.readAt == 0)) {
             mergeReading(region, read->second.lines, read->second.filing);
             region.readAt = m_generation;
-            region.imported = false;
+            region.kept = false;
         }
     }
     leaveToDrawnRegions(updated);
-    m_document.storeReading(index, std::move(updated));
+    m_document.storeReading(index, before, std::move(updated));
 }
 
 void ReadingService::readAgain(bool wholeScan)
 {
-    if (!m_document.currentScan())
+    if (!m_document.currentScan() || m_document.currentScan()->shelved)
         return;
     const Place place = m_document.selection();
     Scan scan = *m_document.currentScan();
@@ -193,14 +202,19 @@ void ReadingService::readAgain(bool wholeScan)
         if (wholeScan || region == place.region)
             scan.regions[region].readAt = 0;
     m_request = {-1};
-    m_document.storeReading(place.scan, std::move(scan));
+    m_document.storeReading(place.scan, m_document.currentScan(), std::move(scan));
 }
 
 void ReadingService::readAll()
 {
+    readScans([](const Scan& /*scan*/) { return true; });
+}
+
+void ReadingService::readScans(const std::function<bool(const Scan&)>& wanted)
+{
     if (m_shelf.isReady() && m_forms.isReady() && !canRead())
         return emit failed(m_shelf.networkFailure());
-    startBatch([](const Scan& /*scan*/) { return true; });
+    startBatch(wanted);
     m_batchAskedFor = m_batchTotal > 0;
     if (!m_batchAskedFor)
         emit batchFinished(0, {});
@@ -243,7 +257,7 @@ void ReadingService::feedBatch()
             Result result{file.fingerprint(), generation, file.grid(scan->page)};
             if (scan->fingerprint && scan->fingerprint != result.fingerprint)
                 throw FileError(scan->file, Cause::Changed);
-            result.read(*scan, file.page(*scan).image, regions, knowledge, engine, progress.stop);
+            result.read(*whole(scan), file.page(*scan).image, regions, knowledge, engine, progress.stop);
             return result;
         };
         const auto done = [this, scan, advance](Result result) {

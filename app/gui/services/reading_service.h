@@ -34,6 +34,7 @@ public:
     void readAgain(bool wholeScan);
     /// Reads every scan whose reading is missing or out of date.
     void readAll();
+    void readScans(const std::function<bool(const Scan&)>& wanted);
     void cancel();
 
     bool isBusy() const { return m_current.isBusy() || m_batch.isBusy(); }

@@ -72,10 +72,14 @@ void RidgeExplorer::refresh()
         Result result{
             std::make_shared<Structure>(structureOf(image, request.settings, knowledge, request.engine, progress.stop)),
             {}};
-        for (const cv::Mat1b& stage : result.first->stages)
-            result.second << (stage.empty()
-                                  ? QImage()
-                                  : toQImage(stage).scaled(320, 160, Qt::KeepAspectRatio, Qt::SmoothTransformation));
+        for (const cv::Mat1b& stage : result.first->stages) {
+            // Of a long line only the start, which can then be made out.
+            const int longest = 3 * std::min(stage.cols, stage.rows) / 2;
+            const QImage start =
+                toQImage(stage).copy(0, 0, std::min(stage.cols, longest), std::min(stage.rows, longest));
+            result.second << (stage.empty() ? QImage()
+                                            : start.scaled(320, 160, Qt::KeepAspectRatio, Qt::SmoothTransformation));
+        }
         return result;
     };
     m_extracting.start(work, [this](const Result& result) {

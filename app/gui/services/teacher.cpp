@@ -1,15 +1,30 @@
 #include "app/gui/services/teacher.h"
 
+#include "app/gui/model/editing.h"
 #include "core/dictionary/font.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
+#include "core/io/scan_file.h"
 #include "core/io/truth.h"
 #include "core/project/modes.h"
 #include "core/support/unicode.h"
 
 namespace midashi::gui {
 namespace {
+
+std::vector<Line> readingOfBox(const cv::Rect& box, const cv::Mat& image, const Knowledge& knowledge,
+                               const std::stop_token& stop)
+{
+    const Engine engine = knowledge.networks ? Engine::Auto : Engine::Csm;
+    return readRegion(image, {box, Mode::Headline, Direction::Horizontal}, knowledge, engine, false, stop).lines;
+}
+
+/// A character's box is tight on its ink along the line; a pattern has a little paper around it.
+cv::Rect patternBoxOf(const cv::Rect& box, const cv::Mat& image)
+{
+    return grown(box, std::max(box.width, box.height) / 24) & boundsOf(image);
+}
 
 /// The character already read in the box, or else a reading of the box alone.
 std::string suggestionFor(const cv::Rect& box, const Scan& scan, const cv::Mat& image, const Knowledge& knowledge,
@@ -20,8 +35,7 @@ std::string suggestionFor(const cv::Rect& box, const Scan& scan, const cv::Mat& 
             if ((character.box & box).area() > 0.5 * std::max(character.box.area(), box.area()) &&
                 character.text != ReplacementCharacter)
                 return character.text;
-    const Engine engine = knowledge.networks ? Engine::Auto : Engine::Csm;
-    return readRegion(image, {box, Mode::Headline, Direction::Horizontal}, knowledge, engine, false, stop).text();
+    return textOf(readingOfBox(box, image, knowledge, stop));
 }
 
 Usage usageFor(const std::string& label, Direction direction)
@@ -31,6 +45,43 @@ Usage usageFor(const std::string& label, Direction direction)
     return isVertical(direction) ? Usage::Vertical : Usage::Horizontal;
 }
 
+struct Overwritten {
+    Document::Changes changes;
+    std::vector<Pattern> patterns;
+    int count = 0;
+
+    /// From the last back, so that the earlier ones stay where they are.
+    void change(Scan& scan, const std::vector<Occurrence>& its, const std::string& text, bool teaching)
+    {
+        // More examples of one character add little, and each makes every later reading slower.
+        constexpr std::size_t MostPatterns = 20;
+        cv::Mat image;
+        for (auto each = its.rbegin(); each != its.rend(); ++each) {
+            const Line* line = teaching ? lineAt(scan, each->first) : nullptr;
+            const Direction direction = line != nullptr ? line->direction : Direction::Horizontal;
+            if (!midashi::overwrite(scan, *each, text))
+                continue;
+            ++count;
+            try {
+                if (!teaching || text.empty() || patterns.size() >= MostPatterns)
+                    continue;
+                image = image.empty() ? ScanFile(scan.file, scan.decoding).page(scan).image : image;
+                patterns.push_back(croppedPattern(image, patternBoxOf(each->box(), image), text, scan.file));
+                patterns.back().usage = usageFor(text, direction);
+            } catch (const FileError&) {
+                // The text is mended also where the image is gone, or the box has no ink.
+            }
+        }
+    }
+
+    static const Line* lineAt(const Scan& scan, const Place& place)
+    {
+        const bool there =
+            place.region < std::ssize(scan.regions) && place.line < std::ssize(scan.regions[place.region].lines);
+        return there ? &scan.regions[place.region].lines[place.line] : nullptr;
+    }
+};
+
 } // namespace
 
 Teacher::Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ReadingService& reading,
@@ -38,6 +89,7 @@ Teacher::Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& p
     : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages), m_reading(reading)
 {
     connect(&pages, &PageLoader::changed, this, &Teacher::dropCrop);
+    connect(&document, &Document::wasReset, &m_jobs, &JobQueue::cancel);
 }
 
 std::pair<cv::Mat, cv::Point> Teacher::sourceFor(const cv::Rect& box) const
@@ -102,16 +154,69 @@ void Teacher::teachSelection(bool wholeLine)
     m_document.editScan({}, [&](Scan& scan, const Place& /*place*/) {
         const std::span<Character> line = scan.regions[at.region].lines[at.line].characters;
         for (Character& character : wholeLine ? line : line.subspan(at.character, 1)) {
-            character.confirmed = true;
-            // A character's box is tight on its ink along the line; a pattern has a little paper around it.
+            character.confirmed = !character.isEmptyBox();
             if (character.text != ReplacementCharacter)
-                taught.push_back(
-                    {character.text, grown(character.box, std::max(character.box.width, character.box.height) / 24) &
-                                         boundsOf(m_pages.page().image)});
+                taught.push_back({character.text, patternBoxOf(character.box, m_pages.page().image)});
         }
     });
     teach(std::move(taught), [direction](const std::string& label) { return usageFor(label, direction); });
     m_document.undoStack().endMacro();
+}
+
+void Teacher::proposeReading()
+{
+    const Character* selected = m_document.currentCharacter();
+    if (selected == nullptr || !selected->isEmptyBox() || !m_pages.holds(*m_document.currentScan()) ||
+        !m_shelf.isReady())
+        return;
+    const auto work = [box = selected->box, image = m_pages.page().image, knowledge = m_shelf.knowledge()](
+                          const Progress& progress) { return readingOfBox(box, image, knowledge, progress.stop); };
+    m_jobs.start(work, [this, box = selected->box](const std::vector<Line>& lines) {
+        const Character* waiting = m_document.currentCharacter();
+        if (lines.empty() || waiting == nullptr || !waiting->isEmptyBox() || waiting->box != box)
+            return;
+        const Place at = m_document.selection();
+        Scan scan = *m_document.currentScan();
+        Character& character = scan.regions[at.region].lines[at.line].characters[at.character];
+        character = *std::ranges::max_element(lines.front().characters, {},
+                                              [](const Character& read) { return read.box.area(); });
+        character.box = box;
+        character.drawn = true;
+        character.afterSpace = false;
+        // The machine missed it in its line, so a person should look at it.
+        character.confidence = std::min(character.confidence, 0.99F * DoubtfulBelow);
+        m_document.storeReading(at.scan, m_document.currentScan(), std::move(scan));
+    });
+}
+
+void Teacher::overwrite(const QString& title, std::vector<Occurrence> occurrences, const QString& text, bool teaching)
+{
+    std::ranges::sort(occurrences, {}, &Occurrence::first);
+    std::map<ScanKey, std::vector<Occurrence>> byScan;
+    for (Occurrence& each : occurrences)
+        byScan[keyOf(*each.scan)].push_back(std::move(each));
+    Document::Scans scans;
+    std::ranges::copy_if(m_document.project().scans, std::back_inserter(scans),
+                         [&](const SharedScan& scan) { return byScan.contains(keyOf(*scan)); });
+    const auto work = [scans, byScan, text = text.toStdString(), teaching](const Progress& progress) {
+        Overwritten result;
+        result.changes = changesBy([&](Scan& scan) { result.change(scan, byScan.at(keyOf(scan)), text, teaching); },
+                                   scans, progress);
+        return result;
+    };
+    m_jobs.start(work, [this, title](Overwritten result) {
+        if (!result.changes.empty() || !result.patterns.empty()) {
+            m_document.undoStack().beginMacro(title);
+            m_document.changeScans(title, std::move(result.changes));
+            if (!result.patterns.empty())
+                m_shelf.edit(title, m_shelf.target(),
+                             [added = std::move(result.patterns)](const Progress& /*progress*/) {
+                                 return DictionaryEdit{{}, added};
+                             });
+            m_document.undoStack().endMacro();
+        }
+        emit overwritten(result.count);
+    });
 }
 
 void Teacher::teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/services/reading_service.h"
+#include "core/project/occurrences.h"
 
 namespace midashi::gui {
 
@@ -28,9 +29,16 @@ public:
 
     /// Confirms and teaches the selected character, or its whole line.
     void teachSelection(bool wholeLine);
+    /// Reads the selected box if it is empty. The reading stays doubtful.
+    void proposeReading();
+    /// Makes them all read `text`, confirmed, and if wanted teaches them: one step of the history.
+    void overwrite(const QString& title, std::vector<Occurrence> occurrences, const QString& text, bool teaching);
+
+    JobQueue& jobs() { return m_jobs; }
 
 signals:
     void cropChanged();
+    void overwritten(int count);
 
 private:
     /// What a box is cropped from: the page, or the structure that is shown there.
@@ -43,6 +51,7 @@ private:
     const ReadingService& m_reading;
     std::optional<Crop> m_crop;
     JobQueue m_previews;
+    JobQueue m_jobs;
 };
 
 } // namespace midashi::gui

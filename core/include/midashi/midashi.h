@@ -19,6 +19,9 @@
 
 // Midashi::io: scans, the shipped resources, projects and exports.
 #include "core/io/export/exporter.h"
+#include "core/io/ocr_import.h"
 #include "core/io/project_file.h"
+#include "core/io/project_store.h"
 #include "core/io/resources.h"
 #include "core/io/scan_file.h"
+#include "core/io/text_search.h"

@@ -55,13 +55,8 @@ void writePdf(Format format, std::span<const PageText> pages, const fs::path& ta
     SearchablePdf pdf(file.folder(), format == Format::ArchivalPdf);
     Omissions omissions;
     addAll(pdf, pages, omissions, progress);
-    if (!pdf.isEmpty() || pages.empty()) {
-        pdf.write([&](std::string_view piece) {
-            throwIfCancelled(progress.stop);
-            file.append(piece);
-        });
-        file.commit();
-    }
+    if (!pdf.isEmpty() || pages.empty())
+        pdf.writeInto(file, progress.stop);
     omissions.throwIfAny();
 }
 

@@ -5,6 +5,7 @@
 #include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
+#include "core/project/occurrences.h"
 
 #include <nlohmann/json.hpp>
 
@@ -85,6 +86,23 @@ std::string csvCell(const std::string& text)
 std::string textRecord(const PageText& page)
 {
     return page.paragraphs() + '\n';
+}
+
+std::string namedTextRecord(const PageText& page)
+{
+    const std::string number = page.page > 0 ? " #" + std::to_string(page.page + 1) : "";
+    return "== " + page.file.filename().string() + number + " ==\n" + textRecord(page) + '\n';
+}
+
+std::string jsonRecord(const Occurrence& hit, const cv::Rect& box)
+{
+    return oneLine({{"file", hit.scan->file.string()},
+                    {"page", hit.scan->page + 1},
+                    {"box", toJson(box)},
+                    {"text", hit.text},
+                    {"exact", hit.exact},
+                    {"before", hit.before},
+                    {"after", hit.after}});
 }
 
 std::string jsonRecord(const PageText& page)

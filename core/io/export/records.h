@@ -7,11 +7,16 @@
 
 namespace midashi {
 
+struct Occurrence;
+
 struct Registration;
 
 std::string textRecord(const PageText& page);
+/// With the scan's name above it, and an empty line below.
+std::string namedTextRecord(const PageText& page);
 
 std::string jsonRecord(const PageText& page);
+std::string jsonRecord(const Occurrence& hit, const cv::Rect& box);
 std::string jsonRecord(const FileError& error, const std::filesystem::path& file);
 /// The fields of a form that was registered from `file`, whose page is of this size.
 std::string jsonRecord(const Registration& registration, const std::filesystem::path& file, cv::Size page);

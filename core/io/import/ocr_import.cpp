@@ -83,21 +83,17 @@ std::vector<Scan> importScans(std::string_view content, const fs::path& path)
         scan.rotation = page.rotation;
         page = turned(std::move(page), scan.turn());
         scan.size = page.size;
-        scan.regions = {{.settings = {.mode = Mode::Text}, .lines = page.lines(), .readAt = 1, .imported = true}};
+        scan.regions = {{.settings = {.mode = Mode::Text}, .lines = page.lines(), .readAt = 1, .kept = true}};
         scans.push_back(std::move(scan));
     }
     return scans;
 }
 
-bool adoptImport(Project& project, Scan scan)
+void adoptImport(Scan& scan, const Scan& imported)
 {
-    const auto old = std::ranges::find_if(project.scans, [&](const auto& other) {
-        return other->page == scan.page && other->file.native() == scan.file.native();
-    });
-    if (old != project.scans.end() && std::ranges::any_of((*old)->regions, &Region::hasCorrections))
-        return false;
-    (old != project.scans.end() ? *old : project.scans.emplace_back()) = std::make_shared<Scan>(std::move(scan));
-    return true;
+    if (std::ranges::any_of(scan.regions, &Region::hasCorrections))
+        throw FileError(scan.file, Cause::Corrected);
+    scan = imported;
 }
 
 } // namespace midashi

@@ -186,4 +186,13 @@ void SearchablePdf::write(const Sink& sink)
     output.flush();
 }
 
+void SearchablePdf::writeInto(DraftFile& file, const std::stop_token& stop)
+{
+    write([&](std::string_view piece) {
+        throwIfCancelled(stop);
+        file.append(piece);
+    });
+    file.commit();
+}
+
 } // namespace midashi

@@ -1,0 +1,178 @@
+// The document's edits, as commands that can be undone.
+
+#include "app/gui/model/document.h"
+
+namespace midashi::gui {
+
+/// A command that holds the other state and trades it for the current one. Readings that arrived since are thereby
+/// kept for the way back.
+class Document::SwapCommand : public QUndoCommand {
+public:
+    using QUndoCommand::QUndoCommand;
+    void undo() final { swap(); }
+    void redo() final { swap(); }
+
+private:
+    virtual void swap() = 0;
+};
+
+class Document::ChangeScans : public SwapCommand {
+public:
+    /// With `after`, it is an edit of the current scan as it is now, and that is selected.
+    ChangeScans(Document& document, const QString& title, Changes changes, std::optional<Place> after = {},
+                int mergeKey = 0)
+        : SwapCommand(title), m_document(document), m_changes(std::move(changes)), m_selection(after),
+          m_placeNow(document.m_selection), m_mergeKey(mergeKey)
+    {
+        if (after)
+            m_foreignChanges = document.m_foreignChanges[keyOf(*m_changes.front().before)];
+    }
+
+    int id() const override { return m_mergeKey != 0 ? m_mergeKey : -1; }
+
+    bool mergeWith(const QUndoCommand* other) override
+    {
+        const auto& later = *static_cast<const ChangeScans*>(other);
+        const bool same = later.m_changes.front().before->showsSamePageAs(*m_changes.front().before) &&
+                          later.m_placeNow.region == m_placeNow.region && later.m_foreignChanges == m_foreignChanges;
+        if (same)
+            m_changes.front().before = later.m_changes.front().before;
+        return same;
+    }
+
+private:
+    void swap() override
+    {
+        Changes done;
+        int index = -1;
+        for (auto& [from, to] : m_changes) {
+            index = m_document.indexOf(*from);
+            if (index < 0)
+                continue;
+            // Where the scan may hold the work of others, only the difference is passed on, and the file merges it in.
+            const SharedScan current = m_document.m_project.scans[index];
+            const bool ours = isSnapshot(*current) && m_foreignChanges == m_document.m_foreignChanges[keyOf(*current)];
+            done.push_back({ours ? current : from, to});
+            m_document.put(index, to);
+            from = std::exchange(to, m_document.packedOnce(done.back().before));
+            from = m_document.packedOnce(from);
+        }
+        if (m_selection && index >= 0) {
+            m_document.moveTo({index, m_selection->region, m_selection->line, m_selection->character});
+            std::swap(*m_selection, m_placeNow);
+        }
+        emit m_document.revised(done, true);
+        emit m_document.currentChanged();
+    }
+
+    Document& m_document;
+    /// What the next swap does.
+    Changes m_changes;
+    /// What to select at the next swap, and at the one after.
+    std::optional<Place> m_selection;
+    Place m_placeNow;
+    int m_mergeKey;
+    /// Of the one scan, when the edit was made.
+    std::optional<int> m_foreignChanges;
+};
+
+class Document::ChangeList : public SwapCommand {
+public:
+    ChangeList(Document& document, const QString& title, std::set<ScanKey> going, std::map<int, SharedScan> coming,
+               int current)
+        : SwapCommand(title), m_document(document), m_going(std::move(going)), m_coming(std::move(coming)),
+          m_current(current)
+    {
+    }
+
+private:
+    void swap() override
+    {
+        Changes done;
+        std::set<ScanKey> come;
+        for (const auto& [index, scan] : m_coming) {
+            come.insert(keyOf(*scan));
+            done.push_back({nullptr, scan});
+        }
+        m_coming = m_document.changeList(m_going, m_coming, std::exchange(m_current, m_document.m_selection.scan));
+        m_going = std::move(come);
+        for (const auto& [index, scan] : m_coming)
+            done.push_back({scan, nullptr});
+        emit m_document.revised(done, false);
+        emit m_document.currentChanged();
+    }
+
+    Document& m_document;
+    std::set<ScanKey> m_going;
+    std::map<int, SharedScan> m_coming;
+    int m_current;
+};
+
+class Document::ChangeEngine : public SwapCommand {
+public:
+    ChangeEngine(Document& document, Engine engine)
+        : SwapCommand(Document::tr("Change engine")), m_document(document), m_engine(engine)
+    {
+    }
+
+private:
+    void swap() override
+    {
+        std::swap(m_document.m_project.engine, m_engine);
+        emit m_document.engineChanged();
+    }
+
+    Document& m_document;
+    Engine m_engine;
+};
+
+SharedScan Document::packedOnce(const SharedScan& scan)
+{
+    if (m_lastPacked.first.lock() != scan)
+        m_lastPacked = {scan, packed(scan)};
+    return m_lastPacked.second;
+}
+
+void Document::editScan(const QString& title, const Edit& edit, int mergeKey)
+{
+    const SharedScan before = currentScan();
+    if (!before || before->shelved)
+        return;
+    const auto after = std::make_shared<Scan>(*before);
+    Place selection = m_selection;
+    edit(*after, selection);
+    if (*after != *before)
+        m_undoStack.push(new ChangeScans(*this, title, {{before, after}}, selection, mergeKey));
+}
+
+void Document::changeScans(const QString& title, Changes changes)
+{
+    if (!changes.empty())
+        m_undoStack.push(new ChangeScans(*this, title, std::move(changes)));
+}
+
+void Document::addScans(const QString& title, const Scans& scans)
+{
+    std::map<int, SharedScan> coming;
+    for (const SharedScan& scan : scans)
+        coming.emplace(scanCount() + coming.size(), scan);
+    if (!coming.empty())
+        m_undoStack.push(new ChangeList(*this, title, {}, std::move(coming), scanCount()));
+}
+
+void Document::removeScans(const QString& title, const QList<int>& indices)
+{
+    std::set<ScanKey> going;
+    for (const int index : indices)
+        going.insert(keyOf(*m_project.scans[index]));
+    if (!going.empty())
+        m_undoStack.push(new ChangeList(*this, title, std::move(going), {}, std::ranges::min(indices)));
+}
+
+void Document::setEngine(Engine engine)
+{
+    if (engine != m_project.engine)
+        m_undoStack.push(new ChangeEngine(*this, engine));
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,65 @@
+#include "app/gui/panels/scans_panel.h"
+
+#include "core/io/qt_bridge.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QDesktopServices>
+#include <QUrl>
+#include <QVBoxLayout>
+
+namespace midashi::gui {
+
+ScansPanel::ScansPanel(Workbench& bench, QWidget* parent)
+    : QWidget(parent), m_bench(bench), m_list(new ScanList(bench.document))
+{
+    static constexpr std::array Statuses = {Status::Unread, Status::Doubtful, Status::Read, Status::Confirmed,
+                                            Status::NothingFound};
+    auto* filter = new QComboBox;
+    filter->setObjectName("statusFilter");
+    filter->setAccessibleName(tr("Scans shown"));
+    filter->addItem(tr("All scans"));
+    for (const Status status : Statuses)
+        filter->addItem(statusText(status));
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    layout->addWidget(filter);
+    layout->addWidget(m_list);
+    connect(filter, &QComboBox::currentIndexChanged, this,
+            [this](int index) { m_list->showOnly(index > 0 ? std::optional(Statuses[index - 1]) : std::nullopt); });
+    connect(&bench.document, &Document::wasReset, filter, [filter] { filter->setCurrentIndex(0); });
+    addContextActions();
+}
+
+Project ScansPanel::selectedScans() const
+{
+    Project project{{}, m_bench.document.project().engine};
+    for (const int row : m_list->selectedRows())
+        project.scans.push_back(m_bench.document.project().scans[row]);
+    return project;
+}
+
+void ScansPanel::addContextActions()
+{
+    const auto add = [this](const char* name, const QString& title, const std::function<void()>& act) {
+        QAction* action = m_list->addAction(title, this, act);
+        action->setObjectName(name);
+    };
+    add("read-selected", tr("Read"), [this] {
+        std::set<ScanKey> keys;
+        for (const SharedScan& scan : selectedScans().scans)
+            keys.insert(keyOf(*scan));
+        m_bench.reading.readScans([&](const Scan& scan) { return keys.contains(keyOf(scan)); });
+    });
+    add("confirm-selected", tr("Confirm"), [this] { m_bench.editing.confirmScans(m_list->selectedRows()); });
+    add("copy-selected", tr("Copy Text"), [this] { m_bench.exports.copyText(selectedScans()); });
+    add("show-folder", tr("Open Its Folder"), [this] {
+        if (const SharedScan scan = m_bench.document.currentScan())
+            QDesktopServices::openUrl(QUrl::fromLocalFile(pathToQString(scan->file.parent_path())));
+    });
+    add("remove-selected", tr("Remove from Project"), [this] { m_bench.editing.removeScans(m_list->selectedRows()); });
+    m_list->setContextMenuPolicy(Qt::ActionsContextMenu);
+}
+
+} // namespace midashi::gui

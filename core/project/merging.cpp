@@ -1,0 +1,219 @@
+#include "core/project/merging.h"
+
+#include "core/image/resample.h"
+#include "core/project/corrections.h"
+#include "core/project/regions.h"
+
+#include <set>
+#include <span>
+#include <utility>
+
+namespace midashi {
+namespace {
+
+template <class Value>
+const Value& changedOf(const Value& base, const Value& mine, const Value& theirs)
+{
+    return mine != base ? mine : theirs;
+}
+
+/// What a person can change about a character.
+using Likeness = std::tuple<int, int, int, int, std::string, bool, bool>;
+
+Likeness likenessOf(const Character& character)
+{
+    const cv::Rect& box = character.box;
+    return {box.x, box.y, box.width, box.height, character.text, character.confirmed, character.afterSpace};
+}
+
+std::set<Likeness> likenessesIn(const Region& region)
+{
+    std::set<Likeness> all;
+    for (const Line& line : region.lines)
+        for (const Character& character : line.characters)
+            all.insert(likenessOf(character));
+    return all;
+}
+
+/// How one side changed a region's text.
+struct TextChange {
+    std::set<Likeness> removed;
+    /// Each as a line of its own.
+    std::vector<Line> added;
+    std::set<Likeness> addedLikenesses;
+    bool rearranged = false;
+
+    TextChange(const Region& base, const Region& changed)
+        : removed(likenessesIn(base)), rearranged(changed.kept && changed.lines.size() != base.lines.size())
+    {
+        for (const Line& line : changed.lines) {
+            for (const Character& character : line.characters) {
+                if (removed.erase(likenessOf(character)) > 0)
+                    continue;
+                added.push_back({line.direction, {character}});
+                addedLikenesses.insert(likenessOf(character));
+            }
+        }
+    }
+
+    /// The heavier change lends its lines, and the other is worked into them.
+    std::pair<bool, std::size_t> weight() const { return {rearranged, added.size()}; }
+};
+
+bool shareAPlace(const cv::Rect& first, const cv::Rect& second)
+{
+    return 2 * (first & second).area() > std::min(first.area(), second.area());
+}
+
+Character* characterIn(Region& region, const cv::Rect& box, const std::function<bool(const Character&)>& wanted)
+{
+    for (Line& line : region.lines)
+        for (Character& character : line.characters)
+            if (shareAPlace(character.box, box) && wanted(character))
+                return &character;
+    return nullptr;
+}
+
+void dispute(Character& kept, const Character& other)
+{
+    if (kept.text == other.text || other.isEmptyBox())
+        return;
+    kept.alternatives.insert(kept.alternatives.begin(), {other.text, 0.5F, {}});
+    kept.confidence = 0.5F;
+    kept.confirmed = false;
+    kept.drawn = true;
+}
+
+void workIn(Region& region, const TextChange& own, const TextChange& other)
+{
+    const auto isOwnChange = [&](const Character& character) {
+        return own.addedLikenesses.contains(likenessOf(character));
+    };
+    const auto isOutdated = [&](const Character& character) { return other.removed.contains(likenessOf(character)); };
+    for (const Line& added : other.added) {
+        const Character& theirs = added.characters.front();
+        if (Character* ours = characterIn(region, theirs.box, isOwnChange);
+            ours != nullptr && theirs.isUsers() && ours->isUsers()) {
+            dispute(*ours, theirs);
+        } else if (ours != nullptr && theirs.isUsers() && !other.addedLikenesses.contains(likenessOf(*ours))) {
+            *ours = theirs;
+        } else if (Character* old = ours == nullptr ? characterIn(region, theirs.box, isOutdated) : nullptr) {
+            *old = theirs;
+        } else if (theirs.isUsers()) {
+            const auto [line, index] = insertCharacter(region, theirs, added.direction);
+            region.lines[line].characters[index] = theirs;
+        }
+    }
+    for (Line& line : region.lines)
+        std::erase_if(line.characters, isOutdated);
+    dropEmptyLines(region.lines);
+}
+
+/// Those that either side added, less those that either took away.
+template <class Item>
+std::vector<Item> mergedItems(const std::vector<Item>& base, std::vector<Item> mine, const std::vector<Item>& theirs)
+{
+    const auto has = [](const std::vector<Item>& items, const Item& item) {
+        return std::ranges::count(items, item) > 0;
+    };
+    std::erase_if(mine, [&](const Item& item) { return has(base, item) && !has(theirs, item); });
+    for (const Item& item : theirs)
+        if (!has(base, item) && !has(mine, item))
+            mine.push_back(item);
+    return mine;
+}
+
+RegionSettings mergedSettings(const RegionSettings& base, RegionSettings mine, const RegionSettings& theirs)
+{
+    const auto merge = [&](auto... members) {
+        ((mine.*members = changedOf(base.*members, mine.*members, theirs.*members)), ...);
+    };
+    using Settings = RegionSettings;
+    merge(&Settings::mode, &Settings::direction, &Settings::level, &Settings::windowWidth, &Settings::guidance,
+          &Settings::structure, &Settings::theta, &Settings::slope);
+    mine.roles = mergedItems(base.roles, mine.roles, theirs.roles);
+    return mine;
+}
+
+Region mergedRegion(const Region& base, const Region& mine, const Region& theirs)
+{
+    const TextChange myChange(base, mine);
+    const TextChange theirChange(base, theirs);
+    const bool mineLeads = myChange.weight() >= theirChange.weight() && mine.lines != base.lines;
+    Region region = mineLeads ? mine : theirs;
+    workIn(region, mineLeads ? myChange : theirChange, mineLeads ? theirChange : myChange);
+    region.erased = mergedItems(base.erased, mine.erased, theirs.erased);
+    // One side may have read again what the other has erased.
+    const std::vector<cv::Rect>& known = (mineLeads ? mine : theirs).erased;
+    for (const cv::Rect& box : region.erased)
+        for (Line& line : std::ranges::count(known, box) == 0 ? std::span(region.lines) : std::span<Line>())
+            std::erase_if(line.characters, [&](const Character& character) {
+                return !character.isUsers() && shareAPlace(character.box, box);
+            });
+    dropEmptyLines(region.lines);
+    region.kept = changedOf(base.kept, mine.kept, theirs.kept);
+    region.filing = changedOf(base.filing, mine.filing, theirs.filing);
+    const RegionSettings settings = mergedSettings(base.settings, mine.settings, theirs.settings);
+    region.readAt = settings == region.settings ? region.readAt : 0;
+    region.settings = settings;
+    return region;
+}
+
+/// A region is known by its box. One that was moved counts as taken away and added.
+const Region* regionLike(const Region& wanted, const Scan& scan)
+{
+    const auto found =
+        std::ranges::find(scan.regions, wanted.settings.box, [](const Region& region) { return region.settings.box; });
+    return found != scan.regions.end() ? &*found : nullptr;
+}
+
+/// Whether a region that one side took away holds work of the other.
+bool hasNewWork(const Region& base, const Region& changed)
+{
+    return changed.erased != base.erased || std::ranges::any_of(TextChange(base, changed).added, [](const Line& line) {
+               return line.characters.front().isUsers();
+           });
+}
+
+} // namespace
+
+Scan merged(Scan base, Scan mine, Scan theirs)
+{
+    const std::optional<Rotation> rotation = changedOf(base.rotation, mine.rotation, theirs.rotation);
+    for (Scan* scan : {&base, &mine, &theirs})
+        if (const Rotation further = rotation.value_or(Rotation::None) + -scan->turn(); further != Rotation::None)
+            turn(*scan, further);
+    Scan result{mine.file,
+                mine.page,
+                changedOf(base.fingerprint, mine.fingerprint, theirs.fingerprint),
+                changedOf(base.size, mine.size, theirs.size),
+                {},
+                rotation,
+                changedOf(base.grid, mine.grid, theirs.grid),
+                changedOf(base.decoding, mine.decoding, theirs.decoding)};
+    const auto boxesOf = [](const Scan& scan) {
+        std::vector<std::optional<cv::Rect>> boxes;
+        std::ranges::transform(scan.regions, std::back_inserter(boxes),
+                               [](const Region& region) { return region.settings.box; });
+        return boxes;
+    };
+    // The order is that of the side which changed it.
+    const bool myOrder = boxesOf(mine) != boxesOf(base);
+    const Scan& first = myOrder ? mine : theirs;
+    for (const Scan* side : {&first, myOrder ? &std::as_const(theirs) : &std::as_const(mine)}) {
+        for (const Region& region : side->regions) {
+            const Region* old = regionLike(region, base);
+            const Region* my = regionLike(region, mine);
+            const Region* their = regionLike(region, theirs);
+            if (my != nullptr && their != nullptr && side == &first)
+                result.regions.push_back(mergedRegion(old != nullptr ? *old : Region(), *my, *their));
+            else if ((my == nullptr || their == nullptr) && (old == nullptr || hasNewWork(*old, region)))
+                result.regions.push_back(region);
+        }
+    }
+    if (result.regions.empty())
+        result.regions.push_back({{.mode = Mode::Auto}});
+    return result;
+}
+
+} // namespace midashi

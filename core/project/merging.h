@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/project/project.h"
+
+namespace midashi {
+
+/// The changes that two people made to `base`, together. Where both typed over one character, it becomes doubtful,
+/// with the other's text as its first alternative. Where both changed one setting, mine holds.
+Scan merged(Scan base, Scan mine, Scan theirs);
+
+} // namespace midashi
