@@ -1,3 +1,4 @@
+#include "core/io/project_file.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/scans/file_kind.h"
@@ -14,6 +15,12 @@ namespace fs = std::filesystem;
 std::string extensionOf(const fs::path& path)
 {
     return pathToQString(path.extension()).toLower().toStdString();
+}
+
+/// These are never opened here: closing one would drop the locks that this program's SQLite holds on it.
+bool belongsToAProject(const fs::path& path)
+{
+    return extensionOf(path).starts_with(ProjectExtension);
 }
 
 /// Whether a link stays within the folder, or leads to one that holds it.
@@ -37,7 +44,7 @@ void addFolder(const fs::path& folder, const fs::path& skipped, ScanListing& lis
         std::error_code error;
         for (fs::directory_iterator entry(pending.front(), error), end; !error && entry != end;
              entry.increment(error)) {
-            if (entry->path().filename().string().starts_with('.'))
+            if (entry->path().filename().string().starts_with('.') || belongsToAProject(entry->path()))
                 continue;
             const fs::path& path = entry->path();
             if (entry->is_directory(ignored)) {

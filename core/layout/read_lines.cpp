@@ -84,12 +84,15 @@ LineFrame cutBackTo(const Line& line, LineFrame frame)
     return frame;
 }
 
-/// A long row of one and the same mark.
+/// A long row of one and the same mark, or nothing but dots.
 bool isOrnament(const Line& line)
 {
     constexpr std::ptrdiff_t LeastMarks = 12;
     const auto marks =
         std::ranges::count(line.characters, line.characters[line.characters.size() / 2].text, &Character::text);
+    const auto isDot = [](const Character& character) { return character.text == "●" || character.text == "■"; };
+    if (std::ranges::all_of(line.characters, isDot))
+        return true;
     return marks >= LeastMarks && 4 * marks > 3 * std::ssize(line.characters);
 }
 

@@ -43,6 +43,12 @@ float coverOf(const std::vector<Line>& lines, cv::Size image)
     return covered / static_cast<float>(image.area());
 }
 
+/// From afar, the photograph on a page can pass for a large character or two.
+bool isConvincing(const Legibility& legibility)
+{
+    return legibility.isClear() && legibility.sure > LeastGain;
+}
+
 /// Whether two or more lines have text on both sides of a lane that is clear in all.
 bool hasGutter(const std::vector<Line>& lines)
 {
@@ -81,7 +87,7 @@ Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const R
         parted = hasGutter(turned(crop->lines, image.size(), crop->rotation));
         const bool narrow = std::min(image.cols, image.rows) <= NarrowPicture;
         if (!parted && crop->lines.size() <= MostCropLines && coverOf(crop->lines, image.size()) > LeastCover &&
-            (narrow || Legibility(crop->lines).isClear()))
+            (narrow || isConvincing(Legibility(crop->lines))))
             return std::move(*crop);
     }
     const cv::Mat picture = options.level ? cv::Mat(binarised(image, *options.level)) : image;
@@ -92,6 +98,9 @@ Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const R
     if (!page && (glimpse.look.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
     Reading text = readWholePage(Mode::Text, picture, glimpse, knowledge, options, stop);
+    // A few unsure characters on a whole page are a screen's, unless they are a headline's.
+    if (const Legibility found(text.lines); !text.lines.empty() && found.sure < LeastGain && !found.isClear())
+        return crop ? std::move(*crop) : asCrop();
     if (!crop)
         return text;
     const float asHeadline = Legibility(crop->lines).sure;

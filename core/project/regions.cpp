@@ -181,7 +181,7 @@ void giveRole(Scan& scan, const Place& place, TextRole role)
         std::erase_if(region.settings.roles,
                       [&](const GivenRole& given) { return roleGivenTo(line.box(), {given}).has_value(); });
         region.settings.roles.push_back({line.box(), role});
-        region.readAt = 0;
+        region.readAt = region.kept ? region.readAt : 0;
     }
 }
 

@@ -10,6 +10,8 @@ public:
     explicit PackedShelf(const Scan& scan) : m_bytes(encodeScan(scan)) {}
 
     Scan load(const Scan& shelved) const override { return decodeScan(m_bytes, shelved.file); }
+    Letters letters(const Scan& shelved) const override { return lettersOf(load(shelved)); }
+    std::vector<Whereabouts> whereabouts(const Scan& shelved) const override { return whereaboutsOf(load(shelved)); }
     bool isSnapshot() const override { return true; }
 
 private:

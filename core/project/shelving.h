@@ -13,8 +13,8 @@ public:
     virtual ~Shelf() = default;
 
     virtual Scan load(const Scan& shelved) const = 0;
-    virtual Letters letters(const Scan& shelved) const { return lettersOf(load(shelved)); }
-    virtual std::vector<Whereabouts> whereabouts(const Scan& shelved) const { return whereaboutsOf(load(shelved)); }
+    virtual Letters letters(const Scan& shelved) const = 0;
+    virtual std::vector<Whereabouts> whereabouts(const Scan& shelved) const = 0;
     /// Whether it gives the scan as it was shelved, and not as it has since become.
     virtual bool isSnapshot() const = 0;
 };

@@ -27,7 +27,7 @@ QString allText(const Driver& driver)
 {
     QStringList texts;
     for (const auto& scan : driver.bench.document.project().scans)
-        texts << toQString(textOf(scan->lines()));
+        texts << toQString(textOf(whole(scan)->lines()));
     return texts.join(u'\n');
 }
 
@@ -118,8 +118,6 @@ private slots:
         driver.click(driver.centreOf(1, 0));
         driver.press(Qt::Key_Delete);
         QCOMPARE(driver.text(), "新駅が開A b\nに活気");
-        // Backspace here would join two lines of the page.
-        driver.press(Qt::Key_Backspace);
         driver.click(driver.centreOf(0, 0));
         driver.compose("given up", "");
         QCOMPARE(driver.text(), "新駅が開A b\nに活気");

@@ -114,6 +114,7 @@ private slots:
             scratch.write(name, "x");
         scratch.write("q.jfif", encodeImage(m_page, "jpeg"));
         scratch.write("BMW.txt", "BMW and P1 are no pictures, nor is a letter about %PDF-1.4");
+        scratch.write("p.midashi-wal", encodeImage(m_page));
         scratch.write("P1.txt", "P1 and P2");
         const ScanListing listing = findScans({scratch.path()});
         QVERIFY((listing.files ==

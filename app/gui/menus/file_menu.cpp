@@ -28,7 +28,7 @@ FileMenu::FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWi
         if (const fs::path folder = askForFolder(window, tr("Open Folder")); !folder.empty())
             open({folder});
     });
-    gui::addAction(this, {"import", tr("&Import ALTO or PAGE…")}, [this, window] {
+    gui::addAction(this, {"import-text", tr("&Import ALTO or PAGE…")}, [this, window] {
         if (auto documents = askForFiles(window, tr("Import"), tr("ALTO and PAGE (*.xml *.XML);;All files (*)"));
             !documents.empty())
             m_bench.intake.importTexts(std::move(documents));

@@ -116,11 +116,10 @@ void ProjectKeeper::saveAs(const fs::path& path)
 void ProjectKeeper::noteWork(bool byHand)
 {
     const auto isRead = [](const SharedScan& scan) { return scan->status() != Status::Unread; };
-    if (!m_path.empty() || m_hasWork ||
-        !(byHand || (!m_showsSamples && std::ranges::count_if(m_document.project().scans, isRead) > 1)))
+    if (!m_path.empty() || (m_hasWork && m_writer.hasFile()))
         return;
-    m_hasWork = true;
-    if (!m_writer.hasFile() &&
+    m_hasWork |= byHand || (!m_showsSamples && std::ranges::count_if(m_document.project().scans, isRead) > 1);
+    if (m_hasWork &&
         lockAutosave(autosaveFolder() / (QUuid::createUuid().toString(QUuid::Id128).toStdString() + ProjectExtension)))
         m_writer.moveTo(m_autosave, [] {});
     emit stateChanged();

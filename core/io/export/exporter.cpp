@@ -135,6 +135,13 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
     }
 }
 
+void writeDocument(Format format, std::span<const PageText> pages, const fs::path& file, const Progress& progress)
+{
+    if (isPdf(format))
+        return writePdf(format, pages, file, progress);
+    writeFileAtomically(file, exportedDocument(format, pages, progress, file.parent_path()));
+}
+
 void exportPages(Format format, std::span<const PageText> pages, const fs::path& target, const Progress& progress)
 {
     if (format == Format::GroundTruth)
@@ -144,9 +151,7 @@ void exportPages(Format format, std::span<const PageText> pages, const fs::path&
         scans.push_back(page.file);
     if (!needsFolder(format, pages.size()) && !namesFolder(target)) {
         refuseToOverwrite(target, scans);
-        if (isPdf(format))
-            return writePdf(format, pages, target, progress);
-        return writeFileAtomically(target, exportedDocument(format, pages, progress, target.parent_path()));
+        return writeDocument(format, pages, target, progress);
     }
     const std::vector<std::vector<PageText>> files = byFile(pages);
     OutputTree tree(commonFolder(scans), target, format);

@@ -33,6 +33,10 @@ bool needsFolder(Format format, std::size_t pageCount);
 std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress = {},
                              const std::filesystem::path& folder = {});
 
+/// The same into a file.
+void writeDocument(Format format, std::span<const PageText> pages, const std::filesystem::path& file,
+                   const Progress& progress = {});
+
 /// Writes one file, or an OutputTree if `target` is a folder or has to be. Throws FileError; if that is an
 /// IncompleteExport, all the other scans were written.
 void exportPages(Format format, std::span<const PageText> pages, const std::filesystem::path& target,

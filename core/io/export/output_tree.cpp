@@ -78,16 +78,15 @@ void OutputTree::write(std::span<const PageText> pages)
 {
     const fs::path output = outputOf(pages.front().file);
     makeFolder(output.parent_path().empty() ? "." : output.parent_path());
-    if (namesFolder(output))
-        throw FileError(output, Cause::Unwritable, "a folder has this name");
+    refuseToOverwrite(output, std::array{pages.front().file});
     if (m_format != Format::Page)
-        return exportPages(m_format, pages, output);
+        return writeDocument(m_format, pages, output);
     // PAGE holds one page. The first is written last, as the sign that the scan is done.
     for (auto page = pages.rbegin(); page != pages.rend(); ++page) {
         fs::path file = fs::path(output).replace_extension();
         if (page->page > 0)
             file += std::string(PageMark).append(std::to_string(page->page + 1));
-        exportPages(m_format, {&*page, 1}, file += extensionOf(m_format));
+        writeDocument(m_format, {&*page, 1}, file += extensionOf(m_format));
     }
 }
 

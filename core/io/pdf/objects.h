@@ -2,6 +2,12 @@
 
 // Small helps for qpdf and pdfium.
 
+// Clang 14 cannot compile the JSON header of qpdf 11 as C++20. Nothing here uses it.
+#if defined(__clang__) && __clang_major__ < 15
+#define JSON_HH
+class JSON;
+#endif
+
 #include <qpdf/QPDF.hh>
 #include <qpdf/QPDFPageObjectHelper.hh>
 

@@ -33,7 +33,7 @@ public:
         if (object.isOperator())
             perform(object.getOperatorValue(), std::exchange(m_operands, {}));
         else
-            m_operands.push_back(std::move(object));
+            m_operands.push_back(object);
     }
 
     void handleEOF() override {}

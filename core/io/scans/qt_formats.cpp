@@ -16,7 +16,7 @@ class QtSource : public PageSource {
 public:
     /// The size in `framing` is filled in.
     QtSource(ScanBytes file, const char* format, Framing framing = {})
-        : m_file(std::move(file)), m_format(format), m_framing(std::move(framing))
+        : m_file(std::move(file)), m_format(format), m_framing(framing)
     {
         // Qt's own limit is less than a newspaper page; MaxPixels takes its place.
         static std::once_flag limitLifted;

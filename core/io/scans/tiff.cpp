@@ -127,8 +127,10 @@ private:
     void addFullPictureBelow(const TiffDirectory& thumbnail)
     {
         for (const std::uint64_t offset : thumbnail.children)
-            if (TIFFSetSubDirectory(m_tiff.get(), offset) != 0 && !TiffDirectory(m_tiff).derived)
-                return m_pages.push_back(TiffDirectory(m_tiff));
+            if (TIFFSetSubDirectory(m_tiff.get(), offset) != 0 && !TiffDirectory(m_tiff).derived) {
+                m_pages.emplace_back(m_tiff);
+                return;
+            }
     }
 
     ScanBytes m_file;

@@ -62,7 +62,7 @@ cv::Mat samplesIn(const cv::Mat1b& rows, int width, const SampleLayout& layout)
     const int channels = layout.planar ? 1 : layout.samples;
     cv::Mat samples;
     if (const std::optional<int> depth = layout.wholeDepth()) {
-        const cv::Mat stored(rows.rows, width, CV_MAKETYPE(*depth, channels), rows.data, rows.step);
+        cv::Mat stored(rows.rows, width, CV_MAKETYPE(*depth, channels), rows.data, rows.step);
         if (*depth == layout.depth())
             return stored;
         stored.convertTo(samples, CV_32F);
