@@ -37,6 +37,8 @@ target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui
 # qpdf 11 otherwise warns of a class that it has replaced.
 target_compile_definitions(midashi_io PRIVATE POINTERHOLDER_TRANSITION=4)
 midashi_optimise_lightly(midashi_io)
+# But for the one loop there that runs over millions of letters.
+set_source_files_properties(io/text_search.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
 set_target_properties(midashi_core midashi_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_target_properties(midashi_core PROPERTIES EXPORT_NAME core)

@@ -32,6 +32,12 @@ namespace {
 constexpr auto GeometryKey = "window/geometry";
 constexpr auto StateKey = "window/state";
 
+/// Of the text and the inspector. A page has more text than a headline, and less evidence to show.
+QList<int> dockHeights(bool headline)
+{
+    return headline ? QList{260, 400} : QList{420, 240};
+}
+
 /// So that a panel that needs much room does not decide how small the window can be.
 QScrollArea* scrolling(QWidget* panel)
 {
@@ -134,15 +140,14 @@ void MainWindow::createDocks()
     resizeDocks({scans}, {190}, Qt::Horizontal);
     QDockWidget* text = addDock("text", tr("Text"), m_textPanel, Qt::RightDockWidgetArea);
     QDockWidget* evidence = addDock("inspector", tr("Inspector"), scrolling(inspector), Qt::RightDockWidgetArea);
-    resizeDocks({text, evidence}, {300, 360}, Qt::Vertical);
+    resizeDocks({text, evidence}, dockHeights(true), Qt::Vertical);
     resizeDocks({text}, {340}, Qt::Horizontal);
 
-    // A page has more text than a headline, and less evidence to show.
     connect(&m_bench.document, &Document::currentChanged, this, [this, text, evidence, wasHeadline = true]() mutable {
         const bool headline = m_bench.document.showsHeadline();
         if (std::exchange(wasHeadline, headline) != headline)
             QTimer::singleShot(0, this, [=, this] {
-                resizeDocks({text, evidence}, headline ? QList{300, 360} : QList{460, 200}, Qt::Vertical);
+                resizeDocks({text, evidence}, dockHeights(headline), Qt::Vertical);
             });
     });
     connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);
@@ -152,8 +157,10 @@ void MainWindow::createDocks()
             m_textPanel->setFocus();
     });
     connect(&m_bench.teacher, &Teacher::cropChanged, this, [this, inspector, text, evidence] {
-        if (!m_bench.teacher.crop())
+        if (!m_bench.teacher.crop()) {
+            resizeDocks({text, evidence}, dockHeights(m_bench.document.showsHeadline()), Qt::Vertical);
             return m_textPanel->setFocus();
+        }
         evidence->show();
         evidence->raise();
         resizeDocks({text, evidence}, {200, 460}, Qt::Vertical);

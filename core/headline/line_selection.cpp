@@ -200,4 +200,13 @@ std::vector<MatchedLine> selectLines(std::vector<MatchedLine> lines)
     return chosen.empty() ? std::vector<MatchedLine>() : inReadingOrder(std::move(chosen));
 }
 
+bool isRowOfDots(std::u32string_view text)
+{
+    constexpr std::u32string_view Dots = U"●■◆▲▼♥";
+    const auto dots =
+        std::ranges::count_if(text, [&](char32_t character) { return Dots.find(character) != Dots.npos; });
+    // A headline may stand between two.
+    return dots == std::ssize(text) || (dots > 1 && (dots > 2 ? 3 : 2) * dots > std::ssize(text));
+}
+
 } // namespace midashi

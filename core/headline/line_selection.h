@@ -20,4 +20,7 @@ std::vector<MatchedLine> selectLines(std::vector<MatchedLine> lines);
 /// Whether the picture's edge cuts off about a quarter or more of the line's breadth.
 bool isSliced(const LineFrame& frame, cv::Size picture);
 
+/// Whether so many of these characters are solid dots, squares and the like that they are a row of a screen.
+bool isRowOfDots(std::u32string_view text);
+
 } // namespace midashi

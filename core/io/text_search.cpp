@@ -3,6 +3,7 @@
 #include "core/project/digest.h"
 #include "core/support/unicode.h"
 
+#include <QList>
 #include <QString>
 
 namespace midashi {
@@ -15,8 +16,12 @@ public:
 
     std::u32string_view of(char32_t point)
     {
-        if (point < m_singles.size() && m_singles[point] != 0)
-            return {&m_singles[point], 1};
+        return point < m_singles.size() && m_singles[point] != 0 ? std::u32string_view(&m_singles[point], 1)
+                                                                 : lookUp(point);
+    }
+
+    std::u32string_view lookUp(char32_t point)
+    {
         const auto [known, fresh] = m_others.try_emplace(point);
         if (fresh)
             known->second = of(QString::fromUcs4(&point, 1));
@@ -157,7 +162,7 @@ private:
     {
         constexpr std::size_t ShortestLoose = 4;
         const Slot& first = m_slots[slot];
-        if (first.point != m_wanted.front() && first.alternativeCount == 0 && !first.suspect)
+        if (first.point != m_wanted.front() && !first.suspect && !offers(first, m_wanted.front()))
             return {};
         std::optional<Match> match = matchAt(slot, {});
         // A loose match must not take the start of an exact one.

@@ -10,6 +10,9 @@
 #include "core/layout/line_picture.h"
 #include "core/support/error.h"
 #include "core/support/parallel.h"
+#include "core/support/unicode.h"
+
+#include <map>
 
 namespace midashi {
 namespace {
@@ -28,6 +31,8 @@ struct Attempt {
     /// How much of the page it explains, in square pixels; 0 if it is no text.
     float worth = 0;
     float clarity = 0;
+    /// Then only its frame is known.
+    bool ofDots = false;
 };
 
 /// How far past this end the line may be read: up to a rule, or halfway to the next line, unless that is itself seen
@@ -84,15 +89,12 @@ LineFrame cutBackTo(const Line& line, LineFrame frame)
     return frame;
 }
 
-/// A long row of one and the same mark, or nothing but dots.
+/// A long row of one and the same mark.
 bool isOrnament(const Line& line)
 {
     constexpr std::ptrdiff_t LeastMarks = 12;
     const auto marks =
         std::ranges::count(line.characters, line.characters[line.characters.size() / 2].text, &Character::text);
-    const auto isDot = [](const Character& character) { return character.text == "●" || character.text == "■"; };
-    if (std::ranges::all_of(line.characters, isDot))
-        return true;
     return marks >= LeastMarks && 4 * marks > 3 * std::ssize(line.characters);
 }
 
@@ -102,6 +104,8 @@ Attempt decoded(const MatchedLine& matched, const SeenLine& seen, const Context&
     // Paragraphs never ran right to left.
     const bool body = likeliest(seen.roles) == TextRole::Body;
     Line line = decodeLines({matched}, context, body ? seen.frame.direction : direction).front();
+    if (!line.characters.empty() && isRowOfDots(toUtf32(line.text())))
+        return {.read = {matched.frame}, .ofDots = true};
     if (line.characters.empty() || isOrnament(line))
         return {};
     const float clarity = clarityOf(matched);
@@ -126,9 +130,29 @@ bool isMadeOfSmallerLines(const Attempt& large, const std::vector<Attempt>& atte
     return covered > LeastShare * frame.size * frame.length();
 }
 
+/// Where most lines of one size are rows of dots, the unclear ones among the rest are rows of the same screen.
+void dropRowsOfScreens(std::vector<Attempt>& attempts)
+{
+    constexpr float Clear = 0.9F;
+    constexpr int LeastRows = 3;
+    const auto sizeClass = [](const Attempt& attempt) { return cvRound(2 * std::log2(attempt.read.frame.size)); };
+    // Each counts for the neighbouring sizes too.
+    std::map<int, std::array<int, 2>> counts;
+    for (const Attempt& attempt : attempts)
+        for (int step = -1; step <= 1 && (attempt.ofDots || attempt.worth > 0); ++step)
+            ++counts[sizeClass(attempt) + step][attempt.ofDots ? 1 : 0];
+    for (Attempt& attempt : attempts) {
+        if (attempt.worth == 0 || attempt.clarity > Clear)
+            continue;
+        const auto [others, dots] = counts[sizeClass(attempt)];
+        attempt.worth = dots >= LeastRows && dots > others ? 0 : attempt.worth;
+    }
+}
+
 /// The better lines keep their characters, and the others lose those that lie under them.
 std::vector<PageLine> withoutRivals(std::vector<Attempt> attempts)
 {
+    dropRowsOfScreens(attempts);
     std::erase_if(attempts, [](const Attempt& attempt) { return attempt.worth == 0; });
     std::ranges::stable_sort(attempts, std::greater(), &Attempt::worth);
     const BoxIndex index = indexOf(attempts, [](const Attempt& attempt) { return surroundings(attempt.read.frame); });

@@ -85,7 +85,8 @@ private slots:
 
         driver.answerFileDialog(scratch / "out.txt");
         driver.press(Qt::CTRL | Qt::Key_E);
-        QCOMPARE(toQString(readFile(scratch / "out.txt")), corrected + '\n');
+        QCOMPARE(toQString(readFile(scratch / "out.txt")).remove(QRegularExpression("\n?== \\d.png ==\n")),
+                 corrected + "\n\n");
 
         while (document.undoStack().canUndo())
             driver.press(QKeySequence::Undo);

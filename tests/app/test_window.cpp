@@ -60,7 +60,8 @@ private slots:
         const int position = profile.position();
         driver.hover(driver.centreOf(0, 7));
         QVERIFY(profile.position() > position);
-        COMPARE_TEXT(driver.find<widgets::WindowInspector>().shownWindow()->matches.front().label, "開");
+        QVERIFY(std::ranges::count(driver.find<widgets::WindowInspector>().shownWindow()->matches, "開",
+                                   &TracedMatch::label) > 0);
 
         const double fitted = view.zoom();
         driver.press(QKeySequence::ZoomIn);

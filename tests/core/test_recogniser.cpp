@@ -81,6 +81,35 @@ private slots:
         COMPARE_TEXT(textIn(typeset("Harbour Bridge Opens in May").image), "Harbour Bridge Opens in May");
     }
 
+    void whatWasOnceMisreadIsRead_data()
+    {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<Style>("style");
+        const Style vertical{.font = fonts::OtherMincho, .direction = Direction::Vertical};
+        QTest::newRow("kanji digits downwards") << "二一三号室で一二時" << vertical;
+        QTest::newRow("kanji digits across") << "一一九番の訓練は二〇日" << Style{};
+        QTest::newRow("old forms") << "產業と敎育の步み" << Style{.font = fonts::Mincho};
+        QTest::newRow("name kanji") << "髙橋さんと山﨑さん" << Style{};
+        QTest::newRow("symbols") << "①広さ80㎡の広場で歌おう♪" << Style{};
+        QTest::newRow("katakana for hiragana") << "之ヲ以テ國民ノ義務ト爲ス" << vertical;
+        QTest::newRow("twins") << "入力と生態系を守り8月1日" << Style{.font = fonts::OtherGothic};
+        QTest::newRow("web size") << "市は来月から図書館を開く" << Style{.font = fonts::OtherGothic, .em = 13};
+        QTest::newRow("flattened") << "住民の声を聞いて決める"
+                                   << Style{.font = fonts::OtherMincho,
+                                            .direction = Direction::Vertical,
+                                            .em = 24,
+                                            .aspect = 0.75};
+        QTest::newRow("accents") << "Près de Tōkyō, un théâtre" << Style{.font = fonts::Mincho};
+        QTest::newRow("dollars") << "Tickets cost $25 in June" << Style{};
+    }
+
+    void whatWasOnceMisreadIsRead()
+    {
+        QFETCH(QString, text);
+        QFETCH(Style, style);
+        COMPARE_TEXT(textIn(typeset(text.toStdString(), style).image), text.toStdString());
+    }
+
     void coloursOfEqualBrightness()
     {
         const cv::Mat1b grey = typeset("色の見出し").image;

@@ -42,6 +42,7 @@ void showPages(Driver& driver, const std::function<void(const char*)>& take)
     take("ridges.png");
 
     open("3-page.png");
+    driver.showTab("Scan");
     driver.click(driver.centreOf(0, 3));
     take("page.png");
     driver.press(Qt::CTRL | Qt::Key_K);

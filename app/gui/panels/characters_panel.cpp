@@ -173,8 +173,6 @@ void CharactersPanel::listLabels()
                                         .arg(label, QLocale().toString(count.doubtful), QLocale().toString(count.all)),
                                     m_labels);
             item->setData(Qt::UserRole, label);
-            if (label == wanted)
-                m_labels->setCurrentItem(item);
         }
         showLabel(wanted);
     });
@@ -183,6 +181,10 @@ void CharactersPanel::listLabels()
 void CharactersPanel::showLabel(const QString& label)
 {
     m_shown = label;
+    const QSignalBlocker blocker(m_labels);
+    const QModelIndexList listed =
+        m_labels->model()->match(m_labels->model()->index(0, 0), Qt::UserRole, label, 1, Qt::MatchExactly);
+    m_labels->setCurrentIndex(listed.value(0));
     m_crops->setOccurrences({});
     const auto work = [point = firstCodePoint(label.toStdString()), project = m_bench.document.project()](
                           const Progress& progress) { return occurrencesOf(point, project, MostCrops, progress); };

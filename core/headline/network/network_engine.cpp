@@ -7,6 +7,7 @@
 #include "core/headline/network/lone_character.h"
 #include "core/headline/network/network_matcher.h"
 #include "core/headline/network/second_opinion.h"
+#include "core/support/unicode.h"
 
 namespace midashi {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 /// Levels of clarityOf(): a line above the first is settled, and one below the second is suspect.
 constexpr float Clear = 0.75F;
 constexpr float Murky = 0.45F;
+/// In pixels. The reader has learnt no smaller.
+constexpr float SmallestType = 8.5F;
 
 /// In a coarse screen the reader can make out rows of dots, or simple characters of which it is not sure.
 bool isImagined(const MatchedLine& line)
@@ -21,11 +24,12 @@ bool isImagined(const MatchedLine& line)
     const auto sure = [](const Candidate& candidate) {
         return candidate.presence > 0.9F && candidate.choices.front().evidence.network > 0.9F;
     };
-    const std::vector<std::size_t> path = plainPath(line.candidates);
-    const auto dots = std::ranges::count_if(path, [&](std::size_t index) {
-        return line.candidates[index].choices.front().text == "■" || line.candidates[index].choices.front().text == "●";
-    });
-    if (dots > 1 && 2 * dots > std::ssize(path))
+    std::u32string text;
+    for (const std::size_t index : plainPath(line.candidates))
+        text += firstCodePoint(line.candidates[index].choices.front().text);
+    if (text.size() > 1 && isRowOfDots(text))
+        return true;
+    if (line.frame.size < SmallestType && clarityOf(line) < Clear)
         return true;
     return clarityOf(line) < Murky && std::ranges::count_if(line.candidates, sure) < 2;
 }

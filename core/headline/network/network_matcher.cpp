@@ -28,6 +28,8 @@ constexpr float UnsureBelow = 0.7F;
 constexpr float MostMisfit = 3;
 /// A character centred within this many ems of the picture's edge is a sliver.
 constexpr float SliverEms = 0.09F;
+/// No kanji or kana is as narrow as I, so for them it is more.
+constexpr float WideSliverEms = 0.15F;
 
 using Ranked = std::vector<std::pair<float, char32_t>>;
 
@@ -211,7 +213,9 @@ void doubtSlivers(std::vector<Candidate>& candidates, cv::Size image, Direction 
     for (Candidate& candidate : candidates) {
         const cv::Rect2f box = oriented(candidate.box, direction);
         const float middle = centreOf(box).x;
-        if (std::min(middle, length - middle) > SliverEms * box.height)
+        const bool wide =
+            !isVertical(direction) && scriptOf(firstCodePoint(candidate.choices.front().text)) <= Script::Katakana;
+        if (std::min(middle, length - middle) > (wide ? WideSliverEms : SliverEms) * box.height)
             continue;
         candidate.presence /= 2;
         for (Choice& choice : candidate.choices)
