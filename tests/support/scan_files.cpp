@@ -191,10 +191,10 @@ std::string scannedPdf(const cv::Mat1b& picture, cv::Size2d size, const std::str
                        const std::string& catalogueEntries, const std::string& trailer)
 {
     const auto sized = [&](const char* text) { return QString(text).arg(size.width).arg(size.height).toStdString(); };
+    const std::string fonts = "/Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>";
     std::vector<std::string> objects = {
         "<</Type /Catalog /Pages 2 0 R" + catalogueEntries + ">>",
-        "<</Type /Pages /Kids [3 0 R] /Count 1 /Resources <</XObject <</Scan 5 0 R>> "
-        "/Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>>>",
+        "<</Type /Pages /Kids [3 0 R] /Count 1 /Resources <</XObject <</Scan 5 0 R>> " + fonts + ">>>>",
         sized("<</Type /Page /Parent 2 0 R /Contents 4 0 R /MediaBox [0 0 %1 %2]") + pageEntries + ">>",
         pdfStream({}, sized("q %1 0 0 %2 0 0 cm /Scan Do Q ") + moreContent), pdfImage(picture)};
     objects.insert(objects.end(), moreObjects.begin(), moreObjects.end());

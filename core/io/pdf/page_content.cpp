@@ -20,7 +20,7 @@ public:
     std::vector<Picture> pictures;
     PageContent content;
 
-    explicit ContentWalker(PdfObject resources) : m_resources(std::move(resources)) {}
+    explicit ContentWalker(const PdfObject& resources) : m_resources(resources) {}
 
     void handleObject(PdfObject object) override
     {
