@@ -16,6 +16,7 @@ find_package(CLI11 REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(widgets)
+add_subdirectory(app/decoder)
 add_subdirectory(app/cli)
 add_subdirectory(app/gui)
 

@@ -1,8 +1,10 @@
 include(CMakePackageConfigHelpers)
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
-# The programs look for their resources in ../share/midashi, so these two folders are fixed.
+# The programs look for their resources in ../share/midashi, and for the decoder in ../libexec/midashi, so these
+# folders are fixed.
 install(TARGETS midashi midashi-cli DESTINATION bin)
+install(TARGETS midashi-decoder DESTINATION libexec/midashi)
 install(DIRECTORY resources/dictionaries resources/forms resources/layouts resources/models resources/samples
     resources/more-samples DESTINATION share/midashi)
 install(FILES packaging/midashi.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)

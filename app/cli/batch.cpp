@@ -36,10 +36,12 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
                     const ReadOptions& options, bool forProject)
 {
     FileResult result{path, {}, {}};
+    int pageCount = 0;
     try {
         ScanFile file(path);
+        pageCount = file.pageCount();
         const Fingerprint fingerprint = file.fingerprint();
-        for (int index = 0; index < file.pageCount(); ++index) {
+        for (int index = 0; index < pageCount; ++index) {
             throwIfInterrupted();
             const auto [image, dotsPerInch, grid] = file.page(index);
             PageText page{.file = path, .page = index, .size = image.size(), .fingerprint = fingerprint};
@@ -59,6 +61,9 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
         // Such as running out of memory: the other files may still succeed.
         result.error = FileError(path, Cause::Unreadable, error.what());
     }
+    // The project then knows that the file is unfinished.
+    for (auto index = static_cast<int>(result.scans.size()); forProject && index > 0 && index < pageCount; ++index)
+        result.scans.push_back({path, index});
     return result;
 }
 

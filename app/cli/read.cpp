@@ -2,10 +2,10 @@
 
 #include "app/cli/terminal.h"
 #include "core/forms/form_file.h"
+#include "core/io/export/gathering.h"
 #include "core/io/export/output_tree.h"
 #include "core/io/export/records.h"
 #include "core/io/file_list.h"
-#include "core/io/pdf/searchable_pdf.h"
 #include "core/io/project_file.h"
 #include "core/io/project_store.h"
 #include "core/io/scan_file.h"
@@ -52,16 +52,15 @@ bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& argum
 /// Each file's pages go into the document as soon as they are read, and are then forgotten.
 bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& arguments)
 {
-    DraftFile file(arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path);
-    SearchablePdf pdf(file.folder(), arguments.output.format == Format::ArchivalPdf);
-    Omissions omissions;
-    const bool allRead = Batch(arguments.batch).read(files, [&](const FileResult& result) {
-        if (!result.pages.empty())
-            omissions.attempt([&] { pdf.add(result.pages); });
-    });
-    if (!pdf.isEmpty())
-        pdf.writeInto(file);
-    omissions.throwIfAny();
+    bool allRead = false;
+    const auto feed = [&](const FileSink& sink) {
+        allRead = Batch(arguments.batch).read(files, [&](const FileResult& result) {
+            if (!result.pages.empty())
+                sink(result.pages, {});
+        });
+    };
+    gatherIntoPdf(feed, arguments.output.format, arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path,
+                  throwIfInterrupted);
     return allRead;
 }
 
@@ -85,7 +84,7 @@ bool readIntoProject(std::vector<fs::path> files, const ReadArguments& arguments
     });
     return files.empty() || batch.read(files, [&](const FileResult& result) {
         store.update(result.scans, [](Scan& stored, const Scan& fresh) {
-            if (stored.isUntouched())
+            if (stored.isUntouched() && fresh.status() != Status::Unread)
                 stored = fresh;
         });
     });

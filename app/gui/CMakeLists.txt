@@ -17,3 +17,4 @@ add_custom_target(update-translations
 
 add_executable(midashi main.cpp)
 target_link_libraries(midashi PRIVATE midashi_gui)
+add_dependencies(midashi midashi-decoder)

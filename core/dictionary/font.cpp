@@ -117,4 +117,11 @@ bool hasVerticalForm(char32_t character)
     return isTurned(character) || isStop(character) || isSmallKana(character);
 }
 
+void Glyph::drawOn(cv::Mat1b& picture, cv::Point2f pen) const
+{
+    const cv::Rect place(pen + corner, ink.size());
+    if (const cv::Rect inside = place & cv::Rect({}, picture.size()); !inside.empty())
+        picture(inside) |= ink(inside - place.tl());
+}
+
 } // namespace midashi

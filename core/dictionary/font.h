@@ -14,6 +14,9 @@ struct Glyph {
     cv::Mat1b ink;
     cv::Point2f corner;
     float advance = 0;
+
+    /// What lies outside is left out.
+    void drawOn(cv::Mat1b& picture, cv::Point2f pen) const;
 };
 
 /// A font file, scaled and centred by its ink: kanji fill 0.9 of the em, or capitals 0.76 in a font without kanji.

@@ -1,8 +1,7 @@
 #include "core/io/project_file.h"
 
-#include "core/io/export/output_tree.h"
+#include "core/io/export/gathering.h"
 #include "core/io/export/records.h"
-#include "core/io/pdf/searchable_pdf.h"
 #include "core/project/shelving.h"
 #include "core/support/files.h"
 
@@ -49,33 +48,6 @@ std::size_t forEachFile(const Project& project, Format format, const Progress& p
             count += pages.size();
         }
     }
-    return count;
-}
-
-std::size_t exportToTree(const Project& project, Format format, const std::filesystem::path& folder,
-                         const std::vector<std::filesystem::path>& scans, const Progress& progress)
-{
-    OutputTree tree(commonFolder(scans), folder, format);
-    Omissions omissions;
-    const std::size_t count = forEachFile(project, format, progress, [&](const std::vector<PageText>& pages) {
-        if (isPdf(format))
-            refuseToOverwrite(tree.outputOf(pages.front().file), scans);
-        omissions.attempt([&] { tree.write(pages); });
-    });
-    omissions.throwIfAny();
-    return count;
-}
-
-std::size_t exportToPdf(const Project& project, Format format, DraftFile& file, const Progress& progress)
-{
-    SearchablePdf pdf(file.folder(), format == Format::ArchivalPdf);
-    Omissions omissions;
-    const std::size_t count = forEachFile(project, format, progress, [&](const std::vector<PageText>& pages) {
-        omissions.attempt([&] { pdf.add(pages, {progress.stop}); });
-    });
-    if (!pdf.isEmpty())
-        pdf.writeInto(file, progress.stop);
-    omissions.throwIfAny();
     return count;
 }
 
@@ -136,17 +108,27 @@ std::size_t exportProject(const Project& project, const ExportChoices& choices, 
     for (const SharedScan& scan : project.scans)
         if (scan->status() != Status::Unread)
             scans.push_back(scan->file);
+    std::size_t count = 0;
+    const auto feed = [&](const FileSink& sink) {
+        count = forEachFile(project, format, progress,
+                            [&](const std::vector<PageText>& pages) { sink(pages, {progress.stop}); });
+    };
     if (!target.empty() && format != Format::GroundTruth && !scans.empty() &&
-        (namesFolder(target) || needsFolder(format, scans.size())))
-        return exportToTree(project, format, target, scans, progress);
+        (namesFolder(target) || needsFolder(format, scans.size()))) {
+        gatherIntoTree(feed, format, target, scans);
+        return count;
+    }
     const std::filesystem::path path = target.empty() ? "/dev/stdout" : target;
+    for (const SharedScan& scan : project.scans)
+        refuseToOverwrite(target, std::array{scan->file});
+    if (isPdf(format)) {
+        gatherIntoPdf(feed, format, path, [&] { throwIfCancelled(progress.stop); });
+        return count;
+    }
     // The table of fields needs all its columns before its first row.
-    if (isPdf(format) || (isStreamed(format) && format != Format::Fields)) {
-        for (const SharedScan& scan : project.scans)
-            refuseToOverwrite(target, std::array{scan->file});
+    if (isStreamed(format) && format != Format::Fields) {
         DraftFile file(path);
-        return isPdf(format) ? exportToPdf(project, format, file, progress)
-                             : exportRecords(project, choices, file, progress);
+        return exportRecords(project, choices, file, progress);
     }
     const std::vector<PageText> pages = pagesToExport(project, format);
     if (!pages.empty() && target.empty())

@@ -10,23 +10,6 @@
 namespace midashi {
 namespace {
 
-/// Whatever a decoder throws is about this one file.
-template <class Work>
-auto blamingFile(const std::filesystem::path& path, const Work& work)
-{
-    try {
-        return work();
-    } catch (const FileError&) {
-        throw;
-    } catch (const std::bad_alloc&) {
-        throw FileError(path, Cause::TooLarge, "out of memory");
-    } catch (const cv::Exception& error) {
-        throw FileError(path, error.code == cv::Error::StsNoMem ? Cause::TooLarge : Cause::Damaged, error.err);
-    } catch (const std::exception& error) {
-        throw FileError(path, Cause::Damaged, error.what());
-    }
-}
-
 SourceGrid gridOf(const Framing& framing)
 {
     return {turned(framing.size, framing.orientation.turn), framing.orientation};

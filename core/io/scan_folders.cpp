@@ -86,8 +86,8 @@ bool mayHavePages(const fs::path& path)
     const std::string extension = extensionOf(path);
     if (extension == ".pdf" || extension.starts_with(".tif"))
         return true;
-    const std::optional<FileKind> kind = kindOfFile(path);
-    return kind == FileKind::Pdf || kind == FileKind::Tiff;
+    const std::optional<ScanFormat> kind = kindOfFile(path);
+    return kind == ScanFormat::Pdf || kind == ScanFormat::Tiff;
 }
 
 ScanListing findScans(const std::vector<fs::path>& filesAndFolders, const fs::path& skippedFolder)

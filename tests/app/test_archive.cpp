@@ -179,6 +179,45 @@ private slots:
                  because(Cause::Damaged));
     }
 
+    void whatEndsADecoderEndsNoBatch()
+    {
+        // pdfium traps on an object that is said to lie before the file's start.
+        std::string pdf = readFile(MIDASHI_SOURCE_DIR "/tests/fuzz/scans/a.pdf");
+        m_scratch.write("damaged/2.pdf", pdf);
+        pdf[pdf.find("0000000015")] = '-';
+        m_scratch.write("damaged/1.pdf", pdf);
+        m_scratch.writeHeadline("damaged/3.png", "図書館");
+        const Run result = shell("midashi-cli read -j1 damaged");
+        QVERIFY(result.code == 1 && result.out.endsWith("図書館\n"));
+        QVERIFY2(result.err.contains("1.pdf: the file is damaged") && !result.err.contains("2.pdf: the file"),
+                 qPrintable(result.err));
+    }
+
+    void theHeicDecoderPrintsNothing()
+    {
+        const std::string whole = readFile(fixture("two-colours.heic"));
+        const std::size_t parameters = whole.find("hvcC");
+        for (std::size_t place = parameters + 60; place < parameters + 100; ++place) {
+            std::string damaged = whole;
+            damaged[place] ^= 0x28;
+            m_scratch.write("phone/" + std::to_string(place) + ".heic", damaged);
+        }
+        const QStringList said = shell("midashi-cli read --mode numerals phone").err.split('\n', Qt::SkipEmptyParts);
+        QVERIFY(!said.isEmpty());
+        QCOMPARE(said.filter(QRegularExpression("^(?!midashi-cli: )")), QStringList());
+    }
+
+    void aFileThatBrokeOffIsTakenUpAgain()
+    {
+        const std::string whole = readFile(fixture("two-pages.tif"));
+        m_scratch.write("book/a.tif", whole.substr(0, whole.size() - 40));
+        QCOMPARE(shell("midashi-cli read book -o book.midashi").code, 1);
+        QCOMPARE(shell("midashi-cli read book -o book.midashi --skip-existing").code, 1);
+        m_scratch.write("book/a.tif", whole);
+        QCOMPARE(shell("midashi-cli read book -o book.midashi --skip-existing").code, 0);
+        QCOMPARE(shell("midashi-cli export book.midashi --format jsonl | wc -l").out, "2\n");
+    }
+
     void aProjectIsReadIntoSearchedAndImportedInto()
     {
         m_scratch.writeHeadline("new/1.png", "大學の新駅");

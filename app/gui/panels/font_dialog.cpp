@@ -28,9 +28,7 @@ QImage specimenOf(const InstalledFont& installed, const std::u32string& text)
     cv::Point2f pen(PreviewEm / 4.F, static_cast<float>(ink.rows) / 2);
     for (const char32_t character : text.substr(0, 2 * Ems)) {
         const Glyph glyph = font.glyph(character).value_or(Glyph{.advance = PreviewEm / 2.F});
-        const cv::Rect place(pen + glyph.corner, glyph.ink.size());
-        if (const cv::Rect inside = place & boundsOf(ink); !inside.empty())
-            ink(inside) |= glyph.ink(inside - place.tl());
+        glyph.drawOn(ink, pen);
         pen.x += glyph.advance;
     }
     return toQImage(~ink);

@@ -1,7 +1,7 @@
 #include "core/io/export/exporter.h"
 
 #include "core/io/export/documents.h"
-#include "core/io/export/output_tree.h"
+#include "core/io/export/gathering.h"
 #include "core/io/export/records.h"
 #include "core/io/pdf/searchable_pdf.h"
 #include "core/support/files.h"
@@ -27,37 +27,13 @@ std::vector<PageText> seenFrom(const fs::path& folder, std::span<const PageText>
     return seen;
 }
 
-/// Progress counts pages, whichever files they are in.
-void addAll(SearchablePdf& pdf, std::span<const PageText> pages, Omissions& omissions, const Progress& progress)
-{
-    std::size_t before = 0;
-    const auto report = [&](std::size_t done, std::size_t /*ofFile*/) { progress.step(before + done, pages.size()); };
-    for (const std::vector<PageText>& ofFile : byFile(pages)) {
-        omissions.attempt([&] { pdf.add(ofFile, {progress.stop, report}); });
-        before += ofFile.size();
-    }
-}
-
 std::string pdfInMemory(Format format, std::span<const PageText> pages, const Progress& progress)
 {
     SearchablePdf pdf({}, format == Format::ArchivalPdf);
-    Omissions omissions;
-    addAll(pdf, pages, omissions, progress);
-    omissions.throwIfAny();
+    feedOf(pages, progress)([&](std::span<const PageText> ofFile, const Progress& within) { pdf.add(ofFile, within); });
     std::string document;
     pdf.write([&](std::string_view piece) { document += piece; });
     return document;
-}
-
-void writePdf(Format format, std::span<const PageText> pages, const fs::path& target, const Progress& progress)
-{
-    DraftFile file(target);
-    SearchablePdf pdf(file.folder(), format == Format::ArchivalPdf);
-    Omissions omissions;
-    addAll(pdf, pages, omissions, progress);
-    if (!pdf.isEmpty() || pages.empty())
-        pdf.writeInto(file, progress.stop);
-    omissions.throwIfAny();
 }
 
 } // namespace
@@ -137,8 +113,8 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
 
 void writeDocument(Format format, std::span<const PageText> pages, const fs::path& file, const Progress& progress)
 {
-    if (isPdf(format))
-        return writePdf(format, pages, file, progress);
+    if (isPdf(format) && !pages.empty())
+        return gatherIntoPdf(feedOf(pages, progress), format, file, [&] { throwIfCancelled(progress.stop); });
     writeFileAtomically(file, exportedDocument(format, pages, progress, file.parent_path()));
 }
 
@@ -153,16 +129,7 @@ void exportPages(Format format, std::span<const PageText> pages, const fs::path&
         refuseToOverwrite(target, scans);
         return writeDocument(format, pages, target, progress);
     }
-    const std::vector<std::vector<PageText>> files = byFile(pages);
-    OutputTree tree(commonFolder(scans), target, format);
-    Omissions omissions;
-    for (const std::vector<PageText>& itsPages : files) {
-        progress.step(&itsPages - files.data(), files.size());
-        if (isPdf(format))
-            refuseToOverwrite(tree.outputOf(itsPages.front().file), scans);
-        omissions.attempt([&] { tree.write(itsPages); });
-    }
-    omissions.throwIfAny();
+    gatherIntoTree(feedOf(pages, progress), format, target, scans);
 }
 
 void refuseToOverwrite(const fs::path& target, std::span<const fs::path> scans)

@@ -19,14 +19,15 @@ fs::path imageOf(const fs::path& document, const fs::path& stated)
     name = name.startsWith(u"file:") ? QUrl(name).path() : name;
     const fs::path folder = fs::absolute(document).parent_path();
     const fs::path bare = toPath(name).filename();
-    std::vector<fs::path> places = {folder / toPath(name), folder / bare, folder.parent_path() / bare};
+    std::vector<fs::path> places = {folder / toPath(name), folder / bare, folder.parent_path() / bare,
+                                    fs::absolute(name.isEmpty() ? "." : toPath(name))};
     for (const std::string& extension : scanExtensions())
         places.push_back(fs::absolute(document).replace_extension(extension));
     std::error_code ignored;
     const auto found =
         std::ranges::find_if(places, [&](const fs::path& place) { return fs::is_regular_file(place, ignored); });
     if (found == places.end())
-        return (bare.empty() ? places[3] : places[0]).lexically_normal();
+        return (bare.empty() ? places[4] : places[0]).lexically_normal();
     return fs::canonical(found->parent_path(), ignored) / found->filename();
 }
 

@@ -47,12 +47,8 @@ cv::Mat1b setInLines(const QString& text, const Font& font, int width)
             ink.push_back(cv::Mat1b(pitch, width, uchar{0}));
             pen = 0;
         }
-        if (glyph) {
-            const cv::Rect place(cv::Point(glyph->corner) + cv::Point(cvRound(pen), ink.rows - pitch / 2),
-                                 glyph->ink.size());
-            if (const cv::Rect inside = place & boundsOf(ink); !inside.empty())
-                ink(inside) |= glyph->ink(inside - place.tl());
-        }
+        if (glyph)
+            glyph->drawOn(ink, {pen, static_cast<float>(ink.rows) - static_cast<float>(pitch) / 2});
         pen += character == U'\n' ? 0 : advance;
     }
     return ink;

@@ -93,11 +93,4 @@ PdfView::PdfView(QPDFPageObjectHelper page)
     pointsPerUnit = number("/UserUnit", 1) > 0 ? number("/UserUnit", 1) : 1;
 }
 
-Pdfium::Pdfium(std::string_view bytes)
-{
-    m_buffer.setData(QByteArray::fromRawData(bytes.data(), std::ssize(bytes)));
-    m_buffer.open(QIODevice::ReadOnly);
-    m_document.load(&m_buffer);
-}
-
 } // namespace midashi

@@ -1,6 +1,6 @@
 #pragma once
 
-// Small helps for qpdf and pdfium.
+// Small helps for qpdf.
 
 // Clang 14 cannot compile the JSON header of qpdf 11 as C++20. Nothing here uses it.
 #if defined(__clang__) && __clang_major__ < 15
@@ -11,8 +11,6 @@ class JSON;
 #include <qpdf/QPDF.hh>
 #include <qpdf/QPDFPageObjectHelper.hh>
 
-#include <QBuffer>
-#include <QPdfDocument>
 #include <QTransform>
 
 namespace midashi {
@@ -46,18 +44,6 @@ struct PdfView {
     /// From the top left of the view, downwards, to the page's own coordinates.
     QTransform toPage;
     double pointsPerUnit = 1;
-};
-
-/// A document in memory, opened with pdfium. The bytes must outlive it.
-class Pdfium {
-public:
-    explicit Pdfium(std::string_view bytes);
-
-    QPdfDocument* operator->() { return &m_document; }
-
-private:
-    QBuffer m_buffer;
-    QPdfDocument m_document;
 };
 
 } // namespace midashi

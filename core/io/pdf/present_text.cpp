@@ -3,10 +3,9 @@
 #include "core/io/pdf/annotations.h"
 #include "core/io/pdf/page_content.h"
 #include "core/io/qt_bridge.h"
+#include "core/io/scans/page_source.h"
 
 #include <qpdf/QPDFPageDocumentHelper.hh>
-
-#include <QPdfSelection>
 
 namespace midashi {
 namespace {
@@ -66,10 +65,10 @@ PageText withoutPresentText(PageText read, QPDFPageObjectHelper page)
     std::vector<QRectF> places;
     if (contentOf(page).hasText) {
         const std::string copy = plainCopyOf(page, view);
-        const QPdfSelection present = Pdfium(copy)->getAllText(0);
-        for (const QPolygonF& outline : present.bounds())
-            places.push_back(toPixels.mapRect(outline.boundingRect()));
-        if (!bearsOut(read, present.text(), places))
+        const StatedText present = openPages({read.file, copy})->text(0);
+        for (const cv::Rect2d& place : present.places)
+            places.push_back(toPixels.mapRect(QRectF(place.x, place.y, place.width, place.height)));
+        if (!bearsOut(read, toQString(present.text), places))
             places.clear();
     }
     for (const PdfObject& annotation : drawnAnnotations(page))

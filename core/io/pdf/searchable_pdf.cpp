@@ -107,7 +107,7 @@ void SearchablePdf::add(std::span<const PageText> pages, const Progress& progres
     std::string bytes = readFile(first.file);
     if (first.fingerprint && first.fingerprint != fingerprintOf(bytes))
         throw FileError(first.file, Cause::Changed);
-    if (kindOf(bytes) != FileKind::Pdf)
+    if (kindOf(bytes) != ScanFormat::Pdf)
         return addPictures(pages, bytes, progress);
     if (m_archival)
         throw FileError(first.file, Cause::NotArchivable);
@@ -184,15 +184,6 @@ void SearchablePdf::write(const Sink& sink)
     writer.setMinimumPDFVersion(m_parts->leastVersion);
     writer.write();
     output.flush();
-}
-
-void SearchablePdf::writeInto(DraftFile& file, const std::stop_token& stop)
-{
-    write([&](std::string_view piece) {
-        throwIfCancelled(stop);
-        file.append(piece);
-    });
-    file.commit();
 }
 
 } // namespace midashi

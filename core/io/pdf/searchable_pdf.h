@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/io/export/page_text.h"
-#include "core/support/files.h"
 #include "core/support/progress.h"
 
 #include <memory>
@@ -24,8 +23,6 @@ public:
     bool isEmpty() const { return !m_parts; }
     /// Only once.
     void write(const Sink& sink);
-    /// And commits the file.
-    void writeInto(DraftFile& file, const std::stop_token& stop = {});
 
 private:
     struct Parts;

@@ -31,39 +31,39 @@ bool isPnm(std::string_view head)
 
 } // namespace
 
-std::optional<FileKind> kindOf(std::string_view bytes)
+std::optional<ScanFormat> kindOf(std::string_view bytes)
 {
     const std::string_view head = bytes.substr(0, HeadLength);
     if (head.starts_with("\x89PNG\r\n\x1A\n"))
-        return FileKind::Png;
+        return ScanFormat::Png;
     if (head.starts_with("\xFF\xD8\xFF"))
-        return FileKind::Jpeg;
+        return ScanFormat::Jpeg;
     if (isJpeg2000(head))
-        return FileKind::Jpeg2000;
+        return ScanFormat::Jpeg2000;
     if (isOneOf(head.substr(0, 4), {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}))
-        return FileKind::Tiff;
+        return ScanFormat::Tiff;
     if (head.starts_with("GIF87a") || head.starts_with("GIF89a"))
-        return FileKind::Gif;
+        return ScanFormat::Gif;
     if (head.starts_with("RIFF") && bytesAt(head, 8, 4) == "WEBP")
-        return FileKind::WebP;
+        return ScanFormat::WebP;
     if (head.starts_with("BM") && isOneOf(littleEndianAt(head, 14), {12U, 40U, 52U, 56U, 64U, 108U, 124U}))
-        return FileKind::Bmp;
+        return ScanFormat::Bmp;
     if (isOneOf(bytesAt(head, 4, 8), {"ftypheic"sv, "ftypheix"sv, "ftypmif1"sv, "ftypavif"sv}))
-        return FileKind::Heif;
+        return ScanFormat::Heif;
     if (isPnm(head))
-        return FileKind::Pnm;
-    return head.find(PdfMark) != std::string_view::npos ? std::optional(FileKind::Pdf) : std::nullopt;
+        return ScanFormat::Pnm;
+    return head.find(PdfMark) != std::string_view::npos ? std::optional(ScanFormat::Pdf) : std::nullopt;
 }
 
-std::optional<FileKind> kindOfFile(const std::filesystem::path& path)
+std::optional<ScanFormat> kindOfFile(const std::filesystem::path& path)
 {
     // Opening a pipe would wait for ever.
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
         return {};
     std::string head(HeadLength, '\0');
     head.resize(std::ifstream(path, std::ios::binary).read(head.data(), HeadLength).gcount());
-    const std::optional<FileKind> kind = kindOf(head);
-    return kind == FileKind::Pdf && !head.starts_with(PdfMark) ? std::nullopt : kind;
+    const std::optional<ScanFormat> kind = kindOf(head);
+    return kind == ScanFormat::Pdf && !head.starts_with(PdfMark) ? std::nullopt : kind;
 }
 
 } // namespace midashi

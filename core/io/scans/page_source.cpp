@@ -49,16 +49,24 @@ cv::Size2d Framing::resolution() const
     return credible ? cv::Size2d(whole(across), whole(down)) : cv::Size2d(UsualDotsPerInch, UsualDotsPerInch);
 }
 
-std::unique_ptr<PageSource> openPages(const ScanBytes& file)
+std::unique_ptr<PageSource> openPagesHere(const ScanBytes& file)
 {
     if (file.bytes.empty())
         throw FileError(file.path, Cause::Empty);
-    const std::optional<FileKind> kind = kindOf(file.bytes);
+    const std::optional<ScanFormat> kind = kindOf(file.bytes);
     if (!kind)
         throw FileError(file.path, Cause::NotAnImage);
     constexpr std::array Openers = {openBmp, openGif, openHeif, openJpeg, openJpeg2000,
                                     openPdf, openPng, openPnm,  openTiff, openWebP};
     return Openers[static_cast<std::size_t>(*kind)](file);
+}
+
+std::unique_ptr<PageSource> openPages(const ScanBytes& file)
+{
+    const std::optional<ScanFormat> kind = kindOf(file.bytes);
+    std::unique_ptr<PageSource> apart =
+        kind == ScanFormat::Pdf || kind == ScanFormat::Heif ? openInDecoder(file) : nullptr;
+    return apart ? std::move(apart) : openPagesHere(file);
 }
 
 } // namespace midashi

@@ -3,6 +3,9 @@
 // What each file format gives to ScanFile and to the PDF export. Every function throws FileError.
 
 #include "core/image/source_grid.h"
+#include "core/support/error.h"
+
+#include <opencv2/core.hpp>
 
 #include <filesystem>
 #include <memory>
@@ -50,6 +53,13 @@ struct CodedPiece {
     std::string palette;
 };
 
+/// The text that a page has as text.
+struct StatedText {
+    std::string text;
+    /// In the page's own units, from the top left.
+    std::vector<cv::Rect2d> places;
+};
+
 class PageSource {
 public:
     virtual ~PageSource() = default;
@@ -60,6 +70,7 @@ public:
     virtual cv::Mat pixels(int page) = 0;
     /// The page as the file holds it; nothing if a PDF cannot take that as it is.
     virtual std::vector<CodedPiece> coded(int /*page*/) { return {}; }
+    virtual StatedText text(int /*page*/) { return {}; }
 };
 
 std::unique_ptr<PageSource> openBmp(const ScanBytes& file);
@@ -74,6 +85,27 @@ std::unique_ptr<PageSource> openTiff(const ScanBytes& file);
 std::unique_ptr<PageSource> openWebP(const ScanBytes& file);
 
 /// Whichever of these the content calls for.
+std::unique_ptr<PageSource> openPagesHere(const ScanBytes& file);
+/// The same in another process. Nothing if midashi-decoder is not there.
+std::unique_ptr<PageSource> openInDecoder(const ScanBytes& file);
+/// In the decoder if the format's library may end its process, and otherwise here.
 std::unique_ptr<PageSource> openPages(const ScanBytes& file);
+
+/// Whatever a decoder throws is about this one file.
+template <class Work>
+auto blamingFile(const std::filesystem::path& path, const Work& work)
+{
+    try {
+        return work();
+    } catch (const FileError&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        throw FileError(path, Cause::TooLarge, "out of memory");
+    } catch (const cv::Exception& error) {
+        throw FileError(path, error.code == cv::Error::StsNoMem ? Cause::TooLarge : Cause::Damaged, error.err);
+    } catch (const std::exception& error) {
+        throw FileError(path, Cause::Damaged, error.what());
+    }
+}
 
 } // namespace midashi

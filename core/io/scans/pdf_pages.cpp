@@ -7,7 +7,10 @@
 #include "core/io/scans/samples.h"
 #include "core/support/error.h"
 
+#include <QBuffer>
 #include <QImage>
+#include <QPdfDocument>
+#include <QPdfSelection>
 
 namespace midashi {
 namespace {
@@ -15,6 +18,23 @@ namespace {
 constexpr double UsualDensity = UsualDotsPerInch / PointsPerInch;
 /// Some programs write a scan's pixels as points, which at 300 dpi would be enlarged four times for nothing.
 constexpr double MostRenderedPixels = 60e6;
+
+/// A document in memory. The bytes must outlive it.
+class Pdfium {
+public:
+    explicit Pdfium(std::string_view bytes)
+    {
+        m_buffer.setData(QByteArray::fromRawData(bytes.data(), std::ssize(bytes)));
+        m_buffer.open(QIODevice::ReadOnly);
+        m_document.load(&m_buffer);
+    }
+
+    QPdfDocument* operator->() { return &m_document; }
+
+private:
+    QBuffer m_buffer;
+    QPdfDocument m_document;
+};
 
 class PdfSource : public PageSource {
 public:
@@ -56,6 +76,17 @@ public:
             });
         }
         return plainPicture(paper);
+    }
+
+    StatedText text(int page) override
+    {
+        const QPdfSelection all = (*m_drawing)->getAllText(page);
+        StatedText stated{all.text().toStdString()};
+        for (const QPolygonF& outline : all.bounds()) {
+            const QRectF box = outline.boundingRect();
+            stated.places.emplace_back(box.x(), box.y(), box.width(), box.height());
+        }
+        return stated;
     }
 
 private:
