@@ -57,10 +57,13 @@ target_link_libraries(example PRIVATE midashi_io)
 target_include_directories(example PRIVATE ${PROJECT_SOURCE_DIR}/core/include)
 
 # Built with the tests so that they keep compiling, but run only by hand; see docs/figures.md.
-midashi_test_program(bench_window bench/window.cpp)
+# Not with test_support, whose unoptimised copies of inline functions would stand in for the program's own.
+add_executable(bench_window bench/window.cpp support/driver.cpp)
+target_link_libraries(bench_window PRIVATE midashi_gui test_pictures)
+midashi_optimise_lightly(bench_window)
 midashi_test_program(screenshots support/screenshots.cpp)
 midashi_test_program(more_samples support/more_samples.cpp)
-foreach(name forms networks pages papers speed)
+foreach(name forms networks ornaments pages papers speed touching)
     add_executable(bench_${name} bench/${name}.cpp)
     target_link_libraries(bench_${name} PRIVATE test_pictures benchmark::benchmark)
 endforeach()

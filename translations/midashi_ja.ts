@@ -473,6 +473,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Exported the patterns to %1.</source>
         <translation>パターンを %1 に書き出しました。</translation>
     </message>
+    <message>
+        <source>Learn from My Co&amp;rrections</source>
+        <translation>修正から学習する(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Characters that were skipped because they do not fit their pictures: %1.</source>
+        <translation>画像と対応しないため学習しなかった文字: %1。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::DictionaryShelf</name>
@@ -1278,6 +1286,10 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Show the &amp;Evidence</source>
         <translation>根拠を表示(&amp;E)</translation>
     </message>
+    <message>
+        <source>Other characters that changed with your correction: %1. Undo takes them back.</source>
+        <translation>修正に合わせて変わった文字: %1。元に戻すと、これらも戻ります。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -2080,18 +2092,32 @@ It follows the dotted window as you point along the line. Shaded: the lines it f
         <translation>類似度曲線</translation>
     </message>
     <message>
-        <source>Each bar is the best match in the dictionaries at that place, and its dot the threshold.
-Point at one to see the window and its patterns in the inspector.</source>
-        <translation>棒はその位置での辞書との最大類似度、点はしきい値です。
-ポイントすると、窓とパターンがインスペクターに表示されます。</translation>
-    </message>
-    <message>
         <source>max |Sc|</source>
         <translation>最大 |Sc|</translation>
     </message>
     <message>
         <source>threshold</source>
         <translation>しきい値</translation>
+    </message>
+    <message>
+        <source>Each bar is the best match in the dictionaries at that place, and its dot the threshold.
+The labels are what Sc reads by itself, which need not be the text.
+Point at one to see the window and its patterns in the inspector.</source>
+        <translation>棒はその位置で最もよく合う辞書パターンの値、点はそのしきい値です。
+ラベルは Sc が単独で読んだ結果で、テキストと同じとは限りません。
+棒を指すと、窓とパターンがインスペクターに表示されます。</translation>
+    </message>
+    <message>
+        <source>|Sc| passes</source>
+        <translation>|Sc| 合格</translation>
+    </message>
+    <message>
+        <source>does not</source>
+        <translation>不合格</translation>
+    </message>
+    <message>
+        <source>not the text</source>
+        <translation>テキストと相違</translation>
     </message>
 </context>
 <context>
@@ -2200,6 +2226,30 @@ The wider the gap, the safer the pattern.</source>
     <message>
         <source>%1  |Sc| %2, threshold %3</source>
         <translation>%1  |Sc| %2、しきい値 %3</translation>
+    </message>
+    <message>
+        <source>Sc sees no character here.</source>
+        <translation>Sc はここに文字を認めません。</translation>
+    </message>
+    <message>
+        <source>No pattern passes here; the text has %1.</source>
+        <translation>合格するパターンはありません。テキストは %1 です。</translation>
+    </message>
+    <message>
+        <source>Sc reads %1 where the text has nothing.</source>
+        <translation>Sc は %1 と読みますが、テキストにはありません。</translation>
+    </message>
+    <message>
+        <source>Sc agrees with the text.</source>
+        <translation>Sc はテキストと一致します。</translation>
+    </message>
+    <message>
+        <source>Sc reads %1, but the text has %2.</source>
+        <translation>Sc は %1 と読みますが、テキストは %2 です。</translation>
+    </message>
+    <message>
+        <source>%1  |Sc| %2; it has no rival yet</source>
+        <translation>%1  |Sc| %2（競合パターンなし）</translation>
     </message>
 </context>
 </TS>

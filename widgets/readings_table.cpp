@@ -63,9 +63,8 @@ void ReadingsTable::setCharacter(const Character* character)
         return;
     const auto add = [this](const QString& key, const Alternative& reading) {
         const Evidence& evidence = reading.evidence;
-        const QString similarity = evidence.similarity ? QString::number(*evidence.similarity, 'f', 2) +
-                                                             (evidence.taught ? QStringLiteral("★") : QString())
-                                                       : QString();
+        const QString similarity = (evidence.similarity ? QString::number(*evidence.similarity, 'f', 2) : QString()) +
+                                   (evidence.taught ? QStringLiteral("★") : QString());
         auto* item = new QTreeWidgetItem(this, {key, toQString(reading.text), percent(reading.confidence),
                                                 percent(evidence.network), similarity,
                                                 QString::asprintf("%+.1f", evidence.context)});

@@ -6,7 +6,7 @@
 
 namespace midashi::widgets {
 
-/// Fig. 5 of the 1998 paper for one line: max |Sc| as bars, thresholds as dots, and the characters read.
+/// Fig. 5 of the 1998 paper for one line: max |Sc| as bars, thresholds as dots, and the labels of the peaks.
 class SimilarityPlot : public AlignedPlot {
     Q_OBJECT
 
@@ -17,6 +17,17 @@ public:
     void setLine(const TracedLine* line, QPointF origin, std::vector<Character> characters);
     /// One of the line's windows, or null.
     void setPointed(const TracedWindow* window);
+
+    struct Label {
+        QString text;
+        /// In the image.
+        double along = 0;
+        /// Whether the line's text has something else there.
+        bool differs = false;
+    };
+    QList<Label> labels() const;
+    /// The line's character at the middle of a window; empty if there is none.
+    QString textAt(const TracedWindow& window) const;
 
 signals:
     /// An image coordinate along the line.
@@ -29,6 +40,7 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
+    void paintLabels(QPainter& painter) const;
     double along(const QRectF& box) const
     {
         return orientation() == Qt::Horizontal ? box.center().x() : box.center().y();

@@ -1,5 +1,6 @@
 #include "widgets/threshold_plot.h"
 
+#include "core/image/similarity.h"
 #include "widgets/drawing.h"
 
 #include <QPainter>
@@ -23,18 +24,17 @@ void ThresholdPlot::setCurves(const std::optional<Curves>& curves)
 
 void ThresholdPlot::paintEvent(QPaintEvent* /*event*/)
 {
-    constexpr int HighestSc = BitPattern::Pixels / 2;
     if (!m_curves)
         return;
     QPainter painter(this);
     const Theme theme = Theme::of(palette());
     const int line = fontMetrics().height();
     const QRect area =
-        rect().adjusted(fontMetrics().horizontalAdvance(QStringLiteral("512")) + 6, line / 2, -2, -line - 2);
+        rect().adjusted(fontMetrics().horizontalAdvance(QStringLiteral("0.5")) + 6, line / 2, -2, -line - 2);
     painter.fillRect(area, palette().color(QPalette::Base));
     painter.setPen(theme.muted);
-    for (const int value : {0, HighestSc / 2, HighestSc})
-        painter.drawText(QRect(0, area.bottom() - area.height() * value / HighestSc - line / 2, area.left() - 4, line),
+    for (const double value : {0.0, 0.5, 1.0})
+        painter.drawText(QRect(0, area.bottom() - qRound(area.height() * value) - line / 2, area.left() - 4, line),
                          Qt::AlignRight, QString::number(value));
     const QRect axis(area.left(), area.bottom() + 2, area.width(), line);
     painter.drawText(axis, Qt::AlignLeft, QString::number(0));
@@ -43,10 +43,10 @@ void ThresholdPlot::paintEvent(QPaintEvent* /*event*/)
 
     QPolygonF own;
     QPolygonF threshold;
-    for (int level = 0; level < Thresholds::Count; ++level) {
-        const auto point = [&](double value) {
+    for (int level = 1; level + 1 < Thresholds::Count; ++level) {
+        const auto point = [&](float value) {
             return QPointF(area.left() + area.width() * level / (Thresholds::Count - 1.0),
-                           area.bottom() - area.height() * value / HighestSc);
+                           area.bottom() - area.height() * shareOfMost(value, level * Thresholds::Step));
         };
         own << point(m_curves->own[level]);
         threshold << point(m_curves->thresholds.at(level * Thresholds::Step));

@@ -21,15 +21,31 @@ WindowInspector::WindowInspector(QWidget* parent) : QWidget(parent)
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
-void WindowInspector::setWindow(const TracedWindow* window)
+void WindowInspector::setWindow(const TracedWindow* window, const QString& text)
 {
+    m_text = text;
     m_window = window != nullptr ? std::optional(*window) : std::nullopt;
     update();
 }
 
+QString WindowInspector::verdict() const
+{
+    if (!m_window || m_window->matches.empty())
+        return {};
+    const TracedMatch& best = m_window->matches.front();
+    const QString label = toQString(best.label);
+    if (best.similarity <= best.threshold)
+        return m_text.isEmpty() ? tr("Sc sees no character here.")
+                                : tr("No pattern passes here; the text has %1.").arg(m_text);
+    if (m_text.isEmpty())
+        return tr("Sc reads %1 where the text has nothing.").arg(label);
+    return label == m_text ? tr("Sc agrees with the text.")
+                           : tr("Sc reads %1, but the text has %2.").arg(label, m_text);
+}
+
 QSize WindowInspector::minimumSizeHint() const
 {
-    return {3 * TileSide + 4 * Gap, TileSide + 4 * fontMetrics().height() + 2 * Gap};
+    return {3 * TileSide + 4 * Gap, TileSide + 5 * fontMetrics().height() + 2 * Gap};
 }
 
 void WindowInspector::paintEvent(QPaintEvent* /*event*/)
@@ -54,19 +70,22 @@ void WindowInspector::paintEvent(QPaintEvent* /*event*/)
 
     const QRect row(Gap, line + TileSide + Gap, width() - 2 * Gap, line);
     paintCounts(painter, row, window);
+    const auto share = [&](float similarity) { return QString::number(window.shareOf(similarity), 'f', 2); };
     QStringList others;
     for (const TracedMatch& match : std::span(window.matches).subspan(1))
-        others << QStringLiteral("%1 %2").arg(toQString(match.label), QString::number(std::lround(match.similarity)));
-    const QString verdict =
-        tr("%1  |Sc| %2, threshold %3")
-            .arg(toQString(best.label + " " + best.style).trimmed(), QString::number(std::lround(best.similarity)),
-                 QString::number(std::lround(best.threshold)));
-    painter.setPen(palette().color(QPalette::WindowText));
-    painter.drawText(row.translated(0, line + 2), Qt::AlignVCenter,
-                     fontMetrics().elidedText(verdict, Qt::ElideMiddle, row.width()));
-    painter.setPen(Theme::of(palette()).muted);
-    painter.drawText(row.translated(0, 2 * line + 4), Qt::AlignVCenter,
-                     fontMetrics().elidedText(others.join(QStringLiteral("   ")), Qt::ElideRight, row.width()));
+        others << QStringLiteral("%1 %2").arg(toQString(match.label), share(match.similarity));
+    const QString name = toQString(best.label + " " + best.style).trimmed();
+    const QString figures =
+        best.threshold > 0 ? tr("%1  |Sc| %2, threshold %3").arg(name, share(best.similarity), share(best.threshold))
+                           : tr("%1  |Sc| %2; it has no rival yet").arg(name, share(best.similarity));
+    int top = 0;
+    for (const auto& [text, colour] : {std::pair(verdict(), palette().color(QPalette::WindowText)),
+                                       std::pair(figures, palette().color(QPalette::WindowText)),
+                                       std::pair(others.join(QStringLiteral("   ")), Theme::of(palette()).muted)}) {
+        painter.setPen(colour);
+        painter.drawText(row.translated(0, top += line + 2), Qt::AlignVCenter,
+                         fontMetrics().elidedText(text, Qt::ElideRight, row.width()));
+    }
 }
 
 void WindowInspector::paintCounts(QPainter& painter, const QRect& row, const TracedWindow& window) const

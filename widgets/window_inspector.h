@@ -15,7 +15,10 @@ class WindowInspector : public QWidget {
 public:
     explicit WindowInspector(QWidget* parent = nullptr);
 
-    void setWindow(const TracedWindow* window);
+    /// `text` is what the line has at that place.
+    void setWindow(const TracedWindow* window, const QString& text = {});
+    /// In plain words, whether Sc bears the text out.
+    QString verdict() const;
     const std::optional<TracedWindow>& shownWindow() const { return m_window; }
     QSize minimumSizeHint() const override;
 
@@ -26,6 +29,7 @@ private:
     void paintCounts(QPainter& painter, const QRect& row, const TracedWindow& window) const;
 
     std::optional<TracedWindow> m_window;
+    QString m_text;
 };
 
 } // namespace midashi::widgets

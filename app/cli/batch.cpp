@@ -7,6 +7,7 @@
 #include "core/io/scan_file.h"
 #include "core/layout/layout_description.h"
 #include "core/numerals/numeral_reader.h"
+#include "core/project/curves.h"
 #include "core/project/modes.h"
 #include "core/support/ordered_work.h"
 
@@ -33,7 +34,7 @@ Scan scanOf(const PageText& page, const Reading& reading, const SourceGrid& grid
 }
 
 FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledge& knowledge,
-                    const ReadOptions& options, bool forProject)
+                    const ReadOptions& options, bool forProject, bool evidence)
 {
     FileResult result{path, {}, {}};
     int pageCount = 0;
@@ -46,6 +47,8 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
             const auto [image, dotsPerInch, grid] = file.page(index);
             PageText page{.file = path, .page = index, .size = image.size(), .fingerprint = fingerprint};
             Reading reading = readAs(mode, image, knowledge, options);
+            if (evidence)
+                addCurves(reading, image, knowledge.library);
             if (forProject)
                 result.scans.push_back(scanOf(page, reading, grid, mode, options));
             page.filing = std::move(reading.filing);
@@ -80,6 +83,7 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
               "auto (default): network, Sc and context; csm: Sc without the network; paper: the 1998 method");
     addChoice(command, "--direction", options.read.direction, directions, "The direction of the lines (default: auto)");
     command.add_flag("!--no-builtin", options.sources.builtInDictionary, "Leave out the built-in dictionary");
+    command.add_flag("--evidence", options.evidence, "With jsonl, give each line its Sc curve");
     addFiles(command, "--layout", options.sources.layouts, "More classes of title page");
     command.add_flag("--structure", options.read.structure, "Read the extracted structure of a headline");
     command
@@ -123,14 +127,17 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
 }
 
 Batch::Batch(const BatchOptions& options)
-    : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs), m_forProject(options.forProject)
+    : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs), m_forProject(options.forProject),
+      m_evidence(options.evidence)
 {
     if (m_mode == Mode::Form && options.sources.forms.empty())
         throw CLI::ValidationError("--mode form", "needs --forms");
     KnowledgeSources sources = options.sources;
     sources.engine = options.read.engine;
     // The network knows every character of the built-in dictionary, which then serves only to judge the user's own.
-    sources.builtInDictionary &= sources.engine != Engine::Auto || !sources.dictionaries.empty();
+    sources.builtInDictionary &= sources.engine != Engine::Auto || !sources.dictionaries.empty() || m_evidence;
+    // The published method has a curve of its own.
+    m_options.trace = m_evidence && sources.engine == Engine::Paper;
     m_knowledge = loadKnowledge(sources);
     m_options.reject = options.reject.value_or(m_mode == Mode::Numerals ? UsualNumeralReject : 0);
 }
@@ -155,7 +162,7 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
     std::size_t done = 0;
     bool allRead = true;
     const auto work = [&](std::size_t index) {
-        return readScan(files[index], m_mode, m_knowledge, m_options, m_forProject);
+        return readScan(files[index], m_mode, m_knowledge, m_options, m_forProject, m_evidence);
     };
     workInOrder(files.size(), m_jobs, work, [&](FileResult result) {
         throwIfInterrupted();

@@ -16,6 +16,7 @@ struct BatchOptions {
     std::optional<float> reject;
     KnowledgeSources sources;
     bool forProject = false;
+    bool evidence = false;
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };
 
@@ -53,6 +54,7 @@ private:
     ReadOptions m_options;
     unsigned m_jobs;
     bool m_forProject;
+    bool m_evidence;
     Knowledge m_knowledge;
 };
 

@@ -4,6 +4,7 @@
 
 #include "app/cli/commands.h"
 #include "core/dictionary/storage.h"
+#include "core/headline/network/samples.h"
 #include "core/io/resources.h"
 
 #include <iostream>
@@ -24,7 +25,14 @@ std::pair<CLI::App*, Arguments*> addDictCommand(CLI::App& dict, const std::strin
 inline void applyAndReport(const std::filesystem::path& path, const DictionaryEdit& edit)
 {
     refuseBuiltIn(path);
-    const auto [dictionary, done] = editDictionary(path, edit);
+    std::shared_ptr<const Networks> networks;
+    try {
+        networks = loadBuiltInNetworks();
+    } catch (const FileError&) {
+        // Dictionaries serve Sc without them.
+    }
+    const auto [dictionary, done] =
+        editDictionary(path, edit, networks ? std::optional(sampleReaderOf(*networks)) : std::nullopt, {});
     std::cout << path.string() << ": " << done.added.size() << " added, " << done.removed.size() << " removed, "
               << dictionary.patterns().size() << " in all\n";
 }

@@ -54,6 +54,8 @@ void printSummary(const Dictionary& dictionary)
             ++counts["style " + pattern.style];
     }
     std::cout << "patterns: " << dictionary.patterns().size() << "\nlabels: " << labels.size() << '\n';
+    if (!dictionary.words().empty())
+        counts["words"] = dictionary.words().size();
     for (const auto& [what, count] : counts)
         std::cout << what << ": " << count << '\n';
 }
@@ -135,7 +137,7 @@ struct Merge {
     {
         DictionaryEdit edit;
         for (const fs::path& other : others)
-            std::ranges::copy(loadDictionary(other).patterns(), std::back_inserter(edit.added));
+            edit.append(loadDictionary(other).contents());
         applyAndReport(dictionary, edit);
     }
 };

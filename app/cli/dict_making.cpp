@@ -63,11 +63,16 @@ struct Learn {
 
     void run() const
     {
-        const std::vector<Pattern> samples = readSamples(table);
+        const auto [samples, words, shortfalls] = readLessons(table, loadKnowledge({.builtInDictionary = false}));
+        for (const auto& [file, placed, total] : shortfalls)
+            std::cerr << "midashi-cli: " << file.string() << ": skipped " << total - placed << " of " << total
+                      << " characters, which do not fit the picture\n";
+        if (samples.empty())
+            throw std::runtime_error(table.string() + ": nothing could be learned");
         const Learned learned = learnByErrorCorrection(samples);
         std::cout << samples.size() << " samples, " << learned.cycles << " cycles, " << learned.errors
                   << " still misread\n";
-        applyAndReport(dictionary, {{}, learned.patterns});
+        applyAndReport(dictionary, {.added = learned.patterns, .addedWords = words});
     }
 };
 
@@ -102,7 +107,7 @@ void addDictMaking(CLI::App& dict)
     }
     {
         const auto [command, learn] =
-            addDictCommand<Learn>(dict, "learn", "Add patterns learned from labelled samples by error correction");
+            addDictCommand<Learn>(dict, "learn", "Learn from transcribed lines or labelled characters");
         command->add_option("truth", learn->table, "A table with the columns file and text")
             ->required()
             ->type_name("TRUTH.tsv");

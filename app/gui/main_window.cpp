@@ -76,6 +76,10 @@ MainWindow::MainWindow(Workbench& bench)
         m_activityBar->say(read > 0 ? tr("Scans read: %1. Tab goes to the first doubtful character.").arg(read)
                                     : tr("There was nothing more to read."));
     });
+    connect(&bench.learner, &Learner::improved, this, [this](int count) {
+        m_activityBar->say(
+            tr("Other characters that changed with your correction: %1. Undo takes them back.").arg(count));
+    });
     updateTitle();
     m_textPanel->setFocus();
 }
@@ -141,7 +145,7 @@ void MainWindow::createDocks()
     QDockWidget* text = addDock("text", tr("Text"), m_textPanel, Qt::RightDockWidgetArea);
     QDockWidget* evidence = addDock("inspector", tr("Inspector"), scrolling(inspector), Qt::RightDockWidgetArea);
     resizeDocks({text, evidence}, dockHeights(true), Qt::Vertical);
-    resizeDocks({text}, {340}, Qt::Horizontal);
+    resizeDocks({text}, {356}, Qt::Horizontal);
 
     connect(&m_bench.document, &Document::currentChanged, this, [this, text, evidence, wasHeadline = true]() mutable {
         const bool headline = m_bench.document.showsHeadline();
@@ -215,9 +219,11 @@ void MainWindow::closeEvent(QCloseEvent* event)
 {
     // A reading that arrived during the question would count as a new change.
     m_bench.reading.cancel();
+    m_bench.learner.stopImproving();
     if (!m_fileMenu->mayDiscard())
         return event->ignore();
     m_bench.shelf.jobs().finish();
+    m_bench.learner.jobs().finish();
     m_bench.forms.fileJobs().finish();
     m_bench.keeper.close();
     showPanel(m_scanArea);

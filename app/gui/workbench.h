@@ -4,6 +4,7 @@
 #include "app/gui/services/export_service.h"
 #include "app/gui/services/headline_search.h"
 #include "app/gui/services/intake.h"
+#include "app/gui/services/learner.h"
 #include "app/gui/services/reading_service.h"
 #include "app/gui/services/ridge_explorer.h"
 #include "app/gui/services/teacher.h"
@@ -22,6 +23,7 @@ struct Workbench {
     PageLoader pages{document};
     ReadingService reading{document, shelf, forms, pages};
     Teacher teacher{document, shelf, pages, reading};
+    Learner learner{document, shelf, pages, keeper};
     HeadlineSearch search{document, shelf, pages};
     RidgeExplorer ridges{document, shelf, pages};
 
@@ -30,10 +32,10 @@ struct Workbench {
     JobQueue labelSearches;
 
     /// The queues whose work reports its progress or its failure to the user.
-    std::array<JobQueue*, 10> queues()
+    std::array<JobQueue*, 11> queues()
     {
-        return {&keeper.jobs(),  &shelf.jobs(),   &forms.jobs(),   &forms.fileJobs(), &search.jobs(),
-                &exports.jobs(), &editing.jobs(), &teacher.jobs(), &hitSearches,      &labelSearches};
+        return {&keeper.jobs(),  &shelf.jobs(),   &forms.jobs(), &forms.fileJobs(), &search.jobs(), &exports.jobs(),
+                &editing.jobs(), &teacher.jobs(), &hitSearches,  &labelSearches,    &learner.jobs()};
     }
 
     bool knowsForms() const { return forms.isReady() && shelf.isReady() && shelf.networkFailure().isEmpty(); }
@@ -47,14 +49,14 @@ struct Workbench {
 
     bool isBusy()
     {
-        return reading.isBusy() || pages.isBusy() || ridges.isBusy() || keeper.writer().isBusy() ||
-               std::ranges::any_of(queues(), &JobQueue::isBusy);
+        return reading.isBusy() || pages.isBusy() || ridges.isBusy() || learner.isImproving() ||
+               teacher.isPreviewing() || keeper.writer().isBusy() || std::ranges::any_of(queues(), &JobQueue::isBusy);
     }
 
     /// Waits until every edit under way is made and written.
     void finishEdits()
     {
-        for (JobQueue* jobs : {&editing.jobs(), &teacher.jobs(), &exports.jobs()})
+        for (JobQueue* jobs : {&editing.jobs(), &teacher.jobs(), &learner.jobs(), &exports.jobs()})
             jobs->finish();
         keeper.finish();
     }
@@ -62,6 +64,7 @@ struct Workbench {
     void cancel()
     {
         reading.cancel();
+        learner.stopImproving();
         ridges.cancel();
         for (JobQueue* jobs : {&search.jobs(), &editing.jobs(), &teacher.jobs(), &hitSearches, &labelSearches})
             jobs->cancel();

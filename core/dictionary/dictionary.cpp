@@ -61,10 +61,24 @@ DictionaryEdit DictionaryEdit::relabelling(const std::vector<Pattern>& patterns,
     return edit;
 }
 
-Dictionary Dictionary::fromLearned(std::vector<Pattern> patterns)
+void DictionaryEdit::append(DictionaryEdit other)
+{
+    std::ranges::move(other.removed, std::back_inserter(removed));
+    std::ranges::move(other.added, std::back_inserter(added));
+    std::ranges::move(other.removedWords, std::back_inserter(removedWords));
+    std::ranges::move(other.addedWords, std::back_inserter(addedWords));
+}
+
+DictionaryEdit Dictionary::contents() const
+{
+    return {.added = m_patterns, .addedWords = {m_words.begin(), m_words.end()}};
+}
+
+Dictionary Dictionary::fromLearned(std::vector<Pattern> patterns, std::set<std::string> words)
 {
     Dictionary dictionary;
     dictionary.m_patterns = std::move(patterns);
+    dictionary.m_words = std::move(words);
     return dictionary;
 }
 
@@ -95,7 +109,25 @@ DictionaryEdit Dictionary::apply(const DictionaryEdit& edit, const Progress& pro
         raiseThresholds(std::span(patterns).last(done.added.size()), patterns, progress);
     }
     m_patterns = std::move(patterns);
+    std::ranges::copy_if(edit.removedWords, std::back_inserter(done.removedWords),
+                         [this](const std::string& word) { return m_words.erase(word) > 0; });
+    std::ranges::copy_if(edit.addedWords, std::back_inserter(done.addedWords),
+                         [this](const std::string& word) { return m_words.insert(word).second; });
     return done;
+}
+
+bool Dictionary::showTo(const SampleReader& reader, const Progress& progress)
+{
+    std::vector<Sample*> unseen;
+    for (Pattern& pattern : m_patterns)
+        for (Sample& sample : pattern.samples)
+            if (sample.impression.reader != reader.identity)
+                unseen.push_back(&sample);
+    for (std::size_t i = 0; i < unseen.size(); ++i) {
+        progress.step(i, unseen.size());
+        unseen[i]->impression = reader.look(*unseen[i]);
+    }
+    return !unseen.empty();
 }
 
 DictionaryEdit Dictionary::add(std::vector<Pattern> patterns, const Progress& progress)

@@ -3,6 +3,7 @@
 #include "core/dictionary/pattern.h"
 #include "core/support/progress.h"
 
+#include <set>
 #include <vector>
 
 namespace midashi {
@@ -11,11 +12,14 @@ namespace midashi {
 struct DictionaryEdit {
     std::vector<Pattern> removed;
     std::vector<Pattern> added;
+    std::vector<std::string> removedWords;
+    std::vector<std::string> addedWords;
 
     static DictionaryEdit relabelling(const std::vector<Pattern>& patterns, const std::string& label);
 
-    DictionaryEdit inverse() const { return {added, removed}; }
-    bool empty() const { return removed.empty() && added.empty(); }
+    void append(DictionaryEdit other);
+    DictionaryEdit inverse() const { return {added, removed, addedWords, removedWords}; }
+    bool empty() const { return removed.empty() && added.empty() && removedWords.empty() && addedWords.empty(); }
 };
 
 /// Reference patterns whose thresholds are always those that learning from scratch would give.
@@ -25,17 +29,24 @@ public:
 
     Dictionary() = default;
     /// Takes patterns whose thresholds are already learned, as from a file.
-    static Dictionary fromLearned(std::vector<Pattern> patterns);
+    static Dictionary fromLearned(std::vector<Pattern> patterns, std::set<std::string> words = {});
 
     const std::vector<Pattern>& patterns() const { return m_patterns; }
+    /// Those of the lines that it has learned from.
+    const std::set<std::string>& words() const { return m_words; }
+    /// As the edit that adds them to another dictionary.
+    DictionaryEdit contents() const;
 
     /// Updates only the thresholds that the edit touches. Entries that are already there, or already gone, are
     /// skipped; the result is what really changed. If cancelled, nothing has.
     DictionaryEdit apply(const DictionaryEdit& edit, const Progress& progress = {});
     DictionaryEdit add(std::vector<Pattern> patterns, const Progress& progress = {});
+    /// Has the reader look at the samples that it has not seen. Returns whether there were any.
+    bool showTo(const SampleReader& reader, const Progress& progress = {});
 
 private:
     std::vector<Pattern> m_patterns;
+    std::set<std::string> m_words;
 };
 
 } // namespace midashi

@@ -17,6 +17,17 @@ Category categoryOf(const Pattern& pattern)
     return {pattern.label, pattern.style, pattern.usage, pattern.span};
 }
 
+/// Spread evenly over the cluster.
+std::vector<Sample> samplesOf(const Cluster& cluster)
+{
+    constexpr std::size_t Most = 6;
+    std::vector<Sample> samples;
+    const std::size_t count = std::min(cluster.size(), Most);
+    for (std::size_t i = 0; i < count; ++i)
+        std::ranges::copy(cluster[i * cluster.size() / count]->samples, std::back_inserter(samples));
+    return samples;
+}
+
 Pattern meanOf(const Cluster& cluster)
 {
     std::vector<const BitPattern*> bits;
@@ -24,14 +35,17 @@ Pattern meanOf(const Cluster& cluster)
         bits.push_back(&sample->bits);
     Pattern mean = *cluster.front();
     mean.bits = binarisedMean(bits);
+    mean.samples = samplesOf(cluster);
     return mean;
 }
 
 Pattern nearestToMean(const Cluster& cluster, const Measure& measure)
 {
     const BitPattern mean = meanOf(cluster).bits;
-    return **std::ranges::max_element(cluster, {},
-                                      [&](const Pattern* sample) { return measure(overlap(sample->bits, mean)); });
+    Pattern nearest = **std::ranges::max_element(
+        cluster, {}, [&](const Pattern* sample) { return measure(overlap(sample->bits, mean)); });
+    nearest.samples = samplesOf(cluster);
+    return nearest;
 }
 
 struct Sorted {

@@ -32,6 +32,18 @@ std::vector<Match> bestOfEachLabel(std::vector<Match> matches, std::size_t count
     return best;
 }
 
+IndexedDictionary::Taught taughtAmong(const std::vector<Pattern>& patterns, bool withSamplesToo)
+{
+    IndexedDictionary::Taught taught;
+    for (const Pattern& pattern : patterns) {
+        if (pattern.origin == Origin::Font || !(withSamplesToo || pattern.samples.empty()))
+            continue;
+        taught.patterns.push_back(&pattern);
+        taught.table.add(stretchedInk(pattern.bits.toMask()).rows);
+    }
+    return taught;
+}
+
 } // namespace
 
 const std::vector<Group>& IndexedDictionary::fineGroups() const
@@ -64,16 +76,17 @@ const std::vector<Group>& IndexedDictionary::coarseGroups() const
 
 const IndexedDictionary::Taught& IndexedDictionary::taught() const
 {
-    return m_taught.get([this] {
-        Taught taught;
-        for (const Pattern& pattern : m_dictionary.patterns()) {
-            if (pattern.origin == Origin::Font)
-                continue;
-            taught.patterns.push_back(&pattern);
-            taught.table.add(stretchedInk(pattern.bits.toMask()).rows);
-        }
-        return taught;
-    });
+    return m_taught.get([this] { return taughtAmong(m_dictionary.patterns(), true); });
+}
+
+const IndexedDictionary::Taught& IndexedDictionary::bareTaught() const
+{
+    return m_bareTaught.get([this] { return taughtAmong(m_dictionary.patterns(), false); });
+}
+
+const Prototypes& IndexedDictionary::prototypes(const SampleReader& reader) const
+{
+    return m_prototypes.get([&] { return Prototypes(m_dictionary.patterns(), reader); });
 }
 
 const std::u32string& IndexedDictionary::fontCharacters() const

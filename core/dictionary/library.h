@@ -2,6 +2,7 @@
 
 #include "core/dictionary/dictionary.h"
 #include "core/dictionary/pattern_table.h"
+#include "core/dictionary/prototypes.h"
 #include "core/image/grey_window.h"
 #include "core/support/lazy.h"
 
@@ -40,6 +41,10 @@ public:
         PatternTable table;
     };
     const Taught& taught() const;
+    /// Those of them that have no samples.
+    const Taught& bareTaught() const;
+    /// For the first reader that asks.
+    const Prototypes& prototypes(const SampleReader& reader) const;
 
     /// The first code points of the labels from fonts, sorted, each once.
     const std::u32string& fontCharacters() const;
@@ -49,6 +54,8 @@ private:
     Lazy<std::vector<Group>> m_fine;
     Lazy<std::vector<Group>> m_coarse;
     Lazy<Taught> m_taught;
+    Lazy<Taught> m_bareTaught;
+    Lazy<Prototypes> m_prototypes;
     Lazy<std::u32string> m_fontCharacters;
 };
 

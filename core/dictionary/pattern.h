@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dictionary/sample.h"
 #include "core/image/bit_pattern.h"
 #include "core/image/direction.h"
 
@@ -70,6 +71,8 @@ struct Pattern {
     /// The font or scan that it came from.
     std::string source;
     Thresholds thresholds;
+    /// What it was made from: one for a crop, a few for a learned mean, none for a font.
+    std::vector<Sample> samples;
 };
 
 /// Whether two are the same entry. Thresholds do not count, since they follow from the other patterns.

@@ -5,6 +5,7 @@
 #include "core/support/sealed_file.h"
 
 MIDASHI_PLAIN_SERIALIZATION(midashi::Pattern)
+MIDASHI_PLAIN_SERIALIZATION(midashi::Sample)
 
 namespace midashi {
 
@@ -17,14 +18,33 @@ void serialize(Archive& archive, Pattern& pattern, unsigned /*version*/)
     // clang-format on
 }
 
+template <class Archive>
+void serialize(Archive& archive, Sample& sample, unsigned /*version*/)
+{
+    Impression& seen = sample.impression;
+    std::uint8_t flags = (sample.inVerticalLine ? 1 : 0) | (seen.sure ? 2 : 0);
+    // clang-format off
+    archive & sample.grey & flags & seen.reader & seen.embedding & seen.lookalike;
+    // clang-format on
+    if constexpr (Archive::is_loading::value) {
+        sample.inVerticalLine = (flags & 1) != 0;
+        seen.sure = (flags & 2) != 0;
+    }
+}
+
 namespace {
 
-constexpr FileKind DictionaryFile{"MIDADICT", 1};
+/// Version 2 goes on after the patterns with the samples of each, and the words.
+constexpr FileKind DictionaryFile{"MIDADICT", 2};
 constexpr std::uintmax_t MaxFileBytes = 512 << 20;
 
 bool isValid(const Pattern& pattern)
 {
-    return !pattern.label.empty() && pattern.usage <= Usage::Vertical && pattern.origin <= Origin::Learned &&
+    const auto isWhole = [](const Sample& sample) {
+        return std::ssize(sample.grey) == std::ptrdiff_t{Sample::Side} * Sample::Side;
+    };
+    return std::ranges::all_of(pattern.samples, isWhole) && !pattern.label.empty() &&
+           pattern.usage <= Usage::Vertical && pattern.origin <= Origin::Learned &&
            std::ranges::find(Spans, pattern.span) != Spans.end();
 }
 
@@ -34,6 +54,14 @@ std::string encodeDictionary(const Dictionary& dictionary)
 {
     PortableWriter archive;
     archive << dictionary.patterns();
+    const auto isBare = [](const Pattern& pattern) { return pattern.samples.empty(); };
+    // The first release can open what needs no more.
+    if (dictionary.words().empty() && std::ranges::all_of(dictionary.patterns(), isBare))
+        return seal({DictionaryFile.magic, 1}, archive.bytes());
+    archive << static_cast<std::uint32_t>(dictionary.patterns().size());
+    for (const Pattern& pattern : dictionary.patterns())
+        archive << pattern.samples;
+    archive << std::vector(dictionary.words().begin(), dictionary.words().end());
     return seal(DictionaryFile, archive.bytes());
 }
 
@@ -41,10 +69,19 @@ Dictionary decodeDictionary(std::string bytes, const std::filesystem::path& path
 {
     const Unsealed file = unseal(DictionaryFile, std::move(bytes), path);
     std::vector<Pattern> patterns;
-    readArchive(file.payload, path, patterns);
+    std::vector<std::vector<Sample>> samples;
+    std::vector<std::string> words;
+    if (file.version < 2)
+        readArchive(file.payload, path, patterns);
+    else
+        readArchive(file.payload, path, patterns, samples, words);
+    if (file.version >= 2 && samples.size() != patterns.size())
+        throw FileError(path, Cause::Damaged);
+    for (std::size_t i = 0; i < samples.size(); ++i)
+        patterns[i].samples = std::move(samples[i]);
     if (!std::ranges::all_of(patterns, isValid))
         throw FileError(path, Cause::Damaged);
-    return Dictionary::fromLearned(std::move(patterns));
+    return Dictionary::fromLearned(std::move(patterns), {words.begin(), words.end()});
 }
 
 Dictionary loadDictionary(const std::filesystem::path& path)
@@ -53,6 +90,12 @@ Dictionary loadDictionary(const std::filesystem::path& path)
 }
 
 EditedDictionary editDictionary(const std::filesystem::path& path, const DictionaryEdit& edit, const Progress& progress)
+{
+    return editDictionary(path, edit, std::nullopt, progress);
+}
+
+EditedDictionary editDictionary(const std::filesystem::path& path, const DictionaryEdit& edit,
+                                const std::optional<SampleReader>& reader, const Progress& progress)
 {
     if (!std::ranges::all_of(edit.added, isValid))
         throw std::invalid_argument("a pattern needs a label and a known span");
@@ -63,7 +106,8 @@ EditedDictionary editDictionary(const std::filesystem::path& path, const Diction
     if (result.dictionary.patterns().size() + edit.added.size() > Dictionary::MaxPatterns + edit.removed.size())
         throw FileError(path, Cause::TooLarge, "> " + std::to_string(Dictionary::MaxPatterns) + " patterns");
     result.done = result.dictionary.apply(edit, progress);
-    if (!exists || !result.done.empty()) {
+    const bool shown = reader && result.dictionary.showTo(*reader, progress);
+    if (!exists || shown || !result.done.empty()) {
         const std::string bytes = encodeDictionary(result.dictionary);
         if (bytes.size() > MaxFileBytes)
             throw FileError(path, Cause::TooLarge, "> " + std::to_string(MaxFileBytes) + " bytes");

@@ -5,6 +5,7 @@
 #include "core/dictionary/dictionary.h"
 
 #include <filesystem>
+#include <optional>
 
 namespace midashi {
 
@@ -23,5 +24,8 @@ struct EditedDictionary {
 /// A file that cannot be loaded is never overwritten.
 EditedDictionary editDictionary(const std::filesystem::path& path, const DictionaryEdit& edit,
                                 const Progress& progress = {});
+/// Also stores what the reader makes of the samples, which otherwise is worked out whenever the dictionary is used.
+EditedDictionary editDictionary(const std::filesystem::path& path, const DictionaryEdit& edit,
+                                const std::optional<SampleReader>& reader, const Progress& progress);
 
 } // namespace midashi

@@ -153,7 +153,10 @@ private:
         std::vector<Line> printed = text(entry);
         if (leastConfidence(printed) > SureOfPrint)
             return printed;
-        std::vector<Line> written = readNumerals(entry.grey, m_knowledge, {}, m_stop).lines;
+        NumeralOptions options;
+        if (combPitch() > 0)
+            options.boxes = {static_cast<float>(m_frame.box.x - entry.corner.x), combPitch()};
+        std::vector<Line> written = readNumerals(entry.grey, m_knowledge, options, m_stop).lines;
         for (Line& line : written)
             settleMarks(line, entry.ink, combPitch());
         dropEmptyLines(written);

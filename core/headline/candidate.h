@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dictionary/sample.h"
 #include "core/headline/strip.h"
 #include "core/reading/line.h"
 
@@ -29,6 +30,10 @@ struct Candidate {
     std::optional<float> spaceBefore;
     /// Best first.
     std::vector<Choice> choices;
+    /// Only the network has one.
+    Embedding embedding;
+    /// How surely it is one of the samples that were taught, from 0 to 1.
+    float familiarity = 0;
 };
 
 /// A matcher's answer for one line.

@@ -220,6 +220,8 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     Path path = bestPath(candidates, &model);
     for (std::size_t i = 1; i < path.size(); ++i)
         path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
+    if (context.learnedWords != nullptr)
+        preferLearnedWords(path, *context.learnedWords);
     preferListedWords(path, context.language.english, context.userWords);
 
     Decoded decoded{{direction, {}}};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/headline/kanji_forms.h"
+#include "core/reading/knowledge.h"
 
 namespace midashi {
 
@@ -10,6 +11,12 @@ struct Context {
     const WordList& userWords;
     /// Of the page that the line is on.
     KanjiForms forms;
+    const WordList* learnedWords = nullptr;
+
+    static Context of(const Knowledge& knowledge)
+    {
+        return {*knowledge.language, *knowledge.userWords, {}, knowledge.learnedWords.get()};
+    }
 };
 
 struct Decoded {

@@ -32,13 +32,11 @@ Line readLine(const cv::Mat& image, const LineFrame& frame, const Knowledge& kno
         throw std::invalid_argument("readLine needs the networks");
     const Networks& networks = *knowledge.networks;
     MatchedLine line = matchByNetwork(image, frame, expected.others, networks, stop);
-    applyTaughtPatterns(
-        image, line, knowledge.library, [&](const Pattern& pattern) { return networkLookalike(pattern, networks); },
-        stop);
+    applyTaughtPatterns(image, line, knowledge.library, networks, stop);
     if (expected.allows)
         for (Candidate& candidate : line.candidates)
             favour(candidate, expected.allows);
-    return decode(std::move(line.candidates), frame.direction, {*knowledge.language, *knowledge.userWords}).line;
+    return decode(std::move(line.candidates), frame.direction, Context::of(knowledge)).line;
 }
 
 } // namespace midashi

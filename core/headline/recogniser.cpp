@@ -2,11 +2,36 @@
 
 #include "core/headline/decoder.h"
 #include "core/headline/engines.h"
+#include "core/headline/line_guesses.h"
 #include "core/headline/paper/paper_engine.h"
+#include "core/headline/paper/projection.h"
+#include "core/headline/sc/sc_curve.h"
 #include "core/image/colour.h"
 
 namespace midashi {
 namespace {
+
+/// More than any headline has. The curve for a whole page of body type would take many seconds.
+constexpr float MostTracedEms = 150;
+
+/// The Sc curve along the lines that were read, and p(y).
+Trace traceOf(const cv::Mat& image, const std::vector<LineFrame>& frames, const Library& library,
+              const ReadOptions& options, const std::stop_token& stop)
+{
+    const cv::Mat1b grey = toGrey(image);
+    Trace trace{options.level ? *options.level : automaticLevel(grey), {}, {}};
+    const Direction direction =
+        frames.empty() ? options.direction.value_or(directionByShape(grey)) : frames.front().direction;
+    trace.profiles = projectLines(blackMask(grey, trace.level), direction, {options.windowWidth}, stop);
+    const ScCurves curves(library);
+    float ems = 0;
+    for (const LineFrame& frame : frames) {
+        if (std::exchange(ems, ems + frame.length() / frame.size) > MostTracedEms)
+            break;
+        trace.lines.push_back(curves.along(image, frame, stop));
+    }
+    return trace;
+}
 
 Reading readBeyondThePaper(const cv::Mat& original, const Knowledge& knowledge, const ReadOptions& options,
                            const std::stop_token& stop)
@@ -15,17 +40,13 @@ Reading readBeyondThePaper(const cv::Mat& original, const Knowledge& knowledge, 
     const std::vector<MatchedLine> matched = options.engine == Engine::Csm
                                                  ? linesBySc(image, knowledge.library, options, stop)
                                                  : linesByNetwork(image, knowledge, options, stop);
-    std::vector<Line> lines = decodeLines(matched, {*knowledge.language, *knowledge.userWords}, options.direction);
-    Reading reading;
-    std::vector<LineFrame> frames;
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-        if (lines[i].characters.empty())
-            continue;
-        reading.lines.push_back(std::move(lines[i]));
-        frames.push_back(matched[i].frame);
+    Reading reading{decodeLines(matched, Context::of(knowledge), options.direction)};
+    finish(reading.lines, image.size(), 0);
+    if (options.trace) {
+        std::vector<LineFrame> frames;
+        std::ranges::transform(reading.lines, std::back_inserter(frames), frameOf);
+        reading.trace = traceOf(original, frames, knowledge.library, options, stop);
     }
-    if (options.trace)
-        reading.trace = traceOf(toGrey(original), frames, knowledge.library, options, stop);
     return reading;
 }
 

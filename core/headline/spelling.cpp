@@ -10,6 +10,7 @@ namespace {
 /// The most evidence, in nats, that a listed word may overrule.
 constexpr float EnglishBonus = 3.5F;
 constexpr float UserBonus = 7;
+constexpr float LearnedBonus = 2.5F;
 /// A space this likely is believed if it parts what is no word into two that are.
 constexpr float LeastSpace = 0.03F;
 constexpr std::size_t ShortestEnglishWord = 3;
@@ -115,6 +116,12 @@ bool restoreSpace(std::span<Step> word, const WordList& words)
     return best != nullptr;
 }
 
+void preferAnywhere(Path& path, const WordList& words, float bonus)
+{
+    for (std::size_t start = 0; start < path.size() && !words.empty();)
+        start += std::max<std::size_t>(WordSearch(std::span(path).subspan(start), words, bonus, false).apply(), 1);
+}
+
 } // namespace
 
 void preferListedWords(Path& path, const WordList& english, const WordList& userWords)
@@ -128,9 +135,12 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
             WordSearch(word, english, EnglishBonus, true).apply();
         start = end;
     }
-    for (std::size_t start = 0; start < path.size() && !userWords.empty();)
-        start +=
-            std::max<std::size_t>(WordSearch(std::span(path).subspan(start), userWords, UserBonus, false).apply(), 1);
+    preferAnywhere(path, userWords, UserBonus);
+}
+
+void preferLearnedWords(Path& path, const WordList& words)
+{
+    preferAnywhere(path, words, LearnedBonus);
 }
 
 } // namespace midashi

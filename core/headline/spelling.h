@@ -20,5 +20,7 @@ using Path = std::vector<Step>;
 /// user's words anywhere. The limit on that cost is what lets a clearly printed name stand.
 /// Also restores a doubtful space between two English words.
 void preferListedWords(Path& path, const WordList& english, const WordList& userWords);
+/// The same for the words of corrected lines, which count for less.
+void preferLearnedWords(Path& path, const WordList& words);
 
 } // namespace midashi

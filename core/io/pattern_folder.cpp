@@ -16,6 +16,20 @@ namespace fs = std::filesystem;
 
 constexpr const char* TableName = "patterns.tsv";
 
+/// They stand one above another in one picture. `lines` has an h or a v for each.
+std::vector<Sample> samplesIn(const fs::path& file, const std::string& lines)
+{
+    const cv::Mat1b column = toGrey(loadImage(file));
+    if (column.cols != Sample::Side || column.rows != Sample::Side * std::ssize(lines))
+        throw FileError(file, Cause::Damaged);
+    std::vector<Sample> samples;
+    for (int top = 0; top < column.rows; top += Sample::Side) {
+        const cv::Mat1b grey = column.rowRange(top, top + Sample::Side);
+        samples.push_back({{grey.begin(), grey.end()}, lines[samples.size()] == 'v'});
+    }
+    return samples;
+}
+
 Pattern patternIn(const TableRow& row, const fs::path& folder)
 {
     const auto cell = [&](const char* column, const char* fallback) {
@@ -28,10 +42,16 @@ Pattern patternIn(const TableRow& row, const fs::path& folder)
         throw FileError(folder / TableName, Cause::BadRow, std::to_string(row.line));
     const fs::path file = folder / row["file"];
     const cv::Mat image = loadImage(file);
-    const BitPattern bits = image.size() == cv::Size(BitPattern::Side, BitPattern::Side)
-                                ? ~BitPattern::fromMask(toGrey(image))
-                                : croppedPattern(image, boundsOf(image), row["label"], file).bits;
-    return {row["label"], bits, *usage, *span, row["style"], *origin, row["source"], {}};
+    Pattern pattern{row["label"], {}, *usage, *span, row["style"], *origin, row["source"], {}};
+    if (image.size() == cv::Size(BitPattern::Side, BitPattern::Side)) {
+        pattern.bits = ~BitPattern::fromMask(toGrey(image));
+    } else {
+        const Pattern crop = croppedPattern(image, boundsOf(image), row["label"], file);
+        std::tie(pattern.bits, pattern.samples) = std::tie(crop.bits, crop.samples);
+    }
+    if (!row["samples"].empty())
+        pattern.samples = samplesIn(folder / row["samples"], row["sample_lines"]);
+    return pattern;
 }
 
 } // namespace
@@ -39,14 +59,24 @@ Pattern patternIn(const TableRow& row, const fs::path& folder)
 void exportPatterns(std::span<const Pattern> patterns, const fs::path& folder, const Progress& progress)
 {
     makeFolder(folder);
-    std::string table = tableRow({"file", "label", "direction", "span", "style", "origin", "source"});
+    std::string table =
+        tableRow({"file", "label", "direction", "span", "style", "origin", "source", "samples", "sample_lines"});
     for (std::size_t i = 0; i < patterns.size(); ++i) {
         progress.step(i, patterns.size());
         const Pattern& pattern = patterns[i];
         const std::string name = QString::number(i + 1).rightJustified(6, u'0').toStdString() + ".png";
         writeFileAtomically(folder / name, encodeImage((~pattern.bits).toMask()), Durability::Cached);
+        cv::Mat1b column;
+        std::string lines;
+        for (const Sample& sample : pattern.samples) {
+            column.push_back(cv::Mat1b(cv::Mat(sample.grey).reshape(1, Sample::Side)));
+            lines += sample.inVerticalLine ? 'v' : 'h';
+        }
+        const std::string samples = lines.empty() ? "" : "samples-" + name;
+        if (!lines.empty())
+            writeFileAtomically(folder / samples, encodeImage(column), Durability::Cached);
         table += tableRow({name, pattern.label, nameOf(pattern.usage), std::to_string(pattern.span), pattern.style,
-                           nameOf(pattern.origin), pattern.source});
+                           nameOf(pattern.origin), pattern.source, samples, lines});
     }
     writeFileAtomically(folder / TableName, table);
 }

@@ -99,6 +99,7 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
         knowledge.vocabulary = loadVocabulary(sources.vocabularies);
     for (const fs::path& path : listForms(sources.forms))
         knowledge.forms.push_back(std::make_shared<Form>(loadForm(path)));
+    knowledge.learnedWords = wordsOf(knowledge.library);
     knowledge.userWords = loadWordLists(sources.wordLists);
     return knowledge;
 }

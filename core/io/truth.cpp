@@ -1,10 +1,14 @@
 #include "core/io/truth.h"
 
+#include "core/headline/network/lone_character.h"
+#include "core/headline/network/samples.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_file.h"
+#include "core/project/lessons.h"
+#include "core/project/modes.h"
 
 namespace midashi {
 namespace {
@@ -21,6 +25,42 @@ cv::Rect boxIn(const TableRow& row, const fs::path& table)
         return value;
     };
     return {number("x"), number("y"), number("w"), number("h")};
+}
+
+/// Returns whether any of the text found its place.
+bool learnFromLines(const TruthRow& row, const cv::Mat& scanned, const Knowledge& knowledge,
+                    const std::stop_token& stop, Lessons& lessons)
+{
+    const auto laidOver = [&](const ReadOptions& options) {
+        const Reading reading = readAs(Mode::Auto, scanned, knowledge, options, {}, stop);
+        return std::pair(aligned(turned(reading.lines, scanned.size(), reading.rotation), row.text), reading.rotation);
+    };
+    auto [alignment, rotation] = laidOver({});
+    if (alignment.placed == 0)
+        std::tie(alignment, rotation) = laidOver({.direction = Direction::RightToLeft});
+    const cv::Mat image = turned(scanned, rotation);
+    for (const Line& line : alignment.lines) {
+        for (std::size_t i = 0; i < line.characters.size(); ++i) {
+            std::optional<Pattern> pattern = line.characters[i].confirmed ? patternOf(image, line, i) : std::nullopt;
+            if (!pattern)
+                continue;
+            pattern->source = row.file.filename().string();
+            pattern->style = row.style;
+            lessons.samples.push_back(std::move(*pattern));
+        }
+    }
+    if (alignment.placed < alignment.total)
+        lessons.shortfalls.push_back({row.file, alignment.placed, alignment.total});
+    return alignment.placed > 0;
+}
+
+/// Much as it will be cut when it is read.
+Sample sampleOfWhole(const cv::Mat& image)
+{
+    constexpr float EmsOfInk = 0.84F;
+    const cv::Rect ink = loneInkOf(image);
+    const float em = static_cast<float>(std::max(ink.width, ink.height)) / EmsOfInk;
+    return sampleIn(image, boxAround(centreOf(ink), em, em), Direction::Horizontal);
 }
 
 } // namespace
@@ -41,6 +81,11 @@ std::vector<TruthRow> readTruth(const fs::path& table)
 
 std::vector<Pattern> readSamples(const fs::path& table, const Progress& progress)
 {
+    return readLessons(table, {}, progress).samples;
+}
+
+Lessons readLessons(const fs::path& table, const Knowledge& knowledge, const Progress& progress)
+{
     const std::vector<TruthRow> rows = readTruth(table);
     const fs::path cellTable = table.parent_path() / "cells.tsv";
     std::map<fs::path, std::vector<TableRow>> cells;
@@ -48,7 +93,8 @@ std::vector<Pattern> readSamples(const fs::path& table, const Progress& progress
         for (const TableRow& cell : readTable(cellTable, {"file", "char", "x", "y", "w", "h"}))
             cells[table.parent_path() / cell["file"]].push_back(cell);
 
-    std::vector<Pattern> samples;
+    Lessons lessons;
+    std::vector<Pattern>& samples = lessons.samples;
     for (const TruthRow& row : rows) {
         progress.step(&row - rows.data(), rows.size());
         const cv::Mat image = loadImage(row.file);
@@ -58,17 +104,27 @@ std::vector<Pattern> readSamples(const fs::path& table, const Progress& progress
             samples.push_back(croppedPattern(image, box, label, row.file));
             samples.back().style = row.style;
         };
-        const bool isLine = toQString(row.text).toStdU32String().size() > 1 &&
-                            std::max(image.cols, image.rows) > 1.7 * std::min(image.cols, image.rows);
-        if (cells.contains(row.file))
+        const bool several = toQString(row.text).toStdU32String().size() > 1;
+        const bool oblong = std::max(image.cols, image.rows) > 1.7 * std::min(image.cols, image.rows);
+        const std::size_t before = samples.size();
+        if (cells.contains(row.file)) {
             for (const TableRow& cell : cells[row.file])
                 add(boxIn(cell, cellTable) & boundsOf(image), cell["char"]);
-        else if (isLine)
-            throw FileError(row.file, Cause::NoCells);
-        else
+        } else if (!knowledge.networks) {
+            if (several && oblong)
+                throw FileError(row.file, Cause::NoCells);
             add(boundsOf(image), row.text);
+        } else if (!several || (!learnFromLines(row, image, knowledge, progress.stop, lessons) && !oblong)) {
+            // A square picture that does not read as its text is one sign, such as an emblem with a name.
+            std::erase_if(lessons.shortfalls, [&](const Lessons::Shortfall& other) { return other.file == row.file; });
+            add(boundsOf(image), row.text);
+            if (!row.text.empty())
+                samples.back().samples = {sampleOfWhole(image)};
+        }
+        if (samples.size() > before)
+            std::ranges::move(wordsIn(row.text), std::back_inserter(lessons.words));
     }
-    return samples;
+    return lessons;
 }
 
 Pattern croppedPattern(const cv::Mat& image, const cv::Rect& box, const std::string& label, const fs::path& file)
@@ -81,6 +137,7 @@ Pattern croppedPattern(const cv::Mat& image, const cv::Rect& box, const std::str
                     Origin::Crop, file.filename().string(),   {}};
     if (pattern.bits.blackCount() == 0)
         throw FileError(file, Cause::NoInk, where);
+    pattern.samples = {sampleIn(image, cellOfBox(box), Direction::Horizontal)};
     return pattern;
 }
 

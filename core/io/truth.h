@@ -2,7 +2,7 @@
 
 // Labelled images: a truth.tsv with the columns file and text, and perhaps a cells.tsv with each character's box.
 
-#include "core/dictionary/pattern.h"
+#include "core/reading/knowledge.h"
 #include "core/support/progress.h"
 
 #include <filesystem>
@@ -26,6 +26,23 @@ std::vector<TruthRow> readTruth(const std::filesystem::path& table);
 /// The normalised characters of a labelled set: the boxes of cells.tsv if it lies beside the table, otherwise each
 /// whole image as one character. Throws FileError.
 std::vector<Pattern> readSamples(const std::filesystem::path& table, const Progress& progress = {});
+
+struct Lessons {
+    /// An image of which some characters could not be placed.
+    struct Shortfall {
+        std::filesystem::path file;
+        std::size_t placed = 0;
+        std::size_t total = 0;
+    };
+
+    std::vector<Pattern> samples;
+    std::vector<std::string> words;
+    std::vector<Shortfall> shortfalls;
+};
+
+/// Like readSamples, but lines and pages without cells are read, and their text is laid over the reading.
+/// That needs the networks.
+Lessons readLessons(const std::filesystem::path& table, const Knowledge& knowledge, const Progress& progress = {});
 
 /// The pattern in a box of a scan. Throws FileError, naming `file`, if the box is outside it or blank.
 Pattern croppedPattern(const cv::Mat& image, const cv::Rect& box, const std::string& label,

@@ -21,12 +21,12 @@ constexpr float LeastTurnedCharacters = 3;
 constexpr float TurnedMargin = 1.4F;
 
 /// The middle of a line, in a picture of its own.
-struct Sample {
+struct LineSample {
     cv::Mat picture;
     LineFrame frame;
 };
 
-Sample sampleOf(const cv::Mat& image, LineFrame frame)
+LineSample sampleOf(const cv::Mat& image, LineFrame frame)
 {
     const cv::Point2f middle = frame.middle();
     const cv::Point2f half = frame.along() * (std::min(frame.length(), SampledEms * frame.size) / 2);
@@ -38,7 +38,7 @@ Sample sampleOf(const cv::Mat& image, LineFrame frame)
     return {image(area).clone(), frame};
 }
 
-Line glanceAt(const Sample& sample, Rotation rotation, const Networks& networks, const std::stop_token& stop)
+Line glanceAt(const LineSample& sample, Rotation rotation, const Networks& networks, const std::stop_token& stop)
 {
     throwIfCancelled(stop);
     LineFrame frame = sample.frame;
@@ -92,14 +92,14 @@ Rotation uprightRotation(const cv::Mat& image, std::vector<LineFrame> lines, con
         return std::min(frame.length() / frame.size, SampledEms) * std::sqrt(frame.size);
     });
     lines.resize(std::min(lines.size(), SampledLines));
-    std::vector<Sample> samples;
+    std::vector<LineSample> samples;
     samples.reserve(lines.size());
     for (const LineFrame& frame : lines)
         samples.push_back(sampleOf(image, frame));
     const auto legibility = [&](Rotation rotation) {
         std::vector<Line> read;
         read.reserve(samples.size());
-        for (const Sample& sample : samples)
+        for (const LineSample& sample : samples)
             read.push_back(glanceAt(sample, rotation, networks, stop));
         return Legibility(read);
     };

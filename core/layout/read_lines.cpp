@@ -202,7 +202,7 @@ std::vector<PageLine> readSeenLines(const cv::Mat& page, const PageLook& look, c
         std::erase_if(matched.candidates, [&](const Candidate& candidate) { return isStray(candidate, frame); });
         return isSliced(matched.frame, page.size()) ? MatchedLine() : matched;
     });
-    Context context{*knowledge.language, *knowledge.userWords};
+    Context context = Context::of(knowledge);
     for (const MatchedLine& matched : matches)
         for (const Candidate& candidate : matched.candidates)
             context.forms.add(candidate, context.language);

@@ -7,6 +7,7 @@
 #include "core/support/unicode.h"
 
 #include <opencv2/core.hpp>
+#include <zlib.h>
 
 #include <span>
 
@@ -115,6 +116,8 @@ Networks::Networks(std::filesystem::path path)
     m_labels = U'\0' + toUtf32(file.labels);
     m_sortedLabels = m_labels;
     std::ranges::sort(m_sortedLabels);
+    const std::vector<float>& biases = file.parts[ModelFile::Labelling].front().biases;
+    m_readerIdentity = crc32_z(0, reinterpret_cast<const Bytef*>(biases.data()), biases.size() * sizeof(float)) | 1U;
     m_parts = std::make_unique<Parts>(std::move(file.parts));
 }
 
@@ -165,16 +168,25 @@ Spotted Networks::spot(const cv::Mat& strip, Direction direction) const
 
 cv::Mat1f Networks::classify(const Spotted& spotted, const std::vector<int>& columns) const
 {
+    return describe(spotted, columns).probabilities;
+}
+
+Classified Networks::describe(const Spotted& spotted, const std::vector<int>& columns) const
+{
+    constexpr double SignedZero = 128;
     const auto count = static_cast<int>(columns.size());
-    cv::Mat1f probabilities(count, static_cast<int>(m_labels.size()));
+    Classified result{cv::Mat1f(count, static_cast<int>(m_labels.size()))};
     for (int first = 0; first < count; first += WindowsAtOnce) {
         const auto some = std::span(columns).subspan(first, std::min(WindowsAtOnce, count - first));
         const FeatureMaps shapes = m_parts->shape.run(windowsAt(spotted, some)).output;
-        const cv::Mat1f logits = m_parts->labelling.run(withContext(shapes, spotted.context, some)).output.values();
+        const auto [scores, embedded] = m_parts->labelling.run(withContext(shapes, spotted.context, some));
+        const cv::Mat1f logits = scores.values();
         for (int i = 0; i < logits.rows; ++i)
-            softmax(logits.row(i), probabilities.row(first + i));
+            softmax(logits.row(i), result.probabilities.row(first + i));
+        result.embeddings.create(count, embedded.channels());
+        embedded.values().convertTo(result.embeddings.rowRange(first, first + logits.rows), CV_32F, 1, -SignedZero);
     }
-    return probabilities;
+    return result;
 }
 
 } // namespace midashi

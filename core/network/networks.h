@@ -39,6 +39,13 @@ struct PageMaps {
     std::vector<cv::Mat1f> roles;
 };
 
+/// One row for each column that was asked for.
+struct Classified {
+    cv::Mat1f probabilities;
+    /// What they were worked out from, from -128 to 127.
+    cv::Mat1f embeddings;
+};
+
 /// The trained networks; see resources/recipes. Any number of threads may use one object.
 class Networks {
 public:
@@ -65,6 +72,9 @@ public:
     Spotted spot(const cv::Mat& strip, Direction direction) const;
     /// One row of class probabilities for each column asked for.
     cv::Mat1f classify(const Spotted& spotted, const std::vector<int>& columns) const;
+    Classified describe(const Spotted& spotted, const std::vector<int>& columns) const;
+    /// Differs from one training of the reader to the next; never 0.
+    std::uint32_t readerIdentity() const { return m_readerIdentity; }
     /// The numeral network's channels, at half the field's size or a little more; see FieldMaps.
     std::vector<cv::Mat1f> mapNumerals(const cv::Mat1b& field) const;
 
@@ -77,6 +87,7 @@ private:
 
     std::u32string m_labels;
     std::u32string m_sortedLabels;
+    std::uint32_t m_readerIdentity;
     std::unique_ptr<const Parts> m_parts;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/headline/network/taught_matcher.h"
 #include "core/image/resample.h"
+#include "core/numerals/character_boxes.h"
 #include "core/numerals/numeral_trace.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
@@ -33,7 +34,8 @@ struct Field {
 void findCuts(Field& field, const NumeralOptions& options)
 {
     for (const Component& component : field.components) {
-        field.analyses.push_back(analyseTouching(component, field.gauge));
+        field.analyses.push_back(
+            analyseTouching(component, options.engine == Engine::Paper ? field.gauge.alone() : field.gauge));
         std::ranges::copy(field.analyses.back().cuts, std::back_inserter(field.cuts));
     }
     if (options.engine != Engine::Paper)
@@ -230,6 +232,9 @@ Reading readNumerals(const cv::Mat& image, const Knowledge& knowledge, const Num
         return {{{Direction::Horizontal, {{std::string(ReplacementCharacter), boundsOf(image)}}}}};
     orderPieces(field, options.engine);
     field.hypotheses = hypothesesOf(field.pieces, field.maps, field.gauge);
+    if (const std::optional<CharacterBoxes>& boxes = options.boxes)
+        weighByBoxes(field.hypotheses, field.pieces,
+                     {field.maps.fromImage({boxes->left, 0}).x, boxes->pitch * field.maps.scale()});
     choosePath(field, options.guidance.pinned);
 
     Reading reading;

@@ -10,6 +10,13 @@ namespace midashi {
 /// The confidence below which the command line rejects numerals unless told otherwise.
 inline constexpr float UsualNumeralReject = DoubtfulBelow;
 
+/// Boxes of one width, side by side.
+struct CharacterBoxes {
+    /// Of the first one.
+    float left = 0;
+    float pitch = 1;
+};
+
 struct NumeralOptions {
     /// Engine::Paper makes only the paper's cuts. The classifier is the same for all.
     Engine engine = Engine::Auto;
@@ -17,6 +24,8 @@ struct NumeralOptions {
     float reject = 0;
     bool trace = false;
     NumeralGuidance guidance;
+    /// Those of a form's field, in pixels of the image.
+    std::optional<CharacterBoxes> boxes;
 };
 
 /// Reads a field with one line of handwritten digits and separators. The image is 8-bit grey or RGB.

@@ -3,6 +3,8 @@
 #include <opencv2/imgproc.hpp>
 
 #include <optional>
+#include <span>
+#include <utility>
 
 namespace midashi {
 namespace {
@@ -55,6 +57,23 @@ int beforeWidening(const Marginals& marginals, int thin, int towardsThick, const
     return best;
 }
 
+/// The rest of step 5: an end of a cut moves along its contour into the deepest corner within reach, which is where the
+/// stroke meets the other digit. `inwards` is 1 for the upper contour and -1 for the lower.
+cv::Point intoCorner(const Contour& contour, cv::Point end, int inwards, int reach)
+{
+    constexpr std::ptrdiff_t Arm = 3;
+    // The sine of the turn, times both arms; a corner of 45 degrees reaches this.
+    constexpr double LeastTurn = 0.65 * Arm * Arm;
+    const std::ptrdiff_t start = std::ranges::find(contour, end) - contour.begin();
+    double sharpest = LeastTurn;
+    for (std::ptrdiff_t i = std::max(start - reach, Arm); i <= start + reach && i + Arm < std::ssize(contour); ++i) {
+        const double turn = -inwards * (contour[i] - contour[i - Arm]).cross(contour[i + Arm] - contour[i]);
+        if (turn > sharpest)
+            std::tie(sharpest, end) = std::pair(turn, contour[i]);
+    }
+    return end;
+}
+
 /// Steps 4 and 5.
 std::vector<Cut> crossings(const Marginals& marginals, const TouchAnalysis& analysis, const Gauge& gauge)
 {
@@ -68,7 +87,24 @@ std::vector<Cut> crossings(const Marginals& marginals, const TouchAnalysis& anal
         if (cuts.empty() || cvRound(cuts.back().upper.x) != shifted)
             cuts.push_back(marginals.cutAt(shifted, Cut::Origin::Crossing));
     }
+    for (Cut& cut : gauge.cornerReach > 0 ? std::span(cuts) : std::span<Cut>()) {
+        cut.upper = intoCorner(analysis.upper, cut.upper, 1, cvRound(gauge.cornerReach));
+        cut.lower = intoCorner(analysis.lower, cut.lower, -1, cvRound(gauge.cornerReach));
+    }
     return cuts;
+}
+
+/// Where bodies touch, H(x) dips less far than at a stroke.
+void addWaists(const Marginals& marginals, Gauge gauge, TouchAnalysis& analysis)
+{
+    const float near = std::exchange(gauge.thin, gauge.waist);
+    for (const Cut& cut : crossings(marginals, analysis, gauge)) {
+        const auto isBeside = [&](const Cut& other) {
+            return std::abs(other.upper.x + other.lower.x - cut.upper.x - cut.lower.x) / 2 < near;
+        };
+        if (std::ranges::none_of(analysis.cuts, isBeside))
+            analysis.cuts.push_back(cut);
+    }
 }
 
 /// Part II.
@@ -120,15 +156,26 @@ TouchAnalysis analyseTouching(const Component& component, const Gauge& gauge)
     analysis.searchStart = box.x + cvRound(gauge.margin);
     analysis.searchEnd = box.br().x - 1 - cvRound(gauge.margin);
     analysis.cuts = crossings(marginals, analysis, gauge);
-    if (!analysis.cuts.empty())
-        return analysis;
     // Without a crossing, H(x) lies on one side of h_t throughout: steps 6 and 7.
+    const bool crosses = !analysis.cuts.empty();
     const int middle = (analysis.searchStart + analysis.searchEnd) / 2;
-    if (const auto cut = betweenLoops(component, marginals, gauge))
+    if (const auto cut = !crosses || gauge.waist > 0 ? betweenLoops(component, marginals, gauge) : std::nullopt)
         analysis.cuts.push_back(*cut);
-    else if (static_cast<float>(marginals.width(middle)) < gauge.thin)
+    else if (!crosses && static_cast<float>(marginals.width(middle)) < gauge.thin)
         analysis.cuts.push_back(marginals.cutAt(middle, Cut::Origin::ThinStretch));
+    if (gauge.waist > 0)
+        addWaists(marginals, gauge, analysis);
     return analysis;
+}
+
+Gauge Gauge::alone() const
+{
+    Gauge gauge = *this;
+    gauge.maybeTouching = 0.52F * height;
+    gauge.margin = 0.06F * height;
+    gauge.cornerReach = 0.75F * thin;
+    gauge.waist = 2.2F * thin;
+    return gauge;
 }
 
 } // namespace midashi

@@ -24,6 +24,13 @@ struct Gauge {
     float margin;
     /// D_t.
     float loopDistance;
+    /// How far step 5 moves a cut's ends along their contours.
+    float cornerReach = 0;
+    /// A second, higher h_t. With it, Part II is also tried where there are crossings.
+    float waist = 0;
+
+    /// For when the paper's cuts are the only ones. Beside the network's cuts, so many candidates only add errors.
+    Gauge alone() const;
 };
 
 struct TouchAnalysis {

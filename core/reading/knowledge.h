@@ -21,6 +21,11 @@ struct Knowledge {
     /// The registered forms, and what their labels mean.
     std::vector<std::shared_ptr<const Form>> forms;
     std::shared_ptr<const Vocabulary> vocabulary;
+    /// Those of the dictionaries; see wordsOf().
+    std::shared_ptr<const WordList> learnedWords;
 };
+
+/// The words that the dictionaries have learned; null if there are none.
+std::shared_ptr<const WordList> wordsOf(const Library& library);
 
 } // namespace midashi

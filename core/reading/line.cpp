@@ -34,17 +34,23 @@ void dropEmptyLines(std::vector<Line>& lines)
 
 std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset)
 {
-    for (Line& line : lines)
+    for (Line& line : lines) {
         for (Character& character : line.characters)
             character.box += offset;
+        for (CurvePoint& point : line.curve)
+            point.at += offset;
+    }
     return lines;
 }
 
 std::vector<Line> turned(std::vector<Line> lines, cv::Size image, Rotation rotation)
 {
-    for (Line& line : lines)
+    for (Line& line : lines) {
         for (Character& character : line.characters)
             character.box = turned(character.box, image, rotation);
+        for (CurvePoint& point : line.curve)
+            point.at = turned(point.at, image, rotation);
+    }
     return lines;
 }
 

@@ -75,6 +75,19 @@ struct GivenRole {
     bool operator==(const GivenRole&) const = default;
 };
 
+/// One bar of the max |Sc| curve.
+struct CurvePoint {
+    /// The window's middle.
+    cv::Point at;
+    /// The label of the best pattern.
+    std::string pattern;
+    /// Both from 0 to 1.
+    float similarity = 0;
+    float threshold = 0;
+
+    bool operator==(const CurvePoint&) const = default;
+};
+
 struct Line {
     Direction direction = Direction::Horizontal;
     /// In reading order.
@@ -87,6 +100,8 @@ struct Line {
     int article = 0;
     /// Whether it goes on with the paragraph of the line before it, ruby aside.
     bool continues = false;
+    /// Only after addCurves(), and not kept in projects.
+    std::vector<CurvePoint> curve;
 
     std::string text() const;
     cv::Rect box() const;

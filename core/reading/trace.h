@@ -2,8 +2,8 @@
 
 // The intermediate results of a reading, for the views to draw. Positions are in pixels of the input image.
 
-#include "core/image/bit_pattern.h"
 #include "core/image/direction.h"
+#include "core/image/similarity.h"
 
 #include <string>
 #include <vector>
@@ -47,6 +47,10 @@ struct TracedWindow {
     cv::Rect2f box;
     BitPattern bits;
     std::vector<TracedMatch> matches;
+    /// Whether Sc by itself would read its best pattern here.
+    bool isPeak = false;
+
+    float shareOf(float similarity) const { return shareOfMost(similarity, bits.blackCount()); }
 };
 
 /// The max |Sc| curve of one line.

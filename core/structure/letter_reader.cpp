@@ -172,7 +172,7 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
         applyTaughtPatterns(
             structure.lettering.picture, line, knowledge.library,
             [&](const Pattern& pattern) { return networkLookalike(pattern, networks); }, stop);
-    std::vector<Line> lines = decodeLines(matched, {*knowledge.language, *knowledge.userWords}, options.direction);
+    std::vector<Line> lines = decodeLines(matched, Context::of(knowledge), options.direction);
     dropMarksBesideInitial(lines);
     return lines;
 }

@@ -28,7 +28,8 @@ public:
     float scoreOf(const Pattern& pattern)
     {
         const cv::Rect bounds = pattern.bits.inkBounds();
-        if (bounds.empty())
+        // A dot, stretched, would match every heavy letter.
+        if (bounds.height < BitPattern::Side / 3 && bounds.width * pattern.span < FullSpan * BitPattern::Side / 3)
             return 0;
         const BitPattern& letter = stretchedTo(bounds);
         // With a rim of paper, without which a plain bar would have no contrast.

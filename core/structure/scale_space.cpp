@@ -13,6 +13,8 @@ namespace {
 
 /// Fainter than this, an 8-bit picture would be blank paper.
 constexpr float LeastBrightness = 1;
+/// A ravine that is fainter runs through a counter, and not through a gap.
+constexpr float LeastRavineBrightness = 10;
 /// Curvature below this is rounding error.
 constexpr float LeastCurvature = 1e-3F;
 
@@ -141,8 +143,10 @@ std::vector<float> strengthOverScale(const cv::Mat1b& surface, cv::Point pixel, 
 cv::Mat1b withRavines(const cv::Mat1b& lines, float firstScale, int rounds)
 {
     cv::Mat1b joined = lines.clone();
-    for (int round = 0; round < rounds; ++round)
-        joined |= sliceAt(joined, std::ldexp(firstScale, -round), 0).ravines;
+    for (int round = 0; round < rounds; ++round) {
+        const ScaleSlice slice = sliceAt(joined, std::ldexp(firstScale, -round), 0);
+        joined |= slice.ravines & (slice.brightness > LeastRavineBrightness);
+    }
     return joined;
 }
 

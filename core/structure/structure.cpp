@@ -16,6 +16,11 @@ namespace {
 /// The paper's "small scale", at which a slanted line one pixel wide stays well above b = 35.
 constexpr float SmallScale = 2;
 constexpr float SmoothingScale = 4;
+/// With eq. 2's own factor, √t, a texture's ridges are the strongest. With t to this power the letter's are, as in
+/// Fig. 6.
+constexpr float PublishedNormalisation = 1.5F;
+/// In pixels. The paper does not say how far its last blur widens the skeleton; this gives the weight of plain print.
+constexpr int PublishedPen = 7;
 constexpr int UsualScaleCount = 8;
 /// With L scaled by t, a bar of any width reaches this strength; the ridges of blobs and corners stay far below.
 constexpr float BarStrength = 9.5e4F;
@@ -120,8 +125,9 @@ void followThePaper(Structure& structure, const StructureOptions& options, const
 {
     auto& stages = structure.stages;
     structure.surface = structure.lettering.withoutPadding(inkSurface(structure.lettering.picture));
-    structure.ladder = ladderOf(options.firstScale, options.lastScale, options.scaleCount.value_or(0), 0.5F);
-    structure.ridges = findRidges(structure.surface, structure.ladder, false, stop);
+    structure.ladder =
+        ladderOf(options.firstScale, options.lastScale, options.scaleCount.value_or(0), PublishedNormalisation);
+    structure.ridges = findRidges(structure.surface, structure.ladder, true, stop);
     stages[Structure::Strongest] = strongest(structure.ridges, options.theta.value_or(usualTheta(options.engine)));
     stages[Structure::Interpolated] =
         withRavines(stages[Structure::Strongest], options.ravineScale, options.ravineRounds);
@@ -223,11 +229,12 @@ Structure extractStructure(const cv::Mat& image, const Knowledge& knowledge, con
     // Section III-E. Lines that already follow a body need less blur, which would merge the strokes of a kanji.
     stages[Structure::Blurred] = asPicture(blurredTo(stages[Structure::Interpolated], published ? SmallScale : 1));
     stages[Structure::Binarised] = stages[Structure::Blurred] > options.level;
-    cv::Mat1b pen = stages[Structure::Skeleton] = thinned(stages[Structure::Binarised]);
-    if (!published) {
-        stages[Structure::Skeleton] = withoutSpurs(pen, depth * SpurLength);
-        cv::dilate(stages[Structure::Skeleton], pen, disc(2 * std::clamp(cvRound(0.75F * halfWidth), 2, 7) + 1));
-    }
+    stages[Structure::Skeleton] = thinned(stages[Structure::Binarised]);
+    if (!published)
+        stages[Structure::Skeleton] = withoutSpurs(stages[Structure::Skeleton], depth * SpurLength);
+    cv::Mat1b pen;
+    cv::dilate(stages[Structure::Skeleton], pen,
+               disc(published ? PublishedPen : 2 * std::clamp(cvRound(0.75F * halfWidth), 2, 7) + 1));
     stages[Structure::Smoothed] = asPicture(blurredTo(pen, published ? SmallScale : SmoothingScale));
     stages[Structure::Result] = stages[Structure::Smoothed] > (published ? options.level : 127);
     for (cv::Mat1b& stage : stages)

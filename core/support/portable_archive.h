@@ -53,6 +53,10 @@ public:
     void save_override(const std::vector<T>& items)
     {
         save(static_cast<std::uint32_t>(items.size()));
+        if constexpr (std::is_integral_v<T> && sizeof(T) == 1) {
+            m_bytes.append(reinterpret_cast<const char*>(items.data()), items.size());
+            return;
+        }
         for (const T& item : items)
             *this << item;
     }

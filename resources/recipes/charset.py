@@ -5,6 +5,7 @@ Run as a program it prints the dictionary's characters.
 
 import bz2
 import string
+import sys
 import unicodedata
 from functools import cache
 
@@ -121,5 +122,7 @@ def rare_characters() -> str:
 
 
 if __name__ == "__main__":
-    print(common_characters())
-    print(rare_characters())
+    print({"all": common_characters() + rare_characters(),
+           "everyday": unique(common_characters() + "".join(c for c in rare_characters() if c in everyday_kanji())),
+           "common": common_characters(),
+           "kana": "".join(c for c in common_characters() if c not in network_kanji())}[sys.argv[1]])

@@ -218,6 +218,21 @@ private slots:
         QCOMPARE(shell("midashi-cli export book.midashi --format jsonl | wc -l").out, "2\n");
     }
 
+    void evidenceGivesEachLineItsCurve()
+    {
+        const Run result = shell("midashi-cli read --evidence --format jsonl scans/1950/1.png");
+        const QJsonObject line = QJsonDocument::fromJson(result.out.toUtf8())["lines"][0].toObject();
+        QString passing;
+        for (const auto& entry : line["curve"].toArray()) {
+            const QJsonObject point = entry.toObject();
+            if (point["sc"].toDouble() > point["threshold"].toDouble() &&
+                !passing.endsWith(point["pattern"].toString()))
+                passing += point["pattern"].toString();
+        }
+        QCOMPARE(passing, "新駅の開業");
+        QCOMPARE(shell("midashi-cli read --evidence scans/1950/1.png").code, 2);
+    }
+
     void aProjectIsReadIntoSearchedAndImportedInto()
     {
         m_scratch.writeHeadline("new/1.png", "大學の新駅");

@@ -1,7 +1,10 @@
+#include "core/dictionary/font.h"
+#include "core/headline/network/samples.h"
+#include "core/support/unicode.h"
 // Google Benchmark: whole pages on all cores, from a tenth of a broadsheet to all of it.
 
-#include "tests/support/pages.h"
 #include "core/project/modes.h"
+#include "tests/support/pages.h"
 #include "tests/support/support.h"
 
 #include <benchmark/benchmark.h>
@@ -14,13 +17,36 @@ namespace {
 
 const cv::Size Broadsheet(6400, 9400);
 
-void page(benchmark::State& state, const std::function<cv::Mat1b()>& make)
+/// 20,000 crops: five of each of the dictionary's first 4,000 characters, in two faces and several weights.
+Knowledge withManyLessons()
+{
+    constexpr std::size_t Characters = 4000;
+    constexpr int Em = 40;
+    std::vector<Pattern> patterns;
+    for (int round = 0; round < 5; ++round) {
+        const Font font(round % 2 == 0 ? fonts::Mincho : fonts::Gothic, Em, 0.004F * static_cast<float>(round));
+        for (const Pattern& known :
+             std::span(builtIn().library.volumes().front()->dictionary().patterns()).first(Characters)) {
+            cv::Mat1b ink = cv::Mat1b::zeros(2 * Em, 2 * Em);
+            font.glyph(firstCodePoint(known.label)).value_or(Glyph()).drawOn(ink, {Em / 2.F, Em});
+            patterns.push_back({known.label, known.bits});
+            patterns.back().samples = {sampleIn(~ink, {Em / 2.F, Em / 2.F, Em, Em}, Direction::Vertical)};
+        }
+    }
+    Dictionary dictionary = Dictionary::fromLearned(std::move(patterns));
+    dictionary.showTo(sampleReaderOf(*builtIn().networks));
+    Knowledge knowledge = builtIn();
+    knowledge.library.add(std::move(dictionary));
+    return knowledge;
+}
+
+void page(benchmark::State& state, const std::function<cv::Mat1b()>& make, bool taught)
 {
     const cv::Mat1b image = make();
-    builtIn();
+    const Knowledge knowledge = taught ? withManyLessons() : builtIn();
     Reading reading;
     for ([[maybe_unused]] auto iteration : state)
-        reading = readAs(Mode::Auto, image, builtIn(), {});
+        reading = readAs(Mode::Auto, image, knowledge, {});
     double characters = 0;
     for (const Line& line : reading.lines)
         characters += static_cast<double>(line.characters.size());
@@ -40,13 +66,18 @@ cv::Mat1b noise()
 int main(int argc, char** argv)
 {
     benchmark::Initialize(&argc, argv);
-    const auto add = [](const char* name, const std::function<cv::Mat1b()>& make) {
-        benchmark::RegisterBenchmark(name, page, make)->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(1);
+    const auto add = [](const char* name, const std::function<cv::Mat1b()>& make, bool taught = false) {
+        benchmark::RegisterBenchmark(name, page, make, taught)
+            ->Unit(benchmark::kMillisecond)
+            ->UseRealTime()
+            ->Iterations(1);
     };
     add("a tenth", [] { return tieredArticle({.count = 5, .lines = 22, .em = 50}).image; });
     add("broadsheet", [] { return tieredArticle({.count = 15, .lines = 77, .em = 50}).image; });
     add("noise", noise);
     add("halftone", [] { return screenOf(Broadsheet, Screen::Dots, 9); });
+    add(
+        "broadsheet, 20,000 taught", [] { return tieredArticle({.count = 15, .lines = 77, .em = 50}).image; }, true);
     benchmark::RunSpecifiedBenchmarks();
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);

@@ -159,25 +159,15 @@ void designs(const Samples& gothic)
     }
 }
 
-/// Two crops of each category from clean print, as high as the line's ink. The paper has about two.
-Dictionary croppedDictionary(const std::u32string& characters, Direction direction)
+/// Crops of the characters from clean print, as high as the line's ink.
+void addCrops(std::vector<Pattern>& patterns, std::u32string text, Direction direction, int em)
 {
-    constexpr std::size_t PerLine = 25;
-    std::vector<Pattern> patterns;
-    for (const int em : {64, 84}) {
-        for (std::size_t first = 0; first < characters.size(); first += PerLine) {
-            const std::u32string text = characters.substr(first, PerLine);
-            const Headline clean = typeset(toUtf8(text), {.direction = direction, .em = em, .noiseSeed = 9});
-            for (std::size_t i = 0; i < text.size(); ++i) {
-                patterns.push_back(
-                    croppedPattern(clean.image, grown(clean.cells[i], -em / 24), toUtf8(text[i]), "clean"));
-                patterns.back().usage = isVertical(direction) ? Usage::Vertical : Usage::Horizontal;
-            }
-        }
+    const Headline clean = typeset(toUtf8(text), {.direction = direction, .em = em, .noiseSeed = 9});
+    std::erase(text, U'\n');
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        patterns.push_back(croppedPattern(clean.image, grown(clean.cells[i], -em / 24), toUtf8(text[i]), "clean"));
+        patterns.back().usage = isVertical(direction) ? Usage::Vertical : Usage::Horizontal;
     }
-    Dictionary dictionary;
-    dictionary.add(std::move(patterns));
-    return dictionary;
 }
 
 std::size_t commonLength(const std::u32string& truth, const std::u32string& answer)
@@ -235,44 +225,104 @@ struct Tally {
     }
 };
 
-void headlines()
+struct Conditions {
+    const char* name;
+    /// How many headlines there are of each design.
+    std::array<unsigned, 5> counts;
+    /// Screens of varied tone, and references from the test headlines too.
+    bool asInThePaper;
+    int level;
+};
+
+constexpr std::array<const char*, 5> DesignNames = {"black on a screen", "white on a screen",
+                                                    "black and white on a screen", "textured", "outlined on a screen"};
+
+struct Trial {
+    std::size_t kind;
+    std::u32string text;
+    Style style;
+};
+
+std::vector<Trial> trialsUnder(const Conditions& conditions, const std::u32string& characters)
 {
-    const std::u32string characters = categories(500);
-    Knowledge knowledge;
-    knowledge.library.add(croppedDictionary(characters, Direction::Horizontal));
-    knowledge.library.add(croppedDictionary(characters, Direction::Vertical));
-    const std::array<std::pair<const char*, Design>, 5> kinds = {
-        {{"black on a screen", Design::BlackOnScreen},
-         {"white on a screen", Design::WhiteOnScreen},
-         {"black and white on a screen", Design::MixedOnScreen},
-         {"textured", Design::Textured},
-         {"outlined on a screen", Design::Outlined}}};
+    constexpr std::array Designs = {Design::BlackOnScreen, Design::WhiteOnScreen, Design::MixedOnScreen,
+                                    Design::Textured, Design::Outlined};
+    // The share of ink that a designer gives each one's screen, so that the letters stand out.
+    constexpr std::array<std::pair<double, double>, 5> Tones = {
+        {{0.15, 0.5}, {0.5, 0.85}, {0.45, 0.55}, {0.5, 0.85}, {0.3, 0.7}}};
     cv::RNG random(3);
-    Tally all;
-    std::printf("\n| Headlines | Characters | Recognised %% | Wrong or extra | True lines %% | No thresholds %% "
-                "|\n|---|--:|--:|--:|--:|--:|\n");
-    for (const auto& [name, design] : kinds) {
-        Tally tally;
-        for (unsigned i = 0; i < 10; ++i) {
+    std::vector<Trial> trials;
+    for (std::size_t kind = 0; kind < Designs.size(); ++kind) {
+        for (unsigned i = 0; i < conditions.counts[kind]; ++i) {
             std::u32string text;
             for (int length = i % 4 == 3 ? 15 : random.uniform(7, 13); length > 0; --length)
                 text += i % 4 == 3 && length == 8 ? U'\n' : characters[random.uniform(0, 500)];
-            const Style style{.direction = i % 2 == 0 ? Direction::Horizontal : Direction::Vertical,
-                              .design = design,
-                              .screen = static_cast<Screen>(i / 2),
-                              .em = random.uniform(60, 100),
-                              .period = 0.06,
-                              .noiseSeed = i + 1};
-            const Headline headline = typeset(toUtf8(text), style);
-            const std::array answers = {readHeadline(headline.image, knowledge, {.engine = Engine::Paper}).text(),
-                                        readTrueLines(headline, style, knowledge.library, true),
-                                        readTrueLines(headline, style, knowledge.library, false)};
-            tally.add(text, answers);
-            all.add(text, answers);
+            Style style{.direction = i % 2 == 0 ? Direction::Horizontal : Direction::Vertical,
+                        .design = Designs[kind],
+                        .screen = static_cast<Screen>(i / 2 % 5),
+                        .em = random.uniform(60, 100),
+                        .period = 0.06,
+                        .noiseSeed = i + 1,
+                        .level = conditions.level};
+            if (conditions.asInThePaper)
+                style.tone = random.uniform(Tones[kind].first, Tones[kind].second);
+            trials.push_back({kind, text, style});
         }
-        tally.print(name);
     }
+    return trials;
+}
+
+/// About two crops of each category for each direction. The paper's came in part from its test headlines.
+Knowledge referencesFor(const Conditions& conditions, const std::vector<Trial>& trials,
+                        const std::u32string& characters)
+{
+    constexpr std::size_t PerLine = 25;
+    std::vector<Pattern> patterns;
+    for (const Direction direction : {Direction::Horizontal, Direction::Vertical})
+        for (const int em : conditions.asInThePaper ? std::vector{72} : std::vector{64, 84})
+            for (std::size_t first = 0; first < characters.size(); first += PerLine)
+                addCrops(patterns, characters.substr(first, PerLine), direction, em);
+    for (const Trial& trial : conditions.asInThePaper ? std::span(trials) : std::span<const Trial>())
+        addCrops(patterns, trial.text, trial.style.direction, trial.style.em);
+    Dictionary dictionary;
+    dictionary.add(std::move(patterns));
+    Knowledge knowledge;
+    knowledge.library.add(std::move(dictionary));
+    return knowledge;
+}
+
+void headlinesUnder(const Conditions& conditions)
+{
+    const std::u32string characters = categories(500);
+    const std::vector<Trial> trials = trialsUnder(conditions, characters);
+    const Knowledge knowledge = referencesFor(conditions, trials, characters);
+    std::array<Tally, DesignNames.size()> tallies;
+    Tally all;
+    for (const auto& [kind, text, style] : trials) {
+        const Headline headline = typeset(toUtf8(text), style);
+        const std::array answers = {readHeadline(headline.image, knowledge, {.engine = Engine::Paper}).text(),
+                                    readTrueLines(headline, style, knowledge.library, true),
+                                    readTrueLines(headline, style, knowledge.library, false)};
+        tallies[kind].add(text, answers);
+        all.add(text, answers);
+    }
+    std::printf("\n| %s | Characters | Recognised %% | Wrong or extra | True lines %% | No thresholds %% "
+                "|\n|---|--:|--:|--:|--:|--:|\n",
+                conditions.name);
+    for (std::size_t kind = 0; kind < tallies.size(); ++kind)
+        tallies[kind].print(DesignNames[kind]);
     all.print("all");
+}
+
+void headlines()
+{
+    // Types II to IV of the paper's Table 1.
+    constexpr std::array<unsigned, 5> Newspapers = {16, 22, 2, 8, 2};
+    for (const Conditions& conditions : {Conditions{"The paper's conditions, level 2", Newspapers, true, 127},
+                                         {"Level 1 (low)", Newspapers, true, 75},
+                                         {"Level 3 (high)", Newspapers, true, 180},
+                                         {"Every screen half black", {10, 10, 10, 10, 10}, false, 127}})
+        headlinesUnder(conditions);
 }
 
 } // namespace

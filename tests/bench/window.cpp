@@ -1,9 +1,10 @@
 // Times the real window: a folder of 2,000 scans, a batch over it, teaching, and a dictionary of 50,000 patterns.
-// With the argument "archive", a project of 1,000 pages of 3,000 characters.
+// With the argument "archive", a project of 1,000 pages of 3,000 characters; with "learning", corrections on a page.
 
 #include "app/gui/model/pattern_list_model.h"
 #include "core/dictionary/storage.h"
 #include "core/io/project_store.h"
+#include "core/project/corrections.h"
 #include "core/support/unicode.h"
 #include "tests/support/driver.h"
 
@@ -91,6 +92,40 @@ Scan pageOfText(const std::filesystem::path& file, std::mt19937& random)
     return scan;
 }
 
+/// Two corrections on a page of print, of which the second spreads.
+void learningOnAPage()
+{
+    Driver driver({MIDASHI_SOURCE_DIR "/resources/more-samples/3-page.png"});
+    gui::Workbench& bench = driver.bench;
+    const auto count = [&](const char* text) { return driver.text().count(text); };
+    std::map<std::string, int> kanji;
+    for (const Line& line : bench.document.currentScan()->lines())
+        for (const Character& character : line.characters)
+            kanji[character.text] += scriptOf(firstCodePoint(character.text)) == Script::Kanji ? 1 : 0;
+    const auto commonest = *std::ranges::max_element(kanji, {}, &decltype(kanji)::value_type::second);
+    for (int round = 0; round < 2; ++round) {
+        driver.settle();
+        bench.document.select(findCharacter(bench.document.project(), bench.document.selection(), false,
+                                            [&](const Line& line, std::size_t index) {
+                                                return line.role == TextRole::Body &&
+                                                       line.characters[index].text == commonest.first;
+                                            })
+                                  .value());
+        driver.settle();
+        const Timing timing = measure(
+            [&] {
+                bench.document.editScan({}, [](Scan& scan, const Place& at) {
+                    correct(scan.regions[at.region].lines[at.line].characters[at.character], "𠀋");
+                });
+            },
+            [&] { return !bench.learner.jobs().isBusy() && !bench.learner.isImproving(); });
+        report(("a correction changes " + std::to_string(count("𠀋")) + " of " + std::to_string(commonest.second) +
+                " on a page")
+                   .c_str(),
+               timing);
+    }
+}
+
 void largeProject(const Scratch& scratch)
 {
     std::mt19937 random(1);
@@ -137,6 +172,11 @@ try {
     const Scratch scratch;
     if (QApplication::arguments().contains("archive")) {
         largeProject(scratch);
+        return 0;
+    }
+    if (QApplication::arguments().contains("learning")) {
+        cv::setNumThreads(-1);
+        learningOnAPage();
         return 0;
     }
     const std::array images = {

@@ -133,7 +133,7 @@ private slots:
     {
         const Scratch scratch;
         const std::map<Cause, std::string> files = {{Cause::Foreign, "a letter"},
-                                                    {Cause::Newer, seal({"MIDADICT", 2}, "future")},
+                                                    {Cause::Newer, seal({"MIDADICT", 3}, "future")},
                                                     {Cause::Damaged, "MIDADICT"}};
         for (const auto& file : files) {
             const auto path = scratch.write("a.mdict", file.second);

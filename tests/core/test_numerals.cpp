@@ -1,4 +1,5 @@
 #include "core/io/truth.h"
+#include "core/numerals/character_boxes.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/numerals/numeral_trace.h"
 #include "tests/support/support.h"
@@ -39,6 +40,18 @@ private slots:
         // In the stem's first column the contours are at 19 and 25, so H is 7 there and jumps to 50 in the next.
         QVERIFY(analysis.cuts[0].upper == cv::Point2f(55, 19) && analysis.cuts[0].lower == cv::Point2f(55, 25));
         QVERIFY(analysis.cuts[0].origin == Cut::Origin::Crossing);
+    }
+
+    void step5MovesEachEndAlongItsOwnContour()
+    {
+        // The bar meets a stem that leans to the right, so the upper corner lies further right than the lower.
+        cv::Mat1b ink = drawn({{10, 30, 50, 7}});
+        cv::line(ink, {73, 10}, {45, 58}, 255, 7);
+        const std::vector<Cut> cuts = analyseTouching(componentsOf(ink).front(), Gauge(50, 6).alone()).cuts;
+        QVERIFY(std::ranges::any_of(cuts, [](const Cut& cut) {
+            return cv::norm(cut.upper - cv::Point2f(57, 29)) < 2.5 && cv::norm(cut.lower - cv::Point2f(53, 37)) < 2.5 &&
+                   cut.upper.x > cut.lower.x;
+        }));
     }
 
     void type2CutsAtTheWaistBetweenTwoBodies()
@@ -94,6 +107,25 @@ private slots:
         QVERIFY(analyseGrouping({0, 0, 30, 50}, {60, 0, 30, 50}, gauge) == Grouping::Separate);
         QVERIFY(analyseGrouping({0, 0, 30, 50}, {25, 0, 20, 5}, gauge) == Grouping::Undetermined);
         QVERIFY(analyseGrouping({0, 0, 12, 25}, {2, 28, 12, 22}, gauge) == Grouping::Group);
+    }
+
+    void boxesDecideWhichComponentsBelongTogether()
+    {
+        const CharacterBoxes boxes{10, 40};
+        QVERIFY(boxesOf({15, 0, 20, 50}, boxes) == cv::Range(0, 1) &&
+                boxesOf({42, 0, 20, 5}, boxes) == cv::Range(0, 2));
+        // Two strokes that read as well apart as together, first in one box and then in two.
+        const auto pathWith = [&](int secondAt) {
+            const std::vector<Piece> pieces = {{std::vector<cv::Point>(50), {20, 0, 4, 50}},
+                                               {std::vector<cv::Point>(50), {secondAt, 0, 4, 50}}};
+            std::vector<Hypothesis> network = {{0, 1, pieces[0].box, {}, -1},
+                                               {0, 2, pieces[0].box | pieces[1].box, {}, -2},
+                                               {1, 2, pieces[1].box, {}, -1}};
+            weighByBoxes(network, pieces, boxes);
+            return bestPathThrough(network, 2);
+        };
+        QCOMPARE(pathWith(36).size(), 1U);
+        QCOMPARE(pathWith(60).size(), 2U);
     }
 
     void theBestPathHasTheHighestSum()

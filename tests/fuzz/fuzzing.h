@@ -22,8 +22,10 @@ inline void require(bool holds)
 inline std::string resealed(std::string_view bytes, std::string_view magic)
 {
     constexpr std::size_t HeaderSize = 24;
-    const bool ours = bytes.size() >= HeaderSize && bytes.starts_with(magic) && bytes[magic.size()] == 1;
-    return ours ? seal({magic, 1}, bytes.substr(HeaderSize)) : std::string(bytes);
+    const bool ours = bytes.size() >= HeaderSize && bytes.starts_with(magic) &&
+                      (bytes[magic.size()] == 1 || bytes[magic.size()] == 2);
+    return ours ? seal({magic, static_cast<std::uint32_t>(bytes[magic.size()])}, bytes.substr(HeaderSize))
+                : std::string(bytes);
 }
 
 } // namespace midashi::test

@@ -2,6 +2,7 @@
 
 #include "core/dictionary/font.h"
 #include "core/image/resample.h"
+#include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
@@ -35,7 +36,7 @@ std::vector<cv::Rect> setLine(cv::Mat1b& ink, const std::u32string& text, const 
 /// 255 is black.
 cv::Mat1b designed(const cv::Mat1b& ink, const std::vector<cv::Rect>& cells, const Style& style)
 {
-    const cv::Mat1b screen = screenOf(ink.size(), style.screen, style.em * style.period);
+    const cv::Mat1b screen = screenOf(ink.size(), style.screen, style.em * style.period, style.tone);
     switch (style.design) {
     case Design::Plain:
         return ink;
@@ -64,9 +65,9 @@ cv::Mat1b designed(const cv::Mat1b& ink, const std::vector<cv::Rect>& cells, con
 
 } // namespace
 
-cv::Mat1b screenOf(cv::Size size, Screen screen, double period)
+cv::Mat1b screenOf(cv::Size size, Screen screen, double period, std::optional<double> tone)
 {
-    cv::Mat1b ink(size);
+    cv::Mat1f heights(size);
     for (int row = 0; row < size.height; ++row) {
         for (int column = 0; column < size.width; ++column) {
             const double x = 2 * CV_PI * column / period;
@@ -85,10 +86,10 @@ cv::Mat1b screenOf(cv::Size size, Screen screen, double period)
                     return std::sin(x + 0.3) * std::sin(y + 0.3);
                 }
             };
-            ink(row, column) = wave() > 0 ? 255 : 0;
+            heights(row, column) = static_cast<float>(wave());
         }
     }
-    return ink;
+    return heights > (tone ? quantile({heights.begin(), heights.end()}, static_cast<float>(1 - *tone)) : 0);
 }
 
 cv::Mat1b handwritten(std::string_view text, int pitch, int pen)
@@ -189,7 +190,7 @@ Headline typeset(std::string_view text, const Style& style)
         cv::Mat1f grain(image.size());
         cv::RNG(style.noiseSeed).fill(grain, cv::RNG::NORMAL, 0, 14);
         cv::GaussianBlur(image, image, {}, 0.7);
-        image = cv::Mat1f(image) + grain > 127;
+        image = cv::Mat1f(image) + grain > style.level;
     }
     return {image, cells};
 }

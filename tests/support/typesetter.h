@@ -7,6 +7,7 @@
 #include <opencv2/core/mat.hpp>
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
 namespace midashi::test {
@@ -39,6 +40,9 @@ struct Style {
     double degrees = 0;
     /// Seeds the scanner's noise; 0 for a clean print.
     unsigned noiseSeed = 0;
+    /// The screen's share of ink, if that is not a half, and the level at which a noisy print is binarised.
+    std::optional<double> tone;
+    int level = 127;
 };
 
 struct Headline {
@@ -57,7 +61,7 @@ cv::Mat1b handwritten(std::string_view text, int pitch, int pen = 4);
 /// A field full of tangled pen strokes.
 cv::Mat1b scribble();
 
-/// 255 where the screen has ink, which is about half of it.
-cv::Mat1b screenOf(cv::Size size, Screen screen, double period);
+/// 255 where the screen has ink, which is about half of it unless a tone is given.
+cv::Mat1b screenOf(cv::Size size, Screen screen, double period, std::optional<double> tone = {});
 
 } // namespace midashi::test

@@ -21,6 +21,9 @@ DictionaryMenu::DictionaryMenu(Workbench& bench, QWidget* window)
                    [&bench] { bench.teacher.teachSelection(false); });
     gui::addAction(this, {"teach-line", tr("Teach Whole &Line"), Qt::CTRL | Qt::SHIFT | Qt::Key_T},
                    [&bench] { bench.teacher.teachSelection(true); });
+    QAction* learning = gui::addAction(this, {"learning", tr("Learn from My Co&rrections")}, &Learner::setEnabled);
+    learning->setCheckable(true);
+    learning->setChecked(Learner::isEnabled());
     addSeparator();
     m_inUse = addMenu(tr("Dictionaries in &Use"));
     setUpAction(m_inUse->menuAction(), {"dictionary", m_inUse->title(), {}, true});
@@ -67,8 +70,8 @@ void DictionaryMenu::addFillActions()
     gui::addAction(m_fill, {"merge", tr("From Another &Dictionary…")}, [this] {
         if (const fs::path path = askForFile(parentWidget(), tr("Merge Dictionary"), tr("Dictionaries (*.mdict)"));
             !path.empty())
-            fill(tr("Merge dictionary"),
-                 [path](const Progress& /*progress*/) { return loadDictionary(path).patterns(); });
+            m_shelf.edit(tr("Merge dictionary"), m_shelf.target(),
+                         [path](const Progress& /*progress*/) { return loadDictionary(path).contents(); });
     });
     gui::addAction(m_fill, {"import", tr("From a Folder of &PNGs…")}, [this] {
         if (const fs::path folder = askForFolder(parentWidget(), tr("Folder with patterns.tsv")); !folder.empty())
@@ -118,9 +121,22 @@ void DictionaryMenu::learn()
 {
     const fs::path table =
         askForFile(parentWidget(), tr("Labelled Samples"), tr("Truth tables (*.tsv);;All files (*)"));
-    if (!table.empty())
-        fill(tr("Learn patterns"), [table](const Progress& progress) {
-            return learnByErrorCorrection(readSamples(table, progress), {}, progress).patterns;
+    if (table.empty())
+        return;
+    const auto unplaced = std::make_shared<std::size_t>();
+    m_shelf.edit(tr("Learn patterns"), m_shelf.target(),
+                 [table, unplaced, knowledge = m_shelf.knowledge()](const Progress& progress) {
+                     Lessons lessons = readLessons(table, knowledge, progress);
+                     for (const Lessons::Shortfall& shortfall : lessons.shortfalls)
+                         *unplaced += shortfall.total - shortfall.placed;
+                     return DictionaryEdit{.added = learnByErrorCorrection(lessons.samples, {}, progress).patterns,
+                                           .addedWords = std::move(lessons.words)};
+                 });
+    m_shelf.jobs().start(
+        [unplaced](const Progress& /*progress*/) { return *unplaced; },
+        [this](std::size_t count) {
+            if (count > 0)
+                emit said(tr("Characters that were skipped because they do not fit their pictures: %1.").arg(count));
         });
 }
 

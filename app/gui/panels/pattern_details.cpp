@@ -1,6 +1,7 @@
 #include "app/gui/panels/pattern_details.h"
 
 #include "core/dictionary/thresholds.h"
+#include "core/image/similarity.h"
 #include "core/io/qt_bridge.h"
 #include "widgets/drawing.h"
 
@@ -81,9 +82,7 @@ void PatternDetails::setPattern(const std::optional<Pattern>& pattern, bool edit
     m_usage->setEnabled(editable);
     m_origin->setText(pattern ? origins[static_cast<std::size_t>(shown.origin)] + u'\n' + toQString(shown.source)
                               : QString());
-    m_plot->setCurves(pattern
-                          ? std::optional(widgets::ThresholdPlot::Curves{ownSimilarities(shown.bits), shown.thresholds})
-                          : std::nullopt);
+    m_plot->setCurves({});
     m_rivals->clear();
     m_jobs.cancel();
     if (pattern)
@@ -93,15 +92,27 @@ void PatternDetails::setPattern(const std::optional<Pattern>& pattern, bool edit
 void PatternDetails::findRivals(const Pattern& pattern)
 {
     const Library library = m_shelf.knowledge().library;
-    // The second copy of the library keeps the matches' patterns alive.
-    m_jobs.start([library, pattern](const Progress& /*progress*/) { return library.rivalsOf(pattern, 7); },
-                 [this, library](const std::vector<Match>& rivals) {
-                     for (const Match& rival : rivals)
-                         new QListWidgetItem(QPixmap::fromImage(widgets::imageOf(rival.pattern->bits)),
-                                             toQString(rival.pattern->label) + u' ' +
-                                                 QString::number(std::lround(rival.score)),
-                                             m_rivals);
-                 });
+    const auto work = [library, pattern](const Progress& /*progress*/) {
+        // Its stored thresholds know only its own dictionary, in which it may have no rival yet.
+        constexpr std::size_t NearRivals = 64;
+        std::vector<Pattern> rivals;
+        for (const Match& rival : library.rivalsOf(pattern, NearRivals))
+            rivals.push_back(*rival.pattern);
+        Pattern judged = pattern;
+        raiseThresholds({&judged, 1}, rivals);
+        return std::pair(judged, rivals);
+    };
+    m_jobs.start(work, [this](const std::pair<Pattern, std::vector<Pattern>>& found) {
+        constexpr std::size_t ShownRivals = 7;
+        const auto& [judged, rivals] = found;
+        m_plot->setCurves({{ownSimilarities(judged.bits), judged.thresholds}});
+        for (const Pattern& rival : std::span(rivals).first(std::min(rivals.size(), ShownRivals)))
+            new QListWidgetItem(
+                QPixmap::fromImage(widgets::imageOf(rival.bits)),
+                toQString(rival.label) + u' ' +
+                    QString::number(std::abs(fourFoldCorrelation(overlap(judged.bits, rival.bits))), 'f', 2),
+                m_rivals);
+    });
 }
 
 } // namespace midashi::gui

@@ -31,8 +31,9 @@ const TracedWindow* peakNear(const TracedLine& line, const TracedWindow* window)
     constexpr std::ptrdiff_t Reach = 4;
     const TracedWindow* first = window - std::min(Reach, window - line.data());
     const TracedWindow* last = window + std::min(Reach, &line.back() - window) + 1;
-    return std::ranges::max_element(
-        first, last, {}, [](const TracedWindow& at) { return at.matches.empty() ? 0 : at.matches.front().similarity; });
+    return std::ranges::max_element(first, last, {}, [](const TracedWindow& at) {
+        return std::pair(at.isPeak, at.matches.empty() ? 0 : at.shareOf(at.matches.front().similarity));
+    });
 }
 
 } // namespace
@@ -147,7 +148,7 @@ void ScanArea::pointAt(std::optional<QPointF> inImage)
 {
     if (!m_insight.trace) {
         m_view->setWindows({}, {});
-        return emit windowShown(nullptr);
+        return emit windowShown(nullptr, {});
     }
     m_point = inImage.value_or(restingPoint());
     const QPointF origin = toQRect(m_insight.area).topLeft();
@@ -158,7 +159,7 @@ void ScanArea::pointAt(std::optional<QPointF> inImage)
     m_similarity->setPointed(window);
     const QRectF observed = followWithProfile(m_point - origin).translated(origin);
     m_view->setWindows(inImage && window != nullptr ? toQRectF(window->box).translated(origin) : QRectF(), observed);
-    emit windowShown(window);
+    emit windowShown(window, window != nullptr ? m_similarity->textAt(*window) : QString());
 }
 
 /// Returns the observation window, in the area.

@@ -23,8 +23,9 @@ public:
     void revealSelection();
 
 signals:
-    /// The window under the pointer, or else at the selected character; null if there is none.
-    void windowShown(const midashi::TracedWindow* window);
+    /// The window under the pointer, or else at the selected character; null if there is none. `text` is what the
+    /// line has there.
+    void windowShown(const midashi::TracedWindow* window, const QString& text);
 
 private:
     void showPage();

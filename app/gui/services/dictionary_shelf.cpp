@@ -2,6 +2,7 @@
 
 #include "app/gui/services/locations.h"
 #include "core/dictionary/storage.h"
+#include "core/headline/network/samples.h"
 #include "core/io/resources.h"
 #include "core/support/files.h"
 
@@ -29,7 +30,7 @@ public:
     Command(DictionaryShelf& shelf, const QString& title, fs::path path,
             std::function<DictionaryEdit(const Progress&)> makeEdit)
         : QUndoCommand(title), m_shelf(shelf),
-          m_state(std::make_shared<State>(State{std::move(path), std::move(makeEdit), {}, {}}))
+          m_state(std::make_shared<State>(State{std::move(path), std::move(makeEdit), {}, {}, shelf.m_models.networks}))
     {
     }
 
@@ -38,7 +39,9 @@ public:
         apply([](State& state, const Progress& progress) {
             if (!state.wanted)
                 state.wanted = state.makeEdit(progress);
-            EditedDictionary result = editDictionary(state.path, *state.wanted, progress);
+            EditedDictionary result = editDictionary(
+                state.path, *state.wanted,
+                state.networks ? std::optional(sampleReaderOf(*state.networks)) : std::nullopt, progress);
             state.done = result.done;
             return result;
         });
@@ -61,6 +64,7 @@ private:
         std::function<DictionaryEdit(const Progress&)> makeEdit;
         std::optional<DictionaryEdit> wanted;
         DictionaryEdit done;
+        std::shared_ptr<const Networks> networks;
     };
 
     void apply(EditedDictionary (*change)(State&, const Progress&))
@@ -124,6 +128,7 @@ void DictionaryShelf::store(const fs::path& path, Library::Volume volume)
 
 void DictionaryShelf::announce()
 {
+    m_models.learnedWords = wordsOf(knowledge().library);
     emit entriesChanged();
     if (m_ready)
         emit knowledgeChanged();
@@ -135,6 +140,8 @@ Knowledge DictionaryShelf::knowledge() const
     for (const Entry& entry : m_entries)
         if (entry.inUse && entry.volume)
             volumes.push_back(entry.volume);
+    if (m_lessons)
+        volumes.push_back(m_lessons);
     Knowledge knowledge = m_models;
     knowledge.library = Library(std::move(volumes));
     return knowledge;
@@ -177,6 +184,13 @@ void DictionaryShelf::setInUse(int index, bool inUse)
 {
     m_entries[index].inUse = inUse;
     announce();
+}
+
+void DictionaryShelf::setLessons(Library::Volume lessons)
+{
+    m_lessons = std::move(lessons);
+    m_models.learnedWords = wordsOf(knowledge().library);
+    emit lessonsChanged();
 }
 
 void DictionaryShelf::setWordList(const fs::path& path)

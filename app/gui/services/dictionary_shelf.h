@@ -43,6 +43,8 @@ public:
     void open(const std::filesystem::path& path, bool create = false);
     void close(int index);
     void setInUse(int index, bool inUse);
+    /// What the project has learned by itself. Later readings use it, but it makes none of them out of date.
+    void setLessons(Library::Volume lessons);
     /// An empty path for none.
     void setWordList(const std::filesystem::path& path);
     const std::filesystem::path& wordList() const { return m_wordList; }
@@ -58,6 +60,7 @@ signals:
     void entriesChanged();
     /// Readings may now come out differently.
     void knowledgeChanged();
+    void lessonsChanged();
     void edited(const midashi::DictionaryEdit& done);
 
 private:
@@ -71,6 +74,7 @@ private:
 
     QUndoStack& m_undoStack;
     std::vector<Entry> m_entries;
+    Library::Volume m_lessons;
     Knowledge m_models;
     std::filesystem::path m_wordList;
     QString m_networkFailure;

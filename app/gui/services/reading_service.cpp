@@ -3,6 +3,7 @@
 #include "core/image/colour.h"
 #include "core/io/scan_file.h"
 #include "core/project/corrections.h"
+#include "core/project/curves.h"
 #include "core/project/modes.h"
 #include "core/project/regions.h"
 
@@ -51,6 +52,13 @@ ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf,
     connect(&forms, &FormShelf::ready, this, begin);
     connect(&forms, &FormShelf::changed, this, [this] { invalidate(Change::Forms); });
     connect(&shelf, &DictionaryShelf::knowledgeChanged, this, [this] { invalidate(Change::Dictionaries); });
+    // A reading under way would end after the lesson has been carried through the text.
+    connect(&shelf, &DictionaryShelf::lessonsChanged, this, [this] {
+        if (!m_request.trace && !m_request.regions.empty()) {
+            m_request = {-1};
+            refresh();
+        }
+    });
     connect(&document, &Document::engineChanged, this, [this] { invalidate(Change::Engine); });
     connect(&document, &Document::wasReset, this, [this] {
         cancel();
@@ -133,13 +141,20 @@ void ReadingService::startReading(const Request& request)
 
 void ReadingService::startTracing(const Request& request)
 {
-    const auto work = [settings = request.regions.front(), image = m_pages.page().image, knowledge = knowledge(),
+    const Region& region = *m_document.currentRegion();
+    const std::optional<Line> line = region.isLaidOut() && m_document.project().engine != Engine::Paper
+                                         ? std::optional(region.lines[std::max(m_document.selection().line, 0)])
+                                         : std::nullopt;
+    const auto work = [line, settings = request.regions.front(), image = m_pages.page().image, knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
         Insight insight{areaOf(settings, image.size()), {}, {}};
         if (insight.area.empty())
             return insight;
-        // Only these two have a trace, and the others take too long to read again for nothing.
-        if (settings.mode == Mode::Headline || settings.mode == Mode::Numerals) {
+        // Of the modes only these two have a trace, and the others take too long to read again for nothing.
+        if (line) {
+            insight.trace =
+                std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge.library, progress.stop));
+        } else if (settings.mode == Mode::Headline || settings.mode == Mode::Numerals) {
             Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
             insight.numerals = reading.numerals;
             if (reading.trace)

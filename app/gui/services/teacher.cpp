@@ -1,12 +1,12 @@
 #include "app/gui/services/teacher.h"
 
 #include "app/gui/model/editing.h"
-#include "core/dictionary/font.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/truth.h"
+#include "core/project/lessons.h"
 #include "core/project/modes.h"
 #include "core/support/unicode.h"
 
@@ -36,13 +36,6 @@ std::string suggestionFor(const cv::Rect& box, const Scan& scan, const cv::Mat& 
                 character.text != ReplacementCharacter)
                 return character.text;
     return textOf(readingOfBox(box, image, knowledge, stop));
-}
-
-Usage usageFor(const std::string& label, Direction direction)
-{
-    if (!hasVerticalForm(firstCodePoint(label)))
-        return Usage::Both;
-    return isVertical(direction) ? Usage::Vertical : Usage::Horizontal;
 }
 
 struct Overwritten {
@@ -226,7 +219,7 @@ void Teacher::teach(std::vector<Character> characters, std::function<Usage(const
     cv::Rect area;
     for (const Character& character : characters) {
         boxes |= character.box;
-        area |= grown(character.box, std::max(character.box.width, character.box.height) / 8);
+        area |= grown(character.box, std::max(character.box.width, character.box.height) / 2);
     }
     const auto [source, corner] = sourceFor(boxes);
     area &= boundsOf(source) + corner;

@@ -34,6 +34,7 @@ public:
     /// Makes them all read `text`, confirmed, and if wanted teaches them: one step of the history.
     void overwrite(const QString& title, std::vector<Occurrence> occurrences, const QString& text, bool teaching);
 
+    bool isPreviewing() const { return m_previews.isBusy(); }
     JobQueue& jobs() { return m_jobs; }
 
 signals:

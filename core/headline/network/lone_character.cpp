@@ -1,12 +1,14 @@
 #include "core/headline/network/lone_character.h"
 
 #include "core/headline/decoder.h"
-#include "core/headline/line_selection.h"
 #include "core/headline/network/network_matcher.h"
+#include "core/headline/network/samples.h"
+#include "core/headline/network/second_opinion.h"
+#include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/support/error.h"
 
-#include <opencv2/core.hpp>
+#include <opencv2/imgproc.hpp>
 
 namespace midashi {
 namespace {
@@ -15,6 +17,10 @@ namespace {
 constexpr float MostSlenderness = 2.6F;
 /// Ems for the picture's longer side: a kana fills less of its cell than a kanji, and a crop may have a margin.
 constexpr std::array EmsOfLongerSide = {0.75F, 0.88F, 1.05F};
+/// Where its ink spans a share of the picture between these, that ink gives the cell.
+constexpr float LeastInkSpan = 0.3F;
+constexpr float MostInkSpan = 0.9F;
+constexpr std::array EmsOfInk = {0.72F, 0.84F, 0.96F};
 /// The probability that it needs.
 constexpr float LeastLoneProbability = 0.3F;
 
@@ -31,39 +37,77 @@ bool isEvenTint(const cv::Mat& image)
     return contrastOf(resampled(image, {16, 16})) <= LeastShareOfContrast * contrastOf(image);
 }
 
-/// How surely the lines hold more than one character.
-float beliefInSeveral(const std::vector<MatchedLine>& lines)
+float beliefIn(const Candidate& candidate)
+{
+    return std::max(candidate.presence * candidate.choices.front().evidence.network.value_or(0), candidate.familiarity);
+}
+
+/// How surely the lines hold one character, and a second.
+std::array<float, 2> beliefsIn(const std::vector<MatchedLine>& lines)
 {
     std::vector<float> beliefs{0, 0};
     for (const MatchedLine& line : lines)
         for (const std::size_t index : plainPath(line.candidates))
-            beliefs.push_back(line.candidates[index].presence *
-                              line.candidates[index].choices.front().evidence.network.value_or(0));
+            beliefs.push_back(beliefIn(line.candidates[index]));
     std::ranges::sort(beliefs, std::greater());
-    return beliefs[1];
+    return {beliefs[0], beliefs[1]};
 }
 
 } // namespace
 
+cv::Rect loneInkOf(const cv::Mat& image)
+{
+    constexpr int WorkingSide = 96;
+    constexpr double LeastShareOfInk = 0.02;
+    const double scale = std::min(1.0, 1.0 * WorkingSide / std::max(image.cols, image.rows));
+    const cv::Mat1b grey = toGrey(resampled(image, scaledSize(image.size(), scale, scale)));
+    const cv::Mat1b black = blackMask(grey);
+    const cv::Mat1b ink = edgeColour(black)[0] > 0 ? cv::Mat1b(~black) : black;
+    cv::Mat labels;
+    cv::Mat1i pieces;
+    cv::Mat centres;
+    cv::connectedComponentsWithStats(ink, labels, pieces, centres);
+    const double least = LeastShareOfInk * cv::countNonZero(ink);
+    cv::Rect bounds;
+    for (int i = 1; i < pieces.rows; ++i) {
+        const cv::Rect piece(pieces(i, 0), pieces(i, 1), pieces(i, 2), pieces(i, 3));
+        // What is left of a cell's rule lies along the edge.
+        if (pieces(i, cv::CC_STAT_AREA) > least && !(piece & grown(boundsOf(ink), -WorkingSide / 16)).empty())
+            bounds |= piece;
+    }
+    return bounds.empty() ? boundsOf(image)
+                          : cv::Rect(cv::Point2d(bounds.tl()) / scale, cv::Point2d(bounds.br()) / scale);
+}
+
 std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector<MatchedLine>& lines,
-                                         Direction direction, const Networks& networks, const std::stop_token& stop)
+                                         Direction direction, const Knowledge& knowledge, const std::stop_token& stop)
 {
     const auto longer = static_cast<float>(std::max(image.cols, image.rows));
-    const float rival = beliefInSeveral(lines);
-    if (longer > MostSlenderness * static_cast<float>(std::min(image.cols, image.rows)) || rival > 0.9F ||
-        isEvenTint(image))
+    const auto [inOne, rival] = beliefsIn(lines);
+    const auto hasSamples = [&](const Library::Volume& volume) {
+        return !volume->prototypes(sampleReaderOf(*knowledge.networks)).empty();
+    };
+    // Only a taught character can outdo two sure ones.
+    const bool outdone = rival > 0.9F && std::ranges::none_of(knowledge.library.volumes(), hasSamples);
+    if (longer > MostSlenderness * static_cast<float>(std::min(image.cols, image.rows)) || outdone || isEvenTint(image))
         return std::nullopt;
     throwIfCancelled(stop);
-    const cv::Point2f centre = centreOf(boundsOf(image));
     std::vector<LineFrame> cells;
-    for (const float ems : EmsOfLongerSide) {
-        const cv::Point2f reach = oriented(cv::Point2f(longer / ems, 0), direction);
-        cells.push_back({direction, centre - reach, centre + reach, longer / ems});
-    }
-    MatchedLine lone = matchCell(image, cells, networks);
-    float belief = clarityOf(lone);
+    const auto addCell = [&](const cv::Rect& box, float ems) {
+        const float em = static_cast<float>(std::max(box.width, box.height)) / ems;
+        const cv::Point2f reach = oriented(cv::Point2f(em, 0), direction);
+        cells.push_back({direction, centreOf(box) - reach, centreOf(box) + reach, em});
+    };
+    const cv::Rect ink = loneInkOf(image);
+    const auto inkSide = static_cast<float>(std::max(ink.width, ink.height));
+    const bool margin = inkSide > LeastInkSpan * longer && inkSide < MostInkSpan * longer;
+    for (const float ems : margin ? EmsOfInk : EmsOfLongerSide)
+        addCell(margin ? ink : boundsOf(image), ems);
+    MatchedLine lone = matchCell(image, cells, *knowledge.networks);
+    consultDictionaries(image, lone, knowledge, stop);
+    const float belief = beliefsIn({lone})[0];
     // One character with paper around it is better read where the finder saw it.
-    const bool smaller = lines.size() == 1 && rival == 0 && clarityOf(lines.front()) > belief;
+    const bool smaller = lines.size() == 1 && rival == 0 && inOne >= belief;
     return belief > std::max(rival, LeastLoneProbability) && !smaller ? std::optional(std::move(lone)) : std::nullopt;
 }
 

@@ -111,10 +111,10 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
     const auto sliced = [&](const MatchedLine& line) { return isSliced(occupiedFrame(line), image.size()); };
     if (!std::ranges::all_of(lines, sliced))
         std::erase_if(lines, sliced);
-    if (std::optional<MatchedLine> lone = loneCharacter(image, lines, directions.front(), networks, stop))
-        lines = {std::move(*lone)};
     for (MatchedLine& line : lines)
         consultDictionaries(image, line, knowledge, stop);
+    if (std::optional<MatchedLine> lone = loneCharacter(image, lines, directions.front(), knowledge, stop))
+        lines = {std::move(*lone)};
     return lines;
 }
 

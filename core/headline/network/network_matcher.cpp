@@ -83,21 +83,31 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
     return candidate;
 }
 
-cv::Mat1f classify(const Pass& pass, std::span<const Spot> spots, const Networks& networks)
+Classified classify(const Pass& pass, std::span<const Spot> spots, const Networks& networks)
 {
     std::vector<int> columns;
     std::ranges::transform(spots, std::back_inserter(columns), &Spot::column);
-    return networks.classify(pass.spotted, columns);
+    return networks.describe(pass.spotted, columns);
 }
 
-std::vector<Candidate> candidatesOf(const Pass& pass, const cv::Mat1f& probabilities, const Networks& networks)
+std::vector<Candidate> candidatesOf(const Pass& pass, const Classified& classified, const Networks& networks)
 {
+    const auto& [probabilities, embeddings] = classified;
     std::vector<Candidate> candidates;
     candidates.reserve(pass.spots.size());
-    for (int i = 0; i < probabilities.rows; ++i)
+    for (int i = 0; i < probabilities.rows; ++i) {
         candidates.push_back(
             candidateFrom(pass.spots[i], {probabilities[i], networks.labels().size()}, pass, networks));
+        candidates.back().embedding.assign(embeddings[i], embeddings[i] + embeddings.cols);
+    }
     return candidates;
+}
+
+/// Moves a row this share of the way to one of `other`.
+void blend(Classified& own, int row, const Classified& other, int otherRow, double share)
+{
+    for (const auto part : {&Classified::probabilities, &Classified::embeddings})
+        cv::addWeighted((own.*part).row(row), 1 - share, (other.*part).row(otherRow), share, 0, (own.*part).row(row));
 }
 
 bool isUnsure(const Spot& spot, const cv::Mat1f& probabilities)
@@ -109,7 +119,7 @@ bool isUnsure(const Spot& spot, const cv::Mat1f& probabilities)
 /// Cuts a run of characters out again at their own size, and a little larger, so that dense strokes get more
 /// pixels. What the classifier says there is averaged with what it said first.
 /// Returns whether they turned out to be of yet another size.
-bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, cv::Mat1f& probabilities,
+bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, Classified& classified,
                 const Networks& networks)
 {
     const std::span<Spot> spots = std::span(pass.spots).subspan(run.start, run.size());
@@ -129,13 +139,12 @@ bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, cv::Mat1
         const float along = closer.strip.fromImage(pass.strip.toImage(spot.anchor.centre)).x;
         spot.column = std::clamp(cvFloor(along / Networks::Stride), 0, closer.spotted.spots.cols - 1);
     }
-    const cv::Mat1f second = classify(closer, again, networks);
+    const Classified second = classify(closer, again, networks);
     bool resized = false;
-    for (int i = 0; i < second.rows; ++i) {
+    for (int i = 0; i < second.probabilities.rows; ++i) {
         // The first look counts for less the worse the character fitted its strip.
         const double first = 1 / (1.0 + std::max(misfit(spots[i].anchor), 1.F));
-        cv::Mat1f row = probabilities.row(run.start + i);
-        cv::addWeighted(row, first, second.row(i), 1 - first, 0, row);
+        blend(classified, run.start + i, second, i, 1 - first);
         const Spot seen = spotAt(closer.spotted, again[i].column);
         if (misfit(spots[i].anchor) > 2 && seen.logit > 0) {
             const float scale = closer.frame.size / pass.frame.size;
@@ -149,9 +158,10 @@ bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, cv::Mat1
     return resized;
 }
 
-void reconsiderUnsure(const cv::Mat& image, Pass& pass, cv::Mat1f& probabilities, const Networks& networks,
+void reconsiderUnsure(const cv::Mat& image, Pass& pass, Classified& classified, const Networks& networks,
                       const std::stop_token& stop)
 {
+    const cv::Mat1f& probabilities = classified.probabilities;
     const auto unsure = [&](int i) { return i < probabilities.rows && isUnsure(pass.spots[i], probabilities.row(i)); };
     for (int start = 0; start < probabilities.rows; ++start) {
         if (!unsure(start))
@@ -163,8 +173,8 @@ void reconsiderUnsure(const cv::Mat& image, Pass& pass, cv::Mat1f& probabilities
                           std::abs(std::log(pass.spots[i].anchor.size / pass.spots[start].anchor.size)) < 0.12F;
              ++i)
             end = unsure(i) ? i + 1 : end;
-        if (lookCloser(image, pass, {start, end}, probabilities, networks))
-            lookCloser(image, pass, {start, end}, probabilities, networks);
+        if (lookCloser(image, pass, {start, end}, classified, networks))
+            lookCloser(image, pass, {start, end}, classified, networks);
         start = end - 1;
     }
 }
@@ -234,10 +244,10 @@ MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::sp
         return !frame.contains(centre) &&
                std::ranges::any_of(others, [&](const LineFrame& other) { return other.contains(centre); });
     });
-    cv::Mat1f probabilities = classify(pass, pass.spots, networks);
+    Classified classified = classify(pass, pass.spots, networks);
     if (care == Care::Thorough)
-        reconsiderUnsure(image, pass, probabilities, networks, stop);
-    MatchedLine line{pass.frame, candidatesOf(pass, probabilities, networks)};
+        reconsiderUnsure(image, pass, classified, networks, stop);
+    MatchedLine line{pass.frame, candidatesOf(pass, classified, networks)};
     resolveTateChuYoko(line.candidates, image, frame.direction, networks);
     doubtSlivers(line.candidates, image.size(), frame.direction);
     for (const std::size_t index : plainPath(line.candidates)) {
@@ -251,7 +261,7 @@ MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::sp
 MatchedLine matchCell(const cv::Mat& image, std::span<const LineFrame> frames, const Networks& networks)
 {
     std::optional<Pass> best;
-    cv::Mat1f probabilities = cv::Mat1f::zeros(1, static_cast<int>(networks.labels().size()));
+    Classified mean;
     float weights = 0;
     for (const LineFrame& frame : frames) {
         Pass pass = spotLine(image, frame, networks);
@@ -260,12 +270,16 @@ MatchedLine matchCell(const cv::Mat& image, std::span<const LineFrame> frames, c
             std::max({spotAt(pass.spotted, column - 1), spotAt(pass.spotted, column), spotAt(pass.spotted, column + 1)},
                      [](const Spot& left, const Spot& right) { return left.logit < right.logit; })};
         const float weight = sigmoid(pass.spots.front().logit) + 1e-3F;
-        cv::scaleAdd(classify(pass, pass.spots, networks), weight, probabilities, probabilities);
+        const Classified seen = classify(pass, pass.spots, networks);
         weights += weight;
+        if (best)
+            blend(mean, 0, seen, 0, weight / weights);
+        else
+            mean = seen;
         if (!best || pass.spots.front().logit > best->spots.front().logit)
             best = std::move(pass);
     }
-    MatchedLine line{best.value().frame, candidatesOf(best.value(), probabilities / weights, networks)};
+    MatchedLine line{best.value().frame, candidatesOf(best.value(), mean, networks)};
     resolveTateChuYoko(line.candidates, image, line.frame.direction, networks);
     return line;
 }

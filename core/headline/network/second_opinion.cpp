@@ -1,6 +1,5 @@
 #include "core/headline/network/second_opinion.h"
 
-#include "core/headline/network/network_matcher.h"
 #include "core/headline/network/rare_kanji.h"
 #include "core/headline/network/taught_matcher.h"
 
@@ -13,9 +12,7 @@ void consultDictionaries(const cv::Mat& image, MatchedLine& line, const Knowledg
     const auto isKnown = [&](const Library::Volume& volume) { return networks.knowsAll(volume->fontCharacters()); };
     if (!std::ranges::all_of(knowledge.library.volumes(), isKnown))
         addRareKanji(image, line, knowledge.library, networks.labels());
-    applyTaughtPatterns(
-        image, line, knowledge.library, [&](const Pattern& pattern) { return networkLookalike(pattern, networks); },
-        stop);
+    applyTaughtPatterns(image, line, knowledge.library, networks, stop);
 }
 
 } // namespace midashi

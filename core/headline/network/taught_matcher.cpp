@@ -1,5 +1,7 @@
 #include "core/headline/network/taught_matcher.h"
 
+#include "core/headline/network/network_matcher.h"
+#include "core/headline/network/samples.h"
 #include "core/headline/window_fit.h"
 #include "core/image/normalise.h"
 #include "core/image/similarity.h"
@@ -86,31 +88,83 @@ float requiredCorrelation(const Pattern& pattern, const Candidate& candidate, co
     return *best.network > 0.9F ? Conclusive : Unopposed;
 }
 
+using Tables = std::vector<const IndexedDictionary::Taught*>;
+
+Tables tablesOf(const Library& library, const IndexedDictionary::Taught& (IndexedDictionary::*which)() const)
+{
+    Tables tables;
+    for (const Library::Volume& volume : library.volumes())
+        if (const IndexedDictionary::Taught& taught = ((*volume).*which)(); !taught.patterns.empty())
+            tables.push_back(&taught);
+    return tables;
+}
+
+/// Among the `shortlist`, and those that lead in the tables.
 std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate, Direction direction,
-                                const Library& library, const Lookalike& lookalike)
+                                const Tables& tables, std::vector<const Pattern*> shortlist, const Lookalike& lookalike)
 {
     const cv::Rect2f& tight = candidate.box;
     const float margin = 0.05F * std::max(tight.width, tight.height);
     const cv::Rect box =
         enclosing(boxAround(centreOf(tight), tight.width + 2 * margin, tight.height + 2 * margin)) & boundsOf(image);
-    if (box.empty())
+    if (box.empty() || (tables.empty() && shortlist.empty()))
         return {};
     const CandidateInk ink(image, box);
     const BitPattern stretched = stretchedInk(ink.mask());
+    for (const IndexedDictionary::Taught* taught : tables)
+        for (const Hit& hit : taught->table.best(stretched.rows, Shortlist))
+            shortlist.push_back(taught->patterns[hit.index]);
     std::optional<Match> best;
-    for (const Library::Volume& volume : library.volumes()) {
-        const IndexedDictionary::Taught& taught = volume->taught();
-        for (const Hit& hit : taught.table.best(stretched.rows, Shortlist)) {
-            const Pattern& pattern = *taught.patterns[hit.index];
-            if (!suits(pattern.usage, direction) || differOnlyInSize(pattern.label, candidate.choices.front().text))
-                continue;
-            const float correlation = ink.correlation(pattern.bits);
-            if (correlation >= (best ? best->score : Corroborated) &&
-                correlation >= requiredCorrelation(pattern, candidate, lookalike))
-                best = {&pattern, correlation};
-        }
+    for (const Pattern* pattern : shortlist) {
+        if (!suits(pattern->usage, direction) || differOnlyInSize(pattern->label, candidate.choices.front().text))
+            continue;
+        const float correlation = ink.correlation(pattern->bits);
+        if (correlation >= (best ? best->score : Corroborated) &&
+            correlation >= requiredCorrelation(*pattern, candidate, lookalike))
+            best = {pattern, correlation};
     }
     return best;
+}
+
+void putFirst(const Match& match, Candidate& candidate, const Lookalike& lookalike)
+{
+    const Pattern& pattern = *match.pattern;
+    Choice taught = candidate.choices.front();
+    // The network knows this character as it was taught, and still leans to another, as from 未 to 末.
+    const bool disputed = match.score < Conclusive && taught.evidence.network && taught.text != pattern.label &&
+                          lookalike(pattern) == pattern.label;
+    taught.evidence = {{}, match.score, 0, true};
+    if (const auto same = std::ranges::find(candidate.choices, pattern.label, &Choice::text);
+        same != candidate.choices.end()) {
+        taught.evidence.network = same->evidence.network;
+        candidate.choices.erase(same);
+    }
+    taught.text = pattern.label;
+    taught.style = pattern.style;
+    // A close match also vouches for a character being here, however strange it looked to the built-in matcher.
+    taught.score += disputed ? TippingMargin : WinningMargin;
+    if (match.score >= Unopposed && !disputed) {
+        taught.score = std::max(taught.score, WinningMargin);
+        candidate.presence = 1;
+    }
+    candidate.choices.insert(candidate.choices.begin(), std::move(taught));
+}
+
+/// The crops that would change the reading, or make it sure.
+std::vector<const Pattern*> cropsWorthAsking(std::span<const Resemblance> resemblances, const Candidate& candidate)
+{
+    constexpr float LeastCosine = 0.55F;
+    constexpr float Sure = 0.9F;
+    const Choice& read = candidate.choices.front();
+    std::vector<const Pattern*> crops;
+    if (resemblances.empty() || (resemblances.front().prototype->label == read.text &&
+                                 candidate.presence * read.evidence.network.value_or(0) > Sure))
+        return crops;
+    for (const auto& [prototype, cosine] : resemblances)
+        for (const Pattern* pattern : prototype->patterns)
+            if (cosine > LeastCosine && pattern->origin == Origin::Crop && crops.size() < Shortlist)
+                crops.push_back(pattern);
+    return crops;
 }
 
 } // namespace
@@ -118,33 +172,34 @@ std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate
 void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Lookalike& lookalike,
                          const std::stop_token& stop)
 {
-    if (std::ranges::all_of(library.volumes(), [](const auto& volume) { return volume->taught().patterns.empty(); }))
-        return;
+    const Tables tables = tablesOf(library, &IndexedDictionary::taught);
     for (Candidate& candidate : line.candidates) {
         throwIfCancelled(stop);
-        const std::optional<Match> match = bestTaught(image, candidate, line.frame.direction, library, lookalike);
-        if (!match)
-            continue;
-        const Pattern& pattern = *match->pattern;
-        Choice taught = candidate.choices.front();
-        // The network knows this character as it was taught, and still leans to another, as from 未 to 末.
-        const bool disputed = match->score < Conclusive && taught.evidence.network && taught.text != pattern.label &&
-                              lookalike(pattern) == pattern.label;
-        taught.evidence = {{}, match->score, 0, true};
-        if (const auto same = std::ranges::find(candidate.choices, pattern.label, &Choice::text);
-            same != candidate.choices.end()) {
-            taught.evidence.network = same->evidence.network;
-            candidate.choices.erase(same);
-        }
-        taught.text = pattern.label;
-        taught.style = pattern.style;
-        // A close match also vouches for a character being here, however strange it looked to the built-in matcher.
-        taught.score += disputed ? TippingMargin : WinningMargin;
-        if (match->score >= Unopposed && !disputed) {
-            taught.score = std::max(taught.score, WinningMargin);
-            candidate.presence = 1;
-        }
-        candidate.choices.insert(candidate.choices.begin(), std::move(taught));
+        if (const std::optional<Match> match =
+                bestTaught(image, candidate, line.frame.direction, tables, {}, lookalike))
+            putFirst(*match, candidate, lookalike);
+    }
+}
+
+void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Networks& networks,
+                         const std::stop_token& stop)
+{
+    const Direction direction = line.frame.direction;
+    const Tables tables = tablesOf(library, &IndexedDictionary::bareTaught);
+    const Lookalike lookalike = [&](const Pattern& pattern) {
+        const bool seen = !pattern.samples.empty() && pattern.samples.front().impression.sure &&
+                          pattern.samples.front().impression.reader == networks.readerIdentity();
+        return seen ? toUtf8(pattern.samples.front().impression.lookalike) : networkLookalike(pattern, networks);
+    };
+    for (Candidate& candidate : line.candidates) {
+        throwIfCancelled(stop);
+        const std::vector<Resemblance> resemblances = resemblancesOf(candidate, direction, library, networks);
+        const std::optional<Match> match =
+            bestTaught(image, candidate, direction, tables, cropsWorthAsking(resemblances, candidate), lookalike);
+        if (match)
+            putFirst(*match, candidate, lookalike);
+        else
+            weighIn(resemblances, candidate, networks);
     }
 }
 

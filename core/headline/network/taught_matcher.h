@@ -2,6 +2,7 @@
 
 #include "core/dictionary/library.h"
 #include "core/headline/candidate.h"
+#include "core/network/networks.h"
 
 #include <functional>
 
@@ -15,6 +16,11 @@ using Lookalike = std::function<std::optional<std::string>(const Pattern&)>;
 /// Sc alone cannot tell a taught 未 from 末 in the same face, so a match short of near perfect counts only if the
 /// built-in matcher does not see two different characters in the pattern and the candidate.
 void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Lookalike& lookalike,
+                         const std::stop_token& stop);
+
+/// The same for a line that the network has read. Patterns with samples speak through their embeddings, and Sc is
+/// asked only about the crops that those point to.
+void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Networks& networks,
                          const std::stop_token& stop);
 
 } // namespace midashi

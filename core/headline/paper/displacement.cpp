@@ -10,10 +10,17 @@ constexpr int Side = BitPattern::Side;
 /// Windows may share this much and still hold different characters, since type is often set
 /// closer than its em.
 constexpr float AllowedOverlap = 0.25F;
+/// A window with less of its pattern's ink holds the edge of a neighbour. Random deletion, from which the threshold
+/// comes, looks nothing like that.
+constexpr double LeastInkShare = 0.3;
 
 bool exceedsThreshold(const TracedWindow& window)
 {
-    return !window.matches.empty() && window.matches.front().similarity > window.matches.front().threshold;
+    if (window.matches.empty())
+        return false;
+    const TracedMatch& best = window.matches.front();
+    const auto inkOf = [](const BitPattern& bits) { return std::min(bits.blackCount(), (~bits).blackCount()); };
+    return best.similarity > best.threshold && inkOf(window.bits) >= LeastInkShare * inkOf(best.bits);
 }
 
 TracedWindow matchWindow(const BitPattern& bits, const Library& library, Direction direction, std::size_t count)
@@ -22,8 +29,10 @@ TracedWindow matchWindow(const BitPattern& bits, const Library& library, Directi
     const int black = bits.blackCount();
     for (const Match& match : library.searchExhaustively(bits, direction, FullSpan, count)) {
         const Pattern& pattern = *match.pattern;
-        window.matches.push_back(
-            {pattern.label, pattern.style, pattern.bits, match.score, pattern.thresholds.forEitherPolarity(black)});
+        // The paper takes the higher of the two polarities' thresholds. The sign of Sc says which one applies.
+        const bool reversed = complementarySimilarity(overlap(bits, pattern.bits)) < 0;
+        window.matches.push_back({pattern.label, pattern.style, pattern.bits, match.score,
+                                  pattern.thresholds.at(reversed ? BitPattern::Pixels - black : black)});
     }
     return window;
 }
@@ -51,7 +60,7 @@ Character characterIn(const TracedWindow& window)
 TracedLine slideWindow(const cv::Mat1b& grey, const LineFrame& frame, const Library& library,
                        const SlideOptions& options, const std::stop_token& stop)
 {
-    const Strip strip(grey, frame, Side, Side, Sampling::Nearest);
+    const Strip strip(grey, frame, Side, Side, Sampling::Average);
     const cv::Mat1b black = strip.pixels() <= options.level;
     TracedLine windows;
     for (int centre = Side / 2; centre + Side / 2 <= strip.length(); centre += options.step) {
@@ -64,7 +73,7 @@ TracedLine slideWindow(const cv::Mat1b& grey, const LineFrame& frame, const Libr
     return windows;
 }
 
-Line acceptedCharacters(const TracedLine& windows, Direction direction)
+std::vector<std::size_t> acceptedWindows(const TracedLine& windows)
 {
     std::vector<const TracedWindow*> above;
     for (const TracedWindow& window : windows)
@@ -81,11 +90,18 @@ Line acceptedCharacters(const TracedLine& windows, Direction direction)
             kept.push_back(window);
     }
     std::ranges::sort(kept);
-    if (direction == Direction::RightToLeft)
-        std::ranges::reverse(kept);
+    std::vector<std::size_t> indices(kept.size());
+    std::ranges::transform(kept, indices.begin(), [&](const TracedWindow* window) { return window - windows.data(); });
+    return indices;
+}
+
+Line acceptedCharacters(const TracedLine& windows, Direction direction)
+{
     Line line{direction, {}};
-    for (const TracedWindow* window : kept)
-        line.characters.push_back(characterIn(*window));
+    for (const std::size_t index : acceptedWindows(windows))
+        line.characters.push_back(characterIn(windows[index]));
+    if (direction == Direction::RightToLeft)
+        std::ranges::reverse(line.characters);
     return line;
 }
 

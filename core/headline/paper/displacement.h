@@ -24,6 +24,7 @@ TracedLine slideWindow(const cv::Mat1b& grey, const LineFrame& frame, const Libr
                        const SlideOptions& options, const std::stop_token& stop = {});
 
 /// The positions whose max |Sc| exceeds its threshold; of two that overlap, the one with the higher similarity.
+std::vector<std::size_t> acceptedWindows(const TracedLine& windows);
 Line acceptedCharacters(const TracedLine& windows, Direction direction);
 
 } // namespace midashi

@@ -9,8 +9,6 @@ namespace midashi {
 namespace {
 
 constexpr std::size_t TracedMatches = 5;
-/// More than any headline has. The curve for a whole page of body type would take many seconds.
-constexpr float MostTracedEms = 150;
 
 } // namespace
 
@@ -31,29 +29,14 @@ Reading readAsPublished(const cv::Mat1b& grey, const Library& library, const Rea
         TracedLine windows = slideWindow(~black, frame.extended(0.2F), library, {.matches = TracedMatches}, stop);
         if (Line line = acceptedCharacters(windows, direction); !line.characters.empty()) {
             reading.lines.push_back(std::move(line));
+            for (const std::size_t index : acceptedWindows(windows))
+                windows[index].isPeak = true;
             trace.lines.push_back(std::move(windows));
         }
     }
     if (options.trace)
         reading.trace = std::move(trace);
     return reading;
-}
-
-Trace traceOf(const cv::Mat1b& grey, const std::vector<LineFrame>& frames, const Library& library,
-              const ReadOptions& options, const std::stop_token& stop)
-{
-    Trace trace{options.level ? *options.level : automaticLevel(grey), {}, {}};
-    const Direction direction =
-        frames.empty() ? options.direction.value_or(directionByShape(grey)) : frames.front().direction;
-    trace.profiles = projectLines(blackMask(grey, trace.level), direction, {options.windowWidth}, stop);
-    float ems = 0;
-    for (const LineFrame& frame : frames) {
-        if (std::exchange(ems, ems + frame.length() / frame.size) > MostTracedEms)
-            break;
-        trace.lines.push_back(
-            slideWindow(grey, frame, library, {.level = trace.level, .matches = TracedMatches}, stop));
-    }
-    return trace;
 }
 
 } // namespace midashi

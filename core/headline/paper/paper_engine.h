@@ -12,8 +12,4 @@ namespace midashi {
 Reading readAsPublished(const cv::Mat1b& grey, const Library& library, const ReadOptions& options,
                         const std::stop_token& stop);
 
-/// The Sc curve along the lines that were read, and p(y).
-Trace traceOf(const cv::Mat1b& grey, const std::vector<LineFrame>& frames, const Library& library,
-              const ReadOptions& options, const std::stop_token& stop);
-
 } // namespace midashi

@@ -13,6 +13,8 @@ namespace {
 
 /// The window moves pixel by pixel unless that would keep more positions than this.
 constexpr int MostPositions = 2048;
+/// The rows between a screen's dots give 0, so its level lies this far from the lowest value to the ground's mean.
+constexpr float ShareOfGround = 0.3F;
 
 /// Running counts along one row, from which any window's a, b, c and e (eq. 6) follow in constant time.
 class RowCounts {
@@ -50,6 +52,49 @@ void averageInSections(std::span<float> profile, int sections)
     }
 }
 
+/// The mean of the lower of a profile's two levels.
+float groundOf(std::span<const float> profile)
+{
+    constexpr int Rounds = 3;
+    auto [low, high] = std::ranges::minmax(profile);
+    for (int round = 0; round < Rounds && low < high; ++round) {
+        std::array<float, 2> sums{};
+        std::array<float, 2> counts{};
+        for (const float value : profile) {
+            const std::size_t level = value > (low + high) / 2 ? 1 : 0;
+            sums[level] += value;
+            ++counts[level];
+        }
+        low = sums[0] / std::max(counts[0], 1.F);
+        high = sums[1] / std::max(counts[1], 1.F);
+    }
+    return low;
+}
+
+/// Sections are several pixels high, which is more than matching tolerates. This applies the 30 % rule to the single
+/// rows near an edge of a band, whose ground lies `outward` of it: 1 or -1.
+float edgeByRows(const cv::Mat1f& profile, float edge, int section, int outward, float textShare)
+{
+    const auto meanOver = [&](int from, int rows) {
+        const cv::Range range =
+            cv::Range(std::min(from, from + rows), std::max(from, from + rows)) & cv::Range(0, profile.cols);
+        return range.empty() ? 0 : cv::mean(profile.colRange(range))[0];
+    };
+    const int start = cvRound(edge);
+    const double level = std::lerp(meanOver(start + outward * section, outward * 3 * section),
+                                   meanOver(start - outward * section, -outward * 3 * section), double{textShare});
+    // The edge that has most above the level on its inside.
+    int best = start - outward * section;
+    double gain = 0;
+    double most = 0;
+    for (int y = best; y != start + outward * section; y += outward) {
+        gain += meanOver(y, outward) - level;
+        if (gain > most)
+            std::tie(most, best) = std::pair(gain, y + outward);
+    }
+    return static_cast<float>(best);
+}
+
 /// The share of windows in which each row is text, among the windows that hold any.
 std::vector<float> textVotes(const cv::Mat1f& projection, float textShare)
 {
@@ -57,9 +102,9 @@ std::vector<float> textVotes(const cv::Mat1f& projection, float textShare)
     for (int position = 0; position < projection.rows; ++position) {
         const std::span<const float> profile(projection[position], projection.cols);
         // The paper's screens give p(y) near 0. A coarser screen lifts the whole profile, so the 30 % are
-        // measured from its lowest value.
+        // measured from the screen's level.
         const float highest = std::ranges::max(profile);
-        const float floor = std::max(std::ranges::min(profile), 0.F);
+        const float floor = std::max(std::lerp(std::ranges::min(profile), groundOf(profile), ShareOfGround), 0.F);
         for (std::size_t y = 0; y < profile.size(); ++y)
             votes[y] += profile[y] > floor + textShare * (highest - floor) ? highest - floor : 0;
     }
@@ -118,6 +163,8 @@ Profiles projectLines(const cv::Mat1b& black, Direction direction, const Project
                                                static_cast<float>(profiles.windowWidth);
         }
     }
+    cv::Mat1f byRow;
+    cv::reduce(profiles.projection, byRow, 0, cv::REDUCE_AVG);
     for (int position = 0; position < profiles.projection.rows; ++position)
         averageInSections({profiles.projection[position], static_cast<std::size_t>(rows.rows)}, options.sections);
 
@@ -126,6 +173,11 @@ Profiles projectLines(const cv::Mat1b& black, Direction direction, const Project
     const std::vector<float> votes = textVotes(profiles.projection, options.textShare);
     profiles.bands = runsAbove(votes, 0.4F * std::ranges::max(votes));
     closeNotches(profiles.bands);
+    const int section = (rows.rows + options.sections - 1) / options.sections;
+    for (Band& band : profiles.bands)
+        if (band.size() > static_cast<float>(4 * section))
+            band = {edgeByRows(byRow, band.start, section, -1, options.textShare),
+                    edgeByRows(byRow, band.end, section, 1, options.textShare)};
     float largest = 0;
     for (const Band& band : profiles.bands)
         largest = std::max(largest, band.size());

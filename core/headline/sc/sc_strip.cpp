@@ -7,11 +7,12 @@
 namespace midashi {
 namespace {
 
-/// Windows flatter than this, in grey levels, are paper.
-constexpr float LeastContrast = 3;
 /// In strip pixels.
 constexpr double ScreenBlur = 1.1;
 constexpr double PlainBlur = 0.6;
+constexpr double BlotBlur = 3.5;
+constexpr int ToneReach = 25;
+constexpr double Sharpening = 2;
 /// Print that keeps this share of its contrast under ScreenBlur has no screen.
 constexpr float PlainShare = 0.8F;
 
@@ -33,10 +34,26 @@ cv::Mat1b softened(const cv::Mat& pixels)
     return soft;
 }
 
+/// Every dense kanji matches the dark blot that another is from afar, so that is weakened and the strokes stay.
+/// Nothing gets brighter or darker than its surroundings were, which leaves clean print as it is.
+cv::Mat1b sharpened(const cv::Mat1b& soft)
+{
+    cv::Mat1b blot;
+    cv::GaussianBlur(soft, blot, {}, BlotBlur);
+    cv::Mat1b sharp;
+    cv::addWeighted(soft, 1 + Sharpening, blot, -Sharpening, 0, sharp);
+    cv::Mat1b darkest;
+    cv::Mat1b brightest;
+    const cv::Mat surroundings = cv::Mat1b::ones(ToneReach, ToneReach);
+    cv::erode(soft, darkest, surroundings);
+    cv::dilate(soft, brightest, surroundings);
+    return cv::Mat(cv::min(cv::Mat(cv::max(sharp, darkest)), brightest));
+}
+
 } // namespace
 
 ScStrip::ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library)
-    : m_strip(grey, frame, Em, Breadth), m_sampler(softened(m_strip.pixels())), m_library(library)
+    : m_strip(grey, frame, Em, Breadth), m_sampler(sharpened(softened(m_strip.pixels()))), m_library(library)
 {
 }
 

@@ -21,10 +21,20 @@ public:
     static constexpr float Em = 40;
     /// Room for the line to turn out larger or elsewhere than its frame said.
     static constexpr int Breadth = 72;
+    /// Windows flatter than this, in grey levels, are paper.
+    static constexpr float LeastContrast = 3;
 
     ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library);
 
+    /// The window of a span whose middle is so far along the line.
+    static cv::Rect2f boxAt(float middle, Span span)
+    {
+        const float length = Em * static_cast<float>(span) / FullSpan;
+        return {middle - length / 2, (Breadth - Em) / 2, length, Em};
+    }
+
     const Strip& strip() const { return m_strip; }
+    GreyWindow window(const cv::Rect2f& box) const { return m_sampler.window(oriented(box, m_strip.direction())); }
     float contrastAt(const cv::Rect2f& box) const { return window(box).contrast(); }
 
     Sighting look(const cv::Rect2f& box, Span span, std::size_t shortlist) const;
@@ -35,8 +45,6 @@ public:
     Sighting refined(const Sighting& sighting, float stiffness) const;
 
 private:
-    GreyWindow window(const cv::Rect2f& box) const { return m_sampler.window(oriented(box, m_strip.direction())); }
-
     Strip m_strip;
     WindowSampler m_sampler;
     const Library& m_library;

@@ -25,3 +25,4 @@
 #include "core/io/resources.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_search.h"
+#include "core/io/truth.h"

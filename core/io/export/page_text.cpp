@@ -31,10 +31,14 @@ void runOn(std::string& text, const std::string& more)
 
 void moveBoxes(PageText& page, const std::function<cv::Point(cv::Point)>& moved)
 {
-    for (std::vector<Line>& block : page.blocks)
-        for (Line& line : block)
+    for (std::vector<Line>& block : page.blocks) {
+        for (Line& line : block) {
             for (Character& character : line.characters)
                 character.box = clampedTo(page.size, {moved(character.box.tl()), moved(character.box.br())});
+            for (CurvePoint& point : line.curve)
+                point.at = moved(point.at);
+        }
+    }
     if (page.filing)
         for (auto& outline : page.filing->outlines)
             std::ranges::transform(outline, outline.begin(), moved);

@@ -51,6 +51,11 @@ Json toJson(const Line& line, std::size_t block)
         json["chars"].push_back(toJson(character));
     if (!line.field.empty())
         json["field"] = line.field;
+    for (const CurvePoint& point : line.curve)
+        json["curve"].push_back({{"at", {point.at.x, point.at.y}},
+                                 {"pattern", point.pattern},
+                                 {"sc", rounded(point.similarity)},
+                                 {"threshold", rounded(point.threshold)}});
     return json;
 }
 

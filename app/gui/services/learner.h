@@ -1,0 +1,59 @@
+#pragma once
+
+#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/page_loader.h"
+#include "app/gui/services/project_keeper.h"
+#include "core/project/self_teaching.h"
+
+namespace midashi::gui {
+
+/// Teaches the project's dictionary whatever the user corrects or confirms, and carries that to the rest of the text.
+///
+/// The lessons follow from the text, so they need no place in the history: undoing a correction is an edit like any
+/// other, and takes its lesson back. The dictionary lies beside a project that has a name.
+class Learner : public QObject {
+    Q_OBJECT
+
+public:
+    Learner(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ProjectKeeper& keeper,
+            QObject* parent = nullptr);
+
+    static bool isEnabled();
+    static void setEnabled(bool enabled);
+    static std::filesystem::path dictionaryOf(std::filesystem::path project);
+
+    /// Learning, and writing what was learned.
+    JobQueue& jobs() { return m_jobs; }
+    bool isImproving() const { return m_improving.isBusy(); }
+    void stopImproving();
+
+signals:
+    /// How many characters have changed since the last lesson.
+    void improved(int count);
+
+private:
+    void startOver();
+    void followPath();
+    void learn(const Document::Changes& changes);
+    void spread(const Reach& reach);
+    void improveNext();
+    void take(const Scan& scan, const std::vector<Improvement>& improvements);
+    /// For a worker. It loads the picture unless that is the one shown.
+    std::function<cv::Mat()> pictureOf(const SharedScan& scan) const;
+
+    Document& m_document;
+    DictionaryShelf& m_shelf;
+    const PageLoader& m_pages;
+    const ProjectKeeper& m_keeper;
+    /// Of the dictionary; empty if it has none.
+    std::filesystem::path m_path;
+    /// Only the worker of m_jobs touches what this points to. It is replaced with the project.
+    std::shared_ptr<Dictionary> m_lessons = std::make_shared<Dictionary>();
+    /// The scans that have yet to hear of some lessons.
+    std::map<ScanKey, std::shared_ptr<const Reach>> m_waiting;
+    int m_count = 0;
+    JobQueue m_jobs;
+    JobQueue m_improving;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,136 @@
+#include "core/headline/network/samples.h"
+
+#include "core/image/colour.h"
+#include "core/image/resample.h"
+#include "core/support/unicode.h"
+
+#include <opencv2/core.hpp>
+
+namespace midashi {
+namespace {
+
+/// Unrelated characters stay below this cosine. Above it a label gains so many nats for each whole unit.
+constexpr float ChanceCosine = 0.34F;
+constexpr float NatsPerCosine = 18;
+/// Samples that the network reads rightly show no fault of it, and so may settle no more than its doubts.
+constexpr float MostNatsOfTheKnown = 5;
+/// The log probability of a label that is not among the network's choices.
+constexpr float UnlistedNats = -11;
+/// What a label that the network lacks is behind the character that the network takes it for.
+constexpr float StandInNats = 4;
+/// From the first of these cosines to the second, a picture goes from strange to known.
+constexpr float StrangeCosine = 0.45F;
+constexpr float KnownCosine = 0.7F;
+/// No prototype of another lookalike makes up for this probability.
+constexpr float Settled = 0.9995F;
+
+Impression impressionBy(const Networks& networks, const Sample& sample)
+{
+    constexpr float Sure = 0.97F;
+    // The middle of column 7 is pixel 30.
+    constexpr int Column = 7;
+    constexpr int Length = 64;
+    constexpr int Before = 30 - Sample::Side / 2;
+    constexpr int Beside = (Sample::Side - Networks::StripBreadth) / 2;
+    const Direction direction = sample.inVerticalLine ? Direction::Vertical : Direction::Horizontal;
+    const cv::Mat1b grey = cv::Mat(sample.grey).reshape(1, Sample::Side);
+    cv::Mat1b strip(oriented(cv::Rect2f(0, 0, Length, Networks::StripBreadth), direction).size());
+    strip.setTo(edgeColour(grey));
+    grey(oriented(cv::Rect2f(0, Beside, Sample::Side, Networks::StripBreadth), direction))
+        .copyTo(strip(oriented(cv::Rect2f(Before, 0, Sample::Side, Networks::StripBreadth), direction)));
+    const auto [probabilities, embeddings] = networks.describe(networks.spot(strip, direction), {Column});
+    const float* best = std::max_element(probabilities[0] + 1, probabilities[0] + probabilities.cols);
+    return {networks.readerIdentity(), Embedding(embeddings[0], embeddings[0] + embeddings.cols),
+            networks.labels()[best - probabilities[0]], *best > Sure * (1 - probabilities(0))};
+}
+
+float natsOf(const std::string& label, const Candidate& candidate)
+{
+    const auto choice = std::ranges::find(candidate.choices, label, &Choice::text);
+    const float probability = choice == candidate.choices.end() ? 0 : choice->evidence.network.value_or(0);
+    return std::max(std::log(probability + 1e-9F), UnlistedNats);
+}
+
+/// The network's log probability for the label, or if it has no such class, for what it would read in its place.
+float natsOf(const Prototype& prototype, const Candidate& candidate, const Networks& networks)
+{
+    float nats = natsOf(prototype.label, candidate);
+    const std::u32string label = toUtf32(prototype.label);
+    if (label.size() != 1 || !networks.knowsAll(label))
+        for (const char32_t lookalike : prototype.lookalikes)
+            nats = std::max(nats, natsOf(toUtf8(lookalike), candidate) - StandInNats);
+    return nats;
+}
+
+} // namespace
+
+Sample sampleIn(const cv::Mat& image, const cv::Rect2f& cell, Direction direction)
+{
+    // Just short of the side, to which a strip's length is rounded up.
+    constexpr float Ems = (Sample::Side - 0.01F) / Sample::Em;
+    const cv::Point2f reach(Ems * cell.width / 2, 0);
+    const LineFrame frame{Direction::Horizontal, centreOf(cell) - reach, centreOf(cell) + reach, cell.height,
+                          cell.width / cell.height};
+    const cv::Mat1b grey = toGrey(Strip(image, frame, Sample::Em, Sample::Side).pixels());
+    return {{grey.begin(), grey.end()}, isVertical(direction)};
+}
+
+cv::Rect2f cellOfBox(const cv::Rect& box)
+{
+    // An oblong box may be that of condensed type or of a narrow character, so it is stretched halfway.
+    constexpr float MostCondensed = 0.62F;
+    const auto longer = static_cast<float>(std::max(box.width, box.height));
+    const auto side = [longer](float length) {
+        return length < MostCondensed * longer ? longer : std::sqrt(length * longer);
+    };
+    return boxAround(centreOf(box), side(static_cast<float>(box.width)), side(static_cast<float>(box.height)));
+}
+
+SampleReader sampleReaderOf(const Networks& networks)
+{
+    return {networks.readerIdentity(), [&networks](const Sample& sample) { return impressionBy(networks, sample); }};
+}
+
+std::vector<Resemblance> resemblancesOf(const Candidate& candidate, Direction direction, const Library& library,
+                                        const Networks& networks)
+{
+    const Choice& best = candidate.choices.front();
+    std::vector<Resemblance> all;
+    for (const Library::Volume& volume : library.volumes()) {
+        const Prototypes& prototypes = volume->prototypes(sampleReaderOf(networks));
+        if (prototypes.empty() || prototypes.reader() != networks.readerIdentity())
+            continue;
+        std::ranges::copy_if(best.evidence.network > Settled
+                                 ? prototypes.nearAmong(firstCodePoint(best.text), candidate.embedding, ChanceCosine)
+                                 : prototypes.near(candidate.embedding, ChanceCosine),
+                             std::back_inserter(all),
+                             [&](const Resemblance& found) { return suits(found.prototype->usage, direction); });
+    }
+    std::ranges::stable_sort(all, std::greater(), &Resemblance::cosine);
+    return all;
+}
+
+void weighIn(std::span<const Resemblance> resemblances, Candidate& candidate, const Networks& networks)
+{
+    const Choice first = candidate.choices.front();
+    const float certain = first.score - natsOf(first.text, candidate);
+    for (const auto& [prototype, cosine] : resemblances) {
+        if (prototype->isContradicted)
+            continue;
+        const bool news = toUtf8(prototype->lookalikes) != prototype->label;
+        const float vote = std::min(NatsPerCosine * (cosine - ChanceCosine), news ? NatsPerCosine : MostNatsOfTheKnown);
+        const float score = certain + natsOf(*prototype, candidate, networks) + vote;
+        auto choice = std::ranges::find(candidate.choices, prototype->label, &Choice::text);
+        if (choice == candidate.choices.end())
+            choice = candidate.choices.insert(choice, {prototype->label, score});
+        choice->score = std::max(choice->score, score);
+        choice->evidence.taught = choice->text != first.text;
+        choice->style = prototype->patterns.front()->style;
+        candidate.familiarity =
+            std::max(candidate.familiarity, std::min((cosine - StrangeCosine) / (KnownCosine - StrangeCosine), 1.F));
+    }
+    std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
+    candidate.presence = std::max(candidate.presence, candidate.familiarity);
+}
+
+} // namespace midashi

@@ -1,0 +1,33 @@
+#pragma once
+
+// Sc's own opinion of a line. It takes the line's place and size from a reading, and nothing of its text.
+
+#include "core/headline/sc/decoys.h"
+#include "core/headline/strip.h"
+#include "core/reading/line.h"
+#include "core/reading/trace.h"
+
+#include <stop_token>
+
+namespace midashi {
+
+/// The middle, size and aspect that the characters' boxes show.
+LineFrame frameOf(const Line& line);
+
+/// Draws the max |Sc| curves of lines. Any number of threads may use one object.
+class ScCurves {
+public:
+    explicit ScCurves(Library library);
+
+    /// Slides windows of the patterns' widths along the line, and at each peak fits the window to its pattern.
+    /// Of peaks that overlap only the best counts, as in the paper, so it raises the threshold of other labels there.
+    TracedLine along(const cv::Mat& image, const LineFrame& frame, const std::stop_token& stop = {}) const;
+
+private:
+    Library m_library;
+    Library m_crops;
+    /// For horizontal lines, and for vertical ones.
+    std::array<Lazy<Decoys>, 2> m_decoys;
+};
+
+} // namespace midashi

@@ -1,0 +1,224 @@
+#include "core/project/self_teaching.h"
+
+#include "core/headline/line_reader.h"
+#include "core/headline/sc/sc_curve.h"
+#include "core/image/resample.h"
+#include "core/project/lessons.h"
+#include "core/support/parallel.h"
+#include "core/support/unicode.h"
+
+#include <map>
+
+namespace midashi {
+namespace {
+
+/// More examples from one edit add little.
+constexpr int MostLessonsOfALabel = 3;
+/// No lesson about a character that the network reads rightly overturns this confidence in another.
+constexpr float BeyondLessons = 0.9995F;
+/// A character is read again with so many ems of its line on each side of its middle.
+constexpr float ContextEms = 1.55F;
+
+struct InLine {
+    const Line* line;
+    std::size_t index;
+
+    const Character& character() const { return line->characters[index]; }
+};
+
+/// Whether the network reads it, from the scan's own pixels.
+bool showsPrint(const Region& region)
+{
+    const RegionSettings& settings = region.settings;
+    return settings.mode != Mode::Numerals && settings.mode != Mode::Letters && settings.mode != Mode::Form &&
+           !settings.structure;
+}
+
+template <class Wanted>
+std::vector<InLine> charactersOf(const Scan& scan, const Wanted& wanted)
+{
+    std::vector<InLine> found;
+    for (const Region& region : scan.regions)
+        for (const Line& line : region.lines)
+            for (std::size_t i = 0; i < line.characters.size() && showsPrint(region); ++i)
+                if (wanted(region, line.characters[i]))
+                    found.push_back({&line, i});
+    return found;
+}
+
+/// By their pattern's source and label. The source says where on which scan, so that a lesson can be found again.
+std::map<std::pair<std::string, std::string>, InLine> confirmedIn(const Scan& scan)
+{
+    const std::string page = (scan.file.parent_path().filename() / scan.file.filename()).string() + " #" +
+                             std::to_string(scan.page + 1) + ' ';
+    std::map<std::pair<std::string, std::string>, InLine> confirmed;
+    for (const InLine& place :
+         charactersOf(scan, [](const Region& /*region*/, const Character& character) { return character.confirmed; })) {
+        const cv::Rect& box = place.character().box;
+        const std::string where = std::to_string(box.x) + ',' + std::to_string(box.y) + ',' +
+                                  std::to_string(box.width) + ',' + std::to_string(box.height);
+        confirmed.emplace(std::pair(page + where, place.character().text), place);
+    }
+    return confirmed;
+}
+
+std::set<std::string> confirmedWordsOf(const Scan& scan)
+{
+    std::set<std::string> words;
+    for (const Region& region : scan.regions)
+        for (const Line& line : region.lines)
+            if (showsPrint(region) && std::ranges::all_of(line.characters, &Character::confirmed))
+                for (std::string& word : wordsIn(line.text()))
+                    words.insert(std::move(word));
+    return words;
+}
+
+/// What it read before is kept as its first alternative.
+Character overruled(Character character, const Character& taught)
+{
+    if (!character.evidence.taught)
+        character.alternatives.insert(character.alternatives.begin(),
+                                      {character.text, character.confidence, character.evidence});
+    std::erase_if(character.alternatives, [&](const Alternative& other) { return other.text == taught.text; });
+    std::tie(character.text, character.confidence, character.evidence) =
+        std::tie(taught.text, taught.confidence, taught.evidence);
+    return character;
+}
+
+Character restored(Character character)
+{
+    const Alternative earlier = character.alternatives.front();
+    character.alternatives.erase(character.alternatives.begin());
+    std::tie(character.text, character.confidence, character.evidence) =
+        std::tie(earlier.text, earlier.confidence, earlier.evidence);
+    return character;
+}
+
+std::optional<Improvement> improvementOf(const InLine& place, const cv::Mat& image, const Knowledge& knowledge,
+                                         const std::stop_token& stop)
+{
+    const Character& old = place.character();
+    LineFrame frame = frameOf(*place.line);
+    frame.size = std::max(oriented(cv::Rect2f(old.box), frame.direction).height, 1.F);
+    const float length = ContextEms * frame.size * frame.aspect;
+    // Cut out, so that the reader cannot run on along the line.
+    const cv::Rect area =
+        enclosing(oriented(boxAround(oriented(centreOf(old.box), frame.direction), 2 * length, 1.6F * frame.size),
+                           frame.direction)) &
+        boundsOf(image);
+    if (area.empty())
+        return {};
+    const cv::Rect box = old.box - area.tl();
+    const cv::Point2f reach = frame.along() * length;
+    frame.start = centreOf(box) - reach;
+    frame.end = centreOf(box) + reach;
+    for (const Character& fresh : readLine(image(area).clone(), frame, knowledge, {}, stop).characters) {
+        const bool same = 2 * (fresh.box & box).area() > std::max(fresh.box.area(), box.area());
+        if (!same || fresh.text == old.text)
+            continue;
+        if (fresh.evidence.taught)
+            return Improvement{old.text, overruled(old, fresh)};
+        if (old.evidence.taught && !old.alternatives.empty())
+            return Improvement{old.text, restored(old)};
+    }
+    return {};
+}
+
+} // namespace
+
+DictionaryEdit lessonsBetween(const Scan& before, const Scan& after, const Dictionary& known,
+                              const std::function<cv::Mat()>& picture)
+{
+    DictionaryEdit edit;
+    // Turning a scan moves every box, and corrects nothing.
+    if (before.turn() != after.turn())
+        return edit;
+    const auto earlier = confirmedIn(before);
+    const auto later = confirmedIn(after);
+    std::ranges::copy_if(known.patterns(), std::back_inserter(edit.removed), [&](const Pattern& pattern) {
+        return earlier.contains({pattern.source, pattern.label}) && !later.contains({pattern.source, pattern.label});
+    });
+    std::vector<std::pair<std::string, InLine>> fresh;
+    for (const auto& [key, place] : later)
+        if (!earlier.contains(key))
+            fresh.emplace_back(key.first, place);
+    // What was read worst teaches most.
+    std::ranges::stable_sort(fresh, {}, [](const auto& entry) { return entry.second.character().confidence; });
+    const cv::Mat image = fresh.empty() ? cv::Mat() : picture();
+    std::map<std::string, int> counts;
+    for (const auto& [source, place] : fresh) {
+        if (++counts[place.character().text] > MostLessonsOfALabel)
+            continue;
+        if (std::optional<Pattern> pattern = patternOf(image, *place.line, place.index)) {
+            pattern->origin = Origin::Learned;
+            pattern->source = source;
+            edit.added.push_back(std::move(*pattern));
+        }
+    }
+    const std::set<std::string> oldWords = confirmedWordsOf(before);
+    const std::set<std::string> newWords = confirmedWordsOf(after);
+    std::ranges::set_difference(oldWords, newWords, std::back_inserter(edit.removedWords));
+    std::ranges::set_difference(newWords, oldWords, std::back_inserter(edit.addedWords));
+    return edit;
+}
+
+void Reach::add(const DictionaryEdit& edit, const SampleReader& reader)
+{
+    for (const std::vector<Pattern>* patterns : {&edit.added, &edit.removed}) {
+        for (const Pattern& pattern : *patterns) {
+            labels.insert(pattern.label);
+            for (const Sample& sample : pattern.samples)
+                if (std::string seen = toUtf8(reader.impressionOf(sample).lookalike); seen != pattern.label)
+                    misreadings.insert(std::move(seen));
+        }
+    }
+}
+
+void Reach::add(const Reach& other)
+{
+    labels.insert(other.labels.begin(), other.labels.end());
+    misreadings.insert(other.misreadings.begin(), other.misreadings.end());
+}
+
+bool Reach::covers(const Character& character) const
+{
+    const auto isLabel = [this](const Alternative& other) { return labels.contains(other.text); };
+    return misreadings.contains(character.text) || (character.evidence.taught && labels.contains(character.text)) ||
+           (character.confidence < BeyondLessons && std::ranges::any_of(character.alternatives, isLabel));
+}
+
+std::vector<Improvement> improvementsOf(const Scan& scan, const Reach& reach, const Knowledge& knowledge,
+                                        const std::function<cv::Mat()>& picture, const std::stop_token& stop)
+{
+    const std::vector<InLine> places = charactersOf(scan, [&](const Region& region, const Character& character) {
+        return !region.kept && !character.isUsers() && reach.covers(character);
+    });
+    const cv::Mat image = places.empty() ? cv::Mat() : picture();
+    std::vector<Improvement> improvements;
+    for (std::optional<Improvement>& found :
+         mapInParallel(places, [&](const InLine& place) { return improvementOf(place, image, knowledge, stop); }))
+        if (found)
+            improvements.push_back(std::move(*found));
+    return improvements;
+}
+
+int improve(Scan& scan, const std::vector<Improvement>& improvements)
+{
+    int count = 0;
+    for (Region& region : scan.regions) {
+        for (Line& line : region.lines) {
+            for (Character& character : line.characters) {
+                const auto its = std::ranges::find_if(improvements, [&](const Improvement& improvement) {
+                    return improvement.after.box == character.box && improvement.before == character.text;
+                });
+                if (its != improvements.end() && !character.isUsers()) {
+                    character = its->after;
+                    ++count;
+                }
+            }
+        }
+    }
+    return count;
+}
+
+} // namespace midashi
