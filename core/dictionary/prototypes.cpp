@@ -61,14 +61,15 @@ Prototypes::Prototypes(std::span<const Pattern> patterns, const SampleReader& re
             m_means.emplace_back();
             sums.emplace_back(unit.size());
         }
-        std::ranges::transform(sums[index], unit, sums[index].begin(), std::plus<float>());
+        std::ranges::transform(sums[index], unit, sums[index].begin(),
+                               [](float sum, float value) { return sum + value; });
         m_means[index] = unitOf(sums[index]);
         Prototype& prototype = m_prototypes[index];
         prototype.isContradicted = fresh && seen.sure && toUtf8(seen.lookalike) != pattern.label;
         if (prototype.patterns.empty() || prototype.patterns.back() != &pattern)
             prototype.patterns.push_back(&pattern);
         if (prototype.lookalikes.find(seen.lookalike) == std::u32string::npos) {
-            prototype.lookalikes += seen.lookalike;
+            prototype.lookalikes += static_cast<char32_t>(seen.lookalike);
             m_byLookalike[seen.lookalike].push_back(index);
         }
     }

@@ -116,6 +116,27 @@ bool restoreSpace(std::span<Step> word, const WordList& words)
     return best != nullptr;
 }
 
+/// Only size tells O from o. In a headline whose other words begin with capitals, a long one does too.
+void preferTitleCase(std::span<const std::span<Step>> words)
+{
+    constexpr float TitleBonus = 2;
+    constexpr std::size_t LongWord = 4;
+    const auto scriptAt = [](const Step& step) { return scriptOf(firstCodePoint(step.choice->text)); };
+    const auto capitalised = std::ranges::count_if(words, [&](std::span<Step> word) {
+        return scriptAt(word[0]) == Script::Upper && scriptAt(word[1]) == Script::Lower;
+    });
+    if (capitalised < 2 || 3 * capitalised < 2 * std::ssize(words))
+        return;
+    for (const std::span<Step> word : words) {
+        Step& first = word.front();
+        for (const Choice& choice : first.candidate->choices)
+            if (word.size() >= LongWord && scriptAt(first) == Script::Lower &&
+                firstCodePoint(choice.text) == firstCodePoint(first.choice->text) - U'a' + U'A' &&
+                choice.score > first.choice->score - TitleBonus)
+                first.choice = &choice;
+    }
+}
+
 void preferAnywhere(Path& path, const WordList& words, float bonus)
 {
     for (std::size_t start = 0; start < path.size() && !words.empty();)
@@ -126,6 +147,7 @@ void preferAnywhere(Path& path, const WordList& words, float bonus)
 
 void preferListedWords(Path& path, const WordList& english, const WordList& userWords)
 {
+    std::vector<std::span<Step>> words;
     for (auto start = path.begin(); (start = std::find_if(start, path.end(), isLetterOrDigit)) != path.end();) {
         const auto end = std::find_if(start + 1, path.end(),
                                       [](const Step& step) { return step.afterGap || !isLetterOrDigit(step); });
@@ -133,8 +155,11 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
         const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
         if (word.size() >= ShortestEnglishWord && 2 * letters > word.size() && !restoreSpace(word, english))
             WordSearch(word, english, EnglishBonus, true).apply();
+        if (word.size() >= ShortestEnglishWord)
+            words.push_back(word);
         start = end;
     }
+    preferTitleCase(words);
     preferAnywhere(path, userWords, UserBonus);
 }
 

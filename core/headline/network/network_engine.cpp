@@ -15,6 +15,8 @@ namespace {
 /// Levels of clarityOf(): a line above the first is settled, and one below the second is suspect.
 constexpr float Clear = 0.75F;
 constexpr float Murky = 0.45F;
+/// The same for several characters of which none is sure.
+constexpr float Hazy = 0.6F;
 /// In pixels. The reader has learnt no smaller.
 constexpr float SmallestType = 8.5F;
 
@@ -31,7 +33,8 @@ bool isImagined(const MatchedLine& line)
         return true;
     if (line.frame.size < SmallestType && clarityOf(line) < Clear)
         return true;
-    return clarityOf(line) < Murky && std::ranges::count_if(line.candidates, sure) < 2;
+    const auto sureOnes = std::ranges::count_if(line.candidates, sure);
+    return sureOnes < 2 && clarityOf(line) < (sureOnes == 0 && text.size() > 2 ? Hazy : Murky);
 }
 
 /// Whether the main line is unclear, or the lines explain next to nothing of the picture.
