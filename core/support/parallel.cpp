@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <exception>
+#include <thread>
 
 namespace midashi {
 
@@ -13,9 +14,7 @@ void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>
     if (count == 1)
         return work(0);
     std::vector<std::exception_ptr> failures(count);
-    std::atomic<std::size_t> next;
-    // Every hand-over goes through `next`, so that ThreadSanitizer can follow it.
-    next = 0;
+    std::atomic<std::size_t> next = 0;
     const auto serve = [&](const cv::Range& /*threads*/) {
         for (std::size_t index = next++; index < count; index = next++) {
             try {
@@ -26,7 +25,15 @@ void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>
             }
         }
     };
+#ifdef __SANITIZE_THREAD__
+    // ThreadSanitizer cannot see how OpenCV's pool hands work over.
+    {
+        const std::jthread helper(serve, cv::Range());
+        serve({});
+    }
+#else
     cv::parallel_for_({0, static_cast<int>(std::min<std::size_t>(count, std::max(cv::getNumThreads(), 1)))}, serve);
+#endif
     for (std::size_t index = 0; index < std::min(count, next.load()); ++index)
         if (failures[index])
             std::rethrow_exception(failures[index]);

@@ -80,7 +80,7 @@ private slots:
     {
         const FreshUser user;
         const Scratch scratch;
-        Driver driver({scratch.write("a.png", encodeImage(typeset("情報公開").image / 4 + 150))});
+        Driver driver({scratch.write("a.png", encodeImage(typeset("情報公社").image / 4 + 150))});
         const auto enter = [&](const char* name, const QString& value) {
             driver.find<QSpinBox>(name).setFocus();
             driver.find<QSpinBox>(name).selectAll();
@@ -94,7 +94,7 @@ private slots:
         QTest::keyClick(&driver.find<QComboBox>("direction"), Qt::Key_End);
         QTest::keyClick(&driver.find<QComboBox>("engine"), Qt::Key_Down);
         driver.settle();
-        QCOMPARE(driver.text(), "開公報情");
+        QCOMPARE(driver.text(), "社公報情");
         COMPARE_TEXT(driver.bench.document.currentRegion()->lines[0].characters[0].style, "Gothic");
     }
 

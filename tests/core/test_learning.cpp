@@ -104,7 +104,7 @@ private slots:
 
     void oneWrongCorrectionDoesNotSpread()
     {
-        const cv::Mat image = typeset("日本の休日と祝日").image;
+        cv::Mat image = typeset("日本の休日と祝日").image;
         const Scan read = scanOf(image);
         Dictionary dictionary;
         const DictionaryEdit edit = lessonsBetween(read, corrected(read, 0, "目"), dictionary, [&] { return image; });
@@ -115,7 +115,7 @@ private slots:
 
     void twoCorrectionsSpreadAndTheirUndoingTakesThatBack()
     {
-        const cv::Mat image = typeset("吉田の大吉と吉報", {.noiseSeed = 1}).image;
+        cv::Mat image = typeset("吉田の大吉と吉報", {.noiseSeed = 1}).image;
         const auto picture = [&] { return image; };
         const Scan read = scanOf(image);
         Dictionary dictionary;

@@ -21,8 +21,8 @@ constexpr float StandInNats = 4;
 /// From the first of these cosines to the second, a picture goes from strange to known.
 constexpr float StrangeCosine = 0.45F;
 constexpr float KnownCosine = 0.7F;
-/// No prototype of another lookalike makes up for this probability.
-constexpr float Settled = 0.9995F;
+/// Above this probability, only the prototypes that are taken for the same character are worth comparing.
+constexpr float Settled = 0.98F;
 
 Impression impressionBy(const Networks& networks, const Sample& sample)
 {

@@ -48,7 +48,7 @@ Decoys::Decoys(const Library& library, Direction direction)
     const ScStrip strip(lineSetWith(type, direction, random),
                         {direction, oriented(cv::Point2f(0, TypeSide / 2), direction),
                          oriented(cv::Point2f(DecoyCells * TypeSide, TypeSide / 2), direction), TypeSide},
-                        library);
+                        library, ScStrip::StrongSharpening);
     for (std::size_t i = 0; i < Spans.size(); ++i) {
         for (int decoy = 0; decoy < (DecoyCells - 1) * DecoysOfACell; ++decoy) {
             const int cell = decoy / DecoysOfACell;

@@ -192,7 +192,7 @@ TracedLine ScCurves::along(const cv::Mat& image, const LineFrame& frame, const s
         return {};
     const cv::Point2f corner = area.tl();
     const ScStrip strip(toGrey(image(area)), {axis, whole.start - corner, whole.end - corner, whole.size, whole.aspect},
-                        m_library);
+                        m_library, ScStrip::StrongSharpening);
     const Slider slider{strip, m_decoys[isVertical(axis) ? 1 : 0].get([&] { return Decoys(m_library, axis); }), m_crops,
                         stop};
     std::array<std::vector<Bar>, Spans.size()> curves;

@@ -12,7 +12,6 @@ constexpr double ScreenBlur = 1.1;
 constexpr double PlainBlur = 0.6;
 constexpr double BlotBlur = 3.5;
 constexpr int ToneReach = 25;
-constexpr double Sharpening = 2;
 /// Print that keeps this share of its contrast under ScreenBlur has no screen.
 constexpr float PlainShare = 0.8F;
 
@@ -36,12 +35,12 @@ cv::Mat1b softened(const cv::Mat& pixels)
 
 /// Every dense kanji matches the dark blot that another is from afar, so that is weakened and the strokes stay.
 /// Nothing gets brighter or darker than its surroundings were, which leaves clean print as it is.
-cv::Mat1b sharpened(const cv::Mat1b& soft)
+cv::Mat1b sharpened(const cv::Mat1b& soft, double sharpening)
 {
     cv::Mat1b blot;
     cv::GaussianBlur(soft, blot, {}, BlotBlur);
     cv::Mat1b sharp;
-    cv::addWeighted(soft, 1 + Sharpening, blot, -Sharpening, 0, sharp);
+    cv::addWeighted(soft, 1 + sharpening, blot, -sharpening, 0, sharp);
     cv::Mat1b darkest;
     cv::Mat1b brightest;
     const cv::Mat surroundings = cv::Mat1b::ones(ToneReach, ToneReach);
@@ -52,8 +51,9 @@ cv::Mat1b sharpened(const cv::Mat1b& soft)
 
 } // namespace
 
-ScStrip::ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library)
-    : m_strip(grey, frame, Em, Breadth), m_sampler(sharpened(softened(m_strip.pixels()))), m_library(library)
+ScStrip::ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library, double sharpening)
+    : m_strip(grey, frame, Em, Breadth), m_sampler(sharpened(softened(m_strip.pixels()), sharpening)),
+      m_library(library)
 {
 }
 

@@ -24,7 +24,11 @@ public:
     /// Windows flatter than this, in grey levels, are paper.
     static constexpr float LeastContrast = 3;
 
-    ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library);
+    /// Strong sharpening tells characters apart best, but finding a line's size and cuts needs their bulk.
+    static constexpr double MildSharpening = 0.7;
+    static constexpr double StrongSharpening = 2;
+
+    ScStrip(const cv::Mat1b& grey, const LineFrame& frame, const Library& library, double sharpening = MildSharpening);
 
     /// The window of a span whose middle is so far along the line.
     static cv::Rect2f boxAt(float middle, Span span)
