@@ -96,10 +96,6 @@
         <translation>モデルがないか壊れています。Midashi を再インストールするか、エンジン「Sc のみ」（--engine csm）を使ってください</translation>
     </message>
     <message>
-        <source>no table of ruled frames on this page</source>
-        <translation>このページには罫線で囲まれた表がありません</translation>
-    </message>
-    <message>
         <source>no registered forms (.mform) in this folder</source>
         <translation>このフォルダーには登録済みの帳票 (.mform) がありません</translation>
     </message>
@@ -130,6 +126,10 @@
     <message>
         <source>the project has corrections on this page, which are not replaced</source>
         <translation>このページには修正があるため、置き換えません</translation>
+    </message>
+    <message>
+        <source>no field to fill in on this page</source>
+        <translation>このページには記入欄がありません</translation>
     </message>
 </context>
 <context>
@@ -580,6 +580,40 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     </message>
 </context>
 <context>
+    <name>midashi::gui::EntriesPanel</name>
+    <message>
+        <source>Form</source>
+        <translation>帳票</translation>
+    </message>
+    <message>
+        <source>Entries</source>
+        <translation>記入内容</translation>
+    </message>
+    <message>
+        <source>Enter confirms an entry and goes down its column. Type to replace it, or press F2 to change it.</source>
+        <translation>Enter で確定して下の行へ進みます。そのまま入力すると置き換え、F2 で編集できます。</translation>
+    </message>
+    <message>
+        <source>Copies of a registered form are listed here once they have been read as forms.</source>
+        <translation>登録した帳票として読み取ったスキャンが、ここに一覧されます。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::EntryTableModel</name>
+    <message>
+        <source>Outside the fields</source>
+        <translation>欄外</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>確定</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>入力</translation>
+    </message>
+</context>
+<context>
     <name>midashi::gui::ExportService</name>
     <message>
         <source>Exported %1 of %2 scans to %3.</source>
@@ -604,6 +638,65 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Files left out of the export: %1. Any others were written.</source>
         <translation>書き出せなかったファイル: %1 件。ほかのファイルは書き出しました。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FieldTools</name>
+    <message>
+        <source>Fields</source>
+        <translation>記入欄</translation>
+    </message>
+    <message>
+        <source>Draw Field</source>
+        <translation>欄を描く</translation>
+    </message>
+    <message>
+        <source>Drag over the place where people write.</source>
+        <translation>記入する場所をドラッグします。</translation>
+    </message>
+    <message>
+        <source>Split Left/Right</source>
+        <translation>左右に分割</translation>
+    </message>
+    <message>
+        <source>Click where the frame is to be parted.</source>
+        <translation>枠を分ける位置をクリックします。</translation>
+    </message>
+    <message>
+        <source>Split Top/Bottom</source>
+        <translation>上下に分割</translation>
+    </message>
+    <message>
+        <source>Join</source>
+        <translation>結合</translation>
+    </message>
+    <message>
+        <source>Click the frame that the selected one is to take in.</source>
+        <translation>選択中の枠に結合する枠をクリックします。</translation>
+    </message>
+    <message>
+        <source>Delete Frame</source>
+        <translation>枠を削除</translation>
+    </message>
+    <message>
+        <source>Draw field</source>
+        <translation>欄を描く</translation>
+    </message>
+    <message>
+        <source>Resize frame</source>
+        <translation>枠の大きさを変更</translation>
+    </message>
+    <message>
+        <source>Split frame</source>
+        <translation>枠を分割</translation>
+    </message>
+    <message>
+        <source>Join frames</source>
+        <translation>枠を結合</translation>
+    </message>
+    <message>
+        <source>Delete frame</source>
+        <translation>枠を削除</translation>
     </message>
 </context>
 <context>
@@ -1290,6 +1383,10 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Other characters that changed with your correction: %1. Undo takes them back.</source>
         <translation>修正に合わせて変わった文字: %1。元に戻すと、これらも戻ります。</translation>
     </message>
+    <message>
+        <source>Entries</source>
+        <translation>記入内容</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -1827,6 +1924,10 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>What the selected block or the current region is to its page</source>
         <translation>選択したブロックまたは現在の領域の、紙面での役割</translation>
+    </message>
+    <message>
+        <source>Handwriting</source>
+        <translation>手書き</translation>
     </message>
 </context>
 <context>

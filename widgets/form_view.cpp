@@ -1,52 +1,17 @@
 #include "widgets/form_view.h"
 
-#include "core/forms/frames.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
-#include "core/support/unicode.h"
-#include "widgets/drawing.h"
 
 #include <QMouseEvent>
-#include <QPainter>
 
 namespace midashi::widgets {
-namespace {
-
-/// The form is black on white in either palette.
-Theme paperTheme()
-{
-    return Theme::of(lightPalette());
-}
-
-void drawArrow(QPainter& painter, QLineF shaft, const QColor& colour, double width)
-{
-    painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.drawLine(shaft);
-    const QLineF left = QLineF::fromPolar(3 + 2 * width, shaft.angle() + 150).translated(shaft.p2());
-    const QLineF right = QLineF::fromPolar(3 + 2 * width, shaft.angle() - 150).translated(shaft.p2());
-    painter.drawPolyline(QPolygonF({left.p2(), shaft.p2(), right.p2()}));
-}
-
-/// From just inside the label's edge to just inside the field's, clear of the text of both.
-QLineF shaftBetween(const QRectF& label, const QRectF& field)
-{
-    constexpr double Inset = 7;
-    const auto inside = [&](QPointF point, const QRectF& box) {
-        const double x = std::min(Inset, box.width() / 3);
-        const double y = std::min(Inset, box.height() / 3);
-        return QPointF(std::clamp(point.x(), box.left() + x, box.right() - x),
-                       std::clamp(point.y(), box.top() + y, box.bottom() - y));
-    };
-    const QPointF start = inside(field.center(), label);
-    return {start, inside(start, field)};
-}
-
-} // namespace
 
 FormView::FormView(QWidget* parent) : ImageView(parent)
 {
     setAccessibleName(tr("Form"));
     setFocusPolicy(Qt::StrongFocus);
+    setMouseTracking(true);
 }
 
 void FormView::setForm(std::shared_ptr<const Form> form)
@@ -59,8 +24,11 @@ void FormView::setForm(std::shared_ptr<const Form> form)
              level.cols > 1 && level.rows > 1 && levels.size() < 4; level = resampled(level, level.size() / 2))
             levels << toQImage(level);
         setImage(levels);
-        select(-1);
     }
+    if (!samePicture || m_selected >= std::ssize(m_form->frames))
+        select(-1);
+    m_dragged = -1;
+    m_draggedEdges = {};
     update();
 }
 
@@ -84,6 +52,16 @@ void FormView::select(int frame)
     emit selectionChanged();
 }
 
+void FormView::setTool(Tool tool)
+{
+    m_drawnFrom.reset();
+    if (std::exchange(m_tool, tool) == tool)
+        return;
+    setCursor(tool == Tool::Select ? Qt::ArrowCursor : Qt::CrossCursor);
+    update();
+    emit toolChanged();
+}
+
 QRectF FormView::inView(int frame) const
 {
     return imageToView().mapRect(QRectF(toQRect(m_form->frames[frame].box)));
@@ -97,81 +75,93 @@ int FormView::frameAt(QPointF inView) const
     return -1;
 }
 
-void FormView::paintEvent(QPaintEvent* event)
+Qt::Edges FormView::edgesAt(QPointF inView) const
 {
-    ImageView::paintEvent(event);
-    if (!m_form)
-        return;
-    QPainter painter(this);
-    for (int frame = 0; frame < std::ssize(m_form->frames); ++frame)
-        paintFrame(painter, frame);
-    painter.setRenderHint(QPainter::Antialiasing);
-    paintLinks(painter);
-    if (m_selected >= 0) {
-        painter.setPen(QPen(paperTheme().region, 2.5));
-        painter.drawRect(inView(m_selected));
-    }
-    if (m_dragged >= 0 && !inView(m_dragged).contains(m_pointer))
-        drawArrow(painter, {inView(m_dragged).center(), m_pointer}, paperTheme().region, 2);
+    constexpr double Grip = 4;
+    if (m_selected < 0 || !this->inView(m_selected).adjusted(-Grip, -Grip, Grip, Grip).contains(inView))
+        return {};
+    const QRectF box = this->inView(m_selected);
+    // A small frame keeps a middle to drag links from.
+    const double across = std::min(Grip, box.width() / 4);
+    const double down = std::min(Grip, box.height() / 4);
+    Qt::Edges edges;
+    edges.setFlag(Qt::LeftEdge, inView.x() < box.left() + across);
+    edges.setFlag(Qt::RightEdge, inView.x() > box.right() - across);
+    edges.setFlag(Qt::TopEdge, inView.y() < box.top() + down);
+    edges.setFlag(Qt::BottomEdge, inView.y() > box.bottom() - down);
+    return edges;
 }
 
-void FormView::paintFrame(QPainter& painter, int frame) const
+QRectF FormView::draggedBox() const
 {
-    const Theme theme = paperTheme();
-    const QRectF box = inView(frame);
-    const Role role = m_form->frames[frame].role;
-    if (role == Role::Other)
-        painter.fillRect(box, QBrush(translucent(theme.muted, 110), Qt::BDiagPattern));
-    else
-        painter.fillRect(box, role == Role::Label ? translucent(theme.doubtful, 85) : translucent(theme.machine, 34));
-    QFont writing = font();
-    writing.setPixelSize(std::max(1, qRound(std::min(0.7 * box.height(), 36 * zoom()))));
-    painter.setFont(writing);
-    if (const auto entry = m_entries.find(frame); entry != m_entries.end()) {
-        const Entry& read = entry->second;
-        const QString text = read.doubtful ? read.text + QStringLiteral(" ?") : read.text;
-        QRectF area = box.adjusted(9, 0, 0, 0);
-        // After the label that stands inside the field.
-        const Frame& field = m_form->frames[frame];
-        if (const auto length = std::min(toUtf32(field.label).size(), field.printed.size()); length > 0)
-            area.setLeft(imageToView().map(toQRectF(field.printed[length - 1].box).topRight()).x() + 6);
-        painter.fillRect(painter.boundingRect(area, Qt::AlignVCenter, text) & box, QColor(255, 255, 255, 225));
-        painter.setPen(read.doubtful ? theme.threshold : theme.machine.darker(130));
-        painter.drawText(area, Qt::AlignVCenter, text);
-    }
-    if (m_numbered) {
-        painter.setFont(scaledFont(font(), 0.75));
-        painter.setPen(theme.region);
-        painter.drawText(box.adjusted(0, 0, -2, 0), Qt::AlignRight | Qt::AlignTop, QString::number(frame + 1));
-    }
-}
-
-/// A table's every link would be a thicket, so those that pass over other fields show only for the selection.
-void FormView::paintLinks(QPainter& painter) const
-{
-    const std::vector<Frame>& frames = m_form->frames;
-    const auto adjoins = [&](int first, int second) {
-        const Relation relation = relationOf(frames[first].box, frames[second].box);
-        return relation == Relation::RightNeighbour || relation == Relation::Beneath;
+    if (m_drawnFrom)
+        return QRectF(*m_drawnFrom, m_pointer).normalized();
+    const QRectF box = inView(m_selected);
+    const auto edge = [this](Qt::Edge which, double dragged, double kept) {
+        return m_draggedEdges.testFlag(which) ? dragged : kept;
     };
-    for (int field = 0; field < std::ssize(frames); ++field) {
-        const std::vector<std::int32_t>& links = frames[field].links;
-        for (std::size_t i = 0; i < links.size(); ++i) {
-            const int next = i + 1 < links.size() && adjoins(links[i], links[i + 1]) ? links[i + 1] : field;
-            if (field == m_selected || links[i] == m_selected)
-                drawArrow(painter, shaftBetween(inView(links[i]), inView(field)), paperTheme().region, 2);
-            else if (adjoins(links[i], next))
-                drawArrow(painter, shaftBetween(inView(links[i]), inView(next)), paperTheme().threshold, 1.2);
+    return QRectF(QPointF(edge(Qt::LeftEdge, m_pointer.x(), box.left()), edge(Qt::TopEdge, m_pointer.y(), box.top())),
+                  QPointF(edge(Qt::RightEdge, m_pointer.x(), box.right()),
+                          edge(Qt::BottomEdge, m_pointer.y(), box.bottom())))
+        .normalized();
+}
+
+cv::Rect FormView::inForm(const QRectF& inView) const
+{
+    const QPoint first = toImage(inView.topLeft()).toPoint();
+    const QPoint last = toImage(inView.bottomRight()).toPoint();
+    return {cv::Point(first.x(), first.y()), cv::Point(last.x(), last.y())};
+}
+
+int FormView::neighbourOf(int frame, QPointF way) const
+{
+    int nearest = std::max(frame, 0);
+    double shortest = std::numeric_limits<double>::max();
+    for (int other = 0; frame >= 0 && other < std::ssize(m_form->frames); ++other) {
+        const QRectF box = inView(other).adjusted(1, 1, -1, -1);
+        const QRectF own = inView(frame).adjusted(1, 1, -1, -1);
+        const auto within = [](QPointF point, const QRectF& area) {
+            return QPointF(qBound(area.left(), point.x(), std::max(area.left(), area.right())),
+                           qBound(area.top(), point.y(), std::max(area.top(), area.bottom())));
+        };
+        const QPointF there = within(own.center(), box);
+        const QPointF step = there - within(there, own);
+        const double ahead = QPointF::dotProduct(step, way);
+        if (const double distance = 3 * step.manhattanLength() - 2 * ahead; ahead > 0 && distance < shortest) {
+            shortest = distance;
+            nearest = other;
         }
     }
+    return nearest;
+}
+
+void FormView::useTool(int frame, QPointF inView)
+{
+    const Tool tool = m_tool;
+    if (frame < 0)
+        return;
+    if (tool == Tool::Join && (m_selected < 0 || m_selected == frame))
+        return select(frame);
+    setTool(Tool::Select);
+    const QPoint at = toImage(inView).toPoint();
+    if (tool == Tool::Join)
+        emit joinWanted(m_selected, frame);
+    else
+        emit splitWanted(frame, tool == Tool::SplitColumns, tool == Tool::SplitColumns ? at.x() : at.y());
 }
 
 void FormView::mousePressEvent(QMouseEvent* event)
 {
     m_pointer = event->position();
-    const int frame = event->button() == Qt::LeftButton ? frameAt(m_pointer) : -1;
-    if (!event->modifiers().testFlag(Qt::ControlModifier))
-        m_dragged = frame;
+    if (!m_form || event->button() != Qt::LeftButton)
+        return;
+    const int frame = frameAt(m_pointer);
+    if (m_tool == Tool::Draw)
+        m_drawnFrom = m_pointer;
+    else if (m_tool != Tool::Select)
+        useTool(frame, m_pointer);
+    else if (!event->modifiers().testFlag(Qt::ControlModifier))
+        m_dragged = (m_draggedEdges = edgesAt(m_pointer)) == Qt::Edges() ? frame : -1;
     else if (frame >= 0 && m_selected >= 0)
         emit linkWanted(m_selected, frame);
 }
@@ -179,16 +169,36 @@ void FormView::mousePressEvent(QMouseEvent* event)
 void FormView::mouseMoveEvent(QMouseEvent* event)
 {
     const QPointF step = event->position() - std::exchange(m_pointer, event->position());
-    if (m_dragged < 0)
+    const bool dragging = m_dragged >= 0 || m_drawnFrom || m_draggedEdges != Qt::Edges();
+    if (event->buttons() != Qt::NoButton && !dragging)
         panBy(step);
-    update();
+    if (event->buttons() == Qt::NoButton && m_tool == Tool::Select) {
+        const Qt::Edges edges = edgesAt(m_pointer);
+        const bool across = edges.testAnyFlags(Qt::LeftEdge | Qt::RightEdge);
+        const bool down = edges.testAnyFlags(Qt::TopEdge | Qt::BottomEdge);
+        setCursor(across && down ? Qt::SizeAllCursor
+                  : across       ? Qt::SizeHorCursor
+                  : down         ? Qt::SizeVerCursor
+                                 : Qt::ArrowCursor);
+    } else {
+        update();
+    }
 }
 
 void FormView::mouseReleaseEvent(QMouseEvent* event)
 {
+    m_pointer = event->position();
     const int from = std::exchange(m_dragged, -1);
-    const int to = frameAt(event->position());
-    if (from >= 0 && to >= 0) {
+    const int to = frameAt(m_pointer);
+    if (m_drawnFrom) {
+        const cv::Rect box = inForm(draggedBox());
+        setTool(Tool::Select);
+        emit fieldDrawn(box);
+    } else if (m_draggedEdges != Qt::Edges()) {
+        const cv::Rect box = inForm(draggedBox());
+        m_draggedEdges = {};
+        emit resizeWanted(m_selected, box);
+    } else if (from >= 0 && to >= 0) {
         select(to);
         if (from != to)
             emit linkWanted(from, to);
@@ -196,27 +206,50 @@ void FormView::mouseReleaseEvent(QMouseEvent* event)
     update();
 }
 
+bool FormView::event(QEvent* event)
+{
+    // These keys have other work in the rest of the window.
+    if (event->type() == QEvent::ShortcutOverride) {
+        const int key = static_cast<QKeyEvent*>(event)->key();
+        const bool forTool = key == Qt::Key_Escape || key == Qt::Key_Return || key == Qt::Key_Enter;
+        if (key == Qt::Key_Delete || (key >= Qt::Key_Left && key <= Qt::Key_Down) ||
+            (forTool && m_tool != Tool::Select))
+            event->accept();
+    }
+    return ImageView::event(event);
+}
+
 void FormView::keyPressEvent(QKeyEvent* event)
 {
-    const std::map<int, QPointF> ways = {
+    constexpr int Step = 8;
+    const std::map<int, cv::Point> ways = {
         {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
     const auto way = ways.find(event->key());
+    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (event->key() == Qt::Key_Escape && m_tool != Tool::Select)
+        return setTool(Tool::Select);
+    if (m_form && enter && m_tool == Tool::Draw) {
+        const QPoint middle = toImage(rect().center()).toPoint();
+        setTool(Tool::Select);
+        return emit fieldDrawn({middle.x() - 20 * Step, middle.y() - 4 * Step, 40 * Step, 8 * Step});
+    }
+    if (m_selected >= 0 && enter && m_tool != Tool::Select)
+        return useTool(m_selected, inView(m_selected).center());
+    if (m_selected >= 0 && event->matches(QKeySequence::Delete))
+        return emit deletionWanted(m_selected);
     if (!m_form || m_form->frames.empty() || way == ways.end())
         return ImageView::keyPressEvent(event);
-    int nearest = std::max(m_selected, 0);
-    double shortest = std::numeric_limits<double>::max();
-    for (int frame = 0; m_selected >= 0 && frame < std::ssize(m_form->frames); ++frame) {
-        const QLineF shaft = shaftBetween(inView(frame), inView(m_selected));
-        const QPointF step = shaft.p1() - shaft.p2();
-        const double ahead = QPointF::dotProduct(step, way->second);
-        if (const double distance = 3 * step.manhattanLength() - 2 * ahead;
-            frame != m_selected && ahead > 0 && distance < shortest) {
-            shortest = distance;
-            nearest = frame;
-        }
+    if (m_selected >= 0 && event->modifiers().testAnyFlags(Qt::ShiftModifier | Qt::AltModifier)) {
+        const cv::Rect& box = m_form->frames[m_selected].box;
+        const cv::Point step = way->second * Step;
+        return emit resizeWanted(m_selected,
+                                 event->modifiers().testFlag(Qt::AltModifier) ? box + step : box + cv::Size(step));
     }
+    const int nearest = neighbourOf(m_selected, QPointF(way->second.x, way->second.y));
     if (event->modifiers().testFlag(Qt::ControlModifier) && m_selected >= 0)
         return emit linkWanted(m_selected, nearest);
+    if (m_tool == Tool::Join)
+        return useTool(nearest, {});
     select(nearest);
     reveal(toQRect(m_form->frames[nearest].box));
 }

@@ -26,8 +26,7 @@ bool stream(const std::vector<fs::path>& files, const ReadArguments& arguments,
     const std::vector<std::string> columns = batch.fieldNames();
     std::string text = streamHeader(format, columns);
     return batch.read(files, [&](const FileResult& result) {
-        for (const PageText& page : result.pages)
-            text += streamRecord(format, page, columns);
+        text += streamRecords(format, result.pages, columns);
         if (result.error && format == Format::JsonLines)
             text += jsonRecord(*result.error, result.file);
         if (!result.pages.empty() || format == Format::JsonLines)

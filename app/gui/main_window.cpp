@@ -6,6 +6,7 @@
 #include "app/gui/panels/activity_bar.h"
 #include "app/gui/panels/characters_panel.h"
 #include "app/gui/panels/dictionary_editor.h"
+#include "app/gui/panels/entries_panel.h"
 #include "app/gui/panels/form_panel.h"
 #include "app/gui/panels/inspector_panel.h"
 #include "app/gui/panels/numerals_panel.h"
@@ -93,6 +94,7 @@ void MainWindow::createTabs()
                                                                         {new NumeralsPanel(m_bench), tr("Numerals")},
                                                                         {new RidgesPanel(m_bench), tr("Ridges")},
                                                                         {forms, tr("Form")},
+                                                                        {new EntriesPanel(m_bench), tr("Entries")},
                                                                         {m_dictionaryEditor, tr("Dictionary")}};
     for (const auto& [panel, title] : panels)
         m_tabs->addTab(scrolling(panel), title);
@@ -105,11 +107,10 @@ void MainWindow::createTabs()
     setCentralWidget(centre);
     setStatusBar(m_activityBar);
 
-    connect(m_tabs, &QTabWidget::currentChanged, this,
-            [this] { showDocks(currentPanel() != m_dictionaryEditor && currentPanel() != m_charactersPanel); });
+    connect(m_tabs, &QTabWidget::currentChanged, this, [this] { showDocks(!showsWholeProject()); });
     // Scans that are opened are to be seen, which the other tabs do too.
     connect(&m_bench.document, &Document::listChanged, this, [this] {
-        if (currentPanel() == m_dictionaryEditor || currentPanel() == m_charactersPanel)
+        if (showsWholeProject())
             showPanel(m_scanArea);
     });
     connect(static_cast<CharactersPanel*>(m_charactersPanel), &CharactersPanel::placeWanted, this, [this] {
@@ -124,6 +125,12 @@ void MainWindow::createTabs()
 QWidget* MainWindow::currentPanel() const
 {
     return static_cast<QScrollArea*>(m_tabs->currentWidget())->widget();
+}
+
+bool MainWindow::showsWholeProject() const
+{
+    return currentPanel() == m_dictionaryEditor || currentPanel() == m_charactersPanel ||
+           qobject_cast<EntriesPanel*>(currentPanel()) != nullptr;
 }
 
 void MainWindow::showPanel(QWidget* panel)

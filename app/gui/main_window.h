@@ -39,6 +39,7 @@ private:
     void createDocks();
     /// The tab that is shown, and not the scroll area around it.
     QWidget* currentPanel() const;
+    bool showsWholeProject() const;
     void showPanel(QWidget* panel);
     QDockWidget* addDock(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void showDocks(bool shown);

@@ -86,7 +86,10 @@ const IndexedDictionary::Taught& IndexedDictionary::bareTaught() const
 
 const Prototypes& IndexedDictionary::prototypes(const SampleReader& reader) const
 {
-    return m_prototypes.get([&] { return Prototypes(m_dictionary.patterns(), reader); });
+    std::unique_lock lock(m_prototypesMutex);
+    const Lazy<Prototypes>& prototypes = m_prototypes[reader.identity];
+    lock.unlock();
+    return prototypes.get([&] { return Prototypes(m_dictionary.patterns(), reader); });
 }
 
 const std::u32string& IndexedDictionary::fontCharacters() const

@@ -6,6 +6,7 @@
 #include "core/image/grey_window.h"
 #include "core/support/lazy.h"
 
+#include <map>
 #include <memory>
 
 namespace midashi {
@@ -43,7 +44,6 @@ public:
     const Taught& taught() const;
     /// Those of them that have no samples.
     const Taught& bareTaught() const;
-    /// For the first reader that asks.
     const Prototypes& prototypes(const SampleReader& reader) const;
 
     /// The first code points of the labels from fonts, sorted, each once.
@@ -55,7 +55,9 @@ private:
     Lazy<std::vector<Group>> m_coarse;
     Lazy<Taught> m_taught;
     Lazy<Taught> m_bareTaught;
-    Lazy<Prototypes> m_prototypes;
+    /// By the reader's identity.
+    mutable std::map<std::uint32_t, Lazy<Prototypes>> m_prototypes;
+    mutable std::mutex m_prototypesMutex;
     Lazy<std::u32string> m_fontCharacters;
 };
 

@@ -36,7 +36,7 @@ float cosineOf(const std::vector<std::int16_t>& first, const std::vector<std::in
 
 } // namespace
 
-Prototypes::Prototypes(std::span<const Pattern> patterns, const SampleReader& reader) : m_reader(reader.identity)
+Prototypes::Prototypes(std::span<const Pattern> patterns, const SampleReader& reader)
 {
     std::vector<std::pair<const Pattern*, const Sample*>> samples;
     for (const Pattern& pattern : patterns)

@@ -32,7 +32,6 @@ public:
     /// The patterns must outlive it.
     Prototypes(std::span<const Pattern> patterns, const SampleReader& reader);
 
-    std::uint32_t reader() const { return m_reader; }
     bool empty() const { return m_prototypes.empty(); }
 
     /// All that reach this cosine.
@@ -45,7 +44,6 @@ private:
 
     void addIfNear(std::size_t index, const Unit& unit, float least, std::vector<Resemblance>& found) const;
 
-    std::uint32_t m_reader;
     std::vector<Prototype> m_prototypes;
     /// Each prototype's mean, as a vector of one length.
     std::vector<Unit> m_means;

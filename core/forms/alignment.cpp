@@ -1,10 +1,13 @@
 #include "core/forms/alignment.h"
 
 #include "core/forms/frames.h"
+#include "core/forms/overlay.h"
 #include "core/image/resample.h"
 #include "core/support/error.h"
 
 #include <opencv2/imgproc.hpp>
+
+#include <span>
 
 namespace midashi {
 namespace {
@@ -13,6 +16,8 @@ namespace {
 constexpr double LeastFramesFound = 0.45;
 /// The share of the text printed in the form's frames that must lie on ink.
 constexpr double LeastPrintFound = 0.88;
+/// Below this share the frames have not told exactly how the copy lies.
+constexpr double SnugPrintFound = 0.985;
 constexpr std::size_t MostSeeds = 10;
 constexpr std::size_t FewFrames = 10;
 
@@ -23,12 +28,6 @@ cv::Point2f mapped(const cv::Matx23f& transform, cv::Point2f point)
     return transform * cv::Vec3f(point.x, point.y, 1);
 }
 
-/// The frames of a page are sorted by this, which narrows the search.
-double sortKeyOf(const cv::Rect& box)
-{
-    return box.x + 0.1 * box.y;
-}
-
 /// Each frame of the form, with the frame of the page that the transform puts it on.
 Pairs matching(const Form& form, const std::vector<cv::Rect>& found, const cv::Matx23f& toPage, float tolerance)
 {
@@ -37,8 +36,8 @@ Pairs matching(const Form& form, const std::vector<cv::Rect>& found, const cv::M
         const cv::Point2f start = mapped(toPage, frame.box.tl());
         const cv::Point2f end = mapped(toPage, frame.box.br());
         const double wanted = start.x + 0.1 * start.y;
-        for (auto box = std::ranges::lower_bound(found, wanted - 2 * tolerance, {}, sortKeyOf);
-             box != found.end() && sortKeyOf(*box) < wanted + 2 * tolerance; ++box) {
+        for (auto box = std::ranges::lower_bound(found, wanted - 2 * tolerance, {}, orderOf);
+             box != found.end() && orderOf(*box) < wanted + 2 * tolerance; ++box) {
             if (cv::norm(cv::Point2f(box->tl()) - start) < tolerance &&
                 cv::norm(cv::Point2f(box->br()) - end) < tolerance) {
                 pairs.emplace_back(frame.box, *box);
@@ -105,28 +104,38 @@ std::vector<cv::Rect> withStacks(const std::vector<cv::Rect>& frames)
         for (auto next = frames.begin(); (next = std::ranges::find_if(frames, isNext)) != frames.end();)
             all.push_back(stack |= *next);
     }
-    std::ranges::stable_sort(all, {}, sortKeyOf);
+    std::ranges::stable_sort(all, {}, orderOf);
     return all;
 }
 
-cv::Mat1b warped(const cv::Mat1b& page, const cv::Matx23f& toPage, cv::Size size, int border)
+/// Whether the blank has a rule on each side of the frame.
+bool isRuled(const Frame& frame, const cv::Mat1b& blank)
 {
-    cv::Mat1b result;
-    cv::warpAffine(page, result, toPage, size, cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_CONSTANT, border);
-    return result;
+    constexpr int Reach = 6;
+    const cv::Rect& box = frame.box;
+    const auto isRule = [&](cv::Point from, cv::Point to) {
+        const cv::Rect strip = grown({from, to}, Reach) & boundsOf(blank);
+        return 2 * cv::countNonZero(blank(strip)) > std::max(strip.width, strip.height);
+    };
+    return frame.cells == 1 && isRule(box.tl(), {box.br().x, box.y}) && isRule(box.tl(), {box.x, box.br().y}) &&
+           isRule({box.x, box.br().y}, box.br()) && isRule({box.br().x, box.y}, box.br());
 }
 
+/// Of the text in its frames, or if they have none, of all its ink.
 double shareOfPrintFound(const Form& form, const cv::Mat1b& ink)
 {
+    std::vector<cv::Rect> boxes;
+    for (const Frame& frame : form.frames)
+        std::ranges::transform(frame.printed, std::back_inserter(boxes), &Printed::box);
+    if (boxes.empty())
+        boxes = {boundsOf(form.blank)};
     double printed = 1;
     double found = 1;
-    for (const Frame& frame : form.frames) {
-        for (const Printed& character : frame.printed) {
-            cv::Mat1b near;
-            cv::dilate(ink(character.box), near, cv::Mat1b::ones(3, 3));
-            printed += cv::countNonZero(form.blank(character.box));
-            found += cv::countNonZero(form.blank(character.box) & near);
-        }
+    for (const cv::Rect& box : boxes) {
+        cv::Mat1b near;
+        cv::dilate(ink(box), near, cv::Mat1b::ones(3, 3));
+        printed += cv::countNonZero(form.blank(box));
+        found += cv::countNonZero(form.blank(box) & near);
     }
     return found / printed;
 }
@@ -160,20 +169,61 @@ int differenceInPrint(const Form& form, const cv::Mat1b& ink)
 }
 
 struct Rival {
-    Aligned aligned;
-    double fit = 0;
+    const Form* form = nullptr;
+    Overlay overlay;
+    /// Of the page, as the form would show it.
+    cv::Mat1b ink;
+    double printFound = 0;
+    /// Of a form and a part of it, the whole explains more of the page.
+    double framesExplained = 0;
+
+    double fit() const { return printFound + 0.1 * framesExplained; }
+
+    /// Takes the overlay if more of the print is then found.
+    void attempt(const std::optional<Overlay>& other, const cv::Mat1b& pageInk)
+    {
+        if (!other)
+            return;
+        const cv::Mat1b pulled = other->pulled(pageInk, form->blank.size(), 0) > 100;
+        if (const double found = shareOfPrintFound(*form, pulled); found > printFound)
+            *this = {form, *other, pulled, found, framesExplained};
+    }
 };
 
-Aligned bestOf(std::vector<Rival> rivals)
+Rival byFrames(const Form& form, const std::vector<cv::Rect>& found, const cv::Mat1b& ink)
+{
+    const auto ruled =
+        std::ranges::count_if(form.frames, [&](const Frame& frame) { return isRuled(frame, form.blank); });
+    const double needed = LeastFramesFound * static_cast<double>(ruled);
+    Pairs pairs = bestMatching(form, found);
+    // Among the many frames of a larger form, a few that are parted do not matter.
+    if (static_cast<double>(pairs.size()) < needed && form.frames.size() <= FewFrames)
+        pairs = bestMatching(form, withStacks(found));
+    Rival rival{&form};
+    if (pairs.empty() || static_cast<double>(pairs.size()) < needed)
+        return rival;
+    const cv::Matx23f affine = fitted(pairs);
+    cv::Matx33d toPage = cv::Matx33d::eye();
+    std::ranges::copy(affine.val, toPage.val);
+    rival.framesExplained = static_cast<double>(pairs.size()) / static_cast<double>(found.size());
+    rival.attempt(Overlay{toPage, {}}, ink);
+    return rival;
+}
+
+const Rival& bestOf(const std::vector<Rival>& rivals)
 {
     constexpr double Close = 0.05;
     constexpr double CostOfPixel = Close / 100;
-    const double best = std::ranges::max_element(rivals, {}, &Rival::fit)->fit;
-    std::erase_if(rivals, [best](const Rival& rival) { return rival.fit < best - Close; });
-    if (rivals.size() > 1)
-        for (auto& [aligned, fit] : rivals)
-            fit -= CostOfPixel * differenceInPrint(*aligned.form, aligned.picture.ink);
-    return std::ranges::max_element(rivals, {}, &Rival::fit)->aligned;
+    const Rival& best = *std::ranges::max_element(rivals, {}, &Rival::fit);
+    const auto isClose = [&](const Rival& rival) { return rival.fit() >= best.fit() - Close; };
+    if (std::ranges::count_if(rivals, isClose) == 1)
+        return best;
+    std::vector<double> fits;
+    std::ranges::transform(rivals, std::back_inserter(fits), [&](const Rival& rival) {
+        return isClose(rival) ? rival.fit() - CostOfPixel * differenceInPrint(*rival.form, rival.ink)
+                              : std::numeric_limits<double>::lowest();
+    });
+    return rivals[std::ranges::max_element(fits) - fits.begin()];
 }
 
 } // namespace
@@ -186,28 +236,29 @@ std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::sh
     std::vector<Rival> rivals;
     for (const auto& form : forms) {
         throwIfCancelled(stop);
-        // A comb is one frame of the form and many of the page.
-        const double needed =
-            LeastFramesFound * static_cast<double>(std::ranges::count(form->frames, 1, &Frame::cells));
-        Pairs pairs = bestMatching(*form, found);
-        // Among the many frames of a larger form, a few that are parted do not matter.
-        if (static_cast<double>(pairs.size()) < needed && form->frames.size() <= FewFrames)
-            pairs = bestMatching(*form, withStacks(found));
-        if (pairs.empty() || static_cast<double>(pairs.size()) < needed)
-            continue;
-        const cv::Matx23f toPage = fitted(pairs);
-        const cv::Mat1b ink = warped(picture.ink, toPage, form->blank.size(), 0) > 100;
-        const double printFound = shareOfPrintFound(*form, ink);
-        // Of a form and a part of it, the whole explains more of the page.
-        const double fit = printFound + 0.1 * static_cast<double>(pairs.size()) / static_cast<double>(found.size());
-        if (printFound >= LeastPrintFound)
-            rivals.push_back({{form.get(), {{}, ink}, toPage}, fit});
+        rivals.push_back(byFrames(*form, found, picture.ink));
     }
+    const auto isSnug = [](const Rival& rival) { return rival.printFound >= SnugPrintFound; };
+    const auto isFound = [](const Rival& rival) { return rival.printFound >= LeastPrintFound; };
+    for (Rival& rival : std::ranges::any_of(rivals, isSnug) ? std::span<Rival>() : rivals)
+        if (!rival.ink.empty())
+            rival.attempt(overlayOf(rival.form->blank, picture.ink, rival.overlay.toPage, true), picture.ink);
+    for (Rival& rival : std::ranges::any_of(rivals, isFound) ? std::span<Rival>() : rivals) {
+        for (const cv::Matx33d& place : roughPlacesOf(rival.form->blank, picture)) {
+            throwIfCancelled(stop);
+            if (!isFound(rival))
+                rival.attempt(overlayOf(rival.form->blank, picture.ink, place, false), picture.ink);
+        }
+    }
+    std::erase_if(rivals, std::not_fn(isFound));
     if (rivals.empty())
         return {};
-    Aligned best = bestOf(std::move(rivals));
-    best.picture.grey = warped(picture.grey, best.toPage, best.form->blank.size(), 255);
-    return best;
+    const Rival& best = bestOf(rivals);
+    const cv::Matx33f toPage = best.overlay.toPage;
+    return Aligned{best.form,
+                   {best.overlay.pulled(picture.grey, best.form->blank.size(), 255), best.ink},
+                   toPage.get_minor<2, 3>(0, 0),
+                   {toPage(2, 0), toPage(2, 1), toPage(2, 2)}};
 }
 
 } // namespace midashi

@@ -16,9 +16,18 @@ struct Aligned {
     FormPicture picture;
     /// From the form's pixels to those of the page that was searched.
     cv::Matx23f toPage;
+    /// The third row of that transform, for a photograph.
+    cv::Vec3f depth{0, 0, 1};
+
+    cv::Point2f onPage(cv::Point2f point) const
+    {
+        const cv::Vec3f source(point.x, point.y, 1);
+        return cv::Point2f(toPage * source) / depth.dot(source);
+    }
 };
 
-/// Finds the form whose frames the level page has, under any shift and scale, and whose preprinted text is there too.
+/// Finds the form whose print the level page has, under any shift, scale and perspective: by its frames, or else by
+/// patches of its ink.
 std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::shared_ptr<const Form>>& forms,
                                 const std::stop_token& stop);
 

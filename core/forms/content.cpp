@@ -140,15 +140,9 @@ bool leavesRoom(const std::vector<Line>& lines, cv::Size frame, float em)
     return after || under;
 }
 
-} // namespace
-
-Content contentOf(const std::vector<Line>& lines, cv::Size frame, const Vocabulary& vocabulary)
+Content classified(const std::u32string& text, const std::vector<Line>& lines, cv::Size frame, float em,
+                   const Vocabulary& vocabulary)
 {
-    if (lines.empty())
-        return {};
-    const float em =
-        medianOf(lines.front().characters, [](const Character& c) { return std::max(c.box.width, c.box.height); });
-    const std::u32string text = spacedText(lines, em);
     std::u32string head = headOf(text);
     Content content;
     const auto isListed = [&](const std::u32string& words) {
@@ -186,7 +180,22 @@ Content contentOf(const std::vector<Line>& lines, cv::Size frame, const Vocabula
     content.kind = Content::Words;
     content.label = asLabel(head);
     content.roomy = content.hasUnits || leavesRoom(lines, frame, em);
+    content.isListed = isListed(head);
     content.itemised = !isListed(head) && head.find(U'・') != Absent;
+    return content;
+}
+
+} // namespace
+
+Content contentOf(const std::vector<Line>& lines, cv::Size frame, const Vocabulary& vocabulary)
+{
+    if (lines.empty())
+        return {};
+    const float em =
+        medianOf(lines.front().characters, [](const Character& c) { return std::max(c.box.width, c.box.height); });
+    const std::u32string text = spacedText(lines, em);
+    Content content = classified(text, lines, frame, em, vocabulary);
+    content.words = content.label.empty() ? asLabel(headOf(text).substr(0, LongestLatinLabel)) : content.label;
     return content;
 }
 

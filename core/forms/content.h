@@ -30,6 +30,13 @@ struct Content {
     bool itemised = false;
     /// What the units say that the field holds.
     std::optional<FieldKind> unitKind;
+    /// All its text but for instructions, whatever its kind: its label if it is known to be one.
+    std::string words;
+    /// Whether the vocabulary has its label.
+    bool isListed = false;
+    /// What the form network took it for, and a point on the label that it gave to a field.
+    std::optional<Role> seenAs;
+    std::optional<cv::Point> seenLabel;
 };
 
 /// The lines' boxes are relative to a frame of this size.

@@ -1,12 +1,26 @@
 #include "core/forms/form_reader.h"
 
-#include "core/forms/field_reader.h"
+#include "core/forms/entry_reader.h"
 #include "core/forms/registration.h"
 #include "core/image/resample.h"
 #include "core/support/error.h"
 #include "core/support/parallel.h"
 
 namespace midashi {
+namespace {
+
+/// If it is upside down, the page's way back to the scan takes that in.
+std::optional<Aligned> identifyEitherWayUp(Straightened& page, const Knowledge& knowledge, const ReadOptions& options,
+                                           const std::stop_token& stop)
+{
+    if (std::optional<Aligned> aligned = identify(page.image, knowledge.forms, stop); aligned || options.rotation)
+        return aligned;
+    const cv::Size2f size = page.image.size();
+    page.toInput = chained(page.toInput, {-1, 0, size.width, 0, -1, size.height});
+    return identify(turned(page.image, Rotation::Half), knowledge.forms, stop);
+}
+
+} // namespace
 
 Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOptions& options,
                  const std::stop_token& stop)
@@ -17,34 +31,45 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
     if (knowledge.forms.empty())
         return reading;
     Straightened page = levelledForm(scan);
-    std::optional<Aligned> aligned = identify(page.image, knowledge.forms, stop);
-    if (!aligned && !options.rotation) {
-        const cv::Size2f size = page.image.size();
-        page.toInput = chained(page.toInput, {-1, 0, size.width, 0, -1, size.height});
-        aligned = identify(turned(page.image, Rotation::Half), knowledge.forms, stop);
-    }
+    std::optional<Aligned> aligned = identifyEitherWayUp(page, knowledge, options, stop);
+    // Release 0.1 registered every form by the size of its page.
+    if (Straightened other = aligned ? page : levelledForm(scan, FormScale::ByPage);
+        other.image.total() != page.image.total())
+        aligned = identifyEitherWayUp(page = std::move(other), knowledge, options, stop);
     if (!aligned)
         return reading;
 
-    page.toInput = chained(page.toInput, aligned->toPage);
-    reading.filing = {aligned->form->name, aligned->form->fieldNames()};
-    const std::vector<std::size_t> fields = aligned->form->fields();
-    std::vector<std::vector<Line>> entries = mapInParallel(fields, [&](std::size_t field) {
-        throwIfCancelled(stop);
-        return readField(*aligned, field, knowledge, stop);
-    });
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-        const cv::Rect2f box = aligned->form->frames[fields[i]].box;
-        const auto corner = [&](float x, float y) { return cv::Point(cv::Point2f(page.toInput * cv::Vec3f(x, y, 1))); };
-        reading.filing->outlines.push_back({corner(box.x, box.y), corner(box.br().x, box.y),
-                                            corner(box.br().x, box.br().y), corner(box.x, box.br().y)});
-        for (Line& line : entries[i]) {
-            line.field = reading.filing->fields[i];
-            for (Character& character : line.characters)
-                character.box = enclosing(page.inInput(character.box));
+    const Form& form = *aligned->form;
+    const auto inScan = [&](cv::Point2f point) { return page.inInput(aligned->onPage(point)); };
+    const auto add = [&](std::vector<Line> lines, std::string_view field, float mostConfidence) {
+        for (Line& line : lines) {
+            line.field = field;
+            for (Character& character : line.characters) {
+                const cv::Rect2f box = character.box;
+                const cv::Point2f middle = inScan(centreOf(box));
+                const auto scale = static_cast<float>(cv::norm(inScan(centreOf(box) + cv::Point2f(1, 0)) - middle));
+                character.box = enclosing(boxAround(middle, box.width * scale, box.height * scale));
+                character.confidence = std::min(character.confidence, mostConfidence);
+            }
             reading.lines.push_back(std::move(line));
         }
+    };
+    reading.filing = {form.name, form.fieldNames()};
+    const std::vector<std::size_t> fields = form.fields();
+    const Writing writing(*aligned);
+    std::vector<std::vector<Line>> entries = mapInParallel(fields, [&](std::size_t field) {
+        throwIfCancelled(stop);
+        return readEntry(writing.inField(field), form.frames[field], form.labelsOf(field), knowledge, stop);
+    });
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        const cv::Rect2f box = form.frames[fields[i]].box;
+        reading.filing->outlines.push_back(
+            {inScan(box.tl()), inScan({box.br().x, box.y}), inScan(box.br()), inScan({box.x, box.br().y})});
+        add(std::move(entries[i]), reading.filing->fields[i], 1);
     }
+    // However clear it is, a person has to say what it means.
+    for (const Entry& note : writing.outside())
+        add(readEntry(note, {}, {}, knowledge, stop), OutsideFields, 0.5F);
     finish(reading.lines, scan.size(), options.reject);
     return reading;
 }

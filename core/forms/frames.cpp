@@ -68,7 +68,6 @@ std::vector<cv::Rect> withoutNested(const std::vector<cv::Rect>& loops)
 
 std::vector<cv::Rect> findFrames(const cv::Mat1b& rules)
 {
-    constexpr double Epsilon = 0.1;
     if (std::min(rules.rows, rules.cols) < SmallestSide)
         return {};
     std::vector<std::vector<cv::Point>> contours;
@@ -79,7 +78,7 @@ std::vector<cv::Rect> findFrames(const cv::Mat1b& rules)
         if (const auto frame = nesting[i][3] >= 0 ? rectangleOf(contours[i]) : std::nullopt)
             frames.push_back(*frame & cv::Rect({}, rules.size()));
     frames = withoutNested(frames);
-    std::ranges::stable_sort(frames, {}, [](const cv::Rect& frame) { return frame.x + Epsilon * frame.y; });
+    std::ranges::stable_sort(frames, {}, orderOf);
     return frames;
 }
 

@@ -4,7 +4,13 @@
 
 namespace midashi {
 
-/// The rectangular inner loops of the rules, in the paper's order: by x + 0.1 y of the top left corner.
+/// The paper sorts frames by this.
+inline double orderOf(const cv::Rect& frame)
+{
+    return frame.x + 0.1 * frame.y;
+}
+
+/// The rectangular inner loops of the rules, in that order.
 std::vector<cv::Rect> findFrames(const cv::Mat1b& rules);
 
 /// R of the paper: how a frame lies to another.

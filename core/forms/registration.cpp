@@ -1,48 +1,67 @@
 #include "core/forms/registration.h"
 
-#include "core/forms/frame_text.h"
+#include "core/forms/frame_plan.h"
 #include "core/forms/frames.h"
-#include "core/forms/rules.h"
 #include "core/forms/semantics.h"
-#include "core/forms/word_matching.h"
+#include "core/image/colour.h"
 #include "core/image/resample.h"
+#include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>
 
 namespace midashi {
 namespace {
 
-/// Nats for each character that makes a label a listed one.
-constexpr float LabelBonus = 1.5F;
-/// Only so much of a frame is read: enough to tell that it is prose, and to list choices.
-constexpr float MostLabelEms = 90;
+/// In pixels. The rules of larger type are too thick to be found, so such a page is reduced until its type is easy.
+constexpr float LargestType = 70;
+constexpr float EasyType = 36;
 
-std::vector<Line> textIn(const cv::Rect& inside, const FormPicture& picture, float usualSize,
-                         const Knowledge& knowledge, const std::stop_token& stop)
+/// The usual height of what may be characters, whatever it is; 0 if there are none.
+float typeSizeOf(const cv::Mat& page)
 {
-    cv::Mat1b ink = picture.ink(inside).clone();
-    cv::Mat1b underlines;
-    cv::morphologyEx(ink, underlines, cv::MORPH_OPEN, cv::Mat1b::ones(1, cvRound(2 * usualSize) * 2 + 1), {-1, -1}, 1,
-                     cv::BORDER_CONSTANT, 0);
-    ink = withoutDust(ink & ~underlines, usualSize);
-    std::vector<LineFrame> rows = rowsOf(ink, usualSize);
-    float ems = 0;
-    std::erase_if(
-        rows, [&](const LineFrame& row) { return std::exchange(ems, ems + row.length() / row.size) > MostLabelEms; });
-    std::vector<Line> lines = readRows(showingOnly(ink, picture.grey(inside)), rows, knowledge, {}, stop);
-    for (Line& line : lines)
-        matchWords(line, knowledge.vocabulary->labels(), LabelBonus);
-    return lines;
+    constexpr int Coarseness = 3;
+    constexpr int Smallest = 4;
+    std::vector<std::vector<cv::Point>> outlines;
+    cv::findContours(blackMask(resampled(page, scaledSize(page.size(), 1.0 / Coarseness, 1.0 / Coarseness))), outlines,
+                     cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
+    std::vector<float> sizes;
+    for (const std::vector<cv::Point>& outline : outlines)
+        if (const cv::Rect box = cv::boundingRect(outline);
+            box.height >= Smallest && box.width < 1.3 * box.height && cv::contourArea(outline) < 0.8 * box.area())
+            sizes.push_back(static_cast<float>(Coarseness * box.height));
+    return quantile(std::move(sizes), 0.6F);
+}
+
+/// The paper's frames, with each row of character boxes as one.
+std::vector<ReadFrame> ruledFrames(const FormPicture& picture, const FrameReader& reader, const Progress& progress)
+{
+    const std::vector<cv::Rect> boxes = findFrames(rulesOf(picture));
+    std::vector<Frame> frames;
+    std::vector<Content> contents;
+    for (const cv::Rect& box : boxes) {
+        progress.step(frames.size(), boxes.size());
+        auto [frame, content] = reader.read(box);
+        frames.push_back(std::move(frame));
+        contents.push_back(std::move(content));
+    }
+    joinCombs(frames, contents);
+    std::vector<ReadFrame> ruled;
+    for (std::size_t i = 0; i < frames.size(); ++i)
+        ruled.push_back({std::move(frames[i]), std::move(contents[i])});
+    return ruled;
 }
 
 } // namespace
 
-Straightened levelledForm(const cv::Mat& scan)
+Straightened levelledForm(const cv::Mat& scan, FormScale scale)
 {
     cv::Mat grey = scan;
     if (scan.channels() == 3)
         cv::cvtColor(scan, grey, cv::COLOR_RGB2GRAY);
-    return straightened(grey, std::min(FormSide, 3 * std::max(scan.cols, scan.rows)));
+    const int side = std::min(FormSide, 3 * std::max(scan.cols, scan.rows));
+    Straightened page = straightened(grey, side);
+    const float size = scale == FormScale::ByType ? typeSizeOf(page.image) : 0;
+    return size > LargestType ? straightened(grey, cvCeil(static_cast<float>(side) * EasyType / size)) : page;
 }
 
 Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, const Progress& progress)
@@ -51,24 +70,18 @@ Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, cons
         throw std::invalid_argument("registerForm needs the networks and the vocabulary");
     Registration result{{}, levelledForm(blank)};
     const FormPicture picture = formPictureOf(result.page.image);
-    const std::vector<cv::Rect> boxes = findFrames(rulesOf(picture));
-    const float usualSize = usualCharacterSize(picture.ink);
+    const FrameReader reader(picture, knowledge, progress.stop);
     std::vector<Frame>& frames = result.form.frames;
     std::vector<Content> contents;
-    for (const cv::Rect& box : boxes) {
-        progress.step(frames.size(), boxes.size());
-        const cv::Rect inside = grown(box, -2);
-        const std::vector<Line> lines = textIn(inside, picture, usualSize, knowledge, progress.stop);
-        contents.push_back(contentOf(lines, inside.size(), *knowledge.vocabulary));
-        Frame& frame = frames.emplace_back(Frame{box});
-        for (const Line& line : lines)
-            for (const Character& character : line.characters)
-                frame.printed.push_back({character.text, clampedTo(inside.size(), character.box) + inside.tl()});
+    for (auto& [frame, content] :
+         planFrames(ruledFrames(picture, reader, progress),
+                    lookAtForm(result.page.image, reader.usualSize(), *knowledge.networks), reader)) {
+        frames.push_back(std::move(frame));
+        contents.push_back(std::move(content));
     }
-    joinCombs(frames, contents);
     understand(frames, contents, *knowledge.vocabulary);
     result.form.blank = withoutSpecks(picture.ink, 3);
-    // A box round a note, or a photograph's border, is not yet a table.
+    // A box round a note, or a photograph's border, is not yet a form.
     if (std::ranges::none_of(frames, [](const Frame& frame) { return frame.role == Role::Field; }))
         frames.clear();
     return result;

@@ -59,10 +59,10 @@ public:
         std::ranges::stable_sort(order, std::greater(),
                                  [this](int i) { return m_frames[i].box.x + m_frames[i].box.y; });
         for (const int i : order) {
-            m_frames[i].role = roleOf(i);
             const Content& content = m_contents[i];
+            m_frames[i].role = content.seenAs ? *content.seenAs : roleOf(i);
             const bool labelled = m_frames[i].role == Role::Label || (content.roomy && !content.itemised);
-            m_frames[i].label = labelled ? content.label : "";
+            m_frames[i].label = content.seenAs ? content.words : labelled ? content.label : "";
         }
     }
 
@@ -88,9 +88,23 @@ public:
             row.pop_back();
         m_frames[field].links.assign(row.begin(), row.end());
         m_frames[field].links.insert(m_frames[field].links.end(), column.begin(), column.end());
+        addSeenLabel(field);
     }
 
 private:
+    /// It may stand where the matrix does not reach: off the table, or with no rule between.
+    void addSeenLabel(int field)
+    {
+        const std::optional<cv::Point>& point = m_contents[field].seenLabel;
+        const auto label = std::ranges::find_if(m_frames, [&](const Frame& frame) {
+            return point && frame.role == Role::Label && frame.box.contains(*point);
+        });
+        std::vector<std::int32_t>& links = m_frames[field].links;
+        const auto index = static_cast<std::int32_t>(label - m_frames.begin());
+        if (label != m_frames.end() && std::ranges::count(links, index) == 0)
+            links.push_back(index);
+    }
+
     bool isBlank(int frame) const
     {
         return m_contents[frame].kind == Content::Empty || m_contents[frame].kind == Content::Units;

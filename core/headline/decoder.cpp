@@ -134,6 +134,22 @@ float scoreAround(const Path& path, std::size_t index, const Choice& choice, con
     return node.score;
 }
 
+/// The search keeps one history for each choice, and can so miss the best trigram. This takes the best choice at each
+/// place between its final neighbours.
+void settleChoices(Path& path, const Expectation& model)
+{
+    for (std::size_t i = 0; i < path.size(); ++i) {
+        const std::vector<Choice>& choices = path[i].candidate->choices;
+        if (choices.size() < 2 || choices[1].score < choices.front().score - MostOverruled)
+            continue;
+        path[i].choice = &*std::ranges::max_element(choices, {}, [&](const Choice& choice) {
+            return choice.score < choices.front().score - MostOverruled
+                       ? std::numeric_limits<float>::lowest()
+                       : choice.score + scoreAround(path, i, choice, model);
+        });
+    }
+}
+
 Character characterAt(const Path& path, std::size_t index, const Expectation& model)
 {
     constexpr std::size_t MostAlternatives = 8;
@@ -218,6 +234,7 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     }
     const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
     Path path = bestPath(candidates, &model);
+    settleChoices(path, model);
     for (std::size_t i = 1; i < path.size(); ++i)
         path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
     if (context.learnedWords != nullptr)

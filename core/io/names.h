@@ -29,8 +29,9 @@ inline const Names<Engine>& namesOf(Engine /*tag*/)
 inline const Names<Mode>& namesOf(Mode /*tag*/)
 {
     static const Names<Mode> names = {
-        {"headline", Mode::Headline}, {"numerals", Mode::Numerals}, {"letters", Mode::Letters}, {"page", Mode::Page},
-        {"title", Mode::Title},       {"form", Mode::Form},         {"text", Mode::Text},       {"auto", Mode::Auto}};
+        {"headline", Mode::Headline}, {"numerals", Mode::Numerals}, {"letters", Mode::Letters},
+        {"page", Mode::Page},         {"title", Mode::Title},       {"form", Mode::Form},
+        {"text", Mode::Text},         {"auto", Mode::Auto},         {"handwriting", Mode::Handwriting}};
     return names;
 }
 

@@ -57,8 +57,11 @@ std::size_t exportRecords(const Project& project, const ExportChoices& choices, 
     const bool named = choices.named && choices.format == Format::Text && project.scans.size() > 1;
     std::string text = streamHeader(choices.format);
     const std::size_t count = forEachFile(project, choices.format, progress, [&](const std::vector<PageText>& pages) {
-        for (const PageText& page : pages)
-            text += named ? namedTextRecord(page) : streamRecord(choices.format, page);
+        if (named)
+            for (const PageText& page : pages)
+                text += namedTextRecord(page);
+        else
+            text += streamRecords(choices.format, pages);
         file.append(std::exchange(text, {}));
     });
     if (count > 0)

@@ -86,6 +86,9 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
         if (sources.engine == Engine::Auto || sources.mode != Mode::Auto)
             throw;
     }
+    // Loaded now, a broken file is reported once and not for every scan.
+    if (sources.mode == Mode::Handwriting || sources.mode == Mode::Form)
+        knowledge.networks->hands();
     if (headlines && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();
     // Forms and title pages are read by the network, which only the user's own patterns overrule.

@@ -1,6 +1,7 @@
 #include "core/layout/page_reader.h"
 
 #include "core/layout/articles.h"
+#include "core/layout/drop_capitals.h"
 #include "core/support/statistics.h"
 
 namespace midashi {
@@ -54,6 +55,7 @@ std::vector<Block> readBlocks(const cv::Mat& page, const Glimpse& glimpse, const
 {
     const PageLook survey = surveyOf(glimpse, *knowledge.networks, stop);
     std::vector<PageLine> lines = readSeenLines(page, survey, knowledge, options.direction, stop);
+    joinDropCapitals(lines, page, knowledge, stop);
     // The network knows a headline by the body type around it. A poster has none.
     const float bodySize = glimpse.showsPage() ? bodySizeAmong(lines) : 0;
     for (PageLine& line : lines) {

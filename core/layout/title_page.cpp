@@ -49,6 +49,11 @@ std::size_t headingLength(const Line& line, const std::vector<std::string>& head
     return 0;
 }
 
+bool holdsNames(const FieldRule& rule)
+{
+    return std::ranges::count(rule.contents, Content::Names) > 0;
+}
+
 class Matcher {
 public:
     Matcher(PageRows& rows, const LayoutClass& layout) : m_rows(rows), m_rules(layout.rules) {}
@@ -94,8 +99,8 @@ private:
             const cv::Rect2f box = m_rows.box(row);
             const cv::Point2f middle = centreOf(box);
             const float drop = above == found.end() ? 1 : middle.y - m_rows.box(above->second.second.back()).br().y;
-            if (!isTaken(row, found) && drop > 0 && drop <= rule.within * m_rows.bodySize() &&
-                rule.across.holds(middle.x / m_rows.pageSize().width) &&
+            if (!isTaken(row, found) && !(holdsNames(rule) && isInOtherColumn(box, rule, found)) && drop > 0 &&
+                drop <= rule.within * m_rows.bodySize() && rule.across.holds(middle.x / m_rows.pageSize().width) &&
                 rule.down.holds(middle.y / m_rows.pageSize().height) &&
                 rule.size.holds(box.height / m_rows.bodySize()) && rule.length.holds(box.width / box.height))
                 starts.push_back(row);
@@ -108,14 +113,14 @@ private:
         return starts;
     }
 
-    bool is(Content content, const Line& line) const
+    bool is(Content content, std::size_t row)
     {
-        const std::u32string text = toUtf32(line.text());
+        const std::u32string text = toUtf32(m_rows.line(row).text());
         const auto japanese =
             std::ranges::count_if(text, [](char32_t point) { return scriptOf(point) <= Script::Katakana; });
         const auto digits = std::ranges::count(text, Script::Digit, scriptOf);
         if (content == Content::Names)
-            return areNames(namesOn(line, m_rows.image()));
+            return areNames(namesOn(m_rows.bareLine(row), m_rows.image()));
         if (content == Content::Number)
             return digits > 0 && digits < 6 && japanese == 0 && std::ranges::none_of(text, isLatinLetter);
         return (5 * japanese > std::ssize(text)) == (content == Content::Japanese);
@@ -124,8 +129,11 @@ private:
     bool suits(const FieldRule& rule, std::size_t row, bool first)
     {
         const Line& line = m_rows.line(row);
-        // A title's later lines may be all in the other script.
-        const auto fits = [&](Content content) { return (!first && content == Content::Latin) || is(content, line); };
+        // A title's later lines may be all in the other script, and so may some of the authors.
+        const auto fits = [&](Content content) {
+            const bool excused = content == Content::Latin || (content == Content::Japanese && holdsNames(rule));
+            return (!first && excused) || is(content, row);
+        };
         return !line.characters.empty() && !holdsAny(line, rule.lacks) && std::ranges::all_of(rule.contents, fits);
     }
 
@@ -135,10 +143,44 @@ private:
                (rule.heading.empty() || headingLength(m_rows.line(row), rule.heading) > 0);
     }
 
+    /// Whether the field above stands over one column of the page, and the box in another.
+    bool isInOtherColumn(const cv::Rect2f& box, const FieldRule& rule, const Fields& found) const
+    {
+        constexpr float MostOffCentre = 0.12F;
+        const auto above = found.find(rule.below);
+        if (above == found.end())
+            return false;
+        cv::Rect2f span;
+        for (const std::size_t row : above->second.second)
+            span |= m_rows.box(row);
+        return std::abs(centreOf(span).x / m_rows.pageSize().width - 0.5F) > MostOffCentre &&
+               box.x > std::max(span.br().x, m_rows.pageSize().width / 2);
+    }
+
+    /// A paragraph that breaks off in mid-sentence goes on in the next column, level with its own beginning.
+    void followIntoNextColumn(std::vector<std::size_t>& rows, const FieldRule& rule, const Fields& found)
+    {
+        constexpr std::size_t FewestRows = 3;
+        const char32_t last = firstCodePoint(m_rows.line(rows.back()).characters.back().text);
+        if (rows.size() < FewestRows || last == U'.' || last == U'。')
+            return;
+        const cv::Rect2f top = m_rows.box(rows[0]) | m_rows.box(rows[1]);
+        for (std::size_t row = 0; row < m_rows.count(); ++row) {
+            const cv::Rect2f box = m_rows.box(row);
+            if (box.x < top.br().x || centreOf(box).y < top.y || centreOf(box).y > top.br().y || isTaken(row, found) ||
+                std::abs(m_rows.size(row) / m_rows.size(rows.back()) - 1) > SizeTolerance || !suits(rule, row, false))
+                continue;
+            std::vector<std::size_t> column{row};
+            extend(column, 1, rule, found);
+            rows.insert(rows.end(), column.begin(), column.end());
+            return;
+        }
+    }
+
     /// Goes from a row to the like ones above or below it.
     void extend(std::vector<std::size_t>& rows, int step, const FieldRule& rule, const Fields& found)
     {
-        const bool names = std::ranges::count(rule.contents, Content::Names) > 0;
+        const bool names = holdsNames(rule);
         const Line& first = m_rows.line(rows.front());
         // A heading on a line of its own is in other type than its text, and may stand well off.
         bool afterHeading = step > 0 && headingLength(first, rule.heading) == first.characters.size();
@@ -150,6 +192,8 @@ private:
             const float gap = step > 0 ? box.y - last.br().y : last.y - box.br().y;
             const bool level = gap < -0.5F * box.height;
             if (!names && (level || (std::min(box.br().x, last.br().x) < std::max(box.x, last.x) && !afterHeading)))
+                continue;
+            if (names && (isInOtherColumn(box, rule, found) || (step < 0 && !level)))
                 continue;
             if ((!level && count >= rule.rows) || gap > (afterHeading ? 3 : rule.gap) * last.height ||
                 isTaken(row, found))
@@ -171,10 +215,12 @@ private:
     {
         std::vector<std::size_t> rows{start};
         // The largest or last row of a field need not be its first.
-        if (rule.pick != FieldRule::Pick::First)
+        if (rule.pick != FieldRule::Pick::First || holdsNames(rule))
             extend(rows, -1, rule, found);
         std::ranges::sort(rows);
         extend(rows, 1, rule, found);
+        if (!rule.heading.empty())
+            followIntoNextColumn(rows, rule, found);
         return rows;
     }
 
@@ -183,17 +229,34 @@ private:
     int m_attempts = 0;
 };
 
+/// A footnote mark at the end of a title. Elsewhere in it, raised type is part of a formula.
+void dropFinalMark(Line& line, const Line& bare)
+{
+    constexpr std::u32string_view Marks = U"*†‡§¶’'";
+    if (line.characters.size() < 2 || bare.characters.empty() ||
+        toUtf32(line.text()).find_first_of(U"“‘") != std::u32string::npos)
+        return;
+    if (Marks.find(firstCodePoint(line.characters.back().text)) != Marks.npos)
+        return line.characters.pop_back();
+    if (bare.characters.back().text != "," || line.characters.back().text == ",")
+        return;
+    const int start = bare.characters.back().box.x;
+    std::erase_if(line.characters, [&](const Character& character) { return centreOf(character.box).x > start; });
+}
+
 std::vector<Line> linesOf(const FieldRule& rule, const std::vector<std::size_t>& rows, PageRows& page)
 {
     std::vector<Line> lines;
     for (const std::size_t row : rows) {
-        Line line = page.line(row);
+        Line line = holdsNames(rule) ? page.bareLine(row) : page.line(row);
+        if (rule.pick == FieldRule::Pick::Largest && row == rows.back())
+            dropFinalMark(line, page.bareLine(row));
         const auto heading = static_cast<std::ptrdiff_t>(row == rows.front() ? headingLength(line, rule.heading) : 0);
         line.characters.erase(line.characters.begin(), line.characters.begin() + heading);
         if (std::ranges::count(rule.contents, Content::Number) > 0)
             std::erase_if(line.characters,
                           [](const Character& c) { return scriptOf(firstCodePoint(c.text)) != Script::Digit; });
-        if (std::ranges::count(rule.contents, Content::Names) > 0)
+        if (holdsNames(rule))
             std::ranges::move(namesOn(line, page.image()), std::back_inserter(lines));
         else
             lines.push_back(std::move(line));

@@ -65,7 +65,7 @@ void serialize(Archive& archive, Layer& layer, unsigned /*version*/)
     archive >> forTraining;
 }
 
-ModelFile loadModelFile(const std::filesystem::path& path)
+ModelFile loadModelFile(const std::filesystem::path& path, std::size_t partCount)
 {
     ModelFile file;
     try {
@@ -73,7 +73,7 @@ ModelFile loadModelFile(const std::filesystem::path& path)
         if (unsealed.version < NetworksFile.version)
             throw FileError(path, Cause::Foreign, "version " + std::to_string(unsealed.version));
         readArchive(unsealed.payload, path, file.labels, file.parts);
-        if (file.parts.size() != ModelFile::PartCount || !std::ranges::all_of(file.parts, isSound) ||
+        if (file.parts.size() != partCount || !std::ranges::all_of(file.parts, isSound) ||
             file.parts[ModelFile::Labelling].back().outputs != 1 + std::ssize(toUtf32(file.labels)))
             throw FileError(path, Cause::Damaged);
     } catch (const FileError& error) {

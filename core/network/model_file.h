@@ -56,8 +56,11 @@ struct ModelFile {
         Numerals,
         Body,
         Pages,
+        Forms,
         PartCount
     };
+    /// The file for handwriting has only the finder and the reader.
+    static constexpr std::size_t ReadingPartCount = Numerals;
 
     /// Of the reader's classes from 1 on, in UTF-8.
     std::string labels;
@@ -65,6 +68,6 @@ struct ModelFile {
 };
 
 /// Throws FileError.
-ModelFile loadModelFile(const std::filesystem::path& path);
+ModelFile loadModelFile(const std::filesystem::path& path, std::size_t partCount = ModelFile::PartCount);
 
 } // namespace midashi

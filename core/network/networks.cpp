@@ -3,12 +3,14 @@
 #include "core/image/colour.h"
 #include "core/network/class_scores.h"
 #include "core/network/picture_network.h"
+#include "core/support/lazy.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
 #include <opencv2/core.hpp>
 #include <zlib.h>
 
+#include <deque>
 #include <span>
 
 namespace midashi {
@@ -90,38 +92,56 @@ cv::Mat paddedToMultiple(const cv::Mat& image, int stride, int leastWidth = 0)
 } // namespace
 
 struct Networks::Parts {
-    explicit Parts(std::vector<std::vector<Layer>> parts)
+    Parts(std::vector<std::vector<Layer>> parts, std::filesystem::path path)
         : finder(parts[ModelFile::Finder]),
           trunk(parts[ModelFile::Trunk]), spotters{Graph(std::move(parts[ModelFile::HorizontalSpotter]), {}),
                                                    Graph(std::move(parts[ModelFile::VerticalSpotter]), {})},
           shape(std::move(parts[ModelFile::Shape]), {.pictureRows = WindowCells}),
-          labelling(std::move(parts[ModelFile::Labelling]), {.cells = 3}), numerals(parts[ModelFile::Numerals]),
-          body(parts[ModelFile::Body]), pages(parts[ModelFile::Pages])
+          labelling(std::move(parts[ModelFile::Labelling]), {.cells = 3}), file(std::move(path))
     {
+        for (std::size_t part = ModelFile::ReadingPartCount; part < parts.size(); ++part)
+            others.emplace_back(parts[part]);
     }
+
+    const PictureNetwork& other(ModelFile::Part part) const { return others[part - ModelFile::ReadingPartCount]; }
 
     PictureNetwork finder;
     PictureNetwork trunk;
     std::array<Graph, 2> spotters;
     Graph shape;
     Graph labelling;
-    PictureNetwork numerals;
-    PictureNetwork body;
-    PictureNetwork pages;
+    std::deque<PictureNetwork> others;
+    std::filesystem::path file;
+    Lazy<std::unique_ptr<const Networks>> hands;
 };
 
-Networks::Networks(std::filesystem::path path)
+Networks::Networks(std::filesystem::path path) : Networks(std::move(path), nullptr) {}
+
+Networks::Networks(std::filesystem::path path, const Networks* print) : m_print(print)
 {
-    ModelFile file = loadModelFile(path);
+    ModelFile file = loadModelFile(path, print != nullptr ? ModelFile::ReadingPartCount : ModelFile::PartCount);
     m_labels = U'\0' + toUtf32(file.labels);
     m_sortedLabels = m_labels;
     std::ranges::sort(m_sortedLabels);
     const std::vector<float>& biases = file.parts[ModelFile::Labelling].front().biases;
     m_readerIdentity = crc32_z(0, reinterpret_cast<const Bytef*>(biases.data()), biases.size() * sizeof(float)) | 1U;
-    m_parts = std::make_unique<Parts>(std::move(file.parts));
+    m_parts = std::make_unique<Parts>(std::move(file.parts), std::move(path));
 }
 
 Networks::~Networks() = default;
+
+const Networks& Networks::hands() const
+{
+    const auto load = [this] {
+        return std::unique_ptr<const Networks>(new Networks(m_parts->file.parent_path() / "hands.mnet", this));
+    };
+    return readsHands() ? *this : *m_parts->hands.get(load);
+}
+
+const Networks::Parts& Networks::shared() const
+{
+    return *(readsHands() ? m_print : this)->m_parts;
+}
 
 bool Networks::knowsAll(std::u32string_view characters) const
 {
@@ -137,24 +157,45 @@ LineMaps Networks::findLines(const cv::Mat& image) const
 PageMaps Networks::mapPage(const cv::Mat1b& page) const
 {
     // 32 would do, but every width has kernels of its own.
-    const std::vector<cv::Mat1f> maps = m_parts->pages.maps(paddedToMultiple(page, 64));
+    const std::vector<cv::Mat1f> maps = shared().other(ModelFile::Pages).maps(paddedToMultiple(page, 64));
     return {{{maps.at(0), maps.at(1)}, maps.at(2), maps.at(3)}, maps.at(4), maps.at(5), {maps.begin() + 6, maps.end()}};
+}
+
+FormMaps Networks::mapForm(const cv::Mat1b& blank) const
+{
+    const std::vector<cv::Mat1f> maps = shared().other(ModelFile::Forms).maps(paddedToMultiple(blank, 32));
+    return {maps.at(0), maps.at(1), {maps.begin() + 2, maps.end()}};
 }
 
 std::vector<cv::Mat1f> Networks::mapNumerals(const cv::Mat1b& field) const
 {
     // A field of the usual length, since the contrast is standardised over all of it.
     constexpr int UsualWidth = 128;
-    return m_parts->numerals.maps(paddedToMultiple(field, 8, UsualWidth));
+    return shared().other(ModelFile::Numerals).maps(paddedToMultiple(field, 8, UsualWidth));
 }
 
-cv::Mat1b Networks::mapBody(const cv::Mat& lettering) const
+LetterBody Networks::findBody(const cv::Mat& lettering) const
 {
-    const std::vector<cv::Mat1f> logits = m_parts->body.maps(lettering);
-    cv::Mat1b body(lettering.size());
-    for (int y = 0; y < body.rows; ++y)
-        for (int x = 0; x < body.cols; ++x)
-            body(y, x) = cv::saturate_cast<uchar>(255 * sigmoid(logits[y % 2 * 2 + x % 2](y / 2, x / 2)));
+    // Those of the four pixels of a cell come first, and then that of no capital.
+    constexpr int FirstName = 4;
+    const std::vector<cv::Mat1f> logits = shared().other(ModelFile::Body).maps(lettering);
+    LetterBody body{cv::Mat1b(lettering.size())};
+    cv::Mat1f belief(logits.front().size(), 4e-4F);
+    for (int y = 0; y < lettering.rows; ++y) {
+        for (int x = 0; x < lettering.cols; ++x) {
+            const float probability = sigmoid(logits[y % 2 * 2 + x % 2](y / 2, x / 2));
+            body.map(y, x) = cv::saturate_cast<uchar>(255 * probability);
+            belief(y / 2, x / 2) += probability;
+        }
+    }
+    belief /= cv::sum(belief)[0];
+    cv::Mat1f names(1, static_cast<int>(logits.size()) - FirstName);
+    for (int name = 0; name < names.cols; ++name)
+        names(name) = static_cast<float>(logits[FirstName + name].dot(belief));
+    cv::Mat1f probabilities(names.size());
+    softmax(names, probabilities);
+    std::copy_n(probabilities[0] + 1, std::min<std::size_t>(names.cols - 1, body.capitals.size()),
+                body.capitals.begin());
     return body;
 }
 

@@ -4,6 +4,7 @@
 
 #include <opencv2/core/mat.hpp>
 
+#include <array>
 #include <filesystem>
 #include <memory>
 
@@ -39,11 +40,28 @@ struct PageMaps {
     std::vector<cv::Mat1f> roles;
 };
 
+/// The form network's maps, at the same resolution.
+struct FormMaps {
+    /// Logits for lying well inside a field, and on the words of a label.
+    cv::Mat1f inField;
+    cv::Mat1f inLabel;
+    /// Logits, in the order of LabelSide.
+    std::vector<cv::Mat1f> sides;
+};
+
 /// One row for each column that was asked for.
 struct Classified {
     cv::Mat1f probabilities;
     /// What they were worked out from, from -128 to 127.
     cv::Mat1f embeddings;
+};
+
+/// What the body network sees in ornamental lettering.
+struct LetterBody {
+    /// How likely each pixel is to belong to the plain letter, from 0 to 255.
+    cv::Mat1b map;
+    /// If it is one character, the probabilities that this is A to Z. The rest is for any other.
+    std::array<float, 26> capitals{};
 };
 
 /// The trained networks; see resources/recipes. Any number of threads may use one object.
@@ -62,6 +80,11 @@ public:
     explicit Networks(std::filesystem::path path);
     ~Networks();
 
+    /// The same, but with a finder and a reader that have learnt handwriting. They are loaded when first asked for,
+    /// from hands.mnet beside this object's file. Throws FileError.
+    const Networks& hands() const;
+    bool readsHands() const { return m_print != nullptr; }
+
     /// The label of each class. Class 0 is "no character centred here".
     const std::u32string& labels() const { return m_labels; }
     /// Whether there is a class for each of these characters, which are sorted.
@@ -69,6 +92,7 @@ public:
 
     LineMaps findLines(const cv::Mat& image) const;
     PageMaps mapPage(const cv::Mat1b& page) const;
+    FormMaps mapForm(const cv::Mat1b& blank) const;
     Spotted spot(const cv::Mat& strip, Direction direction) const;
     /// One row of class probabilities for each column asked for.
     cv::Mat1f classify(const Spotted& spotted, const std::vector<int>& columns) const;
@@ -78,13 +102,18 @@ public:
     /// The numeral network's channels, at half the field's size or a little more; see FieldMaps.
     std::vector<cv::Mat1f> mapNumerals(const cv::Mat1b& field) const;
 
-    /// How likely each pixel of ornamental lettering is to belong to the plain letter, from 0 to 255.
     /// Characters are about 56 pixels high, and the sides divide by 8.
-    cv::Mat1b mapBody(const cv::Mat& lettering) const;
+    LetterBody findBody(const cv::Mat& lettering) const;
+    cv::Mat1b mapBody(const cv::Mat& lettering) const { return findBody(lettering).map; }
 
 private:
     struct Parts;
 
+    Networks(std::filesystem::path path, const Networks* print);
+    const Parts& shared() const;
+
+    /// The owner of these networks for handwriting, which has the parts that they lack.
+    const Networks* m_print;
     std::u32string m_labels;
     std::u32string m_sortedLabels;
     std::uint32_t m_readerIdentity;

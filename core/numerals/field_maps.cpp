@@ -7,12 +7,13 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <utility>
+
 namespace midashi {
 namespace {
 
 constexpr int WorkingHeight = 96;
 constexpr int MostWorkingWidth = 4000;
-constexpr int Cell = 4;
 /// The network's channels: four ink logits, the way to the owner's two ends, then the classes.
 constexpr int FirstEnd = 4;
 constexpr int FirstClass = 6;
@@ -63,10 +64,9 @@ Cut cutAlong(const Contour& seam, const cv::Mat1b& ink)
 
 } // namespace
 
-FieldMaps::FieldMaps(const cv::Mat& image, const Networks& networks)
+FieldMaps::FieldMaps(const cv::Mat& image, const Networks& networks) : m_grey(darkOnLight(image))
 {
-    const cv::Mat1b grey = darkOnLight(image);
-    look(grey, boundsOf(grey), networks);
+    look(boundsOf(m_grey), 1, networks);
     // Digits that are small in their field get a closer look at the band they stand in.
     constexpr float SmallestClearShare = 0.36F;
     for (int round = 0; round < 2 && m_area.height > WorkingHeight / 3; ++round) {
@@ -80,25 +80,32 @@ FieldMaps::FieldMaps(const cv::Mat& image, const Networks& networks)
                 band |= toImage(component.box);
         // Type too small for the network to notice is still the darkest thing there.
         if (band.empty())
-            band = cv::boundingRect(blackMask(grey));
-        band = grown(band, band.height * 3 / 10 + 1) & boundsOf(grey);
+            band = cv::boundingRect(blackMask(m_grey));
+        band = grown(band, band.height * 3 / 10 + 1) & boundsOf(m_grey);
         if (band.empty() || band.height > 0.8 * m_area.height)
             break;
-        look(grey, {0, band.y, grey.cols, band.height}, networks);
+        look({0, band.y, m_grey.cols, band.height}, 1, networks);
     }
 }
 
-void FieldMaps::look(const cv::Mat1b& grey, const cv::Rect& area, const Networks& networks)
+FieldMaps FieldMaps::zoomed(float zoom, const Networks& networks) const
+{
+    FieldMaps other = *this;
+    other.look(m_area, zoom, networks);
+    return other;
+}
+
+void FieldMaps::look(const cv::Rect& area, float zoom, const Networks& networks)
 {
     m_area = area;
-    m_scale = std::min(static_cast<float>(WorkingHeight) / static_cast<float>(area.height),
+    m_scale = std::min(zoom * static_cast<float>(WorkingHeight) / static_cast<float>(area.height),
                        static_cast<float>(MostWorkingWidth) / static_cast<float>(area.width));
     const cv::Size size = scaledSize(area.size(), m_scale / 2, m_scale / 2);
-    const std::vector<cv::Mat1f> channels = networks.mapNumerals(resampled(grey(area), size));
+    const std::vector<cv::Mat1f> channels = networks.mapNumerals(resampled(m_grey(area), size));
     m_cellColumns = channels.front().cols;
-    m_maps.create(static_cast<int>(channels.size()), static_cast<int>(channels.front().total()));
-    for (int channel = 0; channel < m_maps.rows; ++channel)
-        channels[channel].reshape(1, 1).copyTo(m_maps.row(channel));
+    cv::Mat cells;
+    cv::merge(channels, cells);
+    m_maps = cells.reshape(1, static_cast<int>(cells.total()));
 
     cv::Mat1f logits(size);
     for (int y = 0; y < size.height; ++y)
@@ -106,29 +113,21 @@ void FieldMaps::look(const cv::Mat1b& grey, const cv::Rect& area, const Networks
             logits(y, x) = channels[y % 2 * 2 + x % 2](y / 2, x / 2);
     cv::Mat1f large;
     cv::resize(cv::max(logits, -4), large, {}, 2, 2, cv::INTER_LINEAR);
-    m_ink = large > -0.5;
-}
-
-float FieldMaps::valueAt(int channel, cv::Point pixel) const
-{
-    return m_maps(channel, pixel.y / Cell * m_cellColumns + pixel.x / Cell);
+    m_ink = cv::Mat1b(large > -0.25);
 }
 
 cv::Vec2f FieldMaps::endsAt(cv::Point pixel) const
 {
     const int middle = pixel.x / Cell * Cell + Cell / 2;
     const auto end = [&](int channel) {
-        return static_cast<float>(middle) + PixelsPerEndUnit * valueAt(channel, pixel);
+        return static_cast<float>(middle) + PixelsPerEndUnit * channelsAt(pixel)[channel];
     };
     return {end(FirstEnd), end(FirstEnd + 1)};
 }
 
 FieldMaps::Logits FieldMaps::logitsAt(cv::Point pixel) const
 {
-    Logits logits;
-    for (int label = 0; label < Logits::channels; ++label)
-        logits[label] = valueAt(FirstClass + label, pixel);
-    return logits;
+    return Logits(channelsAt(pixel) + FirstClass);
 }
 
 float digitHeightOf(const std::vector<Component>& components)
@@ -150,11 +149,15 @@ std::vector<Cut> learnedCuts(const FieldMaps& maps, float digitHeight)
     if (middles.size() < 2)
         return {};
     cv::Mat1w owners = cv::Mat1w::zeros(ink.size());
+    float voted = std::numeric_limits<float>::lowest();
+    ushort owner = 0;
     for (const cv::Point pixel : pixels) {
-        const float voted = maps.ownerMiddleAt(pixel);
-        owners(pixel) = static_cast<ushort>(
-            std::ranges::min_element(middles, {}, [voted](float middle) { return std::abs(middle - voted); }) -
-            middles.begin() + 1);
+        // The pixels of a cell vote alike.
+        if (const float vote = maps.ownerMiddleAt(pixel); std::exchange(voted, vote) != vote)
+            owner = static_cast<ushort>(
+                std::ranges::min_element(middles, {}, [vote](float middle) { return std::abs(middle - vote); }) -
+                middles.begin() + 1);
+        owners(pixel) = owner;
     }
     cv::Mat1w laterNeighbour;
     cv::dilate(owners, laterNeighbour, cv::Mat());

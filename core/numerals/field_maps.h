@@ -15,7 +15,13 @@ inline constexpr std::string_view NumeralLabels = "0123456789.,-/";
 /// digits, scaled to a height of 96.
 class FieldMaps {
 public:
+    /// The side of the squares of pixels of which the network says the same.
+    static constexpr int Cell = 4;
+
     FieldMaps(const cv::Mat& image, const Networks& networks);
+
+    /// The same field seen so many times as large.
+    FieldMaps zoomed(float zoom, const Networks& networks) const;
 
     /// The pen's ink, without rules and security print.
     const cv::Mat1b& ink() const { return m_ink; }
@@ -35,12 +41,13 @@ public:
     float scale() const { return m_scale; }
 
 private:
-    void look(const cv::Mat1b& grey, const cv::Rect& area, const Networks& networks);
-    float valueAt(int channel, cv::Point pixel) const;
+    void look(const cv::Rect& area, float zoom, const Networks& networks);
+    const float* channelsAt(cv::Point pixel) const { return m_maps[pixel.y / Cell * m_cellColumns + pixel.x / Cell]; }
 
+    cv::Mat1b m_grey;
     cv::Rect m_area;
     float m_scale = 1;
-    /// One row a channel; the cells of a row are 4×4 working pixels.
+    /// One row for each cell.
     cv::Mat1f m_maps;
     int m_cellColumns = 0;
     cv::Mat1b m_ink;

@@ -4,6 +4,8 @@
 
 #include <opencv2/core.hpp>
 
+#include <numeric>
+
 namespace midashi {
 namespace {
 
@@ -14,7 +16,9 @@ constexpr float FitWeight = 4;
 constexpr float StrayCost = 3.2F;
 /// Nats for a character, as pixels of a square one digit high. They keep crumbs from being read on their own.
 constexpr float SeparatorCost = 0.004F;
-constexpr float DigitCost = 0.012F;
+constexpr float DigitCost = 0.05F;
+/// Ink of one label is of one character if the middles that it expects differ by less than this share of its width.
+constexpr float KinReach = 0.35F;
 
 /// What the network said over some ink.
 struct Opinion {
@@ -24,8 +28,13 @@ struct Opinion {
     /// The number of pixels that favour each label.
     FieldMaps::Logits votes;
     float area = 0;
-    /// The sum over the pixels of their character's middle.
+    /// The sums over the pixels of their character's middle and width.
     float middles = 0;
+    float widths = 0;
+
+    float middle() const { return middles / area; }
+    float width() const { return widths / area; }
+    std::ptrdiff_t label() const { return std::ranges::max_element(logits.val) - logits.val; }
 
     void add(const Opinion& other)
     {
@@ -34,21 +43,31 @@ struct Opinion {
         ends.insert(ends.end(), other.ends.begin(), other.ends.end());
         area += other.area;
         middles += other.middles;
+        widths += other.widths;
     }
 };
 
 Opinion opinionOn(const Piece& piece, const FieldMaps& maps)
 {
-    constexpr std::size_t Sparseness = 5;
-    Opinion opinion{{}, {}, {}, static_cast<float>(piece.pixels.size())};
-    for (std::size_t i = 0; i < piece.pixels.size(); ++i) {
-        const FieldMaps::Logits logits = maps.logitsAt(piece.pixels[i]);
-        opinion.logits += logits;
-        opinion.middles += maps.ownerMiddleAt(piece.pixels[i]);
-        opinion.votes[static_cast<int>(std::ranges::max_element(logits.val) - logits.val)] += 1;
-        if (i % Sparseness == 0)
-            opinion.ends.push_back(maps.endsAt(piece.pixels[i]));
+    constexpr std::size_t Sparseness = 13;
+    const std::vector<cv::Point>& pixels = piece.pixels;
+    Opinion opinion{{}, {}, {}, static_cast<float>(pixels.size())};
+    const auto cellOf = [&](std::size_t i) {
+        return cv::Point(pixels[i].x / FieldMaps::Cell, pixels[i].y / FieldMaps::Cell);
+    };
+    for (std::size_t first = 0, end = 0; first < pixels.size(); first = end) {
+        while (end < pixels.size() && cellOf(end) == cellOf(first))
+            ++end;
+        const auto count = static_cast<float>(end - first);
+        const FieldMaps::Logits logits = maps.logitsAt(pixels[first]);
+        const cv::Vec2f ends = maps.endsAt(pixels[first]);
+        opinion.logits += logits * count;
+        opinion.middles += count * (ends[0] + ends[1]) / 2;
+        opinion.widths += count * (ends[1] - ends[0]);
+        opinion.votes[static_cast<int>(std::ranges::max_element(logits.val) - logits.val)] += count;
     }
+    for (std::size_t i = 0; i < pixels.size(); i += Sparseness)
+        opinion.ends.push_back(maps.endsAt(pixels[i]));
     return opinion;
 }
 
@@ -71,9 +90,11 @@ float completenessOf(const Hypothesis& hypothesis, const Opinion& opinion, const
                      const Gauge& gauge)
 {
     float total = opinion.area;
+    const std::ptrdiff_t label = opinion.label();
     for (int i = 0; i < std::ssize(pieces); ++i) {
-        const float distance = std::abs(pieces[i].middles / pieces[i].area - opinion.middles / opinion.area);
-        if ((i < hypothesis.first || i >= hypothesis.last) && distance < 0.14F * gauge.height)
+        const float distance = std::abs(pieces[i].middle() - opinion.middle());
+        const float reach = pieces[i].label() == label ? KinReach * std::max(opinion.width(), pieces[i].width()) : 0;
+        if ((i < hypothesis.first || i >= hypothesis.last) && distance < std::max(0.14F * gauge.height, reach))
             total += pieces[i].area;
     }
     return opinion.area / total;
@@ -90,11 +111,16 @@ void recognise(Hypothesis& hypothesis, const Opinion& opinion, const std::vector
     // A narrow digit that leans on a wide one hardly moves its ends, but its ink still votes for another label.
     const float unanimity = std::ranges::max(opinion.votes.val) / opinion.area;
     const float whole = sigmoid(16 * (fit - 0.55F)) * sigmoid(20 * (unanimity - 0.68F));
-    for (int label = 0; label < FieldMaps::Logits::channels; ++label)
+    std::array<int, FieldMaps::Logits::channels> labels{};
+    std::iota(labels.begin(), labels.end(), 0);
+    std::ranges::partial_sort(labels, labels.begin() + MostReadings, std::greater(),
+                              [&](int label) { return probabilities[label]; });
+    hypothesis.readings.reserve(MostReadings);
+    for (std::size_t rank = 0; rank < MostReadings; ++rank) {
+        const int label = labels[rank];
         hypothesis.readings.push_back(
             {std::string(1, NumeralLabels[label]), whole * probabilities[label], {probabilities[label], {}}});
-    std::ranges::stable_sort(hypothesis.readings, std::greater(), &Alternative::confidence);
-    hypothesis.readings.resize(MostReadings);
+    }
 
     const float likelihood =
         std::log(hypothesis.readings.front().evidence.network.value_or(1)) + FitWeight * std::log(fit);

@@ -18,6 +18,11 @@ namespace {
 constexpr std::size_t MostPieces = 200;
 /// In working pixels: anything lower is a speck.
 constexpr float LeastDigitHeight = 10;
+/// A field that is right with less than this probability is looked at again at these sizes.
+constexpr float SureOfField = 0.88F;
+constexpr std::array OtherZooms = {0.82F, 1.22F};
+/// From this probability on, a look that reads other digits casts doubt on the best one.
+constexpr float SeriousRival = 0.3F;
 
 /// Everything worked out about one field, in working pixels.
 struct Field {
@@ -112,6 +117,68 @@ void choosePath(Field& field, const std::vector<cv::Rect>& pinned)
         }
     }
     field.path = bestPathThrough(weighed, static_cast<int>(field.pieces.size()));
+}
+
+/// Without a path if it is blank or a scribble.
+Field studied(FieldMaps maps, const NumeralOptions& options)
+{
+    Field field{std::move(maps)};
+    if (field.gauge.height < LeastDigitHeight || field.components.size() > MostPieces)
+        return field;
+    findCuts(field, options);
+    field.pieces = separate(field.maps.ink(), field.cuts);
+    if (field.pieces.empty() || field.pieces.size() > MostPieces)
+        return field;
+    orderPieces(field, options.engine);
+    field.hypotheses = hypothesesOf(field.pieces, field.maps, field.gauge);
+    if (const std::optional<CharacterBoxes>& boxes = options.boxes)
+        weighByBoxes(field.hypotheses, field.pieces,
+                     {field.maps.fromImage({boxes->left, 0}).x, boxes->pitch * field.maps.scale()});
+    choosePath(field, options.guidance.pinned);
+    return field;
+}
+
+/// That all its digits are right.
+float beliefIn(const Field& field)
+{
+    float belief = 1;
+    bool any = false;
+    for (const std::size_t index : field.path) {
+        const Hypothesis& hypothesis = field.hypotheses[index];
+        any = any || !hypothesis.stray;
+        belief *= hypothesis.stray ? 1 : hypothesis.readings.front().confidence;
+    }
+    return any ? belief : 0;
+}
+
+std::string digitsOf(const Field& field)
+{
+    std::string digits;
+    for (const std::size_t index : field.path)
+        if (const Hypothesis& hypothesis = field.hypotheses[index]; !hypothesis.stray)
+            digits += hypothesis.readings.front().text;
+    std::erase_if(digits, [](char label) { return std::isdigit(label) == 0; });
+    return digits;
+}
+
+/// The surest look wins. What the user guided belongs to the look that they saw, which is chosen without it.
+void lookAgainIfUnsure(Field& field, const Networks& networks, const NumeralOptions& options)
+{
+    NumeralOptions unguided = options;
+    unguided.guidance = {};
+    const bool guided = options.guidance != unguided.guidance;
+    std::vector<Field> looks;
+    looks.push_back(guided ? studied(field.maps, unguided) : std::move(field));
+    for (const float zoom : OtherZooms)
+        if (beliefIn(*std::ranges::max_element(looks, {}, beliefIn)) < SureOfField)
+            looks.push_back(studied(looks.front().maps.zoomed(zoom, networks), unguided));
+    const auto best = std::ranges::max_element(looks, {}, beliefIn);
+    const bool contested = std::ranges::any_of(
+        looks, [&](const Field& look) { return beliefIn(look) > SeriousRival && digitsOf(look) != digitsOf(*best); });
+    field = guided ? studied(best->maps, options) : std::move(*best);
+    for (const std::size_t index : contested && !guided ? field.path : std::vector<std::size_t>())
+        for (Alternative& reading : field.hypotheses[index].readings)
+            reading.confidence *= SureOfField;
 }
 
 /// A writer's own digit that the user taught wins where it matches.
@@ -221,21 +288,12 @@ Reading readNumerals(const cv::Mat& image, const Knowledge& knowledge, const Num
     if (image.empty() || (image.type() != CV_8UC1 && image.type() != CV_8UC3) || !knowledge.networks)
         throw std::invalid_argument("readNumerals needs an 8-bit grey or RGB image, and the networks");
     throwIfCancelled(stop);
-    Field field{{image, *knowledge.networks}};
+    Field field = studied({image, *knowledge.networks}, options);
     if (field.gauge.height < LeastDigitHeight)
         return {};
-    if (field.components.size() <= MostPieces) {
-        findCuts(field, options);
-        field.pieces = separate(field.maps.ink(), field.cuts);
-    }
-    if (field.pieces.empty() || field.pieces.size() > MostPieces)
+    if (field.path.empty())
         return {{{Direction::Horizontal, {{std::string(ReplacementCharacter), boundsOf(image)}}}}};
-    orderPieces(field, options.engine);
-    field.hypotheses = hypothesesOf(field.pieces, field.maps, field.gauge);
-    if (const std::optional<CharacterBoxes>& boxes = options.boxes)
-        weighByBoxes(field.hypotheses, field.pieces,
-                     {field.maps.fromImage({boxes->left, 0}).x, boxes->pitch * field.maps.scale()});
-    choosePath(field, options.guidance.pinned);
+    lookAgainIfUnsure(field, *knowledge.networks, options);
 
     Reading reading;
     if (Line line = lineOf(field, image, knowledge.library, options.reject, stop); !line.characters.empty())

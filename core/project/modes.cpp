@@ -66,6 +66,8 @@ Reading readInMode(Mode mode, const cv::Mat& image, const Knowledge& knowledge, 
 {
     if (mode == Mode::Auto && knowledge.networks)
         return readCropOrPage(image, knowledge, options, stop);
+    if (mode == Mode::Handwriting)
+        return readCrop(Mode::Headline, image, forHandwriting(knowledge), options, guidance, stop);
     if (mode == Mode::Auto || mode == Mode::Headline || mode == Mode::Numerals || mode == Mode::Letters)
         return readCrop(mode == Mode::Auto ? Mode::Headline : mode, image, knowledge, options, guidance, stop);
     const cv::Mat picture = options.level ? cv::Mat(binarised(image, *options.level)) : image;
@@ -127,6 +129,8 @@ TextRole usualRole(Mode mode, const std::string& field)
 {
     if (mode == Mode::Title)
         return field == "title" ? TextRole::Headline : field == "abstract" ? TextRole::Body : TextRole::Other;
+    if (mode == Mode::Handwriting)
+        return TextRole::Body;
     return mode == Mode::Form || mode == Mode::Numerals ? TextRole::Other : TextRole::Headline;
 }
 

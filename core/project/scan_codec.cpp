@@ -59,7 +59,7 @@ private:
     }
 
     void field(bool& value) { choice(value, true); }
-    void field(Mode& value) { choice(value, Mode::Auto); }
+    void field(Mode& value) { choice(value, Mode::Handwriting); }
     void field(Direction& value) { choice(value, Direction::RightToLeft); }
     void field(TextRole& value) { choice(value, TextRole::Other); }
     void field(Rotation& value) { choice(value, Rotation::ThreeQuarters); }

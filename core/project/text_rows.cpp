@@ -91,6 +91,25 @@ void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, 
     region.kept = true;
 }
 
+void writeField(Scan& scan, const std::string& field, std::string_view text)
+{
+    std::vector<TextRow> rows = textRowsOf(scan);
+    std::erase_if(rows, [&](const TextRow& row) { return row.field != field; });
+    // From the end, so that the earlier rows keep their lines.
+    for (std::size_t index = rows.size(); index-- > 0;)
+        if (!rows[index].isVacant() || !text.empty())
+            writeRow(scan, rows[index], index == 0 ? text : std::string_view(), {});
+    confirmField(scan, field);
+}
+
+void confirmField(Scan& scan, const std::string& field)
+{
+    for (Region& region : scan.regions)
+        for (Line& line : region.lines)
+            for (Character& character : line.characters)
+                character.confirmed |= line.field == field && character.text != ReplacementCharacter;
+}
+
 void splitLine(Region& region, int line, int character)
 {
     Line second = region.lines.at(line);

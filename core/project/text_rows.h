@@ -41,4 +41,8 @@ void splitLine(Region& region, int line, int character);
 /// A vacant row beside a row's line: before it, or after it.
 TextRow rowBeside(const TextRow& row, bool before, cv::Size page);
 
+/// Makes a field of a form read `text`, confirmed, in one line. Does nothing if the scan has no such field.
+void writeField(Scan& scan, const std::string& field, std::string_view text);
+void confirmField(Scan& scan, const std::string& field);
+
 } // namespace midashi

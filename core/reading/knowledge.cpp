@@ -2,6 +2,13 @@
 
 namespace midashi {
 
+Knowledge forHandwriting(Knowledge knowledge)
+{
+    if (knowledge.networks)
+        knowledge.networks = {knowledge.networks, &knowledge.networks->hands()};
+    return knowledge;
+}
+
 std::shared_ptr<const WordList> wordsOf(const Library& library)
 {
     std::string lines;

@@ -25,6 +25,9 @@ struct Knowledge {
     std::shared_ptr<const WordList> learnedWords;
 };
 
+/// The same for reading handwriting. Throws FileError if the networks for that cannot be loaded.
+Knowledge forHandwriting(Knowledge knowledge);
+
 /// The words that the dictionaries have learned; null if there are none.
 std::shared_ptr<const WordList> wordsOf(const Library& library);
 

@@ -10,6 +10,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace midashi {
@@ -108,6 +109,9 @@ struct Line {
 
     bool operator==(const Line&) const = default;
 };
+
+/// The field of the lines of a form that were written in none of its fields.
+inline constexpr std::string_view OutsideFields = "(outside the fields)";
 
 /// What a form or a title page was recognised as.
 struct Filing {

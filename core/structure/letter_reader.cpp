@@ -14,6 +14,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include <map>
+#include <numeric>
 
 namespace midashi {
 namespace {
@@ -76,8 +77,22 @@ void pool(Candidate& candidate, const std::vector<const Candidate*>& views)
     std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
 }
 
-std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, const cv::Rect2f& ink,
-                                         const Networks& networks, const std::stop_token& stop)
+/// What the body network takes the letter for, as one more view; nothing unless it sees a capital.
+std::optional<Candidate> viewOfBody(const Structure& structure, const cv::Rect2f& ink)
+{
+    const float ofCapital = std::reduce(structure.capitals.begin(), structure.capitals.end());
+    if (ofCapital < 0.5F)
+        return {};
+    Candidate view{0, 1, ink, ofCapital, {}, {}};
+    for (std::size_t i = 0; i < structure.capitals.size(); ++i)
+        view.choices.push_back({std::string(1, static_cast<char>('A' + i)), 0, {structure.capitals[i], {}}, {}});
+    std::ranges::stable_sort(view.choices, std::greater(),
+                             [](const Choice& choice) { return choice.evidence.network; });
+    return view;
+}
+
+std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, const Structure& structure,
+                                         const cv::Rect2f& ink, const Networks& networks, const std::stop_token& stop)
 {
     const auto frameFor = [&](float ems) {
         const float size = std::max(ink.width, ink.height) / ems;
@@ -93,6 +108,10 @@ std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, c
             if (const Candidate* found = counterpart(
                     cell, views.emplace_back(1, matchByNetwork(picture, frameFor(ems), {}, networks, stop))))
                 seen.push_back(found);
+    // It has seen the ornament itself, and counts as much as all sizes of one picture.
+    const std::optional<Candidate> ofBody = viewOfBody(structure, ink);
+    if (ofBody)
+        seen.insert(seen.end(), EmsOfLetter.size(), &*ofBody);
     if (seen.empty())
         return {};
     Candidate letter = **std::ranges::max_element(seen, {}, &Candidate::presence);
@@ -160,7 +179,7 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
                                            structure.result()};
     std::vector<MatchedLine> matched;
     if (structure.lettering.lone)
-        matched = matchLoneLetter(pictures, ink, networks, stop);
+        matched = matchLoneLetter(pictures, structure, ink, networks, stop);
     // A short word of condensed type has the shape of one letter.
     if (matched.empty() || clarityOf(matched.front()) < SureOfLoneLetter) {
         std::vector<MatchedLine> words = matchWords(pictures, knowledge, options, stop);

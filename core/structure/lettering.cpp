@@ -75,6 +75,28 @@ double inkedShareOfEdge(const cv::Mat1b& ink)
     return inkedRows(cv::Mat1b(edge), 0).size() > FewTouches ? share : 0;
 }
 
+/// This box of the image, scaled by `zoom`, with its margin.
+Lettering cutOut(const cv::Mat& image, const cv::Rect2f& box, double zoom, bool onTexture, const cv::Scalar& ground)
+{
+    const auto side = [zoom](float inked) { return (cvRound(inked * zoom) + 2 * Lettering::Margin + 8) / 16 * 16; };
+    const cv::Size wanted(side(box.width), side(box.height));
+    const cv::Rect area = enclosing(
+        boxAround(centreOf(box), static_cast<float>(wanted.width / zoom), static_cast<float>(wanted.height / zoom)));
+    // Scaled before it is padded, since the margin of a large scan would be large too.
+    const cv::Rect inside = clampedTo(image.size(), area);
+    const auto placed = [&](cv::Point point) {
+        return cv::Point(cvRound((point.x - area.x) * 1.0 * wanted.width / area.width),
+                         cvRound((point.y - area.y) * 1.0 * wanted.height / area.height));
+    };
+    const cv::Rect target = clampedTo(wanted, {placed(inside.tl()), placed(inside.br())});
+    const cv::Mat shown = resampled(image(inside), target.size());
+    // A flat margin round a screen would make the screen look like one great textured letter.
+    cv::Mat picture;
+    cv::copyMakeBorder(shown, picture, target.y, wanted.height - target.br().y, target.x, wanted.width - target.br().x,
+                       (onTexture ? cv::BORDER_REFLECT : cv::BORDER_CONSTANT) | cv::BORDER_ISOLATED, ground);
+    return {.picture = picture, .area = area, .shown = target, .onTexture = onTexture};
+}
+
 } // namespace
 
 cv::Mat1b Lettering::withoutPadding(const cv::Mat1b& map) const
@@ -119,25 +141,20 @@ Lettering letteringIn(const cv::Mat& image, std::optional<float> characterSize)
     const double scale = std::min({Lettering::CharacterSize / std::max(size, 4.F) * 1.0,
                                    std::sqrt(MostPixels / box.area()), 30000.0 / std::max(box.width, box.height)});
 
-    const auto side = [scale](int inked) { return (cvRound(inked * scale) + 2 * Lettering::Margin + 8) / 16 * 16; };
-    const cv::Size wanted(side(box.width), side(box.height));
-    const auto zoom = static_cast<float>(scale * overview);
-    const cv::Rect area = enclosing(boxAround(centreOf(box) / overview, static_cast<float>(wanted.width) / zoom,
-                                              static_cast<float>(wanted.height) / zoom));
-    // Scaled before it is padded, since the margin of a large scan would be large too.
-    const cv::Rect inside = area & boundsOf(image);
-    const auto placed = [&](cv::Point point) {
-        return cv::Point(cvRound((point.x - area.x) * 1.0 * wanted.width / area.width),
-                         cvRound((point.y - area.y) * 1.0 * wanted.height / area.height));
-    };
-    const cv::Rect target = clampedTo(wanted, {placed(inside.tl()), placed(inside.br())});
-    const cv::Mat shown = resampled(image(inside), target.size());
-    // A flat margin round a screen would make the screen look like one great textured letter.
-    const bool onTexture = inkedShareOfEdge(ink) > 0.04;
-    cv::Mat picture;
-    cv::copyMakeBorder(shown, picture, target.y, wanted.height - target.br().y, target.x, wanted.width - target.br().x,
-                       (onTexture ? cv::BORDER_REFLECT : cv::BORDER_CONSTANT) | cv::BORDER_ISOLATED, edgeColour(small));
-    return {picture, area, target, std::max(box.width, box.height) < 1.45F * size, blank, onTexture};
+    Lettering lettering = cutOut(image, {cv::Point2f(box.tl()) / overview, cv::Point2f(box.br()) / overview},
+                                 scale * overview, inkedShareOfEdge(ink) > 0.04, edgeColour(small));
+    lettering.lone = std::max(box.width, box.height) < 1.45F * size;
+    lettering.blank = blank;
+    return lettering;
+}
+
+Lettering letteringAround(const cv::Mat& image, const cv::Rect2f& character)
+{
+    const float side = std::max({character.width, character.height, 4.F});
+    Lettering lettering = cutOut(image, boxAround(centreOf(character), side, side), Lettering::CharacterSize / side,
+                                 false, edgeColour(image));
+    lettering.lone = true;
+    return lettering;
 }
 
 } // namespace midashi

@@ -32,6 +32,9 @@ struct Lettering {
 /// `characterSize` is in the image's pixels, and is estimated if not given.
 Lettering letteringIn(const cv::Mat& image, std::optional<float> characterSize = {});
 
+/// The one character that is known to fill this box, whatever is around it.
+Lettering letteringAround(const cv::Mat& image, const cv::Rect2f& character);
+
 /// Bright where the picture differs from its ground, whichever is darker.
 cv::Mat1b inkSurface(const cv::Mat& picture);
 

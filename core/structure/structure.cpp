@@ -1,9 +1,8 @@
 #include "core/structure/structure.h"
 
-#include "core/headline/network/line_finder.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
-#include "core/network/networks.h"
+#include "core/structure/body.h"
 #include "core/structure/thinning.h"
 #include "core/support/error.h"
 #include "core/support/statistics.h"
@@ -55,63 +54,13 @@ cv::Mat1b tidied(cv::Mat1b mask)
     return mask;
 }
 
-/// How likely each pixel is to belong to the plain letter, from 0 to 255.
-cv::Mat1b bodyOf(const Lettering& lettering, const Knowledge& knowledge, Engine engine)
+/// Without the network, the body is the ink with its texture closed.
+cv::Mat1b bodyByClosing(const Lettering& lettering)
 {
-    const cv::Mat& picture = lettering.picture;
-    if (lettering.blank)
-        return cv::Mat1b::zeros(picture.size());
-    cv::Mat1b body;
-    if (engine == Engine::Csm) {
-        cv::morphologyEx(inkSurface(picture) > 100, body, cv::MORPH_CLOSE, disc(11));
-        return asPicture(blurredTo(body, SmoothingScale));
-    }
-    return resampled(knowledge.networks->mapBody(resampled(picture, picture.size() / 2)), picture.size());
-}
-
-/// The lines of text that the finder is sure of, if the engine may ask it.
-std::vector<FoundLine> wordsIn(const cv::Mat& image, const Knowledge& knowledge, Engine engine,
-                               const std::stop_token& stop)
-{
-    constexpr float LeastEms = 1.8F;
-    if (engine != Engine::Auto)
-        return {};
-    std::vector<FoundLine> lines = findLines(image, *knowledge.networks, stop);
-    std::erase_if(lines, [](const FoundLine& line) { return line.strength < LeastEms; });
-    return lines;
-}
-
-/// The ink tells the size of a lone character, but not of words on a screen.
-Lettering measuredLettering(const cv::Mat& image, std::vector<FoundLine>& words, std::optional<float> size)
-{
-    if (size || words.empty())
-        return letteringIn(image, size);
-    const auto area = [](const FoundLine& line) { return line.strength * line.frame.size * line.frame.size; };
-    Lettering byWords = letteringIn(image, 0.92F * std::ranges::max(words, {}, area).frame.size);
-    Lettering byInk = letteringIn(image);
-    // The beads or dashes of one letter can look like a line of very small type.
-    if (byWords.onTexture || !byInk.lone || byWords.picture.total() < 4 * byInk.picture.total())
-        return byWords;
-    words.clear();
-    return byInk;
-}
-
-/// Clears the pieces of a body that lie mostly away from the words: what is left of screens and frames.
-void keepNear(const std::vector<FoundLine>& words, const Lettering& lettering, cv::Mat1b& body)
-{
-    const float zoom = static_cast<float>(body.cols) / lettering.area.width;
-    cv::Mat1b near = cv::Mat1b::zeros(body.size());
-    for (const FoundLine& word : words) {
-        const auto place = [&](cv::Point2f point) { return cv::Point((point - lettering.area.tl()) * zoom); };
-        cv::line(near, place(word.frame.start), place(word.frame.end), 255,
-                 std::clamp(cvRound(1.1F * word.frame.size * zoom), 1, 1000));
-    }
-    cv::Mat1i pieces;
-    std::vector<int> balance(cv::connectedComponents(body > 127, pieces));
-    for (std::size_t i = 0; i < body.total(); ++i)
-        balance[pieces[0][i]] += near.data[i] != 0 ? 3 : -1;
-    for (std::size_t i = 0; i < body.total(); ++i)
-        body.data[i] = pieces[0][i] > 0 && balance[pieces[0][i]] < 0 ? 0 : body.data[i];
+    cv::Mat1b body = cv::Mat1b::zeros(lettering.picture.size());
+    if (!lettering.blank)
+        cv::morphologyEx(inkSurface(lettering.picture) > 100, body, cv::MORPH_CLOSE, disc(11));
+    return lettering.withoutPadding(asPicture(blurredTo(body, SmoothingScale)));
 }
 
 ScaleLadder ladderOf(float first, float last, int count, float normalisation)
@@ -150,7 +99,9 @@ float followTheBody(Structure& structure, const StructureOptions& options, cv::M
                     const std::stop_token& stop)
 {
     auto& stages = structure.stages;
-    structure.surface = tidied(stages[Structure::Body] > 127);
+    // The network doubts a hairline where it meets a stem, but there the ink itself speaks for it.
+    const cv::Mat1b likely = (stages[Structure::Body] > 90) & (inkSurface(structure.lettering.picture) > 127);
+    structure.surface = tidied((stages[Structure::Body] > 127) | likely);
     cv::distanceTransform(structure.surface, depth, cv::DIST_L2, cv::DIST_MASK_5);
     const std::vector<float> widths = halfWidths(depth);
     const auto scaleFor = [&](float halfWidth) {
@@ -208,8 +159,10 @@ Structure extractStructure(const cv::Mat& image, const Knowledge& knowledge, con
                            const std::stop_token& stop)
 {
     check(image, knowledge, options);
-    std::vector<FoundLine> words = wordsIn(image, knowledge, options.engine, stop);
-    Structure structure{measuredLettering(image, words, options.characterSize)};
+    const FoundBody body = options.engine == Engine::Auto
+                               ? bodyByNetwork(image, options.characterSize, *knowledge.networks, stop)
+                               : FoundBody{letteringIn(image, options.characterSize), {}};
+    Structure structure{.lettering = body.lettering, .capitals = body.seen.capitals};
     auto& stages = structure.stages;
     stages[Structure::Original] = ~toGrey(structure.lettering.picture);
     const bool published = options.engine == Engine::Paper;
@@ -218,10 +171,7 @@ Structure extractStructure(const cv::Mat& image, const Knowledge& knowledge, con
     if (published) {
         followThePaper(structure, options, stop);
     } else {
-        stages[Structure::Body] =
-            structure.lettering.withoutPadding(bodyOf(structure.lettering, knowledge, options.engine));
-        if (!words.empty() && structure.lettering.onTexture)
-            keepNear(words, structure.lettering, stages[Structure::Body]);
+        stages[Structure::Body] = options.engine == Engine::Auto ? body.seen.map : bodyByClosing(structure.lettering);
         halfWidth = followTheBody(structure, options, depth, stop);
     }
     throwIfCancelled(stop);

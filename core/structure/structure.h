@@ -47,6 +47,8 @@ struct Structure {
     cv::Mat1b surface;
     ScaleLadder ladder;
     Ridges ridges;
+    /// Only from the network; see LetterBody.
+    std::array<float, 26> capitals{};
 
     /// Such as "3-ridges.png".
     static std::string fileName(std::size_t stage);

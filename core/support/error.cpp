@@ -66,7 +66,7 @@ const char* describe(Cause cause)
     case Cause::ModelUnusable:
         return QT_TRANSLATE_NOOP("Cause", "the model is missing or damaged; reinstall Midashi, or use --engine csm");
     case Cause::NoTable:
-        return QT_TRANSLATE_NOOP("Cause", "no table of ruled frames on this page");
+        return QT_TRANSLATE_NOOP("Cause", "no field to fill in on this page");
     case Cause::NoForms:
         return QT_TRANSLATE_NOOP("Cause", "no registered forms (.mform) in this folder");
     case Cause::NoLayouts:

@@ -93,4 +93,14 @@ bool isSmallKana(char32_t character)
            std::u32string_view::npos;
 }
 
+void runOn(std::string& text, const std::string& more)
+{
+    const auto isSpaced = [](char32_t character) { return isWestern(character) || character == U'”'; };
+    // The last character takes at most four bytes.
+    const std::u32string end = toUtf32(text.substr(text.size() - std::min<std::size_t>(text.size(), 4)));
+    if (!end.empty() && end.back() != U'-' && isSpaced(end.back()) && isSpaced(firstCodePoint(more)))
+        text += ' ';
+    text += more;
+}
+
 } // namespace midashi

@@ -27,6 +27,9 @@ char32_t withoutAccent(char32_t character);
 /// Whether it belongs to writing that has spaces between its words.
 bool isWestern(char32_t character);
 
+/// Appends the next line of a paragraph. A hyphen at the end of a line stays, since it may belong to the word.
+void runOn(std::string& text, const std::string& more);
+
 inline bool isLatinLetter(char32_t character)
 {
     const Script script = scriptOf(character);

@@ -8,25 +8,31 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from decorate import decorate, network_input
+from decorate import Finish, decorate, network_input
 from faces import EM, Pixels, all_faces
 from glyphs import Style, chance
-from grounds import noise, random_colour
+from grounds import noise, random_colour, smooth_noise
 from ornaments import ornamented
 from typeset import LINE_HEIGHT, draw, random_line, stroke_width
+from woodcuts import random_woodcut
 
 SIDE = 80
+WOODCUT_SHARE = 0.55
+# Class 0 is any other character.
+CAPITALS = string.ascii_uppercase
+UNKNOWN = -1
 
 
 @dataclass(frozen=True)
 class Lettering:
     planes: NDArray[np.float16]
     body: Pixels
+    # The class of a character that stands alone.
+    letter: int
 
 
-def _lone_letter(size: float) -> Pixels:
+def _lone_letter(character: str, size: float) -> Pixels:
     faces = [face for face in all_faces() if not face.japanese or face.style == "gothic"]
-    character = random.choice(string.ascii_uppercase * 3 + string.ascii_lowercase + string.digits)
     glyph = random.choices(faces, [3 if face.style in ("sans", "serif") else 1 for face in faces])[0].glyph(character)
     canvas = np.zeros((2 * SIDE, 2 * SIDE), np.uint8)
     if glyph is None:
@@ -65,11 +71,30 @@ def _printed(page: NDArray[np.float32]) -> Pixels:
     return pixels
 
 
+def _worn(page: Pixels) -> Pixels:
+    """A block that was inked too well or too little, on a scan that may be coarse."""
+    if chance(0.3):
+        return decorate(page, 50, [], Finish.LETTERPRESS)
+    soft = cv2.GaussianBlur(page.astype(np.float32) / 255, (0, 0), random.uniform(0.5, 1.6))
+    soft += smooth_noise(soft.shape, 2.5) * random.uniform(0, 0.2) * (soft > 0.05)
+    level = random.uniform(0.3, 0.68) + smooth_noise(soft.shape, 40) * random.uniform(0, 0.08)
+    return _printed(np.clip((soft - level) * random.uniform(1.5, 6) + 0.5, 0, 1) * (soft > 0.05))
+
+
+def _lettering(picture: Pixels, body: Pixels, letter: int) -> Lettering:
+    return Lettering(network_input(picture).astype(np.float16),
+                     cv2.resize(body, (SIDE, SIDE), interpolation=cv2.INTER_AREA), letter)
+
+
 def random_lettering() -> Lettering:
     """Drawn at twice the size, then halved, as the program sees a character."""
+    if chance(WOODCUT_SHARE):
+        page, body, character = random_woodcut((2 * SIDE, 2 * SIDE), 112)
+        return _lettering(_worn(page), body, CAPITALS.index(character) + 1)
     size = random.uniform(90, 135) if chance(0.8) else random.uniform(50, 90)
     lone = chance(0.4)
-    ink = _lone_letter(size) if lone else _words(size * 1.08)
+    character = random.choice(CAPITALS * 3 + string.ascii_lowercase + string.digits)
+    ink = _lone_letter(character, size) if lone else _words(size * 1.08)
     if chance(0.03):
         ink[:] = 0
     if chance(0.22):
@@ -80,5 +105,6 @@ def random_lettering() -> Lettering:
         if lacking > 1 and chance(0.85):
             ink = cv2.dilate(ink, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (2 * round(lacking / 2) + 1,) * 2))
         picture = _printed(ornamented(ink, size) if ink.any() else ink.astype(np.float32))
-    body = cv2.resize(ink, (SIDE, SIDE), interpolation=cv2.INTER_AREA)
-    return Lettering(network_input(picture).astype(np.float16), body)
+    # Alone, these look like capitals.
+    known = lone and character not in "copsuvwxzl01"
+    return _lettering(picture, ink, CAPITALS.find(character) + 1 if known else UNKNOWN)

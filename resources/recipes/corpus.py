@@ -80,16 +80,16 @@ def _running_text() -> str:
 class Drill:
     """Draws from all classes, however rare in words, and more often from those that the network gets wrong."""
 
-    def __init__(self) -> None:
+    def __init__(self, labels: str, seldom: str = "") -> None:
         everyday = set(charset.everyday_kanji())
-        self._labels = charset.network_labels()[1:]
+        self._labels = labels
         self._shares = [1 if label in everyday or not charset.is_kanji(label) else 0.6 for label in self._labels]
+        self._shares = [share / 12 if label in seldom else share for share, label in zip(self._shares, labels)]
         self._cumulative = list(accumulate(self._shares))
 
-    def favour(self, error_rates: list[float]) -> None:
-        """One rate for each of the labels that print has."""
-        self._cumulative = list(accumulate(share * (0.08 + min(rate, 0.5))
-                                           for share, rate in zip(self._shares, error_rates, strict=True)))
+    def favour(self, error_rates: dict[str, float]) -> None:
+        self._cumulative = list(accumulate(share * (0.08 + min(error_rates[label], 0.5))
+                                           for share, label in zip(self._shares, self._labels)))
 
     def draw(self, count: int) -> str:
         return "".join(random.choices(self._labels, cum_weights=self._cumulative, k=count))
@@ -97,7 +97,7 @@ class Drill:
 
 @cache
 def drill() -> Drill:
-    return Drill()
+    return Drill(charset.network_labels()[1:])
 
 
 def number() -> str:

@@ -16,7 +16,7 @@ def _coverage(ink: Pixels) -> Field:
     return ink.astype(np.float32) / 255
 
 
-def _halved(image: Field) -> Field:
+def halved(image: Field) -> Field:
     half: Field = cv2.resize(image, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     return half
 
@@ -62,7 +62,7 @@ def _scanned(page: Field, em: float) -> Field:
     page = page + noise(page.shape) * random.uniform(0, 0.08)
     if chance(0.7):
         page = np.clip((page - random.uniform(0.27, 0.73)) * 8 + 0.5, 0, 1)
-    return _halved(1 - page)[..., None]
+    return halved(1 - page)[..., None]
 
 
 def _contrasting(other: Field, distance: float = 0.5) -> Field:
@@ -75,7 +75,7 @@ def _contrasting(other: Field, distance: float = 0.5) -> Field:
 def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
     """Magazines and flyers: coloured letters with rims and shadows on flat, graded or photographic grounds."""
     def layer(mask: Pixels) -> Field:
-        return _halved(_coverage(mask))[..., None]
+        return halved(_coverage(mask))[..., None]
 
     shape = (ink.shape[0] // 2, ink.shape[1] // 2)
     on_photograph = chance(0.35)
@@ -89,7 +89,7 @@ def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
         if chance(0.15):
             picture[:, random.randrange(shape[1]):] += 0.4 * (random_colour() - behind)
         if chance(0.2):
-            picture += _halved(screen(ink.shape, max(3, em * random.uniform(0.08, 0.5)), 0.3))[..., None] * 0.15
+            picture += halved(screen(ink.shape, max(3, em * random.uniform(0.08, 0.5)), 0.3))[..., None] * 0.15
     radius = em * random.uniform(0.025, 0.1)
     rimmed = chance(0.8 if on_photograph else 0.25)
     if chance(0.2):
@@ -112,23 +112,23 @@ def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
     return _over(picture, fill, layer(ink))
 
 
-def _faxed(page: Field, em: float) -> Field:
+def faxed(page: Field, em: float) -> Field:
     """Black or white, in pixels that are twice as long one way, between which thin strokes get lost."""
     height, width = page.shape
     scales = [min(1, random.uniform(24, 50) / em)] * 2
     scales[chance(0.7)] *= random.choice([0.48, 0.48, 0.96])
     sampling = random.choice([cv2.INTER_NEAREST, cv2.INTER_AREA])
     coarse = cv2.resize(page, None, fx=scales[0], fy=scales[1], interpolation=sampling) > random.uniform(0.35, 0.65)
-    return _halved(cv2.resize(1 - coarse.astype(np.float32), (width, height)))[..., None]
+    return halved(cv2.resize(1 - coarse.astype(np.float32), (width, height)))[..., None]
 
 
 def _plain_print(ink: Pixels, em: float) -> Field:
     page = _coverage(ink)
     if chance(0.12):
-        return _faxed(page, em)
+        return faxed(page, em)
     if chance(0.2):
         return _scanned(page, em)
-    page = _halved(1 - page) * random.uniform(0.3, 0.8) + 0.1
+    page = halved(1 - page) * random.uniform(0.3, 0.8) + 0.1
     if chance(0.5):
         page += smooth_noise(page.shape, random.uniform(2, 60)) * random.uniform(0, 0.05)
     return page[..., None]
@@ -142,7 +142,7 @@ def _impression(ink: Pixels, em: float) -> Field:
     fibres = smooth_noise(page.shape, max(1.5, em * random.uniform(0.03, 0.08))) * random.uniform(0, 0.2)
     printed: Field = np.clip((page * (1 + fibres) + pressure * (page > 0.03) - level) * random.uniform(2.5, 7) + 0.5,
                              0, 1) * (page > 0.01)
-    return _halved(printed)
+    return halved(printed)
 
 
 def _letterpress(ink: Pixels, em: float) -> Field:
@@ -169,7 +169,7 @@ def _letterpress(ink: Pixels, em: float) -> Field:
     return _over(paper, paper.mean() * random.uniform(0.05, 0.6), page[..., None])
 
 
-def _photographed(picture: Field, em: float, source_em: float) -> Pixels:
+def photographed(picture: Field, em: float, source_em: float) -> Pixels:
     """Low resolution, blur, sensor noise and JPEG. The em is `em` pixels, and was `source_em` when it was taken."""
     height, width = picture.shape[:2]
     if source_em < em:
@@ -210,9 +210,9 @@ def decorate(ink: Pixels, em: float, changes: list[float], finish: Finish | None
     if finish is Finish.TINY:
         source_em = random.uniform(9, 15)
     if finish is Finish.COLOURED or (finish is Finish.TINY and source_em > 11 and chance(0.2)):
-        return _photographed(_colour_design(ink, em, changes), em / 2, source_em)
+        return photographed(_colour_design(ink, em, changes), em / 2, source_em)
     printed = _letterpress if finish is Finish.LETTERPRESS else _plain_print
-    return _photographed(printed(ink, em), em / 2, source_em)
+    return photographed(printed(ink, em), em / 2, source_em)
 
 
 def cropped(picture: Pixels, left: int, top: int, right: int, bottom: int) -> Pixels:

@@ -1,4 +1,4 @@
-"""Writes trained networks into the one file that the program loads.
+"""Writes trained networks into the files that the program loads.
 
 A network without a checkpoint stays as it is shipped, so that one can be retrained alone.
 """
@@ -10,10 +10,9 @@ import torch
 from torch import Tensor, nn
 
 from lessons import LESSONS, Lesson
-from model_file import SHIPPED, Layer, Model, read_model, write_model
+from model_file import Layer, Model, read_model, write_model
 from quantise import quantised, units_for
 from reader_net import CONTEXT, WINDOW, Reader
-from tracing import layers_of
 from training import use_one_core
 
 SAMPLE_BATCHES = 10
@@ -53,29 +52,29 @@ def _reader_parts(parts: dict[str, nn.Module], inputs: dict[str, list[Tensor]]) 
 
 def parts_of(lesson: Lesson) -> dict[str, list[Layer]]:
     lesson.network.eval()
-    if not lesson.quantised:
-        return {name: layers_of(part) for name, part in lesson.parts.items()}
     inputs = _inputs(lesson)
     if isinstance(lesson.network, Reader):
         return _reader_parts(lesson.parts, inputs)
     return {name: quantised(part, inputs[name], None) for name, part in lesson.parts.items()}
 
 
-def export(checkpoints: Path, target: Path) -> None:
+def export(checkpoints: Path, folder: Path) -> None:
     use_one_core("export")
-    model = read_model(SHIPPED) if SHIPPED.exists() else Model("", {})
+    models: dict[Path, Model] = {}
     for name, make in LESSONS.items():
         if (checkpoint := checkpoints / f"{name}.pt").exists():
             lesson = make()
             lesson.network.load_state_dict(torch.load(checkpoint)["average"])
+            model = models.setdefault(lesson.file, read_model(lesson.file) if lesson.file.exists() else Model("", {}))
             model.parts |= parts_of(lesson)
             model.labels = getattr(lesson.network, "labels", model.labels)
-    write_model(model, target)
+    for file, model in models.items():
+        write_model(model, folder / file.name)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkpoints", type=Path, help="the folder with the checkpoints of train.py")
-    parser.add_argument("target", type=Path)
+    parser.add_argument("folder", type=Path)
     arguments = parser.parse_args()
-    export(arguments.checkpoints, arguments.target)
+    export(arguments.checkpoints, arguments.folder)

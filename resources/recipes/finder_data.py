@@ -29,7 +29,7 @@ class Scene:
     targets: Field
 
 
-def _mark(targets: Field, start: Field, end: Field, em: float, vertical: bool) -> None:
+def mark_line(targets: Field, start: Field, end: Field, em: float, vertical: bool) -> None:
     """Marks the band around the middle of a line that runs along x; all lengths are in final pixels."""
     y, x = (np.indices(targets.shape[1:], np.float32) + 0.5) * STRIDE
     slope = (end[1] - start[1]) / max(end[0] - start[0], 1)
@@ -103,7 +103,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
         line_middle = float(np.median([character.middle for character in line.characters]))
         size = float(np.percentile([character.size for character in line.characters], 70)) / EM * em
         start, end = (transform @ [x, line_middle, 1] / 2 for x in (line.characters[0].start, line.characters[-1].end))
-        _mark(targets, start, end, size, vertical)
+        mark_line(targets, start, end, size, vertical)
         boxes.append([start[0], min(start[1], end[1]) - em / 2, end[0], max(start[1], end[1]) + em / 2])
         changes += [left + character.start * scale * aspect for character in line.characters]
         top += em + leading

@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 from sealed import read_payload, write_sealed
 
 SHIPPED = Path(__file__).parents[1] / "models" / "networks.mnet"
-PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages")
+# It has only the finder and the reader, for handwriting.
+SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
+PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages", "forms")
 Floats = NDArray[np.float32]
 
 

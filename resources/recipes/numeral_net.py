@@ -18,9 +18,9 @@ class NumeralNet(nn.Module):
         super().__init__()
         self.fine = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3))
         self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Residual(Convolution(48, 48, 3)))
-        self.coarse = nn.Sequential(Convolution(48, 96, 3, stride=2), Residual(Convolution(96, 96, 3)),
-                                    Residual(Convolution(96, 96, 3, padding=2, dilation=2)),
-                                    Residual(Convolution(96, 96, 3)), Convolution(96, 48, 1, padding=0))
+        self.coarse = nn.Sequential(Convolution(48, 128, 3, stride=2), Residual(Convolution(128, 128, 3)),
+                                    Residual(Convolution(128, 128, 3, padding=2, dilation=2)),
+                                    Residual(Convolution(128, 128, 3)), Convolution(128, 48, 1, padding=0))
         self.merge_middle = nn.Sequential(Convolution(48, 64, 3), Convolution(64, 32, 1, padding=0))
         self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4 + 2 + len(LABELS)))
 

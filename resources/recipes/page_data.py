@@ -49,18 +49,19 @@ def _sources() -> Field:
     return sources
 
 
-def _scanned(grey: Field, em: float) -> Pixels:
+def scanned_page(grey: Field, em: float, copied_share: float = 0.3) -> Pixels:
     if chance(0.2):
         grey = grey - cv2.GaussianBlur(1 - grey[:, ::-1], (0, 0), 1.2) * random.uniform(0.03, 0.2)
     if chance(0.5):
         grey = cv2.GaussianBlur(grey, (0, 0), max(0.3, em * random.uniform(0.02, 0.065)))
-    if chance(0.3):
+    if chance(copied_share):
         # Copiers and microfilm, where strokes swell or break.
         grey = grey + smooth_noise(grey.shape, 1.5) * random.uniform(0, 0.1) * (1.2 - grey)
         level = random.uniform(0.55, 0.78) + smooth_noise(grey.shape, 90) * 0.04
         grey = np.clip((grey - level) * random.uniform(2, 6) + 0.5, 0, 1)
         for _ in range(random.choice([0, 20, 200])):
-            cv2.circle(grey, (random.randrange(SIDE), random.randrange(SIDE)), random.choice([0, 0, 1, 1, 2]), 0.2, -1)
+            speck = (random.randrange(grey.shape[1]), random.randrange(len(grey)))
+            cv2.circle(grey, speck, random.choice([0, 0, 1, 1, 2]), 0.2, -1)
     if chance(0.6):
         black, white = random.uniform(0, 0.4), random.uniform(0.6, 1)
         grey = black * white + grey * (white - black * white)
@@ -110,7 +111,7 @@ def random_page() -> Page:
     sheet, sources = compose(SIDE, em), _sources()
     beyond = random.choice([1, 1, 1, random.random()])
     grey = cv2.remap(sheet.grey, sources, None, cv2.INTER_LINEAR, borderValue=beyond)
-    page = Page(_scanned(grey, em), _targets(sheet, sources).astype(np.float16))
+    page = Page(scanned_page(grey, em), _targets(sheet, sources).astype(np.float16))
     for _ in range(random.randint(1, 3) if chance(0.08) else 0):
         page = _turned(page)
     return page

@@ -5,43 +5,22 @@ import random
 import numpy as np
 import torch
 from numpy.typing import NDArray
-from torch import Tensor, nn
+from torch import Tensor
 from torch.nn import functional
 
 from grounds import Field
-from layers import Convolution, Residual, doubled, head
 from page_data import LOG_ASPECT, NO_ROLE, OFFSET, ROLE, RULE, SIDE, STRIDE, WEIGHT, Page
 from page_sheet import Role
+from pyramid import Pyramid
 
 WINDOW = 416
 # Body type is most of every page.
 ROLE_WEIGHTS = (1.2, 0.5, 3.5, 2.0, 2.2)
 
 
-def _residuals(channels: int, *dilations: int) -> list[Residual]:
-    return [Residual(Convolution(channels, channels, 3, padding=step, dilation=step)) for step in dilations]
-
-
-class PageNet(nn.Module):
+class PageNet(Pyramid):
     def __init__(self) -> None:
-        super().__init__()
-        self.down4 = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3, stride=2),
-                                   Convolution(32, 32, 3))
-        self.down8 = nn.Sequential(Convolution(32, 64, 3, stride=2), *_residuals(64, 1))
-        self.down16 = nn.Sequential(Convolution(64, 96, 3, stride=2), *_residuals(96, 1, 2))
-        self.down32 = nn.Sequential(Convolution(96, 96, 3, stride=2), *_residuals(96, 1, 2, 3, 1))
-        self.up16 = Convolution(96, 64, 3)
-        self.up8 = Convolution(64, 32, 3)
-        self.up4 = nn.Sequential(Convolution(32, 32, 3), head(32, ROLE + len(Role)))
-
-    def forward(self, planes: Tensor) -> Tensor:
-        at4 = self.down4(planes)
-        at8 = self.down8(at4)
-        at16 = self.down16(at8)
-        at16 = self.up16(at16 + doubled(self.down32(at16)))
-        at8 = self.up8(at8 + doubled(at16))
-        maps: Tensor = self.up4(at4 + doubled(at8))
-        return maps
+        super().__init__(ROLE + len(Role))
 
     def losses(self, pages: list[Page]) -> dict[str, Tensor]:
         planes, wanted = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_window, pages)))

@@ -40,8 +40,8 @@ class Strip:
 
 
 @cache
-def _class_of() -> dict[str, int]:
-    return {label: index + 1 for index, label in enumerate(charset.network_labels())}
+def _classes_of(labels: str) -> dict[str, int]:
+    return {label: index + 1 for index, label in enumerate(labels)}
 
 
 def _random_transform(line: Line, vertical: bool, along: int) -> tuple[Transform, float]:
@@ -105,7 +105,8 @@ def _add_frame(canvas: Pixels, line: Line, transform: Transform) -> None:
         canvas |= ~frame if chance(0.4) else cv2.morphologyEx(frame, cv2.MORPH_GRADIENT, np.ones((side, side)))
 
 
-def _targets(line: Line, transform: Transform, aspect: float, along: int) -> tuple[NDArray[np.int64], Field]:
+def strip_targets(line: Line, transform: Transform, aspect: float, along: int,
+                  labels: str) -> tuple[NDArray[np.int64], Field]:
     classes = np.zeros(along // STRIDE, np.int64)
     geometry = np.zeros((GEOMETRY_CHANNELS, len(classes)), np.float32)
     positions = (np.arange(len(classes)) + 0.5) * STRIDE
@@ -122,7 +123,7 @@ def _targets(line: Line, transform: Transform, aspect: float, along: int) -> tup
         reach = min(max(0.17 * extent, STRIDE / 2), 5)
         classes[(distances < reach + min(2, 0.08 * extent)) & (classes == 0)] = IGNORED
         near = distances <= reach
-        classes[near] = _class_of()[character.label]
+        classes[near] = _classes_of(labels)[character.label]
         size = character.size * transform[1, 1] / 2
         geometry[0, near] = (x - positions[near]) / STRIDE
         geometry[1:6, near] = np.array([[math.log(extent / NOMINAL_EM), (y - ACROSS / 2) / STRIDE,
@@ -159,11 +160,15 @@ def _piece(vertical: bool, along: int) -> Strip:
         edges = zip((left, top, left + width, top + height), (-1, -1, 1, 1))
         picture = cropped(picture, *(round(edge + side * random.uniform(-0.3, most)) for edge, side in edges))
     shown = Line(line.ink, [], line.latin) if blank else line
-    return Strip(network_input(picture).astype(np.float16), *_targets(shown, transform, aspect, along))
+    return Strip(network_input(picture).astype(np.float16),
+                 *strip_targets(shown, transform, aspect, along, charset.network_labels()))
 
 
-def random_strip(vertical: bool) -> Strip:
-    pieces = [_piece(vertical, along) for along in random.choice(DIVISIONS)]
+def joined_strip(pieces: list[Strip], vertical: bool) -> Strip:
     planes = np.concatenate([piece.planes for piece in pieces], 2)
     return Strip(planes.transpose(0, 2, 1) if vertical else planes, np.concatenate([piece.classes for piece in pieces]),
                  np.concatenate([piece.geometry for piece in pieces], 1))
+
+
+def random_strip(vertical: bool) -> Strip:
+    return joined_strip([_piece(vertical, along) for along in random.choice(DIVISIONS)], vertical)

@@ -10,7 +10,6 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-import charset
 from layers import Convolution, Residual, head
 from reader_data import ACROSS, GEOMETRY_CHANNELS, STRIDE, Strip
 
@@ -48,9 +47,9 @@ class Labelling(nn.Module):
 
 
 class Reader(nn.Module):
-    def __init__(self) -> None:
+    def __init__(self, labels: str) -> None:
         super().__init__()
-        self.labels = charset.network_labels()
+        self.labels = labels
         self.trunk = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3),
                                    Convolution(32, FEATURES, 3, stride=2), Convolution(FEATURES, FEATURES, 3),
                                    Residual(Convolution(FEATURES, FEATURES, 3)))

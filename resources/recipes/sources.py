@@ -1,4 +1,4 @@
-"""Where the recipes' inputs are. Those from npm are fetched when first asked for."""
+"""Where the recipes' inputs are. Those that are not installed are fetched when first asked for."""
 
 import os
 import subprocess
@@ -18,18 +18,38 @@ def installed_fonts() -> dict[str, Path]:
     return {path.name: path for root in roots for path in sorted(root.rglob("*.[ot]t[fc]"))}
 
 
+def _stem(package: str) -> str:
+    return package.lstrip("@").replace("/", "-").replace("@", "-")
+
+
+def npm_archive(package: str) -> Path:
+    """`package` is NAME@VERSION."""
+    archive = CACHE / "npm" / f"{_stem(package)}.tgz"
+    if not archive.exists():
+        archive.parent.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["npm", "pack", "--silent", package], cwd=archive.parent, check=True, stdout=subprocess.DEVNULL)
+    return archive
+
+
+def debian_source(package: str, file: str, sha256: str) -> Path:
+    """A file of a package's source. It lies beside the package itself, so apt needs no list of sources for it."""
+    archive = CACHE / file
+    if not archive.exists():
+        listed = subprocess.check_output(["apt-get", "download", "--print-uris", package], text=True)
+        folder = listed.split("'")[1].rpartition("/")[0]
+        subprocess.run(["/usr/lib/apt/apt-helper", "download-file", f"{folder}/{file}", archive, f"SHA256:{sha256}"],
+                       check=True, stdout=subprocess.DEVNULL)
+    return archive
+
+
 def fontsource_files(package: str, face: str) -> list[Path]:
     """`package` is @fontsource/NAME@VERSION, and `face` is NAME-WEIGHT-SLANT."""
-    stem = package[1:].replace("/", "-").replace("@", "-")
-    folder = CACHE / "fonts" / stem
+    folder = CACHE / "fonts" / _stem(package)
     name, weight, slant = face.rsplit("-", 2)
     if not folder.exists():
-        archives, draft = CACHE / "npm", folder.with_name(stem + ".part")
-        for needed in (archives, draft):
-            needed.mkdir(parents=True, exist_ok=True)
-        if not (archives / f"{stem}.tgz").exists():
-            subprocess.run(["npm", "pack", "--silent", package], cwd=archives, check=True, stdout=subprocess.DEVNULL)
-        with tarfile.open(archives / f"{stem}.tgz") as archive:
+        draft = folder.with_name(folder.name + ".part")
+        draft.mkdir(parents=True, exist_ok=True)
+        with tarfile.open(npm_archive(package)) as archive:
             for member in archive:
                 file = Path(member.name).name
                 wanted = file.endswith(".woff") and file.startswith(tuple(f"{name}-{subset}-" for subset in SUBSETS))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from inheritance import start_from
 from lessons import LESSONS
-from model_file import SHIPPED, read_model
+from model_file import read_model
 from training import train, use_one_core
 
 
@@ -20,7 +20,7 @@ def main() -> None:
     use_one_core(arguments.network)
     lesson = LESSONS[arguments.network]()
     if not arguments.afresh and not arguments.checkpoint.exists():
-        start_from(read_model(SHIPPED), lesson)
+        start_from(read_model(lesson.file), lesson)
     train(lesson.network, lambda: lesson.losses(1), arguments.steps, arguments.checkpoint, arguments.rate)
 
 

@@ -164,7 +164,7 @@ private slots:
         QVERIFY2(rows.out.contains("\"s/6-filled-form.png\",1,\"a\",\"岡本恵美\",\"79\","), qPrintable(rows.out));
         QCOMPARE(rows.err, "midashi-cli: s/4-title-page.png: page 1 is none of the registered forms\n");
         const Run noTable = shell("midashi-cli form register s/4* -o none.mform");
-        QVERIFY(noTable.code == 1 && noTable.err.contains("4-title-page.png: no table") &&
+        QVERIFY(noTable.code == 1 && noTable.err.contains("4-title-page.png: no field") &&
                 !fs::exists(m_scratch / "none.mform"));
     }
 

@@ -222,7 +222,7 @@ private slots:
         driver.press(Qt::CTRL | Qt::Key_PageDown);
         QVERIFY(driver.find<QLabel>("documentClass").text().contains("none of the registered forms"));
         driver.trigger("register-form");
-        QVERIFY(driver.banner("failure").contains("no table"));
+        QVERIFY(driver.banner("failure").contains("no field"));
     }
 };
 

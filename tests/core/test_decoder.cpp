@@ -53,6 +53,16 @@ private slots:
                                     << "ニュース";
     }
 
+    void noAlternativeIsLikelierThanTheCharacterChosen()
+    {
+        for (int tenths = 0; tenths < 60; ++tenths)
+            for (const Character& character :
+                 decoded(candidatesFor("来|米 月|日 か ら 通|連 」|行 で|て き る", static_cast<float>(tenths) / 10))
+                     .characters)
+                QVERIFY(character.alternatives.empty() ||
+                        character.confidence >= character.alternatives.front().confidence);
+    }
+
     void contextSettlesLookalikes()
     {
         QFETCH(QString, seen);

@@ -152,6 +152,44 @@ private slots:
         QVERIFY(japanese.textOfField("abstract").starts_with("本稿では"));
     }
 
+    void footnoteMarksAndGradesAreNoPartOfNames()
+    {
+        cv::Mat1b page = titlePage(false);
+        page.rowRange(0, page.rows * 2 / 5) = 255;
+        const Font title(fonts::Mincho, 56);
+        const Font names(fonts::Mincho, 36);
+        const Font marks(fonts::Mincho, 23);
+        print(page, "2", Font(fonts::Mincho, 34),
+              {print(page, "Reading Old Newspapers by Machine", title, {330, 200}).br().x, 196});
+        int x = 260;
+        for (const auto& [name, mark] :
+             {std::pair("Jane Doe", "1,a"), {", Member, IEEE, John Doe", "2"}, {" and Richard Roe", "b"}})
+            x = print(page, mark, marks, {print(page, name, names, {x, 340}).br().x + 1, 336}).br().x;
+        const PageText read = filed(page);
+        COMPARE_TEXT(read.textOfField("title"), "Reading Old Newspapers by Machine");
+        COMPARE_TEXT(read.textOfField("authors"), "Jane Doe; John Doe; Richard Roe");
+    }
+
+    void anAbstractGoesOnInTheNextColumn()
+    {
+        cv::Mat1b page(2339, 1654, 255);
+        print(page, "Reading Old Newspapers by Machine", Font(fonts::Mincho, 56), {330, 200});
+        print(page, "Jane Doe and John Doe", Font(fonts::Mincho, 36), {620, 320});
+        const Font body(fonts::Mincho, 27);
+        const std::array<std::array<const char*, 4>, 2> columns = {
+            {{"Abstract We describe a way to read the large", "type of old newspapers, which is often printed",
+              "on screens and stripes that hide its strokes from", "programs made for plain print, and we measure"},
+             {"how well it does on pages from three libraries,", "where it reads nine of ten headlines with no error",
+              "at all and marks most of the others as doubtful, so", "that a person can mend them in a few moments."}}};
+        for (int column = 0; column < 2; ++column)
+            for (int row = 0; row < 4; ++row)
+                print(page, columns[column][row], body, {130 + 730 * column, 500 + 36 * row});
+        const std::string abstract = filed(page).textOfField("abstract");
+        QVERIFY2(abstract.starts_with("We describe") && abstract.find("measure how well") != std::string::npos &&
+                     abstract.ends_with("moments."),
+                 abstract.c_str());
+    }
+
     void aUsersClassComesFirstIfItFits()
     {
         const Scratch scratch;

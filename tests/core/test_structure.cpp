@@ -193,6 +193,19 @@ private slots:
             (reading.lines[0].characters[1].box.tl() + reading.lines[0].characters[1].box.br()) / 2));
     }
 
+    void anInitialIsFoundAmongItsOrnament()
+    {
+        for (const char* letter : {"A", "L", "P", "S"}) {
+            for (const double share : {0.4, 0.7}) {
+                cv::Mat1b crop;
+                cv::copyMakeBorder(woodcut(letter, 200, share), crop, 12, 12, 12, 12, cv::BORDER_CONSTANT, 255);
+                COMPARE_TEXT(readLetters(crop, builtIn()).text(), letter);
+                const cv::Mat1b plain = ~extractStructure(crop, builtIn()).resultInPlace(crop.size());
+                QVERIFY(std::abs(cv::boundingRect(cv::Mat1b(plain > 127)).height - 200 * share) < 25);
+            }
+        }
+    }
+
     void aLoneLetterIsReadWithoutTheNetwork()
     {
         const auto read = [](const std::string& text) {

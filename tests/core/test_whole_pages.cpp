@@ -50,6 +50,27 @@ private slots:
         }
     }
 
+    void aDropCapitalJoinsItsWord()
+    {
+        const std::array rows = {
+            "rinters of old began a chapter with a large",         "letter, which was cut in wood and stood as",
+            "high as several lines of the text beside it, so",     "that a reader could find the place at once.",
+            "The lines under it run the whole width of the page,", "as they do in every other paragraph of the book,",
+            "and the letter is read together with its own word."};
+        for (const bool ornate : {true, false}) {
+            cv::Mat1b page(900, 1200, 255);
+            const Font body(fonts::Mincho, 34);
+            for (int row = 0; row < std::ssize(rows); ++row)
+                print(page, rows[row], body, {row < 4 ? (ornate ? 290 : 245) : 100, 200 + 46 * row});
+            if (ornate)
+                woodcut("P", 172, 0.65).copyTo(page(cv::Rect(100, 202, 172, 172)));
+            else
+                print(page, "P", Font(fonts::Mincho, 210), {96, 178});
+            const std::string text = read(page, Mode::Text).text();
+            QVERIFY2(text.starts_with("Printers of old") && text.ends_with("own word."), text.c_str());
+        }
+    }
+
     void whatSpansTheColumnsPartsThem()
     {
         const std::vector<cv::Rect2f> boxes = {

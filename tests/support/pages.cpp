@@ -117,6 +117,30 @@ Article tieredArticle(const Tiers& tiers)
     return article;
 }
 
+cv::Mat1b woodcut(std::string_view letter, int side, double share)
+{
+    cv::Mat1b block(side, side, 255);
+    cv::RNG random(3);
+    for (int curl = 0; curl < 130; ++curl) {
+        const cv::Point middle(random.uniform(0, side), random.uniform(0, side));
+        const int radius = random.uniform(side / 30, side / 7);
+        const int start = random.uniform(0, 360);
+        cv::ellipse(block, middle, {radius, radius * 2 / 3}, start, start, start + 220, 0, 1 + side / 70);
+    }
+    cv::Mat1b sheet(3 * side, 3 * side, 255);
+    print(sheet, letter, Font(fonts::Mincho, cvRound(side * share / 0.73)), {side / 2, side / 2});
+    const cv::Mat1b ink = sheet < 128;
+    const cv::Rect bounds = cv::boundingRect(ink);
+    const cv::Mat1b body = ink(cv::Rect((bounds.tl() + bounds.br() - cv::Point(side, side)) / 2, block.size())).clone();
+    cv::Mat1b rim;
+    cv::dilate(body, rim, cv::Mat1b::ones(side / 22, side / 22));
+    block.setTo(0, rim).setTo(255, body);
+    cv::rectangle(block, {0, 0, side, side}, 255, side / 9);
+    for (const int inset : {0, side / 20})
+        cv::rectangle(block, {inset, inset, side - 2 * inset, side - 2 * inset}, 0, 1 + side / 60);
+    return block;
+}
+
 cv::Mat1b titlePage(bool japanese)
 {
     cv::Mat1b page(2339, 1654, 255);

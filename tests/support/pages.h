@@ -42,6 +42,9 @@ struct Article {
 /// One article in vertical type, with its headline across the top.
 Article tieredArticle(const Tiers& tiers = {});
 
+/// A square block with a white capital of this share of its side among curls, in a double frame.
+cv::Mat1b woodcut(std::string_view letter, int side, double share);
+
 /// The first page of a paper by made-up authors, in Japanese or in English.
 cv::Mat1b titlePage(bool japanese);
 

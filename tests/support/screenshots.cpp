@@ -58,6 +58,8 @@ void showPages(Driver& driver, const std::function<void(const char*)>& take)
     driver.showTab("Form");
     driver.find<widgets::FormView>().select(9);
     take("form.png");
+    driver.showTab("Entries");
+    take("entries.png");
 }
 
 } // namespace

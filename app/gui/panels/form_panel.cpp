@@ -1,6 +1,7 @@
 #include "app/gui/panels/form_panel.h"
 
 #include "app/gui/model/relation_model.h"
+#include "app/gui/panels/field_tools.h"
 #include "app/gui/panels/frame_editor.h"
 #include "core/io/export/page_text.h"
 #include "core/io/qt_bridge.h"
@@ -18,7 +19,7 @@ namespace midashi::gui {
 
 FormPanel::FormPanel(Workbench& bench, const QList<QAction*>& actions, QWidget* parent)
     : QWidget(parent), m_bench(bench), m_choice(new QComboBox), m_view(new widgets::FormView),
-      m_editor(new FrameEditor), m_relations(new RelationModel(this))
+      m_tools(new FieldTools(*m_view)), m_editor(new FrameEditor), m_relations(new RelationModel(this))
 {
     m_choice->setObjectName("shownForm");
     m_choice->setAccessibleName(tr("Registered forms"));
@@ -51,6 +52,7 @@ FormPanel::FormPanel(Workbench& bench, const QList<QAction*>& actions, QWidget* 
     layout->setContentsMargins({});
     layout->setSpacing(1);
     layout->addLayout(bar);
+    layout->addWidget(m_tools);
     layout->addWidget(splitter, 1);
     layout->addWidget(m_editor);
 
@@ -66,6 +68,11 @@ FormPanel::FormPanel(Workbench& bench, const QList<QAction*>& actions, QWidget* 
             [this](const QString& title, const std::function<void(Form&)>& change) {
                 m_bench.forms.edit(title, m_shown, change);
             });
+    connect(m_tools, &FieldTools::edited, this, [this](const QString& title, const std::function<int(Form&)>& change) {
+        int selected = -1;
+        m_bench.forms.edit(title, m_shown, [&](Form& edited) { selected = change(edited); });
+        m_view->select(selected);
+    });
     connect(m_choice, &QComboBox::activated, this,
             [this](int index) { showForm(std::next(m_bench.forms.forms().begin(), index)->first); });
     connect(&bench.forms, &FormShelf::ready, this, &FormPanel::listForms);
@@ -97,6 +104,7 @@ void FormPanel::showForm(const std::filesystem::path& path)
     m_choice->setCurrentIndex(forms.empty() ? -1 : static_cast<int>(std::distance(forms.begin(), shown)));
     m_relations->setForm(form());
     m_view->setForm(form());
+    m_tools->setEnabled(form() != nullptr);
     m_editor->setFrame(form().get(), m_view->selected());
     showEntries();
 }

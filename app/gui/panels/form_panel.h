@@ -12,6 +12,7 @@ class FormView;
 
 namespace midashi::gui {
 
+class FieldTools;
 class FrameEditor;
 class RelationModel;
 
@@ -37,6 +38,7 @@ private:
     Workbench& m_bench;
     QComboBox* m_choice;
     widgets::FormView* m_view;
+    FieldTools* m_tools;
     FrameEditor* m_editor;
     RelationModel* m_relations;
     std::filesystem::path m_shown;

@@ -11,7 +11,7 @@ namespace midashi::gui {
 namespace {
 
 /// As they are listed.
-constexpr std::array Modes = {Mode::Auto,     Mode::Headline, Mode::Text,  Mode::Page,
+constexpr std::array Modes = {Mode::Auto,     Mode::Headline, Mode::Text,  Mode::Page, Mode::Handwriting,
                               Mode::Numerals, Mode::Letters,  Mode::Title, Mode::Form};
 
 /// The line whose role can be chosen; null if there is none.
@@ -44,8 +44,8 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
     setObjectName("settings");
     const auto trace = [&bench] { return bench.reading.insight().trace; };
     m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"),
-                       {tr("Automatic"), tr("Headline"), tr("All text"), tr("Headlines of a page"), tr("Numerals"),
-                        tr("Letters"), tr("Title page"), tr("Form")});
+                       {tr("Automatic"), tr("Headline"), tr("All text"), tr("Headlines of a page"), tr("Handwriting"),
+                        tr("Numerals"), tr("Letters"), tr("Title page"), tr("Form")});
     m_role = addChoice("textRole", tr("Role"), tr("What the selected block or the current region is to its page"),
                        widgets::roleNames());
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),

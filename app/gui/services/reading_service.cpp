@@ -150,11 +150,12 @@ void ReadingService::startTracing(const Request& request)
         Insight insight{areaOf(settings, image.size()), {}, {}};
         if (insight.area.empty())
             return insight;
-        // Of the modes only these two have a trace, and the others take too long to read again for nothing.
+        // Of the modes only these have a trace, and the others take too long to read again for nothing.
         if (line) {
             insight.trace =
                 std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge.library, progress.stop));
-        } else if (settings.mode == Mode::Headline || settings.mode == Mode::Numerals) {
+        } else if (settings.mode == Mode::Headline || settings.mode == Mode::Handwriting ||
+                   settings.mode == Mode::Numerals) {
             Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
             insight.numerals = reading.numerals;
             if (reading.trace)

@@ -23,6 +23,13 @@ constexpr float MostInkSpan = 0.9F;
 constexpr std::array EmsOfInk = {0.72F, 0.84F, 0.96F};
 /// The probability that it needs.
 constexpr float LeastLoneProbability = 0.3F;
+/// The parts of a handwritten kanji are good characters themselves, so by hand one character is taken to be this many
+/// times as likely as several in the same room.
+constexpr float HandwrittenOdds = 6;
+/// A hand may make a character this much taller than wide, or the other way round.
+constexpr float MostStretch = 1.3F;
+/// Its level strokes may rise by such slopes.
+constexpr std::array HandwrittenTilts = {0.1F, 0.22F};
 
 /// At the reader's size a fine screen is an even tint, in which it would see faint strokes.
 bool isEvenTint(const cv::Mat& image)
@@ -53,6 +60,21 @@ std::array<float, 2> beliefsIn(const std::vector<MatchedLine>& lines)
     return {beliefs[0], beliefs[1]};
 }
 
+/// How surely the lines are right in all their characters, and account for all of this ink.
+float beliefInAll(const std::vector<MatchedLine>& lines, const cv::Rect2f& ink)
+{
+    float belief = 1;
+    cv::Rect2f covered;
+    for (const MatchedLine& line : lines) {
+        for (const std::size_t index : plainPath(line.candidates)) {
+            belief *= beliefIn(line.candidates[index]);
+            covered |= line.candidates[index].box;
+        }
+    }
+    const float share = (covered & ink).area() / ink.area();
+    return belief * share * share;
+}
+
 } // namespace
 
 cv::Rect loneInkOf(const cv::Mat& image)
@@ -72,7 +94,8 @@ cv::Rect loneInkOf(const cv::Mat& image)
     for (int i = 1; i < pieces.rows; ++i) {
         const cv::Rect piece(pieces(i, 0), pieces(i, 1), pieces(i, 2), pieces(i, 3));
         // What is left of a cell's rule lies along the edge.
-        if (pieces(i, cv::CC_STAT_AREA) > least && !(piece & grown(boundsOf(ink), -WorkingSide / 16)).empty())
+        const cv::Rect inner = piece & grown(boundsOf(ink), -WorkingSide / 16);
+        if (pieces(i, cv::CC_STAT_AREA) > least && !inner.empty() && cv::countNonZero(labels(inner) == i) > 0)
             bounds |= piece;
     }
     return bounds.empty() ? boundsOf(image)
@@ -88,7 +111,8 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
         return !volume->prototypes(sampleReaderOf(*knowledge.networks)).empty();
     };
     // Only a taught character can outdo two sure ones.
-    const bool outdone = rival > 0.9F && std::ranges::none_of(knowledge.library.volumes(), hasSamples);
+    const bool byHand = knowledge.networks->readsHands();
+    const bool outdone = !byHand && rival > 0.9F && std::ranges::none_of(knowledge.library.volumes(), hasSamples);
     if (longer > MostSlenderness * static_cast<float>(std::min(image.cols, image.rows)) || outdone || isEvenTint(image))
         return std::nullopt;
     throwIfCancelled(stop);
@@ -100,12 +124,30 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
     };
     const cv::Rect ink = loneInkOf(image);
     const auto inkSide = static_cast<float>(std::max(ink.width, ink.height));
-    const bool margin = inkSide > LeastInkSpan * longer && inkSide < MostInkSpan * longer;
+    const bool margin = byHand || (inkSide > LeastInkSpan * longer && inkSide < MostInkSpan * longer);
     for (const float ems : margin ? EmsOfInk : EmsOfLongerSide)
         addCell(margin ? ink : boundsOf(image), ems);
+    if (const cv::Rect2f box = oriented(cv::Rect2f(ink), direction); byHand) {
+        const float aspect = std::clamp(std::sqrt(box.width / box.height), 1 / MostStretch, MostStretch);
+        cells.push_back(cells[1]);
+        cells.back().size /= std::max(aspect, 1.F);
+        cells.back().aspect = aspect;
+        for (const float tilt : HandwrittenTilts) {
+            LineFrame cell = cells[1];
+            const cv::Point2f rise = cell.across() * (tilt * cell.length() / 2);
+            cell.start += rise;
+            cell.end -= rise;
+            cells.push_back(cell);
+        }
+    }
     MatchedLine lone = matchCell(image, cells, *knowledge.networks);
     consultDictionaries(image, lone, knowledge, stop);
     const float belief = beliefsIn({lone})[0];
+    if (byHand) {
+        const bool better =
+            belief > LeastLoneProbability / 3 && belief * (rival > 0 ? HandwrittenOdds : 2) > beliefInAll(lines, ink);
+        return better ? std::optional(std::move(lone)) : std::nullopt;
+    }
     // One character with paper around it is better read where the finder saw it.
     const bool smaller = lines.size() == 1 && rival == 0 && inOne >= belief;
     return belief > std::max(rival, LeastLoneProbability) && !smaller ? std::optional(std::move(lone)) : std::nullopt;

@@ -116,7 +116,10 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
         std::erase_if(lines, sliced);
     for (MatchedLine& line : lines)
         consultDictionaries(image, line, knowledge, stop);
-    if (std::optional<MatchedLine> lone = loneCharacter(image, lines, directions.front(), knowledge, stop))
+    // Most handwriting runs across, and so did most that the reader has seen.
+    const Direction alone =
+        networks.readsHands() ? options.direction.value_or(Direction::Horizontal) : directions.front();
+    if (std::optional<MatchedLine> lone = loneCharacter(image, lines, alone, knowledge, stop))
         lines = {std::move(*lone)};
     return lines;
 }

@@ -98,7 +98,7 @@ std::vector<Resemblance> resemblancesOf(const Candidate& candidate, Direction di
     std::vector<Resemblance> all;
     for (const Library::Volume& volume : library.volumes()) {
         const Prototypes& prototypes = volume->prototypes(sampleReaderOf(networks));
-        if (prototypes.empty() || prototypes.reader() != networks.readerIdentity())
+        if (prototypes.empty())
             continue;
         std::ranges::copy_if(best.evidence.network > Settled
                                  ? prototypes.nearAmong(firstCodePoint(best.text), candidate.embedding, ChanceCosine)

@@ -10,7 +10,8 @@ void consultDictionaries(const cv::Mat& image, MatchedLine& line, const Knowledg
 {
     const Networks& networks = *knowledge.networks;
     const auto isKnown = [&](const Library::Volume& volume) { return networks.knowsAll(volume->fontCharacters()); };
-    if (!std::ranges::all_of(knowledge.library.volumes(), isKnown))
+    // Patterns of type are no guide to a hand.
+    if (!networks.readsHands() && !std::ranges::all_of(knowledge.library.volumes(), isKnown))
         addRareKanji(image, line, knowledge.library, networks.labels());
     applyTaughtPatterns(image, line, knowledge.library, networks, stop);
 }

@@ -79,6 +79,22 @@ std::string streamRecord(Format format, const PageText& page, const std::vector<
     return format == Format::JsonLines ? jsonRecord(page) : textRecord(page);
 }
 
+std::string streamRecords(Format format, std::span<const PageText> pages, const std::vector<std::string>& columns)
+{
+    std::string records;
+    Outliner outliner;
+    for (std::size_t i = 0; i < pages.size(); ++i) {
+        const bool follows = i > 0 && pages[i - 1].file == pages[i].file;
+        const bool inDocument = follows || (i + 1 < pages.size() && pages[i + 1].file == pages[i].file);
+        if (!follows)
+            outliner = {};
+        records += format == Format::JsonLines && inDocument
+                       ? jsonRecord(pages[i], outliner.headingsOn(pages[i].lines()))
+                       : streamRecord(format, pages[i], columns);
+    }
+    return records;
+}
+
 bool needsFolder(Format format, std::size_t pageCount)
 {
     return format == Format::GroundTruth || (format == Format::Page && pageCount != 1);
@@ -104,10 +120,7 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
         for (const PageText& page : pages)
             if (page.filing)
                 addColumns(columns, page.filing->fields);
-        std::string document = streamHeader(format, columns);
-        for (const PageText& page : pages)
-            document += streamRecord(format, page, columns);
-        return document;
+        return streamHeader(format, columns) + streamRecords(format, pages, columns);
     }
 }
 

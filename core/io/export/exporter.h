@@ -24,6 +24,8 @@ bool isStreamed(Format format);
 /// `columns` are the fields that Format::Fields shows.
 std::string streamHeader(Format format, const std::vector<std::string>& columns = {});
 std::string streamRecord(Format format, const PageText& page, const std::vector<std::string>& columns = {});
+/// The records of several pages. In JSON Lines, those of a file of several pages have its outline.
+std::string streamRecords(Format format, std::span<const PageText> pages, const std::vector<std::string>& columns = {});
 
 /// Whether these pages need a folder and not a file.
 bool needsFolder(Format format, std::size_t pageCount);

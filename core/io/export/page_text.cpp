@@ -18,17 +18,6 @@ std::vector<Line> linesOfField(const PageText& page, const std::string& field)
     return lines;
 }
 
-/// Appends the next line of a paragraph. A hyphen at the end of a line stays, since it may belong to the word.
-void runOn(std::string& text, const std::string& more)
-{
-    const auto isSpaced = [](char32_t character) { return isWestern(character) || character == U'”'; };
-    // The last character takes at most four bytes.
-    const std::u32string end = toUtf32(text.substr(text.size() - std::min<std::size_t>(text.size(), 4)));
-    if (!end.empty() && end.back() != U'-' && isSpaced(end.back()) && isSpaced(firstCodePoint(more)))
-        text += ' ';
-    text += more;
-}
-
 void moveBoxes(PageText& page, const std::function<cv::Point(cv::Point)>& moved)
 {
     for (std::vector<Line>& block : page.blocks) {

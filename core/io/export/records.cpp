@@ -78,6 +78,8 @@ void addFiling(Json& record, const PageText& page, const Filing& filing)
     record["fields"] = Json::object();
     for (const std::string& field : filing.fields)
         record["fields"][field] = page.textOfField(field);
+    if (const std::string outside = page.textOfField(std::string(OutsideFields)); !outside.empty())
+        record["outside"] = outside;
     record["review"] = page.fieldsToReview();
 }
 
@@ -112,6 +114,11 @@ std::string jsonRecord(const Occurrence& hit, const cv::Rect& box)
 
 std::string jsonRecord(const PageText& page)
 {
+    return jsonRecord(page, {});
+}
+
+std::string jsonRecord(const PageText& page, const std::vector<Heading>& outline)
+{
     Json lines = Json::array();
     for (std::size_t block = 0; block < page.blocks.size(); ++block)
         for (const Line& line : page.blocks[block])
@@ -122,6 +129,8 @@ std::string jsonRecord(const PageText& page)
                    {"text", textOf(page.lines())}};
     if (page.filing)
         addFiling(record, page, *page.filing);
+    for (const Heading& heading : outline)
+        record["outline"].push_back({{"level", heading.level}, {"text", heading.text}, {"box", toJson(heading.box)}});
     record["lines"] = std::move(lines);
     return oneLine(record);
 }
@@ -169,8 +178,12 @@ std::string fieldsRecord(const PageText& page, const std::vector<std::string>& c
     for (const std::string& column : columns)
         row += csvCell(page.textOfField(column)) + ',';
     std::string review;
-    for (const std::string& field : documentClass.empty() ? std::vector<std::string>{"class"} : page.fieldsToReview())
+    for (const std::string& field : documentClass.empty() ? std::vector<std::string>{"class"} : page.fieldsToReview()) {
         review.append(review.empty() ? "" : "; ").append(field);
+        // It has no column.
+        if (field == OutsideFields)
+            review.append(" ").append(page.textOfField(field));
+    }
     return row + csvCell(review) + "\r\n";
 }
 

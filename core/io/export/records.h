@@ -3,6 +3,7 @@
 // The formats that can be written a page at a time. Each function's result ends with a line end.
 
 #include "core/io/export/page_text.h"
+#include "core/layout/outline.h"
 #include "core/support/error.h"
 
 namespace midashi {
@@ -16,6 +17,7 @@ std::string textRecord(const PageText& page);
 std::string namedTextRecord(const PageText& page);
 
 std::string jsonRecord(const PageText& page);
+std::string jsonRecord(const PageText& page, const std::vector<Heading>& outline);
 std::string jsonRecord(const Occurrence& hit, const cv::Rect& box);
 std::string jsonRecord(const FileError& error, const std::filesystem::path& file);
 /// The fields of a form that was registered from `file`, whose page is of this size.

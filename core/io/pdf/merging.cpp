@@ -1,5 +1,7 @@
 #include "core/io/pdf/merging.h"
 
+#include "core/io/pdf/bookmarks.h"
+
 #include <qpdf/QPDFAcroFormDocumentHelper.hh>
 #include <qpdf/QPDFOutlineDocumentHelper.hh>
 #include <qpdf/QPDFPageDocumentHelper.hh>
@@ -29,24 +31,6 @@ void resolveDestinations(std::vector<QPDFOutlineObjectHelper> bookmarks, QPDFOut
     }
 }
 
-void appendBookmark(QPDF& pdf, PdfObject bookmark)
-{
-    if (!pdf.getRoot().getKey("/Outlines").isDictionary())
-        pdf.getRoot().replaceKey("/Outlines", pdf.makeIndirectObject(PdfObject::parse("<</Type /Outlines>>")));
-    PdfObject root = pdf.getRoot().getKey("/Outlines");
-    PdfObject last = root.getKey("/Last");
-    if (last.isDictionary())
-        last.replaceKey("/Next", bookmark);
-    else
-        root.replaceKey("/First", bookmark);
-    bookmark.replaceKey("/Prev", last.isDictionary() ? last : PdfObject::newNull());
-    bookmark.replaceKey("/Parent", root);
-    root.replaceKey("/Last", bookmark);
-    const auto shown = [](PdfObject count) { return count.isInteger() ? std::max(count.getIntValueAsInt(), 0) : 0; };
-    root.replaceKey("/Count",
-                    PdfObject::newInteger(1LL + shown(root.getKey("/Count")) + shown(bookmark.getKey("/Count"))));
-}
-
 } // namespace
 
 std::vector<QPDFPageObjectHelper> appendDocument(QPDF& target, QPDF& source)
@@ -66,7 +50,7 @@ std::vector<QPDFPageObjectHelper> appendDocument(QPDF& target, QPDF& source)
     }
     for (QPDFOutlineObjectHelper& bookmark : outlines.getTopLevelOutlines())
         if (bookmark.getObjectHandle().isIndirect())
-            appendBookmark(target, target.copyForeignObject(bookmark.getObjectHandle()));
+            appendBookmark(outlineOf(target), target.copyForeignObject(bookmark.getObjectHandle()));
     return added;
 }
 

@@ -1,5 +1,6 @@
 #include "core/io/pdf/searchable_pdf.h"
 
+#include "core/io/pdf/bookmarks.h"
 #include "core/io/pdf/hidden_text.h"
 #include "core/io/pdf/merging.h"
 #include "core/io/pdf/picture_pages.h"
@@ -91,6 +92,7 @@ struct SearchablePdf::Parts {
     std::shared_ptr<QPDF> pdf;
     BlankGlyphs glyphs;
     PicturePages pictures;
+    Bookmarks bookmarks;
     std::string leastVersion = "1.3";
 };
 
@@ -132,7 +134,11 @@ void SearchablePdf::addDocument(std::span<const PageText> pages, const Progress&
             throw FileError(page.file, Cause::NoSuchPage, std::to_string(page.page + 1));
         texts[page.page] = page.blocks.empty() ? page : withoutPresentText(page, its[page.page]);
     }
+    const bool bookmarked = entryOf(source.pdf->getRoot().getKey("/Outlines"), "/First").isDictionary();
     if (m_parts) {
+        // Its own come after those of the pages before it.
+        if (bookmarked)
+            m_parts->bookmarks.addTo(*m_parts->pdf, false);
         its = appendDocument(*m_parts->pdf, *source.pdf);
         m_parts->leastVersion = std::max(m_parts->leastVersion, source.pdf->getPDFVersion());
     } else {
@@ -145,6 +151,8 @@ void SearchablePdf::addDocument(std::span<const PageText> pages, const Progress&
         else
             addHiddenText(its[index], text->second, m_parts->glyphs);
     }
+    for (const PageText& page : bookmarked ? std::span<const PageText>() : pages)
+        m_parts->bookmarks.note(its[page.page], page);
 }
 
 void SearchablePdf::addPictures(std::span<const PageText> pages, std::string_view bytes, const Progress& progress)
@@ -160,8 +168,10 @@ void SearchablePdf::addPictures(std::span<const PageText> pages, std::string_vie
         made.push_back(parts.pictures.make(*source, page.page, page.rotation));
         addHiddenText(made.back(), turned(page, page.rotation), parts.glyphs);
     }
-    for (const PdfObject& page : made)
-        QPDFPageDocumentHelper(*parts.pdf).addPage(page, false);
+    for (std::size_t i = 0; i < made.size(); ++i) {
+        QPDFPageDocumentHelper(*parts.pdf).addPage(made[i], false);
+        parts.bookmarks.note(parts.pdf->getAllPages().back(), turned(pages[i], pages[i].rotation));
+    }
     // For JPEG 2000, and for the unit of very large pages.
     parts.leastVersion = std::max<std::string>(parts.leastVersion, "1.6");
     if (fresh)
@@ -173,6 +183,7 @@ void SearchablePdf::write(const Sink& sink)
     if (!m_parts)
         m_parts = std::make_unique<Parts>(quietPdf(), m_folder, m_archival);
     QPDF& pdf = *m_parts->pdf;
+    m_parts->bookmarks.addTo(pdf, pdf.getAllPages().size() < 2);
     if (m_archival)
         declareArchival(pdf);
     SinkPipeline output(sink);

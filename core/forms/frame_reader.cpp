@@ -1,0 +1,90 @@
+#include "core/forms/frame_reader.h"
+
+#include "core/forms/frame_text.h"
+#include "core/forms/word_matching.h"
+#include "core/image/resample.h"
+#include "core/image/runs.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// Nats for each character that makes a label a listed one.
+constexpr float LabelBonus = 1.5F;
+/// Only so much of a frame is read: enough to tell that it is prose, and to list choices.
+constexpr float MostLabelEms = 90;
+
+/// Without underlines, and without the walls of character boxes, which are taller than type.
+cv::Mat1b typeIn(const cv::Mat1b& ink, float usualSize)
+{
+    const auto runs = [&](cv::Size least) {
+        cv::Mat1b found;
+        cv::morphologyEx(ink, found, cv::MORPH_OPEN, cv::Mat1b::ones(least), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
+        return found;
+    };
+    return withoutDust(ink & ~runs({cvRound(2 * usualSize) * 2 + 1, 1}) & ~runs({1, cvRound(usualSize) * 2 + 1}),
+                       usualSize);
+}
+
+} // namespace
+
+FrameReader::FrameReader(const FormPicture& picture, const Knowledge& knowledge, const std::stop_token& stop)
+    : m_picture(picture), m_knowledge(knowledge), m_stop(stop), m_usualSize(usualCharacterSize(picture.ink))
+{
+}
+
+cv::Rect FrameReader::wholeWords(const cv::Rect& box) const
+{
+    constexpr float MostEms = 16;
+    constexpr float WidestGap = 0.6F;
+    constexpr int Rim = 5;
+    const int reach = cvRound(MostEms * m_usualSize);
+    const int em = cvRound(m_usualSize);
+    const cv::Rect around =
+        cv::Rect(box.x - reach, box.y - em, box.width + 2 * reach, box.height + 2 * em) & boundsOf(m_picture.ink);
+    const cv::Mat1b ink = m_picture.ink(around).clone();
+    const cv::Mat1b type = typeIn(ink, m_usualSize);
+    const cv::Rect own = (box & around) - around.tl();
+    const cv::Range rows(own.y, own.br().y);
+    const auto edgeFrom = [&](int x, int step) {
+        int edge = x;
+        for (; x >= 0 && x < ink.cols && static_cast<float>(std::abs(x - edge)) < WidestGap * m_usualSize; x += step) {
+            const cv::Range column(x, x + 1);
+            const int typed = cv::countNonZero(type(rows, column));
+            if (2 * (cv::countNonZero(ink(rows, column)) - typed) > rows.size())
+                break;
+            edge = typed > 0 ? x : edge;
+        }
+        return edge;
+    };
+    const int left = edgeFrom(std::min(own.x + em / 2, own.br().x - 1), -1);
+    const int right = edgeFrom(std::max(own.br().x - 1 - em / 2, own.x), 1) + 1;
+    cv::Rect words(std::min(left, right - 1), own.y, std::max(right - left, 1), own.height);
+    // The rows that it cuts through belong to it.
+    for (const cv::Range& band : inkedRows(type.colRange(words.x, words.br().x), 0))
+        if (2 * (band & rows).size() > band.size())
+            words |= cv::Rect(words.x, band.start, words.width, band.size());
+    return grown(words + around.tl(), Rim) & boundsOf(m_picture.ink);
+}
+
+ReadFrame FrameReader::read(const cv::Rect& box) const
+{
+    const cv::Rect inside = clampedTo(m_picture.ink.size(), grown(box, -2));
+    const cv::Mat1b ink = typeIn(m_picture.ink(inside).clone(), m_usualSize);
+    std::vector<LineFrame> rows = rowsOf(ink, m_usualSize);
+    float ems = 0;
+    std::erase_if(
+        rows, [&](const LineFrame& row) { return std::exchange(ems, ems + row.length() / row.size) > MostLabelEms; });
+    std::vector<Line> lines = readRows(showingOnly(ink, m_picture.grey(inside)), rows, m_knowledge, {}, m_stop);
+    ReadFrame result{{box}, {}};
+    for (Line& line : lines) {
+        matchWords(line, m_knowledge.vocabulary->labels(), LabelBonus);
+        for (const Character& character : line.characters)
+            result.frame.printed.push_back({character.text, clampedTo(inside.size(), character.box) + inside.tl()});
+    }
+    result.content = contentOf(lines, inside.size(), *m_knowledge.vocabulary);
+    return result;
+}
+
+} // namespace midashi

@@ -1,0 +1,140 @@
+#include "core/forms/writing.h"
+
+#include "core/image/resample.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// In pixels: the least area of a stroke, and the gap that a rule leaves in one.
+constexpr int SmallestEntry = 36;
+constexpr int RuleGap = 9;
+/// A field owns a blot if it has this share of what lies in fields, and this share of all of it.
+constexpr double LeastShareAmongFields = 0.7;
+constexpr double LeastShareInField = 0.2;
+/// Writing outside the fields has so many pixels well clear of the print, and is so high and wide.
+constexpr int LeastOutsideArea = 70;
+constexpr int LeastOutsideSide = 12;
+/// Scanners leave shadows so far in from the edge.
+constexpr int PageMargin = 24;
+
+} // namespace
+
+cv::Mat1b dilated(const cv::Mat1b& mask, int side)
+{
+    cv::Mat1b result;
+    cv::dilate(mask, result, cv::Mat1b::ones(side, side));
+    return result;
+}
+
+Writing::Writing(const Aligned& scan)
+    : m_scan(scan), m_fields(scan.form->fields()), m_printed(dilated(scan.form->blank, 5))
+{
+    constexpr int SmallestDot = 4;
+    const cv::Mat1b added = scan.picture.ink & ~m_printed;
+    std::vector<std::vector<cv::Point>> outlines;
+    std::vector<cv::Vec4i> nesting;
+    cv::findContours(dilated(added, RuleGap), outlines, nesting, cv::RETR_CCOMP, cv::CHAIN_APPROX_SIMPLE);
+    for (int i = 0; i < std::ssize(outlines); ++i) {
+        const cv::Rect box = cv::boundingRect(outlines[i]);
+        if (nesting[i][3] >= 0 || cv::countNonZero(added(box)) < SmallestDot)
+            continue;
+        std::vector<std::vector<cv::Point>> withHoles{outlines[i]};
+        for (int hole = nesting[i][2]; hole >= 0; hole = nesting[hole][0])
+            withHoles.push_back(outlines[hole]);
+        cv::Mat1b inside = cv::Mat1b::zeros(box.size());
+        cv::fillPoly(inside, withHoles, 255, cv::LINE_8, 0, -box.tl());
+        place(m_blots.emplace_back(Blot{box, inside & added(box), {}}));
+    }
+}
+
+void Writing::place(Blot& blot) const
+{
+    int inFields = 0;
+    int most = 0;
+    for (const std::size_t field : m_fields) {
+        const cv::Rect common = blot.box & m_scan.form->frames[field].box;
+        const int inside = common.empty() ? 0 : cv::countNonZero(blot.ink(common - blot.box.tl()));
+        inFields += inside;
+        if (inside > most) {
+            most = inside;
+            blot.owner = field;
+        }
+    }
+    const int all = cv::countNonZero(blot.ink);
+    blot.isOutside = inFields < LeastShareInField * all;
+    if (most < LeastShareInField * all || most < LeastShareAmongFields * inFields)
+        blot.owner.reset();
+}
+
+Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
+{
+    const cv::Mat1b ink = withoutDust(added, UsualWriting);
+    // A dash or two is what is left of a rule that moved.
+    if (cv::countNonZero(withoutSpecks(ink, SmallestEntry)) == 0)
+        return {};
+    const cv::Mat1b printed = m_printed(box).clone();
+    Entry entry{showingOnly(ink & ~dilated(printed, 3), m_scan.picture.grey(box)), ink, box.tl()};
+    // Strokes are drawn on through the rules that they cross.
+    cv::Mat1b whole;
+    cv::morphologyEx(ink, whole, cv::MORPH_CLOSE, cv::Mat1b::ones(RuleGap + 2, RuleGap + 2), {-1, -1}, 1,
+                     cv::BORDER_CONSTANT, 0);
+    const cv::Mat1b bridges = whole & printed & m_scan.picture.ink(box);
+    entry.grey.setTo(cv::mean(entry.grey, ink), bridges);
+    entry.ink |= bridges;
+    return entry;
+}
+
+Entry Writing::inField(std::size_t field) const
+{
+    const cv::Rect own = clampedTo(m_printed.size(), grown(m_scan.form->frames[field].box, -1));
+    cv::Rect box = own;
+    for (const Blot& blot : m_blots)
+        box |= blot.owner == field ? blot.box : own;
+    cv::Mat1b ink = cv::Mat1b::zeros(box.size());
+    for (const Blot& blot : m_blots) {
+        const bool shared = !blot.owner && !blot.isOutside;
+        const cv::Rect part = blot.owner == field ? blot.box : shared ? blot.box & own : cv::Rect();
+        if (!part.empty())
+            ink(part - box.tl()) |= blot.ink(part - blot.box.tl());
+    }
+    return cv::countNonZero(ink) < SmallestEntry ? Entry() : entryOf(box, ink);
+}
+
+std::vector<Entry> Writing::outside() const
+{
+    // Characters so close are one note.
+    const cv::Size wordGap(cvRound(1.5F * UsualWriting), RuleGap);
+    const cv::Rect page = grown(boundsOf(m_printed), -PageMargin);
+    std::vector<cv::Rect> notes;
+    for (const Blot& blot : m_blots) {
+        if (!blot.isOutside || (blot.box & page) != blot.box || blot.box.area() < LeastOutsideArea)
+            continue;
+        const cv::Mat1b clear = blot.ink & ~dilated(m_printed(blot.box), 5);
+        const cv::Rect inked = cv::boundingRect(clear);
+        if (cv::countNonZero(clear) < LeastOutsideArea || inked.height < LeastOutsideSide)
+            continue;
+        cv::Rect note = blot.box;
+        const auto isNear = [&](const cv::Rect& other) {
+            return !(cv::Rect(note.tl() - cv::Point(wordGap), note.br() + cv::Point(wordGap)) & other).empty();
+        };
+        for (auto near = notes.begin(); (near = std::ranges::find_if(notes, isNear)) != notes.end(); notes.erase(near))
+            note |= *near;
+        notes.push_back(note);
+    }
+    std::ranges::stable_sort(notes, {}, &cv::Rect::y);
+    std::vector<Entry> entries;
+    for (const cv::Rect& note : notes) {
+        const cv::Rect box = clampedTo(m_printed.size(), note - cv::Point(wordGap) + wordGap * 2);
+        cv::Mat1b ink = cv::Mat1b::zeros(box.size());
+        for (const Blot& blot : m_blots)
+            if (blot.isOutside && (blot.box & box) == blot.box)
+                ink(blot.box - box.tl()) |= blot.ink;
+        if (Entry entry = entryOf(box, ink); !entry.ink.empty())
+            entries.push_back(std::move(entry));
+    }
+    return entries;
+}
+
+} // namespace midashi

@@ -1,0 +1,125 @@
+#include "core/structure/body.h"
+
+#include "core/headline/network/line_finder.h"
+#include "core/image/resample.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// The longer side over the shorter one, up to which a picture may be of one initial.
+constexpr float MostOblong = 1.7F;
+/// A letter that spans less of the usual size gets a closer look.
+constexpr float LeastSpan = 0.86F;
+/// From this probability on, the network has seen a capital.
+constexpr float SureOfCapital = 0.8F;
+
+/// The lines of text that the finder is sure of.
+std::vector<FoundLine> wordsIn(const cv::Mat& image, const Networks& networks, const std::stop_token& stop)
+{
+    constexpr float LeastEms = 1.8F;
+    std::vector<FoundLine> lines = findLines(image, networks, stop);
+    std::erase_if(lines, [](const FoundLine& line) { return line.strength < LeastEms; });
+    return lines;
+}
+
+/// The ink tells the size of a lone character, but not of words on a screen.
+Lettering measuredLettering(const cv::Mat& image, const std::vector<FoundLine>& words, std::optional<float> size)
+{
+    if (size || words.empty())
+        return letteringIn(image, size);
+    const auto area = [](const FoundLine& line) { return line.strength * line.frame.size * line.frame.size; };
+    return letteringIn(image, 0.92F * std::ranges::max(words, {}, area).frame.size);
+}
+
+/// Clears the pieces of a body that lie mostly away from the words: what is left of screens and frames.
+void keepNear(const std::vector<FoundLine>& words, const Lettering& lettering, cv::Mat1b& body)
+{
+    const float zoom = static_cast<float>(body.cols) / lettering.area.width;
+    cv::Mat1b near = cv::Mat1b::zeros(body.size());
+    for (const FoundLine& word : words) {
+        const auto place = [&](cv::Point2f point) { return cv::Point((point - lettering.area.tl()) * zoom); };
+        cv::line(near, place(word.frame.start), place(word.frame.end), 255,
+                 std::clamp(cvRound(1.1F * word.frame.size * zoom), 1, 1000));
+    }
+    cv::Mat1i pieces;
+    std::vector<int> balance(cv::connectedComponents(body > 127, pieces));
+    for (std::size_t i = 0; i < body.total(); ++i)
+        balance[pieces[0][i]] += near.data[i] != 0 ? 3 : -1;
+    for (std::size_t i = 0; i < body.total(); ++i)
+        body.data[i] = pieces[0][i] > 0 && balance[pieces[0][i]] < 0 ? 0 : body.data[i];
+}
+
+FoundBody lookedAt(Lettering lettering, const Networks& networks)
+{
+    const cv::Mat& picture = lettering.picture;
+    if (lettering.blank)
+        return {lettering, {cv::Mat1b::zeros(picture.size())}};
+    LetterBody seen = networks.findBody(resampled(picture, picture.size() / 2));
+    seen.map = lettering.withoutPadding(resampled(seen.map, picture.size()));
+    return {std::move(lettering), seen};
+}
+
+float beliefInCapital(const FoundBody& body)
+{
+    return std::ranges::max(body.seen.capitals);
+}
+
+/// Without the crumbs that ornament leaves.
+cv::Rect boundsOfBody(const cv::Mat1b& map)
+{
+    constexpr double LeastShare = 0.12;
+    std::vector<std::vector<cv::Point>> outlines;
+    const cv::Mat1b body = map > 100;
+    cv::findContours(body, outlines, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+    cv::Rect bounds;
+    for (const std::vector<cv::Point>& outline : outlines)
+        if (cv::contourArea(outline) > LeastShare * cv::countNonZero(body))
+            bounds |= cv::boundingRect(outline);
+    return bounds;
+}
+
+/// Takes the picture for one character, and closes in on it.
+FoundBody loneBody(const cv::Mat& image, const Lettering& first, const Networks& networks)
+{
+    FoundBody body = lookedAt(first, networks);
+    const cv::Rect2f bounds = boundsOfBody(body.seen.map);
+    if (first.blank || std::max(bounds.width, bounds.height) > LeastSpan * Lettering::CharacterSize)
+        return body;
+    // Where nothing shows yet, the letter is small, and initials stand in the middle.
+    const cv::Rect2f middle =
+        boxAround(centreOf(boundsOf(first.picture)), Lettering::CharacterSize / 2, Lettering::CharacterSize / 2);
+    const bool found = std::max(bounds.width, bounds.height) > Lettering::CharacterSize / 5;
+    FoundBody closer = lookedAt(letteringAround(image, first.toInput(found ? bounds : middle)), networks);
+    return beliefInCapital(closer) > std::min(beliefInCapital(body), SureOfCapital) ? closer : body;
+}
+
+} // namespace
+
+FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const Networks& networks,
+                        const std::stop_token& stop)
+{
+    const std::vector<FoundLine> words = wordsIn(image, networks, stop);
+    const Lettering lettering = measuredLettering(image, words, characterSize);
+    if (!characterSize && lettering.lone && words.empty())
+        return loneBody(image, lettering, networks);
+    // Ornament can look like lines of very small type, and a crop may hold the ends of real ones.
+    const auto [shorter, longer] = std::minmax(image.cols, image.rows);
+    const float smallType = 0.4F * static_cast<float>(shorter);
+    if (!characterSize && static_cast<float>(longer) < MostOblong * static_cast<float>(shorter)) {
+        const bool small =
+            lettering.area.width * Lettering::CharacterSize < smallType * static_cast<float>(lettering.picture.cols);
+        const Lettering byInk = letteringIn(image);
+        FoundBody lone = loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), networks);
+        const bool bare = small && byInk.lone && !lettering.onTexture;
+        if (bare || ((small || words.empty()) && beliefInCapital(lone) > SureOfCapital))
+            return lone;
+    }
+    FoundBody body = lookedAt(lettering, networks);
+    if (!words.empty() && lettering.onTexture)
+        keepNear(words, lettering, body.seen.map);
+    return body;
+}
+
+} // namespace midashi

@@ -1,0 +1,168 @@
+// Forms whose fields are not all ruled, and copies that are not neat.
+
+#include "core/forms/field_editing.h"
+#include "core/forms/form_file.h"
+#include "core/forms/form_reader.h"
+#include "core/image/resample.h"
+#include "core/io/export/exporter.h"
+#include "core/project/modes.h"
+#include "tests/support/drawn_forms.h"
+#include "tests/support/support.h"
+
+#include <opencv2/imgproc.hpp>
+
+using namespace midashi;
+using namespace midashi::test;
+
+namespace {
+
+/// An A4 page at 200 dpi with no table.
+cv::Mat1b openBlank()
+{
+    cv::Mat1b page(2339, 1654, 255);
+    print(page, "入会申込書", Font(fonts::Gothic, 56), {680, 160});
+    const Font type(fonts::Gothic, 30);
+    print(page, "下記のとおり申し込みます。太い線の上に、はっきりと記入してください。", type, {200, 320});
+    int y = 480;
+    for (const char* label : {"氏名", "住所", "会員番号", "件名"}) {
+        cv::line(page, {print(page, label, type, {200, y}).br().x + 20, y + 36}, {1100, y + 36}, 0, 2);
+        y += 90;
+    }
+    print(page, "生年月日", type, {200, y});
+    for (const auto& [unit, x] : {std::pair("年", 520), {"月", 660}, {"日", 800}})
+        print(page, unit, type, {x, y});
+    for (int row = 0; row < 5; ++row)
+        print(page, "記入された内容は、会の運営のためにだけ使います。ほかの目的には使いません。", type,
+              {200, 1500 + 140 * row});
+    return page;
+}
+
+cv::Mat1b filledIn()
+{
+    cv::Mat1b page = openBlank();
+    const Font entry(fonts::OtherMincho, 40);
+    print(page, "山田太郎", entry, {400, 468});
+    // This one stands on its rule.
+    print(page, "東京都港区", entry, {400, 576});
+    return page;
+}
+
+std::size_t frameNamed(const Form& form, const std::string& name)
+{
+    const std::vector<std::string> names = form.fieldNames();
+    return form.fields().at(std::ranges::find(names, name) - names.begin());
+}
+
+} // namespace
+
+class OpenFormsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase()
+    {
+        Form form = registerForm(openBlank(), m_knowledge).form;
+        form.name = "open";
+        m_knowledge.forms.push_back(std::make_shared<Form>(std::move(form)));
+    }
+
+    void blanksWithoutFramesAreFields()
+    {
+        const Form& form = *m_knowledge.forms.front();
+        QCOMPARE(form.fieldNames(), (std::vector<std::string>{"氏名", "住所", "会員番号", "件名", "生年月日"}));
+        QCOMPARE(form.frames[frameNamed(form, "生年月日")].kind, FieldKind::Date);
+    }
+
+    void aSmallPictureOfLargeTypeHasItsRows()
+    {
+        cv::Mat1b blank(480, 900, 255);
+        int top = 60;
+        for (const char* label : {"件名", "場所", "数量"}) {
+            for (const cv::Rect& cell : {cv::Rect(60, top, 220, 120), cv::Rect(280, top, 560, 120)})
+                cv::rectangle(blank, cell, 0, 6);
+            print(blank, label, Font(fonts::OtherGothic, 48), {120, top + 36});
+            top += 120;
+        }
+        QCOMPARE(registerForm(blank, m_knowledge).form.fieldNames(),
+                 (std::vector<std::string>{"件名", "場所", "数量"}));
+    }
+
+    void writingAcrossARuleBelongsToItsField()
+    {
+        const PageText text = read(misplaced(filledIn(), 1.5, {20, -30}));
+        COMPARE_TEXT(text.textOfField("氏名"), "山田太郎");
+        COMPARE_TEXT(text.textOfField("住所"), "東京都港区");
+        COMPARE_TEXT(text.textOfField(std::string(OutsideFields)), "");
+    }
+
+    void aNoteInTheMarginIsReportedAndMarked()
+    {
+        cv::Mat1b page = filledIn();
+        print(page, "至急お願いします", Font(fonts::OtherMincho, 40), {900, 1200});
+        const PageText text = read(page);
+        COMPARE_TEXT(text.textOfField(std::string(OutsideFields)), "至急お願いします");
+        QCOMPARE(std::ranges::count(text.fieldsToReview(), OutsideFields), 1);
+        QVERIFY(streamRecord(Format::Fields, text).find("至急お願いします") != std::string::npos);
+    }
+
+    void digitsAreDigitsWhereNoLabelSaysSo()
+    {
+        cv::Mat1b page = openBlank();
+        const cv::Mat1b digits = resampled(handwritten("0523", 36), {150, 72});
+        digits.copyTo(page(cv::Rect({420, 714}, digits.size())), digits < 250);
+        COMPARE_TEXT(read(page).textOfField("件名"), "0523");
+    }
+
+    void aPhotographIsIdentifiedAndRead()
+    {
+        const std::array<cv::Point2f, 4> sheet = {{{0, 0}, {1654, 0}, {1654, 2339}, {0, 2339}}};
+        const std::array<cv::Point2f, 4> seen = {{{260, 150}, {1730, 210}, {1900, 2480}, {120, 2420}}};
+        const cv::Matx33d view = cv::getPerspectiveTransform(sheet.data(), seen.data());
+        cv::Mat1b photograph;
+        cv::warpPerspective(filledIn() * 0.85, photograph, view, {2000, 2640}, cv::INTER_LINEAR, cv::BORDER_CONSTANT,
+                            70);
+        const PageText text = read(photograph);
+        COMPARE_TEXT(text.textOfField("氏名"), "山田太郎");
+        COMPARE_TEXT(text.textOfField(std::string(OutsideFields)), "");
+        const cv::Vec3d middle = view * cv::Vec3d(480, 488, 1);
+        QVERIFY(text.lines().at(0).box().contains(cv::Point2d(middle[0], middle[1]) / middle[2]));
+        const Reading turnedOver = readAs(Mode::Form, turned(photograph, Rotation::Quarter), m_knowledge, {});
+        COMPARE_TEXT(turnedOver.filing.value_or(Filing()).documentClass, "open");
+    }
+
+    void editedFramesKeepTheirLinks()
+    {
+        Form form = *m_knowledge.forms.front();
+        const std::size_t name = frameNamed(form, "氏名");
+        const cv::Rect box = form.frames[name].box;
+        splitFrame(form, name, true, box.x + 200);
+        QCOMPARE(form.fieldNames().at(1), "氏名 #2");
+        QCOMPARE(form.frames[name].box.width, 200);
+        joinFrames(form, name, form.frames.size() - 1);
+        QVERIFY(form.frames == m_knowledge.forms.front()->frames);
+
+        splitFrame(form, name, false, box.y + 2);
+        resizeFrame(form, name, {-50, -50, 55, 55});
+        QVERIFY(form.frames == m_knowledge.forms.front()->frames);
+
+        eraseFrame(form, name);
+        QCOMPARE(form.fieldNames().front(), "住所");
+        addField(form, box);
+        QCOMPARE(form.fieldNames(), m_knowledge.forms.front()->fieldNames());
+        eraseFrame(form, form.frames.back().links.front());
+        QCOMPARE(form.fieldNames().at(1), "住所");
+        QVERIFY(decodeForm(encodeForm(form), "a.mform").frames == form.frames);
+    }
+
+private:
+    PageText read(const cv::Mat& scan) const
+    {
+        const Reading reading = readForm(scan, m_knowledge);
+        return {{}, 0, scan.size(), blocksOf(reading.lines, false), reading.filing};
+    }
+
+    Knowledge m_knowledge = loadKnowledge({.mode = Mode::Form});
+};
+
+QTEST_GUILESS_MAIN(OpenFormsTest)
+#include "test_open_forms.moc"
