@@ -69,8 +69,31 @@ bool isIn(const cv::Rect& label, const cv::Rect& box)
     return box.contains(centreOf(label));
 }
 
-/// The network may run a field over a dashed rule. Frames that each have words of their own on their left stay apart.
-void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField>& fields)
+/// Whether its words are all that the frame is for: the vocabulary has them, or they stand evenly about its middle.
+bool isPlainLabel(const ReadFrame& read, float em)
+{
+    constexpr float WidestGap = 3.5F;
+    constexpr float MostOffCentre = 0.8F;
+    const auto& [frame, content] = read;
+    if (content.kind != Content::Words || content.roomy || content.itemised || frame.printed.size() < 2)
+        return false;
+    cv::Rect words = frame.printed.front().box;
+    bool even = true;
+    for (const Printed& printed : frame.printed) {
+        even = even && static_cast<float>(printed.box.x - words.br().x) < WidestGap * em;
+        words |= printed.box;
+    }
+    return content.isListed || (even && cv::norm(centreOf(words) - centreOf(frame.box)) < MostOffCentre * em);
+}
+
+bool holdsOnlyItems(const Content& content)
+{
+    return content.kind == Content::Choices || content.kind == Content::Units;
+}
+
+/// The network may run a field over a rule. Frames that each have words of their own on their left stay apart, and
+/// frames among which one is plainly a label are left to the paper's rules.
+void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField>& fields, float em)
 {
     const auto hasOwnLabel = [&](const cv::Rect& box) {
         return std::ranges::any_of(ruled, [&](const ReadFrame& read) {
@@ -79,6 +102,12 @@ void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField
         });
     };
     for (const SeenField& field : std::exchange(fields, {})) {
+        const auto isSwallowedLabel = [&](const ReadFrame& read) {
+            return shareOf(read.frame.box, field.box) > LeastCovered &&
+                   shareOf(field.box, read.frame.box) < LeastCovered && isPlainLabel(read, em);
+        };
+        if (std::ranges::any_of(ruled, isSwallowedLabel))
+            continue;
         std::vector<SeenField> rows;
         for (const auto& [frame, content] : ruled)
             if (shareOf(frame.box, field.box) > LeastCovered && frame.box.width > field.box.width - FrameTolerance &&
@@ -92,20 +121,24 @@ void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField
 
 /// The network parts a ruled frame only where a label in it shows why. Elsewhere the frame is a field as a whole if
 /// the network saw enough of one there, and is otherwise left to the paper's rules.
-void respectFrames(const std::vector<ReadFrame>& ruled, SeenForm& seen)
+void respectFrames(const std::vector<ReadFrame>& ruled, SeenForm& seen, float em)
 {
     constexpr double LeastSeen = 0.4;
-    for (const auto& [frame, content] : ruled) {
-        const auto isPart = [&, box = frame.box](const SeenField& field) {
+    constexpr float TallestRow = 5;
+    for (const ReadFrame& read : ruled) {
+        const Frame& frame = read.frame;
+        const auto isPart = [&, &box = frame.box](const SeenField& field) {
             return field.box != box && shareOf(field.box, box) > 0.7;
         };
-        const auto isExplained = [&, box = frame.box](const SeenField& field) {
+        const auto isExplained = [&, &box = frame.box](const SeenField& field) {
             const std::optional<std::size_t> label = isPart(field) ? seen.labelOf(field) : std::nullopt;
             return label && isIn(seen.labels[*label], box);
         };
         const auto first = std::ranges::find_if(seen.fields, isPart);
-        const bool plainLabel = content.kind == Content::Words && !content.roomy && content.isListed;
-        if (first == seen.fields.end() || (!plainLabel && std::ranges::any_of(seen.fields, isExplained)))
+        const bool plainLabel = isPlainLabel(read, em);
+        const bool oneRow = static_cast<float>(frame.box.height) < TallestRow * em;
+        const bool settled = plainLabel || (holdsOnlyItems(read.content) && oneRow);
+        if (first == seen.fields.end() || (!settled && std::ranges::any_of(seen.fields, isExplained)))
             continue;
         double share = 0;
         for (const SeenField& field : seen.fields)
@@ -115,6 +148,37 @@ void respectFrames(const std::vector<ReadFrame>& ruled, SeenForm& seen)
         if (share > LeastSeen && !plainLabel)
             seen.fields.push_back(whole);
     }
+}
+
+/// Any page has blank paper beside words. That is a field only if something marks it out, or its label asks for an
+/// entry. What has neither a label nor units is one only if it is a frame.
+bool isMeant(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const SeenForm& seen,
+             const FrameReader& reader)
+{
+    // In ems.
+    constexpr float Adjoining = 6;
+    constexpr float NarrowestBlank = 2;
+    const cv::Rect& box = field.frame.box;
+    const auto isFrame = [&](const ReadFrame& read) {
+        return shareOf(box, read.frame.box) > 0.1 && shareOf(read.frame.box, box) > 0.3;
+    };
+    if (std::ranges::any_of(ruled, isFrame))
+        return true;
+    if (static_cast<float>(box.width) < NarrowestBlank * reader.usualSize())
+        return false;
+    if (holdsOnlyItems(field.content) || !field.content.words.empty())
+        return true;
+    const auto label = std::ranges::find(seen.labels, field.content.seenLabel, [](const cv::Rect& words) {
+        return std::optional<cv::Point>(centreOf(words));
+    });
+    if (label == seen.labels.end())
+        return false;
+    const auto isAround = [&](const ReadFrame& read) { return shareOf(box, read.frame.box) > 0.5; };
+    if (!field.frame.printed.empty() || reader.isMarkedOut(box) || std::ranges::any_of(ruled, isAround))
+        return true;
+    const auto [words, content] = reader.read(*label);
+    return static_cast<float>(box.x - label->br().x) < Adjoining * reader.usualSize() &&
+           (content.isListed || (!words.printed.empty() && words.printed.back().text == ":"));
 }
 
 /// Some ruled frames are fields as the network saw them, or hold its labels. Others are taken apart by its fields.
@@ -131,7 +195,7 @@ std::vector<ReadFrame> survivors(const std::vector<ReadFrame>& ruled, const Seen
         // A loop that small comes of underlined type, unless the network knows better.
         if (read.content.kind == Content::Empty && static_cast<float>(box.height) < smallestField)
             continue;
-        if (read.content.kind != Content::Choices && !read.content.hasUnits && !read.content.words.empty() &&
+        if (!holdsOnlyItems(read.content) && !read.content.hasUnits && !read.content.words.empty() &&
             std::ranges::any_of(seen.labels, [&](const cv::Rect& label) { return isIn(label, box); }))
             read.content.seenAs = Role::Label;
         kept.push_back(std::move(read));
@@ -145,8 +209,8 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, SeenForm 
 {
     for (SeenField& field : seen.fields)
         field.box = boxFor(field, ruled);
-    partLabelledRows(ruled, seen.fields);
-    respectFrames(ruled, seen);
+    partLabelledRows(ruled, seen.fields, reader.usualSize());
+    respectFrames(ruled, seen, reader.usualSize());
     dropNested(seen.fields);
     for (cv::Rect& label : seen.labels)
         label = reader.wholeWords(label);
@@ -162,12 +226,16 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, SeenForm 
         const bool inside = label && field.side == LabelSide::Inside;
         if (inside || (label && !read.content.isListed) || !read.content.roomy || read.content.itemised)
             read.content.words.clear();
-        if (inside)
-            read.content.words = reader.read(seen.labels[*label] & field.box).content.words;
-        else if (label)
+        if (inside) {
+            // The first of some items looks like their label.
+            const Content own = reader.read(seen.labels[*label] & field.box).content;
+            read.content.words = own.isListed || !holdsOnlyItems(read.content) ? own.words : "";
+        } else if (label) {
             read.content.seenLabel = centreOf(seen.labels[*label]);
+        }
         return read;
     });
+    std::erase_if(fields, [&](const ReadFrame& field) { return !isMeant(field, ruled, seen, reader); });
     // A label that has no frame of its own gets one.
     for (const cv::Rect& label : seen.labels) {
         const auto names = [&](const ReadFrame& field) {
@@ -183,15 +251,7 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, SeenForm 
         if (!read.content.words.empty())
             frames.push_back(std::move(read));
     }
-    for (ReadFrame& field : fields) {
-        // Bare paper is a field only by its label.
-        const bool framed = std::ranges::any_of(ruled, [&](const ReadFrame& read) {
-            return shareOf(field.frame.box, read.frame.box) > 0.1 && shareOf(read.frame.box, field.frame.box) > 0.3;
-        });
-        if (framed || field.content.seenLabel || !field.content.words.empty() || field.content.kind == Content::Units ||
-            field.content.kind == Content::Choices)
-            frames.push_back(std::move(field));
-    }
+    std::ranges::move(fields, std::back_inserter(frames));
     frames.resize(std::min(frames.size(), Form::MaxFrames));
     std::ranges::stable_sort(frames, {}, [](const ReadFrame& read) { return orderOf(read.frame.box); });
     return frames;

@@ -2,6 +2,7 @@
 
 #include "core/forms/frame_text.h"
 #include "core/forms/word_matching.h"
+#include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/image/runs.h"
 
@@ -66,6 +67,20 @@ cv::Rect FrameReader::wholeWords(const cv::Rect& box) const
         if (2 * (band & rows).size() > band.size())
             words |= cv::Rect(words.x, band.start, words.width, band.size());
     return grown(words + around.tl(), Rim) & boundsOf(m_picture.ink);
+}
+
+bool FrameReader::isMarkedOut(const cv::Rect& box) const
+{
+    constexpr int Reach = 14;
+    constexpr double LeastRuledShare = 0.3;
+    constexpr double LeastTint = 8;
+    const cv::Size page = m_picture.ink.size();
+    cv::Mat1f shares;
+    cv::reduce(m_picture.ink(clampedTo(page, {box.x, box.br().y - Reach, box.width, 2 * Reach})), shares, 1,
+               cv::REDUCE_AVG, CV_32F);
+    return *std::ranges::max_element(shares) > 255 * LeastRuledShare ||
+           cv::mean(m_picture.grey(box))[0] <
+               edgeColour(m_picture.grey(clampedTo(page, grown(box, Reach))))[0] - LeastTint;
 }
 
 ReadFrame FrameReader::read(const cv::Rect& box) const

@@ -23,6 +23,8 @@ public:
     float usualSize() const { return m_usualSize; }
     /// Widens the box of some words until it cuts through none, and stops at rules.
     cv::Rect wholeWords(const cv::Rect& box) const;
+    /// Whether it has a rule along its foot, or a tint.
+    bool isMarkedOut(const cv::Rect& box) const;
     ReadFrame read(const cv::Rect& box) const;
 
 private:

@@ -141,6 +141,7 @@ cv::Mat2f bendOf(const std::vector<Shift>& shifts, const cv::Matx33d& perspectiv
     constexpr float Reach = 130;
     cv::Mat2f bend(form.height / Cell + 1, form.width / Cell + 1);
     std::vector<cv::Point2f> left;
+    left.reserve(shifts.size());
     for (const auto& [from, to] : shifts)
         left.push_back(projected(perspective.inv(), to) - from);
     for (int y = 0; y < bend.rows; ++y) {

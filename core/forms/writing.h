@@ -39,7 +39,7 @@ private:
     };
 
     void place(Blot& blot) const;
-    Entry entryOf(const cv::Rect& box, const cv::Mat1b& ink) const;
+    Entry entryOf(const cv::Rect& box, const cv::Mat1b& added) const;
 
     const Aligned& m_scan;
     std::vector<std::size_t> m_fields;

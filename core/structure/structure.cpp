@@ -9,6 +9,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <numeric>
+
 namespace midashi {
 namespace {
 
@@ -63,6 +65,26 @@ cv::Mat1b bodyByClosing(const Lettering& lettering)
     return lettering.withoutPadding(asPicture(blurredTo(body, SmoothingScale)));
 }
 
+/// Between the close strokes of a kanji the network's belief only dips, so it is measured against that nearby.
+/// It also dips where a hairline meets a stem, but there the ink itself speaks for it. A capital takes
+/// only the ink that bridges such a gap, which keeps its edges smooth.
+cv::Mat1b believedPartOf(const Structure& structure)
+{
+    constexpr double LeastShareOfNearby = 0.7;
+    constexpr int LeastOnInk = 108;
+    const cv::Mat1b& belief = structure.stages[Structure::Body];
+    const cv::Mat1b body = belief > 127;
+    const cv::Mat1b onInk = (belief > LeastOnInk) & (inkSurface(structure.lettering.picture) > 127);
+    if (std::reduce(structure.capitals.begin(), structure.capitals.end()) < 0.5F) {
+        cv::Mat1b nearby;
+        cv::dilate(belief, nearby, cv::Mat1b::ones(13, 13));
+        return (body & (belief > nearby * LeastShareOfNearby)) | onInk;
+    }
+    cv::Mat1b bridged;
+    cv::morphologyEx(body, bridged, cv::MORPH_CLOSE, cv::Mat1b::ones(9, 9));
+    return body | (bridged & onInk);
+}
+
 ScaleLadder ladderOf(float first, float last, int count, float normalisation)
 {
     return count == 0 ? ScaleLadder::everyScale(first, last, normalisation)
@@ -99,9 +121,8 @@ float followTheBody(Structure& structure, const StructureOptions& options, cv::M
                     const std::stop_token& stop)
 {
     auto& stages = structure.stages;
-    // The network doubts a hairline where it meets a stem, but there the ink itself speaks for it.
-    const cv::Mat1b likely = (stages[Structure::Body] > 90) & (inkSurface(structure.lettering.picture) > 127);
-    structure.surface = tidied((stages[Structure::Body] > 127) | likely);
+    structure.surface =
+        tidied(options.engine == Engine::Auto ? believedPartOf(structure) : cv::Mat1b(stages[Structure::Body] > 127));
     cv::distanceTransform(structure.surface, depth, cv::DIST_L2, cv::DIST_MASK_5);
     const std::vector<float> widths = halfWidths(depth);
     const auto scaleFor = [&](float halfWidth) {

@@ -17,7 +17,7 @@ from typeset import LINE_HEIGHT, draw, random_line, stroke_width
 from woodcuts import random_woodcut
 
 SIDE = 80
-WOODCUT_SHARE = 0.55
+WOODCUT_SHARE = 0.42
 # Class 0 is any other character.
 CAPITALS = string.ascii_uppercase
 UNKNOWN = -1
@@ -27,7 +27,7 @@ UNKNOWN = -1
 class Lettering:
     planes: NDArray[np.float16]
     body: Pixels
-    # The class of a character that stands alone.
+    # Words are of class 0 too.
     letter: int
 
 
@@ -106,5 +106,5 @@ def random_lettering() -> Lettering:
             ink = cv2.dilate(ink, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (2 * round(lacking / 2) + 1,) * 2))
         picture = _printed(ornamented(ink, size) if ink.any() else ink.astype(np.float32))
     # Alone, these look like capitals.
-    known = lone and character not in "copsuvwxzl01"
-    return _lettering(picture, ink, CAPITALS.find(character) + 1 if known else UNKNOWN)
+    letter = UNKNOWN if character in "copsuvwxzl01" else CAPITALS.find(character) + 1
+    return _lettering(picture, ink, letter if lone else 0)

@@ -91,7 +91,9 @@ private slots:
         driver.press(Qt::Key_Return);
         QVERIFY(exported(1).lines().front().characters.front().confirmed);
         QCOMPARE(table.currentIndex(), model.index(2, 0));
-        driver.type("<b>1");
+        // The first key opens the editor, which gets the rest.
+        driver.type("<");
+        driver.type("b>1");
         driver.press(Qt::Key_Return);
         COMPARE_TEXT(exported(2).textOfField(field), "<b>1");
         QCOMPARE(table.currentIndex(), model.index(0, 1));
