@@ -70,12 +70,13 @@ cv::Mat1b bodyByClosing(const Lettering& lettering)
 /// only the ink that bridges such a gap, which keeps its edges smooth.
 cv::Mat1b believedPartOf(const Structure& structure)
 {
-    constexpr double LeastShareOfNearby = 0.7;
+    constexpr double LeastShareOfNearby = 0.8;
     constexpr int LeastOnInk = 108;
+    constexpr float LeastOfCapital = 0.15F;
     const cv::Mat1b& belief = structure.stages[Structure::Body];
     const cv::Mat1b body = belief > 127;
     const cv::Mat1b onInk = (belief > LeastOnInk) & (inkSurface(structure.lettering.picture) > 127);
-    if (std::reduce(structure.capitals.begin(), structure.capitals.end()) < 0.5F) {
+    if (std::reduce(structure.capitals.begin(), structure.capitals.end()) < LeastOfCapital) {
         cv::Mat1b nearby;
         cv::dilate(belief, nearby, cv::Mat1b::ones(13, 13));
         return (body & (belief > nearby * LeastShareOfNearby)) | onInk;

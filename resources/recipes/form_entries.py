@@ -123,5 +123,6 @@ def random_entry(box: Box, em: float) -> Entry:
     shares: dict[Entry, float] = {_empty: 36, _suffix: 14 * (width > 3), print_units: 14 * (width > 7),
                                   _corner_note: 12 * (height > 2.2 and width > 6),
                                   _comb: 14 * (3 < width < 40 and height < 6),
-                                  print_boxes: 14 * (9 < width < 26 and 2 < height < 5), print_choices: 11 * (width > 5)}
+                                  print_boxes: 14 * (9 < width < 26 and 2 < height < 5),
+                                  print_choices: 11 * (width > 5)}
     return random.choices(list(shares), list(shares.values()))[0]
