@@ -107,13 +107,14 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
     // Ornament can look like lines of very small type, and a crop may hold the ends of real ones.
     const auto [shorter, longer] = std::minmax(image.cols, image.rows);
     const float smallType = 0.4F * static_cast<float>(shorter);
-    if (!characterSize && static_cast<float>(longer) < MostOblong * static_cast<float>(shorter)) {
-        const bool small =
-            lettering.area.width * Lettering::CharacterSize < smallType * static_cast<float>(lettering.picture.cols);
+    const bool small =
+        lettering.area.width * Lettering::CharacterSize < smallType * static_cast<float>(lettering.picture.cols);
+    const bool squarish = static_cast<float>(longer) < MostOblong * static_cast<float>(shorter);
+    if (!characterSize && squarish && (small || words.empty())) {
         const Lettering byInk = letteringIn(image);
         FoundBody lone = loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), networks);
         const bool bare = small && byInk.lone && !lettering.onTexture;
-        if (bare || ((small || words.empty()) && beliefInCapital(lone) > SureOfCapital))
+        if (bare || beliefInCapital(lone) > SureOfCapital)
             return lone;
     }
     FoundBody body = lookedAt(lettering, networks);
