@@ -24,6 +24,8 @@ def print_label(sheet: FormSheet, cell: Box, align: float, spread: bool, em: flo
         rows = [text[:(len(text) + 1) // 2], text[(len(text) + 1) // 2:] or text]
     else:
         rows = [text]
+    if not sheet.english and len(rows) == 1 < most_rows and 2 < len(text) < 7 and chance(0.15):
+        rows = [text[:len(text) // 2], text[len(text) // 2:]]
     if len(rows) < most_rows and width > 3 * em and chance(0.2):
         rows.append(f"({wording.label(sheet.english)})")
     words = sheet.block(rows, inside, em, align if len(rows[0]) > 1 else 0.5, spread and not sheet.english)
@@ -50,14 +52,15 @@ def _suffix(sheet: FormSheet, box: Box) -> None:
     em = _small(sheet)
     text = sheet.fitted(wording.unit(sheet.english), em, box.size(False)[0] / 3)
     at_end = box.right - sheet.width_of(text, em) - em * random.uniform(0.2, 1.5)
-    left = box.left + 0.3 * em if text in "¥$〒第" else at_end
+    indent = random.choice([0.3 * em, random.uniform(0, 0.4) * box.size(False)[0]])
+    left = box.left + indent if text in "¥$〒第" else at_end
     sheet.text(text, max(left, box.left), _level(sheet, box), em)
 
 
 def print_units(sheet: FormSheet, box: Box) -> None:
     em, width = _small(sheet), box.size(False)[0]
     units = wording.scattered_units(sheet.english)[:max(1, int(width / (3 * em)))]
-    pitch = min(width / len(units), em * random.uniform(3.5, 9))
+    pitch = min(width / len(units), em * random.uniform(3.5, 9 if chance(0.7) else 25))
     start, level = box.left + (width - pitch * len(units)) * random.choice([0, 0.5, 1]), _level(sheet, box)
     for index, unit in enumerate(units):
         text = sheet.fitted(unit, em, pitch)
@@ -77,7 +80,7 @@ def _corner_note(sheet: FormSheet, box: Box) -> None:
 def _comb(sheet: FormSheet, box: Box) -> None:
     width, height = box.size(False)
     count = max(2, round(width / (sheet.em * random.uniform(1.4, 3.2))))
-    top = box.top if chance(0.7) else box.bottom - height * random.uniform(0.2, 0.7)
+    top = box.top if chance(0.6) else box.bottom - height * random.uniform(0.2, 0.7)
     dash, dated = random.choice([0, 0, 2, 3, 4]), not sheet.english and 5 < count < 12 and chance(0.55)
     edges = np.linspace(box.left, box.right, count + 1)
     for index, x in enumerate(edges[1:-1]):
@@ -85,6 +88,26 @@ def _comb(sheet: FormSheet, box: Box) -> None:
     em = min(_small(sheet), width / count - 1)
     for unit, x in zip("日月年", edges[::-(count // 3)]) if dated else ():
         sheet.text(unit, x - 1.1 * em, box.top + (0.7 * em if em < 0.75 * sheet.em else height / 2), em)
+
+
+def _date_cells(sheet: FormSheet, box: Box) -> None:
+    """A comb whose units, and perhaps its century or a choice of eras, take cells of their own."""
+    width, height = box.size(False)
+    opening = random.choice([[], ["2", "0"], ["2", "0"], ["西暦", "2", "0"], ["令和"], [" ", " "]])
+    cells = [*opening, *"  年  月  ", random.choice(["日", "日", "日生", "日現在"])]
+    em, left = _small(sheet), box.left
+    if not opening and height > 2.2 * sheet.em:
+        eras = random.choice([["昭和", "平成", "令和"], ["1.昭和", "2.平成"], ["5.昭和", "7.平成", "9.令和"]])
+        left = sheet.block(eras, box.inset(1), max(5.0, min(em, height / 4)), 0).right + 2
+        sheet.rule(box._replace(left=left, right=left), 0.7)
+    spans = np.cumsum([0] + [max(1, 0.7 * len(cell)) for cell in cells])
+    edges = left + spans * min((box.right - left) / spans[-1], 2.6 * sheet.em)
+    dash, walls_at_units = random.choice([0, 2, 3, 4]), chance(0.7)
+    for index, cell in enumerate(cells):
+        start, end = edges[index:index + 2]
+        sheet.block([cell], Box(start, box.top, end, box.bottom), min(sheet.em, max(5.0, end - start - 1)), 0.5)
+        if index > 0 and (walls_at_units or cell == cells[index - 1]):
+            sheet.rule(Box(start, box.top, start, box.bottom), 0.7, dash if cell == cells[index - 1] or dash > 2 else 0)
 
 
 def print_boxes(sheet: FormSheet, box: Box) -> None:
@@ -123,6 +146,7 @@ def random_entry(box: Box, em: float) -> Entry:
     shares: dict[Entry, float] = {_empty: 36, _suffix: 14 * (width > 3), print_units: 14 * (width > 7),
                                   _corner_note: 12 * (height > 2.2 and width > 6),
                                   _comb: 14 * (3 < width < 40 and height < 6),
-                                  print_boxes: 14 * (9 < width < 26 and 2 < height < 5),
+                                  _date_cells: 14 * (12 < width < 40 and height < 5),
+                                  print_boxes: 18 * (9 < width < 26 and 2 < height < 5),
                                   print_choices: 11 * (width > 5)}
     return random.choices(list(shares), list(shares.values()))[0]

@@ -93,6 +93,7 @@ def _prose(sheet: FormSheet, box: Box) -> None:
 
 def _heading(sheet: FormSheet, box: Box) -> None:
     em = min(box.size(False)[1] * 0.85, sheet.em * random.uniform(1, 2))
+    em = min(em, sheet.em * random.uniform(0.9, 1.2)) if chance(0.5) else em
     text = "".join(wording.label(sheet.english) + " " * sheet.english for _ in range(random.randint(1, 3)))
     usual, banner = sheet.tone, chance(0.15)
     if banner:
@@ -101,9 +102,23 @@ def _heading(sheet: FormSheet, box: Box) -> None:
     title = em > 1.3 * sheet.em
     printed = sheet.block([text if title else random.choice(["1. ", "(2)", "■", "【"]) + text], box, em, 0.5 * title)
     sheet.tone = usual
-    if chance(0.2):
+    if not title and not banner and box.right - printed.right > 12 * em and chance(0.3):
+        _prose(sheet, box._replace(left=printed.right + em * random.uniform(1, 3)))
+    elif chance(0.2):
         across = printed if chance(0.5) else box
         sheet.rule(across._replace(top=box.bottom, bottom=box.bottom), 1, random.choice([0, 5]))
+
+
+def _cutting_line(sheet: FormSheet, box: Box) -> None:
+    middle = (box.top + box.bottom) / 2
+    sheet.rule(box._replace(top=middle, bottom=middle), random.choice([0.6, 1]), random.uniform(2, 7))
+    if chance(0.6):
+        text = random.choice(["キリトリ線", "以下記入不要", f"〈{wording.label(False)}〉"])
+        text = "For office use only" if sheet.english else text
+        width = sheet.width_of(text, sheet.em)
+        left = (box.left + box.right - width) / 2
+        sheet.tint(Box(left - 2, middle - 2, left + width + 2, middle + 2), 1)
+        sheet.text(text, left, middle, sheet.em)
 
 
 def compose(shape: tuple[int, int], em: float) -> FormSheet:
@@ -111,9 +126,10 @@ def compose(shape: tuple[int, int], em: float) -> FormSheet:
     tables = TableMaker(sheet)
     # Each with its share, and its least and most height in ems.
     sections: list[tuple[Callable[[Box], None], float, float, float]] = [
-        (tables.rows, 34, 2, 22), (tables.grid, 15, 4, 16), (tables.notes, 4, 3, 10),
+        (tables.rows, 38, 2, 22), (tables.grid, 15, 4, 16), (tables.notes, 4, 3, 10),
         (partial(_open_lines, sheet), 19, 2, 14), (partial(_headed_box, sheet), 3, 3.3, 8),
-        (partial(_prose, sheet), 13, 1.4, 6), (partial(_heading, sheet), 10, 1.5, 3),
+        (partial(_prose, sheet), 13, 1.4, 6), (partial(_heading, sheet), 18, 1.2, 3),
+        (partial(_cutting_line, sheet), 2.5, 1, 2),
         (partial(_lone_date, sheet), 0 if sheet.english else 2, 2, 2.5)]
     margin = random.uniform(1, 7) * em
     left, right, top = margin, shape[1] - margin * random.uniform(0.6, 1.2), random.uniform(-8, 4) * em
@@ -128,5 +144,5 @@ def compose(shape: tuple[int, int], em: float) -> FormSheet:
             box = Box(start, top, end, top + em * random.triangular(least, most, least))
             make(box)
             bottom = max(bottom, box.bottom)
-        top = bottom + em * random.choice([0.6, 0.6, 1, 1, random.uniform(0.5, 3), random.uniform(0.5, 8)])
+        top = bottom + em * random.choice([0.25, 0.6, 0.6, 1, 1, random.uniform(0.5, 3), random.uniform(0.5, 8)])
     return sheet

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 import form_wording as wording
-from form_entries import print_label, random_entry
+from form_entries import print_label, print_units, random_entry
 from form_sheet import FormSheet, Side
 from glyphs import chance
 from page_sheet import Box
@@ -53,10 +53,50 @@ class TableMaker:
 
     def _note_cell(self, cell: Box) -> None:
         em, (width, height) = self._em * random.uniform(0.7, 1), cell.size(False)
-        rows = [wording.sentence(self._sheet.english, max(4, round(width / em * random.uniform(0.5, 1))))
+        rows = [wording.sentence(self._sheet.english, max(4, round(width / em * random.uniform(0.3, 1))))
                 for _ in range(max(1, int(height / (1.4 * em))))]
         self._sheet.block(rows, cell.inset(2), em, 0)
         self._sheet.frame(cell, self._weight)
+
+    def _stacked_lines(self, cell: Box) -> None:
+        """Several fields in one frame, each after its label. Dots may part them, and a rule may follow the labels."""
+        sheet, (width, height) = self._sheet, cell.size(False)
+        count = max(2, min(5, int(height / (self._em * random.uniform(1.8, 3.2)))))
+        split, walled = cell.left + min(self._label_width, 0.3 * width), chance(0.5)
+        dash = random.choice([2, 3, 4]) if chance(0.7 if walled else 0.2) else 0
+        if walled:
+            sheet.tint(cell._replace(right=split), max(self._label_tone, 0.7))
+            sheet.rule(cell._replace(left=split, right=split), self._weight)
+        for top, bottom in _shares(cell.top, cell.bottom, [random.choice([1, 1, 1.6]) for _ in range(count)]):
+            words = print_label(sheet, Box(cell.left, top, split, bottom), self._align * walled, self._spread, self._em)
+            field = Box(split if walled else words.right + 0.4 * self._em, top, cell.right, bottom)
+            if chance(0.3 if walled else 0.7):
+                random.choice([print_units, random_entry(field, self._em)])(sheet, field)
+            if dash and top > cell.top:
+                sheet.rule(Box(split if walled else cell.left, top, cell.right, top), random.uniform(0.3, 0.7), dash)
+            sheet.fields.append((field, Side.LEFT))
+        sheet.frame(cell, self._weight)
+
+    def _caption_row(self, row: Box) -> None:
+        """Words across the table that ask for nothing."""
+        sheet = self._sheet
+        sheet.tint(row, max(self._label_tone, 0.7))
+        text = wording.label(sheet.english) + " " * sheet.english + wording.label(sheet.english)
+        sheet.block([text], row.inset(1), min(self._em, 0.85 * row.size(False)[1]), 0.5, self._spread)
+        sheet.frame(row, self._weight)
+
+    def _headed_cells(self, row: Box) -> None:
+        """Side by side, each with its label at the top and no rule under that."""
+        sheet = self._sheet
+        count = max(2, int(row.size(False)[0] / (self._em * random.uniform(6, 14))))
+        for left, right in _shares(row.left, row.right, [random.uniform(1, 3) for _ in range(count)]):
+            cell = row._replace(left=left, right=right)
+            head = cell._replace(bottom=cell.top + 1.5 * self._em)
+            print_label(sheet, head, self._align, False, self._em)
+            room = cell._replace(top=head.bottom)
+            random_entry(room, self._em)(sheet, room)
+            sheet.frame(cell, self._weight)
+            sheet.fields.append((cell, Side.INSIDE))
 
     def _label_inside(self, cell: Box) -> None:
         """In the top left corner with room under it, or at the left with no rule after it."""
@@ -96,6 +136,15 @@ class TableMaker:
 
     def _row(self, row: Box, table_top: float) -> None:
         width, height = (side / self._em for side in row.size(False))
+        if height > 4 and width > 15 and chance(0.25):
+            self._stacked_lines(row)
+            return
+        if 2.8 < height < 7 and chance(0.12):
+            self._headed_cells(row)
+            return
+        if height < 2.6 and chance(0.06):
+            random.choice([self._caption_row, self._note_cell])(row)
+            return
         count = random.choice([1, 1, 2, 2, 3, 4] if width > 40 else [1, 1, 2] if width > 20 else [1])
         weights = [random.uniform(1, 3) for _ in range(count)]
         for index, (left, right) in enumerate(_shares(row.left, row.right, weights)):
@@ -131,18 +180,22 @@ class TableMaker:
 
     def grid(self, box: Box) -> None:
         """Columns under their headers."""
+        if box.size(False)[1] > 6 * self._em and chance(0.15):
+            self._caption_row(box._replace(bottom=box.top + 1.4 * self._em))
+            box = box._replace(top=box.top + 1.4 * self._em)
         width, height = box.size(False)
         count = random.randint(1 if width < 20 * self._em else 2, max(2, min(8, int(width / (5 * self._em)))))
-        head = box.top + min(self._em * random.uniform(1.3, 2.6), height / 2.2)
+        head = box.top + min(self._em * random.uniform(1.15, 2.6), height / 2.2)
         rows = _shares(head, box.bottom, [1] * max(1, int((box.bottom - head) / self.row_height)))
         weights = [random.uniform(1, 3) for _ in range(count)]
         for index, (left, right) in enumerate(_shares(box.left, box.right, weights)):
             self._label_cell(Box(left, box.top, right, head))
             kind = random.random() if index == 0 and count > 1 and len(rows) > 1 else 1
+            of_notes = right - left > 12 * self._em and chance(0.08)
             entry, seed = random_entry(Box(left, rows[0][0], right, rows[0][1]), self._em), random.random()
             for cell in (Box(left, top, right, bottom) for top, bottom in rows):
-                if kind < 0.4:
-                    self._label_cell(cell)
+                if kind < 0.4 or of_notes:
+                    (self._note_cell if of_notes else self._label_cell)(cell)
                     continue
                 self._sheet.tint(cell, self._field_tone)
                 if chance(0.015):

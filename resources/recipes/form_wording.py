@@ -32,7 +32,7 @@ def label(english: bool) -> str:
 
 def unit(english: bool) -> str:
     if not english and chance(0.5):
-        return random.choice(["円", "様", "印", "名", "歳", "号", "支店", "(印)", "通"])
+        return random.choice(["円", "様", "印", "名", "歳", "号", "支店", "(印)", "通", "¥", "¥", "(      )"])
     return random.choice(_terms(english, "unit"))
 
 
@@ -44,7 +44,7 @@ def scattered_units(english: bool) -> list[str]:
     dates = [[era, "年", "月", "日"] if era else ["年", "月", "日"], ["年", "月", "日", "〜", "年", "月", "日"],
              ["月", "日", "時", "分"], ["年", "月", "日", "(", "歳)"]]
     others = [["(", ")", " "], ["(", ")", "-", " "], ["-", "-", " "], ["銀行", "支店"], ["都道府県", "市区町村", " "],
-              [unit(False), unit(False)], ["〒", "-", " ", " "]]
+              [unit(False), unit(False)], [corpus.word()[:2], corpus.word()[:2]], ["〒", "-", " ", " "]]
     return random.choice(dates[:1] * 3 + dates) if chance(0.6) else random.choice(others)
 
 

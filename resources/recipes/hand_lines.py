@@ -35,7 +35,8 @@ class Hand:
 def random_hand(latin: bool = False, boxed: bool = False) -> Hand:
     styles = ("handwriting",) if chance(0.6) else ("brush", "rounded", "gothic", "mincho", "sans")
     habits = Habits(carelessness=random.uniform(0.25, 1.15), haste=random.random() ** 1.5 if chance(0.6) else 0,
-                    slant=random.gauss(0.1 if latin else 0.02, 0.12 if latin else 0.07), rise=random.gauss(0.03, 0.08),
+                    slant=random.gauss(0.1 if latin else 0.02, 0.12 if latin else 0.07),
+                    rise=random.gauss(0.03, 0.08) if chance(0.8) else random.uniform(0.1, 0.35),
                     aspect=math.exp(random.gauss(-0.07, 0.17)), looseness=random.choice([0, random.uniform(0, 0.4)]),
                     tapers=chance(0.4), face=random_face(not latin or chance(0.3), *styles),
                     face_share=0.7 if latin else random.choice([0.1, 0.25, 0.7]))

@@ -83,9 +83,20 @@ def latin_text(length: int) -> str:
     return _writable(corpus.latin_text(length)) or "A"
 
 
+@cache
+def _of_few_strokes() -> str:
+    return "".join(c for c in charset.everyday_kanji() if c in stroke_orders() and len(stroke_orders()[c][0].strokes) <= 5)
+
+
+def _simple_kanji() -> str:
+    """These are the ones that a careless hand makes like kana."""
+    return random.choice(_of_few_strokes())
+
+
 def lone_character() -> str:
     """Alone, a small kana looks like a large one, and a level stroke is the numeral."""
     while True:
-        character = random.choices([corpus.lone_character(), corpus.word()[0], hand_drill().draw(1)], [60, 25, 15])[0]
+        character = random.choices([corpus.lone_character(), corpus.word()[0], hand_drill().draw(1), _simple_kanji()],
+                                   [45, 30, 10, 15])[0]
         if character in hand_labels() and character not in charset.SMALL_KANA + SIGNS + string.ascii_lowercase:
             return character

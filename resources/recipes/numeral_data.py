@@ -17,6 +17,8 @@ LABELS = "0123456789.,-/"
 # Classes and extents are given at half this size.
 HEIGHT, WIDTH = CANVAS[0] // 2, CANVAS[1] // 2
 EXTENT_UNIT = 16
+# That a digit covers.
+USUAL_CELLS = 75
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Sample:
     ink: Pixels
     classes: NDArray[np.int8]
     extents: NDArray[np.float16]
+    # Every character counts alike however little ink it has, or a 1 is soon given up to its neighbour.
+    weights: NDArray[np.float16]
 
 
 def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> Field:
@@ -160,4 +164,6 @@ def random_field() -> Sample:
     ends = np.array([(0, 0)] + [(start, end) for _, start, end in characters], np.float32)[cells] / 2
     extents = (ends - (np.arange(WIDTH // 2) * 2 + 1)[None, :, None]) / EXTENT_UNIT
     ink = cv2.resize(writing.ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA)
-    return Sample(network_input(picture)[:1].astype(np.float16), ink, classes, extents.astype(np.float16))
+    weights = (USUAL_CELLS / np.maximum(np.bincount(cells.ravel()), USUAL_CELLS / 3))[cells]
+    return Sample(network_input(picture)[:1].astype(np.float16), ink, classes, extents.astype(np.float16),
+                  weights.astype(np.float16))

@@ -41,10 +41,12 @@ class NumeralNet(nn.Module):
         classes = stacked("classes").flatten().long()
         owned = torch.nonzero(classes >= 0)[:, 0]
         said, classes = maps.index_select(0, owned), classes[owned]
+        weights = stacked("weights").flatten()[owned].float()
+        weights /= weights.sum()
+        ends = stacked("extents").flatten(0, 2)[owned].float()
         return {
             "ink": 4 * functional.binary_cross_entropy_with_logits(maps[:, :4], ink),
-            "ends": 2 * functional.smooth_l1_loss(said[:, 4:6], stacked("extents").flatten(0, 2)[owned].float(),
-                                                  beta=0.05),
-            "class": functional.cross_entropy(said[:, 6:], classes),
+            "ends": weights @ functional.smooth_l1_loss(said[:, 4:6], ends, beta=0.05, reduction="none").sum(1),
+            "class": weights @ functional.cross_entropy(said[:, 6:], classes, reduction="none"),
             "wrong": (said[:, 6:].argmax(1) != classes).float().mean(),
         }

@@ -111,7 +111,7 @@ def _written(label: str, writer: Writer, size: float) -> Pixels:
 
 
 def random_amount(writer: Writer) -> str:
-    digits = "".join(random.choices("0123456789", k=random.randint(1, 9)))
+    digits = "".join(random.choices("01123456789", k=random.randint(1, 9)))
     if writer.felt_tip and chance(0.7):
         return digits[:random.choice([2, 9, 9])]
     if chance(0.3):
@@ -169,8 +169,10 @@ def write_field(text: str, writer: Writer) -> Writing:
         if joined and chance(0.7):
             ink |= _ligature(previous, mask, x, writer.pen)
         span = np.s_[:, x:x + mask.shape[1]]
+        # Ink that two digits share goes to a 1, which has little else to show.
+        kept = owners[span] == len(characters) if characters and characters[-1][0] == "1" else np.False_
         ink[span] |= mask
         characters.append((label, x, x + mask.shape[1]))
-        owners[span][mask > 0] = len(characters)
+        owners[span][(mask > 0) & ~kept] = len(characters)
         previous = (x, x + mask.shape[1], cv2.boundingRect(mask)[1])
     return Writing(ink, owners, characters)
