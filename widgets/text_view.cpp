@@ -22,6 +22,8 @@ QFont textFont(double factor)
     QStringList families = font.families();
     std::ranges::reverse(families);
     font.setFamilies(families);
+    // Hinting a page's first few hundred kanji would hold up the window.
+    font.setHintingPreference(QFont::PreferNoHinting);
     return font;
 }
 
@@ -114,6 +116,8 @@ QStringList TextView::modelLines() const
 void TextView::showModel()
 {
     const QScopedValueRollback updating(m_updating, true);
+    // They point into the scan that was shown before.
+    m_cells.clear();
     listRows();
     const QStringList lines = modelLines();
     // A space just typed at the end of a line is not in the model yet, and must survive until the next letter.
@@ -174,6 +178,13 @@ void TextView::resizeEvent(QResizeEvent* event)
 {
     QPlainTextEdit::resizeEvent(event);
     placeGutter();
+    markCells();
+}
+
+void TextView::scrollContentsBy(int dx, int dy)
+{
+    QPlainTextEdit::scrollContentsBy(dx, dy);
+    markCells();
 }
 
 void TextView::locateCells()
@@ -205,13 +216,18 @@ QTextCursor TextView::cursorOver(const Cell& cell) const
     return cursor;
 }
 
+/// Only those in view, since Qt lays out every row that has a mark.
 void TextView::markCells()
 {
+    const QTextBlock first = firstVisibleBlock();
+    const QTextBlock beyond =
+        document()->findBlockByNumber(first.blockNumber() + height() / fontMetrics().height() + 2);
+    const int end = beyond.isValid() ? beyond.position() : document()->characterCount();
     const Theme theme = Theme::of(palette());
     QList<QTextEdit::ExtraSelection> marks;
     for (const Cell& cell : m_cells) {
         const Mark mark = markOf(*cell.character);
-        if (mark == Mark::Machine)
+        if (mark == Mark::Machine || cell.end < first.position() || cell.end >= end)
             continue;
         QTextCharFormat format;
         format.setUnderlineColor(penFor(mark, theme).color());

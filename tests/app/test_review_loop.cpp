@@ -140,6 +140,19 @@ private slots:
         QCOMPARE(marks.at(1).format.underlineStyle(), QTextCharFormat::WaveUnderline);
     }
 
+    void rowsScrolledIntoViewHaveTheirMarks()
+    {
+        auto scan = std::make_shared<Scan>(Scan{.regions = {{}}});
+        scan->regions[0].lines.assign(200, {Direction::Horizontal, {{"疑", {0, 0, 9, 9}, 0.1F}}});
+        widgets::TextView view;
+        view.show();
+        view.setScan(scan, {0});
+        QCOMPARE(view.extraSelections().first().cursor.blockNumber(), 0);
+        QVERIFY(view.extraSelections().size() < 50);
+        QTest::keyClick(&view, Qt::Key_End, Qt::ControlModifier);
+        QCOMPARE(view.extraSelections().last().cursor.blockNumber(), 199);
+    }
+
     void regionsAreDrawnMovedReorderedAndDeleted()
     {
         const FreshUser user;
