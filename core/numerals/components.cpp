@@ -1,5 +1,6 @@
 #include "core/numerals/components.h"
 
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 
 #include <opencv2/imgproc.hpp>
@@ -12,13 +13,15 @@ namespace {
 /// Gives the pixels that a cut ran over to the piece that reaches them first, or a piece of their own.
 int handOutCutPixels(const cv::Mat1b& ink, cv::Mat1i& labels, int count)
 {
-    std::vector<cv::Point> lost;
-    cv::findNonZero(ink & (labels == 0), lost);
+    const std::vector<cv::Point> lost = pixelsOf(ink & (labels == 0));
     std::deque<cv::Point> waiting(lost.begin(), lost.end());
     for (std::size_t idle = 0; !waiting.empty(); waiting.pop_front()) {
         const cv::Point at = waiting.front();
-        const cv::Mat1i around = labels(grown({at, cv::Size(1, 1)}, 1) & boundsOf(labels));
-        labels(at) = idle > waiting.size() ? count++ : *std::max_element(around.begin(), around.end());
+        const cv::Rect around = grown({at, cv::Size(1, 1)}, 1) & boundsOf(labels);
+        int highest = 0;
+        for (int y = around.y; y < around.br().y; ++y)
+            highest = std::max(highest, *std::max_element(labels[y] + around.x, labels[y] + around.br().x));
+        labels(at) = idle > waiting.size() ? count++ : highest;
         idle = labels(at) == 0 ? idle + 1 : 0;
         if (labels(at) == 0)
             waiting.push_back(at);
@@ -68,10 +71,8 @@ std::vector<Piece> separate(const cv::Mat1b& ink, const std::vector<Cut>& cuts)
     cv::Mat1i labels;
     const int count = cv::connectedComponents(parted, labels);
     std::vector<Piece> pieces(handOutCutPixels(ink, labels, count) - 1);
-    for (int y = 0; y < ink.rows; ++y)
-        for (int x = 0; x < ink.cols; ++x)
-            if (labels(y, x) > 0)
-                pieces[labels(y, x) - 1].pixels.emplace_back(x, y);
+    for (const cv::Point pixel : pixelsOf(ink))
+        pieces[labels(pixel) - 1].pixels.push_back(pixel);
     for (Piece& piece : pieces) {
         piece.box = cv::boundingRect(piece.pixels);
         piece.component = components(piece.pixels.front());

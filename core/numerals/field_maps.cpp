@@ -1,40 +1,61 @@
 #include "core/numerals/field_maps.h"
 
 #include "core/image/colour.h"
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 #include "core/network/networks.h"
 #include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>
 
-#include <utility>
+#include <numeric>
+#include <span>
 
 namespace midashi {
 namespace {
 
 constexpr int WorkingHeight = 96;
 constexpr int MostWorkingWidth = 4000;
-/// The network's channels: four ink logits, the way to the owner's two ends, then the classes.
-constexpr int FirstEnd = 4;
-constexpr int FirstClass = 6;
-constexpr float PixelsPerEndUnit = 32;
 
 /// Dark ink on light paper, which is the only way round that the network knows.
 cv::Mat1b darkOnLight(const cv::Mat& image)
 {
     const cv::Mat1b grey = toGrey(image);
     const cv::Mat1b small = resampled(grey, {std::min(grey.cols, 200), std::min(grey.rows, 60)});
-    const std::vector<float> values(small.begin(), small.end());
-    const float paper = quantile(values, 0.5F);
-    return quantile(values, 0.99F) - paper > 2 * (paper - quantile(values, 0.01F)) ? cv::Mat1b(~grey) : grey;
+    std::array<int, 256> upTo{};
+    for (int y = 0; y < small.rows; ++y)
+        for (const uchar value : std::span(small[y], small.cols))
+            ++upTo[value];
+    std::partial_sum(upTo.begin(), upTo.end(), upTo.begin());
+    const auto level = [&](double share) {
+        return std::ranges::upper_bound(upTo, cvRound(share * (upTo.back() - 1))) - upTo.begin();
+    };
+    return level(0.99) - level(0.5) > 2 * (level(0.5) - level(0.01)) ? cv::Mat1b(~grey) : grey;
 }
 
-/// The middles that the ink votes for, each a peak of their histogram.
-std::vector<float> characterMiddles(const FieldMaps& maps, const std::vector<cv::Point>& pixels, float digitHeight)
+struct InkedCell {
+    cv::Rect box;
+    int area;
+};
+
+std::vector<InkedCell> inkedCells(const cv::Mat1b& ink)
+{
+    constexpr int Cell = FieldMaps::Cell;
+    cv::Mat1i areas = cv::Mat1i::zeros(ink.rows / Cell + 1, ink.cols / Cell + 1);
+    for (const cv::Point pixel : pixelsOf(ink))
+        ++areas(pixel.y / Cell, pixel.x / Cell);
+    std::vector<InkedCell> cells;
+    for (const cv::Point cell : pixelsOf(areas > 0))
+        cells.push_back({cv::Rect(cell * Cell, cv::Size(Cell, Cell)) & boundsOf(ink), areas(cell)});
+    return cells;
+}
+
+/// The middles that the ink votes for, each a peak of their histogram. The pixels of a cell vote alike.
+std::vector<float> characterMiddles(const FieldMaps& maps, const std::vector<InkedCell>& cells, float digitHeight)
 {
     cv::Mat1f votes = cv::Mat1f::zeros(1, maps.ink().cols);
-    for (const cv::Point pixel : pixels)
-        votes(std::clamp(cvRound(maps.ownerMiddleAt(pixel)), 0, votes.cols - 1)) += 1;
+    for (const auto& [box, area] : cells)
+        votes(std::clamp(cvRound(maps.ownerMiddleAt(box.tl())), 0, votes.cols - 1)) += static_cast<float>(area);
     cv::GaussianBlur(votes, votes, {0, 1}, std::max(1.0, 0.035 * digitHeight));
     std::vector<float> middles;
     for (int x = 1; x + 1 < votes.cols; ++x)
@@ -116,20 +137,6 @@ void FieldMaps::look(const cv::Rect& area, float zoom, const Networks& networks)
     m_ink = cv::Mat1b(large > -0.25);
 }
 
-cv::Vec2f FieldMaps::endsAt(cv::Point pixel) const
-{
-    const int middle = pixel.x / Cell * Cell + Cell / 2;
-    const auto end = [&](int channel) {
-        return static_cast<float>(middle) + PixelsPerEndUnit * channelsAt(pixel)[channel];
-    };
-    return {end(FirstEnd), end(FirstEnd + 1)};
-}
-
-FieldMaps::Logits FieldMaps::logitsAt(cv::Point pixel) const
-{
-    return Logits(channelsAt(pixel) + FirstClass);
-}
-
 float digitHeightOf(const std::vector<Component>& components)
 {
     std::vector<float> heights;
@@ -143,21 +150,19 @@ float digitHeightOf(const std::vector<Component>& components)
 std::vector<Cut> learnedCuts(const FieldMaps& maps, float digitHeight)
 {
     const cv::Mat1b& ink = maps.ink();
-    std::vector<cv::Point> pixels;
-    cv::findNonZero(ink, pixels);
-    const std::vector<float> middles = characterMiddles(maps, pixels, digitHeight);
+    const std::vector<InkedCell> cells = inkedCells(ink);
+    const std::vector<float> middles = characterMiddles(maps, cells, digitHeight);
     if (middles.size() < 2)
         return {};
     cv::Mat1w owners = cv::Mat1w::zeros(ink.size());
-    float voted = std::numeric_limits<float>::lowest();
-    ushort owner = 0;
-    for (const cv::Point pixel : pixels) {
-        // The pixels of a cell vote alike.
-        if (const float vote = maps.ownerMiddleAt(pixel); std::exchange(voted, vote) != vote)
-            owner = static_cast<ushort>(
-                std::ranges::min_element(middles, {}, [vote](float middle) { return std::abs(middle - vote); }) -
-                middles.begin() + 1);
-        owners(pixel) = owner;
+    for (const auto& [box, area] : cells) {
+        const float vote = maps.ownerMiddleAt(box.tl());
+        const auto nearest =
+            std::ranges::min_element(middles, {}, [vote](float middle) { return std::abs(middle - vote); });
+        const auto owner = static_cast<ushort>(nearest - middles.begin() + 1);
+        for (int y = box.y; y < box.br().y; ++y)
+            for (int x = box.x; x < box.br().x; ++x)
+                owners(y, x) = ink(y, x) != 0 ? owner : 0;
     }
     cv::Mat1w laterNeighbour;
     cv::dilate(owners, laterNeighbour, cv::Mat());

@@ -27,10 +27,14 @@ public:
     const cv::Mat1b& ink() const { return m_ink; }
 
     /// Where the character that owns this ink begins and ends along x.
-    cv::Vec2f endsAt(cv::Point pixel) const;
+    cv::Vec2f endsAt(cv::Point pixel) const
+    {
+        const int middle = pixel.x / Cell * Cell + Cell / 2;
+        return cv::Vec2f::all(static_cast<float>(middle)) + PixelsPerEndUnit * cv::Vec2f(channelsAt(pixel) + FirstEnd);
+    }
     float ownerMiddleAt(cv::Point pixel) const { return (endsAt(pixel)[0] + endsAt(pixel)[1]) / 2; }
     using Logits = cv::Vec<float, NumeralLabels.size()>;
-    Logits logitsAt(cv::Point pixel) const;
+    Logits logitsAt(cv::Point pixel) const { return Logits(channelsAt(pixel) + FirstClass); }
 
     cv::Point2f toImage(cv::Point2f point) const { return point / m_scale + cv::Point2f(m_area.tl()); }
     cv::Point2f fromImage(cv::Point2f point) const { return (point - cv::Point2f(m_area.tl())) * m_scale; }
@@ -41,6 +45,11 @@ public:
     float scale() const { return m_scale; }
 
 private:
+    /// The network's channels: four ink logits, the way to the owner's two ends, then the classes.
+    static constexpr int FirstEnd = 4;
+    static constexpr int FirstClass = 6;
+    static constexpr float PixelsPerEndUnit = 32;
+
     void look(const cv::Rect& area, float zoom, const Networks& networks);
     const float* channelsAt(cv::Point pixel) const { return m_maps[pixel.y / Cell * m_cellColumns + pixel.x / Cell]; }
 

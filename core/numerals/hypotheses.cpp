@@ -1,5 +1,6 @@
 #include "core/numerals/hypotheses.h"
 
+#include "core/image/pixels.h"
 #include "core/support/statistics.h"
 
 #include <opencv2/core.hpp>
@@ -52,15 +53,15 @@ Opinion opinionOn(const Piece& piece, const FieldMaps& maps)
     constexpr std::size_t Sparseness = 13;
     const std::vector<cv::Point>& pixels = piece.pixels;
     Opinion opinion{{}, {}, {}, static_cast<float>(pixels.size())};
-    const auto cellOf = [&](std::size_t i) {
-        return cv::Point(pixels[i].x / FieldMaps::Cell, pixels[i].y / FieldMaps::Cell);
-    };
-    for (std::size_t first = 0, end = 0; first < pixels.size(); first = end) {
-        while (end < pixels.size() && cellOf(end) == cellOf(first))
-            ++end;
-        const auto count = static_cast<float>(end - first);
-        const FieldMaps::Logits logits = maps.logitsAt(pixels[first]);
-        const cv::Vec2f ends = maps.endsAt(pixels[first]);
+    constexpr int Cell = FieldMaps::Cell;
+    const cv::Point corner(piece.box.x / Cell, piece.box.y / Cell);
+    cv::Mat1f counts = cv::Mat1f::zeros(piece.box.height / Cell + 2, piece.box.width / Cell + 2);
+    for (const cv::Point pixel : pixels)
+        ++counts(pixel.y / Cell - corner.y, pixel.x / Cell - corner.x);
+    for (const cv::Point cell : pixelsOf(counts > 0)) {
+        const float count = counts(cell);
+        const FieldMaps::Logits logits = maps.logitsAt((corner + cell) * Cell);
+        const cv::Vec2f ends = maps.endsAt((corner + cell) * Cell);
         opinion.logits += logits * count;
         opinion.middles += count * (ends[0] + ends[1]) / 2;
         opinion.widths += count * (ends[1] - ends[0]);
@@ -93,8 +94,9 @@ float completenessOf(const Hypothesis& hypothesis, const Opinion& opinion, const
     const std::ptrdiff_t label = opinion.label();
     for (int i = 0; i < std::ssize(pieces); ++i) {
         const float distance = std::abs(pieces[i].middle() - opinion.middle());
-        const float reach = pieces[i].label() == label ? KinReach * std::max(opinion.width(), pieces[i].width()) : 0;
-        if ((i < hypothesis.first || i >= hypothesis.last) && distance < std::max(0.14F * gauge.height, reach))
+        const float reach = KinReach * std::max(opinion.width(), pieces[i].width());
+        if ((i < hypothesis.first || i >= hypothesis.last) &&
+            (distance < 0.14F * gauge.height || (distance < reach && pieces[i].label() == label)))
             total += pieces[i].area;
     }
     return opinion.area / total;
@@ -104,8 +106,9 @@ void recognise(Hypothesis& hypothesis, const Opinion& opinion, const std::vector
 {
     constexpr std::size_t MostReadings = 5;
     FieldMaps::Logits probabilities;
-    cv::exp(opinion.logits / opinion.area, probabilities);
-    probabilities /= cv::sum(cv::Mat(probabilities))[0];
+    std::ranges::transform(opinion.logits.val, probabilities.val,
+                           [&](float sum) { return std::exp(sum / opinion.area); });
+    probabilities /= std::reduce(std::begin(probabilities.val), std::end(probabilities.val));
     const float fit =
         fitOf(opinion, hypothesis.box, gauge) * std::sqrt(completenessOf(hypothesis, opinion, pieces, gauge));
     // A narrow digit that leans on a wide one hardly moves its ends, but its ink still votes for another label.

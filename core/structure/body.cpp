@@ -2,6 +2,7 @@
 
 #include "core/headline/network/line_finder.h"
 #include "core/image/resample.h"
+#include "core/support/lazy.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -12,8 +13,9 @@ namespace {
 constexpr float MostOblong = 1.7F;
 /// A letter that spans less of the usual size gets a closer look.
 constexpr float LeastSpan = 0.86F;
-/// From this probability on, the network has seen a capital.
+/// From these probabilities on the network has seen a capital, and nothing but one.
 constexpr float SureOfCapital = 0.8F;
+constexpr float CertainOfCapital = 0.95F;
 
 /// The lines of text that the finder is sure of.
 std::vector<FoundLine> wordsIn(const cv::Mat& image, const Networks& networks, const std::stop_token& stop)
@@ -25,10 +27,8 @@ std::vector<FoundLine> wordsIn(const cv::Mat& image, const Networks& networks, c
 }
 
 /// The ink tells the size of a lone character, but not of words on a screen.
-Lettering measuredLettering(const cv::Mat& image, const std::vector<FoundLine>& words, std::optional<float> size)
+Lettering letteringOf(const std::vector<FoundLine>& words, const cv::Mat& image)
 {
-    if (size || words.empty())
-        return letteringIn(image, size);
     const auto area = [](const FoundLine& line) { return line.strength * line.frame.size * line.frame.size; };
     return letteringIn(image, 0.92F * std::ranges::max(words, {}, area).frame.size);
 }
@@ -100,23 +100,28 @@ FoundBody loneBody(const cv::Mat& image, const Lettering& first, const Networks&
 FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const Networks& networks,
                         const std::stop_token& stop)
 {
-    const std::vector<FoundLine> words = wordsIn(image, networks, stop);
-    const Lettering lettering = measuredLettering(image, words, characterSize);
-    if (!characterSize && lettering.lone && words.empty())
-        return loneBody(image, lettering, networks);
-    // Ornament can look like lines of very small type, and a crop may hold the ends of real ones.
+    const Lettering byInk = letteringIn(image, characterSize);
     const auto [shorter, longer] = std::minmax(image.cols, image.rows);
+    const bool squarish = static_cast<float>(longer) < MostOblong * static_cast<float>(shorter);
+    Lazy<FoundBody> once;
+    const auto lone = [&]() -> const FoundBody& {
+        return once.get(
+            [&] { return loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), networks); });
+    };
+    // The search for words would take longer than all the rest.
+    if (!characterSize && squarish && byInk.lone && beliefInCapital(lone()) > CertainOfCapital)
+        return lone();
+    const std::vector<FoundLine> words = wordsIn(image, networks, stop);
+    if (!characterSize && byInk.lone && words.empty())
+        return lone();
+    const Lettering lettering = characterSize || words.empty() ? byInk : letteringOf(words, image);
+    // Ornament can look like lines of very small type, and a crop may hold the ends of real ones.
     const float smallType = 0.4F * static_cast<float>(shorter);
     const bool small =
         lettering.area.width * Lettering::CharacterSize < smallType * static_cast<float>(lettering.picture.cols);
-    const bool squarish = static_cast<float>(longer) < MostOblong * static_cast<float>(shorter);
-    if (!characterSize && squarish && (small || words.empty())) {
-        const Lettering byInk = letteringIn(image);
-        FoundBody lone = loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), networks);
-        const bool bare = small && byInk.lone && !lettering.onTexture;
-        if (bare || beliefInCapital(lone) > SureOfCapital)
-            return lone;
-    }
+    const bool bare = small && byInk.lone && !lettering.onTexture;
+    if (!characterSize && squarish && (small || words.empty()) && (bare || beliefInCapital(lone()) > SureOfCapital))
+        return lone();
     FoundBody body = lookedAt(lettering, networks);
     if (!words.empty() && lettering.onTexture)
         keepNear(words, lettering, body.seen.map);

@@ -1,11 +1,14 @@
 #include "core/structure/scale_space.h"
 
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 #include "core/support/error.h"
 #include "core/support/statistics.h"
 
+#include <opencv2/core/hal/intrin.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include <cstring>
 #include <numbers>
 
 namespace midashi {
@@ -18,7 +21,54 @@ constexpr float LeastRavineBrightness = 10;
 /// Curvature below this is rounding error.
 constexpr float LeastCurvature = 1e-3F;
 
+using Floats = cv::v_float32x4;
+constexpr int Lanes = Floats::nlanes;
+
+/// Of four pixels side by side. The last two are masks.
+struct Relief {
+    Floats strength;
+    Floats ridge;
+    Floats ravine;
+};
+
 /// p and q take four axes, which are the paper's eight directions.
+Relief reliefAt(const float* pixels, std::ptrdiff_t row, float factor)
+{
+    const auto all = [](float value) { return Floats(cv::v_setall_f32(value)); };
+    const Floats here = cv::v_load(pixels);
+    struct Axis {
+        Floats curvature;
+        Floats higher;
+        Floats lower;
+    };
+    const auto axis = [&](std::ptrdiff_t step, float weight) {
+        const Floats before = cv::v_load(pixels - step);
+        const Floats after = cv::v_load(pixels + step);
+        return Axis{(after + before - (here + here)) * all(weight), cv::v_max(before, after), cv::v_min(before, after)};
+    };
+    const std::array axes = {axis(1, 1), axis(row + 1, 0.5F), axis(row, 1), axis(row - 1, 0.5F)};
+    Axis p = axes[0];
+    Floats q = axes[2].curvature;
+#pragma GCC unroll 3
+    for (std::size_t i = 1; i < axes.size(); ++i) {
+        const Floats sharper = cv::v_abs(axes[i].curvature) > cv::v_abs(p.curvature);
+        p = {cv::v_select(sharper, axes[i].curvature, p.curvature), cv::v_select(sharper, axes[i].higher, p.higher),
+             cv::v_select(sharper, axes[i].lower, p.lower)};
+        q = cv::v_select(sharper, axes[(i + 2) % 4].curvature, q);
+    }
+    const Floats lit = here >= all(LeastBrightness);
+    const Floats difference = (p.curvature - q) & lit;
+    return {all(factor) * difference * difference, lit & (p.curvature < all(-LeastCurvature)) & (here >= p.higher),
+            lit & (p.curvature > all(LeastCurvature)) & (here <= p.lower)};
+}
+
+void storeMask(const Floats& mask, uchar* pixels)
+{
+    const cv::v_int16x8 halves = cv::v_pack(cv::v_reinterpret_as_s32(mask), cv::v_reinterpret_as_s32(mask));
+    const int bytes = cv::v_reinterpret_as_s32(cv::v_pack(halves, halves)).get0();
+    std::memcpy(pixels, &bytes, Lanes);
+}
+
 void describe(ScaleSlice& slice, float scale, float normalisation)
 {
     const cv::Mat1f& surface = slice.brightness;
@@ -26,27 +76,14 @@ void describe(ScaleSlice& slice, float scale, float normalisation)
     slice.strength = cv::Mat1f::zeros(surface.size());
     slice.ridges = cv::Mat1b::zeros(surface.size());
     slice.ravines = cv::Mat1b::zeros(surface.size());
-    const auto row = static_cast<std::ptrdiff_t>(surface.step1());
-    const std::array<std::ptrdiff_t, 4> steps = {1, row + 1, row, row - 1};
-    for (int y = 1; y + 1 < surface.rows; ++y) {
-        for (int x = 1; x + 1 < surface.cols; ++x) {
-            const float* here = surface[y] + x;
-            if (*here < LeastBrightness)
-                continue;
-            std::array<float, 4> curvature{};
-            std::size_t p = 0;
-            for (std::size_t axis = 0; axis < steps.size(); ++axis) {
-                curvature[axis] = (here[steps[axis]] + here[-steps[axis]] - 2 * *here) * (axis % 2 == 0 ? 1 : 0.5F);
-                p = std::abs(curvature[axis]) > std::abs(curvature[p]) ? axis : p;
-            }
-            const float difference = curvature[p] - curvature[(p + 2) % 4];
-            const float before = here[-steps[p]];
-            const float after = here[steps[p]];
-            slice.strength(y, x) = factor * difference * difference;
-            if (curvature[p] < -LeastCurvature && *here >= std::max(before, after))
-                slice.ridges(y, x) = 255;
-            else if (curvature[p] > LeastCurvature && *here <= std::min(before, after))
-                slice.ravines(y, x) = 255;
+    const int last = surface.cols - 1 - Lanes;
+    for (int y = 1; y + 1 < surface.rows && last > 0; ++y) {
+        for (int start = 1; start < last + Lanes; start += Lanes) {
+            const int x = std::min(start, last);
+            const Relief relief = reliefAt(surface[y] + x, static_cast<std::ptrdiff_t>(surface.step1()), factor);
+            cv::v_store(slice.strength[y] + x, relief.strength);
+            storeMask(relief.ridge, slice.ridges[y] + x);
+            storeMask(relief.ravine, slice.ravines[y] + x);
         }
     }
 }
@@ -105,9 +142,7 @@ Ridges findRidges(const cv::Mat1b& surface, const ScaleLadder& ladder, bool open
         if (i + 1 < scales.size())
             coarser =
                 sliceOf(blurredTo(slice.brightness, scales[i + 1] - scales[i]), scales[i + 1], ladder.normalisation);
-        std::vector<cv::Point> pixels;
-        cv::findNonZero(slice.ridges, pixels);
-        for (const cv::Point pixel : pixels) {
+        for (const cv::Point pixel : pixelsOf(slice.ridges)) {
             const float strength = slice.strength(pixel);
             if (strength > std::max(finer(pixel), ridges.strength(pixel)) && strength >= coarser.strength(pixel)) {
                 ridges.strength(pixel) = strength;
@@ -123,9 +158,10 @@ Ridges findRidges(const cv::Mat1b& surface, const ScaleLadder& ladder, bool open
 cv::Mat1b strongest(const Ridges& ridges, float theta)
 {
     std::vector<float> strengths;
-    std::copy_if(ridges.strength.begin(), ridges.strength.end(), std::back_inserter(strengths),
-                 [](float strength) { return strength > 0; });
-    return (ridges.strength >= quantile(std::move(strengths), 1 - theta)) & (ridges.strength > 0);
+    const cv::Mat1b onRidge = ridges.strength > 0;
+    std::ranges::transform(pixelsOf(onRidge), std::back_inserter(strengths),
+                           [&](cv::Point pixel) { return ridges.strength(pixel); });
+    return (ridges.strength >= quantile(std::move(strengths), 1 - theta)) & onRidge;
 }
 
 std::vector<float> strengthOverScale(const cv::Mat1b& surface, cv::Point pixel, const ScaleLadder& ladder)

@@ -1,6 +1,7 @@
 #include "core/structure/structure.h"
 
 #include "core/image/colour.h"
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 #include "core/structure/body.h"
 #include "core/structure/thinning.h"
@@ -110,8 +111,7 @@ std::vector<float> halfWidths(const cv::Mat1f& depth)
 {
     cv::Mat1f highest;
     cv::dilate(depth, highest, {});
-    std::vector<cv::Point> middles;
-    cv::findNonZero((depth >= highest) & (depth > 0), middles);
+    const std::vector<cv::Point> middles = pixelsOf((depth >= highest) & (depth > 0));
     std::vector<float> widths;
     std::ranges::transform(middles, std::back_inserter(widths), [&](cv::Point middle) { return depth(middle); });
     return widths;

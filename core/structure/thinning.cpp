@@ -1,5 +1,6 @@
 #include "core/structure/thinning.h"
 
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 
 #include <opencv2/imgproc.hpp>
@@ -34,13 +35,6 @@ cv::Mat1b withClearBorder(const cv::Mat1b& mask)
     cv::Mat1b cleared = mask.clone();
     cv::rectangle(cleared, boundsOf(cleared), 0);
     return cleared;
-}
-
-std::vector<cv::Point> pixelsOf(const cv::Mat1b& mask)
-{
-    std::vector<cv::Point> pixels;
-    cv::findNonZero(mask, pixels);
-    return pixels;
 }
 
 /// From the end of a line up to its junction, which comes last; empty if it meets none.
