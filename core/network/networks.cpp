@@ -24,7 +24,8 @@ constexpr int WindowsAtOnce = 32;
 FeatureMaps windowsAt(const Spotted& spotted, std::span<const int> columns)
 {
     const FeatureMaps features(spotted.features, spotted.features.cols / WindowCells);
-    FeatureMaps windows({WindowCells, static_cast<int>(columns.size()) * WindowCells}, features.channels());
+    FeatureMaps windows({WindowCells, static_cast<int>(columns.size()) * WindowCells}, features.channels(),
+                        spotted.features.depth());
     int top = 0;
     for (const int column : columns) {
         for (int along = 0; along < WindowCells; ++along) {
@@ -33,9 +34,9 @@ FeatureMaps windowsAt(const Spotted& spotted, std::span<const int> columns)
                 std::uint8_t* cell = isVertical(spotted.direction) ? windows.cell(top + along, across)
                                                                    : windows.cell(top + across, along);
                 if (from >= 0 && from < features.size().height)
-                    std::copy_n(features.cell(from, across), features.channels(), cell);
+                    std::copy_n(features.cell(from, across), features.cellBytes(), cell);
                 else
-                    std::fill_n(cell, features.channels(), 0);
+                    std::fill_n(cell, features.cellBytes(), 0);
             }
         }
         top += WindowCells;
@@ -47,13 +48,15 @@ FeatureMaps windowsAt(const Spotted& spotted, std::span<const int> columns)
 FeatureMaps withContext(const FeatureMaps& shapes, const cv::Mat1f& context, std::span<const int> columns)
 {
     const auto count = static_cast<int>(columns.size());
-    const cv::Mat1b flat = shapes.values().reshape(1, count);
-    FeatureMaps joined({1, count}, flat.cols + context.rows);
-    for (int i = 0; i < count; ++i) {
-        std::uint8_t* rest = std::copy_n(flat[i], flat.cols, joined.row(i));
-        for (int channel = 0; channel < context.rows; ++channel)
-            rest[channel] = static_cast<std::uint8_t>(context(channel, columns[i]));
-    }
+    const cv::Mat flat = shapes.values().reshape(1, count);
+    FeatureMaps joined({1, count}, flat.cols + context.rows, flat.depth());
+    const cv::Mat rows = joined.values();
+    flat.copyTo(rows.colRange(0, flat.cols));
+    for (int i = 0; i < count; ++i)
+        context.col(columns[i])
+            .clone()
+            .reshape(1, 1)
+            .convertTo(rows.row(i).colRange(flat.cols, rows.cols), flat.depth());
     return joined;
 }
 

@@ -4,6 +4,7 @@ A network without a checkpoint stays as it is shipped, so that one can be retrai
 """
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 
 import torch
@@ -11,8 +12,9 @@ from torch import Tensor, nn
 
 from lessons import LESSONS, Lesson
 from model_file import Layer, Model, read_model, write_model
-from quantise import quantised, units_for
+from quantise import SIGNED_ZERO, quantised, units_for
 from reader_net import CONTEXT, WINDOW, Reader
+from tracing import layers_of
 from training import use_one_core
 
 SAMPLE_BATCHES = 10
@@ -50,15 +52,27 @@ def _reader_parts(parts: dict[str, nn.Module], inputs: dict[str, list[Tensor]]) 
     return done | {"labelling": quantised(parts["labelling"], inputs["labelling"], joined)}
 
 
-def parts_of(lesson: Lesson) -> dict[str, list[Layer]]:
+def _in_floats(name: str, part: nn.Module) -> list[Layer]:
+    """The program rectifies every layer but the last, so the embedding is raised as its bytes would be."""
+    layers = layers_of(part)
+    if name != "labelling":
+        return layers
+    embedding, classes = layers
+    return [replace(embedding, biases=embedding.biases + SIGNED_ZERO),
+            replace(classes, biases=classes.biases - SIGNED_ZERO * classes.weights.sum((1, 2, 3)))]
+
+
+def parts_of(lesson: Lesson, exact: bool) -> dict[str, list[Layer]]:
     lesson.network.eval()
+    if exact:
+        return {name: _in_floats(name, part) for name, part in lesson.parts.items()}
     inputs = _inputs(lesson)
     if isinstance(lesson.network, Reader):
         return _reader_parts(lesson.parts, inputs)
     return {name: quantised(part, inputs[name], None) for name, part in lesson.parts.items()}
 
 
-def export(checkpoints: Path, folder: Path) -> None:
+def export(checkpoints: Path, folder: Path, exact: bool) -> None:
     use_one_core("export")
     models: dict[Path, Model] = {}
     for name, make in LESSONS.items():
@@ -66,7 +80,7 @@ def export(checkpoints: Path, folder: Path) -> None:
             lesson = make()
             lesson.network.load_state_dict(torch.load(checkpoint)["average"])
             model = models.setdefault(lesson.file, read_model(lesson.file) if lesson.file.exists() else Model("", {}))
-            model.parts |= parts_of(lesson)
+            model.parts |= parts_of(lesson, exact)
             model.labels = getattr(lesson.network, "labels", model.labels)
     for file, model in models.items():
         write_model(model, folder / file.name)
@@ -76,5 +90,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkpoints", type=Path, help="the folder with the checkpoints of train.py")
     parser.add_argument("folder", type=Path)
+    parser.add_argument("--float", action="store_true", help="leave them unquantised, to measure what bytes cost")
     arguments = parser.parse_args()
-    export(arguments.checkpoints, arguments.folder)
+    export(arguments.checkpoints, arguments.folder, arguments.float)

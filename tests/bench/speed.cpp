@@ -91,9 +91,9 @@ cv::Mat1b stripedLetter(std::string_view letter)
 }
 
 /// `agreement` is the share of the result's ink, over A to Z, within two pixels of what all 100 scales give.
-void structure(benchmark::State& state, Engine engine, int scales)
+void structure(benchmark::State& state, Engine engine, int scales, const char* character)
 {
-    const cv::Mat1b letter = stripedLetter("R");
+    const cv::Mat1b letter = stripedLetter(character);
     double near = 0;
     double all = 0;
     for (char name = 'A'; name <= 'Z'; ++name) {
@@ -144,11 +144,14 @@ int main(int argc, char** argv)
     benchmark::RegisterBenchmark("numerals/seven touching digits", numerals, handwritten("2500387", 30))
         ->Unit(benchmark::kMillisecond);
     benchmark::RegisterBenchmark("numerals/scribble", numerals, scribble())->Unit(benchmark::kMillisecond);
-    for (const auto& [name, engine, scales] : {std::tuple("structure/auto", Engine::Auto, 8),
-                                               {"structure/auto, 100 scales", Engine::Auto, 0},
-                                               {"structure/paper", Engine::Paper, 0},
-                                               {"structure/paper, 16 scales", Engine::Paper, 16}})
-        benchmark::RegisterBenchmark(name, structure, engine, scales)->Unit(benchmark::kMillisecond)->Iterations(50);
+    for (const auto& [name, engine, scales, character] : {std::tuple("structure/auto", Engine::Auto, 8, "R"),
+                                                          {"structure/auto, a kanji", Engine::Auto, 8, "新"},
+                                                          {"structure/auto, 100 scales", Engine::Auto, 0, "R"},
+                                                          {"structure/paper", Engine::Paper, 0, "R"},
+                                                          {"structure/paper, 16 scales", Engine::Paper, 16, "R"}})
+        benchmark::RegisterBenchmark(name, structure, engine, scales, character)
+            ->Unit(benchmark::kMillisecond)
+            ->Iterations(50);
     benchmark::RunSpecifiedBenchmarks();
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
