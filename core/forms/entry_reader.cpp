@@ -81,13 +81,14 @@ public:
                 (holdsNumbers() || std::ranges::any_of(readings, isAllAscii)))
                 readings.push_back(digits(entry));
         }
-        const auto merit = [&](const std::vector<Line>& lines) { return meritOf(lines, entry); };
-        std::vector<Line> best = std::ranges::max(readings, {}, merit);
-        const auto isRival = [&](const std::vector<Line>& lines) {
-            return textOf(lines) != textOf(best) && merit(lines) > RivalShare * merit(best);
-        };
-        if (std::ranges::any_of(readings, isRival))
-            doubt(best);
+        std::vector<float> merits;
+        std::ranges::transform(readings, std::back_inserter(merits),
+                               [&](const auto& lines) { return meritOf(lines, entry); });
+        const auto highest = std::ranges::max_element(merits);
+        std::vector<Line> best = readings[highest - merits.begin()];
+        for (std::size_t i = 0; i < readings.size(); ++i)
+            if (merits[i] > RivalShare * *highest && textOf(readings[i]) != textOf(best))
+                doubt(best);
         return shifted(std::move(best), entry.corner);
     }
 

@@ -1,5 +1,7 @@
 #include "core/forms/rules.h"
 
+#include "core/image/bit_mask.h"
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 
 #include <opencv2/imgproc.hpp>
@@ -34,23 +36,32 @@ template <class Judge>
 cv::Mat1b judged(const cv::Mat1b& mask, const Judge& judge)
 {
     cv::Mat1i pieces;
-    cv::Mat1i stats;
-    cv::Mat centres;
-    std::vector<uchar> values(cv::connectedComponentsWithStats(mask, pieces, stats, centres));
-    for (int i = 1; i < stats.rows; ++i)
-        values[i] = judge(cv::Rect(stats(i, 0), stats(i, 1), stats(i, 2), stats(i, 3)), stats(i, cv::CC_STAT_AREA));
-    cv::Mat1b result(mask.size());
-    std::transform(pieces[0], pieces[0] + pieces.total(), result[0], [&](int piece) { return values[piece]; });
+    struct Extent {
+        cv::Rect box;
+        int area = 0;
+    };
+    // OpenCV's own statistics would visit the paper too.
+    std::vector<Extent> extents(cv::connectedComponents(mask, pieces));
+    const std::vector<cv::Point> ink = pixelsOf(mask);
+    for (const cv::Point pixel : ink) {
+        Extent& extent = extents[pieces(pixel)];
+        extent = {extent.box | cv::Rect(pixel, cv::Size(1, 1)), extent.area + 1};
+    }
+    std::vector<uchar> values;
+    std::ranges::transform(extents, std::back_inserter(values),
+                           [&](const Extent& extent) { return judge(extent.box, extent.area); });
+    cv::Mat1b result = cv::Mat1b::zeros(mask.size());
+    for (const cv::Point pixel : ink)
+        result(pixel) = values[pieces(pixel)];
     return result;
 }
 
 void turnReversedCells(cv::Mat1b& grey, int paper)
 {
     // Without rules and black text, then with the white text filled in, then without heavy borders.
-    cv::Mat1b solid = filtered(grey < paper / 2.0, cv::MORPH_OPEN, {5, 5});
+    const cv::Mat1b solid = BitMask(grey < paper / 2.0).opened({5, 5}).closed({31, 31}).opened({21, 21}).toMat();
     if (cv::countNonZero(solid) == 0)
         return;
-    solid = filtered(filtered(solid, cv::MORPH_CLOSE, {31, 31}), cv::MORPH_OPEN, {21, 21});
     std::vector<std::vector<cv::Point>> outlines;
     cv::findContours(solid, outlines, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
     for (const std::vector<cv::Point>& outline : outlines) {
@@ -78,27 +89,24 @@ int medianLevel(const cv::Mat1b& picture)
 }
 
 /// The runs of one direction that have gaps: dashed rules, and broken ones.
-cv::Mat1b gappedRuns(const cv::Mat1b& lines, const cv::Mat1b& dashes, bool vertical)
+BitMask gappedRuns(const BitMask& lines, const BitMask& dashes, bool vertical)
 {
-    cv::Mat1b joined = filtered(dashes, cv::MORPH_CLOSE, along(DashGap, vertical));
+    const BitMask joined = dashes.closed(along(DashGap, vertical));
     // The dots of a shaded cell join up too, but into an area.
-    joined &= ~filtered(filtered(joined, cv::MORPH_CLOSE, along(5, !vertical)), cv::MORPH_OPEN, {13, 13});
+    const BitMask shaded = joined.closed(along(5, !vertical)).opened({13, 13});
     // A dotted rule may wander by a pixel.
-    joined = filtered(joined, cv::MORPH_DILATE, along(3, !vertical)) | lines;
-    return filtered(filtered(joined, cv::MORPH_CLOSE, along(DashGap + 2, vertical)), cv::MORPH_OPEN,
-                    along(ShortestRule + 8, vertical));
+    const BitMask runs = (joined & ~shaded).dilated(along(3, !vertical)) | lines;
+    return runs.closed(along(DashGap + 2, vertical)).opened(along(ShortestRule + 8, vertical));
 }
 
 /// Carries runs that end in the open on over the bits of ink in line with them, which two close breaks leave.
-cv::Mat1b withShards(const cv::Mat1b& runs, const cv::Mat1b& crossing, const cv::Mat1b& ink, bool vertical)
+BitMask withShards(const BitMask& runs, const BitMask& crossing, const BitMask& ink, bool vertical)
 {
     constexpr int Reach = 45;
-    const cv::Mat1b longRuns = filtered(runs, cv::MORPH_OPEN, along(2 * ShortestRule + 11, vertical));
-    const cv::Mat1b openEnds = longRuns & ~filtered(longRuns, cv::MORPH_ERODE, along(3, vertical)) &
-                               ~filtered(crossing, cv::MORPH_DILATE, {11, 11});
-    const cv::Mat1b inLine = filtered(openEnds, cv::MORPH_DILATE, along(2 * Reach + 1, vertical)) & ink;
-    return runs | filtered(filtered(longRuns | inLine, cv::MORPH_CLOSE, along(BreakGap + 4, vertical)), cv::MORPH_OPEN,
-                           along(Reach + 2, vertical));
+    const BitMask longRuns = runs.opened(along(2 * ShortestRule + 11, vertical));
+    const BitMask openEnds = longRuns & ~longRuns.eroded(along(3, vertical)) & ~crossing.dilated({11, 11});
+    const BitMask inLine = openEnds.dilated(along(2 * Reach + 1, vertical)) & ink;
+    return runs | (longRuns | inLine).closed(along(BreakGap + 4, vertical)).opened(along(Reach + 2, vertical));
 }
 
 /// Tables are often set without their outer vertical rules.
@@ -148,22 +156,22 @@ cv::Mat1b rulesOf(const FormPicture& picture)
         const int shape = (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
         return shape | (shape != 0 && longer <= LongestDot ? Dot : 0);
     });
-    const cv::Mat1b lines = pieces == Long;
-    const std::array solid = {filtered(lines, cv::MORPH_OPEN, along(ShortestRule, false)),
-                              filtered(lines, cv::MORPH_OPEN, along(ShortestRule, true))};
+    const BitMask ink(picture.ink);
+    const BitMask lines(pieces, Long);
+    const BitMask flat(pieces, Flat);
+    const BitMask slim(pieces, Upright);
+    const std::array solid = {lines.opened(along(ShortestRule, false)), lines.opened(along(ShortestRule, true))};
     // A thin stroke in the midst of characters is part of one, however well it lines up with a rule.
-    const cv::Mat1b strokes = picture.ink & ~solid[0] & ~solid[1] & (pieces <= Long);
-    const cv::Mat1b text = filtered(filtered(filtered(strokes, cv::MORPH_CLOSE, {7, 7}), cv::MORPH_OPEN, {9, 9}),
-                                    cv::MORPH_DILATE, {17, 17});
-    const cv::Mat1b usable = ~text | (pieces >= Dot) | solid[0] | solid[1];
-    const cv::Mat1b level = solid[0] | gappedRuns(lines & usable, ((pieces & Flat) > 0) & usable, false);
-    const cv::Mat1b upright = solid[1] | gappedRuns(lines & usable, ((pieces & Upright) > 0) & usable, true);
-    const cv::Mat1b shards = picture.ink & ~text;
+    const BitMask strokes = ink & ~(solid[0] | solid[1] | flat | slim);
+    const BitMask text = strokes.closed({7, 7}).opened({9, 9}).dilated({17, 17});
+    const BitMask usable = ~text | BitMask(pieces, Dot) | solid[0] | solid[1];
+    const BitMask level = solid[0] | gappedRuns(lines & usable, flat & usable, false);
+    const BitMask upright = solid[1] | gappedRuns(lines & usable, slim & usable, true);
+    const BitMask shards = ink & ~text;
     // A little longer than they are, so that they meet where a corner is broken off.
-    cv::Mat1b rules = filtered(withShards(level, upright, shards, false), cv::MORPH_DILATE, along(9, false)) |
-                      filtered(withShards(upright, level, shards, true), cv::MORPH_DILATE, along(9, true));
-    rules = filtered(rules, cv::MORPH_CLOSE, along(BreakGap, false)) |
-            filtered(rules, cv::MORPH_CLOSE, along(BreakGap, true));
+    const BitMask runs = withShards(level, upright, shards, false).dilated(along(9, false)) |
+                         withShards(upright, level, shards, true).dilated(along(9, true));
+    cv::Mat1b rules = (runs.closed(along(BreakGap, false)) | runs.closed(along(BreakGap, true))).toMat();
     closeOpenSides(rules);
     return rules;
 }

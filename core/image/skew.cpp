@@ -1,7 +1,8 @@
 #include "core/image/skew.h"
 
 #include "core/image/colour.h"
-#include "core/image/resample.h"
+#include "core/image/pixels.h"
+#include "core/image/quick_resample.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -18,8 +19,7 @@ std::vector<cv::Point2f> strokePoints(const cv::Mat1b& grey)
     constexpr std::size_t Enough = 30000;
     cv::Mat1b strokes;
     cv::morphologyEx(grey, strokes, cv::MORPH_BLACKHAT, cv::Mat1b::ones(7, 7));
-    std::vector<cv::Point> pixels;
-    cv::findNonZero(strokes > std::max(automaticLevel(strokes), 20), pixels);
+    const std::vector<cv::Point> pixels = pixelsOf(strokes > std::max(automaticLevel(strokes), 20));
     cv::RNG random(1);
     std::vector<cv::Point2f> points;
     for (const cv::Point pixel : pixels)
@@ -44,7 +44,7 @@ double sharpness(const std::vector<cv::Point2f>& points, double degrees, int rea
 cv::Mat scaledTo(const cv::Mat& page, int longerSide)
 {
     const double scale = static_cast<double>(longerSide) / std::max(page.cols, page.rows);
-    return resampled(page, scaledSize(page.size(), scale, scale));
+    return quicklyResampled(page, scaledSize(page.size(), scale, scale));
 }
 
 } // namespace

@@ -7,6 +7,28 @@
 #include "core/project/modes.h"
 
 namespace midashi {
+namespace {
+
+/// Among real characters of one confidence, those that Sc names otherwise have these odds of being wrong, relative to
+/// all of them.
+constexpr float DisagreementOdds = 1.5F;
+
+void doubtWhereScDiffers(Line& line)
+{
+    for (Character& character : line.characters) {
+        bool named = false;
+        bool agreed = false;
+        for (const CurvePoint& point : line.curve) {
+            const bool passes = point.similarity > point.threshold && cv::Rect2f(character.box).contains(point.at);
+            named = named || passes;
+            agreed = agreed || (passes && point.pattern == character.text);
+        }
+        if (named && !agreed && character.evidence.network && !character.evidence.taught)
+            character.confidence /= character.confidence + DisagreementOdds * (1 - character.confidence);
+    }
+}
+
+} // namespace
 
 void addCurves(Reading& reading, const cv::Mat& image, const Library& library, const std::stop_token& stop)
 {
@@ -23,6 +45,7 @@ void addCurves(Reading& reading, const cv::Mat& image, const Library& library, c
             lines[i].curve.push_back(
                 {centreOf(window.box), best.label, window.shareOf(best.similarity), window.shareOf(best.threshold)});
         }
+        doubtWhereScDiffers(lines[i]);
     }
     reading.lines = turned(std::move(lines), upright.size(), -reading.rotation);
 }

@@ -1,7 +1,9 @@
+#include "core/image/bit_mask.h"
 #include "core/image/colour.h"
 #include "core/image/grey_window.h"
 #include "core/image/noise.h"
 #include "core/image/normalise.h"
+#include "core/image/pixels.h"
 #include "core/image/quick_resample.h"
 #include "core/image/resample.h"
 #include "core/image/similarity.h"
@@ -24,6 +26,29 @@ private slots:
             random.fill(image, cv::RNG::UNIFORM, 0, 256);
             const cv::Size size(random.uniform(0, image.cols) + 1, random.uniform(0, image.rows) + 1);
             QVERIFY(cv::norm(quicklyResampled(image, size), resampled(image, size), cv::NORM_INF) <= 3);
+        }
+    }
+
+    void bitMasksAgreeWithOpenCv()
+    {
+        cv::RNG random(1);
+        for (int round = 0; round < 200; ++round) {
+            cv::Mat1b noise(random.uniform(1, 60), round % 4 == 0 ? 128 : random.uniform(1, 200));
+            random.fill(noise, cv::RNG::UNIFORM, 0, 256);
+            const cv::Mat1b mask = noise < std::array{1, 20, 240, 255}[random.uniform(0, 4)];
+            const cv::Size window(2 * random.uniform(0, round % 3 == 0 ? 140 : 4) + 1, 2 * random.uniform(0, 6) + 1);
+            const BitMask bits(mask);
+            for (const auto& [operation, result] : {std::pair(cv::MORPH_DILATE, bits.dilated(window)),
+                                                    {cv::MORPH_ERODE, bits.eroded(window)},
+                                                    {cv::MORPH_OPEN, bits.opened(window)},
+                                                    {cv::MORPH_CLOSE, bits.closed(window)}}) {
+                cv::Mat1b expected;
+                cv::morphologyEx(mask, expected, operation, cv::Mat1b::ones(window));
+                QCOMPARE(cv::countNonZero(result.toMat() != expected), 0);
+            }
+            std::vector<cv::Point> pixels;
+            cv::findNonZero(mask, pixels);
+            QCOMPARE(pixelsOf(mask), pixels);
         }
     }
 

@@ -157,6 +157,18 @@ private slots:
         }
     }
 
+    void disagreementLowersAConfidence()
+    {
+        const Headline headline = typeset("情報公開");
+        Reading reading = readHeadline(headline.image, builtIn());
+        for (Character& character : reading.lines.at(0).characters)
+            character.confidence = 0.75F;
+        reading.lines[0].characters.at(1).text = "鬱";
+        addCurves(reading, headline.image, builtIn().library);
+        QCOMPARE(reading.lines[0].characters[0].confidence, 0.75F);
+        QCOMPARE(reading.lines[0].characters[1].confidence, 2.F / 3);
+    }
+
     void nothingPassesOnABareScreen()
     {
         for (const Screen screen : {Screen::Dots, Screen::Diagonal, Screen::Checker}) {
