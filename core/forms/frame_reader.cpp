@@ -24,8 +24,8 @@ cv::Mat1b typeIn(const cv::Mat1b& ink, float usualSize)
         cv::morphologyEx(ink, found, cv::MORPH_OPEN, cv::Mat1b::ones(least), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
         return found;
     };
-    return withoutDust(ink & ~runs({cvRound(2 * usualSize) * 2 + 1, 1}) & ~runs({1, cvRound(usualSize) * 2 + 1}),
-                       usualSize);
+    const cv::Mat1b unruled = ink & ~runs({cvRound(2 * usualSize) * 2 + 1, 1}) & ~runs({1, cvRound(usualSize) * 2 + 1});
+    return withoutDust(withoutDashedRules(unruled, cvRound(2 * usualSize)), usualSize);
 }
 
 } // namespace

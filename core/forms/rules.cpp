@@ -88,6 +88,18 @@ int medianLevel(const cv::Mat1b& picture)
     return samples[samples.size() / 2];
 }
 
+/// The level runs and the upright ones. Type that touches a rule joins it, and its strokes are runs too, but short ones
+/// with more strokes close on both sides.
+std::array<BitMask, 2> solidRules(const BitMask& lines, const BitMask& ink)
+{
+    constexpr int LongestStroke = 61;
+    const BitMask level = lines.opened(along(LongestStroke, false));
+    const BitMask upright = lines.opened(along(LongestStroke, true));
+    const BitMask amidType = (ink & ~(level | upright)).closed({11, 11}).opened({17, 17});
+    const BitMask apart = lines & ~amidType;
+    return {level | apart.opened(along(ShortestRule, false)), upright | apart.opened(along(ShortestRule, true))};
+}
+
 /// The runs of one direction that have gaps: dashed rules, and broken ones.
 BitMask gappedRuns(const BitMask& lines, const BitMask& dashes, bool vertical)
 {
@@ -160,7 +172,7 @@ cv::Mat1b rulesOf(const FormPicture& picture)
     const BitMask lines(pieces, Long);
     const BitMask flat(pieces, Flat);
     const BitMask slim(pieces, Upright);
-    const std::array solid = {lines.opened(along(ShortestRule, false)), lines.opened(along(ShortestRule, true))};
+    const std::array solid = solidRules(lines, ink);
     // A thin stroke in the midst of characters is part of one, however well it lines up with a rule.
     const BitMask strokes = ink & ~(solid[0] | solid[1] | flat | slim);
     const BitMask text = strokes.closed({7, 7}).opened({9, 9}).dilated({17, 17});
@@ -174,6 +186,20 @@ cv::Mat1b rulesOf(const FormPicture& picture)
     cv::Mat1b rules = (runs.closed(along(BreakGap, false)) | runs.closed(along(BreakGap, true))).toMat();
     closeOpenSides(rules);
     return rules;
+}
+
+cv::Mat1b withoutDashedRules(const cv::Mat1b& ink, int leastLength)
+{
+    enum Piece : uchar { Flat = 1, Upright = 2 };
+    const cv::Mat1b pieces = judged(ink, [](const cv::Rect& box, int /*area*/) -> uchar {
+        return (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
+    });
+    const auto rules = [&](bool vertical) {
+        const BitMask dashes(pieces, vertical ? Upright : Flat);
+        const BitMask runs = dashes.dilated(along(3, !vertical)).closed(along(DashGap + 2, vertical));
+        return dashes & runs.opened(along(leastLength | 1, vertical));
+    };
+    return ink & ~(rules(false) | rules(true)).toMat();
 }
 
 cv::Mat1b withoutSpecks(const cv::Mat1b& ink, int area)

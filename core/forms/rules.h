@@ -18,6 +18,9 @@ FormPicture formPictureOf(const cv::Mat& page);
 /// The horizontal and vertical rules by run-length filtering, with dashed and broken ones made whole.
 cv::Mat1b rulesOf(const FormPicture& picture);
 
+/// Without the thin pieces that line up to this length.
+cv::Mat1b withoutDashedRules(const cv::Mat1b& ink, int leastLength);
+
 /// Without the pieces of fewer than `area` pixels.
 cv::Mat1b withoutSpecks(const cv::Mat1b& ink, int area);
 
