@@ -44,6 +44,10 @@ TextView::TextView(QWidget* parent)
     m_gutter->setFont(scaledFont(font(), 0.95));
     m_gutter->hide();
     connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
+    connect(this, &QPlainTextEdit::updateRequest, this, [this] {
+        if (firstVisibleBlock().blockNumber() != m_firstMarkedRow)
+            markCells();
+    });
     setAccessibleName(tr("Text"));
     setFont(textFont(1.7));
     setUndoRedoEnabled(false);
@@ -181,12 +185,6 @@ void TextView::resizeEvent(QResizeEvent* event)
     markCells();
 }
 
-void TextView::scrollContentsBy(int dx, int dy)
-{
-    QPlainTextEdit::scrollContentsBy(dx, dy);
-    markCells();
-}
-
 void TextView::locateCells()
 {
     m_cells.clear();
@@ -220,8 +218,8 @@ QTextCursor TextView::cursorOver(const Cell& cell) const
 void TextView::markCells()
 {
     const QTextBlock first = firstVisibleBlock();
-    const QTextBlock beyond =
-        document()->findBlockByNumber(first.blockNumber() + height() / fontMetrics().height() + 2);
+    m_firstMarkedRow = first.blockNumber();
+    const QTextBlock beyond = document()->findBlockByNumber(m_firstMarkedRow + height() / fontMetrics().height() + 2);
     const int end = beyond.isValid() ? beyond.position() : document()->characterCount();
     const Theme theme = Theme::of(palette());
     QList<QTextEdit::ExtraSelection> marks;

@@ -30,7 +30,6 @@ signals:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
-    void scrollContentsBy(int dx, int dy) override;
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -74,6 +73,7 @@ private:
     /// A line that the user has just emptied keeps its row, to be typed anew. So does one that is being added.
     std::optional<std::pair<std::size_t, TextRow>> m_emptied;
     std::vector<Cell> m_cells;
+    int m_firstMarkedRow = 0;
     int m_selectionAtPress = -1;
     /// Set while the view changes its own text, or passes on the user's change.
     bool m_updating = false;

@@ -24,15 +24,6 @@ constexpr float RivalShare = 0.9F;
 /// From this confidence on, what is read as words is no number.
 constexpr float SureOfWords = 0.6F;
 
-float leastConfidence(const std::vector<Line>& lines)
-{
-    float least = lines.empty() ? 0 : 1;
-    for (const Line& line : lines)
-        for (const Character& character : line.characters)
-            least = std::min(least, character.confidence);
-    return least;
-}
-
 /// The geometric mean of the confidences, times the share of the ink that the characters account for.
 float meritOf(const std::vector<Line>& lines, const Entry& entry)
 {

@@ -150,6 +150,16 @@ void respectFrames(const std::vector<ReadFrame>& ruled, SeenForm& seen, float em
     }
 }
 
+/// Whether words leave no room to write. Choices need none.
+bool isFullOfPrint(const ReadFrame& field)
+{
+    constexpr double MostPrinted = 0.2;
+    double printed = 0;
+    for (const Printed& character : field.frame.printed)
+        printed += shareOf(field.frame.box, character.box);
+    return printed > MostPrinted && !holdsOnlyItems(field.content);
+}
+
 /// Any page has blank paper beside words. That is a field only if something marks it out, or its label asks for an
 /// entry. What has neither a label nor units is one only if it is a frame.
 bool isMeant(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const SeenForm& seen,
@@ -164,7 +174,7 @@ bool isMeant(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const 
     };
     if (std::ranges::any_of(ruled, isFrame))
         return true;
-    if (static_cast<float>(box.width) < NarrowestBlank * reader.usualSize())
+    if (static_cast<float>(box.width) < NarrowestBlank * reader.usualSize() || isFullOfPrint(field))
         return false;
     if (holdsOnlyItems(field.content) || !field.content.words.empty())
         return true;

@@ -73,12 +73,15 @@ bool FrameReader::isMarkedOut(const cv::Rect& box) const
 {
     constexpr int Reach = 14;
     constexpr double LeastRuledShare = 0.3;
+    constexpr int ThickestRule = 7;
     constexpr double LeastTint = 8;
     const cv::Size page = m_picture.ink.size();
     cv::Mat1f shares;
     cv::reduce(m_picture.ink(clampedTo(page, {box.x, box.br().y - Reach, box.width, 2 * Reach})), shares, 1,
                cv::REDUCE_AVG, CV_32F);
-    return *std::ranges::max_element(shares) > 255 * LeastRuledShare ||
+    // A row of type has as much ink, but is thick.
+    const float most = *std::ranges::max_element(shares);
+    return (most > 255 * LeastRuledShare && cv::countNonZero(shares > most / 2) <= ThickestRule) ||
            cv::mean(m_picture.grey(box))[0] <
                edgeColour(m_picture.grey(clampedTo(page, grown(box, Reach))))[0] - LeastTint;
 }

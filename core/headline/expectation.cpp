@@ -9,6 +9,8 @@ namespace {
 
 /// Nats of evidence that one nat of the character model is worth.
 constexpr float ContextWeight = 0.7F;
+/// Of a character alone it knows only the frequency, which the network has largely learnt too.
+constexpr float LoneWeight = 0.2F;
 /// The model's log probability at which it is neither for nor against a character, and its limit.
 constexpr float NeutralLogProbability = -5.5F;
 constexpr float WorstLogProbability = -13.F;
@@ -30,7 +32,7 @@ char32_t asHiragana(char32_t character)
 } // namespace
 
 Expectation::Expectation(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms)
-    : m_language(language)
+    : m_language(language), m_weight(plain.size() == 1 ? LoneWeight : ContextWeight)
 {
     std::u32string text;
     float japanese = 0;
@@ -69,7 +71,7 @@ float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) cons
         expected += m_logOldShare;
     else if (m_language.oldFormOf.contains(next))
         expected += m_logModernShare;
-    return ContextWeight * (expected - NeutralLogProbability) - (isWestern(next) ? 0 : m_japaneseCost);
+    return m_weight * (expected - NeutralLogProbability) - (isWestern(next) ? 0 : m_japaneseCost);
 }
 
 char32_t Expectation::inNewForm(char32_t character) const

@@ -23,6 +23,7 @@ private:
     float scoreOf(std::u32string_view text) const;
 
     const Language& m_language;
+    float m_weight;
     /// Of the kanji that have two forms.
     float m_logOldShare = 0;
     float m_logModernShare = 0;

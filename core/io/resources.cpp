@@ -41,7 +41,10 @@ void refuseBuiltIn(const fs::path& path)
 
 std::shared_ptr<const Language> loadBuiltInLanguage()
 {
-    return std::make_shared<Language>(loadLanguage(resourceFolder() / "models" / "language.mlang"));
+    auto language = std::make_shared<Language>(loadLanguage(resourceFolder() / "models" / "language.mlang"));
+    if (const fs::path names = resourceFolder() / "forms" / "names.txt"; isThere(names))
+        language->names = WordList(readFile(names));
+    return language;
 }
 
 std::shared_ptr<const Networks> loadBuiltInNetworks()

@@ -15,6 +15,8 @@ struct Language {
     /// For each pre-war form of a kanji, the one that replaced it; and the other way round.
     std::unordered_map<char32_t, char32_t> newFormOf;
     std::unordered_map<char32_t, char32_t> oldFormOf;
+    /// Family and given names. They are a list of their own, which loadLanguage() leaves empty.
+    WordList names;
 };
 
 /// Throws FileError.

@@ -27,6 +27,15 @@ cv::Rect Line::box() const
     return bounds;
 }
 
+float leastConfidence(const std::vector<Line>& lines)
+{
+    float least = textOf(lines).empty() ? 0 : 1;
+    for (const Line& line : lines)
+        for (const Character& character : line.characters)
+            least = std::min(least, character.confidence);
+    return least;
+}
+
 void dropEmptyLines(std::vector<Line>& lines)
 {
     std::erase_if(lines, [](const Line& line) { return line.characters.empty(); });

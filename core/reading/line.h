@@ -127,6 +127,9 @@ struct Filing {
 };
 
 void dropEmptyLines(std::vector<Line>& lines);
+
+/// Of any character; 0 if there is no text.
+float leastConfidence(const std::vector<Line>& lines);
 std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset);
 /// The lines and fields of an image of this size, once it is turned. A line's direction stays what it is to a reader.
 std::vector<Line> turned(std::vector<Line> lines, cv::Size image, Rotation rotation);

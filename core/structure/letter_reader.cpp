@@ -196,16 +196,6 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
     return lines;
 }
 
-/// 0 if nothing was read.
-float leastConfidenceOf(const Reading& reading)
-{
-    float least = reading.text().empty() ? 0 : 1;
-    for (const Line& line : reading.lines)
-        for (const Character& character : line.characters)
-            least = std::min(least, character.confidence);
-    return least;
-}
-
 } // namespace
 
 Reading readLetters(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
@@ -225,9 +215,9 @@ Reading readLetters(const cv::Mat& image, const Knowledge& knowledge, const Read
         for (Character& character : line.characters)
             character.box = enclosing(structure.lettering.toInput(character.box));
     // Neighbours in the crop can mislead the estimate of the size, and the structure is then worth nothing.
-    if (const float sure = leastConfidenceOf(reading); options.engine == Engine::Auto && sure < SureOfStructure)
+    if (const float sure = leastConfidence(reading.lines); options.engine == Engine::Auto && sure < SureOfStructure)
         if (Reading plain = readHeadline(image, knowledge, {.direction = options.direction}, stop);
-            leastConfidenceOf(plain) > std::max(sure, SureOfLoneLetter))
+            leastConfidence(plain.lines) > std::max(sure, SureOfLoneLetter))
             reading = std::move(plain);
     finish(reading.lines, image.size(), options.reject);
     return reading;

@@ -1,3 +1,4 @@
+#include "core/headline/network/lone_character.h"
 #include "core/headline/network/samples.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
@@ -83,6 +84,15 @@ class HandwritingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aCellsRuleIsNoPartOfItsCharacter()
+    {
+        cv::Mat1b cell(96, 96, 255);
+        const cv::Rect ink(30, 24, 36, 50);
+        cv::rectangle(cell, ink, 0, 1);
+        cv::rectangle(cell, boundsOf(cell), 0, 3);
+        QVERIFY(loneInkOf(cell) == ink);
+    }
+
     void aCharacterAloneStaysWhole()
     {
         for (const auto& [character, strokes] : strokesOf())

@@ -3,6 +3,7 @@
 #include "core/forms/field_editing.h"
 #include "core/forms/form_file.h"
 #include "core/forms/form_reader.h"
+#include "core/forms/rules.h"
 #include "core/image/resample.h"
 #include "core/io/export/exporter.h"
 #include "core/project/modes.h"
@@ -64,6 +65,26 @@ private slots:
         Form form = registerForm(openBlank(), m_knowledge).form;
         form.name = "open";
         m_knowledge.forms.push_back(std::make_shared<Form>(std::move(form)));
+    }
+
+    void typeThatTouchesARuleMakesNoWall()
+    {
+        cv::Mat1b page(600, 1200, 255);
+        const cv::Rect words = print(page, "申請期間明細", Font(fonts::Gothic, 34), {400, 200});
+        const cv::Rect ink = cv::boundingRect(page < 128);
+        cv::rectangle(page, cv::Point(200, ink.y + 1), {words.br().x + 200, ink.br().y - 2}, 0, 2);
+        cv::Mat1b stems = rulesOf(formPictureOf(page))(cv::Rect(ink.x, ink.y + ink.height / 2, ink.width, 1));
+        QCOMPARE(cv::countNonZero(stems), 0);
+    }
+
+    void dashedWallsAreNoType()
+    {
+        cv::Mat1b page(120, 300, 255);
+        print(page, "川二i", Font(fonts::Gothic, 30), {20, 40});
+        const cv::Mat1b type = page < 128;
+        for (int y = 4; y < 110; y += 14)
+            page(cv::Rect(200, y, 2, 8)) = 0;
+        QCOMPARE(cv::countNonZero(withoutDashedRules(page < 128, 60) != type), 0);
     }
 
     void blanksWithoutFramesAreFields()

@@ -105,6 +105,18 @@ private slots:
         QCOMPARE(reading.lines.back().block, 4);
     }
 
+    void aNameInLargeTypeIsNoHeadline()
+    {
+        for (const auto& [words, headline] : {std::pair("山田花子", ""), {"工事開始", "工事開始"}}) {
+            cv::Mat1b page = tieredArticle().image;
+            page.rowRange(0, 140) = 255;
+            print(page, words, Font(fonts::Gothic, 46), {260, 80});
+            const Reading reading = read(page);
+            QVERIFY(reading.text().find(words) != std::string::npos);
+            COMPARE_TEXT(textWithRole(reading, TextRole::Headline), headline);
+        }
+    }
+
     void aDoublePageIsReadPageByPage()
     {
         const Article article = tieredArticle({.count = 2});

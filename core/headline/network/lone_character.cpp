@@ -84,7 +84,9 @@ cv::Rect loneInkOf(const cv::Mat& image)
     const double scale = std::min(1.0, 1.0 * WorkingSide / std::max(image.cols, image.rows));
     const cv::Mat1b grey = toGrey(resampled(image, scaledSize(image.size(), scale, scale)));
     const cv::Mat1b black = blackMask(grey);
-    const cv::Mat1b ink = edgeColour(black)[0] > 0 ? cv::Mat1b(~black) : black;
+    // A cell's rule makes the edge black too, but little else.
+    const bool reversed = edgeColour(black)[0] > 0 && 3 * cv::countNonZero(black) > black.rows * black.cols;
+    const cv::Mat1b ink = reversed ? cv::Mat1b(~black) : black;
     cv::Mat labels;
     cv::Mat1i pieces;
     cv::Mat centres;
