@@ -17,11 +17,11 @@ constexpr float LeastSpan = 0.86F;
 constexpr float SureOfCapital = 0.8F;
 constexpr float CertainOfCapital = 0.95F;
 
-/// The lines of text that the finder is sure of.
-std::vector<FoundLine> wordsIn(const cv::Mat& image, const Networks& networks, const std::stop_token& stop)
+/// The lines of text that the finder is sure of. What looks like one character is not enlarged in search of them.
+std::vector<FoundLine> wordsIn(const cv::Mat& image, bool lone, const Networks& networks, const std::stop_token& stop)
 {
     constexpr float LeastEms = 1.8F;
-    std::vector<FoundLine> lines = findLines(image, networks, stop);
+    std::vector<FoundLine> lines = findLinesUpTo(image, lone ? 1 : 2, networks, stop);
     std::erase_if(lines, [](const FoundLine& line) { return line.strength < LeastEms; });
     return lines;
 }
@@ -111,7 +111,7 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
     // The search for words would take longer than all the rest.
     if (!characterSize && squarish && byInk.lone && beliefInCapital(lone()) > CertainOfCapital)
         return lone();
-    const std::vector<FoundLine> words = wordsIn(image, networks, stop);
+    const std::vector<FoundLine> words = wordsIn(image, byInk.lone && squarish, networks, stop);
     if (!characterSize && byInk.lone && words.empty())
         return lone();
     const Lettering lettering = characterSize || words.empty() ? byInk : letteringOf(words, image);

@@ -110,7 +110,7 @@ private slots:
         for (const auto& [words, headline] : {std::pair("山田花子", ""), {"工事開始", "工事開始"}}) {
             cv::Mat1b page = tieredArticle().image;
             page.rowRange(0, 140) = 255;
-            print(page, words, Font(fonts::Gothic, 46), {260, 80});
+            print(page, words, Font(fonts::Gothic, 58), {56, 52});
             const Reading reading = read(page);
             QVERIFY(reading.text().find(words) != std::string::npos);
             COMPARE_TEXT(textWithRole(reading, TextRole::Headline), headline);

@@ -16,7 +16,10 @@ QImage cutOut(const cv::Mat& page, const cv::Rect& box)
 {
     constexpr double LargestEm = 96;
     constexpr double Longest = 480;
-    const int em = std::max(std::min(box.width, box.height), std::max(box.width, box.height) / 3);
+    // A flat character needs a margin too, but a long field must not show the rows around it.
+    constexpr int MostForFlat = 48;
+    const auto [shorter, longer] = std::minmax(box.width, box.height);
+    const int em = std::max(shorter, std::min(longer / 3, MostForFlat));
     const cv::Rect area = clampedTo(page.size(), grown(box, std::max(em / 6, 1)));
     const double scale =
         std::min({1.0, LargestEm / std::min(area.width, area.height), Longest / std::max(area.width, area.height)});

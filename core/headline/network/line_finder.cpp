@@ -57,8 +57,14 @@ std::vector<FoundLine> findLinesAt(const cv::Mat& image, float scale, float wide
 
 std::vector<FoundLine> findLines(const cv::Mat& image, const Networks& networks, const std::stop_token& stop)
 {
+    return findLinesUpTo(image, 2, networks, stop);
+}
+
+std::vector<FoundLine> findLinesUpTo(const cv::Mat& image, float mostScale, const Networks& networks,
+                                     const std::stop_token& stop)
+{
     constexpr float WidestGap = 4;
-    const float closest = std::min(2.F, std::sqrt(MostPixels / static_cast<float>(image.total())));
+    const float closest = std::min(mostScale, std::sqrt(MostPixels / static_cast<float>(image.total())));
     const bool slender = std::max(image.cols, image.rows) > Slender * std::min(image.cols, image.rows);
     const float first = std::min(
         (slender ? SlenderBreadth : FirstBreadth) / static_cast<float>(std::min(image.cols, image.rows)), 2 * closest);

@@ -20,4 +20,8 @@ std::vector<FoundLine> findLines(const cv::Mat& image, const Networks& networks,
 /// One look at the picture scaled by `scale`. Pieces are joined across gaps of up to `widestGap` ems.
 std::vector<FoundLine> findLinesAt(const cv::Mat& image, float scale, float widestGap, const Networks& networks);
 
+/// The same without looking closer than at this scale.
+std::vector<FoundLine> findLinesUpTo(const cv::Mat& image, float mostScale, const Networks& networks,
+                                     const std::stop_token& stop);
+
 } // namespace midashi
