@@ -19,10 +19,12 @@ constexpr std::size_t MostPieces = 200;
 /// In working pixels: anything lower is a speck.
 constexpr float LeastDigitHeight = 10;
 /// A field that is right with less than this probability is looked at again at these sizes.
-constexpr float SureOfField = 0.88F;
+constexpr float SureOfField = 0.93F;
 constexpr std::array OtherZooms = {0.82F, 1.22F};
-/// From this probability on, a look that reads other digits casts doubt on the best one.
+/// From this probability on, a look that reads other digits casts doubt on the best one, which keeps this share of its
+/// confidence.
 constexpr float SeriousRival = 0.3F;
+constexpr float Contested = 0.88F;
 
 /// Everything worked out about one field, in working pixels.
 struct Field {
@@ -178,7 +180,7 @@ void lookAgainIfUnsure(Field& field, const Networks& networks, const NumeralOpti
     field = guided ? studied(best->maps, options) : std::move(*best);
     for (const std::size_t index : contested && !guided ? field.path : std::vector<std::size_t>())
         for (Alternative& reading : field.hypotheses[index].readings)
-            reading.confidence *= SureOfField;
+            reading.confidence *= Contested;
 }
 
 /// A writer's own digit that the user taught wins where it matches.

@@ -181,16 +181,15 @@ private slots:
 
     void whatEndsADecoderEndsNoBatch()
     {
-        // pdfium traps on an object that is said to lie before the file's start.
+        // Qt 6.4's pdfium traps on an object that is said to lie before the file's start; a later one reads the file.
         std::string pdf = readFile(MIDASHI_SOURCE_DIR "/tests/fuzz/scans/a.pdf");
         m_scratch.write("damaged/2.pdf", pdf);
         pdf[pdf.find("0000000015")] = '-';
         m_scratch.write("damaged/1.pdf", pdf);
         m_scratch.writeHeadline("damaged/3.png", "図書館");
         const Run result = shell("midashi-cli read -j1 damaged");
-        QVERIFY(result.code == 1 && result.out.endsWith("図書館\n"));
-        QVERIFY2(result.err.contains("1.pdf: the file is damaged") && !result.err.contains("2.pdf: the file"),
-                 qPrintable(result.err));
+        QVERIFY(result.out.endsWith("図書館\n") && !result.err.contains("2.pdf: the file"));
+        QCOMPARE(result.code, result.err.contains("1.pdf: the file is damaged") ? 1 : 0);
     }
 
     void theHeicDecoderPrintsNothing()
