@@ -93,8 +93,8 @@ def _comb(sheet: FormSheet, box: Box) -> None:
 def _date_cells(sheet: FormSheet, box: Box) -> None:
     """A comb whose units, and perhaps its century or a choice of eras, take cells of their own."""
     width, height = box.size(False)
-    opening = random.choice([[], ["2", "0"], ["2", "0"], ["西暦", "2", "0"], ["令和"], [" ", " "]])
-    cells = [*opening, *"  年  月  ", random.choice(["日", "日", "日生", "日現在"])]
+    opening: list[str] = random.choice([[], ["2", "0"], ["2", "0"], ["西暦", "2", "0"], ["令和"], [" ", " "]])
+    cells = [*opening, " ", " ", "年", " ", " ", "月", " ", " ", random.choice(["日", "日", "日生", "日現在"])]
     em, left = _small(sheet), box.left
     if not opening and height > 2.2 * sheet.em:
         eras = random.choice([["昭和", "平成", "令和"], ["1.昭和", "2.平成"], ["5.昭和", "7.平成", "9.令和"]])

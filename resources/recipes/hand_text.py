@@ -85,7 +85,8 @@ def latin_text(length: int) -> str:
 
 @cache
 def _of_few_strokes() -> str:
-    return "".join(c for c in charset.everyday_kanji() if c in stroke_orders() and len(stroke_orders()[c][0].strokes) <= 5)
+    orders = stroke_orders()
+    return "".join(c for c in charset.everyday_kanji() if c in orders and len(orders[c][0].strokes) <= 5)
 
 
 def _simple_kanji() -> str:
