@@ -9,6 +9,10 @@
 #include <QPdfBookmarkModel>
 #include <QPdfDocument>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 using namespace midashi;
 using namespace midashi::test;
 
@@ -88,6 +92,10 @@ private slots:
         writeDocument(Format::Pdf, pages, scratch / "all.pdf");
         QPdfDocument pdf;
         QCOMPARE(pdf.load(pathToQString(scratch / "all.pdf")), QPdfDocument::Error::None);
+#ifdef __SANITIZE_ADDRESS__
+        // Qt's model of bookmarks, which only this test uses, leaves memory behind in pdfium.
+        const __lsan::ScopedDisabler leaksOfQt;
+#endif
         QPdfBookmarkModel bookmarks;
         bookmarks.setDocument(&pdf);
         const auto part = [](const QModelIndex& index, QPdfBookmarkModel::Role role) {
