@@ -13,6 +13,7 @@ UNIHAN = "/usr/share/unicode/Unihan_OtherMappings.txt.bz2"
 
 HIRAGANA = "".join(map(chr, range(0x3041, 0x3094)))
 KATAKANA = "".join(map(chr, range(0x30A1, 0x30F7)))
+TO_KATAKANA = str.maketrans(HIRAGANA + "ゝゞ", KATAKANA[:len(HIRAGANA)] + "ヽヾ")
 SMALL_KANA = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ"
 PUNCTUATION = "、。・ー〜…「」『』【】〈〉《》“”々〆〇ゝゞヽ×○●◎△▲□■◆★☆※→←〒¥℃"
 ASCII = string.digits + string.ascii_letters + string.punctuation

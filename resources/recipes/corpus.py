@@ -27,9 +27,10 @@ PARTICLES = {"の": 5, "に": 2.5, "を": 2.5, "で": 2, "が": 2, "は": 1, "�
 
 # Told apart by a dot or a stroke, so they need more examples than their frequency gives.
 LOOKALIKES = ("バパビピブプベペボポばぱびぴぶぷべぺぼぽフヒホてでかがけげコゴセゼシツソンミ三問間聞開閣関日目白自同園国圏団輪輸撤徹幕募観親"
-              "ヲチテヌス又ニモ毛其共曰ぐくほはこと")
+              "ヲチテヌス又ニモ毛其共曰ぐくほはことつっやゃゆゅよょツッヤャユュヨョノリ")
 KANJI_DIGITS = "一一一二二二三三三〇〇四五六七八九十十百千"
 MARKS: list[str] = [*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"]
+ROMAN_NUMERALS = "ⅠⅠⅡⅡⅡⅢⅢⅣⅤⅥⅦⅧⅨⅩ"
 COUNTERS = "年月日号人円時分回番名個歳位件万億"
 # The word list has no frequencies, and a third of English is these.
 FUNCTION_WORDS = ("the the the of of and and a a to to in in is it for on as at by be or an if we I he was with "
@@ -40,7 +41,6 @@ ACCENTS = {letter: [c for c in charset.ACCENTED if unicodedata.normalize("NFD", 
 ACCENTS |= {"e": list("éééèèêëēæœ"), "E": list("ÉÉÉÈÈÊËĒÆŒ"), "s": ["s"] * 5 + ["ß"], "o": [*ACCENTS["o"], "ø"],
             "O": [*ACCENTS["O"], "Ø"]}
 TO_OLD_FORMS = str.maketrans(charset.NEW_FORMS + charset.NEAR_NEW_FORMS, charset.OLD_FORMS + charset.NEAR_OLD_FORMS)
-TO_KATAKANA = str.maketrans(charset.HIRAGANA + "ゝゞ", charset.KATAKANA[:len(charset.HIRAGANA)] + "ヽヾ")
 
 # IPADIC's costs fall as a word gets more frequent; this many make a factor of e.
 COST_PER_NAT = 1100
@@ -141,6 +141,9 @@ JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (4, lambda: number() + _some(COUNTERS, 0, 1)),
     (3, lambda: _english_word(random.choice(["upper", "upper", "title"]))[:random.randint(1, 6)]),
     (8, lambda: random.choice(MARKS)),
+    (1.5, lambda: word().join(random.choice(["〝〟", "〝〟", "「」", "『』"]))),
+    (1.2, lambda: word() + random.choice("――一ー") + word()),
+    (0.8, lambda: random.choice(["第", "", ""]) + random.choice(ROMAN_NUMERALS) + random.choice("部章期型世編")),
     (2, lambda: random.choice(charset.PUNCTUATION + "!?%&()+-/:=")),
     (2, lambda: random.choice(charset.SYMBOLS)),
 )
@@ -158,7 +161,7 @@ def japanese_text(length: int, drilled: float, old: bool) -> str:
     if old and random.random() < 0.7:
         text = text.translate(TO_OLD_FORMS)
     if old and random.random() < 0.35:
-        text = text.translate(TO_KATAKANA)
+        text = text.translate(charset.TO_KATAKANA)
     return text[:length].strip() or "日"
 
 
@@ -179,6 +182,8 @@ def _latin_token(case: str, accented: float) -> str:
         token = number()
     elif kind < 0.14:
         token = token[:random.choice([1, 1, 2, 9])] + random.choice("’’’'-") + _english_word(case)[:5]
+    elif kind < 0.15:
+        token += "’"
     elif kind < 0.17:
         token = token.join(random.choice(["()", "“”", "‘’", '""', "[]", "«»"]))
     elif kind < 0.18:
@@ -194,7 +199,7 @@ def latin_text(length: int, running: bool = False) -> str:
     text = ""
     while len(text) < length:
         text += (_english_word(case) if running and random.random() < 0.4 else _latin_token(case, accented)) + " "
-    return text[:length].strip()
+    return text[:length].strip() + random.choice([""] * 9 + [*"...,!"])
 
 
 def lone_character() -> str:

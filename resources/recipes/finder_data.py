@@ -62,6 +62,18 @@ def _add_clutter(canvas: Pixels, box: list[float], em: float) -> None:
         canvas |= ~shape if chance(0.5) else cv2.morphologyEx(shape, cv2.MORPH_GRADIENT, np.ones((3, 3)))
 
 
+def _add_sliced_neighbour(canvas: Pixels, box: list[float], em: float, style: Style) -> tuple[int, float]:
+    """A line of which the crop will leave a sliver. Returns the index of the box's edge, and where that is cut."""
+    side = random.choice([-1, 1])
+    edge = 2 + side
+    middle = box[edge] + side * em * random.uniform(0.45, 0.85)
+    scale = 2 * em / EM
+    transform = np.array([[scale, 0, 2 * (box[0] + em * random.uniform(-2, 3))],
+                          [0, scale, 2 * middle - scale * LINE_HEIGHT / 2]])
+    draw(random_line(random.randint(4, 24), style), canvas, transform)
+    return edge, middle - side * em * random.uniform(-0.08, 0.25)
+
+
 def random_scene(shape: tuple[int, int]) -> Scene:
     height, width = shape
     vertical = chance(0.4) if height == width else (height > width) ^ chance(0.06)
@@ -70,7 +82,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     targets = np.zeros((5, across // STRIDE, along // STRIDE), np.float32)
     targets[4] = 1
     count = 0 if chance(0.1) else random.choice([1, 1, 1, 2, 2, 2, 3, 4])
-    latin = not vertical and chance(0.25)
+    latin = not vertical and chance(0.33)
     finish = random_finish()
     style = Style(vertical, latin, old=finish is Finish.LETTERPRESS, screened=finish is Finish.SCREENED)
     # Capitals fill only three quarters of the em, so a tight crop of them is narrower than it.
@@ -110,9 +122,13 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     box = [*np.min(boxes, 0)[:2], *np.max(boxes, 0)[2:]] if boxes else [20, 20, along - 20, across - 20]
     if chance(0.25):
         _add_clutter(canvas, [2 * edge for edge in box], 2 * first_em)
+    tight = chance(0.4)
+    crop = [edge + sign * random.uniform(0, 0.5) * first_em for edge, sign in zip(box, (-1, -1, 1, 1))]
+    if tight and boxes and abs(tilt) < 0.02 and chance(0.4):
+        edge, cut = _add_sliced_neighbour(canvas, box, first_em * random.uniform(0.6, 1.1), style)
+        crop[edge] = cut
     picture = decorate(canvas, 2 * first_em, changes, finish)
-    if chance(0.4):
-        margins = (sign * random.uniform(0, 0.5) * first_em for sign in (-1, -1, 1, 1))
-        picture = cropped(picture, *(round(edge + margin) for edge, margin in zip(box, margins)))
+    if tight:
+        picture = cropped(picture, *map(round, crop))
     planes = network_input(picture).astype(np.float16)
     return Scene(planes.transpose(0, 2, 1), targets.transpose(0, 2, 1)) if vertical else Scene(planes, targets)

@@ -16,6 +16,7 @@ import charset
 from faces import CAPITAL_HEIGHT, EM, Face, Glyph, glyph_like, random_face
 
 ROTATED_WHEN_VERTICAL = "ー―〜…‥「」『』【】〈〉《》〔〕()[]{}<>-=~:→←"
+PARTICLES = "のにをでがはとへもなや"
 LIGATURES = {"fi": "ﬁ", "fl": "ﬂ"}
 
 
@@ -104,6 +105,9 @@ def _sideways(glyph: Glyph) -> Glyph:
 
 
 def _vertical_form(character: str, glyph: Glyph) -> Glyph:
+    if character in "〝〟" and chance(0.5):
+        # Foundries differ in which way the strokes lean.
+        glyph = replace(glyph, ink=glyph.ink[:, ::-1])
     if character in ROTATED_WHEN_VERTICAL:
         return replace(glyph, top=-glyph.top - glyph.ink.shape[0]) if character == "ー" else _sideways(glyph)
     height, width = glyph.ink.shape
@@ -143,7 +147,8 @@ class _Compositor:
         self._ascii_width = random.uniform(0.7, 1.4) if not latin and chance(0.4) else 1.0
         self._sideways = style.vertical and (latin or chance(0.3))
         self._full_width = not latin and not self._sideways and chance(0.25)
-        self._half_width_kana = not style.vertical and face.glyph("ｱ") is not None and chance(0.04)
+        self._half_width_kana = not style.vertical and face.glyph("ｱ") is not None and chance(0.07)
+        self._particle_scale = random.uniform(0.45, 0.75) if not style.running and chance(0.07) else 1.0
         self._small_capitals = random.uniform(0.62, 0.82) if latin and chance(0.3 if old else 0.06) else 0
         self._mixed_sizes, self._run_scale = not style.running and chance(0.1), 1.0
         playful = not style.running and chance(0.15 if latin else 0.04)
@@ -154,6 +159,8 @@ class _Compositor:
     def labelled(self, text: str) -> list[tuple[str, Glyph | None]]:
         """A space has no glyph, and a ligature has two labels."""
         ligated = self._style.latin and not self._small_capitals and self._face.glyph("ﬁ") and chance(0.7)
+        if self._half_width_kana:
+            text = text.translate(charset.TO_KATAKANA)
         if self._style.vertical and not self._sideways:
             text = "".join(charset.TATE_CHU_YOKO if c in "0123456789" and chance(0.25) else c for c in text)
         return [(label, None) if label == " " else self._shaped(label)
@@ -196,10 +203,16 @@ class _Compositor:
         if "ぁ" <= label <= "ヶ" and self._kana_scale != 1:
             small = _scaled(glyph, self._kana_scale, self._kana_scale)
             glyph = _in_its_cell(small, glyph.advance) if self._style.old else small
-        if self._run_scale != 1:
-            glyph = _scaled(glyph, self._run_scale, self._run_scale)
-        drop = (1 - self._run_scale) * 0.42 * EM if self._on_baseline and not self._style.vertical else 0
-        return label, replace(glyph, top=glyph.top + drop, drop=drop, size=EM * self._run_scale)
+        if self._style.old and label in ".,'’":
+            # Points were cast on odd bodies, and often stand off their word.
+            gap = random.choice([0, random.uniform(0, 0.3)]) * EM
+            glyph = replace(glyph, top=glyph.top - random.choice([0, 0, random.uniform(0, 0.18)]) * EM,
+                            left=glyph.left + gap, advance=glyph.advance + gap)
+        scale = min(self._run_scale, self._particle_scale if label in PARTICLES else 1)
+        if scale != 1:
+            glyph = _scaled(glyph, scale, scale)
+        drop = (1 - scale) * 0.42 * EM if self._on_baseline and not self._style.vertical else 0
+        return label, replace(glyph, top=glyph.top + drop, drop=drop, size=EM * scale)
 
 
 def glyphs_of(text: str, style: Style) -> list[tuple[str, Glyph | None]]:

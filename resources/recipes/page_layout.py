@@ -10,7 +10,8 @@ from dataclasses import replace
 
 import page_items
 from glyphs import Style, chance
-from page_items import House, set_lines
+from page_headlines import headlines
+from page_house import House, set_lines
 from page_pictures import random_screen
 from page_sheet import Box, Role, Sheet
 from page_type import Type
@@ -102,10 +103,9 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
         depth = em * random.uniform(7, 15)
         page_items.picture(sheet, house, box.part(False, 0, box.size(False)[0], 0, depth))
         box = box._replace(top=box.top + depth + em * random.uniform(0.3, 1))
-        box = box._replace(top=box.top + page_items.headlines(sheet, house, box, False) + em * random.uniform(0.3, 1))
+        box = box._replace(top=box.top + headlines(sheet, house, box, False) + em * random.uniform(0.3, 1))
     elif vertical and chance(0.3):
-        box = Box(box.left, box.top + page_items.headlines(sheet, house, box, False) + em * random.uniform(0.3, 1),
-                  box.right, box.bottom)
+        box = box._replace(top=box.top + headlines(sheet, house, box, False) + em * random.uniform(0.3, 1))
     length, breadth = box.size(vertical)
     count = max(1, round((length + house.gutter) / (house.column + house.gutter)))
     step = (length + house.gutter) / count
@@ -118,7 +118,7 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
         # Most stand at the head of their story, and some in its midst.
         near = 0 if chance(0.8) else breadth * random.uniform(0.2, 0.6)
         place = span(near, breadth, 0)
-        far = page_items.headlines(sheet, house, place, vertical)
+        far = headlines(sheet, house, place, vertical)
         obstacles.append(place.part(vertical, 0, place.size(vertical)[0], 0, far))
     elif chance(0.3):
         obstacles.append(page_items.portrait(sheet, house, span(0, breadth, 0)))
@@ -141,7 +141,7 @@ def _story(sheet: Sheet, house: House, box: Box) -> None:
 
 
 def _inset_headline(sheet: Sheet, house: House, box: Box) -> None:
-    page_items.headlines(sheet, house, box, house.style.vertical and box.size(True)[0] > box.size(True)[1])
+    headlines(sheet, house, box, house.style.vertical and box.size(True)[0] > box.size(True)[1])
 
 
 def _stories(sheet: Sheet, house: House, box: Box) -> None:
@@ -170,6 +170,21 @@ def _stories(sheet: Sheet, house: House, box: Box) -> None:
     _stories(sheet, house, second)
 
 
+def _add_stubs(sheet: Sheet, house: House, box: Box) -> Box:
+    """The scissors have left a character or two of each line of the next tier. Returns the rest of the box."""
+    side, depth = len(sheet.grey), house.em * random.uniform(0.8, 3.5)
+    gap = house.em * random.uniform(0.4, 1)
+    if chance(0.6):
+        edge = side - depth - gap
+        tier, box = Box(box.left, edge + gap, box.right, edge + 12 * house.em), box._replace(bottom=edge - gap)
+    else:
+        edge = depth + gap
+        tier, box = Box(box.left, edge - 12 * house.em, box.right, depth), box._replace(top=edge + gap)
+    sheet.rule(Box(box.left, edge, box.right, edge), house.em)
+    _flow(sheet, house, tier, [(0, tier.size(True)[0])], [])
+    return box
+
+
 def compose(side: int, em: float) -> Sheet:
     """A page, or the part of one that a clipping shows, with body type of this size."""
     sheet, house = Sheet(side), _random_house(em)
@@ -180,12 +195,14 @@ def compose(side: int, em: float) -> Sheet:
     box = Box(left, top, side - right, side - bottom)
     kind = random.random()
     if kind < 0.04:
-        page_items.headlines(sheet, house, box.inset(side * random.uniform(0.05, 0.3)), house.style.vertical)
+        headlines(sheet, house, box.inset(side * random.uniform(0.05, 0.3)), house.style.vertical)
     elif kind < 0.06:
         page_items.picture(sheet, house, box)
     elif kind < 0.08:
         area = sheet.area(box)
         area[:] = random_screen(*area.shape)
+    elif kind < 0.2 and house.style.vertical:
+        _stories(sheet, house, _add_stubs(sheet, house, box))
     else:
         if top > 0 and em < side / 24 and chance(0.2):
             depth = em * random.uniform(6, 10)

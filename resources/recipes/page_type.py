@@ -61,7 +61,7 @@ class Type:
         end = self._ends[max(first, int(np.searchsorted(self._ends, start + wanted)) - 1)]
         if not 0.8 * wanted < end - start <= wanted and (justified or end - start > wanted):
             end = min(start + wanted, self._ends[-1])
-        piece = self._ink[:, int(start):int(end) + 1]
+        piece = self._ink[:, max(0, int(start)):int(end) + 1]
         stretched = justified and end - start > 0.8 * wanted
         size = (max(2, round(length if stretched else piece.shape[1] * self._scale)), self._height)
         ink = cv2.resize(piece, size, interpolation=cv2.INTER_AREA if self._scale < 1 else cv2.INTER_LINEAR)

@@ -47,7 +47,9 @@ def _classes_of(labels: str) -> dict[str, int]:
 def _random_transform(line: Line, vertical: bool, along: int) -> tuple[Transform, float]:
     """Places the line on the double-size canvas. One in eight is far off, so that the reader learns how far."""
     far, lone = chance(0.125), len(line.characters) == 1
-    scale = math.exp(random.uniform(-0.45, 0.3) if far else random.gauss(0, 0.12 if lone else 0.075))
+    # Lower-case Latin is easily taken for smaller capitals.
+    largest = 0.55 if line.latin else 0.3
+    scale = math.exp(random.uniform(-0.45, largest) if far else random.gauss(0, 0.12 if lone else 0.075))
     aspect = math.exp(random.gauss(-0.04, 0.12) if chance(0.87) else random.uniform(-0.7 if line.latin else -0.6, 0.4))
     slant = random.uniform(-0.3, 0.08) if not vertical and chance(0.1) else random.gauss(0, 0.015)
     tilt = random.gauss(0, 0.012 if far else 0.003)
@@ -105,6 +107,16 @@ def _add_frame(canvas: Pixels, line: Line, transform: Transform) -> None:
         canvas |= ~frame if chance(0.4) else cv2.morphologyEx(frame, cv2.MORPH_GRADIENT, np.ones((side, side)))
 
 
+def _add_ring(canvas: Pixels, line: Line, transform: Transform) -> None:
+    """Flyers put a ring around a word, and it touches the neighbours."""
+    first = random.randrange(len(line.characters))
+    ringed = line.characters[first:first + random.randint(1, 3)]
+    centre = transform @ [(ringed[0].start + ringed[-1].end) / 2, LINE_HEIGHT / 2, 1]
+    axes = (transform[0, 0] * (ringed[-1].end - ringed[0].start + EM * random.uniform(0.2, 0.7)),
+            transform[1, 1] * EM * random.uniform(1.25, 1.7))
+    cv2.ellipse(canvas, (tuple(centre), axes, random.gauss(0, 6)), 255, random.randint(2, 5))
+
+
 def strip_targets(line: Line, transform: Transform, aspect: float, along: int,
                   labels: str) -> tuple[NDArray[np.int64], Field]:
     classes = np.zeros(along // STRIDE, np.int64)
@@ -152,6 +164,8 @@ def _piece(vertical: bool, along: int) -> Strip:
     left, top, width, height = (side / 2 for side in cv2.boundingRect(canvas))
     _add_neighbours(canvas, line, transform)
     _add_frame(canvas, line, transform)
+    if finish is Finish.COLOURED and chance(0.08):
+        _add_ring(canvas, line, transform)
 
     em = EM * transform[1, 1]
     picture = decorate(canvas, em, [transform[0, 2] + transform[0, 0] * c.start - 1 for c in line.characters], finish)

@@ -92,6 +92,8 @@ def set_line(text: str, style: Style) -> Line:
     squeezed_marks = kerned or chance(0.4)
     tracking = EM * _tracking(style)
     space = EM * (random.uniform(0.17, 0.5) if style.latin else random.uniform(0.25, 1)) + max(tracking, 0) * 0.6
+    # However wide the letters are set.
+    close_points = style.latin and chance(0.4)
     bounce = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
     ink = np.zeros((LINE_HEIGHT, int((len(text) + 1) * (2 * EM + 2 * max(tracking, 0)))), np.uint8)
     pen, after_space, characters = 6.0, False, []
@@ -99,6 +101,8 @@ def set_line(text: str, style: Style) -> Line:
         if glyph is None:
             pen, after_space = pen + space * random.uniform(0.85, 1.2), True
             continue
+        if close_points and labels in ".,’'" and characters and not after_space:
+            pen = characters[-1].end - glyph.left + EM * random.uniform(-0.05, 0.08)
         height, width = glyph.ink.shape
         kanji = charset.is_kanji(labels)
         tight = squeezed_marks if labels in HALF_CELL_MARKS else kerned and not kanji
