@@ -140,6 +140,14 @@ void closeOpenSides(cv::Mat1b& rules)
     }
 }
 
+enum PieceKind : uchar { Long = 1, Flat = 2, Upright = 4, Dot = 8 };
+
+/// The ways in which it is thin enough to be a dash.
+uchar dashShapeOf(const cv::Rect& box)
+{
+    return (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
+}
+
 } // namespace
 
 FormPicture formPictureOf(const cv::Mat& page)
@@ -159,13 +167,12 @@ FormPicture formPictureOf(const cv::Mat& page)
 
 cv::Mat1b rulesOf(const FormPicture& picture)
 {
-    enum Piece : uchar { Long = 1, Flat = 2, Upright = 4, Dot = 8 };
     const cv::Mat1b pieces = judged(picture.ink, [](const cv::Rect& box, int area) -> uchar {
         const int longer = std::max(box.width, box.height);
         // What a break leaves of a corner or a crossing is long in both ways, but has little ink.
         if (longer > LongestCharacter || (longer > 45 && area < 4 * (box.width + box.height)))
             return Long;
-        const int shape = (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
+        const int shape = dashShapeOf(box);
         return shape | (shape != 0 && longer <= LongestDot ? Dot : 0);
     });
     const BitMask ink(picture.ink);
@@ -190,10 +197,7 @@ cv::Mat1b rulesOf(const FormPicture& picture)
 
 cv::Mat1b withoutDashedRules(const cv::Mat1b& ink, int leastLength)
 {
-    enum Piece : uchar { Flat = 1, Upright = 2 };
-    const cv::Mat1b pieces = judged(ink, [](const cv::Rect& box, int /*area*/) -> uchar {
-        return (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
-    });
+    const cv::Mat1b pieces = judged(ink, [](const cv::Rect& box, int /*area*/) { return dashShapeOf(box); });
     const auto rules = [&](bool vertical) {
         const BitMask dashes(pieces, vertical ? Upright : Flat);
         const BitMask runs = dashes.dilated(along(3, !vertical)).closed(along(DashGap + 2, vertical));

@@ -33,29 +33,12 @@ cv::Mat1b darkOnLight(const cv::Mat& image)
     return level(0.99) - level(0.5) > 2 * (level(0.5) - level(0.01)) ? cv::Mat1b(~grey) : grey;
 }
 
-struct InkedCell {
-    cv::Rect box;
-    int area;
-};
-
-std::vector<InkedCell> inkedCells(const cv::Mat1b& ink)
-{
-    constexpr int Cell = FieldMaps::Cell;
-    cv::Mat1i areas = cv::Mat1i::zeros(ink.rows / Cell + 1, ink.cols / Cell + 1);
-    for (const cv::Point pixel : pixelsOf(ink))
-        ++areas(pixel.y / Cell, pixel.x / Cell);
-    std::vector<InkedCell> cells;
-    for (const cv::Point cell : pixelsOf(areas > 0))
-        cells.push_back({cv::Rect(cell * Cell, cv::Size(Cell, Cell)) & boundsOf(ink), areas(cell)});
-    return cells;
-}
-
 /// The middles that the ink votes for, each a peak of their histogram. The pixels of a cell vote alike.
 std::vector<float> characterMiddles(const FieldMaps& maps, const std::vector<InkedCell>& cells, float digitHeight)
 {
     cv::Mat1f votes = cv::Mat1f::zeros(1, maps.ink().cols);
-    for (const auto& [box, area] : cells)
-        votes(std::clamp(cvRound(maps.ownerMiddleAt(box.tl())), 0, votes.cols - 1)) += static_cast<float>(area);
+    for (const auto& [corner, area] : cells)
+        votes(std::clamp(cvRound(maps.ownerMiddleAt(corner)), 0, votes.cols - 1)) += area;
     cv::GaussianBlur(votes, votes, {0, 1}, std::max(1.0, 0.035 * digitHeight));
     std::vector<float> middles;
     for (int x = 1; x + 1 < votes.cols; ++x)
@@ -137,6 +120,19 @@ void FieldMaps::look(const cv::Rect& area, float zoom, const Networks& networks)
     m_ink = cv::Mat1b(large > -0.25);
 }
 
+std::vector<InkedCell> inkedCells(const std::vector<cv::Point>& pixels, const cv::Rect& bounds)
+{
+    constexpr int Cell = FieldMaps::Cell;
+    const cv::Point first(bounds.x / Cell, bounds.y / Cell);
+    cv::Mat1f areas = cv::Mat1f::zeros(bounds.height / Cell + 2, bounds.width / Cell + 2);
+    for (const cv::Point pixel : pixels)
+        ++areas(pixel.y / Cell - first.y, pixel.x / Cell - first.x);
+    std::vector<InkedCell> cells;
+    for (const cv::Point cell : pixelsOf(areas > 0))
+        cells.push_back({(first + cell) * Cell, areas(cell)});
+    return cells;
+}
+
 float digitHeightOf(const std::vector<Component>& components)
 {
     std::vector<float> heights;
@@ -150,13 +146,14 @@ float digitHeightOf(const std::vector<Component>& components)
 std::vector<Cut> learnedCuts(const FieldMaps& maps, float digitHeight)
 {
     const cv::Mat1b& ink = maps.ink();
-    const std::vector<InkedCell> cells = inkedCells(ink);
+    const std::vector<InkedCell> cells = inkedCells(pixelsOf(ink), boundsOf(ink));
     const std::vector<float> middles = characterMiddles(maps, cells, digitHeight);
     if (middles.size() < 2)
         return {};
     cv::Mat1w owners = cv::Mat1w::zeros(ink.size());
-    for (const auto& [box, area] : cells) {
-        const float vote = maps.ownerMiddleAt(box.tl());
+    for (const InkedCell& cell : cells) {
+        const cv::Rect box = cv::Rect(cell.corner, cv::Size(FieldMaps::Cell, FieldMaps::Cell)) & boundsOf(ink);
+        const float vote = maps.ownerMiddleAt(cell.corner);
         const auto nearest =
             std::ranges::min_element(middles, {}, [vote](float middle) { return std::abs(middle - vote); });
         const auto owner = static_cast<ushort>(nearest - middles.begin() + 1);

@@ -62,6 +62,14 @@ private:
     cv::Mat1b m_ink;
 };
 
+struct InkedCell {
+    cv::Point corner;
+    float area = 0;
+};
+
+/// The cells of the maps in which these pixels lie, each with their number.
+std::vector<InkedCell> inkedCells(const std::vector<cv::Point>& pixels, const cv::Rect& bounds);
+
 /// The height of the components that are tall enough to be digits; 0 without any.
 float digitHeightOf(const std::vector<Component>& components);
 

@@ -1,6 +1,5 @@
 #include "core/numerals/hypotheses.h"
 
-#include "core/image/pixels.h"
 #include "core/support/statistics.h"
 
 #include <opencv2/core.hpp>
@@ -53,15 +52,9 @@ Opinion opinionOn(const Piece& piece, const FieldMaps& maps)
     constexpr std::size_t Sparseness = 13;
     const std::vector<cv::Point>& pixels = piece.pixels;
     Opinion opinion{{}, {}, {}, static_cast<float>(pixels.size())};
-    constexpr int Cell = FieldMaps::Cell;
-    const cv::Point corner(piece.box.x / Cell, piece.box.y / Cell);
-    cv::Mat1f counts = cv::Mat1f::zeros(piece.box.height / Cell + 2, piece.box.width / Cell + 2);
-    for (const cv::Point pixel : pixels)
-        ++counts(pixel.y / Cell - corner.y, pixel.x / Cell - corner.x);
-    for (const cv::Point cell : pixelsOf(counts > 0)) {
-        const float count = counts(cell);
-        const FieldMaps::Logits logits = maps.logitsAt((corner + cell) * Cell);
-        const cv::Vec2f ends = maps.endsAt((corner + cell) * Cell);
+    for (const auto& [corner, count] : inkedCells(pixels, piece.box)) {
+        const FieldMaps::Logits logits = maps.logitsAt(corner);
+        const cv::Vec2f ends = maps.endsAt(corner);
         opinion.logits += logits * count;
         opinion.middles += count * (ends[0] + ends[1]) / 2;
         opinion.widths += count * (ends[1] - ends[0]);
