@@ -35,10 +35,10 @@ constexpr ByScript Floors = {4e-6F, 3e-4F, 5e-4F, 0.1F, 5e-3F, 5e-3F, 5e-4F};
 /// The chance that a letter has one particular accent.
 constexpr float AccentShare = 0.01F;
 
-/// Bigrams by their first character, then trigrams by theirs: the order of the keys.
+/// Single characters, then bigrams by their first character, then trigrams by theirs: the order of the keys.
 std::size_t bucketOf(std::uint64_t key)
 {
-    return key >> 32 == 0 ? key >> 16 : Plane + (key >> 32);
+    return key >> 16 == 0 ? key : key >> 32 == 0 ? Plane + (key >> 16) : 2 * Plane + (key >> 32);
 }
 
 /// The trigrams know one digit, and no accents.
@@ -50,7 +50,7 @@ char32_t modelled(char32_t character)
 } // namespace
 
 CharacterModel::CharacterModel(std::vector<std::uint64_t> entries)
-    : m_entries(std::move(entries)), m_starts(2 * Plane + 1)
+    : m_entries(std::move(entries)), m_starts(3 * Plane + 1)
 {
     for (const std::uint64_t entry : m_entries)
         ++m_starts[bucketOf(entry >> 16) + 1];

@@ -32,9 +32,10 @@ float highestOf(std::span<const float> scores)
 std::vector<std::size_t> indicesAbove(std::span<const float> scores, float least)
 {
     std::vector<std::size_t> indices;
+    const cv::v_float32x4 level = cv::v_setall_f32(least);
     for (std::size_t first = 0; first < scores.size(); first += ScoresAtOnce) {
         const std::size_t end = std::min(first + ScoresAtOnce, scores.size());
-        if (end - first == ScoresAtOnce && cv::v_reduce_max(highestInBlock(&scores[first])) <= least)
+        if (end - first == ScoresAtOnce && !cv::v_check_any(highestInBlock(&scores[first]) > level))
             continue;
         for (std::size_t i = first; i < end; ++i)
             if (scores[i] > least)

@@ -115,9 +115,12 @@ Convolution::Convolution(const Layer& layer, cv::Size input, cv::Size padding, c
 #if DNNL_VERSION_MAJOR < 3
     // Version 2 adds the bias before it scales.
     std::ranges::transform(biases, layer.scales, biases.begin(), std::divides());
-    const Description description = describe([&](const auto&... what) {
-        return Description(dnnl::convolution_forward::desc(what...), attributes, processor());
-    });
+    const auto operation = describe([](const auto&... what) { return dnnl::convolution_forward::desc(what...); });
+    Description description(operation, attributes, processor());
+    // Its batch-reduce kernels take eight times as long to compile as the next choice, and are slower on small tiles.
+    while (layer.isQuantised() && std::string_view(description.impl_info_str()).starts_with("brg"))
+        if (!description.next_impl())
+            break;
 #else
     if (layer.isQuantised())
         made.constants[DNNL_ARG_ATTR_SCALES | DNNL_ARG_WEIGHTS] = copyOf(layer.scales);
@@ -144,17 +147,21 @@ void Convolution::run(const std::uint8_t* input, std::size_t inputStep, std::uin
                       int tiles) const
 {
     const OneThread alone;
-    const dnnl::stream stream(processor());
+    thread_local const dnnl::stream stream(processor());
     const Memory source = viewOf(m_compiled->input, input);
     const Memory target = viewOf(m_compiled->output, output);
-    std::unordered_map<int, Memory> arguments = m_compiled->constants;
-    arguments.insert({{DNNL_ARG_SRC, source},
-                      {DNNL_ARG_DST, target},
-                      {DNNL_ARG_SCRATCHPAD, Memory(m_compiled->scratch, processor())}});
+    const Memory scratch = m_compiled->scratch.get_size() > 0 ? Memory(m_compiled->scratch, processor()) : Memory();
+    // The C++ interface would build this list anew for each tile.
+    std::vector<dnnl_exec_arg_t> arguments{
+        {DNNL_ARG_SRC, source.get()}, {DNNL_ARG_DST, target.get()}, {DNNL_ARG_SCRATCHPAD, scratch.get(true)}};
+    for (const auto& [role, constant] : m_compiled->constants)
+        arguments.push_back({role, constant.get()});
     for (int tile = 0; tile < tiles; ++tile) {
         source.set_data_handle(const_cast<std::uint8_t*>(input + tile * inputStep));
         target.set_data_handle(output + tile * outputStep);
-        m_compiled->primitive.execute(stream, arguments);
+        dnnl::error::wrap_c_api(dnnl_primitive_execute(m_compiled->primitive.get(), stream.get(),
+                                                       static_cast<int>(arguments.size()), arguments.data()),
+                                "a convolution failed");
     }
 }
 

@@ -9,12 +9,24 @@ namespace {
 
 /// Multiplications that are worth handing to another thread: about half a millisecond's.
 constexpr double TaskSize = 3e7;
+/// A tile with fewer takes longer to call than to compute.
+constexpr double LeastTileSize = 2e6;
 /// Pages come in every width, and their kernels must not pile up.
-constexpr std::size_t MostWidths = 24;
+constexpr std::size_t MostSizes = 24;
 
 int dividedRoundingUp(int total, int share)
 {
     return (total + share - 1) / share;
+}
+
+int tileRowsFor(const Layer& layer, cv::Size output, const Graph::Tiling& tiling)
+{
+    if (tiling.fitted) {
+        const int even = dividedRoundingUp(output.height, dividedRoundingUp(output.height, FeatureMaps::Margin));
+        return even + even % 2;
+    }
+    const int worthCalling = cvFloor(LeastTileSize / static_cast<double>(layer.weights.size() * output.width));
+    return std::clamp(std::max(tiling.cells / output.width, worthCalling), 1, FeatureMaps::Margin);
 }
 
 FeatureMaps sumOf(const FeatureMaps& first, const FeatureMaps& second, int enlargement)
@@ -66,7 +78,7 @@ FeatureMaps Graph::convolve(const Layer& layer, const FeatureMaps& input, int pi
         const int reach = layer.dilation.height * (layer.kernel.height - 1);
         if (std::max(padding.height, reach - padding.height) > FeatureMaps::Margin || size.empty())
             throw std::invalid_argument("a network's layer reaches too far");
-        tileRows = std::clamp(m_tiling.cells / size.width, 1, FeatureMaps::Margin);
+        tileRows = tileRowsFor(layer, size, m_tiling);
         inputRows = tileRows * layer.stride;
         for (const int y : {-padding.height, tile.height})
             std::fill_n(input.row(y), padding.height * input.rowBytes(), 0);
@@ -89,14 +101,15 @@ FeatureMaps Graph::convolve(const Layer& layer, const FeatureMaps& input, int pi
 std::shared_ptr<const Convolution> Graph::compiled(const Layer& layer, cv::Size tile, cv::Size padding) const
 {
     const std::scoped_lock lock(m_mutex);
-    auto& byWidth = m_compiled[&layer];
-    if (const auto found = byWidth.find(tile.width); found != byWidth.end())
+    const std::pair key(tile.width, tile.height);
+    auto& bySize = m_compiled[&layer];
+    if (const auto found = bySize.find(key); found != bySize.end())
         return found->second;
     auto made =
-        std::make_shared<Convolution>(layer, tile, padding, byWidth.empty() ? nullptr : byWidth.begin()->second.get());
-    if (byWidth.size() == MostWidths)
-        byWidth.erase(std::prev(byWidth.end()));
-    return byWidth[tile.width] = std::move(made);
+        std::make_shared<Convolution>(layer, tile, padding, bySize.empty() ? nullptr : bySize.begin()->second.get());
+    if (bySize.size() == MostSizes)
+        bySize.erase(std::prev(bySize.end()));
+    return bySize[key] = std::move(made);
 }
 
 std::vector<Layer> transposed(std::vector<Layer> layers)

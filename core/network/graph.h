@@ -19,6 +19,9 @@ public:
         int cells = 80;
         /// If not 0, the input is a stack of separate pictures with this many rows each.
         int pictureRows = 0;
+        /// Then the tiles are as high as the input allows, for weights that outgrow the cache and are fetched anew for
+        /// each tile.
+        bool fitted = false;
     };
 
     struct Result {
@@ -38,8 +41,8 @@ private:
 
     std::vector<Layer> m_layers;
     Tiling m_tiling;
-    /// For each layer, by the width of its input.
-    mutable std::map<const Layer*, std::map<int, std::shared_ptr<const Convolution>>> m_compiled;
+    /// For each layer, by the width and height of its tiles.
+    mutable std::map<const Layer*, std::map<std::pair<int, int>, std::shared_ptr<const Convolution>>> m_compiled;
     mutable std::mutex m_mutex;
 };
 

@@ -1,8 +1,7 @@
 #include "core/network/model_file.h"
 
-#include "core/support/files.h"
 #include "core/support/portable_archive.h"
-#include "core/support/sealed_file.h"
+#include "core/support/sealed_view.h"
 #include "core/support/unicode.h"
 
 #include <bit>
@@ -69,10 +68,10 @@ ModelFile loadModelFile(const std::filesystem::path& path, std::size_t partCount
 {
     ModelFile file;
     try {
-        const Unsealed unsealed = unseal(NetworksFile, readFile(path), path);
-        if (unsealed.version < NetworksFile.version)
-            throw FileError(path, Cause::Foreign, "version " + std::to_string(unsealed.version));
-        readArchive(unsealed.payload, path, file.labels, file.parts);
+        const SealedView stored(NetworksFile, path);
+        if (stored.version() < NetworksFile.version)
+            throw FileError(path, Cause::Foreign, "version " + std::to_string(stored.version()));
+        readArchive(stored.payload(), path, file.labels, file.parts);
         if (file.parts.size() != partCount || !std::ranges::all_of(file.parts, isSound) ||
             file.parts[ModelFile::Labelling].back().outputs != 1 + std::ssize(toUtf32(file.labels)))
             throw FileError(path, Cause::Damaged);

@@ -100,7 +100,7 @@ struct Networks::Parts {
           trunk(parts[ModelFile::Trunk]), spotters{Graph(std::move(parts[ModelFile::HorizontalSpotter]), {}),
                                                    Graph(std::move(parts[ModelFile::VerticalSpotter]), {})},
           shape(std::move(parts[ModelFile::Shape]), {.pictureRows = WindowCells}),
-          labelling(std::move(parts[ModelFile::Labelling]), {.cells = 3}), file(std::move(path))
+          labelling(std::move(parts[ModelFile::Labelling]), {.fitted = true}), file(std::move(path))
     {
         for (std::size_t part = ModelFile::ReadingPartCount; part < parts.size(); ++part)
             others.emplace_back(parts[part]);

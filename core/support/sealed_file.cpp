@@ -1,8 +1,13 @@
 #include "core/support/sealed_file.h"
 
 #include "core/support/error.h"
+#include "core/support/files.h"
+#include "core/support/sealed_view.h"
 
 #include <boost/endian/buffers.hpp>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <unistd.h>
 #include <zlib.h>
 
 #include <array>
@@ -27,6 +32,39 @@ std::uint32_t checksumOf(const Header& header, std::string_view payload)
     return static_cast<std::uint32_t>(payload.empty() ? ofHeader : crc32_z(ofHeader, bytes, payload.size()));
 }
 
+std::uint32_t checkedVersion(const FileKind& kind, std::string_view bytes, const std::filesystem::path& path)
+{
+    if (bytes.empty())
+        throw FileError(path, Cause::Empty);
+    if (!bytes.starts_with(kind.magic))
+        throw FileError(path, Cause::Foreign);
+    Header header{};
+    if (bytes.size() < sizeof header)
+        throw FileError(path, Cause::Damaged);
+    std::memcpy(&header, bytes.data(), sizeof header);
+    bytes.remove_prefix(sizeof header);
+    if (header.length.value() != bytes.size() || header.checksum.value() != checksumOf(header, bytes))
+        throw FileError(path, Cause::Damaged);
+    if (header.version.value() > kind.version)
+        throw FileError(path, Cause::Newer);
+    return header.version.value();
+}
+
+/// Where a file cannot be mapped, reading it either works or says why.
+std::pair<std::shared_ptr<const char>, std::size_t> mappedOrRead(const std::filesystem::path& path)
+{
+    std::error_code error;
+    const std::size_t size = std::filesystem::file_size(path, error);
+    if (const int file = error ? -1 : ::open(path.c_str(), O_RDONLY | O_CLOEXEC); file >= 0) {
+        void* const start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0);
+        ::close(file);
+        if (start != MAP_FAILED)
+            return {{static_cast<const char*>(start), [=](const char* /*start*/) { ::munmap(start, size); }}, size};
+    }
+    const auto copy = std::make_shared<const std::string>(readFile(path));
+    return {{copy, copy->data()}, copy->size()};
+}
+
 } // namespace
 
 std::string seal(const FileKind& kind, std::string_view payload)
@@ -41,20 +79,17 @@ std::string seal(const FileKind& kind, std::string_view payload)
 
 Unsealed unseal(const FileKind& kind, std::string bytes, const std::filesystem::path& path)
 {
-    if (bytes.empty())
-        throw FileError(path, Cause::Empty);
-    if (!bytes.starts_with(kind.magic))
-        throw FileError(path, Cause::Foreign);
-    Header header{};
-    if (bytes.size() < sizeof header)
-        throw FileError(path, Cause::Damaged);
-    std::memcpy(&header, bytes.data(), sizeof header);
-    bytes.erase(0, sizeof header);
-    if (header.length.value() != bytes.size() || header.checksum.value() != checksumOf(header, bytes))
-        throw FileError(path, Cause::Damaged);
-    if (header.version.value() > kind.version)
-        throw FileError(path, Cause::Newer);
-    return {header.version.value(), std::move(bytes)};
+    const std::uint32_t version = checkedVersion(kind, bytes, path);
+    bytes.erase(0, sizeof(Header));
+    return {version, std::move(bytes)};
+}
+
+SealedView::SealedView(const FileKind& kind, const std::filesystem::path& path)
+{
+    const auto [bytes, size] = mappedOrRead(path);
+    m_bytes = bytes;
+    m_version = checkedVersion(kind, {bytes.get(), size}, path);
+    m_payload = std::string_view(bytes.get(), size).substr(sizeof(Header));
 }
 
 } // namespace midashi
