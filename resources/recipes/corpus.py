@@ -31,6 +31,7 @@ LOOKALIKES = ("バパビピブプベペボポばぱびぴぶぷべぺぼぽフ�
 KANJI_DIGITS = "一一一二二二三三三〇〇四五六七八九十十百千"
 MARKS: list[str] = [*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"]
 ROMAN_NUMERALS = "ⅠⅠⅡⅡⅡⅢⅢⅣⅤⅥⅦⅧⅨⅩ"
+SQUARED_UNITS = "㍍㍍㍍㌢㌢㌢㌔㌔㍉㌘㌧㌫㌦㌶㍑㍗"
 COUNTERS = "年月日号人円時分回番名個歳位件万億"
 # The word list has no frequencies, and a third of English is these.
 FUNCTION_WORDS = ("the the the of of and and a a to to in in is it for on as at by be or an if we I he was with "
@@ -130,6 +131,17 @@ def _some(characters: str, least: int, most: int) -> str:
     return "".join(random.choices(characters, k=random.randint(least, most)))
 
 
+def _span() -> str:
+    def end() -> str:
+        return f"{random.randrange(24)}:{random.randrange(6)}0" if random.random() < 0.5 else number()
+    return end() + random.choice("〜〜〜--/×+") + end()
+
+
+def _address() -> str:
+    host = ".".join(_english_word("lower") for _ in range(random.randint(1, 2))) + random.choice([".jp", ".com", ".org"])
+    return random.choice(["http://", "www.", _english_word("lower") + "@"]) + host + random.choice(["", "/", "/~a/"])
+
+
 JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (30, word),
     (8, _passage),
@@ -141,7 +153,10 @@ JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (4, lambda: number() + _some(COUNTERS, 0, 1)),
     (3, lambda: _english_word(random.choice(["upper", "upper", "title"]))[:random.randint(1, 6)]),
     (8, lambda: random.choice(MARKS)),
-    (1.5, lambda: word().join(random.choice(["〝〟", "〝〟", "「」", "『』"]))),
+    (1.5, lambda: word().join(random.choice(["〝〟", "〝〟", "「」", "『』", "『』", "()"]))),
+    (1.2, lambda: number() + random.choice(SQUARED_UNITS)),
+    (0.8, _span),
+    (0.8, lambda: word() + random.choice("〜〜××+/") + word()),
     (1.2, lambda: word() + random.choice("――一ー") + word()),
     (0.8, lambda: random.choice(["第", "", ""]) + random.choice(ROMAN_NUMERALS) + random.choice("部章期型世編")),
     (2, lambda: random.choice(charset.PUNCTUATION + "!?%&()+-/:=")),
@@ -169,7 +184,9 @@ def japanese_prose(length: int, old: bool) -> str:
     text = ""
     while len(text) < length:
         start = random.randrange(len(_running_text()) - 20)
-        text += _running_text()[start:start + random.randint(4, 20)] + random.choice("、、、。。")
+        passage = _running_text()[start:start + random.randint(4, 20)]
+        quoted = random.random() < 0.15
+        text += passage[:6].join(random.choice(["「」", "『』", "()", "〝〟"])) if quoted else passage + random.choice("、、、。。")
         text += japanese_text(random.randint(2, 6), 0, old) if random.random() < 0.5 else ""
     return (text.translate(TO_OLD_FORMS) if old else text)[:length].strip()
 
@@ -188,8 +205,11 @@ def _latin_token(case: str, accented: float) -> str:
         token = token.join(random.choice(["()", "“”", "‘’", '""', "[]", "«»"]))
     elif kind < 0.18:
         token = random.choice("$$£€¥#§") + number()
+    elif kind < 0.195:
+        token = random.choice([_span, _address])()
     if random.random() < 0.3:
-        token += random.choice([*"....,,,,,!?-:;", " &", " &", " ,", " ―", random.choice(string.punctuation)])
+        token += random.choice([*"....,,,,,!?-:;", " &", " &", " ,", " ―", ".”", ",”",
+                                random.choice(string.punctuation)])
     return token
 
 

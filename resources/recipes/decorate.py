@@ -159,6 +159,10 @@ def _letterpress(ink: Pixels, em: float) -> Field:
         cv2.ellipse(page, (random.randrange(16 * width), random.randrange(16 * height)), radii, random.uniform(0, 180),
                     0, 360, random.choice([0, 1, random.random()]), -1, shift=4)
     if chance(0.25):
+        if chance(0.25):
+            # The shadow of the gutter turns to grit.
+            shade = np.clip(ramp(page.shape) - random.uniform(0.3, 0.9), 0, 1)
+            page = np.maximum(page, shade * (0.5 + 0.4 * smooth_noise(page.shape, random.uniform(1, 2.5))))
         bilevel: Field = np.clip(0.5 - (page - random.uniform(0.3, 0.55)) * 6, 0, 1)
         return bilevel[..., None]
     page = page + smooth_noise(page.shape, random.uniform(1.5, 5)) * random.uniform(0, 0.06)

@@ -80,6 +80,24 @@ def _tate_chu_yoko(face: Face) -> Glyph:
     return _side_by_side(str(random.randint(10, 99 if chance(0.85) else 999)), face)
 
 
+def _in_two_columns(unit: str, face: Face) -> Glyph:
+    """A word in one square, such as ㌢, as a vertical line has it. Fonts give only the form that reads across."""
+    kana, side = unicodedata.normalize("NFKC", unit), EM // 2
+    split = max(len(kana) // 2, min(len(kana) - 1, 2))
+    ink = np.zeros((EM, EM), np.uint8)
+    for left, column in ((side, kana[:split]), (0, kana[split:])):
+        cell = EM // max(len(column), 2)
+        first = EM - cell * len(column) if left == 0 and (len(kana) == 2 or chance(0.5)) else 0
+        for index, character in enumerate(column):
+            whole = _glyph(character, face).ink
+            part = cv2.dilate(np.pad(whole.T if character == "ー" else whole, 2), np.ones((2, 2)))
+            width, height = min(side, part.shape[1] // 2), min(cell, len(part) * cell // EM)
+            x, y = left + (side - width) // 2, first + index * cell + (cell - height) // 2
+            ink[y:y + height, x:x + width] = cv2.resize(part, (width, height), interpolation=cv2.INTER_AREA)
+    x, y, width, height = cv2.boundingRect(ink)
+    return Glyph(ink[y:y + height, x:x + width], x, y - side, EM)
+
+
 @cache
 def _half_width_forms() -> dict[str, str]:
     forms = [chr(point) + mark for point in range(0xFF66, 0xFF9E) for mark in ("", "ﾞ", "ﾟ")]
@@ -109,7 +127,8 @@ def _vertical_form(character: str, glyph: Glyph) -> Glyph:
         # Foundries differ in which way the strokes lean.
         glyph = replace(glyph, ink=glyph.ink[:, ::-1])
     if character in ROTATED_WHEN_VERTICAL:
-        return replace(glyph, top=-glyph.top - glyph.ink.shape[0]) if character == "ー" else _sideways(glyph)
+        mirrored = character == "ー" or character == "〜" and chance(0.7)
+        return replace(glyph, top=-glyph.top - glyph.ink.shape[0]) if mirrored else _sideways(glyph)
     height, width = glyph.ink.shape
     along, across = glyph.top + EM / 2, glyph.left - glyph.advance / 2
     if character in "、。,.":
@@ -169,6 +188,8 @@ class _Compositor:
     def _drawn(self, label: str) -> Glyph:
         if label == charset.TATE_CHU_YOKO:
             return _tate_chu_yoko(self._ascii_face)
+        if self._style.vertical and "㌀" <= label <= "㍗" and chance(0.85):
+            return _in_two_columns(label, self._kana_face)
         if label in LIGATURES:
             return _glyph(LIGATURES[label], self._face)
         if label < "ƀ":

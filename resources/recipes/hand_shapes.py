@@ -21,6 +21,8 @@ from stroke_orders import POINTS_A_STROKE, StrokeOrder, stroke_orders
 POINTS_A_LEAP = 6
 # Of each stroke, so many last points may be drawn as the pen lifts.
 TAIL = 6
+# A stroke has a corner if it strays from the line between its ends by this share of that line.
+LEAST_BEND = 0.22
 
 
 @dataclass(frozen=True)
@@ -71,11 +73,28 @@ def _shaken(strokes: Field, groups: NDArray[np.integer[Any]], shift: float, stre
     return moved
 
 
+def _swung_at_corners(strokes: Field, amount: float) -> Field:
+    """Each limb of a stroke that turns a corner gets a length and a direction of its own."""
+    way = strokes[:, -1:] - strokes[:, :1]
+    offsets = strokes - strokes[:, :1]
+    asides = np.abs(offsets[..., 0] * way[..., 1] - offsets[..., 1] * way[..., 0])
+    corners = asides.argmax(1)
+    pivots = strokes[np.arange(len(strokes)), corners][:, None]
+    bent = asides.max(1) > LEAST_BEND * (way ** 2).sum((1, 2))
+    limbs = (np.arange(POINTS_A_STROKE) > corners[:, None]).astype(int)
+    # A complex factor stretches and turns at once.
+    factors = np.exp((noise((len(strokes), 2, 2)) @ [0.17, 0.13j]) * amount * bent[:, None])
+    swung = (strokes - pivots) @ [1, 1j] * np.take_along_axis(factors, limbs, 1)
+    moved: Field = pivots + np.stack([swung.real, swung.imag], 2).astype(np.float32)
+    return moved
+
+
 def _loosened(order: StrokeOrder, habits: Habits) -> Field:
     amount, count = habits.carelessness, len(order.strokes)
     # The strokes of a dense kanji have less room to stray.
     room = amount * min(1.5, 2.3 / math.sqrt(count))
-    strokes = _shaken(order.strokes, np.arange(count), 0.026 * room, 0.13 * amount, 0.075 * amount)
+    strokes = _swung_at_corners(order.strokes, room * min(1, 3 / count + 0.3))
+    strokes = _shaken(strokes, np.arange(count), 0.026 * room, 0.13 * amount, 0.075 * amount)
     if count > 3:
         strokes = _shaken(strokes, order.parts, 0.012 * amount, 0.07 * amount, 0.03 * amount)
         strokes = _shaken(strokes, order.components, 0.022 * amount, 0.1 * amount, 0.04 * amount)

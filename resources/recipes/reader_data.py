@@ -45,8 +45,8 @@ def _classes_of(labels: str) -> dict[str, int]:
 
 
 def _random_transform(line: Line, vertical: bool, along: int) -> tuple[Transform, float]:
-    """Places the line on the double-size canvas. One in eight is far off, so that the reader learns how far."""
-    far, lone = chance(0.125), len(line.characters) == 1
+    """Places the line on the double-size canvas. One in seven is far off, so that the reader learns how far."""
+    far, lone = chance(0.2 if line.latin else 0.125), len(line.characters) == 1
     # Lower-case Latin is easily taken for smaller capitals.
     largest = 0.55 if line.latin else 0.3
     scale = math.exp(random.uniform(-0.45, largest) if far else random.gauss(0, 0.12 if lone else 0.075))
