@@ -36,7 +36,8 @@ void printCalibration(const Score& score)
                       << 100 * sums[2] / sums[0] << '\n';
     }
     std::cout << "The least sure 5 % hold " << score.percentFoundAmongLeastSure(0.05)
-              << " % of the misread characters.\n";
+              << " % of the misread characters.\nWith omissions, they hold "
+              << score.percentOfErrorsAmongLeastSure(0.05) << " % of the errors.\n";
 }
 
 void runEval(const EvalArguments& arguments)

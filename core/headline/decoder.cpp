@@ -21,7 +21,7 @@ constexpr float SpaceGap = 0.27F;
 /// A candidate of which no more than this share lies under characters is ink that nothing explains.
 constexpr float MostExplained = 0.4F;
 /// Paths that fall this many nats behind are dropped.
-constexpr float Beam = 16;
+constexpr float Beam = 8;
 /// Context never makes up for a choice that is so many nats behind the best.
 constexpr float MostOverruled = 9;
 constexpr std::size_t MostPredecessors = 24;
@@ -60,31 +60,32 @@ Node successor(const Node& from, Step step, const Expectation* model)
         if (hasGap(*from.step.candidate, *step.candidate) && isWestern(node.last))
             node.beforeLast = node.last = 0;
     }
-    if (model == nullptr || std::isinf(node.score))
+    if (std::isinf(node.score))
         return node;
     for (const char32_t next : toUtf32(step.choice->text)) {
-        node.score += model->score(node.beforeLast, node.last, next);
+        node.score += model != nullptr ? model->score(node.beforeLast, node.last, next) : 0;
         node.beforeLast = std::exchange(node.last, next);
     }
     return node;
 }
 
-/// The nodes worth going on from: the best that leave the candidate room, and those that crowd it.
-std::vector<int> predecessorsOf(const Candidate& candidate, const std::vector<Node>& nodes)
+/// The nodes worth going on from, each after its score less what crowding the candidate costs, the best first.
+std::vector<std::pair<float, int>> predecessorsOf(const Candidate& candidate, const std::vector<Node>& nodes)
 {
     std::vector<std::pair<float, int>> ranked;
+    float highest = std::numeric_limits<float>::lowest();
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         const Candidate* before = nodes[i].step.candidate;
         const float score = nodes[i].score - (before != nullptr ? spacingCost(*before, candidate) : 0);
-        if (!std::isinf(score))
+        highest = std::max(highest, score);
+        if (score > highest - Beam)
             ranked.emplace_back(score, static_cast<int>(i));
     }
+    std::erase_if(ranked, [&](const auto& entry) { return entry.first <= highest - Beam; });
     const auto kept = static_cast<std::ptrdiff_t>(std::min(ranked.size(), MostPredecessors));
     std::ranges::partial_sort(ranked, ranked.begin() + kept, std::greater());
-    std::vector<int> indices;
-    for (std::ptrdiff_t i = 0; i < kept && ranked[i].first > ranked.front().first - Beam / 2; ++i)
-        indices.push_back(ranked[i].second);
-    return indices;
+    ranked.resize(kept);
+    return ranked;
 }
 
 /// Viterbi over (candidate, choice). The trigram's oldest character is the one on the best way in.
@@ -98,12 +99,15 @@ Path bestPath(const std::vector<Candidate>& candidates, const Expectation* model
 
     std::vector<Node> nodes(1);
     for (const Candidate* candidate : ordered) {
-        const std::vector<int> predecessors = predecessorsOf(*candidate, nodes);
+        const std::vector<std::pair<float, int>> predecessors = predecessorsOf(*candidate, nodes);
         for (const Choice& choice : candidate->choices) {
             if (choice.score < candidate->choices.front().score - (model != nullptr ? MostOverruled : 0))
                 continue;
             Node best{{}, -1, -std::numeric_limits<float>::infinity()};
-            for (const int previous : predecessors) {
+            const float mostGain = model != nullptr ? model->mostFor(choice.text) : 0;
+            for (const auto& [reached, previous] : predecessors) {
+                if (reached + mostGain < best.score)
+                    break;
                 if (const Node node = successor(nodes[previous], {candidate, &choice}, model);
                     node.score > best.score) {
                     best = node;
@@ -129,7 +133,7 @@ float scoreAround(const Path& path, std::size_t index, const Choice& choice, con
     for (std::size_t i = index < 2 ? 0 : index - 2; i < std::min(index + 3, path.size()); ++i) {
         if (i == index)
             node.score = 0;
-        node = successor(node, i == index ? Step{path[i].candidate, &choice} : path[i], &model);
+        node = successor(node, i == index ? Step{path[i].candidate, &choice} : path[i], i < index ? nullptr : &model);
     }
     return node.score;
 }

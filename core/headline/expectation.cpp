@@ -22,6 +22,32 @@ constexpr float OldFormsOfKatakana = 2;
 constexpr float LoanShare = 0.15F;
 /// A Japanese character in a line that is all Latin costs at most so many nats.
 constexpr float MostJapaneseCost = 5;
+/// So does a small letter in a line of capitals.
+constexpr float MostLowerCaseCost = 3;
+/// The model has seen too little punctuation to speak against a Latin mark more than this.
+constexpr float WorstLogProbabilityOfMark = -7;
+/// Until the 1980s, small kana were often printed at full size. One that is read so pays only so many nats.
+constexpr float LargeKanaCost = 1;
+constexpr char32_t FirstKanji = 0x3400;
+
+char32_t asSmallKana(char32_t character)
+{
+    constexpr std::u32string_view Large = U"つやゆよツヤユヨ";
+    return Large.find(character) == Large.npos ? character : character - 1;
+}
+
+/// Whether more than its size tells it from the same letter in the other case.
+bool showsItsCase(char32_t letter)
+{
+    constexpr std::u32string_view Alike = U"cosuvwxzlCOSUVWXZI";
+    return isLatinLetter(letter) && Alike.find(letter) == Alike.npos;
+}
+
+bool isLatinMark(char32_t character)
+{
+    constexpr std::u32string_view Typographic = U"‘’“”―";
+    return isAscii(character) ? scriptOf(character) == Script::Other : Typographic.find(character) != Typographic.npos;
+}
 
 char32_t asHiragana(char32_t character)
 {
@@ -37,6 +63,8 @@ Expectation::Expectation(const Language& language, std::span<const Candidate* co
     std::u32string text;
     float japanese = 0;
     float latin = 0;
+    float upper = 0;
+    float lower = 0;
     for (const Candidate* candidate : plain) {
         const Choice& choice = candidate->choices.front();
         const char32_t character = text.append(1, firstCodePoint(choice.text)).back();
@@ -44,8 +72,13 @@ Expectation::Expectation(const Language& language, std::span<const Candidate* co
         // Many strays in Latin print read as some simple kana, but few of them surely.
         japanese += scriptOf(character) <= Script::Katakana ? certainty * certainty : 0;
         latin += isLatinLetter(character) ? certainty : 0;
+        if (showsItsCase(character))
+            (scriptOf(character) == Script::Upper ? upper : lower) += certainty * certainty;
         forms.add(*candidate, language);
     }
+    const float lowerShare = (lower + 0.1F) / (lower + upper + 0.2F);
+    m_lowerCaseCost =
+        std::clamp(-2 * std::log(5 * lowerShare), 0.F, MostLowerCaseCost) * latin / (latin + japanese + 0.1F);
     expect(forms);
     const float japaneseShare = (japanese + 0.1F) / (japanese + latin + 0.2F);
     m_japaneseCost = std::clamp(-2 * std::log(5 * japaneseShare), 0.F, MostJapaneseCost);
@@ -65,17 +98,31 @@ void Expectation::expect(const KanjiForms& forms)
 
 float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) const
 {
-    float expected =
-        std::max(logProbability(inNewForm(beforeLast), inNewForm(last), inNewForm(next)), WorstLogProbability);
+    beforeLast = inNewForm(beforeLast);
+    last = inNewForm(last);
+    float expected = std::max(logProbability(beforeLast, last, inNewForm(next)), WorstLogProbability);
+    if (asSmallKana(next) != next || asSmallKana(last) != last)
+        expected = std::max(expected, logProbability(beforeLast, asSmallKana(last), asSmallKana(inNewForm(next))) -
+                                          LargeKanaCost);
     if (inNewForm(next) != next)
         expected += m_logOldShare;
-    else if (m_language.oldFormOf.contains(next))
+    else if (next >= FirstKanji && m_language.oldFormOf.contains(next))
         expected += m_logModernShare;
-    return m_weight * (expected - NeutralLogProbability) - (isWestern(next) ? 0 : m_japaneseCost);
+    if (isLatinMark(next))
+        expected = std::max(expected, WorstLogProbabilityOfMark);
+    const float foreign = !isWestern(next) ? m_japaneseCost : scriptOf(next) == Script::Lower ? m_lowerCaseCost : 0;
+    return m_weight * (expected - NeutralLogProbability) - foreign;
+}
+
+float Expectation::mostFor(std::string_view text) const
+{
+    return m_weight * -NeutralLogProbability * static_cast<float>(toUtf32(text).size());
 }
 
 char32_t Expectation::inNewForm(char32_t character) const
 {
+    if (character < FirstKanji)
+        return character;
     const auto found = m_language.newFormOf.find(character);
     return found == m_language.newFormOf.end() ? character : found->second;
 }

@@ -15,6 +15,8 @@ public:
 
     /// What the context adds for or against `next`, in nats. It is bounded. 0 stands for no character.
     float score(char32_t beforeLast, char32_t last, char32_t next) const;
+    /// The most that score() can add up to over this text.
+    float mostFor(std::string_view text) const;
 
 private:
     void expect(const KanjiForms& forms);
@@ -27,8 +29,9 @@ private:
     /// Of the kanji that have two forms.
     float m_logOldShare = 0;
     float m_logModernShare = 0;
-    /// What a Japanese character pays, in nats.
+    /// What a Japanese character pays, and a small letter, in nats.
     float m_japaneseCost = 0;
+    float m_lowerCaseCost = 0;
     bool m_katakanaForHiragana = false;
 };
 

@@ -160,7 +160,7 @@ float overlapOf(const LineFrame& first, const LineFrame& second)
 
 bool isSliced(const LineFrame& frame, cv::Size picture)
 {
-    constexpr float LeastRoom = 0.27F;
+    constexpr float LeastRoom = 0.33F;
     const float middle = oriented(frame.middle(), frame.direction).y;
     const auto breadth = static_cast<float>(oriented(cv::Point(picture), frame.direction).y);
     return std::min(middle, breadth - middle) < LeastRoom * frame.size;

@@ -19,6 +19,8 @@ struct Score {
     std::vector<Verdict> verdicts;
     /// Read in images that have no text. They count against the others, but are not among the errors.
     std::size_t falseCharacters = 0;
+    /// For each character that was missed altogether, the confidence of the less sure one beside the gap.
+    std::vector<float> omissions;
 
     /// Returns whether the answer is exactly right.
     bool add(std::string_view truth, const std::vector<Line>& answer);
@@ -28,6 +30,8 @@ struct Score {
     /// The percentage of wrongly read characters that lie in this share of the least sure. A character that was
     /// missed altogether has no confidence, and is not counted.
     double percentFoundAmongLeastSure(double share) const;
+    /// The same of all errors. An omission is found with a character beside it.
+    double percentOfErrorsAmongLeastSure(double share) const;
 };
 
 } // namespace midashi

@@ -13,6 +13,8 @@ constexpr float HeadlineReach = 1.6F;
 /// In ems of the body type: how far a headline may be from its text, and a caption or untitled text from its article.
 constexpr float TextReach = 8;
 constexpr float ArticleReach = 30;
+/// Of texts whose distances from a headline differ by less, the first is its own: a lead stands before the body.
+constexpr float AsNear = 6;
 /// A heading of at most this size, in ems of the body type, divides an article and does not begin one.
 constexpr float LargestCrosshead = 1.3F;
 
@@ -150,14 +152,19 @@ void addHeadlines(std::vector<Story>& stories, const std::vector<Block>& blocks,
         for (const std::size_t block : stories[i].body)
             storyOf[block] = i;
     for (const Indices& group : headlineGroups(blocks, page)) {
-        std::pair nearest(std::numeric_limits<float>::max(), stories.size());
+        std::vector<std::pair<float, std::size_t>> ways;
         for (const std::size_t headline : group)
             for (const auto& [gap, text] : page.around(headline, TextReach * page.flow().em() + blocks[headline].size))
                 if (const std::optional<std::size_t> story = storyOf[text])
-                    nearest = std::min(nearest, {gap + page.wayTo(stories[*story].body.front(), headline), *story});
-        if (nearest.second == stories.size())
+                    ways.emplace_back(gap + page.wayTo(stories[*story].body.front(), headline), *story);
+        std::ranges::sort(ways);
+        std::size_t led = stories.size();
+        for (const auto& [way, story] : ways)
+            if (way < ways.front().first + AsNear * page.flow().em())
+                led = std::min(led, story);
+        if (led == stories.size())
             stories.emplace_back();
-        std::ranges::copy(group, std::back_inserter(stories[nearest.second].headlines));
+        std::ranges::copy(group, std::back_inserter(stories[led].headlines));
     }
     const auto rankOf = [&](std::size_t block) { return page.rankOf(block); };
     for (Story& story : stories)

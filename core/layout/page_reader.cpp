@@ -3,6 +3,7 @@
 #include "core/layout/articles.h"
 #include "core/layout/drop_capitals.h"
 #include "core/support/statistics.h"
+#include "core/support/unicode.h"
 
 namespace midashi {
 namespace {
@@ -43,7 +44,7 @@ bool isPersonsName(const Line& line, const WordList& names)
 
 /// Adds what the network cannot see in its small part of the page. The larger a line is against the page's body type,
 /// the likelier it is a headline, and the less body text or a caption. A headline can be read, and is seldom a name
-/// alone or one character.
+/// alone or a number, or one character.
 void weighRoles(PageLine& line, float bodySize, const WordList& names)
 {
     /// Times the body size, and the nats for each factor of e beyond.
@@ -52,7 +53,7 @@ void weighRoles(PageLine& line, float bodySize, const WordList& names)
     constexpr float Steepness = 14;
     constexpr float DisplayType = 2;
     constexpr float DisplayGain = 4;
-    constexpr float LeastHeadlineConfidence = 0.7F;
+    constexpr float LeastHeadlineConfidence = 0.9F;
     constexpr float WordingCost = 6;
     const auto excess = [](float larger, float smaller) { return std::max(std::log(larger / smaller), 0.F); };
     const float size = line.frame.size / bodySize;
@@ -62,7 +63,10 @@ void weighRoles(PageLine& line, float bodySize, const WordList& names)
     line.roles[static_cast<int>(TextRole::Headline)] +=
         DisplayGain * excess(size, DisplayType) -
         Steepness * (excess(SmallestHeadline, size) + excess(LeastHeadlineConfidence, confidence));
-    if (line.line.characters.size() == 1 || isPersonsName(line.line, names))
+    const auto isLetter = [](char32_t character) {
+        return scriptOf(character) != Script::Digit && scriptOf(character) != Script::Other;
+    };
+    if (std::ranges::count_if(toUtf32(line.line.text()), isLetter) < 2 || isPersonsName(line.line, names))
         line.roles[static_cast<int>(TextRole::Headline)] -= WordingCost;
     for (const TextRole role : {TextRole::Body, TextRole::Caption, TextRole::Ruby})
         line.roles[static_cast<int>(role)] -= Steepness * excess(size, LargestText);

@@ -20,6 +20,8 @@ namespace {
 /// A line's picture reaches so many ems past its ends, for characters that the network has not marked.
 constexpr float MostReach = 1.3F;
 constexpr float LeastReach = 0.15F;
+/// At the edge of a column only a mark may hang out.
+constexpr float HangingReach = 0.7F;
 /// The page network's and the reader's mean probabilities, multiplied, that a long line needs and a lone character.
 constexpr float LeastBelief = 0.25F;
 constexpr float LeastLoneBelief = 0.62F;
@@ -35,6 +37,25 @@ struct Attempt {
     bool ofDots = false;
 };
 
+/// Whether several lines beside this one end where it does.
+bool isColumnEdge(cv::Point2f end, const LineFrame& frame, const std::vector<SeenLine>& lines, const BoxIndex& index)
+{
+    constexpr float Reach = 4;
+    constexpr float Level = 0.4F;
+    constexpr int LeastWitnesses = 3;
+    const auto isLevel = [&](cv::Point2f other) {
+        return std::abs((other - end).dot(frame.along())) < Level * frame.size &&
+               std::abs((other - end).dot(frame.across())) > frame.size / 2;
+    };
+    const auto agrees = [&](std::size_t i) {
+        const LineFrame& other = lines[i].frame;
+        return other.direction == frame.direction && sizeRatio(other.size, frame.size) < MostSizeRatio &&
+               isLevel(end == frame.start ? other.start : other.end);
+    };
+    return std::ranges::count_if(index.touching(boxAround(end, 2 * Reach * frame.size, 2 * Reach * frame.size)),
+                                 agrees) >= LeastWitnesses;
+}
+
 /// How far past this end the line may be read: up to a rule, or halfway to the next line, unless that is itself seen
 /// from elsewhere.
 float reachFrom(cv::Point2f end, cv::Point2f outward, const SeenLine& line, const std::vector<SeenLine>& lines,
@@ -42,7 +63,7 @@ float reachFrom(cv::Point2f end, cv::Point2f outward, const SeenLine& line, cons
 {
     constexpr float Step = 0.1F;
     const float em = line.frame.size * std::max(line.frame.aspect, 1.F);
-    float free = 2 * MostReach * em;
+    float free = 2 * (isColumnEdge(end, line.frame, lines, index) ? HangingReach : MostReach) * em;
     for (const std::size_t i : index.touching(boxAround(end, 2 * free, 2 * free))) {
         if (lines[i].strength < 1.5F || overlapOf(lines[i].frame, line.frame) > MostHidden)
             continue;
@@ -149,6 +170,34 @@ void dropRowsOfScreens(std::vector<Attempt>& attempts)
     }
 }
 
+/// A line that reaches into the next one along makes a doubtful character of a piece of its first.
+void giveUpEndsOfOthers(std::vector<Attempt>& attempts, const BoxIndex& index)
+{
+    constexpr float LeastLead = 0.2F;
+    for (Attempt& attempt : attempts) {
+        PageLine& read = attempt.read;
+        const auto isReadBetterElsewhere = [&](const Character& end) {
+            const auto isSurer = [&](const Character& rival) {
+                return rival.confidence > end.confidence + LeastLead &&
+                       2 * (rival.box & end.box).area() > std::min(rival.box.area(), end.box.area());
+            };
+            return std::ranges::any_of(index.touching(end.box), [&](std::size_t i) {
+                const PageLine& other = attempts[i].read;
+                return other.line.characters.size() > 2 && overlapOf(other.frame, read.frame) < MostHidden &&
+                       std::ranges::any_of(other.line.characters, isSurer);
+            });
+        };
+        std::vector<Character>& characters = read.line.characters;
+        const std::size_t count = characters.size();
+        if (characters.size() > 1 && isReadBetterElsewhere(characters.back()))
+            characters.pop_back();
+        if (characters.size() > 1 && isReadBetterElsewhere(characters.front()))
+            characters.erase(characters.begin());
+        if (characters.size() < count)
+            read.frame = cutBackTo(read.line, read.frame);
+    }
+}
+
 /// The better lines keep their characters, and the others lose those that lie under them.
 std::vector<PageLine> withoutRivals(std::vector<Attempt> attempts)
 {
@@ -156,6 +205,7 @@ std::vector<PageLine> withoutRivals(std::vector<Attempt> attempts)
     std::erase_if(attempts, [](const Attempt& attempt) { return attempt.worth == 0; });
     std::ranges::stable_sort(attempts, std::greater(), &Attempt::worth);
     const BoxIndex index = indexOf(attempts, [](const Attempt& attempt) { return surroundings(attempt.read.frame); });
+    giveUpEndsOfOthers(attempts, index);
     std::vector<PageLine> kept;
     for (std::size_t i = 0; i < attempts.size(); ++i) {
         PageLine& read = attempts[i].read;

@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t MostPieces = 200;
 /// In working pixels: anything lower is a speck.
 constexpr float LeastDigitHeight = 10;
-/// A field that is right with less than this probability is looked at again at these sizes.
+/// A field is looked at again at these sizes unless its two weakest characters are both right with this probability.
 constexpr float SureOfField = 0.93F;
 constexpr std::array OtherZooms = {0.82F, 1.22F};
 /// From this probability on, a look that reads other digits casts doubt on the best one, which keeps this share of its
@@ -153,6 +153,17 @@ float beliefIn(const Field& field)
     return any ? belief : 0;
 }
 
+/// Length alone is no reason for doubt.
+bool isSure(const Field& field)
+{
+    std::vector<float> confidences{1};
+    for (const std::size_t index : field.path)
+        if (const Hypothesis& hypothesis = field.hypotheses[index]; !hypothesis.stray)
+            confidences.push_back(hypothesis.readings.front().confidence);
+    std::ranges::sort(confidences);
+    return confidences.size() > 1 && confidences[0] * confidences[1] >= SureOfField;
+}
+
 std::string digitsOf(const Field& field)
 {
     std::string digits;
@@ -172,7 +183,7 @@ void lookAgainIfUnsure(Field& field, const Networks& networks, const NumeralOpti
     std::vector<Field> looks;
     looks.push_back(guided ? studied(field.maps, unguided) : std::move(field));
     for (const float zoom : OtherZooms)
-        if (beliefIn(*std::ranges::max_element(looks, {}, beliefIn)) < SureOfField)
+        if (!isSure(*std::ranges::max_element(looks, {}, beliefIn)))
             looks.push_back(studied(looks.front().maps.zoomed(zoom, networks), unguided));
     const auto best = std::ranges::max_element(looks, {}, beliefIn);
     const bool contested = std::ranges::any_of(

@@ -189,7 +189,9 @@ private slots:
         m_scratch.writeHeadline("damaged/3.png", "図書館");
         const Run result = shell("midashi-cli read -j1 damaged");
         QVERIFY(result.out.endsWith("図書館\n") && !result.err.contains("2.pdf: the file"));
-        QCOMPARE(result.code, result.err.contains("1.pdf: the file is damaged") ? 1 : 0);
+        const bool refused = result.err.contains("1.pdf: the file is damaged");
+        QVERIFY(refused || QT_VERSION >= QT_VERSION_CHECK(6, 5, 0));
+        QCOMPARE(result.code, refused ? 1 : 0);
     }
 
     void theHeicDecoderPrintsNothing()

@@ -121,6 +121,28 @@ private slots:
         COMPARE_TEXT(among({.old = 60, .modern = 10}), "淨化");
     }
 
+    void aKanaThatIsPrintedLargeStaysSo()
+    {
+        COMPARE_TEXT(decoded(candidatesFor("で あ つ|っ た", 0.2F)).text(), "であった");
+        COMPARE_TEXT(decoded(candidatesFor("で あ つ|っ た", 2)).text(), "であつた");
+    }
+
+    void aLineOfCapitalsSettlesTheCaseOfLettersThatDifferInSizeAlone()
+    {
+        std::vector<Candidate> candidates = candidatesFor("G R A N D D v|V c|C", 1.5F);
+        candidates[5].spaceBefore = 1;
+        COMPARE_TEXT(decoded(candidates).text(), "GRAND DVC");
+    }
+
+    void inkThatNoCharacterExplainsCastsDoubtBesideIt()
+    {
+        std::vector<Candidate> candidates = candidatesFor("東 京 都", 0);
+        candidates.push_back({3.1F, 4, {}, 0.6F, {}, {{"丶", -20}}});
+        const Line line = decoded(candidates);
+        COMPARE_TEXT(line.text(), "東京都");
+        QVERIFY(line.characters.back().isDoubtful() && !line.characters[1].isDoubtful());
+    }
+
     void spacesStandOnlyBetweenLatinWords()
     {
         std::vector<Candidate> candidates = candidatesFor("a t o n 日 本", 0);

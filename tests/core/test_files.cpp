@@ -139,6 +139,17 @@ private slots:
         QCOMPARE(score.percentExact(), 50.0);
     }
 
+    void anOmissionIsFoundWithADoubtfulNeighbour()
+    {
+        Line read = lineOf({"一", "三", "四", "六"});
+        read.characters[1].confidence = 0.2F;
+        Score score;
+        score.add("一二三四五六", {read});
+        QCOMPARE(score.percentOfErrorsAmongLeastSure(0.25), 50.0);
+        score.add("七八", {});
+        QCOMPARE(score.percentOfErrorsAmongLeastSure(1), 50.0);
+    }
+
     void textWhereThereIsNoneCounts()
     {
         Score score;

@@ -4,6 +4,7 @@
 #include "core/io/score.h"
 #include "core/io/truth.h"
 #include "core/support/ordered_work.h"
+#include "tests/support/pages.h"
 #include "tests/support/support.h"
 
 #include <opencv2/imgproc.hpp>
@@ -101,6 +102,17 @@ private slots:
                                             .aspect = 0.75};
         QTest::newRow("accents") << "Près de Tōkyō, un théâtre" << Style{.font = fonts::Mincho};
         QTest::newRow("dollars") << "Tickets cost $25 in June" << Style{};
+        QTest::newRow("apostrophe") << "It’s the mayor’s turn" << Style{.font = fonts::OtherMincho};
+        QTest::newRow("dash and long vowel") << "港のニュース―春を待つ" << Style{};
+        QTest::newRow("roman numeral") << "第Ⅲ期の工事" << Style{};
+        QTest::newRow("brush") << "秋の味覚を楽しむ" << Style{.font = fonts::Brush};
+        QTest::newRow("swollen") << "パンヲ配給ス"
+                                 << Style{.font = fonts::OtherMincho, .weight = 0.03F, .noiseSeed = 4};
+        QTest::newRow("broken") << "日本ノ産業ヲ論ズ"
+                                << Style{.font = fonts::OtherMincho, .em = 44, .noiseSeed = 4, .level = 95};
+        QTest::newRow("second line on a coarse screen")
+            << "県内で初雪を観測\n平年より早い冬"
+            << Style{.design = Design::WhiteOnScreen, .laterLineScale = 0.65, .period = 0.14, .noiseSeed = 5};
     }
 
     void whatWasOnceMisreadIsRead()
@@ -108,6 +120,48 @@ private slots:
         QFETCH(QString, text);
         QFETCH(Style, style);
         COMPARE_TEXT(textIn(typeset(text.toStdString(), style).image), text.toStdString());
+    }
+
+    void aCropNeedsNoMargin()
+    {
+        for (const char* text : {"あ", "ゑ", "新聞"}) {
+            const cv::Mat1b image = typeset(text, {.font = fonts::OtherMincho}).image;
+            COMPARE_TEXT(textIn(image(cv::boundingRect(image < 128))), text);
+        }
+    }
+
+    void halfWidthKanaAreReadAsKana()
+    {
+        COMPARE_TEXT(textIn(typeset("ｽﾎﾟｰﾂｾﾝﾀｰﾀﾞﾖﾘ").image), "スポーツセンターダヨリ");
+    }
+
+    void latinMayLieOnItsSideInAVerticalLine()
+    {
+        Headline headline = typeset("新型〇〇〇を発売", {.direction = Direction::Vertical});
+        const Headline word = typeset("Phone");
+        cv::Mat1b turned;
+        cv::rotate(word.image(word.cells.front() | word.cells.back()), turned, cv::ROTATE_90_CLOCKWISE);
+        const cv::Rect place = headline.cells[2] | headline.cells[4];
+        resampled(turned, place.size()).copyTo(headline.image(place));
+        COMPARE_TEXT(textIn(headline.image), "新型Phoneを発売");
+    }
+
+    void italicsAndWideSetCapitalsKeepTheirWords()
+    {
+        cv::Mat1b slanted = typeset("Winter comes early", {.font = fonts::Mincho}).image;
+        cv::warpAffine(slanted.clone(), slanted, cv::Matx23d(1, -0.22, 0.11 * slanted.rows, 0, 1, 0), slanted.size(),
+                       cv::INTER_LINEAR, cv::BORDER_REPLICATE);
+        COMPARE_TEXT(textIn(slanted), "Winter comes early");
+        cv::Mat1b wide(90, 900, 255);
+        print(wide, "THE GRAND HOTEL", Font(fonts::OtherMincho, 50), {20, 20}, false, 16);
+        COMPARE_TEXT(textIn(wide), "THE GRAND HOTEL");
+    }
+
+    void aSliverOfTheNextLineIsNoText()
+    {
+        const Headline headline = typeset("HISTORY OF THE TOWN\nAND ITS HARBOUR", {.font = fonts::Mincho});
+        const cv::Rect cut = headline.cells.back();
+        COMPARE_TEXT(textIn(headline.image.rowRange(0, cut.y + cut.height * 9 / 20)), "HISTORY OF THE TOWN");
     }
 
     void coloursOfEqualBrightness()

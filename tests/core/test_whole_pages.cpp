@@ -1,4 +1,5 @@
 #include "core/io/score.h"
+#include "core/layout/articles.h"
 #include "core/layout/flow.h"
 #include "core/project/modes.h"
 #include "tests/support/drawn_forms.h"
@@ -76,6 +77,29 @@ private slots:
         const std::vector<cv::Rect2f> boxes = {
             {110, 0, 100, 50}, {0, 100, 100, 50}, {0, 60, 210, 30}, {110, 100, 100, 50}, {0, 0, 100, 50}};
         QCOMPARE(flowOrder(boxes), (std::vector<std::size_t>{4, 0, 2, 1, 3}));
+    }
+
+    void aLeadInLargerTypeBelongsToItsHeadline()
+    {
+        const auto tier = [](cv::Point2f start, float length, float size, int count, TextRole role) {
+            Block block{{}, role, size};
+            for (int i = 0; i < count; ++i, start.x -= 1.3F * size)
+                block.lines.push_back({{Direction::Vertical, start, start + cv::Point2f(0, length), size},
+                                       lineOf({"工", "事", "が", "始", "ま", "る", "。"})});
+            return block;
+        };
+        const Block banner{
+            {{{Direction::Horizontal, {100, 100}, {900, 100}, 60}, lineOf({"新", "橋"})}}, TextRole::Headline, 60};
+        const std::vector<Block> blocks =
+            inArticles({tier({540, 135}, 240, 20, 17, TextRole::Body), tier({820, 170}, 370, 25, 8, TextRole::Body),
+                        tier({870, 170}, 630, 36, 1, TextRole::Headline), banner},
+                       {1000, 900}, {}, *builtIn().language);
+        std::vector<float> sizes;
+        for (const Block& block : blocks) {
+            QCOMPARE(block.lines.front().line.article, 1);
+            sizes.push_back(block.size);
+        }
+        QCOMPARE(sizes, (std::vector<float>{60, 36, 25, 20}));
     }
 
     void anArticleIsReadTierByTier_data()

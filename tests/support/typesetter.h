@@ -17,6 +17,7 @@ inline const std::filesystem::path Gothic = "/usr/share/fonts/opentype/noto/Noto
 inline const std::filesystem::path Mincho = "/usr/share/fonts/opentype/noto/NotoSerifCJK-Bold.ttc";
 inline const std::filesystem::path OtherGothic = "/usr/share/fonts/opentype/ipaexfont-gothic/ipaexg.ttf";
 inline const std::filesystem::path OtherMincho = "/usr/share/fonts/opentype/ipaexfont-mincho/ipaexm.ttf";
+inline const std::filesystem::path Brush = "/usr/share/fonts/truetype/kouzan-mouhitsu/kouzan-mouhitsu.ttf";
 } // namespace fonts
 
 /// Table 1 of Sawaki & Hagita 1998. Mixed turns from black to white halfway along.
