@@ -100,7 +100,7 @@ int main(int argc, char** argv)
     add("spotter", ModelFile::HorizontalSpotter, {}, {1, 128});
     add("classifier, shapes", ModelFile::Shape, {.pictureRows = 10}, {10, 150});
     add("classifier, labels", ModelFile::Labelling, {.fitted = true}, {1, 15});
-    add("numerals, in floats", ModelFile::Numerals, {}, {48, 192});
+    add("numerals", ModelFile::Numerals, {}, {48, 192});
     add("pages, a megapixel", ModelFile::Pages, {}, {512, 512});
     benchmark::RunSpecifiedBenchmarks();
 }

@@ -47,6 +47,8 @@ private slots:
                               << "2024年";
         QTest::newRow("letter O") << "W 0|O R L D"
                                   << "WORLD";
+        QTest::newRow("three") << "6 億 З|3 千 万 円"
+                               << "6億3千万円";
         QTest::newRow("ell") << "H e I|l l o"
                              << "Hello";
         QTest::newRow("small kana") << "ニ ユ|ュ ー ス"

@@ -89,6 +89,7 @@ private slots:
             << Layer{.inputs = 32, .outputs = 32, .kernel = {1, 3}, .padding = {0, 16}, .dilation = {1, 16}} << 1;
         QTest::newRow("wider than a tile") << Plain << 90;
         QTest::newRow("head") << Layer{.kind = Layer::Kind::Head, .inputs = 32, .outputs = 5} << 3;
+        QTest::newRow("classes") << Layer{.kind = Layer::Kind::Head, .inputs = 64, .outputs = 333} << 1;
     }
 
     void convolutionsFollowTheDefinition()
@@ -99,11 +100,13 @@ private slots:
         for (const bool quantised : {true, false}) {
             const Layer layer = withWeights(geometry, quantised, random);
             const Graph graph({layer}, {});
+            const Graph fitted({layer}, {.fitted = true});
             for (const int height : {2, 18, 34}) {
                 const FeatureMaps input = randomMaps({width, height}, layer.inputs, quantised ? CV_8U : CV_32F, random);
                 const bool rounded = quantised && layer.kind != Layer::Kind::Head;
-                QCOMPARE_LE(difference(graph.run(input).output.values(), plainConvolution(layer, input.values())),
-                            rounded ? Rounding : 0.01);
+                const cv::Mat1f expected = plainConvolution(layer, input.values());
+                for (const Graph* tiled : {&graph, &fitted})
+                    QCOMPARE_LE(difference(tiled->run(input).output.values(), expected), rounded ? Rounding : 0.01);
             }
         }
     }
@@ -162,6 +165,8 @@ private slots:
         const std::string model = readFile(resourceFolder() / "models" / "networks.mnet");
         QCOMPARE(causeOf([&] { Networks(scratch.write("cut.mnet", model.substr(0, model.size() / 2))); }),
                  because(Cause::ModelUnusable));
+        QCOMPARE(causeOf([&] { Networks(scratch.write("empty.mnet", "")); }), because(Cause::ModelUnusable));
+        QCOMPARE(causeOf([] { Networks("absent.mnet"); }), because(Cause::ModelUnusable));
     }
 };
 

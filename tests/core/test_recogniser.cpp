@@ -105,6 +105,7 @@ private slots:
         QTest::newRow("apostrophe") << "It’s the mayor’s turn" << Style{.font = fonts::OtherMincho};
         QTest::newRow("dash and long vowel") << "港のニュース―春を待つ" << Style{};
         QTest::newRow("roman numeral") << "第Ⅲ期の工事" << Style{};
+        QTest::newRow("wave dash downwards") << "東京〜大阪の『旅』" << vertical;
         QTest::newRow("brush") << "秋の味覚を楽しむ" << Style{.font = fonts::Brush};
         QTest::newRow("swollen") << "パンヲ配給ス"
                                  << Style{.font = fonts::OtherMincho, .weight = 0.03F, .noiseSeed = 4};

@@ -129,9 +129,9 @@ private slots:
         QCOMPARE(reading.lines.back().block, 4);
     }
 
-    void aNameInLargeTypeIsNoHeadline()
+    void aNameOrANumberInLargeTypeIsNoHeadline()
     {
-        for (const auto& [words, headline] : {std::pair("山田花子", ""), {"工事開始", "工事開始"}}) {
+        for (const auto& [words, headline] : {std::pair("山田花子", ""), {"(125)", ""}, {"工事開始", "工事開始"}}) {
             cv::Mat1b page = tieredArticle().image;
             page.rowRange(0, 140) = 255;
             print(page, words, Font(fonts::Gothic, 58), {56, 52});
@@ -139,6 +139,17 @@ private slots:
             QVERIFY(reading.text().find(words) != std::string::npos);
             COMPARE_TEXT(textWithRole(reading, TextRole::Headline), headline);
         }
+    }
+
+    void headlinesEndToEndKeepTheirOwnCharacters()
+    {
+        cv::Mat1b page = tieredArticle({.lines = 20}).image;
+        page.rowRange(0, 140) = 255;
+        const cv::Rect first = print(page, "川の水を守りたい", Font(fonts::Mincho, 66), {56, 48});
+        print(page, "岡の上に浄化装置", Font(fonts::Gothic, 44), {first.br().x + 22, 59});
+        const std::string headlines = textWithRole(read(page), TextRole::Headline);
+        QVERIFY2(headlines == "川の水を守りたい岡の上に浄化装置" || headlines == "岡の上に浄化装置川の水を守りたい",
+                 headlines.c_str());
     }
 
     void aDoublePageIsReadPageByPage()
