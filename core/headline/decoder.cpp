@@ -1,5 +1,6 @@
 #include "core/headline/decoder.h"
 
+#include "core/headline/brackets.h"
 #include "core/headline/expectation.h"
 #include "core/headline/spelling.h"
 #include "core/headline/word_forms.h"
@@ -239,6 +240,7 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
     Path path = bestPath(candidates, &model);
     settleChoices(path, model);
+    pairBrackets(path);
     for (std::size_t i = 1; i < path.size(); ++i)
         path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
     if (context.learnedWords != nullptr)

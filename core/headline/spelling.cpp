@@ -93,11 +93,17 @@ bool isLetterOrDigit(const Step& step)
     return isLetter(step) || scriptOf(firstCodePoint(step.choice->text)) == Script::Digit;
 }
 
-bool isListed(std::span<const Step> word, const WordList& words)
+std::string spellingOf(std::span<const Step> word)
 {
     std::string text;
     for (const Step& step : word)
         text += step.choice->text;
+    return text;
+}
+
+bool isListed(std::span<const Step> word, const WordList& words)
+{
+    const std::string text = spellingOf(word);
     return text == "a" || words.find(text) == WordList::Found::Word;
 }
 
@@ -137,6 +143,17 @@ void preferTitleCase(std::span<const std::span<Step>> words)
     }
 }
 
+/// Japanese fonts give an apostrophe a whole cell, which leaves a gap in "it’s".
+void closeContraction(std::span<Step> word, const Path& path)
+{
+    constexpr std::array<std::string_view, 7> Endings = {"s", "t", "d", "m", "ll", "re", "ve"};
+    const auto index = static_cast<std::size_t>(word.data() - path.data());
+    if (index < 2 || path[index - 1].choice->text != "’" || !isLetter(path[index - 2]))
+        return;
+    if (std::ranges::count(Endings, spellingOf(word)) > 0)
+        word.front().afterGap = false;
+}
+
 void preferAnywhere(Path& path, const WordList& words, float bonus)
 {
     for (std::size_t start = 0; start < path.size() && !words.empty();)
@@ -155,6 +172,7 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
         const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
         if (word.size() >= ShortestEnglishWord && 2 * letters > word.size() && !restoreSpace(word, english))
             WordSearch(word, english, EnglishBonus, true).apply();
+        closeContraction(word, path);
         if (word.size() >= ShortestEnglishWord)
             words.push_back(word);
         start = end;

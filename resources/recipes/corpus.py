@@ -138,7 +138,8 @@ def _span() -> str:
 
 
 def _address() -> str:
-    host = ".".join(_english_word("lower") for _ in range(random.randint(1, 2))) + random.choice([".jp", ".com", ".org"])
+    names = [_english_word("lower") for _ in range(random.randint(1, 2))]
+    host = ".".join([*names, random.choice(["jp", "com", "org"])])
     return random.choice(["http://", "www.", _english_word("lower") + "@"]) + host + random.choice(["", "/", "/~a/"])
 
 
@@ -185,8 +186,10 @@ def japanese_prose(length: int, old: bool) -> str:
     while len(text) < length:
         start = random.randrange(len(_running_text()) - 20)
         passage = _running_text()[start:start + random.randint(4, 20)]
-        quoted = random.random() < 0.15
-        text += passage[:6].join(random.choice(["「」", "『』", "()", "〝〟"])) if quoted else passage + random.choice("、、、。。")
+        if random.random() < 0.15:
+            text += passage[:6].join(random.choice(["「」", "『』", "()", "〝〟"]))
+        else:
+            text += passage + random.choice("、、、。。")
         text += japanese_text(random.randint(2, 6), 0, old) if random.random() < 0.5 else ""
     return (text.translate(TO_OLD_FORMS) if old else text)[:length].strip()
 
@@ -219,7 +222,7 @@ def latin_text(length: int, running: bool = False) -> str:
     text = ""
     while len(text) < length:
         text += (_english_word(case) if running and random.random() < 0.4 else _latin_token(case, accented)) + " "
-    return text[:length].strip() + random.choice([""] * 9 + [*"...,!"])
+    return text[:length].strip() + (random.choice("...,!") if random.random() < 0.36 else "")
 
 
 def lone_character() -> str:

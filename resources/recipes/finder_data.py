@@ -129,6 +129,6 @@ def random_scene(shape: tuple[int, int]) -> Scene:
         crop[edge] = cut
     picture = decorate(canvas, 2 * first_em, changes, finish)
     if tight:
-        picture = cropped(picture, *map(round, crop))
+        picture = cropped(picture, *(round(edge) for edge in crop))
     planes = network_input(picture).astype(np.float16)
     return Scene(planes.transpose(0, 2, 1), targets.transpose(0, 2, 1)) if vertical else Scene(planes, targets)

@@ -35,6 +35,8 @@ class Style:
     screened: bool = False
     # So they do in paragraphs, and to one size.
     running: bool = False
+    # Printed from a woodblock, in the shapes of a brush.
+    carved: bool = False
 
 
 def _scaled(glyph: Glyph, along: float, across: float) -> Glyph:
@@ -154,6 +156,8 @@ class _Compositor:
             self._face = random_face(not latin, "gothic", "mincho", "rounded", "sans", "serif")
         elif latin:
             self._face = random_face(False, "old", "blackletter") if old else random_face(chance(0.1))
+        elif style.carved:
+            self._face = random_face(True, "brush")
         else:
             self._face = random_face(True, "mincho", "brush", "traditional") if old else random_face(True)
         face = self._face

@@ -112,9 +112,9 @@ def headlines(sheet: Sheet, house: House, box: Box, vertical: bool) -> float:
     length -= 2.2 * house.em * crossed
     main = min(house.em * math.exp(random.uniform(0.12, 1.3 if chance(0.75) else 2.1)), length / 3.5, 110)
     ems = [main] * random.choice([1, 1, 1, 2, 2, 3])
-    for place, odds in ((0, 0.25), (9, 0.4), (9, 0.1)):
+    for rank, odds in ((0, 0.25), (9, 0.4), (9, 0.1)):
         if chance(odds):
-            ems.insert(place, max(house.em * 1.15, main * random.uniform(0.4, 0.8)))
+            ems.insert(rank, max(house.em * 1.15, main * random.uniform(0.4, 0.8)))
     near, align, spacing = 0.0, random.choice([0, 0, 0.5, 0.5, None]), random.uniform(1.05, 1.6)
     for index, em in enumerate(ems):
         far = near + em * spacing

@@ -149,8 +149,9 @@ def _random_text(vertical: bool, along: int, finish: Finish) -> Line:
         return set_line(corpus.lone_character(), Style(vertical, latin=False, old=old))
     latin = chance(0.03 if vertical else 0.33)
     length = random.randint(2, 8) if chance(0.08) else along * 13 // ALONG
-    style = Style(vertical, latin, old, screened=finish is Finish.SCREENED, running=chance(RUNNING.get(finish, 0)))
-    return random_line(length * 2 if latin else length, style, DRILLED[finish])
+    style = Style(vertical, latin, old, screened=finish is Finish.SCREENED, running=chance(RUNNING.get(finish, 0)),
+                  carved=old and not latin and chance(0.22))
+    return random_line(length * 2 if latin else length, style, DRILLED[finish] / (3 if style.carved else 1))
 
 
 def _piece(vertical: bool, along: int) -> Strip:

@@ -96,7 +96,8 @@ def set_line(text: str, style: Style) -> Line:
     close_points = style.latin and chance(0.4)
     bounce = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
     ink = np.zeros((LINE_HEIGHT, int((len(text) + 1) * (2 * EM + 2 * max(tracking, 0)))), np.uint8)
-    pen, after_space, characters = 6.0, False, []
+    characters: list[Placed] = []
+    pen, after_space = 6.0, False
     for labels, glyph in glyphs_of(text, style):
         if glyph is None:
             pen, after_space = pen + space * random.uniform(0.85, 1.2), True
@@ -123,7 +124,8 @@ def set_line(text: str, style: Style) -> Line:
         ink = _reproportioned(ink)
     # Kana were cut with more freedom than kanji, in long curves.
     free = not style.latin and not any(charset.is_kanji(c.label) for c in characters)
-    most_warp, grain = (5.5, 26) if free else (2.6, 18) if style.latin or style.old else (1.8, 18)
+    usual = 3.6 if style.carved else 2.6 if style.latin or style.old else 1.8
+    most_warp, grain = (5.5, 26) if free else (usual, 18)
     return Line(_reweighted(ink, most_warp, grain), characters, style.latin)
 
 

@@ -129,6 +129,12 @@ private slots:
         COMPARE_TEXT(decoded(candidatesFor("で あ つ|っ た", 2)).text(), "であつた");
     }
 
+    void bracketsComeInPairsUnlessClearlyPrinted()
+    {
+        COMPARE_TEXT(decoded(candidatesFor("小 説 『 旅 」|』", 4)).text(), "小説『旅』");
+        COMPARE_TEXT(decoded(candidatesFor("小 説 『 旅 」|』", 8)).text(), "小説『旅」");
+    }
+
     void aLineOfCapitalsSettlesTheCaseOfLettersThatDifferInSizeAlone()
     {
         std::vector<Candidate> candidates = candidatesFor("G R A N D D v|V c|C", 1.5F);
