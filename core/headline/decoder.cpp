@@ -21,6 +21,8 @@ constexpr float PolarityChangeCost = 4;
 constexpr float SpaceGap = 0.27F;
 /// A candidate of which no more than this share lies under characters is ink that nothing explains.
 constexpr float MostExplained = 0.4F;
+/// The probability of being there at all that the first and the last character need.
+constexpr float LeastPresenceAtEnd = 0.45F;
 /// Paths that fall this many nats behind are dropped.
 constexpr float Beam = 8;
 /// Context never makes up for a choice that is so many nats behind the best.
@@ -125,6 +127,16 @@ Path bestPath(const std::vector<Candidate>& candidates, const Expectation* model
         path.push_back(node->step);
     std::ranges::reverse(path);
     return path;
+}
+
+/// At a line's ends nothing follows to object, so context alone would make characters of rules and dirt.
+void trimUnlikelyEnds(Path& path)
+{
+    const auto isUnlikely = [](const Step& step) { return step.candidate->presence < LeastPresenceAtEnd; };
+    while (path.size() > 1 && isUnlikely(path.back()))
+        path.pop_back();
+    while (path.size() > 1 && isUnlikely(path.front()))
+        path.erase(path.begin());
 }
 
 /// The path's context and spacing terms that the step at `index` takes part in.
@@ -239,6 +251,7 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     }
     const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
     Path path = bestPath(candidates, &model);
+    trimUnlikelyEnds(path);
     settleChoices(path, model);
     pairBrackets(path);
     for (std::size_t i = 1; i < path.size(); ++i)

@@ -13,12 +13,15 @@ namespace {
 /// So many lines are tried, each for at most so many ems.
 constexpr std::size_t SampledLines = 5;
 constexpr float SampledEms = 14;
-/// Mean confidences: above the first a reading is upright, and a turned one needs the second.
+/// Mean confidences: above the first a reading is clear, and a turned one needs the second.
 constexpr float ClearConfidence = 0.8F;
 constexpr float LeastTurnedConfidence = 0.7F;
 /// Fewer characters than this may be others when turned, as 6 and 9 are.
 constexpr float LeastTurnedCharacters = 3;
-constexpr float TurnedMargin = 1.4F;
+constexpr float TurnedMargin = 1.25F;
+/// Confidences count as firm to this power, and from this mean of that on a reading is upright.
+constexpr float DoubtPower = 6;
+constexpr float UprightFirmness = 0.75F;
 
 /// The middle of a line, in a picture of its own.
 struct LineSample {
@@ -69,6 +72,7 @@ Legibility::Legibility(const std::vector<Line>& lines)
             const bool sideways = isVertical(line.direction) && isLatinLetter(firstCodePoint(character.text));
             count += 1;
             sure += character.confidence * (sideways ? 0.5F : 1);
+            firm += std::pow(character.confidence, DoubtPower) * (sideways ? 0.5F : 1);
         }
     }
 }
@@ -78,10 +82,15 @@ bool Legibility::isClear() const
     return sure > ClearConfidence * count;
 }
 
+bool Legibility::isPlainlyUpright() const
+{
+    return firm > UprightFirmness * count;
+}
+
 bool Legibility::overturns(const Legibility& upright) const
 {
     return count >= LeastTurnedCharacters && sure > LeastTurnedConfidence * count &&
-           sure > TurnedMargin * upright.sure + 1;
+           firm > TurnedMargin * upright.firm + 1;
 }
 
 Rotation uprightRotation(const cv::Mat& image, std::vector<LineFrame> lines, const Networks& networks,
@@ -104,11 +113,11 @@ Rotation uprightRotation(const cv::Mat& image, std::vector<LineFrame> lines, con
         return Legibility(read);
     };
     const Legibility upright = legibility(Rotation::None);
-    std::pair best(upright.sure, Rotation::None);
-    if (!upright.isClear())
+    std::pair best(upright.firm, Rotation::None);
+    if (!upright.isPlainlyUpright())
         for (const Rotation rotation : Turns)
             if (const Legibility other = legibility(rotation); other.overturns(upright))
-                best = std::max(best, {other.sure, rotation});
+                best = std::max(best, {other.firm, rotation});
     return best.second;
 }
 

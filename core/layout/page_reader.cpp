@@ -53,13 +53,14 @@ void weighRoles(PageLine& line, float bodySize, const WordList& names)
     constexpr float Steepness = 14;
     constexpr float DisplayType = 2;
     constexpr float DisplayGain = 4;
+    /// As a mean of squares.
     constexpr float LeastHeadlineConfidence = 0.9F;
     constexpr float WordingCost = 6;
     const auto excess = [](float larger, float smaller) { return std::max(std::log(larger / smaller), 0.F); };
     const float size = line.frame.size / bodySize;
     float confidence = 0.01F;
     for (const Character& character : line.line.characters)
-        confidence += character.confidence / static_cast<float>(line.line.characters.size());
+        confidence += character.confidence * character.confidence / static_cast<float>(line.line.characters.size());
     line.roles[static_cast<int>(TextRole::Headline)] +=
         DisplayGain * excess(size, DisplayType) -
         Steepness * (excess(SmallestHeadline, size) + excess(LeastHeadlineConfidence, confidence));

@@ -50,7 +50,8 @@ Reading readCrop(Mode mode, const cv::Mat& image, const Knowledge& knowledge, co
     };
     Reading best = read(options.rotation.value_or(Rotation::None));
     const Legibility upright(best.lines);
-    if (options.rotation || upright.isClear() || !knowledge.networks || guidance != NumeralGuidance())
+    const bool settled = mode == Mode::Numerals ? upright.isClear() : upright.isPlainlyUpright();
+    if (options.rotation || settled || !knowledge.networks || guidance != NumeralGuidance())
         return best;
     // The reader of print can tell at a glance, but not for handwriting.
     std::vector<Rotation> likely(Turns.begin(), Turns.end());
@@ -63,7 +64,7 @@ Reading readCrop(Mode mode, const cv::Mat& image, const Knowledge& knowledge, co
         const Legibility legibility(other.lines);
         const bool believable =
             mode != Mode::Numerals || (legibility.isClear() && legibility.count >= LeastTurnedDigits);
-        if (believable && legibility.overturns(upright) && legibility.sure > Legibility(best.lines).sure)
+        if (believable && legibility.overturns(upright) && legibility.firm > Legibility(best.lines).firm)
             best = std::move(other);
     }
     return best;

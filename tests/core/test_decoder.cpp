@@ -135,6 +135,14 @@ private slots:
         COMPARE_TEXT(decoded(candidatesFor("小 説 『 旅 」|』", 8)).text(), "小説『旅」");
     }
 
+    void contextAloneAddsNoCharacterAtAnEnd()
+    {
+        std::vector<Candidate> candidates = candidatesFor("東 京 都 の", 0);
+        candidates.back().presence = 0.2F;
+        candidates.back().choices.front().score = -1;
+        COMPARE_TEXT(decoded(candidates).text(), "東京都");
+    }
+
     void aLineOfCapitalsSettlesTheCaseOfLettersThatDifferInSizeAlone()
     {
         std::vector<Candidate> candidates = candidatesFor("G R A N D D v|V c|C", 1.5F);

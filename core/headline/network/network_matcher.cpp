@@ -37,7 +37,7 @@ using Ranked = std::vector<std::pair<float, char32_t>>;
 void keepTwinOpen(Ranked& ranked)
 {
     constexpr std::u32string_view Twins = U"ー一カ力ロ口ニ二エ工タ夕ト卜ハ八ヘへベべペぺ";
-    constexpr float LeastShare = 0.05F;
+    constexpr float LeastShare = 0.2F;
     const auto [probability, label] = std::ranges::max(ranked);
     const std::size_t index = Twins.find(label);
     if (index == std::u32string_view::npos)
