@@ -70,19 +70,18 @@ void Writing::place(Blot& blot) const
 
 Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
 {
-    const cv::Mat1b ink = withoutDust(added, UsualWriting);
+    const cv::Mat1b printed = m_printed(box).clone();
+    // Strokes are drawn on through the rules that they cross, so that their tips are no dust.
+    cv::Mat1b whole;
+    cv::morphologyEx(added, whole, cv::MORPH_CLOSE, cv::Mat1b::ones(RuleGap + 2, RuleGap + 2), {-1, -1}, 1,
+                     cv::BORDER_CONSTANT, 0);
+    const cv::Mat1b joined = withoutDust(added | (whole & printed & m_scan.picture.ink(box)), UsualWriting);
+    const cv::Mat1b ink = joined & added;
     // A dash or two is what is left of a rule that moved.
     if (cv::countNonZero(withoutSpecks(ink, SmallestEntry)) == 0)
         return {};
-    const cv::Mat1b printed = m_printed(box).clone();
-    Entry entry{showingOnly(ink & ~dilated(printed, 3), m_scan.picture.grey(box)), ink, box.tl()};
-    // Strokes are drawn on through the rules that they cross.
-    cv::Mat1b whole;
-    cv::morphologyEx(ink, whole, cv::MORPH_CLOSE, cv::Mat1b::ones(RuleGap + 2, RuleGap + 2), {-1, -1}, 1,
-                     cv::BORDER_CONSTANT, 0);
-    const cv::Mat1b bridges = whole & printed & m_scan.picture.ink(box);
-    entry.grey.setTo(cv::mean(entry.grey, ink), bridges);
-    entry.ink |= bridges;
+    Entry entry{showingOnly(ink & ~dilated(printed, 3), m_scan.picture.grey(box)), joined, box.tl()};
+    entry.grey.setTo(cv::mean(entry.grey, ink), joined & printed);
     return entry;
 }
 

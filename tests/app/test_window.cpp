@@ -60,8 +60,12 @@ private slots:
         const int position = profile.position();
         driver.hover(driver.centreOf(0, 7));
         QVERIFY(profile.position() > position);
-        QVERIFY(std::ranges::count(driver.find<widgets::WindowInspector>().shownWindow()->matches, "開",
-                                   &TracedMatch::label) > 0);
+        // Sc's peak is narrow, and may lie a step from the middle of the box.
+        QVERIFY(std::ranges::any_of(std::array{0.0, 4.0, -4.0}, [&](double aside) {
+            driver.hover(driver.centreOf(0, 7) + QPointF(aside, 0));
+            return std::ranges::count(driver.find<widgets::WindowInspector>().shownWindow()->matches, "開",
+                                      &TracedMatch::label) > 0;
+        }));
 
         const double fitted = view.zoom();
         driver.press(QKeySequence::ZoomIn);

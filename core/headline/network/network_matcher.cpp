@@ -2,6 +2,7 @@
 
 #include "core/headline/decoder.h"
 #include "core/headline/network/spotting.h"
+#include "core/headline/network/twins.h"
 #include "core/image/resample.h"
 #include "core/network/class_scores.h"
 #include "core/support/error.h"
@@ -33,20 +34,21 @@ constexpr float WideSliverEms = 0.15F;
 
 using Ranked = std::vector<std::pair<float, char32_t>>;
 
-/// In an unknown typeface these cannot be told apart by shape, however sure the network has become on its own fonts.
-void keepTwinOpen(Ranked& ranked)
+/// Leaves it to context to choose between twins, and gives it more say on a voicing mark, which screens and wear hide.
+void keepLookalikesOpen(Ranked& ranked)
 {
-    constexpr std::u32string_view Twins = U"ー一カ力ロ口ニ二エ工タ夕ト卜ハ八ヘへベべペぺ";
-    constexpr float LeastShare = 0.2F;
+    constexpr float LeastTwinShare = 0.2F;
     const auto [probability, label] = std::ranges::max(ranked);
-    const std::size_t index = Twins.find(label);
-    if (index == std::u32string_view::npos)
+    for (auto& [share, other] : ranked)
+        if (isVoicingOf(label, other))
+            share = std::sqrt(share * probability);
+    const std::optional<char32_t> twin = twinOf(label);
+    if (!twin)
         return;
-    const auto twin = std::ranges::find(ranked, Twins[index ^ 1], &Ranked::value_type::second);
-    if (twin == ranked.end())
-        ranked.emplace_back(LeastShare * probability, Twins[index ^ 1]);
+    if (const auto listed = std::ranges::find(ranked, *twin, &Ranked::value_type::second); listed != ranked.end())
+        listed->first = std::max(listed->first, LeastTwinShare * probability);
     else
-        twin->first = std::max(twin->first, LeastShare * probability);
+        ranked.emplace_back(LeastTwinShare * probability, *twin);
 }
 
 Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, const Pass& pass,
@@ -70,7 +72,7 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
         ranked.emplace_back(std::min(ofCharacters[i] / character, 1.F), networks.labels()[i + 1]);
     if (ranked.empty())
         ranked.emplace_back(LeastShare, networks.labels().back());
-    keepTwinOpen(ranked);
+    keepLookalikesOpen(ranked);
     const auto kept = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(ranked.size(), MostChoices));
     std::ranges::partial_sort(ranked, kept, std::greater());
     ranked.erase(kept, ranked.end());

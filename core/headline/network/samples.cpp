@@ -1,5 +1,6 @@
 #include "core/headline/network/samples.h"
 
+#include "core/headline/network/twins.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/support/unicode.h"
@@ -40,8 +41,12 @@ Impression impressionBy(const Networks& networks, const Sample& sample)
         .copyTo(strip(oriented(cv::Rect2f(Before, 0, Sample::Side, Networks::StripBreadth), direction)));
     const auto [probabilities, embeddings] = networks.describe(networks.spot(strip, direction), {Column});
     const float* best = std::max_element(probabilities[0] + 1, probabilities[0] + probabilities.cols);
-    return {networks.readerIdentity(), Embedding(embeddings[0], embeddings[0] + embeddings.cols),
-            networks.labels()[best - probabilities[0]], *best > Sure * (1 - probabilities(0))};
+    const std::u32string_view labels = networks.labels();
+    const char32_t label = labels[best - probabilities[0]];
+    const std::size_t twin = labels.find(twinOf(label).value_or(U'\n'));
+    const float ofShape = *best + (twin < labels.size() ? probabilities[0][twin] : 0);
+    return {networks.readerIdentity(), Embedding(embeddings[0], embeddings[0] + embeddings.cols), label,
+            ofShape > Sure * (1 - probabilities(0))};
 }
 
 float natsOf(const std::string& label, const Candidate& candidate)

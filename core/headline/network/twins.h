@@ -1,0 +1,15 @@
+#pragma once
+
+// Characters that the network cannot tell apart as surely as it has learnt to on its own fonts.
+
+#include <optional>
+
+namespace midashi {
+
+/// The character that has the same shape in some typefaces.
+std::optional<char32_t> twinOf(char32_t character);
+
+/// Whether `voiced` is this kana with a voicing mark, or with the other one.
+bool isVoicingOf(char32_t kana, char32_t voiced);
+
+} // namespace midashi
