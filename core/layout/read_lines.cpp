@@ -110,6 +110,17 @@ LineFrame cutBackTo(const Line& line, LineFrame frame)
     return frame;
 }
 
+/// A short line beside large type can be cut out far too broad, and still be read.
+LineFrame atSizeOf(const Line& line, LineFrame frame)
+{
+    constexpr float MostExcess = 1.3F;
+    float largest = 0;
+    for (const Character& character : line.characters)
+        largest = std::max(largest, oriented(cv::Rect2f(character.box), frame.direction).height);
+    frame.size = frame.size > MostExcess * largest ? std::max(largest, 1.F) : frame.size;
+    return frame;
+}
+
 /// A long row of one and the same mark.
 bool isOrnament(const Line& line)
 {
@@ -130,7 +141,7 @@ Attempt decoded(const MatchedLine& matched, const SeenLine& seen, const Context&
     if (line.characters.empty() || isOrnament(line))
         return {};
     const float clarity = clarityOf(matched);
-    return {{cutBackTo(line, matched.frame), std::move(line), seen.roles},
+    return {{cutBackTo(line, atSizeOf(line, matched.frame)), std::move(line), seen.roles},
             matched.explainedArea() * clarity * clarity,
             clarity};
 }
