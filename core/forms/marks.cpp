@@ -9,6 +9,11 @@
 namespace midashi {
 namespace {
 
+/// Unlike dust, a mark keeps its neighbours so many steps apart. That is all there is to see of a dash that touches
+/// them.
+constexpr float LeastRoomOfDash = 1.3F;
+constexpr float LeastRoomOfPoint = 1.15F;
+
 bool isDigit(const Character& character)
 {
     return scriptOf(firstCodePoint(character.text)) == Script::Digit;
@@ -61,15 +66,17 @@ float stepTo(const std::vector<Character>& characters, std::size_t index)
     return centreOf(characters[index].box).x - centreOf(characters[index - 1].box).x;
 }
 
-/// A dash that touches its neighbours has no ink of its own to show, but unlike dust it keeps them apart.
-bool takesRoomBetweenDigits(const std::vector<Character>& characters, std::size_t index)
+/// How far apart the digits on either side of a stop stand, in steps of the line's other digits.
+std::optional<float> roomBetweenDigits(const std::vector<Character>& characters, std::size_t index)
 {
     std::vector<float> pitches;
     for (std::size_t i = 1; i < characters.size(); ++i)
         if (isDigit(characters[i - 1]) && isDigit(characters[i]))
             pitches.push_back(stepTo(characters, i));
-    return index > 0 && index + 1 < characters.size() && isDigit(characters[index - 1]) && !pitches.empty() &&
-           stepTo(characters, index) + stepTo(characters, index + 1) > 1.3F * quantile(std::move(pitches), 0.5F);
+    if (index == 0 || index + 1 == characters.size() || !isDigit(characters[index - 1]) ||
+        !isDigit(characters[index + 1]) || pitches.empty())
+        return {};
+    return (stepTo(characters, index) + stepTo(characters, index + 1)) / quantile(std::move(pitches), 0.5F);
 }
 
 /// In a comb, a stop has a box to itself and a space is an empty box. Other stops are mostly scraps of the dividers.
@@ -102,9 +109,13 @@ void settleMarks(Line& line, const cv::Mat1b& ink, float combPitch)
     if (combPitch > 0)
         return settleByBoxes(characters, ink, combPitch);
     for (std::size_t i = characters.size(); i-- > 0;) {
-        if (!isStop(characters[i]) || !isDust(characters, i, ink))
+        if (!isStop(characters[i]))
             continue;
-        if (takesRoomBetweenDigits(characters, i))
+        const std::optional<float> room = roomBetweenDigits(characters, i);
+        if (!isDust(characters, i, ink)) {
+            if (room && *room < LeastRoomOfPoint)
+                characters[i].confidence = std::min(characters[i].confidence, 0.5F);
+        } else if (room > LeastRoomOfDash)
             characters[i] = {"-", characters[i].box, 0.8F};
         else
             characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));

@@ -1,5 +1,6 @@
 #include "core/forms/writing.h"
 
+#include "core/image/colour.h"
 #include "core/image/resample.h"
 
 #include <opencv2/imgproc.hpp>
@@ -18,6 +19,42 @@ constexpr int LeastOutsideArea = 70;
 constexpr int LeastOutsideSide = 12;
 /// Scanners leave shadows so far in from the edge.
 constexpr int PageMargin = 24;
+/// No stroke is so long.
+constexpr int LeastRuleLength = 61;
+
+cv::Mat1b morphed(const cv::Mat1b& mask, cv::MorphTypes operation, cv::Size kernel)
+{
+    cv::Mat1b result;
+    cv::morphologyEx(mask, result, operation, cv::Mat1b::ones(kernel), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
+    return result;
+}
+
+/// Strokes that show only as a thicker stretch of a level rule, above or below the other `strokes`: the foot of 二.
+cv::Mat1b lyingOn(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv::Mat1b& strokes)
+{
+    const cv::Size leastStroke(17, 2);
+    const cv::Size withinCharacter(13, 61);
+    cv::Mat1b lying;
+    // An even kernel would move what it opens by a pixel.
+    cv::erode(besideRules & dilated(rules, 5), lying, cv::Mat1b::ones(leastStroke));
+    return besideRules & morphed(lying, cv::MORPH_DILATE, {leastStroke.width, 3}) &
+           morphed(strokes, cv::MORPH_DILATE, withinCharacter);
+}
+
+/// The strokes with what they have on the blank's print: all that makes a rule thicker beside them, and the rule itself
+/// where they go straight across. They cover `inner` of `onPrint`, the scan's ink there.
+cv::Mat1b throughThePrint(const cv::Mat1b& strokes, const cv::Mat1b& onPrint, const cv::Rect& inner)
+{
+    constexpr int Reach = 7;
+    constexpr int LeastPen = 3;
+    const cv::Mat1b level = morphed(onPrint, cv::MORPH_OPEN, {LeastRuleLength, 1})(inner);
+    const cv::Mat1b plumb = morphed(onPrint, cv::MORPH_OPEN, {1, LeastRuleLength})(inner);
+    const cv::Mat1b besideRules = onPrint(inner) & ~level & ~plumb;
+    const cv::Mat1b clear = strokes | (besideRules & dilated(strokes, Reach)) | lyingOn(level, besideRules, strokes);
+    const cv::Mat1b down = morphed(clear, cv::MORPH_CLOSE, {LeastPen, Reach}) & ~plumb;
+    const cv::Mat1b across = morphed(clear, cv::MORPH_CLOSE, {Reach, LeastPen}) & ~level;
+    return clear | (onPrint(inner) & (down | across));
+}
 
 } // namespace
 
@@ -70,19 +107,20 @@ void Writing::place(Blot& blot) const
 
 Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
 {
-    const cv::Mat1b printed = m_printed(box).clone();
-    // Strokes are drawn on through the rules that they cross, so that their tips are no dust.
-    cv::Mat1b whole;
-    cv::morphologyEx(added, whole, cv::MORPH_CLOSE, cv::Mat1b::ones(RuleGap + 2, RuleGap + 2), {-1, -1}, 1,
-                     cv::BORDER_CONSTANT, 0);
-    const cv::Mat1b joined = withoutDust(added | (whole & printed & m_scan.picture.ink(box)), UsualWriting);
-    const cv::Mat1b ink = joined & added;
     // A dash or two is what is left of a rule that moved.
-    if (cv::countNonZero(withoutSpecks(ink, SmallestEntry)) == 0)
+    if (cv::countNonZero(withoutSpecks(added, SmallestEntry)) == 0)
         return {};
-    Entry entry{showingOnly(ink & ~dilated(printed, 3), m_scan.picture.grey(box)), joined, box.tl()};
-    entry.grey.setTo(cv::mean(entry.grey, ink), joined & printed);
-    return entry;
+    const cv::Rect around = clampedTo(m_printed.size(), grown(box, LeastRuleLength));
+    const cv::Mat1b onPrint = m_scan.picture.ink(around) & m_printed(around);
+    const cv::Rect inner = box - around.tl();
+    const cv::Mat1b joined = withoutDust(throughThePrint(added, onPrint, inner), UsualWriting);
+    const cv::Mat1b own = joined & added;
+    if (cv::countNonZero(withoutSpecks(own, SmallestEntry)) == 0)
+        return {};
+    cv::Mat1b grey = m_scan.picture.grey(box).clone();
+    const cv::Mat1b print = dilated(onPrint(inner) & ~joined, 3) & ~joined;
+    grey.setTo(medianLevel(grey), print | ~dilated(joined, 5));
+    return {grey, joined, box.tl()};
 }
 
 Entry Writing::inField(std::size_t field) const

@@ -66,7 +66,7 @@ void registerCopies(const DrawnForm& form, int copies, const Knowledge& knowledg
 }
 
 void readCopies(const DrawnForm& form, int copies, const std::filesystem::path& font, const Knowledge& knowledge,
-                Tally& tally)
+                Tally& tally, Neatness neatness = Neatness::Neat)
 {
     const cv::Mat1b blank = blankOf(form);
     const std::array faces = {fonts::OtherGothic, fonts::OtherMincho, fonts::Mincho};
@@ -74,7 +74,7 @@ void readCopies(const DrawnForm& form, int copies, const std::filesystem::path& 
         std::mt19937 random(1000 + seed);
         cv::Mat1b page = blank.clone();
         const std::vector<std::string> entries =
-            fill(page, form, font.empty() ? faces[seed % faces.size()] : font, random);
+            fill(page, form, font.empty() ? faces[seed % faces.size()] : font, random, neatness);
         const cv::Mat1b scan = copyOf(page, form, random).image;
         const Reading reading = tally.timed([&] { return readForm(scan, knowledge); });
         const Filing filing = reading.filing.value_or(Filing());
@@ -127,16 +127,19 @@ try {
     wordless.vocabulary = vocabularyWithoutWords();
     Tally first;
     Tally second;
+    Tally careless;
     for (const DrawnForm& form : drawnForms()) {
         if (font.empty())
             registerCopies(form, copies, knowledge, first);
         else
             readCopies(form, copies, font, wordless, first);
         readCopies(form, copies, font, knowledge, second);
+        readCopies(form, copies, font, knowledge, careless, Neatness::Careless);
     }
     first.report(font.empty() ? "Registration" : "Without word matching",
                  font.empty() ? "with every frame, link and kind right" : "identified");
     second.report(font.empty() ? "Printed entries" : "With word matching", "identified");
+    careless.report("Entries across a rule", "identified");
     return 0;
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

@@ -3,6 +3,7 @@
 #include "core/forms/field_editing.h"
 #include "core/forms/form_file.h"
 #include "core/forms/form_reader.h"
+#include "core/forms/marks.h"
 #include "core/forms/rules.h"
 #include "core/image/resample.h"
 #include "core/io/export/exporter.h"
@@ -114,6 +115,36 @@ private slots:
         COMPARE_TEXT(text.textOfField("氏名"), "山田太郎");
         COMPARE_TEXT(text.textOfField("住所"), "東京都港区");
         COMPARE_TEXT(text.textOfField(std::string(OutsideFields)), "");
+    }
+
+    void aStrokeAlongARuleIsKept()
+    {
+        cv::Mat1b name(70, 200, 255);
+        print(name, "山田健二", Font(fonts::OtherGothic, 40), {10, 10});
+        const cv::Rect lowest = cv::boundingRect(name.colRange(132, 200) < 128);
+        cv::Mat1b page = openBlank();
+        // The rule covers rows 515 to 517.
+        name.copyTo(page(cv::Rect({400, 516 - lowest.br().y}, name.size())), name < 128);
+        COMPARE_TEXT(read(page).textOfField("氏名"), "山田健二");
+    }
+
+    void aPointThatTakesNoRoomMayBeDust()
+    {
+        const auto confidenceOfPoint = [](int room) {
+            cv::Mat1b ink = cv::Mat1b::zeros(40, 120);
+            Line line;
+            for (const auto& [text, box] : {std::pair("3", cv::Rect(0, 5, 16, 30)),
+                                            {"9", {20, 5, 16, 30}},
+                                            {".", {37 + room / 2, 32, 3, 3}},
+                                            {"7", {41 + room, 5, 16, 30}}}) {
+                ink(box) = 255;
+                line.characters.push_back({text, box, 1});
+            }
+            settleMarks(line, ink, 0);
+            return line.characters.at(2).confidence;
+        };
+        QCOMPARE(confidenceOfPoint(0), 0.5F);
+        QCOMPARE(confidenceOfPoint(10), 1.F);
     }
 
     void aNoteInTheMarginIsReportedAndMarked()

@@ -152,6 +152,13 @@ private slots:
         QVERIFY(japanese.textOfField("abstract").starts_with("本稿では"));
     }
 
+    void aJournalsLogoIsNoTitle()
+    {
+        cv::Mat1b page = titlePage(false);
+        print(page, "Samples", Font(fonts::Gothic, 70), {1280, 90});
+        COMPARE_TEXT(filed(page).textOfField("title"), "Reading the Headlines of Old Newspapers by Machine");
+    }
+
     void footnoteMarksAndGradesAreNoPartOfNames()
     {
         cv::Mat1b page = titlePage(false);

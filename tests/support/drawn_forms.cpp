@@ -149,13 +149,16 @@ std::string entryFor(const DrawnCell& cell, std::mt19937& random)
     return cell.labels.ends_with("年齢") ? number(1, 99) : number(1, 99999);
 }
 
-std::string fillCell(cv::Mat1b& page, const DrawnCell& cell, const Font& font, std::mt19937& random)
+std::string fillCell(cv::Mat1b& page, const DrawnCell& cell, const Font& font, std::mt19937& random, Neatness neatness)
 {
     static const Font labelFont(fonts::OtherGothic, LabelEm);
     const cv::Rect box = cell.box();
     cv::Mat1b nowhere;
     const cv::Rect printed = printText(nowhere, cell, labelFont);
-    const int top = box.y + (box.height - font.em()) / 2 + static_cast<int>(random() % 25) - 12;
+    const int chance = static_cast<int>(random() % 25);
+    const bool sinks = neatness == Neatness::Careless && cell.text.empty();
+    const int top =
+        sinks ? box.br().y - font.em() * (76 + chance) / 100 : box.y + (box.height - font.em()) / 2 + chance - 12;
     if (cell.kind == Choice) {
         const bool first = random() % 2 == 0;
         cv::ellipse(page, {first ? printed.x + LabelEm / 2 : printed.br().x - LabelEm / 2, printed.y + LabelEm / 2},
@@ -213,12 +216,12 @@ cv::Mat1b blankOf(const DrawnForm& form)
 }
 
 std::vector<std::string> fill(cv::Mat1b& page, const DrawnForm& form, const std::filesystem::path& face,
-                              std::mt19937& random)
+                              std::mt19937& random, Neatness neatness)
 {
     const Font font(face, 50 + static_cast<int>(random() % 10));
     std::vector<std::string> entries;
     for (const DrawnCell& cell : fieldsOf(form))
-        entries.push_back(random() % 10 == 0 ? "" : fillCell(page, cell, font, random));
+        entries.push_back(random() % 10 == 0 ? "" : fillCell(page, cell, font, random, neatness));
     return entries;
 }
 

@@ -34,9 +34,12 @@ const std::vector<DrawnForm>& drawnForms();
 
 cv::Mat1b blankOf(const DrawnForm& form);
 
+/// Careless entries sink through the rule below them, by up to a quarter of their height.
+enum class Neatness { Neat, Careless };
+
 /// Writes made-up entries into a blank. Returns what each field should read as, row by row.
 std::vector<std::string> fill(cv::Mat1b& page, const DrawnForm& form, const std::filesystem::path& face,
-                              std::mt19937& random);
+                              std::mt19937& random, Neatness neatness = Neatness::Neat);
 
 struct Copy {
     cv::Mat1b image;
