@@ -48,7 +48,7 @@ FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledg
             PageText page{.file = path, .page = index, .size = image.size(), .fingerprint = fingerprint};
             Reading reading = readAs(mode, image, knowledge, options);
             if (evidence)
-                addCurves(reading, image, knowledge.library);
+                addCurves(reading, image, knowledge);
             if (forProject)
                 result.scans.push_back(scanOf(page, reading, grid, mode, options));
             page.filing = std::move(reading.filing);

@@ -49,6 +49,13 @@ bool isLatinMark(char32_t character)
     return isAscii(character) ? scriptOf(character) == Script::Other : Typographic.find(character) != Typographic.npos;
 }
 
+/// Nothing until they are fewer than a fifth, and then more the fewer they are.
+float minorityCost(float minority, float majority, float most)
+{
+    const float share = (minority + 0.1F) / (minority + majority + 0.2F);
+    return std::clamp(-2 * std::log(5 * share), 0.F, most);
+}
+
 char32_t asHiragana(char32_t character)
 {
     const bool katakana = (character >= U'ァ' && character <= U'ヴ') || character == U'ヽ' || character == U'ヾ';
@@ -76,12 +83,9 @@ Expectation::Expectation(const Language& language, std::span<const Candidate* co
             (scriptOf(character) == Script::Upper ? upper : lower) += certainty * certainty;
         forms.add(*candidate, language);
     }
-    const float lowerShare = (lower + 0.1F) / (lower + upper + 0.2F);
-    m_lowerCaseCost =
-        std::clamp(-2 * std::log(5 * lowerShare), 0.F, MostLowerCaseCost) * latin / (latin + japanese + 0.1F);
+    m_lowerCaseCost = minorityCost(lower, upper, MostLowerCaseCost) * latin / (latin + japanese + 0.1F);
+    m_japaneseCost = minorityCost(japanese, latin, MostJapaneseCost);
     expect(forms);
-    const float japaneseShare = (japanese + 0.1F) / (japanese + latin + 0.2F);
-    m_japaneseCost = std::clamp(-2 * std::log(5 * japaneseShare), 0.F, MostJapaneseCost);
     const float asPrinted = scoreOf(text);
     m_katakanaForHiragana = true;
     m_katakanaForHiragana = scoreOf(text) > asPrinted + KatakanaMargin;
@@ -100,11 +104,12 @@ float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) cons
 {
     beforeLast = inNewForm(beforeLast);
     last = inNewForm(last);
-    float expected = std::max(logProbability(beforeLast, last, inNewForm(next)), WorstLogProbability);
+    const char32_t modern = inNewForm(next);
+    float expected = std::max(logProbability(beforeLast, last, modern), WorstLogProbability);
     if (asSmallKana(next) != next || asSmallKana(last) != last)
-        expected = std::max(expected, logProbability(beforeLast, asSmallKana(last), asSmallKana(inNewForm(next))) -
-                                          LargeKanaCost);
-    if (inNewForm(next) != next)
+        expected =
+            std::max(expected, logProbability(beforeLast, asSmallKana(last), asSmallKana(modern)) - LargeKanaCost);
+    if (modern != next)
         expected += m_logOldShare;
     else if (next >= FirstKanji && m_language.oldFormOf.contains(next))
         expected += m_logModernShare;

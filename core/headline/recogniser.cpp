@@ -15,7 +15,7 @@ namespace {
 constexpr float MostTracedEms = 150;
 
 /// The Sc curve along the lines that were read, and p(y).
-Trace traceOf(const cv::Mat& image, const std::vector<LineFrame>& frames, const Library& library,
+Trace traceOf(const cv::Mat& image, const std::vector<LineFrame>& frames, const Knowledge& knowledge,
               const ReadOptions& options, const std::stop_token& stop)
 {
     const cv::Mat1b grey = toGrey(image);
@@ -23,7 +23,7 @@ Trace traceOf(const cv::Mat& image, const std::vector<LineFrame>& frames, const 
     const Direction direction =
         frames.empty() ? options.direction.value_or(directionByShape(grey)) : frames.front().direction;
     trace.profiles = projectLines(blackMask(grey, trace.level), direction, {options.windowWidth}, stop);
-    const ScCurves curves(library);
+    const ScCurves curves(knowledge.library, knowledge.language);
     float ems = 0;
     for (const LineFrame& frame : frames) {
         if (std::exchange(ems, ems + frame.length() / frame.size) > MostTracedEms)
@@ -45,7 +45,7 @@ Reading readBeyondThePaper(const cv::Mat& original, const Knowledge& knowledge, 
     if (options.trace) {
         std::vector<LineFrame> frames;
         std::ranges::transform(reading.lines, std::back_inserter(frames), frameOf);
-        reading.trace = traceOf(original, frames, knowledge.library, options, stop);
+        reading.trace = traceOf(original, frames, knowledge, options, stop);
     }
     return reading;
 }

@@ -34,6 +34,7 @@ public:
 
     /// Writes to the input's spare rows. Throws std::invalid_argument if the input does not fit the layers.
     Result run(const FeatureMaps& input) const;
+    const Layer& lastLayer() const { return m_layers.back(); }
 
 private:
     FeatureMaps convolve(const Layer& layer, const FeatureMaps& input, int pictures) const;

@@ -2,6 +2,7 @@
 
 #include "core/image/colour.h"
 #include "core/network/class_scores.h"
+#include "core/network/kinship.h"
 #include "core/network/picture_network.h"
 #include "core/support/lazy.h"
 #include "core/support/statistics.h"
@@ -116,6 +117,7 @@ struct Networks::Parts {
     std::deque<PictureNetwork> others;
     std::filesystem::path file;
     Lazy<std::unique_ptr<const Networks>> hands;
+    Lazy<Kinship> kinship;
 };
 
 Networks::Networks(std::filesystem::path path) : Networks(std::move(path), nullptr) {}
@@ -149,6 +151,12 @@ const Networks::Parts& Networks::shared() const
 bool Networks::knowsAll(std::u32string_view characters) const
 {
     return std::ranges::includes(m_sortedLabels, characters);
+}
+
+float Networks::kinshipOf(char32_t first, char32_t second) const
+{
+    return m_parts->kinship.get([this] { return Kinship(m_parts->labelling.lastLayer(), m_labels); })
+        .between(first, second);
 }
 
 LineMaps Networks::findLines(const cv::Mat& image) const

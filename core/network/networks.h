@@ -89,6 +89,8 @@ public:
     const std::u32string& labels() const { return m_labels; }
     /// Whether there is a class for each of these characters, which are sorted.
     bool knowsAll(std::u32string_view characters) const;
+    /// See Kinship.
+    float kinshipOf(char32_t first, char32_t second) const;
 
     LineMaps findLines(const cv::Mat& image) const;
     PageMaps mapPage(const cv::Mat1b& page) const;

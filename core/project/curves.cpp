@@ -30,11 +30,11 @@ void doubtWhereScDiffers(Line& line)
 
 } // namespace
 
-void addCurves(Reading& reading, const cv::Mat& image, const Library& library, const std::stop_token& stop)
+void addCurves(Reading& reading, const cv::Mat& image, const Knowledge& knowledge, const std::stop_token& stop)
 {
     const cv::Mat upright = turned(image, reading.rotation);
     std::vector<Line> lines = turned(std::move(reading.lines), image.size(), reading.rotation);
-    const ScCurves curves(library);
+    const ScCurves curves(knowledge.library, knowledge.language);
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const bool traced = reading.trace && i < reading.trace->lines.size();
         for (const TracedWindow& window :
@@ -50,14 +50,14 @@ void addCurves(Reading& reading, const cv::Mat& image, const Library& library, c
     reading.lines = turned(std::move(lines), upright.size(), -reading.rotation);
 }
 
-Trace traceOnPage(const cv::Mat& page, const Line& line, const RegionSettings& around, const Library& library,
+Trace traceOnPage(const cv::Mat& page, const Line& line, const RegionSettings& around, const Knowledge& knowledge,
                   const std::stop_token& stop)
 {
     const cv::Mat1b grey = toGrey(pictureOf(page, around));
     const LineFrame frame = frameOf(line);
     Trace trace{around.level ? *around.level : automaticLevel(grey)};
     trace.profiles = projectLines(blackMask(grey, trace.level), frame.direction, {around.windowWidth}, stop);
-    trace.lines = {ScCurves(library).along(page, frame, stop)};
+    trace.lines = {ScCurves(knowledge.library, knowledge.language).along(page, frame, stop)};
     for (TracedWindow& window : trace.lines.front())
         window.box -= cv::Point2f(areaOf(around, page.size()).tl());
     return trace;

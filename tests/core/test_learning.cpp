@@ -113,6 +113,37 @@ private slots:
                      "休日と祝日の朝日");
     }
 
+    void aSampleSaysLittleAgainstItsKin()
+    {
+        const Networks& networks = *builtIn().networks;
+        QCOMPARE_GT(networks.kinshipOf(U'か', U'が'), 0.6F);
+        QCOMPARE_LT(networks.kinshipOf(U'か', U'木'), 0.2F);
+        QCOMPARE(networks.kinshipOf(U'丈', U'𠀋'), 0.F);
+
+        const Prototype taught{.label = "か", .lookalikes = U"か"};
+        const auto readingAgainst = [&](const std::string& rival) {
+            const Pattern pattern{.label = "か"};
+            Prototype prototype = taught;
+            prototype.patterns = {&pattern};
+            Candidate candidate{.choices = {{rival, 0, {0.9F}}, {"か", -3, {0.05F}}}};
+            weighIn(std::array{Resemblance{&prototype, 0.7F}}, candidate, networks);
+            return candidate.choices.front().text;
+        };
+        COMPARE_TEXT(readingAgainst("が"), "が");
+        COMPARE_TEXT(readingAgainst("木"), "か");
+    }
+
+    void aCropIsReadBackWhateverItsInkIsTakenToBe()
+    {
+        const Headline headline =
+            typeset("子供の日", {.design = Design::Outlined, .screen = Screen::StripesAlong, .noiseSeed = 2});
+        Pattern crop = croppedPattern(headline.image, headline.cells[0], "𠀋", "a");
+        crop.bits = ~crop.bits;
+        Dictionary dictionary;
+        dictionary.add({crop});
+        COMPARE_TEXT(readHeadline(headline.image, knowing(dictionary)).text(), "𠀋供の日");
+    }
+
     void twoCorrectionsSpreadAndTheirUndoingTakesThatBack()
     {
         cv::Mat image = typeset("吉田の大吉と吉報", {.noiseSeed = 1}).image;
@@ -148,13 +179,26 @@ private slots:
             // Sc must not learn of the text.
             for (Character& character : reading.lines.at(0).characters)
                 character.text = "鬱";
-            addCurves(reading, headline.image, builtIn().library);
+            addCurves(reading, headline.image, builtIn());
             QString passing;
             for (const CurvePoint& point : reading.lines[0].curve)
                 if (point.similarity > point.threshold && !passing.endsWith(toQString(point.pattern)))
                     passing += toQString(point.pattern);
             QCOMPARE(passing, "情報公開の日");
         }
+    }
+
+    void theCurveNamesTheCommonerOfTwins()
+    {
+        const Headline headline = typeset("東京へ向かう");
+        Reading reading = readHeadline(headline.image, builtIn());
+        addCurves(reading, headline.image, builtIn());
+        const auto passes = [&](std::string_view label) {
+            return std::ranges::any_of(reading.lines.at(0).curve, [&](const CurvePoint& point) {
+                return point.similarity > point.threshold && point.pattern == label;
+            });
+        };
+        QVERIFY(passes("へ") && !passes("ヘ"));
     }
 
     void disagreementLowersAConfidence()
@@ -164,7 +208,7 @@ private slots:
         for (Character& character : reading.lines.at(0).characters)
             character.confidence = 0.75F;
         reading.lines[0].characters.at(1).text = "鬱";
-        addCurves(reading, headline.image, builtIn().library);
+        addCurves(reading, headline.image, builtIn());
         QCOMPARE(reading.lines[0].characters[0].confidence, 0.75F);
         QCOMPARE(reading.lines[0].characters[1].confidence, 2.F / 3);
     }
@@ -173,7 +217,7 @@ private slots:
     {
         for (const Screen screen : {Screen::Dots, Screen::Diagonal, Screen::Checker}) {
             Reading reading{{lineOf({"日", "本", "国", "語"})}};
-            addCurves(reading, screenOf({220, 60}, screen, 4.5), builtIn().library);
+            addCurves(reading, screenOf({220, 60}, screen, 4.5), builtIn());
             QVERIFY(std::ranges::none_of(reading.lines[0].curve,
                                          [](const CurvePoint& point) { return point.similarity > point.threshold; }));
         }

@@ -103,6 +103,7 @@ private slots:
         QTest::newRow("accents") << "Près de Tōkyō, un théâtre" << Style{.font = fonts::Mincho};
         QTest::newRow("dollars") << "Tickets cost $25 in June" << Style{};
         QTest::newRow("apostrophe") << "It’s the mayor’s turn" << Style{.font = fonts::OtherMincho};
+        QTest::newRow("katakana in English") << "Welcome to theホテルnear the station" << Style{};
         QTest::newRow("dash and long vowel") << "港のニュース―春を待つ" << Style{};
         QTest::newRow("roman numeral") << "第Ⅲ期の工事" << Style{};
         QTest::newRow("wave dash downwards") << "東京〜大阪の『旅』" << vertical;
@@ -127,6 +128,37 @@ private slots:
         Score score;
         score.add(text, {lineOf({textIn(typeset(text, style).image)})});
         QCOMPARE_LE(score.errors, 1U);
+    }
+
+    void theOtherSideOfTheLeafIsNoText()
+    {
+        const Style style{.font = fonts::OtherMincho, .em = 40};
+        cv::Mat1b behind;
+        cv::flip(typeset("裏の頁の字が透けて見えてゐる", style).image, behind, 1);
+        cv::GaussianBlur(behind, behind, {}, 1.5);
+        const cv::Mat1b front = typeset("國民の　　　　義務", style).image;
+        const cv::Mat1b faint = behind(cv::Rect({17, 0}, front.size())) * 0.25 + 170;
+        COMPARE_TEXT(textIn(cv::Mat1b(cv::min(front, faint))), "國民の義務");
+    }
+
+    void scAloneReadsTheSmallestType()
+    {
+        const cv::Mat1b large = typeset("町のニュースを伝える").image;
+        const cv::Mat small = resampled(large, scaledSize(large.size(), 0.12, 0.12));
+        Score score;
+        score.add("町のニュースを伝える", readHeadline(small, builtIn(), {.engine = Engine::Csm}).lines);
+        QCOMPARE_LE(score.errors, 1U);
+    }
+
+    void theEvidenceGivesTheNetworksOwnProbabilities()
+    {
+        const Reading reading = readHeadline(typeset("カバへの道").image, builtIn());
+        for (const Character& character : reading.lines.at(0).characters) {
+            float total = character.evidence.network.value_or(0);
+            for (const Alternative& alternative : character.alternatives)
+                total += alternative.evidence.network.value_or(0);
+            QVERIFY2(total > 0.9F && total < 1.001F, character.text.c_str());
+        }
     }
 
     void aCropNeedsNoMargin()

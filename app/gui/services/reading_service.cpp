@@ -152,8 +152,7 @@ void ReadingService::startTracing(const Request& request)
             return insight;
         // Of the modes only these have a trace, and the others take too long to read again for nothing.
         if (line) {
-            insight.trace =
-                std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge.library, progress.stop));
+            insight.trace = std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge, progress.stop));
         } else if (settings.mode == Mode::Headline || settings.mode == Mode::Handwriting ||
                    settings.mode == Mode::Numerals) {
             Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);

@@ -150,6 +150,10 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
             belief > LeastLoneProbability / 3 && belief * (rival > 0 ? HandwrittenOdds : 2) > beliefInAll(lines, ink);
         return better ? std::optional(std::move(lone)) : std::nullopt;
     }
+    // The parts of a taught character can each be surer than it is, but seldom all of them together.
+    const float familiarity = lone.candidates.empty() ? 0 : lone.candidates.front().familiarity;
+    if (familiarity > LeastLoneProbability && familiarity > beliefInAll(lines, ink))
+        return lone;
     // One character with paper around it is better read where the finder saw it.
     const bool smaller = lines.size() == 1 && rival == 0 && inOne >= belief;
     return belief > std::max(rival, LeastLoneProbability) && !smaller ? std::optional(std::move(lone)) : std::nullopt;

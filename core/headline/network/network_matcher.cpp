@@ -2,7 +2,7 @@
 
 #include "core/headline/decoder.h"
 #include "core/headline/network/spotting.h"
-#include "core/headline/network/twins.h"
+#include "core/headline/twins.h"
 #include "core/image/resample.h"
 #include "core/network/class_scores.h"
 #include "core/support/error.h"
@@ -32,23 +32,27 @@ constexpr float SliverEms = 0.09F;
 /// No kanji or kana is as narrow as I, so for them it is more.
 constexpr float WideSliverEms = 0.15F;
 
-using Ranked = std::vector<std::pair<float, char32_t>>;
+struct Guess {
+    /// What it counts for in the decoder: its probability, or more.
+    float weight;
+    float probability;
+    char32_t label;
+};
 
 /// Leaves it to context to choose between twins, and gives it more say on a voicing mark, which screens and wear hide.
-void keepLookalikesOpen(Ranked& ranked)
+void keepLookalikesOpen(std::vector<Guess>& guesses)
 {
     constexpr float LeastTwinShare = 0.2F;
-    const auto [probability, label] = std::ranges::max(ranked);
-    for (auto& [share, other] : ranked)
-        if (isVoicingOf(label, other))
-            share = std::sqrt(share * probability);
-    const std::optional<char32_t> twin = twinOf(label);
-    if (!twin)
-        return;
-    if (const auto listed = std::ranges::find(ranked, *twin, &Ranked::value_type::second); listed != ranked.end())
-        listed->first = std::max(listed->first, LeastTwinShare * probability);
-    else
-        ranked.emplace_back(LeastTwinShare * probability, *twin);
+    const Guess best = std::ranges::max(guesses, {}, &Guess::probability);
+    const std::optional<char32_t> twin = twinOf(best.label);
+    if (twin && std::ranges::find(guesses, *twin, &Guess::label) == guesses.end())
+        guesses.push_back({0, 0, *twin});
+    for (Guess& guess : guesses) {
+        if (isVoicingOf(best.label, guess.label))
+            guess.weight = std::sqrt(guess.probability * best.probability);
+        if (guess.label == twin)
+            guess.weight = std::max(guess.weight, LeastTwinShare * best.probability);
+    }
 }
 
 Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, const Pass& pass,
@@ -66,22 +70,24 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
                         sigmoid(logit),
                         sigmoid(pass.spotted.spots(Spotted::SpaceLogit, spot.column)),
                         {}};
-    Ranked ranked;
+    std::vector<Guess> ranked;
     const std::span<const float> ofCharacters = probabilities.subspan(1);
-    for (const std::size_t i : indicesAbove(ofCharacters, LeastShare * character))
-        ranked.emplace_back(std::min(ofCharacters[i] / character, 1.F), networks.labels()[i + 1]);
+    for (const std::size_t i : indicesAbove(ofCharacters, LeastShare * character)) {
+        const float probability = std::min(ofCharacters[i] / character, 1.F);
+        ranked.push_back({probability, probability, networks.labels()[i + 1]});
+    }
     if (ranked.empty())
-        ranked.emplace_back(LeastShare, networks.labels().back());
+        ranked.push_back({LeastShare, LeastShare, networks.labels().back()});
     keepLookalikesOpen(ranked);
     const auto kept = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(ranked.size(), MostChoices));
-    std::ranges::partial_sort(ranked, kept, std::greater());
+    std::ranges::partial_sort(ranked, kept, std::greater(), &Guess::weight);
     ranked.erase(kept, ranked.end());
     // Doubt about which character it is says little about whether there is one.
-    const float doubt = std::log(ranked.front().first);
-    const float speck = scriptOf(ranked.front().second) == Script::Other && logit < SureMarkLogit ? SpeckCost : 0;
-    for (const auto& [probability, label] : ranked)
+    const float doubt = std::log(ranked.front().probability);
+    const float speck = scriptOf(ranked.front().label) == Script::Other && logit < SureMarkLogit ? SpeckCost : 0;
+    for (const auto& [weight, probability, label] : ranked)
         candidate.choices.push_back(
-            {toUtf8(label), logit + std::log(probability) - 0.5F * doubt - speck, {probability, {}}, {}});
+            {toUtf8(label), logit + std::log(weight) - 0.5F * doubt - speck, {probability, {}}, {}});
     return candidate;
 }
 

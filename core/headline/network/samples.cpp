@@ -1,6 +1,6 @@
 #include "core/headline/network/samples.h"
 
-#include "core/headline/network/twins.h"
+#include "core/headline/twins.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/support/unicode.h"
@@ -11,10 +11,13 @@ namespace midashi {
 namespace {
 
 /// Unrelated characters stay below this cosine. Above it a label gains so many nats for each whole unit.
-constexpr float ChanceCosine = 0.34F;
-constexpr float NatsPerCosine = 18;
-/// Samples that the network reads rightly show no fault of it, and so may settle no more than its doubts.
-constexpr float MostNatsOfTheKnown = 5;
+constexpr float ChanceCosine = 0.3F;
+constexpr float NatsPerCosine = 20;
+/// Related characters reach the first cosine, and the second for each unit of their kinship.
+constexpr float KinCosine = 0.2F;
+constexpr float CosinePerKinship = 0.7F;
+/// A sample that was itself taken for the other character shows a fault of the network, and only this share counts.
+constexpr float KinshipOfTheConfused = 0.5F;
 /// The log probability of a label that is not among the network's choices.
 constexpr float UnlistedNats = -11;
 /// What a label that the network lacks is behind the character that the network takes it for.
@@ -49,22 +52,42 @@ Impression impressionBy(const Networks& networks, const Sample& sample)
             ofShape > Sure * (1 - probabilities(0))};
 }
 
-float natsOf(const std::string& label, const Candidate& candidate)
+bool hasClass(const Prototype& prototype, const Networks& networks)
 {
-    const auto choice = std::ranges::find(candidate.choices, label, &Choice::text);
-    const float probability = choice == candidate.choices.end() ? 0 : choice->evidence.network.value_or(0);
-    return std::max(std::log(probability + 1e-9F), UnlistedNats);
+    const std::u32string label = toUtf32(prototype.label);
+    return label.size() == 1 && networks.knowsAll(label);
 }
 
-/// The network's log probability for the label, or if it has no such class, for what it would read in its place.
-float natsOf(const Prototype& prototype, const Candidate& candidate, const Networks& networks)
+float scoreOf(const std::string& label, std::span<const Choice> choices)
 {
-    float nats = natsOf(prototype.label, candidate);
-    const std::u32string label = toUtf32(prototype.label);
-    if (label.size() != 1 || !networks.knowsAll(label))
+    const Choice& first = choices.front();
+    const float unlisted = first.score - std::log(first.evidence.network.value_or(1)) + UnlistedNats;
+    const auto choice = std::ranges::find(choices, label, &Choice::text);
+    return choice == choices.end() ? unlisted : std::max(choice->score, unlisted);
+}
+
+/// The network's score for the label, or if it has no such class, for what it would read in its place.
+float scoreOf(const Prototype& prototype, std::span<const Choice> choices, const Networks& networks)
+{
+    float score = scoreOf(prototype.label, choices);
+    if (!hasClass(prototype, networks))
         for (const char32_t lookalike : prototype.lookalikes)
-            nats = std::max(nats, natsOf(toUtf8(lookalike), candidate) - StandInNats);
-    return nats;
+            score = std::max(score, scoreOf(toUtf8(lookalike), choices) - StandInNats);
+    return score;
+}
+
+/// The cosine with the prototype that a picture would have even if the network's reading of it were right: a sample
+/// of か says little against が.
+float chanceCosineOf(const Prototype& prototype, const std::string& reading, const Networks& networks)
+{
+    const char32_t read = firstCodePoint(reading);
+    const bool confused = prototype.lookalikes.find(read) != std::u32string::npos;
+    const bool known = hasClass(prototype, networks);
+    if (prototype.label == reading || (confused && !known))
+        return ChanceCosine;
+    const float kinship =
+        networks.kinshipOf(known ? firstCodePoint(prototype.label) : prototype.lookalikes.front(), read);
+    return std::max(ChanceCosine, KinCosine + CosinePerKinship * kinship * (confused ? KinshipOfTheConfused : 1));
 }
 
 } // namespace
@@ -117,14 +140,15 @@ std::vector<Resemblance> resemblancesOf(const Candidate& candidate, Direction di
 
 void weighIn(std::span<const Resemblance> resemblances, Candidate& candidate, const Networks& networks)
 {
-    const Choice first = candidate.choices.front();
-    const float certain = first.score - natsOf(first.text, candidate);
+    if (resemblances.empty())
+        return;
+    const std::vector<Choice> unaided = candidate.choices;
+    const Choice& first = unaided.front();
     for (const auto& [prototype, cosine] : resemblances) {
         if (prototype->isContradicted)
             continue;
-        const bool news = toUtf8(prototype->lookalikes) != prototype->label;
-        const float vote = std::min(NatsPerCosine * (cosine - ChanceCosine), news ? NatsPerCosine : MostNatsOfTheKnown);
-        const float score = certain + natsOf(*prototype, candidate, networks) + vote;
+        const float vote = NatsPerCosine * std::max(cosine - chanceCosineOf(*prototype, first.text, networks), 0.F);
+        const float score = scoreOf(*prototype, unaided, networks) + vote;
         auto choice = std::ranges::find(candidate.choices, prototype->label, &Choice::text);
         if (choice == candidate.choices.end())
             choice = candidate.choices.insert(choice, {prototype->label, score});

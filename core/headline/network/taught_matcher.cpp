@@ -18,6 +18,9 @@ constexpr float Conclusive = 0.93F;
 constexpr float Unopposed = 0.8F;
 constexpr float Corroborated = 0.62F;
 constexpr std::size_t Shortlist = 3;
+/// From this cosine on, the network sees a copy of the crop. That corroborates it also where a screen or an outline
+/// makes the two inks differ.
+constexpr float CopyCosine = 0.9F;
 /// In nats: more than the context can ever add to a rival.
 constexpr float WinningMargin = 15;
 /// Enough to settle a toss-up on which the context is silent.
@@ -99,9 +102,14 @@ Tables tablesOf(const Library& library, const IndexedDictionary::Taught& (Indexe
     return tables;
 }
 
+struct Shortlisted {
+    const Pattern* pattern;
+    bool looksCopied = false;
+};
+
 /// Among the `shortlist`, and those that lead in the tables.
 std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate, Direction direction,
-                                const Tables& tables, std::vector<const Pattern*> shortlist, const Lookalike& lookalike)
+                                const Tables& tables, std::vector<Shortlisted> shortlist, const Lookalike& lookalike)
 {
     const cv::Rect2f& tight = candidate.box;
     const float margin = 0.05F * std::max(tight.width, tight.height);
@@ -113,14 +121,15 @@ std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate
     const BitPattern stretched = stretchedInk(ink.mask());
     for (const IndexedDictionary::Taught* taught : tables)
         for (const Hit& hit : taught->table.best(stretched.rows, Shortlist))
-            shortlist.push_back(taught->patterns[hit.index]);
+            shortlist.push_back({taught->patterns[hit.index]});
     std::optional<Match> best;
-    for (const Pattern* pattern : shortlist) {
+    for (const auto& [pattern, looksCopied] : shortlist) {
         if (!suits(pattern->usage, direction) || differOnlyInSize(pattern->label, candidate.choices.front().text))
             continue;
         const float correlation = ink.correlation(pattern->bits);
-        if (correlation >= (best ? best->score : Corroborated) &&
-            correlation >= requiredCorrelation(*pattern, candidate, lookalike))
+        const float support = looksCopied ? std::max(correlation, Corroborated) : correlation;
+        if (support >= Corroborated && (!best || correlation >= best->score) &&
+            support >= requiredCorrelation(*pattern, candidate, lookalike))
             best = {pattern, correlation};
     }
     return best;
@@ -151,19 +160,19 @@ void putFirst(const Match& match, Candidate& candidate, const Lookalike& lookali
 }
 
 /// The crops that would change the reading, or make it sure.
-std::vector<const Pattern*> cropsWorthAsking(std::span<const Resemblance> resemblances, const Candidate& candidate)
+std::vector<Shortlisted> cropsWorthAsking(std::span<const Resemblance> resemblances, const Candidate& candidate)
 {
     constexpr float LeastCosine = 0.55F;
     constexpr float Sure = 0.9F;
     const Choice& read = candidate.choices.front();
-    std::vector<const Pattern*> crops;
+    std::vector<Shortlisted> crops;
     if (resemblances.empty() || (resemblances.front().prototype->label == read.text &&
                                  candidate.presence * read.evidence.network.value_or(0) > Sure))
         return crops;
     for (const auto& [prototype, cosine] : resemblances)
         for (const Pattern* pattern : prototype->patterns)
             if (cosine > LeastCosine && pattern->origin == Origin::Crop && crops.size() < Shortlist)
-                crops.push_back(pattern);
+                crops.push_back({pattern, cosine > CopyCosine});
     return crops;
 }
 

@@ -16,6 +16,8 @@ constexpr int MostWorkingLength = 4000;
 constexpr float MostSlope = 0.16F;
 /// Less variation than this, in grey levels, is paper.
 constexpr float LeastActivity = 1.2F;
+/// In pixels.
+constexpr float SmallestEm = 7;
 /// Kanji fill this much of the em.
 constexpr float InkShare = 0.92F;
 
@@ -112,7 +114,7 @@ std::vector<LineFrame> guessLines(const cv::Mat1b& grey, const Profiles& profile
     const auto add = [&](const Band& band, float bandSlope) {
         LineFrame frame = frameOfBand(band, grey.size(), direction, bandSlope);
         frame.size /= InkShare;
-        const bool plausible = frame.size >= std::max(9.F, extent.y / 9) && frame.size < 1.6F * extent.x;
+        const bool plausible = frame.size >= std::max(SmallestEm, extent.y / 9) && frame.size < 1.6F * extent.x;
         if (plausible && std::ranges::none_of(frames, [&](const LineFrame& other) { return alike(other, frame); }))
             frames.push_back(frame);
     };

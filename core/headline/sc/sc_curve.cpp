@@ -67,15 +67,33 @@ Sighting fittedToEach(const Sighting& rough, const ScStrip& strip)
     return sighting;
 }
 
+void putCommonestOfEqualsFirst(std::vector<Match>& matches, const CharacterModel& model)
+{
+    // From the commonest character to the rarest, that makes 0.04.
+    constexpr float CorrelationPerNat = 0.004F;
+    constexpr float RarestNats = -13;
+    // After it the model falls back on frequencies, and admits ー and the small kana, which begin no line.
+    constexpr char32_t RareKana = U'ヰ';
+    const auto standing = [&](const Match& match) {
+        const char32_t label = firstCodePoint(match.pattern->label);
+        const float nats = std::max(model.logProbability(0, 0, label), model.logProbability(0, RareKana, label));
+        return std::abs(match.score) + CorrelationPerNat * std::max(nats, RarestNats);
+    };
+    if (const auto best = std::ranges::max_element(matches, {}, standing); best != matches.end())
+        std::rotate(matches.begin(), best, best + 1);
+}
+
 struct Slider {
     const ScStrip& strip;
     const Decoys& decoys;
     /// The dictionaries of crops, which the strip's own search leaves out.
     const Library& crops;
+    const CharacterModel& model;
     const std::stop_token& stop;
 
     Bar judged(Sighting seen, std::size_t position) const
     {
+        putCommonestOfEqualsFirst(seen.matches, model);
         const GreyWindow window = strip.window(seen.box);
         if (window.contrast() > ScStrip::LeastContrast) {
             for (const Match& match :
@@ -172,7 +190,8 @@ LineFrame frameOf(const Line& line)
             aspects.size() < LeastKanji ? 1 : std::clamp(quantile(std::move(aspects), 0.6F), 0.4F, 1.8F)};
 }
 
-ScCurves::ScCurves(Library library) : m_library(std::move(library))
+ScCurves::ScCurves(Library library, std::shared_ptr<const Language> language)
+    : m_library(std::move(library)), m_language(std::move(language))
 {
     std::vector<Library::Volume> volumes = m_library.volumes();
     std::erase_if(volumes, [](const Library::Volume& volume) { return volume->taught().patterns.empty(); });
@@ -194,7 +213,7 @@ TracedLine ScCurves::along(const cv::Mat& image, const LineFrame& frame, const s
     const ScStrip strip(toGrey(image(area)), {axis, whole.start - corner, whole.end - corner, whole.size, whole.aspect},
                         m_library, ScStrip::StrongSharpening);
     const Slider slider{strip, m_decoys[isVertical(axis) ? 1 : 0].get([&] { return Decoys(m_library, axis); }), m_crops,
-                        stop};
+                        m_language->characters, stop};
     std::array<std::vector<Bar>, Spans.size()> curves;
     std::ranges::transform(Spans, curves.begin(), [&](Span span) { return slider.slide(span); });
     const std::vector<Bar> winners = slider.winnersAmong(curves);

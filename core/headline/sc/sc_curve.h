@@ -4,6 +4,7 @@
 
 #include "core/headline/sc/decoys.h"
 #include "core/headline/strip.h"
+#include "core/language/language.h"
 #include "core/reading/line.h"
 #include "core/reading/trace.h"
 
@@ -17,7 +18,8 @@ LineFrame frameOf(const Line& line);
 /// Draws the max |Sc| curves of lines. Any number of threads may use one object.
 class ScCurves {
 public:
-    explicit ScCurves(Library library);
+    /// Of patterns that match about equally well, as ト and 卜 do, it names the commoner in this language.
+    ScCurves(Library library, std::shared_ptr<const Language> language);
 
     /// Slides windows of the patterns' widths along the line, and at each peak fits the window to its pattern.
     /// Of peaks that overlap only the best counts, as in the paper, so it raises the threshold of other labels there.
@@ -26,6 +28,7 @@ public:
 private:
     Library m_library;
     Library m_crops;
+    std::shared_ptr<const Language> m_language;
     /// For horizontal lines, and for vertical ones.
     std::array<Lazy<Decoys>, 2> m_decoys;
 };

@@ -2,8 +2,10 @@
 
 #include "core/headline/decoder.h"
 #include "core/headline/sc/sc_strip.h"
+#include "core/headline/twins.h"
 #include "core/image/resample.h"
 #include "core/support/statistics.h"
+#include "core/support/unicode.h"
 
 #include <map>
 
@@ -19,6 +21,8 @@ constexpr float ChanceShare = 0.25F;
 /// What a rival loses, in nats, for explaining less, and for leaving more over. The second tells on clean print.
 constexpr float RivalCost = 22;
 constexpr float ResidueCost = 6;
+/// A voicing mark stands elsewhere in every typeface, and misplaced it costs more than if it were missing.
+constexpr float VoicingShare = 0.4F;
 /// A line whose best windows correlate less than this is not taken as the measure of what is usual.
 constexpr float LeastUsualCorrelation = 0.6F;
 /// Peaks below this share of the usual correlation are not worth refining.
@@ -97,10 +101,12 @@ Candidate candidateOf(const Sighting& sighting, const Strip& strip, float usualC
     const float gain = GainPerEm * length * (strength * best - ChanceShare) - CharacterCost;
     Candidate candidate{
         sighting.box.x / ScEm, sighting.box.br().x / ScEm, strip.toImage(sighting.box), sigmoid(gain / 4), {}, {}};
+    const char32_t seen = firstCodePoint(sighting.matches.front().pattern->label);
     for (const Match& match : sighting.matches) {
         const float correlation = std::abs(match.score);
-        const float score = gain - RivalCost * (best - explained(correlation)) -
-                            ResidueCost * std::log(unexplained(correlation) / unexplained(sighting.correlation()));
+        const float loss = RivalCost * (best - explained(correlation)) +
+                           ResidueCost * std::log(unexplained(correlation) / unexplained(sighting.correlation()));
+        const float score = gain - loss * (isVoicingOf(seen, firstCodePoint(match.pattern->label)) ? VoicingShare : 1);
         candidate.choices.push_back(
             {match.pattern->label, score, {{}, correlation}, match.pattern->style, match.score < 0});
     }

@@ -1,4 +1,4 @@
-#include "core/headline/network/twins.h"
+#include "core/headline/twins.h"
 
 #include <string_view>
 

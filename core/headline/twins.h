@@ -1,6 +1,6 @@
 #pragma once
 
-// Characters that the network cannot tell apart as surely as it has learnt to on its own fonts.
+// Characters that a matcher cannot tell apart as surely as it does in its own fonts.
 
 #include <optional>
 
