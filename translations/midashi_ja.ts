@@ -597,6 +597,10 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Copies of a registered form are listed here once they have been read as forms.</source>
         <translation>登録した帳票として読み取ったスキャンが、ここに一覧されます。</translation>
     </message>
+    <message>
+        <source>Scans that match no registered form, and are left out: %1</source>
+        <translation>どの登録帳票にも一致せず、一覧にないスキャン: %1 件</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::EntryTableModel</name>

@@ -1,6 +1,7 @@
 #include "widgets/form_view.h"
 
 #include "core/forms/frames.h"
+#include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/support/unicode.h"
 #include "widgets/drawing.h"
@@ -37,6 +38,14 @@ QLineF shaftBetween(const QRectF& label, const QRectF& field)
     };
     const QPointF start = inside(field.center(), label);
     return {start, inside(start, field)};
+}
+
+/// Whether the boxes meet along a side, as opposed to at a corner or not at all.
+bool shareASide(const cv::Rect& first, const cv::Rect& second)
+{
+    constexpr int Reach = 20;
+    const cv::Rect met = grown(first, Reach) & second;
+    return std::max(met.width, met.height) > Reach;
 }
 
 } // namespace
@@ -125,7 +134,7 @@ void FormView::paintLinks(QPainter& painter) const
             const int next = i + 1 < links.size() && adjoins(links[i], links[i + 1]) ? links[i + 1] : field;
             if (field == m_selected || links[i] == m_selected)
                 drawArrow(painter, shaftBetween(inView(links[i]), inView(field)), paperTheme().region, 2);
-            else if (adjoins(links[i], next))
+            else if (shareASide(frames[links[i]].box, frames[next].box))
                 drawArrow(painter, shaftBetween(inView(links[i]), inView(next)), paperTheme().threshold, 1.2);
         }
     }

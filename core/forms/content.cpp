@@ -113,7 +113,22 @@ std::u32string headOf(std::u32string text)
     }
     while (!text.empty() && std::u32string_view(U" \t\n*:、,・'").find(text.back()) != Absent)
         text.pop_back();
-    return text.substr(std::min(text.find_first_not_of(U" \t\n*□■●○・.,、。'`"), text.size()));
+    return text.substr(std::min(text.find_first_not_of(U" \t\n*□■●○・.,、。'`/"), text.size()));
+}
+
+/// A bracket loses its partner to a footnote, a gap to write in, or the frame's rule.
+std::u32string withPairedBrackets(std::u32string label)
+{
+    for (const auto& [opening, closing] : {std::pair(U'(', U')'), {U'「', U'」'}, {U'【', U'】'}}) {
+        const auto open = std::ranges::count(label, opening) - std::ranges::count(label, closing);
+        if (open != 0 && label.size() > 1 && label.back() == (open > 0 ? opening : closing))
+            label.pop_back();
+        else if (open > 0 && label.front() == opening && label.size() > 1)
+            label.erase(0, 1);
+        else if (open > 0)
+            label += closing;
+    }
+    return label;
 }
 
 /// Spaced-out Japanese closes up; Latin words keep one space.
@@ -129,7 +144,7 @@ std::string asLabel(const std::u32string& text)
         else if (!label.empty() && isAscii(label.back()) && i + 1 < text.size() && isAscii(text[i + 1]))
             label += U' ';
     }
-    return toUtf8(label);
+    return toUtf8(withPairedBrackets(label));
 }
 
 /// Whether the text keeps to the top or the left, and leaves most of the frame free.

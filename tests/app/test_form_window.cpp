@@ -4,6 +4,7 @@
 #include "widgets/form_view.h"
 
 #include <QAbstractItemModelTester>
+#include <QLabel>
 #include <QTableView>
 
 using namespace midashi;
@@ -99,6 +100,18 @@ private slots:
         QCOMPARE(table.currentIndex(), model.index(0, 1));
         driver.trigger("undo");
         QCOMPARE(model.index(2, 0).data(), read);
+    }
+
+    void theEntriesSayHowManyScansAreNoKnownForm()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver driver({sample("5-blank-form.png"), scratch.write("a.png", encodeImage(handwritten("2500", 44)))});
+        driver.trigger("register-form");
+        driver.trigger("read-forms");
+        driver.showTab("Entries");
+        QTRY_COMPARE(driver.find<gui::EntryTableModel>().rowCount(), 1);
+        QVERIFY(driver.find<QLabel>("entriesHint").text().endsWith("left out: 1"));
     }
 
     void handwritingIsAMode()

@@ -1,5 +1,6 @@
 // Forms whose fields are not all ruled, and copies that are not neat.
 
+#include "core/forms/content.h"
 #include "core/forms/field_editing.h"
 #include "core/forms/form_file.h"
 #include "core/forms/form_reader.h"
@@ -8,6 +9,7 @@
 #include "core/image/resample.h"
 #include "core/io/export/exporter.h"
 #include "core/project/modes.h"
+#include "core/support/unicode.h"
 #include "tests/support/drawn_forms.h"
 #include "tests/support/support.h"
 
@@ -66,6 +68,24 @@ private slots:
         Form form = registerForm(openBlank(), m_knowledge).form;
         form.name = "open";
         m_knowledge.forms.push_back(std::make_shared<Form>(std::move(form)));
+    }
+
+    void aLabelKeepsNoStrayBracket()
+    {
+        const auto labelOf = [](std::u32string_view printed) {
+            Line line;
+            for (const char32_t point : printed) {
+                Character& character = line.characters.emplace_back();
+                character.text = toUtf8(std::u32string(1, point));
+                character.box = {30 * static_cast<int>(line.characters.size()), 5, 28, 28};
+            }
+            return contentOf({line}, {400, 40}, Vocabulary()).label;
+        };
+        COMPARE_TEXT(labelOf(U"ご住所(※1)"), "ご住所");
+        COMPARE_TEXT(labelOf(U"証明日(和暦"), "証明日(和暦)");
+        COMPARE_TEXT(labelOf(U"フリガナ)"), "フリガナ");
+        COMPARE_TEXT(labelOf(U"(フリガナ"), "フリガナ");
+        COMPARE_TEXT(labelOf(U"/氏名(自署)"), "氏名(自署)");
     }
 
     void typeThatTouchesARuleMakesNoWall()

@@ -27,9 +27,9 @@ std::optional<EntryTableModel::Copy> EntryTableModel::copyOf(const SharedScan& s
         return {};
     const SharedScan loaded = whole(scan);
     const Region& region = *std::ranges::find_if(loaded->regions, isForm);
-    const Filing filing = region.filing.value_or(Filing());
-    if (filing.documentClass.empty())
+    if (!region.filing)
         return {};
+    const Filing& filing = *region.filing;
     Copy copy{scan, toQString(filing.documentClass), filing.fields, {}};
     const PageText page{{}, 0, {}, {region.lines}};
     for (const Line& line : region.lines) {
@@ -60,6 +60,7 @@ void EntryTableModel::load()
     };
     m_jobs.restart(work, [this](std::vector<Copy> copies) {
         beginResetModel();
+        m_unidentified = static_cast<int>(std::erase_if(copies, [](const Copy& copy) { return copy.form.isEmpty(); }));
         m_copies = std::move(copies);
         m_rows.clear();
         endResetModel();

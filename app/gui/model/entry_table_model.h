@@ -21,6 +21,8 @@ public:
     void load();
     /// The forms that the project has copies of.
     QStringList forms() const;
+    /// How many scans were read as forms and are like none that is registered.
+    int unidentified() const { return m_unidentified; }
     const QString& form() const { return m_form; }
     void showForm(const QString& form);
     int picturedColumn() const { return m_pictured; }
@@ -56,6 +58,7 @@ private:
 
     Document& m_document;
     std::vector<Copy> m_copies;
+    int m_unidentified = 0;
     QString m_form;
     /// Indices into the copies.
     std::vector<std::size_t> m_rows;

@@ -107,6 +107,7 @@ EntriesPanel::EntriesPanel(Workbench& bench, QWidget* parent)
     m_choice->setObjectName("tabledForm");
     m_choice->setAccessibleName(tr("Form"));
     m_choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    m_hint->setObjectName("entriesHint");
     m_hint->setWordWrap(true);
     m_table->setObjectName("entries");
     m_table->setAccessibleName(tr("Entries"));
@@ -151,10 +152,13 @@ void EntriesPanel::showTable()
     m_choice->addItems(m_entries->forms());
     m_choice->setCurrentText(m_entries->form());
     m_choice->setVisible(m_choice->count() > 0);
-    m_hint->setText(
+    QString hint =
         m_choice->count() > 0
             ? tr("Enter confirms an entry and goes down its column. Type to replace it, or press F2 to change it.")
-            : tr("Copies of a registered form are listed here once they have been read as forms."));
+            : tr("Copies of a registered form are listed here once they have been read as forms.");
+    if (const int count = m_entries->unidentified(); count > 0)
+        hint += QLatin1Char('\n') + tr("Scans that match no registered form, and are left out: %1").arg(count);
+    m_hint->setText(hint);
     if (m_entries->rowCount() == 0)
         return;
     m_table->setColumnWidth(m_entries->picturedColumn(), PicturedWidth);
