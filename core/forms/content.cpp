@@ -104,8 +104,11 @@ std::u32string headOf(std::u32string text)
     text = text.substr(0, text.find(U'※'));
     // The number in a label's corner, which is too small to be read well.
     if (const std::size_t next = text.find_first_not_of(Gaps, 1);
-        next != Absent && text[next - 1] == U'\n' && !isAscii(text[next]) && scriptOf(text[0]) > Script::Katakana)
-        text.erase(0, next);
+        next != Absent && text[next - 1] == U'\n' && !isAscii(text[next])) {
+        const bool kanaOverKanji = scriptOf(text[0]) == Script::Katakana && scriptOf(text[next]) == Script::Kanji;
+        if (kanaOverKanji || scriptOf(text[0]) > Script::Katakana)
+            text.erase(0, next);
+    }
     for (std::size_t open = 1; (open = text.find(U'(', open)) != Absent; ++open) {
         const std::u32string inside = text.substr(open, text.find(U')', open) - open);
         if (std::ranges::count_if(inside, isHiragana) > 0 && inside.size() > 6)

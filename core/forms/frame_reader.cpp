@@ -3,6 +3,7 @@
 #include "core/forms/frame_text.h"
 #include "core/forms/word_matching.h"
 #include "core/image/colour.h"
+#include "core/image/pixels.h"
 #include "core/image/resample.h"
 #include "core/image/runs.h"
 
@@ -26,6 +27,40 @@ cv::Mat1b typeIn(const cv::Mat1b& ink, float usualSize)
     };
     const cv::Mat1b unruled = ink & ~runs({cvRound(2 * usualSize) * 2 + 1, 1}) & ~runs({1, cvRound(usualSize) * 2 + 1});
     return withoutDust(withoutDashedRules(unruled, cvRound(2 * usualSize)), usualSize);
+}
+
+/// The type inside `own`, and the rest of the characters that its edge cuts through. Between near edges a stem, as of
+/// 引, looks like a wall, but it stands free.
+cv::Mat1b wholeTypeIn(const cv::Mat1b& ink, const cv::Rect& own, float usualSize)
+{
+    cv::Mat1b type = cv::Mat1b::zeros(ink.size());
+    typeIn(ink(own).clone(), usualSize).copyTo(type(own));
+    struct Piece {
+        cv::Rect box;
+        int insideLessOutside = 0;
+    };
+    cv::Mat1i names;
+    std::vector<Piece> pieces(cv::connectedComponents(ink, names));
+    const std::vector<cv::Point> pixels = pixelsOf(ink);
+    for (const cv::Point pixel : pixels) {
+        Piece& piece = pieces[names(pixel)];
+        piece.box |= cv::Rect(pixel, cv::Size(1, 1));
+        piece.insideLessOutside += own.contains(pixel) ? 1 : -1;
+    }
+    const auto belongs = [&](const Piece& piece) {
+        const cv::Rect& box = piece.box;
+        const bool free = (box & grown(boundsOf(ink), -1)) == box;
+        const bool cut = (box & own) != box;
+        const auto height = static_cast<float>(box.height);
+        return piece.insideLessOutside > 0 && free && height < 1.8F * usualSize && (cut || height > 0.6F * usualSize) &&
+               cv::countNonZero(type(grown(box, cvRound(0.3F * usualSize)) & boundsOf(ink))) > 0;
+    };
+    std::vector<bool> restored;
+    std::ranges::transform(pieces, std::back_inserter(restored), belongs);
+    for (const cv::Point pixel : pixels)
+        if (restored[names(pixel)])
+            type(pixel) = 255;
+    return type;
 }
 
 } // namespace
@@ -89,17 +124,24 @@ bool FrameReader::isMarkedOut(const cv::Rect& box) const
 ReadFrame FrameReader::read(const cv::Rect& box) const
 {
     const cv::Rect inside = clampedTo(m_picture.ink.size(), grown(box, -2));
-    const cv::Mat1b ink = typeIn(m_picture.ink(inside).clone(), m_usualSize);
+    const cv::Rect around = grown(inside, cvRound(0.7F * m_usualSize)) & boundsOf(m_picture.ink);
+    const cv::Rect own = inside - around.tl();
+    const cv::Mat1b ink = wholeTypeIn(m_picture.ink(around).clone(), own, m_usualSize);
+    cv::Mat1b grey(around.size(), static_cast<uchar>(medianLevel(m_picture.grey(inside))));
+    m_picture.grey(inside).copyTo(grey(own));
+    m_picture.grey(around).copyTo(grey, ink);
     std::vector<LineFrame> rows = rowsOf(ink, m_usualSize);
     float ems = 0;
     std::erase_if(
         rows, [&](const LineFrame& row) { return std::exchange(ems, ems + row.length() / row.size) > MostLabelEms; });
-    std::vector<Line> lines = readRows(showingOnly(ink, m_picture.grey(inside)), rows, m_knowledge, {}, m_stop);
+    std::vector<Line> lines = readRows(showingOnly(ink, grey), rows, m_knowledge, {}, m_stop);
     ReadFrame result{{box}, {}};
     for (Line& line : lines) {
         matchWords(line, m_knowledge.vocabulary->labels(), LabelBonus);
-        for (const Character& character : line.characters)
+        for (Character& character : line.characters) {
+            character.box -= own.tl();
             result.frame.printed.push_back({character.text, clampedTo(inside.size(), character.box) + inside.tl()});
+        }
     }
     result.content = contentOf(lines, inside.size(), *m_knowledge.vocabulary);
     return result;

@@ -78,16 +78,6 @@ void turnReversedCells(cv::Mat1b& grey, int paper)
     }
 }
 
-int medianLevel(const cv::Mat1b& picture)
-{
-    std::vector<uchar> samples;
-    for (int y = 0; y < picture.rows; y += 7)
-        for (int x = 0; x < picture.cols; x += 7)
-            samples.push_back(picture(y, x));
-    std::ranges::nth_element(samples, samples.begin() + std::ssize(samples) / 2);
-    return samples[samples.size() / 2];
-}
-
 /// The level runs and the upright ones. Type that touches a rule joins it, and its strokes are runs too, but short ones
 /// with more strokes close on both sides.
 std::array<BitMask, 2> solidRules(const BitMask& lines, const BitMask& ink)
@@ -218,6 +208,16 @@ cv::Mat1b withoutDust(const cv::Mat1b& ink, float characterSize)
     if (cv::countNonZero(large) == 0)
         return large;
     return large | (withoutSpecks(ink, 4) & filtered(large, cv::MORPH_DILATE, {2 * reach + 1, reach / 2 * 2 + 1}));
+}
+
+int medianLevel(const cv::Mat1b& picture)
+{
+    std::vector<uchar> samples;
+    for (int y = 0; y < picture.rows; y += 7)
+        for (int x = 0; x < picture.cols; x += 7)
+            samples.push_back(picture(y, x));
+    std::ranges::nth_element(samples, samples.begin() + std::ssize(samples) / 2);
+    return samples[samples.size() / 2];
 }
 
 cv::Mat1b showingOnly(const cv::Mat1b& ink, const cv::Mat1b& grey)

@@ -29,5 +29,7 @@ cv::Mat1b withoutDust(const cv::Mat1b& ink, float characterSize);
 
 /// A copy of `grey` that is plain paper wherever it is not this ink.
 cv::Mat1b showingOnly(const cv::Mat1b& ink, const cv::Mat1b& grey);
+/// The median of a sample of the pixels, which on a form is the paper.
+int medianLevel(const cv::Mat1b& picture);
 
 } // namespace midashi

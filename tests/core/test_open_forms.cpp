@@ -4,6 +4,7 @@
 #include "core/forms/field_editing.h"
 #include "core/forms/form_file.h"
 #include "core/forms/form_reader.h"
+#include "core/forms/frame_reader.h"
 #include "core/forms/marks.h"
 #include "core/forms/rules.h"
 #include "core/image/resample.h"
@@ -106,6 +107,19 @@ private slots:
         for (int y = 4; y < 110; y += 14)
             page(cv::Rect(200, y, 2, 8)) = 0;
         QCOMPARE(cv::countNonZero(withoutDashedRules(page < 128, 60) != type), 0);
+    }
+
+    void aLabelIsReadWholeFromATightBox()
+    {
+        cv::Mat1b page = openBlank();
+        const cv::Rect area(200, 1100, 600, 200);
+        print(page, "取引口座番号", Font(fonts::Gothic, 30), {300, 1180});
+        const cv::Rect ink = cv::boundingRect(page(area) < 128) + area.tl();
+        const FormPicture picture = formPictureOf(page);
+        const std::stop_token stop;
+        const FrameReader reader(picture, m_knowledge, stop);
+        COMPARE_TEXT(reader.read(grown(ink, 3)).content.words, "取引口座番号");
+        COMPARE_TEXT(reader.read(grown(ink, 3) + cv::Point(0, 11)).content.words, "取引口座番号");
     }
 
     void blanksWithoutFramesAreFields()
