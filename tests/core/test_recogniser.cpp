@@ -71,6 +71,17 @@ private slots:
         }
     }
 
+    void aKanjiThatLosesStrokesStaysOneCharacter()
+    {
+        cv::Mat1b page(56, 308, 255);
+        print(page, "化粧品の輸出が増加", Font(fonts::OtherGothic, 28), {28, 14});
+        // A fax keeps every other row.
+        cv::Mat1b fax = page > 110;
+        for (int row = 0; row < fax.rows; row += 2)
+            fax.row(row).copyTo(fax.row(row + 1));
+        COMPARE_TEXT(textIn(fax), "化粧品の輸出が増加");
+    }
+
     void samplesAreReadExactly()
     {
         for (const TruthRow& row : readTruth(resourceFolder() / "samples" / "truth.tsv"))

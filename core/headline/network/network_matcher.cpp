@@ -241,6 +241,29 @@ void doubtSlivers(std::vector<Candidate>& candidates, cv::Size image, Direction 
     }
 }
 
+/// The halves of a worn kanji may each pass for a narrow character. Scores add up, so the two would outvote the whole
+/// if each counted for more than its share of it.
+void weighHalves(std::vector<Candidate>& candidates)
+{
+    constexpr float LongestHalf = 0.6F;
+    constexpr float LeastWhole = 0.5F;
+    for (const Candidate& whole : candidates) {
+        const Choice& best = whole.choices.front();
+        if (scriptOf(firstCodePoint(best.text)) != Script::Kanji ||
+            whole.presence * best.evidence.network.value_or(0) < LeastWhole)
+            continue;
+        for (Candidate& part : candidates) {
+            const float share = (part.end - part.start) / (whole.end - whole.start);
+            const float middle = (part.start + part.end) / 2;
+            if (share > LongestHalf || middle < whole.start || middle > whole.end)
+                continue;
+            const float excess = std::max(part.choices.front().score, 0.F) * (1 - share);
+            for (Choice& choice : part.choices)
+                choice.score -= excess;
+        }
+    }
+}
+
 } // namespace
 
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
@@ -258,6 +281,7 @@ MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::sp
     MatchedLine line{pass.frame, candidatesOf(pass, classified, networks)};
     resolveTateChuYoko(line.candidates, image, frame.direction, networks);
     doubtSlivers(line.candidates, image.size(), frame.direction);
+    weighHalves(line.candidates);
     for (const std::size_t index : plainPath(line.candidates)) {
         const Candidate& candidate = line.candidates[index];
         line.merit += candidate.presence * candidate.choices.front().evidence.network.value_or(0) *
