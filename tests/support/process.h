@@ -18,12 +18,14 @@ inline QString cliPath()
     return QStringLiteral(MIDASHI_BINARY_DIR "/bin/midashi-cli");
 }
 
-/// Starts a program in `folder`, without a display and with no variables but PATH, HOME and these, as NAME=value.
+/// Starts a program in `folder`, without a display and with no variables but PATH, HOME, ThreadSanitizer's and these,
+/// as NAME=value.
 inline void start(QProcess& process, const QString& program, const QStringList& arguments,
                   const std::filesystem::path& folder, const QStringList& variables = {})
 {
     process.setEnvironment(QStringList{"PATH=" MIDASHI_BINARY_DIR "/bin:" + qEnvironmentVariable("PATH"),
-                                       "HOME=" + pathToQString(folder)} +
+                                       "HOME=" + pathToQString(folder),
+                                       "TSAN_OPTIONS=" + qEnvironmentVariable("TSAN_OPTIONS")} +
                            variables);
     process.setWorkingDirectory(pathToQString(folder));
     process.start(program, arguments);
