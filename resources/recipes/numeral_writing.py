@@ -160,7 +160,8 @@ def write_field(text: str, writer: Writer) -> Writing:
         if joined and chance(0.5):
             x -= round(mask.shape[1] * random.uniform(0, 0.33))
         elif chance(touching) and (label.isdigit() or chance(0.4)):
-            x -= random.randint(0, 9 if writer.felt_tip else writer.pen + 3) if label.isdigit() else 0
+            deepest = random.choice([9, 9, 14]) if writer.felt_tip else writer.pen + 3
+            x -= random.randint(0, deepest) if label.isdigit() else 0
         else:
             x += 2 + round(writer.height * spacing * random.uniform(0.2, 1.5))
         x = max(x, 0)
