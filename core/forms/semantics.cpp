@@ -60,7 +60,8 @@ public:
                                  [this](int i) { return m_frames[i].box.x + m_frames[i].box.y; });
         for (const int i : order) {
             const Content& content = m_contents[i];
-            m_frames[i].role = content.seenAs ? *content.seenAs : roleOf(i);
+            const bool bareCorner = content.kind == Content::Empty && !content.seenLabel && isCorner(i);
+            m_frames[i].role = content.seenAs && !bareCorner ? *content.seenAs : roleOf(i);
             const bool labelled = m_frames[i].role == Role::Label || (content.roomy && !content.itemised);
             m_frames[i].label = content.seenAs ? content.words : labelled ? content.label : "";
         }

@@ -122,6 +122,15 @@ private slots:
         COMPARE_TEXT(reader.read(grown(ink, 3) + cv::Point(0, 11)).content.words, "取引口座番号");
     }
 
+    void theCornerOfTwoHeadersIsNoField()
+    {
+        const DrawnForm& form = *std::ranges::find(drawnForms(), "both", &DrawnForm::name);
+        // On this copy the network sees a field there.
+        std::mt19937 random(52);
+        const Copy copy = copyOf(blankOf(form), form, random);
+        COMPARE_TEXT(faultsOf(registerForm(copy.image, m_knowledge), form, copy.transform), "");
+    }
+
     void blanksWithoutFramesAreFields()
     {
         const Form& form = *m_knowledge.forms.front();
