@@ -20,11 +20,7 @@ constexpr float MostLabelEms = 90;
 /// Without underlines, and without the walls of character boxes, which are taller than type.
 cv::Mat1b typeIn(const cv::Mat1b& ink, float usualSize)
 {
-    const auto runs = [&](cv::Size least) {
-        cv::Mat1b found;
-        cv::morphologyEx(ink, found, cv::MORPH_OPEN, cv::Mat1b::ones(least), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
-        return found;
-    };
+    const auto runs = [&](cv::Size least) { return morphed(ink, cv::MORPH_OPEN, least); };
     const cv::Mat1b unruled = ink & ~runs({cvRound(2 * usualSize) * 2 + 1, 1}) & ~runs({1, cvRound(usualSize) * 2 + 1});
     return withoutDust(withoutDashedRules(unruled, cvRound(2 * usualSize)), usualSize);
 }

@@ -210,6 +210,13 @@ cv::Mat1b withoutDust(const cv::Mat1b& ink, float characterSize)
     return large | (withoutSpecks(ink, 4) & filtered(large, cv::MORPH_DILATE, {2 * reach + 1, reach / 2 * 2 + 1}));
 }
 
+cv::Mat1b morphed(const cv::Mat1b& mask, cv::MorphTypes operation, cv::Size kernel)
+{
+    cv::Mat1b result;
+    cv::morphologyEx(mask, result, operation, cv::Mat1b::ones(kernel), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
+    return result;
+}
+
 int medianLevel(const cv::Mat1b& picture)
 {
     std::vector<uchar> samples;

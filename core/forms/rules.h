@@ -2,7 +2,7 @@
 
 // The first step of registration: line elements. Sizes are stated for a page of FormSide pixels.
 
-#include <opencv2/core/mat.hpp>
+#include <opencv2/imgproc.hpp>
 
 namespace midashi {
 
@@ -29,6 +29,8 @@ cv::Mat1b withoutDust(const cv::Mat1b& ink, float characterSize);
 
 /// A copy of `grey` that is plain paper wherever it is not this ink.
 cv::Mat1b showingOnly(const cv::Mat1b& ink, const cv::Mat1b& grey);
+/// Morphology with a box, with paper beyond the edges, so that a run counts only for its length in the mask.
+cv::Mat1b morphed(const cv::Mat1b& mask, cv::MorphTypes operation, cv::Size kernel);
 /// The median of a sample of the pixels, which on a form is the paper.
 int medianLevel(const cv::Mat1b& picture);
 

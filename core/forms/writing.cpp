@@ -1,6 +1,5 @@
 #include "core/forms/writing.h"
 
-#include "core/image/colour.h"
 #include "core/image/resample.h"
 
 #include <opencv2/imgproc.hpp>
@@ -21,13 +20,6 @@ constexpr int LeastOutsideSide = 12;
 constexpr int PageMargin = 24;
 /// No stroke is so long.
 constexpr int LeastRuleLength = 61;
-
-cv::Mat1b morphed(const cv::Mat1b& mask, cv::MorphTypes operation, cv::Size kernel)
-{
-    cv::Mat1b result;
-    cv::morphologyEx(mask, result, operation, cv::Mat1b::ones(kernel), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
-    return result;
-}
 
 /// Strokes that show only as a thicker stretch of a level rule, above or below the other `strokes`: the foot of 二.
 cv::Mat1b lyingOn(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv::Mat1b& strokes)
