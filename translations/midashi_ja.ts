@@ -124,6 +124,14 @@
         <translation>ALTO でも PAGE XML でもありません</translation>
     </message>
     <message>
+        <source>the project was moved, replaced or deleted while it was open</source>
+        <translation>プロジェクトが開いている間に移動、置換または削除されました</translation>
+    </message>
+    <message>
+        <source>the text that the project holds for this scan is damaged; read it again</source>
+        <translation>プロジェクトに保存されたこのスキャンのテキストが壊れています。もう一度読み取ってください</translation>
+    </message>
+    <message>
         <source>the project has corrections on this page, which are not replaced</source>
         <translation>このページには修正があるため、置き換えません</translation>
     </message>

@@ -83,6 +83,10 @@ const char* describe(Cause cause)
         return QT_TRANSLATE_NOOP("Cause", "neither ALTO nor PAGE XML");
     case Cause::Corrected:
         return QT_TRANSLATE_NOOP("Cause", "the project has corrections on this page, which are not replaced");
+    case Cause::Replaced:
+        return QT_TRANSLATE_NOOP("Cause", "the project was moved, replaced or deleted while it was open");
+    case Cause::DamagedScan:
+        return QT_TRANSLATE_NOOP("Cause", "the text that the project holds for this scan is damaged; read it again");
     }
     return "";
 }

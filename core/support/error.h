@@ -41,6 +41,8 @@ enum class Cause {
     NotArchivable,
     NotAltoOrPage,
     Corrected,
+    Replaced,
+    DamagedScan,
 };
 
 /// The English sentence for a cause.

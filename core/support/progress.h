@@ -6,10 +6,14 @@
 
 namespace midashi {
 
+struct Warning;
+
 /// How long work reports to whoever started it, and learns that it should stop.
 struct Progress {
     std::stop_token stop;
     std::function<void(std::size_t done, std::size_t total)> report;
+    /// Hears of what succeeded, but not quite as the user may expect.
+    std::function<void(const Warning&)> warn;
 
     /// Throws Cancelled if a stop was requested.
     void step(std::size_t done, std::size_t total) const
