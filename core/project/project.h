@@ -105,6 +105,8 @@ using SharedScan = std::shared_ptr<const Scan>;
 struct Project {
     std::vector<SharedScan> scans;
     Engine engine = Engine::Auto;
+    /// The files and pages, from 0, that the user has removed. A searchable PDF erases these and keeps all others.
+    std::vector<std::pair<std::filesystem::path, int>> removedPages;
 };
 
 /// A character of a project, or with `line` and `character` at -1 just a region.
