@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 for set in all everyday common kana; do
-    /usr/bin/python3 -B "$(dirname "$0")/charset.py" "$set" >"$work/$set.txt"
+    PYTHONPATH=$(dirname "$0")/.. /usr/bin/python3 -B -P -m recipes.language.charset "$set" >"$work/$set.txt"
 done
 
 # Font file, style, extra weight, characters. Rare kanji come from two faces only, which keeps the search quick.

@@ -6,6 +6,8 @@ import tarfile
 from functools import cache
 from pathlib import Path
 
+RESOURCES = Path(__file__).parents[1]
+FONT_TABLE = Path(__file__).with_name("fonts.tsv")
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "midashi-recipes")
 
 # Fontsource splits a font by script.

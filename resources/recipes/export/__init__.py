@@ -1,0 +1,1 @@
+"""Quantises trained networks and writes the model files."""

@@ -1,0 +1,1 @@
+"""Character sets, word lists, generated text, and the character n-gram model."""

@@ -1,0 +1,1 @@
+"""The networks with their losses, and the model file that stores them."""

@@ -1,0 +1,47 @@
+"""The body network. For every pixel of ornamental lettering it says whether the plain letter would have ink there."""
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from recipes.models.layers import Convolution, Residual, doubled, head
+from recipes.synth.lines.body_data import CAPITALS, UNKNOWN, Lettering
+
+
+class BodyNet(nn.Module):
+    """Gives, for each cell of 2x2 pixels, their four logits, and then those of the capital that they are part of."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fine = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3))
+        self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Residual(Convolution(48, 48, 3)))
+        self.coarse = nn.Sequential(Convolution(48, 128, 3, stride=2), Residual(Convolution(128, 128, 3)),
+                                    Residual(Convolution(128, 128, 3, padding=2, dilation=2)),
+                                    Residual(Convolution(128, 128, 3)), Residual(Convolution(128, 128, 3)),
+                                    Convolution(128, 48, 1, padding=0))
+        self.merge_middle = nn.Sequential(Residual(Convolution(48, 48, 3)), Convolution(48, 32, 3))
+        self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4 + 1 + len(CAPITALS), 3))
+
+    def forward(self, planes: Tensor) -> Tensor:
+        fine = self.fine(planes)
+        middle = self.middle(fine)
+        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + doubled(middle))
+        return maps
+
+    def losses(self, samples: list[Lettering]) -> dict[str, Tensor]:
+        planes = torch.from_numpy(np.stack([sample.planes for sample in samples])).float()
+        planes *= torch.randint(2, (len(samples), 2, 1, 1)) * 2 - 1
+        body = functional.pixel_unshuffle(torch.from_numpy(np.stack([s.body for s in samples]))[:, None] / 255, 2)
+        maps = self(planes.contiguous(memory_format=torch.channels_last)).float()
+        logits, letters = maps[:, :4], torch.tensor([sample.letter for sample in samples])
+        # As the program does, it takes the mean over what it believes to be the letter.
+        believed = logits.detach().sigmoid().mean(1, keepdim=True) + 1e-4
+        names = (maps[:, 4:] * believed).sum((2, 3)) / believed.sum((2, 3))
+        return {
+            "body": 4 * functional.binary_cross_entropy_with_logits(logits, body),
+            "letter": 0.3 * functional.cross_entropy(names, letters, ignore_index=UNKNOWN, label_smoothing=0.02),
+            "wrong": ((logits > 0) != (body > 0.5)).float().mean(),
+            "misnamed": (names.argmax(1) != letters)[letters != UNKNOWN].float().mean(),
+        }

@@ -1,0 +1,43 @@
+"""The form network. It marks the fields of a blank form and the words that label them, and says where a field's are."""
+
+import random
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from recipes.models.layers import Convolution, Residual
+from recipes.models.pyramid import Pyramid
+from recipes.synth.arrays import Field
+from recipes.synth.forms.canvas import Side
+from recipes.synth.forms.form_data import IN_FIELD, IN_LABEL, NO_SIDE, SIDE, WEIGHT, Band
+
+
+class FormNet(Pyramid):
+    def __init__(self) -> None:
+        super().__init__(SIDE + len(Side))
+        # Only its label, which may be a page's width away, tells a field from a margin.
+        self.down32.extend(Residual(Convolution(96, 96, (1, 3), padding=(0, step), dilation=(1, step)))
+                           for step in (4, 8, 2))
+
+    def losses(self, bands: list[Band]) -> dict[str, Tensor]:
+        planes = torch.from_numpy(np.stack([_plane(band) for band in bands]))
+        maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
+        targets = torch.from_numpy(np.stack([band.targets for band in bands])).permute(0, 2, 3, 1).flatten(0, 2)
+        marks, sided = targets.float(), (targets[:, SIDE] != NO_SIDE).nonzero()[:, 0]
+        sides = functional.cross_entropy(maps[sided][:, SIDE:], targets[sided][:, SIDE].long(), reduction="sum")
+        return {
+            "field": 2 * functional.binary_cross_entropy_with_logits(maps[:, IN_FIELD], marks[:, IN_FIELD],
+                                                                     marks[:, WEIGHT]),
+            "label": 8 * functional.binary_cross_entropy_with_logits(maps[:, IN_LABEL], marks[:, IN_LABEL]),
+            "side": 0.5 * sides / (len(sided) + 100),
+        }
+
+
+def _plane(band: Band) -> Field:
+    """Standardised as the whole page would be, more or less."""
+    deviation = float(np.hypot(band.grey[::3, ::3].std(), 12)) * random.uniform(0.75, 1.4) + 4
+    centred = band.grey - np.float32(band.grey[::3, ::3].mean() + deviation * random.gauss(0, 0.2))
+    plane: Field = (centred / np.float32(deviation))[None].clip(-8, 8)
+    return plane

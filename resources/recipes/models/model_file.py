@@ -1,0 +1,93 @@
+"""The file of trained networks that core/network/model_file.cpp reads; see docs/formats.md."""
+
+import io
+import struct
+from dataclasses import dataclass, field
+from enum import IntEnum
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recipes.binary_file import read_payload, write_sealed
+from recipes.sources import RESOURCES
+
+SHIPPED = RESOURCES / "models" / "networks.mnet"
+# It has only the finder and the reader, for handwriting.
+SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
+PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages", "forms")
+Floats = NDArray[np.float32]
+
+
+class Kind(IntEnum):
+    CONVOLUTION = 0
+    HEAD = 1
+    SUM = 2
+    SUM_WITH_DOUBLED = 3
+
+
+def _none() -> Floats:
+    return np.zeros(0, np.float32)
+
+
+@dataclass(frozen=True)
+class Layer:
+    kind: Kind
+    operands: tuple[int, int]
+    # By output, row, column and input. A sum has only the last of these sizes.
+    weights: NDArray[np.int8] | Floats
+    # The stride, the padding and the dilation, rows before columns.
+    geometry: tuple[int, ...] = (1, 0, 0, 1, 1)
+    scales: Floats = field(default_factory=_none)
+    biases: Floats = field(default_factory=_none)
+    # Only for going on with training: the layer's name, and what one step of each input and each output is worth.
+    name: str = ""
+    units: Floats = field(default_factory=_none)
+
+
+@dataclass
+class Model:
+    labels: str
+    parts: dict[str, list[Layer]]
+
+
+def _counted(data: bytes, item_size: int = 1) -> bytes:
+    return struct.pack("<I", len(data) // item_size) + data
+
+
+def _encoded(layer: Layer) -> bytes:
+    outputs, rows, columns, inputs = layer.weights.shape
+    scales, biases, units = (values.astype("<f4").tobytes() for values in (layer.scales, layer.biases, layer.units))
+    return (struct.pack("<B11H", layer.kind, *layer.operands, inputs, outputs, rows, columns, *layer.geometry)
+            + _counted(layer.weights.tobytes()) + _counted(scales, 4) + _counted(biases, 4)
+            + _counted(_counted(layer.name.encode()) + units))
+
+
+def write_model(model: Model, path: Path) -> None:
+    payload = _counted(model.labels.encode()) + struct.pack("<I", len(model.parts))
+    for name in PARTS[:len(model.parts)]:
+        payload += struct.pack("<I", len(model.parts[name])) + b"".join(map(_encoded, model.parts[name]))
+    write_sealed(path, b"MIDANETS", 2, payload)
+
+
+class _Reader(io.BytesIO):
+    def count(self) -> int:
+        return int.from_bytes(self.read(4), "little")
+
+    def counted(self, item_size: int = 1) -> bytes:
+        return self.read(self.count() * item_size)
+
+    def layer(self) -> Layer:
+        kind, first, second, inputs, outputs, rows, columns, *geometry = struct.unpack("<B11H", self.read(23))
+        stored = self.counted()
+        scales, biases = (np.frombuffer(self.counted(4), "<f4") for _ in range(2))
+        weights = np.frombuffer(stored, np.int8 if scales.size else "<f4").reshape(outputs, rows, columns, inputs)
+        rest = _Reader(self.counted())
+        return Layer(Kind(kind), (first, second), weights, tuple(geometry), scales, biases, rest.counted().decode(),
+                     np.frombuffer(rest.read(), "<f4"))
+
+
+def read_model(path: Path) -> Model:
+    file = _Reader(read_payload(path))
+    labels = file.counted().decode()
+    return Model(labels, {name: [file.layer() for _ in range(file.count())] for name in PARTS[:file.count()]})

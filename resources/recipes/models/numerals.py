@@ -1,0 +1,52 @@
+"""The numeral network. For every bit of a field it says whether it is ink, of which character, and where that
+character begins and ends. A fragment or a pair then shows by ends that are not its own.
+"""
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from recipes.models.layers import Convolution, Residual, doubled, head
+from recipes.synth.hands.numeral_data import LABELS, Sample
+
+
+class NumeralNet(nn.Module):
+    """Gives, for each cell of 2x2 pixels: their four ink logits, the two ends, and the class logits."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fine = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3))
+        self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Residual(Convolution(48, 48, 3)))
+        self.coarse = nn.Sequential(Convolution(48, 128, 3, stride=2), Residual(Convolution(128, 128, 3)),
+                                    Residual(Convolution(128, 128, 3, padding=2, dilation=2)),
+                                    Residual(Convolution(128, 128, 3)), Convolution(128, 48, 1, padding=0))
+        self.merge_middle = nn.Sequential(Convolution(48, 64, 3), Convolution(64, 32, 1, padding=0))
+        self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4 + 2 + len(LABELS)))
+
+    def forward(self, picture: Tensor) -> Tensor:
+        fine = self.fine(picture)
+        middle = self.middle(fine)
+        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + doubled(middle))
+        return maps
+
+    def losses(self, samples: list[Sample]) -> dict[str, Tensor]:
+        def stacked(name: str) -> Tensor:
+            return torch.from_numpy(np.stack([getattr(sample, name) for sample in samples]))
+
+        picture = stacked("picture").float().contiguous(memory_format=torch.channels_last)
+        maps = self(picture).permute(0, 2, 3, 1).flatten(0, 2).float()
+        ink = functional.pixel_unshuffle(stacked("ink")[:, None] / 255, 2).permute(0, 2, 3, 1).flatten(0, 2)
+        classes = stacked("classes").flatten().long()
+        owned = torch.nonzero(classes >= 0)[:, 0]
+        said, classes = maps.index_select(0, owned), classes[owned]
+        weights = stacked("weights").flatten()[owned].float()
+        weights /= weights.sum()
+        ends = stacked("extents").flatten(0, 2)[owned].float()
+        return {
+            "ink": 4 * functional.binary_cross_entropy_with_logits(maps[:, :4], ink),
+            "ends": weights @ functional.smooth_l1_loss(said[:, 4:6], ends, beta=0.05, reduction="none").sum(1),
+            "class": weights @ functional.cross_entropy(said[:, 6:], classes, reduction="none"),
+            "wrong": (said[:, 6:].argmax(1) != classes).float().mean(),
+        }

@@ -1,0 +1,33 @@
+"""The feature pyramid of the networks that look at whole pages."""
+
+from torch import Tensor, nn
+
+from recipes.models.layers import Convolution, Residual, doubled, head
+
+
+def _residuals(channels: int, *dilations: int) -> list[Residual]:
+    return [Residual(Convolution(channels, channels, 3, padding=step, dilation=step)) for step in dilations]
+
+
+class Pyramid(nn.Module):
+    """From a grey picture to so many values for each cell of 4x4 pixels."""
+
+    def __init__(self, outputs: int) -> None:
+        super().__init__()
+        self.down4 = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3, stride=2),
+                                   Convolution(32, 32, 3))
+        self.down8 = nn.Sequential(Convolution(32, 64, 3, stride=2), *_residuals(64, 1))
+        self.down16 = nn.Sequential(Convolution(64, 96, 3, stride=2), *_residuals(96, 1, 2))
+        self.down32 = nn.Sequential(Convolution(96, 96, 3, stride=2), *_residuals(96, 1, 2, 3, 1))
+        self.up16 = Convolution(96, 64, 3)
+        self.up8 = Convolution(64, 32, 3)
+        self.up4 = nn.Sequential(Convolution(32, 32, 3), head(32, outputs))
+
+    def forward(self, planes: Tensor) -> Tensor:
+        at4 = self.down4(planes)
+        at8 = self.down8(at4)
+        at16 = self.down16(at8)
+        at16 = self.up16(at16 + doubled(self.down32(at16)))
+        at8 = self.up8(at8 + doubled(at16))
+        maps: Tensor = self.up4(at4 + doubled(at8))
+        return maps

@@ -1,0 +1,121 @@
+"""The reader: a trunk shared by both directions, a spotter for each, and one classifier.
+
+The spotter says where along a strip characters are centred. Only there does the costly classifier look.
+"""
+
+import random
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from recipes.models.layers import Convolution, Residual, head
+from recipes.synth.lines.reader_data import ACROSS, GEOMETRY_CHANNELS, STRIDE, Strip
+
+FEATURES, CONTEXT, DETAIL, SHAPE, EMBEDDING = 64, 96, 160, 192, 256
+WINDOW = ACROSS // STRIDE
+WINDOWS_A_STRIP = 9
+
+
+class Spotter(nn.Module):
+    """Takes a row for each column of a strip, with that column's features as its channels."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.collapse = Convolution(WINDOW * FEATURES, CONTEXT, 1, padding=0)
+        self.context = nn.Sequential(*(Residual(Convolution(CONTEXT, CONTEXT, (3, 1), padding=(d, 0), dilation=(d, 1)))
+                                       for d in (1, 2, 4, 8, 1, 16, 1)))
+        self.spots = head(CONTEXT, 1 + GEOMETRY_CHANNELS)
+
+    def forward(self, columns: Tensor) -> tuple[Tensor, Tensor]:
+        context = self.context(self.collapse(columns))
+        return context, self.spots(context)
+
+
+class Labelling(nn.Module):
+    """From a window's shape features, cell by cell, and then its context, to the classes' logits."""
+
+    def __init__(self, classes: int) -> None:
+        super().__init__()
+        self.embedding = Convolution(9 * SHAPE + CONTEXT, EMBEDDING, 1, padding=0, rectified=False)
+        self.classes = head(EMBEDDING, classes)
+
+    def forward(self, joined: Tensor) -> Tensor:
+        scores: Tensor = self.classes(self.embedding(joined))
+        return scores
+
+
+class Reader(nn.Module):
+    def __init__(self, labels: str) -> None:
+        super().__init__()
+        self.labels = labels
+        self.trunk = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3),
+                                   Convolution(32, FEATURES, 3, stride=2), Convolution(FEATURES, FEATURES, 3),
+                                   Residual(Convolution(FEATURES, FEATURES, 3)))
+        self.spotters = nn.ModuleList([Spotter(), Spotter()])
+        self.shape = nn.Sequential(Convolution(FEATURES, DETAIL, 3, stride=2), Convolution(DETAIL, DETAIL, 3),
+                                   Residual(Convolution(DETAIL, DETAIL, 3)), Convolution(DETAIL, SHAPE, 3, padding=0))
+        self.labelling = Labelling(len(self.labels) + 1)
+        # How often each class has lately been misread.
+        self.register_buffer("error_rates", torch.full((len(self.labels) + 1,), 0.2))
+
+    def losses(self, groups: list[list[Strip]]) -> dict[str, Tensor]:
+        """`groups` holds the horizontal strips, then the vertical ones."""
+        parts = [self._spot(strips, vertical) for vertical, strips in enumerate(groups)]
+        spots, classes, geometry, windows, context, labels = (torch.cat(part) for part in zip(*parts))
+        joined = torch.cat([self.shape(windows).permute(0, 2, 3, 1).flatten(1), context], 1)
+        scores = self.labelling(joined[..., None, None]).flatten(1).float()
+        surprise = functional.cross_entropy(scores, labels, reduction="none")
+        wrong = (surprise.detach() > 0.7).float()
+        self.error_rates[labels] += 0.08 * (wrong - self.error_rates[labels])
+        known, centred = classes >= 0, classes > 0
+        error = functional.smooth_l1_loss(spots[centred][:, 1:6], geometry[centred][:, :5], beta=0.05, reduction="none")
+        return {
+            "class": surprise.mean(),
+            "centre": 4 * functional.binary_cross_entropy_with_logits(spots[known][:, 0], centred[known].float()),
+            "geometry": (error.mean(0) * torch.tensor([0.3, 1, 0.4, 2, 1])).sum(),
+            "space": 2 * functional.binary_cross_entropy_with_logits(spots[centred][:, 6], geometry[centred][:, 5]),
+            "ink": 0.5 * functional.binary_cross_entropy_with_logits(spots[..., 7], geometry[..., 6]),
+            "unsure": wrong.mean(),
+        }
+
+    def _spot(self, strips: list[Strip], vertical: int) -> tuple[Tensor, ...]:
+        planes = torch.from_numpy(np.stack([strip.planes for strip in strips])).float()
+        planes *= torch.randint(2, (len(strips), 2, 1, 1)) * 2 - 1
+        classes = torch.from_numpy(np.stack([strip.classes for strip in strips]))
+        geometry = torch.from_numpy(np.stack([strip.geometry for strip in strips])).transpose(1, 2)
+        features = self.trunk(planes.contiguous(memory_format=torch.channels_last))
+        # Strip, along, across, channel.
+        cells = (features.permute(0, 2, 3, 1) if vertical else features.permute(0, 3, 2, 1)).contiguous()
+        # The strips stand side by side as one picture, which is quicker than a batch of narrow ones.
+        outputs = self.spotters[vertical](cells.flatten(2).permute(2, 1, 0)[None])
+        context, spots = (output[0].permute(2, 1, 0) for output in outputs)
+        spots = spots.float()
+        rows, columns = _columns_to_classify(classes, spots[..., 0].detach(), geometry)
+
+        padded = functional.pad(cells, (0, 0, 0, 0, WINDOW // 2, WINDOW // 2))
+        taken = (rows * padded.shape[1] + columns)[:, None] + torch.arange(1, WINDOW + 1)
+        windows = padded.flatten(0, 1).index_select(0, taken.flatten()).view(-1, WINDOW, WINDOW, FEATURES)
+        windows = windows.permute(0, 3, 1, 2) if vertical else windows.permute(0, 3, 2, 1)
+        windows = windows.contiguous(memory_format=torch.channels_last)
+        return spots, classes, geometry, windows, context[rows, columns], classes[rows, columns]
+
+
+def _columns_to_classify(classes: Tensor, centre_scores: Tensor, geometry: Tensor) -> tuple[Tensor, Tensor]:
+    """One column of each character, and the empty columns that fool the spotter most.
+
+    Their number is fixed, because oneDNN compiles its kernels anew for every batch size.
+    """
+    flat, count = classes.flatten().numpy(), WINDOWS_A_STRIP * len(classes)
+    starts = np.flatnonzero((flat > 0) & (flat != np.roll(flat, 1)))
+    ends = np.flatnonzero((flat > 0) & (flat != np.roll(flat, -1)))
+    # The program cuts a line out again before it classifies characters that fit their strip badly.
+    misfits = ((geometry[..., 2].abs() > 1) | (geometry[..., 3].abs() > 0.25)).flatten().numpy()
+    chosen = [random.randint(start, end) for start, end in zip(starts, ends) if start <= end]
+    chosen = sorted(chosen, key=lambda column: random.random() + 0.5 * bool(misfits[column]))[:count * 9 // 10]
+    # Telling a centre from the column beside it is the spotter's job.
+    near = functional.max_pool1d((classes > 0).float(), 3, 1, 1) > 0
+    fooling = (centre_scores + torch.randn_like(centre_scores)).masked_fill(near | (classes < 0), -1e9).flatten()
+    picked = torch.cat([torch.tensor(chosen, dtype=torch.long), fooling.topk(count - len(chosen)).indices])
+    return picked // classes.shape[1], picked % classes.shape[1]

@@ -1,0 +1,122 @@
+"""The typefaces of fonts.tsv, and their glyphs at one size."""
+
+import csv
+import ctypes
+import random
+from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate
+
+import cv2
+import freetype
+import numpy as np
+
+from recipes.language import charset
+from recipes.sources import FONT_TABLE, fontsource_files, installed_fonts
+from recipes.synth.arrays import Pixels
+
+EM = 64
+KANJI_HEIGHT = 0.9 * EM
+CAPITAL_HEIGHT = 0.76 * EM
+
+
+@dataclass(frozen=True)
+class Glyph:
+    """Ink coverage, placed by `left` from the pen and by `top` from the middle of the line."""
+
+    ink: Pixels
+    left: float
+    top: float
+    advance: float
+    drop: float = 0  # how far the em of smaller type lies below the middle of the line
+    size: float = EM
+
+
+def _opened(row: dict[str, str]) -> list[freetype.Face]:
+    if row["package"].startswith("@"):
+        return [freetype.Face(str(path)) for path in fontsource_files(row["package"], row["file"])]
+    file, _, index = row["file"].partition("#")
+    return [freetype.Face(str(installed_fonts()[file]), int(index or 0))]
+
+
+class Face:
+    """A font scaled and centred by its ink, since nominal sizes differ widely between fonts."""
+
+    def __init__(self, row: dict[str, str]) -> None:
+        self.japanese = row["script"] == "ja"
+        *self.traits, self.style = row["style"].split()
+        self.share = float(row["share"])
+        self._fonts = _opened(row)
+        self._glyphs: dict[str, Glyph | None] = {}
+        self._middle = 0.0
+        self._resize(1)
+        gauge = [glyph for glyph in map(self._render, "東漢楽あ国永" if self.japanese else "HE") if glyph]
+        top, bottom = min(g.top for g in gauge), max(g.top + len(g.ink) for g in gauge)
+        scale = (KANJI_HEIGHT if self.japanese else CAPITAL_HEIGHT) / (bottom - top)
+        self._resize(scale)
+        self._middle = (top + bottom) / 2 * scale
+
+    def glyph(self, character: str) -> Glyph | None:
+        if character not in self._glyphs:
+            self._glyphs[character] = self._render(character) if self._is_trusted(character) else None
+        return self._glyphs[character]
+
+    def _resize(self, scale: float) -> None:
+        for font in self._fonts:
+            font.set_char_size(round(200 * 64 * scale))
+
+    def _is_trusted(self, character: str) -> bool:
+        """Whether the face's shape for this code point is what a Japanese reader would call that character."""
+        if self.style == "capitals" and character.islower():
+            return False
+        if "chinese" in self.traits and not charset.is_kanji(character):
+            return False
+        return not ({"traditional", "chinese"} & set(self.traits) and character in charset.NEAR_NEW_FORMS)
+
+    def _render(self, character: str) -> Glyph | None:
+        font = next((font for font in self._fonts if font.get_char_index(character)), None)
+        if font is None:
+            return None
+        font.load_char(character, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP)
+        slot = font.glyph
+        bitmap = slot.bitmap
+        if bitmap.rows == 0:
+            return None
+        # freetype-py's own accessor copies the buffer pixel by pixel.
+        pixels = ctypes.string_at(bitmap._FT_Bitmap.buffer, bitmap.rows * bitmap.pitch)
+        ink = np.frombuffer(pixels, np.uint8).reshape(bitmap.rows, bitmap.pitch)
+        x, y, width, height = cv2.boundingRect((ink > 64).view(np.uint8))
+        if width == 0:
+            return None
+        return Glyph(ink[y:y + height, x:x + width].copy(), float(slot.bitmap_left + x),
+                     float(y - slot.bitmap_top - self._middle), slot.advance.x / 64)
+
+
+@cache
+def all_faces() -> list[Face]:
+    with open(FONT_TABLE, encoding="utf-8") as table:
+        return [Face(row) for row in csv.DictReader(table, delimiter="\t")]
+
+
+@cache
+def _choice(japanese: bool, styles: tuple[str, ...]) -> tuple[list[Face], list[float]]:
+    faces = [face for face in all_faces()
+             if face.japanese == japanese and (not styles or set(styles) & {face.style, *face.traits})]
+    return faces, list(accumulate(face.share for face in faces))
+
+
+def random_face(japanese: bool, *styles: str) -> Face:
+    """By the faces' shares, among those of these styles or traits if any are named."""
+    faces, cumulative = _choice(japanese, styles)
+    return random.choices(faces, cum_weights=cumulative)[0]
+
+
+def glyph_like(character: str, face: Face) -> Glyph | None:
+    """From the face, or else from one of its style, or else from any."""
+    if glyph := face.glyph(character):
+        return glyph
+    for attempt in range(12):
+        other = random_face(face.japanese, face.style) if attempt < 4 else random_face(attempt % 3 > 0)
+        if glyph := other.glyph(character):
+            return glyph
+    return next(filter(None, (other.glyph(character) for other in all_faces())), None)

@@ -1,0 +1,1 @@
+"""Blank forms, for the form network."""

@@ -1,0 +1,120 @@
+"""A part of a blank form that is being composed: its grey picture, and a record of its labels and fields."""
+
+import random
+from enum import IntEnum
+from functools import lru_cache
+
+import cv2
+import numpy as np
+
+from recipes.synth.arrays import Field
+from recipes.synth.fonts import EM, Face, glyph_like, random_face
+from recipes.synth.pages.canvas import Box
+from recipes.synth.sampling import chance
+
+
+class Side(IntEnum):
+    """Where a field's nearest label is, in the order of core/forms/field_finder.h."""
+
+    LEFT = 0
+    ABOVE = 1
+    INSIDE = 2
+    NONE = 3
+
+
+@lru_cache(20000)
+def _type(face: Face, character: str, em: int) -> Field:
+    """One character in its cell, which is an em and a quarter high."""
+    glyph = None if character == " " else glyph_like(character, face)
+    advance = max(glyph.advance, 8) if glyph else 0.3 * EM
+    cell = np.zeros((EM * 5 // 4, round(advance)), np.uint8)
+    if glyph:
+        place = np.array([[1, 0, glyph.left], [0, 1, glyph.top + len(cell) / 2]])
+        cell = cv2.warpAffine(glyph.ink, place, cell.shape[::-1])
+    small = cv2.resize(cell, (max(1, round(advance * em / EM)), em * 5 // 4), interpolation=cv2.INTER_AREA)
+    ink: Field = small.astype(np.float32) / 255
+    return ink
+
+
+class FormSheet:
+    def __init__(self, shape: tuple[int, int], em: float, english: bool) -> None:
+        self.grey = np.ones(shape, np.float32)
+        self.em, self.english = em, english
+        self.labels: list[Box] = []
+        self.fields: list[tuple[Box, Side]] = []
+        # Of what is printed next.
+        self.tone = random.uniform(0, 0.2) if chance(0.85) else random.uniform(0.2, 0.55)
+        self.rule_tone = random.uniform(0, 0.4) if chance(0.6) else random.uniform(0.4, 0.85)
+        styles = ("sans", "serif") if english else ("gothic", "gothic", "mincho", "rounded")
+        self._face, self._blackness = random_face(not english, random.choice(styles)), random.uniform(0.9, 1.5)
+
+    def _area(self, box: Box) -> Field:
+        left, top, right, bottom = (max(0, round(edge)) for edge in box)
+        return self.grey[top:bottom, left:right]
+
+    def _print(self, ink: Field, left: float, top: float, tone: float) -> None:
+        x, y = round(left), round(top)
+        target = self._area(Box(x, y, x + ink.shape[1], y + len(ink)))
+        target += (tone - target) * ink[max(-y, 0):, max(-x, 0):][:len(target), :target.shape[1]]
+
+    def width_of(self, text: str, em: float) -> float:
+        return sum(_type(self._face, character, round(em)).shape[1] for character in text)
+
+    def fitted(self, text: str, em: float, width: float) -> str:
+        while len(text) > 1 and self.width_of(text, em) > width:
+            text = text[:-1] if len(text) < 12 else text[:len(text) * 9 // 10]
+        return text
+
+    def text(self, text: str, left: float, middle: float, em: float, spread_to: float = 0) -> Box:
+        """With even gaps between its characters, if `spread_to` is more than its width."""
+        cells = [_type(self._face, character, round(em)) for character in text]
+        gap = max(0, int((spread_to - self.width_of(text, em)) / max(len(text) - 1, 1)))
+        space = np.zeros((len(cells[0]), gap), np.float32)
+        ink = np.hstack([part for cell in cells for part in (space, cell)][1:])
+        self._print(np.minimum(ink * self._blackness, 1), left, middle - len(ink) / 2, self.tone)
+        return Box(left, middle - em / 2, left + ink.shape[1], middle + em / 2)
+
+    def block(self, rows: list[str], box: Box, em: float, align: float, spread: bool = False) -> Box:
+        """Rows in the middle of the box's height. `align` runs from 0 at its left to 1 at its right."""
+        width, height = box.size(False)
+        leading = min(em * random.uniform(1.1, 1.5), height / len(rows))
+        printed = []
+        for index, row in enumerate(self.fitted(row, em, width) for row in rows):
+            wide = max(self.width_of(row, em), min(width, 3 * em * len(row)) if spread and len(row) > 1 else 0)
+            middle = (box.top + box.bottom) / 2 + (index - (len(rows) - 1) / 2) * leading
+            printed.append(self.text(row, box.left + align * (width - wide), middle, em, wide))
+        return Box(*np.min(printed, 0)[:2], *np.max(printed, 0)[2:])
+
+    def rule(self, box: Box, weight: float = 1, dash: float = 0) -> None:
+        """Along a box that has no breadth. `dash` is the length of a dash with its gap."""
+        vertical = box.bottom - box.top > box.right - box.left
+        along = np.arange(round(box.size(vertical)[0]) + 1)
+        ink = np.ones((max(1, round(weight)), 1), np.float32) * ((along / dash) % 1 < 0.55 if dash else along >= 0)
+        ink = ink * np.float32(min(weight, 1))
+        shift = (len(ink) - 1) / 2
+        self._print(ink.T if vertical else ink, box.left - shift * vertical, box.top - shift * (not vertical),
+                    self.rule_tone)
+
+    def frame(self, box: Box, weight: float = 1, dash: float = 0) -> None:
+        left, top, right, bottom = box
+        for side in (Box(left, top, right, top), Box(left, bottom, right, bottom), Box(left, top, left, bottom),
+                     Box(right, top, right, bottom)):
+            self.rule(side, weight, dash)
+
+    def border(self, box: Box, weight: float, radius: float) -> None:
+        """Round a table, whose square corners it covers."""
+        area = self._area(box.inset(-weight))
+        if radius == 0 or min(area.shape) < 2 * radius + 4 or box.top < weight or box.bottom + weight > len(self.grey):
+            self.frame(box, weight)
+            return
+        core = np.ones(area.shape, np.uint8)
+        core[round(radius):-round(radius), round(radius):-round(radius)] = 0
+        distance = cv2.distanceTransform(core, cv2.DIST_L2, 5)
+        area += (self.rule_tone - area) * np.clip(distance - radius + weight + 1, 0, 1)
+        area += (1 - area) * np.clip(distance - radius, 0, 1)
+
+    def tint(self, box: Box, tone: float) -> None:
+        self._area(box)[:] = tone
+
+    def slash(self, box: Box) -> None:
+        cv2.line(self.grey, (round(box.left), round(box.bottom)), (round(box.right), round(box.top)), self.rule_tone)

@@ -1,0 +1,1 @@
+"""Handwritten lines and numeral fields."""

@@ -1,0 +1,104 @@
+"""Writes one line by hand, as an ink mask with the place of every character; see typeset.py."""
+
+import math
+import random
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recipes.language import charset
+from recipes.synth.arrays import Field, Pixels
+from recipes.synth.fonts import EM, random_face
+from recipes.synth.hands.hand_shapes import Habits, Shape, shape_of
+from recipes.synth.lines.glyphs import ROTATED_WHEN_VERTICAL
+from recipes.synth.lines.typeset import LINE_HEIGHT, Line, Placed
+from recipes.synth.sampling import chance
+
+# A kanji claims this share of an em however thin it is, so that 一 above 二 is not 三.
+LEAST_KANJI_LENGTH = 0.55
+SUBPIXEL_BITS = 3
+
+
+@dataclass(frozen=True)
+class Hand:
+    habits: Habits
+    # In pixels, for an em of faces.EM.
+    pen: int
+    # In ems: the usual gap between characters, and the pitch of the boxes that they are written in, or 0.
+    gap: float
+    pitch: float
+    kana_size: float
+    unevenness: float
+
+
+def random_hand(latin: bool = False, boxed: bool = False) -> Hand:
+    styles = ("handwriting",) if chance(0.6) else ("brush", "rounded", "gothic", "mincho", "sans")
+    habits = Habits(carelessness=random.uniform(0.25, 1.15), haste=random.random() ** 1.5 if chance(0.6) else 0,
+                    slant=random.gauss(0.1 if latin else 0.02, 0.12 if latin else 0.07),
+                    rise=random.gauss(0.03, 0.08) if chance(0.8) else random.uniform(0.1, 0.35),
+                    aspect=math.exp(random.gauss(-0.07, 0.17)), looseness=random.choice([0, random.uniform(0, 0.4)]),
+                    tapers=chance(0.4), face=random_face(not latin or chance(0.3), *styles),
+                    face_share=0.7 if latin else random.choice([0.1, 0.25, 0.7]))
+    return Hand(habits, random.choice([1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7]),
+                random.uniform(0, 0.22) if latin or chance(0.65) else random.uniform(0.2, 0.7),
+                random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.65, 1), random.uniform(0.02, 0.12))
+
+
+def _in_its_line(label: str, points: Field, vertical: bool) -> Field:
+    """Along the line, then across it."""
+    if not vertical:
+        return points
+    if label in ROTATED_WHEN_VERTICAL:
+        return points * np.array([1, -1], np.float32)
+    aside = 0.55 if label in "、。,." else 0.1 if label in charset.SMALL_KANA else 0
+    return points[:, ::-1] + np.array([0, aside], np.float32)
+
+
+def _inked(shapes: list[Shape], length: int, pen: int) -> Pixels:
+    def fixed(paths: list[Field]) -> list[NDArray[np.int32]]:
+        return [(path * (1 << SUBPIXEL_BITS)).astype(np.int32) for path in paths]
+
+    def nib(size: int) -> Pixels:
+        sides = (size, max(1, size + random.choice([0, 0, 0, -1, 1])))
+        element: Pixels = cv2.getStructuringElement(cv2.MORPH_ELLIPSE if size > 3 else cv2.MORPH_RECT, sides)
+        return element
+
+    full, fine = np.zeros((2, LINE_HEIGHT, length), np.uint8)
+    lightest = random.choice([255, 200, 130])
+    for shape in shapes:
+        x, y = np.rint(shape.dots).astype(int).T
+        full[y.clip(0, LINE_HEIGHT - 1), x.clip(0, length - 1)] = 255
+        for share in (0, 1):
+            cv2.polylines(full, fixed(shape.lines[share::2]), False, random.randint(lightest, 255), shift=SUBPIXEL_BITS)
+        cv2.polylines(fine, fixed(shape.hairlines), False, random.randint(lightest // 2, 255), shift=SUBPIXEL_BITS)
+    ink: Pixels = cv2.max(cv2.dilate(full, nib(pen)), cv2.dilate(fine, nib((pen + 1) // 2)))
+    return ink
+
+
+def write_line(text: str, hand: Hand, vertical: bool) -> Line:
+    shapes, characters = [], []
+    position, drift, after_space = 8.0, 0.0, False
+    for label in text:
+        if label == " ":
+            position, after_space = position + EM * (hand.pitch or random.uniform(0.35, 0.9)), True
+            continue
+        size = EM * math.exp(random.gauss(0, hand.unevenness))
+        kanji = charset.is_kanji(label)
+        smaller = 1 if kanji or len(text) == 1 else hand.kana_size * random.uniform(0.92, 1.08)
+        smaller = math.sqrt(smaller) if label.isascii() else smaller
+        shape = shape_of(label, hand.habits)
+        points = _in_its_line(label, shape.points(), vertical) * np.float32(size * smaller)
+        first, last = float(points[:, 0].min()) - hand.pen / 2, float(points[:, 0].max()) + hand.pen / 2
+        length = max(last - first, LEAST_KANJI_LENGTH * size if kanji else 0)
+        drift = 0.6 * drift + random.gauss(0, 0.3 * hand.unevenness * EM)
+        sunk = 0 if vertical else (1 - smaller) * random.uniform(0, 0.4) * size
+        centre = position + (EM * (hand.pitch / 2 + random.gauss(0, 0.06)) if hand.pitch else length / 2)
+        middle = LINE_HEIGHT / 2 + drift
+        shapes.append(shape.moved_to(points + np.array([centre - (first + last) / 2, middle + sunk], np.float32)))
+        characters.append(Placed(label, centre - length / 2, centre + length / 2, middle, size, after_space))
+        gap = hand.gap * random.uniform(0.5, 1.5) + random.gauss(0, 0.045)
+        position += EM * hand.pitch or max(length + EM * gap, 0.2 * EM)
+        after_space = False
+    return Line(_inked(shapes, int(max(position, characters[-1].end)) + 10, hand.pen), characters, text.isascii())

@@ -1,0 +1,182 @@
+"""One character as some hand would write it: the paths of the pen, in ems from the middle of the cell."""
+
+import math
+import random
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recipes.language import charset
+from recipes.synth.arrays import Field
+from recipes.synth.backgrounds import noise
+from recipes.synth.fonts import EM, Face, glyph_like
+from recipes.synth.hands.digit_shapes import random_digit, skeleton
+from recipes.synth.hands.stroke_orders import POINTS_A_STROKE, StrokeOrder, stroke_orders
+from recipes.synth.sampling import chance
+
+# The points of the way through the air from one stroke to the next.
+POINTS_A_LEAP = 6
+# Of each stroke, so many last points may be drawn as the pen lifts.
+TAIL = 6
+# A stroke has a corner if it strays from the line between its ends by this share of that line.
+LEAST_BEND = 0.22
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What one writer does to every character. Carelessness and haste run from 0 to 1."""
+
+    carelessness: float
+    haste: float
+    # Of the upright strokes, and how the level ones rise.
+    slant: float
+    rise: float
+    aspect: float
+    # How far the components of a kanji drift apart.
+    looseness: float
+    tapers: bool
+    # Whose shapes stand in where no stroke order is taken.
+    face: Face
+    face_share: float
+
+
+@dataclass
+class Shape:
+    """Lines and dots of the full pen, and hairlines."""
+
+    lines: list[Field] = field(default_factory=list)
+    hairlines: list[Field] = field(default_factory=list)
+    dots: Field = field(default_factory=lambda: np.zeros((0, 2), np.float32))
+
+    def points(self) -> Field:
+        return np.concatenate([*self.lines, *self.hairlines, self.dots])
+
+    def moved_to(self, points: Field) -> "Shape":
+        """The same shape with other points()."""
+        ends = np.cumsum([len(line) for line in self.lines + self.hairlines], dtype=int).tolist()
+        paths = [points[start:end] for start, end in zip([0, *ends], ends)]
+        return Shape(paths[:len(self.lines)], paths[len(self.lines):], points[len(points) - len(self.dots):])
+
+
+def _shaken(strokes: Field, groups: NDArray[np.integer[Any]], shift: float, stretch: float, turn: float) -> Field:
+    """Moves, stretches and turns each group of strokes about its own middle."""
+    count = int(groups.max()) + 1
+    members = groups[:, None] == groups
+    middles = (members @ strokes.mean(1) / members.sum(1, keepdims=True))[:, None].astype(np.float32)
+    draws = noise((count, 7))[groups]
+    spread = np.array([[stretch, turn], [turn, stretch]], np.float32)
+    matrices = np.eye(2, dtype=np.float32) + draws[:, :4].reshape(-1, 2, 2) * spread
+    moved: Field = (strokes - middles) @ matrices + middles + draws[:, None, 4:6] * shift
+    return moved
+
+
+def _swung_at_corners(strokes: Field, amount: float) -> Field:
+    """Each limb of a stroke that turns a corner gets a length and a direction of its own."""
+    way = strokes[:, -1:] - strokes[:, :1]
+    offsets = strokes - strokes[:, :1]
+    asides = np.abs(offsets[..., 0] * way[..., 1] - offsets[..., 1] * way[..., 0])
+    corners = asides.argmax(1)
+    pivots = strokes[np.arange(len(strokes)), corners][:, None]
+    bent = asides.max(1) > LEAST_BEND * (way ** 2).sum((1, 2))
+    limbs = (np.arange(POINTS_A_STROKE) > corners[:, None]).astype(int)
+    # A complex factor stretches and turns at once.
+    factors = np.exp((noise((len(strokes), 2, 2)) @ [0.17, 0.13j]) * amount * bent[:, None])
+    swung = (strokes - pivots) @ [1, 1j] * np.take_along_axis(factors, limbs, 1)
+    moved: Field = pivots + np.stack([swung.real, swung.imag], 2).astype(np.float32)
+    return moved
+
+
+def _loosened(order: StrokeOrder, habits: Habits) -> Field:
+    amount, count = habits.carelessness, len(order.strokes)
+    # The strokes of a dense kanji have less room to stray.
+    room = amount * min(1.5, 2.3 / math.sqrt(count))
+    strokes = _swung_at_corners(order.strokes, room * min(1, 3 / count + 0.3))
+    strokes = _shaken(strokes, np.arange(count), 0.026 * room, 0.13 * amount, 0.075 * amount)
+    if count > 3:
+        strokes = _shaken(strokes, order.parts, 0.012 * amount, 0.07 * amount, 0.03 * amount)
+        strokes = _shaken(strokes, order.components, 0.022 * amount, 0.1 * amount, 0.04 * amount)
+    if order.components.max() == 1 and count > 4:
+        second = order.components == 1
+        strokes[second] += (strokes[second].mean((0, 1)) - strokes[~second].mean((0, 1))) * habits.looseness
+        strokes /= 1 + 0.25 * habits.looseness
+    progress = np.linspace(0, 1, POINTS_A_STROKE, dtype=np.float32)[None, :, None]
+    lengths = np.ptp(strokes, 1).max(1)[:, None, None]
+    # Straight strokes run on past those that they should stop at.
+    overshoot = np.abs(noise((count, 1, 2))) * (0.07 * amount)
+    way = strokes[:, -1:] - strokes[:, :1]
+    strokes += way * (overshoot[..., :1] * progress ** 3 - overshoot[..., 1:] * (1 - progress) ** 3)
+    for waves, depth in ((1, 0.04), (2, 0.018), (4, 0.007)):
+        strokes += np.sin(np.pi * waves * progress) * noise((count, 1, 2)) * lengths * (depth * amount)
+    return strokes
+
+
+def _from_strokes(order: StrokeOrder, habits: Habits) -> Shape:
+    """A quick pen rounds its corners, hooks towards the next stroke, and does not quite leave the paper."""
+    strokes = _loosened(order, habits)
+    following = np.concatenate([strokes[1:, :1], strokes[-1:, -1:]])
+    progress = np.linspace(0, 1, POINTS_A_LEAP + 2, dtype=np.float32)[None, 1:-1, None]
+    path = np.concatenate([strokes, strokes[:, -1:] + (following - strokes[:, -1:]) * progress], 1)
+    rounding = 0.3 + habits.haste * random.uniform(0.6, 2.2 if len(strokes) > 4 else 1.3)
+    flat = cv2.GaussianBlur(path.reshape(-1, 1, 2), (1, 13), 0, sigmaY=rounding, borderType=cv2.BORDER_REPLICATE)[:, 0]
+    leaps = np.linalg.norm(following - strokes[:, -1:], axis=2)[:, 0]
+    joined = (np.random.random(len(strokes)) < habits.haste * (1 - leaps / 0.75)).tolist()
+    shape, period = Shape(), POINTS_A_STROKE + POINTS_A_LEAP
+    for index, joins in enumerate(joined):
+        start = index * period + (random.randrange(3) if chance(0.3) else 0)
+        end = index * period + POINTS_A_STROKE
+        if joins:
+            shape.lines.append(flat[start:end])
+            (shape.lines if chance(0.45) else shape.hairlines).append(flat[end - 1:(index + 1) * period + 1])
+            continue
+        # Many leave out the hook at a stroke's end.
+        end += random.choice([0, 0, 0, -1, -2, -3]) if chance(1 - habits.haste) else random.randrange(3)
+        tail = TAIL if habits.tapers and chance(0.6) else 1
+        shape.lines.append(flat[start:end - tail + 1])
+        shape.hairlines.append(flat[end - tail:end])
+    return shape
+
+
+@cache
+def _skeleton_in(face: Face, label: str) -> Field:
+    glyph = glyph_like(label, face)
+    assert glyph
+    large = cv2.resize(glyph.ink, None, fx=1.4, fy=1.4)
+    points = skeleton(cv2.compare(large, 90, cv2.CMP_GT)) / 1.4
+    if len(points) == 0:
+        points = np.array([glyph.ink.shape[::-1]], np.float32) / 2
+    placed: Field = ((points + [glyph.left - glyph.advance / 2, glyph.top]) / EM).astype(np.float16)
+    return placed
+
+
+def _plain_shape(label: str, habits: Habits) -> Shape:
+    if label in "0123456789" and chance(0.85):
+        points = random_digit(int(label), 0.5)
+        return Shape(dots=((points - [np.ptp(points[:, 0]) / 2, 0.5]) * 0.72).astype(np.float32))
+    orders = stroke_orders().get(label)
+    if not orders or chance(habits.face_share * (0.5 if charset.is_kanji(label) else 1)):
+        return Shape(dots=_skeleton_in(habits.face, label).astype(np.float32))
+    return _from_strokes(orders[0] if chance(0.35) else random.choice(orders), habits)
+
+
+def _warped(points: Field, amount: float) -> Field:
+    """Other proportions: one half grows at the other's cost, the top is wider than the foot, and lines bend."""
+    draws = noise((4, 2)) * np.float32(amount)
+    across = points[:, ::-1]
+    warped: Field = (points + draws[0] * 0.05 * np.cos(points * 3.2) + draws[1] * 0.022 * np.sin(points * 6.5)
+                     + draws[2] * 0.2 * points * across
+                     + draws[3] * 0.025 * np.sin(across * random.uniform(3, 8) + random.uniform(0, 6)))
+    return warped
+
+
+def shape_of(label: str, habits: Habits) -> Shape:
+    shape = _plain_shape(label, habits)
+    # Kana are written with more freedom than kanji.
+    freedom = habits.carelessness * (0.85 if charset.is_kanji(label) else 1.25) * (1 if shape.lines else 1.15)
+    aspect = math.sqrt(habits.aspect * math.exp(random.gauss(0, 0.12 * freedom)))
+    slant, rise = (habit + random.gauss(0, 0.06 * freedom) for habit in (habits.slant, habits.rise))
+    matrix = np.array([[aspect, -rise], [-slant, 1 / aspect]], np.float32)
+    return shape.moved_to(_warped(shape.points(), freedom) @ matrix)

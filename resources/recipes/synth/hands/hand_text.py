@@ -1,0 +1,102 @@
+"""What people write by hand: names, addresses, dates and notes."""
+
+import random
+import string
+from collections.abc import Callable
+from functools import cache
+
+from recipes.language import charset, corpus
+from recipes.sources import RESOURCES
+from recipes.synth.hands.stroke_orders import stroke_orders
+from recipes.synth.sampling import chance
+
+WORD_LISTS = RESOURCES / "forms"
+SIGNS = "、。・ー〜「」()々〆〇〒¥!?%&+-/:=@#.,'"
+
+
+@cache
+def _listed(name: str) -> list[str]:
+    return (WORD_LISTS / name).read_text("utf-8").split()
+
+
+@cache
+def hand_labels() -> str:
+    """The everyday kanji, and the rarer ones that several names or places have."""
+    listed = "".join(_listed("names.txt") + _listed("places.txt"))
+    everyday = set(charset.everyday_kanji())
+    kanji = "".join(c for c in charset.network_kanji()
+                    if c in everyday or (c in stroke_orders() and listed.count(c) >= 3))
+    return charset.unique(string.digits + string.ascii_letters + SIGNS + charset.HIRAGANA + charset.KATAKANA + kanji)
+
+
+@cache
+def hand_drill() -> corpus.Drill:
+    # Names keep a few old forms in use, and they come up there.
+    return corpus.Drill(hand_labels(), seldom=charset.OLD_FORMS + charset.NEAR_OLD_FORMS)
+
+
+def _small_number() -> str:
+    return str(random.randint(1, random.choice([9, 31, 999])))
+
+
+def _address() -> str:
+    if chance(0.6):
+        return random.choice(_listed("places.txt")) + random.choice("都道府県県市市市区区町町村郡 ").strip()
+    pattern: str = random.choice(["{}-{}-{}", "{}丁目{}番{}号", "{}-{}", "{}番地", "{}ノ{}"])
+    return pattern.format(*(_small_number() for _ in range(3)))
+
+
+def _date() -> str:
+    return random.choice(["令和", "平成", "昭和", "20", ""]) + "{}年{}月{}日".format(*(random.randint(1, 31) for _ in "ymd"))
+
+
+TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
+    (12, lambda: random.choice(_listed("names.txt")) + random.choice(["", "", " "])),
+    (10, _address),
+    (1.5, _date),
+    (25, lambda: corpus.japanese_text(random.randint(2, 6), 0, False)),
+    (8, lambda: corpus.japanese_prose(random.randint(3, 8), False)),
+    (6, lambda: "".join(random.choices(charset.HIRAGANA, k=3))),
+    (6, lambda: "".join(random.choices(charset.KATAKANA + "ーー", k=3))),
+    (2, lambda: random.choice(SIGNS)),
+)
+
+
+def _writable(text: str) -> str:
+    return " ".join("".join(c for c in text if c in hand_labels() or c == " ").split())
+
+
+def japanese_text(length: int, drilled: float) -> str:
+    """A share `drilled` of its pieces ignore frequency."""
+    shares, makers = zip(*TOKENS)
+    known, text = set(hand_labels() + " "), ""
+    while len(text) < length:
+        piece = hand_drill().draw(3) if chance(drilled) else random.choices(makers, shares)[0]()
+        text += piece if known.issuperset(piece) else ""
+    return text[:length].strip()
+
+
+def latin_text(length: int) -> str:
+    if chance(0.35):
+        return "".join(random.choices(string.digits * 2 + "--/.,", k=random.randint(2, length)))
+    return _writable(corpus.latin_text(length)) or "A"
+
+
+@cache
+def _of_few_strokes() -> str:
+    orders = stroke_orders()
+    return "".join(c for c in charset.everyday_kanji() if c in orders and len(orders[c][0].strokes) <= 5)
+
+
+def _simple_kanji() -> str:
+    """These are the ones that a careless hand makes like kana."""
+    return random.choice(_of_few_strokes())
+
+
+def lone_character() -> str:
+    """Alone, a small kana looks like a large one, and a level stroke is the numeral."""
+    while True:
+        character = random.choices([corpus.lone_character(), corpus.word()[0], hand_drill().draw(1), _simple_kanji()],
+                                   [45, 30, 10, 15])[0]
+        if character in hand_labels() and character not in charset.SMALL_KANA + SIGNS + string.ascii_lowercase:
+            return character

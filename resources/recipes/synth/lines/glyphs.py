@@ -1,0 +1,241 @@
+"""Chooses and shapes the glyphs of one line.
+
+Those of a vertical line are transposed, so that "along" is always x and "across" always y.
+"""
+
+import random
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from functools import cache
+
+import cv2
+import numpy as np
+
+from recipes.language import charset
+from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Face, Glyph, glyph_like, random_face
+from recipes.synth.sampling import chance
+
+ROTATED_WHEN_VERTICAL = "ー―〜…‥「」『』【】〈〉《》〔〕()[]{}<>-=~:→←"
+PARTICLES = "のにをでがはとへもなや"
+LIGATURES = {"fi": "ﬁ", "fl": "ﬂ"}
+
+
+@dataclass(frozen=True)
+class Style:
+    """What a whole line has in common."""
+
+    vertical: bool
+    latin: bool
+    old: bool = False
+    # On a screen, printers keep to plain faces.
+    screened: bool = False
+    # So they do in paragraphs, and to one size.
+    running: bool = False
+    # Printed from a woodblock, in the shapes of a brush.
+    carved: bool = False
+
+
+def _scaled(glyph: Glyph, along: float, across: float) -> Glyph:
+    height, width = glyph.ink.shape
+    size = (max(1, round(width * along)), max(1, round(height * across)))
+    return Glyph(cv2.resize(glyph.ink, size), glyph.left * along, glyph.top * across, glyph.advance * along)
+
+
+def _in_its_cell(glyph: Glyph, advance: float) -> Glyph:
+    return replace(glyph, left=glyph.left + (advance - glyph.advance) / 2, advance=advance)
+
+
+def _skewed(glyph: Glyph, slant: float, turn: float) -> Glyph:
+    """Slanted and turned about its middle. The advance stays, so neighbours may come to overlap."""
+    margin = EM // 4
+    ink = cv2.copyMakeBorder(glyph.ink, margin, margin, margin, margin, cv2.BORDER_CONSTANT, value=0)
+    height, width = ink.shape
+    transform = cv2.getRotationMatrix2D((width / 2, height / 2), turn, 1) + [[0, -slant, slant * height / 2], [0, 0, 0]]
+    ink = cv2.warpAffine(ink, transform, (width, height))
+    x, y, width, height = cv2.boundingRect(ink)
+    return replace(glyph, ink=ink[y:y + height, x:x + width], left=glyph.left + x - margin, top=glyph.top + y - margin)
+
+
+def _glyph(character: str, face: Face) -> Glyph:
+    found = glyph_like(character, face)
+    if found is None:
+        raise LookupError(f"no font has {character!r}")
+    return found
+
+
+def _side_by_side(text: str, face: Face) -> Glyph:
+    """Tate-chu-yoko: upright in one cell of a vertical line."""
+    inks = [_glyph(character, face).ink for character in text]
+    height = round(random.uniform(0.68, 0.85) * EM)
+    row = np.hstack([np.pad(cv2.resize(ink, (ink.shape[1], height)), ((0, 0), (2, 2))) for ink in inks])
+    row = cv2.resize(row, (min(row.shape[1], round(EM * random.uniform(0.9, 1.1))), height))
+    return Glyph(row, (EM - row.shape[1]) / 2, -height / 2, EM)
+
+
+def _tate_chu_yoko(face: Face) -> Glyph:
+    if chance(0.25):
+        return _side_by_side(random.choice(["!!", "!?", f"({random.randint(1, 9)})"]), face)
+    return _side_by_side(str(random.randint(10, 99 if chance(0.85) else 999)), face)
+
+
+def _in_two_columns(unit: str, face: Face) -> Glyph:
+    """A word in one square, such as ㌢, as a vertical line has it. Fonts give only the form that reads across."""
+    kana, side = unicodedata.normalize("NFKC", unit), EM // 2
+    split = max(len(kana) // 2, min(len(kana) - 1, 2))
+    ink = np.zeros((EM, EM), np.uint8)
+    for left, column in ((side, kana[:split]), (0, kana[split:])):
+        cell = EM // max(len(column), 2)
+        first = EM - cell * len(column) if left == 0 and (len(kana) == 2 or chance(0.5)) else 0
+        for index, character in enumerate(column):
+            whole = _glyph(character, face).ink
+            part = cv2.dilate(np.pad(whole.T if character == "ー" else whole, 2), np.ones((2, 2)))
+            width, height = min(side, part.shape[1] // 2), min(cell, len(part) * cell // EM)
+            x, y = left + (side - width) // 2, first + index * cell + (cell - height) // 2
+            ink[y:y + height, x:x + width] = cv2.resize(part, (width, height), interpolation=cv2.INTER_AREA)
+    x, y, width, height = cv2.boundingRect(ink)
+    return Glyph(ink[y:y + height, x:x + width], x, y - side, EM)
+
+
+@cache
+def _half_width_forms() -> dict[str, str]:
+    forms = [chr(point) + mark for point in range(0xFF66, 0xFF9E) for mark in ("", "ﾞ", "ﾟ")]
+    return {unicodedata.normalize("NFKC", form): form for form in forms}
+
+
+def _half_width(kana: str, face: Face) -> Glyph:
+    """The voicing mark has a cell of its own, but is read with its kana."""
+    base, *marks = (_glyph(part, face) for part in _half_width_forms()[kana])
+    for mark in marks:
+        top, left = round(min(base.top, mark.top)), max(0, round(base.advance + mark.left - base.left))
+        ink = np.zeros((2 * EM, left + 2 * EM), np.uint8)
+        for part, x in ((base, 0), (mark, left)):
+            y = max(0, round(part.top) - top)
+            ink[y:y + part.ink.shape[0], x:x + part.ink.shape[1]] |= part.ink
+        _, _, width, height = cv2.boundingRect(ink)
+        base = Glyph(ink[:height, :width], base.left, top, base.advance + mark.advance)
+    return base
+
+
+def _sideways(glyph: Glyph) -> Glyph:
+    return replace(glyph, ink=glyph.ink[::-1], top=-glyph.top - glyph.ink.shape[0])
+
+
+def _vertical_form(character: str, glyph: Glyph) -> Glyph:
+    if character in "〝〟" and chance(0.5):
+        # Foundries differ in which way the strokes lean.
+        glyph = replace(glyph, ink=glyph.ink[:, ::-1])
+    if character in ROTATED_WHEN_VERTICAL:
+        mirrored = character == "ー" or character == "〜" and chance(0.7)
+        return replace(glyph, top=-glyph.top - glyph.ink.shape[0]) if mirrored else _sideways(glyph)
+    height, width = glyph.ink.shape
+    along, across = glyph.top + EM / 2, glyph.left - glyph.advance / 2
+    if character in "、。,.":
+        along, across = 0.08 * EM, 0.42 * EM - width
+    elif character in "〝“‘":
+        along, across = 0.9 * EM - height, 0.42 * EM - width
+    elif character in "〟”’":
+        along, across = 0.08 * EM, -0.42 * EM
+    elif character in charset.SMALL_KANA:
+        along, across = along - 0.1 * EM, across + 0.1 * EM
+    return Glyph(glyph.ink.T, along, across, EM)
+
+
+class _Compositor:
+    """A random mix of faces, sizes and habits, kept for one line."""
+
+    def __init__(self, style: Style) -> None:
+        self._style = style
+        latin, old = style.latin, style.old
+        if style.running and not old and chance(0.93):
+            self._face = random_face(not latin, "gothic", "mincho", "rounded", "sans", "serif", "italic", "mono")
+        elif style.screened and chance(0.85):
+            self._face = random_face(not latin, "gothic", "mincho", "rounded", "sans", "serif")
+        elif latin:
+            self._face = random_face(False, "old", "blackletter") if old else random_face(chance(0.1))
+        elif style.carved:
+            self._face = random_face(True, "brush")
+        else:
+            self._face = random_face(True, "mincho", "brush", "traditional") if old else random_face(True)
+        face = self._face
+        foreign = "chinese" in face.traits
+        self._ascii_face = random_face(False) if not latin and (foreign or chance(0.3)) else face
+        self._kana_face = face
+        if foreign or chance(0.5 if old else 0.1):
+            self._kana_face = random_face(True, "mincho", "brush") if old or foreign else random_face(True)
+        self._kana_scale = random.uniform(0.68 if old else 0.75, 1.05) if chance(0.6 if old else 0.25) else 1.0
+        self._ascii_width = random.uniform(0.7, 1.4) if not latin and chance(0.4) else 1.0
+        self._sideways = style.vertical and (latin or chance(0.3))
+        self._full_width = not latin and not self._sideways and chance(0.25)
+        self._half_width_kana = not style.vertical and face.glyph("ｱ") is not None and chance(0.07)
+        self._particle_scale = random.uniform(0.45, 0.75) if not style.running and chance(0.07) else 1.0
+        self._small_capitals = random.uniform(0.62, 0.82) if latin and chance(0.3 if old else 0.06) else 0
+        self._mixed_sizes, self._run_scale = not style.running and chance(0.1), 1.0
+        playful = not style.running and chance(0.15 if latin else 0.04)
+        self._unevenness = 1 if playful else random.uniform(0, 0.55) if old else 0
+        self._slanted_marks = not latin and chance(0.4)
+        self._on_baseline = latin or not style.vertical and chance(0.7)
+
+    def labelled(self, text: str) -> list[tuple[str, Glyph | None]]:
+        """A space has no glyph, and a ligature has two labels."""
+        ligated = self._style.latin and not self._small_capitals and self._face.glyph("ﬁ") and chance(0.7)
+        if self._half_width_kana:
+            text = text.translate(charset.TO_KATAKANA)
+        if self._style.vertical and not self._sideways:
+            text = "".join(charset.TATE_CHU_YOKO if c in "0123456789" and chance(0.25) else c for c in text)
+        return [(label, None) if label == " " else self._shaped(label)
+                for label in re.findall("f[il]|." if ligated else ".", text)]
+
+    def _drawn(self, label: str) -> Glyph:
+        if label == charset.TATE_CHU_YOKO:
+            return _tate_chu_yoko(self._ascii_face)
+        if self._style.vertical and "㌀" <= label <= "㍗" and chance(0.85):
+            return _in_two_columns(label, self._kana_face)
+        if label in LIGATURES:
+            return _glyph(LIGATURES[label], self._face)
+        if label < "ƀ":
+            long_s = self._style.old and label == "s" and chance(0.3) and self._ascii_face.glyph("ſ")
+            glyph = long_s or _glyph(label, self._ascii_face)
+            return glyph if self._ascii_width == 1 else _scaled(glyph, self._ascii_width, 1)
+        if "ぁ" <= label <= "ー":
+            narrow = self._half_width_kana and label in _half_width_forms()
+            return _half_width(label, self._face) if narrow else _glyph(label, self._kana_face)
+        old_shape = charset.compatibility_forms().get(label) if self._style.old else None
+        return (old_shape and self._face.glyph(old_shape)) or _glyph(label, self._face)
+
+    def _shaped(self, label: str) -> tuple[str, Glyph]:
+        if self._mixed_sizes and chance(0.3):
+            self._run_scale = random.choice([1.0, random.uniform(0.55, 0.9)])
+        if self._small_capitals and label.islower() and label.upper() in charset.network_labels() and label != "ß":
+            label, scale = label.upper(), self._small_capitals
+            glyph = _scaled(self._drawn(label), scale * 1.08, scale)
+            glyph = replace(glyph, top=glyph.top + (1 - scale) * CAPITAL_HEIGHT / 2)
+        else:
+            glyph = self._drawn(label)
+        if amount := self._unevenness:
+            glyph = _scaled(glyph, 1 + amount * random.uniform(-0.2, 0.25), 1 + amount * random.uniform(-0.15, 0.15))
+            glyph = _skewed(glyph, random.gauss(0, 0.06 * amount), random.gauss(0, 5 * amount))
+        elif label in "!?" and self._slanted_marks:
+            glyph = _skewed(glyph, 0.25, 0)
+        western = self._style.latin or label < "ƀ"
+        if western and self._full_width and label != "!":
+            glyph = _in_its_cell(glyph, EM)
+        if self._style.vertical:
+            glyph = _sideways(glyph) if western and self._sideways else _vertical_form(label, glyph)
+        if "ぁ" <= label <= "ヶ" and self._kana_scale != 1:
+            small = _scaled(glyph, self._kana_scale, self._kana_scale)
+            glyph = _in_its_cell(small, glyph.advance) if self._style.old else small
+        if self._style.old and label in ".,'’":
+            # Points were cast on odd bodies, and often stand off their word.
+            gap = random.choice([0, random.uniform(0, 0.3)]) * EM
+            glyph = replace(glyph, top=glyph.top - random.choice([0, 0, random.uniform(0, 0.18)]) * EM,
+                            left=glyph.left + gap, advance=glyph.advance + gap)
+        scale = min(self._run_scale, self._particle_scale if label in PARTICLES else 1)
+        if scale != 1:
+            glyph = _scaled(glyph, scale, scale)
+        drop = (1 - scale) * 0.42 * EM if self._on_baseline and not self._style.vertical else 0
+        return label, replace(glyph, top=glyph.top + drop, drop=drop, size=EM * scale)
+
+
+def glyphs_of(text: str, style: Style) -> list[tuple[str, Glyph | None]]:
+    return _Compositor(style).labelled(text)

@@ -1,0 +1,148 @@
+"""Sets one random line of text as an ink mask, with the place of every character.
+
+A vertical line is set transposed, so that "along" is always x and "across" always y.
+"""
+
+import random
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recipes.language import charset, corpus
+from recipes.synth.arrays import Pixels
+from recipes.synth.fonts import CAPITAL_HEIGHT, EM
+from recipes.synth.lines.glyphs import Style, glyphs_of
+from recipes.synth.sampling import chance
+
+LINE_HEIGHT = EM * 3 // 2
+# A kanji claims this much of its cell however thin it is, so that 一 above 二 is not 三.
+LEAST_KANJI_LENGTH = 0.75
+HALF_CELL_MARKS = "、。・「」『』()〝〟“”"
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A character's ink from `start` to `end` along the line, and the middle and size of its em across it."""
+
+    label: str
+    start: float
+    end: float
+    middle: float
+    size: float
+    after_space: bool
+
+
+@dataclass(frozen=True)
+class Line:
+    ink: Pixels
+    characters: list[Placed]
+    latin: bool
+
+
+def stroke_width(ink: Pixels) -> float:
+    """Twice the area over the length of the outline."""
+    outline = 1.6 * cv2.norm(ink, cv2.erode(ink, np.ones((2, 2))), cv2.NORM_L1)
+    return float(2 * cv2.norm(ink, cv2.NORM_L1) / (1 + outline))
+
+
+def _reproportioned(ink: Pixels) -> Pixels:
+    """Latin type with another x-height, or with the thin bars and long stems of a truly condensed face."""
+    rows = np.arange(LINE_HEIGHT, dtype=np.float32)
+    phase = np.clip((rows - LINE_HEIGHT / 2) / CAPITAL_HEIGHT + 0.5, 0, 1)
+    condensed = chance(0.45)
+    if condensed:
+        source = rows + random.uniform(1.5, 3.7) * np.sin(4 * np.pi * phase)
+    else:
+        source = rows + random.uniform(-11, 5) * np.sin(np.pi * phase)
+    map_x, map_y = np.meshgrid(np.arange(ink.shape[1], dtype=np.float32), source.astype(np.float32))
+    ink = cv2.remap(ink, map_x, map_y, cv2.INTER_LINEAR)
+    if condensed and stroke_width(ink) < 8:
+        ink = cv2.dilate(ink, np.ones((1, random.randint(1, 6))))
+    return ink
+
+
+def _reweighted(ink: Pixels, most_warp: float, grain: int) -> Pixels:
+    """Bolder, lighter or rounded strokes, and a gentle warp that stands in for other designers' skeletons."""
+    if chance(0.6):
+        height, width = ink.shape
+        shift = np.random.normal(0, random.uniform(0.6, most_warp),
+                                 (height // grain, width // grain + 2, 2)).astype(np.float32)
+        flow = cv2.resize(shift, (width, height))
+        flow[..., 0] += np.arange(width, dtype=np.float32)
+        flow[..., 1] += np.arange(height, dtype=np.float32)[:, None]
+        ink = cv2.remap(ink, flow, None, cv2.INTER_LINEAR)
+    if chance(0.45):
+        return ink
+    level = random.uniform(85, 135) if stroke_width(ink) > 6 else random.uniform(25, 95)
+    blurred = cv2.GaussianBlur(ink, (0, 0), random.uniform(0.8, 1.7))
+    result: Pixels = cv2.addWeighted(blurred, 5, blurred, 0, 128 - 5 * level)
+    return result
+
+
+def _tracking(style: Style) -> float:
+    """In ems."""
+    if not style.running and chance(0.3 if style.old else 0.07):
+        return random.uniform(0.1, 0.5) if chance(0.75) else random.uniform(0.5, 1.2)
+    return random.uniform(-0.05, 0.06) if style.latin else random.uniform(-0.08, 0.14)
+
+
+def set_line(text: str, style: Style) -> Line:
+    kerned = not style.latin and not style.old and chance(0.3)
+    squeezed_marks = kerned or chance(0.4)
+    tracking = EM * _tracking(style)
+    space = EM * (random.uniform(0.17, 0.5) if style.latin else random.uniform(0.25, 1)) + max(tracking, 0) * 0.6
+    # However wide the letters are set.
+    close_points = style.latin and chance(0.4)
+    bounce = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
+    ink = np.zeros((LINE_HEIGHT, int((len(text) + 1) * (2 * EM + 2 * max(tracking, 0)))), np.uint8)
+    characters: list[Placed] = []
+    pen, after_space = 6.0, False
+    for labels, glyph in glyphs_of(text, style):
+        if glyph is None:
+            pen, after_space = pen + space * random.uniform(0.85, 1.2), True
+            continue
+        if close_points and labels in ".,’'" and characters and not after_space:
+            pen = characters[-1].end - glyph.left + EM * random.uniform(-0.05, 0.08)
+        height, width = glyph.ink.shape
+        kanji = charset.is_kanji(labels)
+        tight = squeezed_marks if labels in HALF_CELL_MARKS else kerned and not kanji
+        bearing = random.uniform(0.02 if labels in "―ー" else 0, 0.07) * EM
+        x = max(0, round(pen + (bearing if tight else glyph.left) + random.gauss(0, bounce / 2)))
+        y = max(0, min(round(LINE_HEIGHT / 2 + glyph.top + random.gauss(0, bounce)), LINE_HEIGHT - height))
+        target = ink[y:y + height, x:x + width]
+        np.maximum(target, glyph.ink[:target.shape[0], :target.shape[1]], out=target)
+        length = max(width, LEAST_KANJI_LENGTH * glyph.advance if kanji else 0) / len(labels)
+        for index, label in enumerate(labels):
+            start = x + width / 2 + (index - len(labels) / 2) * length
+            characters.append(Placed(label, start, start + length, LINE_HEIGHT / 2 + glyph.drop, glyph.size,
+                                     after_space and index == 0))
+        pen += width + 2 * bearing + max(tracking, -1) if tight else glyph.advance + tracking
+        after_space = False
+    ink = ink[:, :int(max(c.end for c in characters)) + 6]
+    if style.latin and not style.vertical and chance(0.1 if style.old else 0.3):
+        ink = _reproportioned(ink)
+    # Kana were cut with more freedom than kanji, in long curves.
+    free = not style.latin and not any(charset.is_kanji(c.label) for c in characters)
+    usual = 3.6 if style.carved else 2.6 if style.latin or style.old else 1.8
+    most_warp, grain = (5.5, 26) if free else (usual, 18)
+    return Line(_reweighted(ink, most_warp, grain), characters, style.latin)
+
+
+def random_line(length: int, style: Style, drilled: float = 0.1) -> Line:
+    if style.latin:
+        return set_line(corpus.latin_text(length, style.running), style)
+    if style.running:
+        return set_line(corpus.japanese_prose(length, style.old), style)
+    return set_line(corpus.japanese_text(length, drilled, style.old), style)
+
+
+def draw(line: Line, canvas: Pixels, transform: NDArray[np.float64]) -> None:
+    """Adds the line's ink to the canvas through a 2x3 affine transform."""
+    ink = line.ink
+    while np.hypot(*transform[1, :2]) < 0.6 and min(ink.shape) > 3:
+        # warpAffine does not average, so thin strokes would drop out of small type.
+        ink = cv2.resize(ink, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+        transform = transform * [2, 2, 1]
+    cv2.max(canvas, cv2.warpAffine(ink, transform, canvas.shape[::-1]), canvas)

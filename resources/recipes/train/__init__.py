@@ -1,0 +1,1 @@
+"""Training tasks, warm starts and the training loop."""
