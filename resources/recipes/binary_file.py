@@ -1,4 +1,4 @@
-"""The header of Midashi's binary files; see docs/formats.md."""
+"""The header of Midashi's binary files: magic, version, length and checksum; see docs/formats.md."""
 
 import struct
 import zlib
@@ -9,8 +9,8 @@ def read_payload(path: Path) -> bytes:
     return path.read_bytes()[24:]
 
 
-def write_sealed(path: Path, magic: bytes, version: int, payload: bytes) -> None:
+def write_with_header(path: Path, magic: bytes, version: int, payload: bytes) -> None:
     header = magic + struct.pack("<IQ", version, len(payload))
-    draft = path.with_suffix(".part")
-    draft.write_bytes(header + struct.pack("<I", zlib.crc32(header + payload)) + payload)
-    draft.replace(path)
+    temporary = path.with_suffix(".part")
+    temporary.write_bytes(header + struct.pack("<I", zlib.crc32(header + payload)) + payload)
+    temporary.replace(path)

@@ -1,4 +1,4 @@
-"""Where the recipes' inputs are. Those that are not installed are fetched when first asked for."""
+"""Locates the recipes' inputs. Those that are not installed are downloaded on first use."""
 
 import os
 import subprocess
@@ -49,13 +49,13 @@ def fontsource_files(package: str, face: str) -> list[Path]:
     folder = CACHE / "fonts" / _stem(package)
     name, weight, slant = face.rsplit("-", 2)
     if not folder.exists():
-        draft = folder.with_name(folder.name + ".part")
-        draft.mkdir(parents=True, exist_ok=True)
+        temporary = folder.with_name(folder.name + ".part")
+        temporary.mkdir(parents=True, exist_ok=True)
         with tarfile.open(npm_archive(package)) as archive:
             for member in archive:
                 file = Path(member.name).name
                 wanted = file.endswith(".woff") and file.startswith(tuple(f"{name}-{subset}-" for subset in SUBSETS))
                 if wanted and (contents := archive.extractfile(member)):
-                    (draft / file).write_bytes(contents.read())
-        draft.rename(folder)
+                    (temporary / file).write_bytes(contents.read())
+        temporary.rename(folder)
     return [path for subset in SUBSETS if (path := folder / f"{name}-{subset}-{weight}-{slant}.woff").exists()]

@@ -1,35 +1,35 @@
-"""Lists a network's steps as the layers of the model file, with their weights as floats."""
+"""Traces a network into the layers of the model file, with their weights as floats."""
 
 import operator
 
 import numpy as np
 from torch import fx, nn
 
-from recipes.models.layers import Convolution, doubled
+from recipes.models.layers import Convolution, upsample
 from recipes.models.model_file import Kind, Layer
 
 
 class _Tracer(fx.Tracer):
     def __init__(self) -> None:
-        super().__init__(autowrap_functions=(doubled,))
+        super().__init__(autowrap_functions=(upsample,))
 
     def is_leaf_module(self, module: nn.Module, name: str) -> bool:
         return isinstance(module, Convolution)
 
 
-def traced(part: nn.Module) -> tuple[fx.Graph, list[fx.Node]]:
+def trace_graph(part: nn.Module) -> tuple[fx.Graph, list[fx.Node]]:
     """The graph, and its nodes that the layers' operands count: the input, then one for each layer."""
     graph = _Tracer().trace(part)
-    return graph, [node for node in graph.nodes if node.op != "output" and node.target is not doubled]
+    return graph, [node for node in graph.nodes if node.op != "output" and node.target is not upsample]
 
 
-def layers_of(part: nn.Module) -> list[Layer]:
-    _, nodes = traced(part)
+def float_layers(part: nn.Module) -> list[Layer]:
+    _, nodes = trace_graph(part)
     layers: list[Layer] = []
     for node in nodes[1:]:
-        first, second, *_ = (*(nodes.index(arg.args[0] if arg.target is doubled else arg) for arg in node.args), 0)
+        first, second, *_ = (*(nodes.index(arg.args[0] if arg.target is upsample else arg) for arg in node.args), 0)
         if node.target is operator.add:
-            kind = Kind.SUM_WITH_DOUBLED if node.args[1].target is doubled else Kind.SUM
+            kind = Kind.SUM_WITH_UPSAMPLED if node.args[1].target is upsample else Kind.SUM
             added = layers[second - 1]
             channels = added.weights.shape[3 if added.kind >= Kind.SUM else 0]
             layers.append(Layer(kind, (first, second), np.zeros((0, 1, 1, channels), np.float32)))

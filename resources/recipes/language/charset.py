@@ -1,6 +1,6 @@
 """The characters that the built-in dictionary and the network know.
 
-Run as a program it prints the dictionary's characters.
+Usage: python -m recipes.language.charset all|everyday|common|kana, which prints that set of the dictionary.
 """
 
 import bz2
@@ -20,7 +20,7 @@ ASCII = string.digits + string.ascii_letters + string.punctuation
 ACCENTED = "àáâãäåāæçèéêëēìíîïīñòóôõöøōœùúûüūÿßÀÁÂÄÅĀÆÇÈÉÊËĒÍÎÏĪÑÓÔÖØŌŒÚÙÛÜŪ"
 SYMBOLS = ("〝〟‘’―‥〔〕〳〴〵ヾゔ«»€©®①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳❶❷❸❹❺ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ㈱㈲㈹㊤㊥㊦㊧㊨№℡"
            "㎜㎝㎞㎎㎏㏄㎡㎥㍉㌔㌢㍍㌘㌧㌃㌶㍑㍗㌍㌦㌣㌫㍊㌻㍻㍼㍽㍾◇▽▼▶◀♪♥☎")
-# Characters of JIS X 0208 that print just like another, which is what the network calls them.
+# Characters of JIS X 0208 that look the same as another, each with the label that the network gives it.
 HOMOGLYPHS = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕЁКМНОРСТХаеёорсухГП‐−─━│┃◯′″´¨‾\u0304",
                       "ABEZHIKMNOPTYXoABEËKMHOPCTXaeëopcyxΓΠ--――||○’”’”―――"))
 
@@ -96,7 +96,7 @@ def network_kanji() -> str:
 
 
 @cache
-def network_signs() -> str:
+def network_symbols() -> str:
     """All but kanji, kana and Latin letters. Full-width forms of ASCII count as ASCII."""
     narrow = (unicodedata.normalize("NFKC", c) if "！" <= c <= "￥" or c == "\u212b" else c for c in jis_rows(1, 8))
     signs = unique(string.punctuation + PUNCTUATION + SYMBOLS + "".join(narrow))
@@ -107,7 +107,7 @@ def network_signs() -> str:
 @cache
 def network_labels() -> str:
     """Label i is the network's class i + 1; class 0 means that no character is centred here."""
-    return unique(TATE_CHU_YOKO + ASCII + ACCENTED + HIRAGANA + KATAKANA + network_signs() + network_kanji())
+    return unique(TATE_CHU_YOKO + ASCII + ACCENTED + HIRAGANA + KATAKANA + network_symbols() + network_kanji())
 
 
 def common_characters() -> str:

@@ -1,4 +1,4 @@
-"""Word lists, and made-up lines of text drawn from them."""
+"""Word lists, and random lines of text sampled from them."""
 
 import csv
 import math
@@ -25,7 +25,7 @@ PART_SHARES = {
 PARTICLES = {"の": 5, "に": 2.5, "を": 2.5, "で": 2, "が": 2, "は": 1, "と": 1, "へ": 0.7, "も": 0.4, "から": 0.3, "か": 0.2}
 
 # Told apart by a dot or a stroke, so they need more examples than their frequency gives.
-LOOKALIKES = ("バパビピブプベペボポばぱびぴぶぷべぺぼぽフヒホてでかがけげコゴセゼシツソンミ三問間聞開閣関日目白自同園国圏団輪輸撤徹幕募観親"
+CONFUSABLE = ("バパビピブプベペボポばぱびぴぶぷべぺぼぽフヒホてでかがけげコゴセゼシツソンミ三問間聞開閣関日目白自同園国圏団輪輸撤徹幕募観親"
               "ヲチテヌス又ニモ毛其共曰ぐくほはことつっやゃゆゅよょツッヤャユュヨョノリ")
 KANJI_DIGITS = "一一一二二二三三三〇〇四五六七八九十十百千"
 MARKS: list[str] = [*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"]
@@ -77,17 +77,17 @@ def _running_text() -> str:
     return re.sub(f"[^{re.escape(charset.network_labels())}]", "", mozc.Model().text(20000, 40, seed=0))
 
 
-class Drill:
-    """Draws from all classes, however rare in words, and more often from those that the network gets wrong."""
+class ClassSampler:
+    """Samples classes regardless of their frequency in text, favouring those with high error rates."""
 
-    def __init__(self, labels: str, seldom: str = "") -> None:
+    def __init__(self, labels: str, rare: str = "") -> None:
         everyday = set(charset.everyday_kanji())
         self._labels = labels
         self._shares = [1 if label in everyday or not charset.is_kanji(label) else 0.6 for label in self._labels]
-        self._shares = [share / 12 if label in seldom else share for share, label in zip(self._shares, labels)]
+        self._shares = [share / 12 if label in rare else share for share, label in zip(self._shares, labels)]
         self._cumulative = list(accumulate(self._shares))
 
-    def favour(self, error_rates: dict[str, float]) -> None:
+    def reweight(self, error_rates: dict[str, float]) -> None:
         self._cumulative = list(accumulate(share * (0.08 + min(error_rates[label], 0.5))
                                            for share, label in zip(self._shares, self._labels)))
 
@@ -96,8 +96,8 @@ class Drill:
 
 
 @cache
-def drill() -> Drill:
-    return Drill(charset.network_labels()[1:])
+def class_sampler() -> ClassSampler:
+    return ClassSampler(charset.network_labels()[1:])
 
 
 def number() -> str:
@@ -126,11 +126,11 @@ def word() -> str:
     return random.choices(words, cum_weights=cumulative)[0]
 
 
-def _some(characters: str, least: int, most: int) -> str:
-    return "".join(random.choices(characters, k=random.randint(least, most)))
+def _random_string(characters: str, minimum: int, maximum: int) -> str:
+    return "".join(random.choices(characters, k=random.randint(minimum, maximum)))
 
 
-def _span() -> str:
+def _number_range() -> str:
     def end() -> str:
         return f"{random.randrange(24)}:{random.randrange(6)}0" if random.random() < 0.5 else number()
     return end() + random.choice("〜〜〜--/×+") + end()
@@ -145,17 +145,17 @@ def _address() -> str:
 JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (30, word),
     (8, _passage),
-    (3, lambda: _some(LOOKALIKES, 2, 2)),
-    (3, lambda: _some(charset.NEAR_OLD_FORMS + charset.NEAR_NEW_FORMS, 1, 2)),
-    (4, lambda: _some(charset.HIRAGANA, 2, 4)),
-    (4, lambda: _some(charset.KATAKANA + "ーーーー", 2, 4)),
-    (3, lambda: _some(KANJI_DIGITS, 2, 5) + random.choice(COUNTERS)),
-    (4, lambda: number() + _some(COUNTERS, 0, 1)),
+    (3, lambda: _random_string(CONFUSABLE, 2, 2)),
+    (3, lambda: _random_string(charset.NEAR_OLD_FORMS + charset.NEAR_NEW_FORMS, 1, 2)),
+    (4, lambda: _random_string(charset.HIRAGANA, 2, 4)),
+    (4, lambda: _random_string(charset.KATAKANA + "ーーーー", 2, 4)),
+    (3, lambda: _random_string(KANJI_DIGITS, 2, 5) + random.choice(COUNTERS)),
+    (4, lambda: number() + _random_string(COUNTERS, 0, 1)),
     (3, lambda: _english_word(random.choice(["upper", "upper", "title"]))[:random.randint(1, 6)]),
     (8, lambda: random.choice(MARKS)),
     (1.5, lambda: word().join(random.choice(["〝〟", "〝〟", "「」", "『』", "『』", "()"]))),
     (1.2, lambda: number() + random.choice(SQUARED_UNITS)),
-    (0.8, _span),
+    (0.8, _number_range),
     (0.8, lambda: word() + random.choice("〜〜××+/") + word()),
     (1.2, lambda: word() + random.choice("――一ー") + word()),
     (0.8, lambda: random.choice(["第", "", ""]) + random.choice(ROMAN_NUMERALS) + random.choice("部章期型世編")),
@@ -165,12 +165,12 @@ JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
 _TOKEN_BOUNDS = list(accumulate(share for share, _ in JAPANESE_TOKENS))
 
 
-def japanese_text(length: int, drilled: float, old: bool) -> str:
-    """A share `drilled` of its pieces ignore frequency. Old text has old kanji, and often katakana for hiragana."""
+def japanese_text(length: int, uniform_share: float, old: bool) -> str:
+    """`uniform_share` of the tokens come from the class sampler. Old text has old kanji and often katakana."""
     text = ""
     while len(text) < length:
-        if random.random() < drilled:
-            text += drill().draw(3)
+        if random.random() < uniform_share:
+            text += class_sampler().draw(3)
         else:
             text += random.choices(JAPANESE_TOKENS, cum_weights=_TOKEN_BOUNDS)[0][1]()
     if old and random.random() < 0.7:
@@ -208,7 +208,7 @@ def _latin_token(case: str, accented: float) -> str:
     elif kind < 0.18:
         token = random.choice("$$£€¥#§") + number()
     elif kind < 0.195:
-        token = random.choice([_span, _address])()
+        token = random.choice([_number_range, _address])()
     if random.random() < 0.3:
         token += random.choice([*"....,,,,,!?-:;", " &", " &", " ,", " ―", ".”", ",”",
                                 random.choice(string.punctuation)])
@@ -224,7 +224,7 @@ def latin_text(length: int, running: bool = False) -> str:
     return text[:length].strip() + (random.choice("...,!") if random.random() < 0.36 else "")
 
 
-def lone_character() -> str:
+def single_character() -> str:
     kind = random.random()
     if kind < 0.6:
         return random.choice(charset.HIRAGANA if kind < 0.42 else charset.KATAKANA)

@@ -1,4 +1,4 @@
-"""Running Japanese text, drawn from Mozc's model of it: which class of word follows which, and each class's words."""
+"""Samples Japanese text from Mozc's class bigram model: transitions between word classes, and each class's words."""
 
 import struct
 import unicodedata
@@ -28,7 +28,7 @@ class Model:
 
         weights = np.exp(entries["cost"] / -COST_PER_NAT)
         totals = np.bincount(entries["left"], weights, classes)
-        # Each class's words share a unit of the number line, so that one search draws from any class.
+        # Each class's cumulative distribution spans one unit interval, so that one search samples from any class.
         self._word_bounds = np.cumsum(weights / totals[entries["left"]])
         self._word_starts = np.cumsum(totals > 0) - 1
         costs = np.fromfile(folder / "matrix.bin", "<i2")[2:].reshape(classes, classes).T

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from recipes.language import corpus, mozc
 
-# Words that hold classical sentences together; pre-war laws, news and scholarship are written so.
+# Function words of classical Japanese, the style of pre-war laws, news and scholarship.
 CLASSICAL_PARTICLES = "の の の に に を を は は と も が より にて とは には に於て に於ける を以て として と雖も 及 又は 並に".split()
 CLASSICAL_ENDINGS = ("す する し せり せる せず せらる せられたる せしむ すべし すべき すべからず したる するときは すれば "
                      "せざる せんとす なり なる なれば ならず たり たる あり ある なし なきを の如し を得 を要す を爲す").split()

@@ -1,12 +1,12 @@
-"""The body network. For every pixel of ornamental lettering it says whether the plain letter would have ink there."""
+"""The body network. It segments the plain letter (the body) out of ornamental lettering."""
 
 import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from recipes.models.layers import Convolution, Residual, doubled, head
-from recipes.synth.lines.body_data import CAPITALS, UNKNOWN, Lettering
+from recipes.models.layers import Convolution, Residual, head, upsample
+from recipes.synth.lines.body_data import CAPITALS, UNKNOWN, BodySample
 
 
 class BodyNet(nn.Module):
@@ -26,22 +26,23 @@ class BodyNet(nn.Module):
     def forward(self, planes: Tensor) -> Tensor:
         fine = self.fine(planes)
         middle = self.middle(fine)
-        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
-        maps: Tensor = self.merge_fine(fine + doubled(middle))
+        middle = self.merge_middle(middle + upsample(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + upsample(middle))
         return maps
 
-    def losses(self, samples: list[Lettering]) -> dict[str, Tensor]:
+    def losses(self, samples: list[BodySample]) -> dict[str, Tensor]:
         planes = torch.from_numpy(np.stack([sample.planes for sample in samples])).float()
         planes *= torch.randint(2, (len(samples), 2, 1, 1)) * 2 - 1
         body = functional.pixel_unshuffle(torch.from_numpy(np.stack([s.body for s in samples]))[:, None] / 255, 2)
         maps = self(planes.contiguous(memory_format=torch.channels_last)).float()
         logits, letters = maps[:, :4], torch.tensor([sample.letter for sample in samples])
-        # As the program does, it takes the mean over what it believes to be the letter.
-        believed = logits.detach().sigmoid().mean(1, keepdim=True) + 1e-4
-        names = (maps[:, 4:] * believed).sum((2, 3)) / believed.sum((2, 3))
+        # As in the program, the class logits are averaged over the predicted mask.
+        mask = logits.detach().sigmoid().mean(1, keepdim=True) + 1e-4
+        letter_logits = (maps[:, 4:] * mask).sum((2, 3)) / mask.sum((2, 3))
         return {
             "body": 4 * functional.binary_cross_entropy_with_logits(logits, body),
-            "letter": 0.3 * functional.cross_entropy(names, letters, ignore_index=UNKNOWN, label_smoothing=0.02),
-            "wrong": ((logits > 0) != (body > 0.5)).float().mean(),
-            "misnamed": (names.argmax(1) != letters)[letters != UNKNOWN].float().mean(),
+            "letter": 0.3 * functional.cross_entropy(letter_logits, letters, ignore_index=UNKNOWN,
+                                                     label_smoothing=0.02),
+            "pixel_error": ((logits > 0) != (body > 0.5)).float().mean(),
+            "letter_error": (letter_logits.argmax(1) != letters)[letters != UNKNOWN].float().mean(),
         }

@@ -5,8 +5,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from recipes.models.layers import Convolution, Residual, doubled, head
-from recipes.synth.lines.finder_data import Scene
+from recipes.models.layers import Convolution, Residual, head, upsample
+from recipes.synth.lines.finder_data import FinderSample
 
 
 class Finder(nn.Module):
@@ -24,14 +24,14 @@ class Finder(nn.Module):
     def forward(self, planes: Tensor) -> Tensor:
         fine = self.fine(planes)
         middle = self.middle(fine)
-        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
-        maps: Tensor = self.merge_fine(fine + doubled(middle))
+        middle = self.merge_middle(middle + upsample(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + upsample(middle))
         return maps
 
-    def losses(self, groups: list[list[Scene]]) -> dict[str, Tensor]:
+    def losses(self, groups: list[list[FinderSample]]) -> dict[str, Tensor]:
         """Each group holds scenes of one shape."""
-        maps = torch.cat([self(_planes(scenes)).float().permute(0, 2, 3, 1).flatten(0, 2) for scenes in groups])
-        targets = torch.cat([torch.from_numpy(s.targets).flatten(1).t() for scenes in groups for s in scenes])
+        maps = torch.cat([self(_planes(samples)).float().permute(0, 2, 3, 1).flatten(0, 2) for samples in groups])
+        targets = torch.cat([torch.from_numpy(s.targets).flatten(1).t() for samples in groups for s in samples])
         on_line = targets[:, :2].sum(1) > 0
         error = functional.smooth_l1_loss(maps[on_line][:, 2:], targets[on_line][:, 2:4], beta=0.03, reduction="none")
         return {
@@ -41,7 +41,7 @@ class Finder(nn.Module):
         }
 
 
-def _planes(scenes: list[Scene]) -> Tensor:
-    planes = torch.from_numpy(np.stack([scene.planes for scene in scenes])).float()
-    planes *= torch.randint(2, (len(scenes), 2, 1, 1)) * 2 - 1
+def _planes(samples: list[FinderSample]) -> Tensor:
+    planes = torch.from_numpy(np.stack([sample.planes for sample in samples])).float()
+    planes *= torch.randint(2, (len(samples), 2, 1, 1)) * 2 - 1
     return planes.contiguous(memory_format=torch.channels_last)

@@ -10,22 +10,22 @@ Size = int | tuple[int, int]
 
 
 class Convolution(nn.Module):
-    """With a batch norm and a rectifier unless told otherwise."""
+    """Followed by a batch norm and a ReLU by default."""
 
     def __init__(self, inputs: int, outputs: int, kernel: Size, stride: int = 1, padding: Size = 1, dilation: Size = 1,
-                 normalised: bool = True, rectified: bool = True) -> None:
+                 batch_norm: bool = True, relu: bool = True) -> None:
         super().__init__()
-        self.filters = nn.Conv2d(inputs, outputs, kernel, stride, padding, dilation, bias=not normalised)
-        self.norm = nn.BatchNorm2d(outputs) if normalised else None
-        self.rectified = rectified
+        self.filters = nn.Conv2d(inputs, outputs, kernel, stride, padding, dilation, bias=not batch_norm)
+        self.norm = nn.BatchNorm2d(outputs) if batch_norm else None
+        self.relu = relu
 
     def forward(self, features: Tensor) -> Tensor:
-        features = self._filtered(features)
+        features = self._convolve(features)
         if self.norm is not None:
             features = self.norm(features)
-        return torch.relu_(features) if self.rectified else features
+        return torch.relu_(features) if self.relu else features
 
-    def _filtered(self, features: Tensor) -> Tensor:
+    def _convolve(self, features: Tensor) -> Tensor:
         filters = self.filters
         if filters.kernel_size == (1, 1):
             # oneDNN's kernel for the weights' gradient is slow on maps of one pixel.
@@ -48,7 +48,7 @@ class Convolution(nn.Module):
 
 def head(inputs: int, outputs: int, kernel: int = 1) -> Convolution:
     """A network's last layer."""
-    return Convolution(inputs, outputs, kernel, padding=kernel // 2, normalised=False, rectified=False)
+    return Convolution(inputs, outputs, kernel, padding=kernel // 2, batch_norm=False, relu=False)
 
 
 class Residual(nn.Module):
@@ -61,6 +61,6 @@ class Residual(nn.Module):
         return total
 
 
-def doubled(features: Tensor) -> Tensor:
-    """Nearest-neighbour enlargement."""
+def upsample(features: Tensor) -> Tensor:
+    """Nearest-neighbour upsampling by 2."""
     return functional.interpolate(features, scale_factor=2.0)

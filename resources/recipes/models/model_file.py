@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from recipes.binary_file import read_payload, write_sealed
+from recipes.binary_file import read_payload, write_with_header
 from recipes.sources import RESOURCES
 
 SHIPPED = RESOURCES / "models" / "networks.mnet"
@@ -23,10 +23,10 @@ class Kind(IntEnum):
     CONVOLUTION = 0
     HEAD = 1
     SUM = 2
-    SUM_WITH_DOUBLED = 3
+    SUM_WITH_UPSAMPLED = 3
 
 
-def _none() -> Floats:
+def _empty() -> Floats:
     return np.zeros(0, np.float32)
 
 
@@ -38,11 +38,11 @@ class Layer:
     weights: NDArray[np.int8] | Floats
     # The stride, the padding and the dilation, rows before columns.
     geometry: tuple[int, ...] = (1, 0, 0, 1, 1)
-    scales: Floats = field(default_factory=_none)
-    biases: Floats = field(default_factory=_none)
-    # Only for going on with training: the layer's name, and what one step of each input and each output is worth.
+    scales: Floats = field(default_factory=_empty)
+    biases: Floats = field(default_factory=_empty)
+    # Only for warm starts: the module's path, and the quantisation step of each input and each output channel.
     name: str = ""
-    units: Floats = field(default_factory=_none)
+    steps: Floats = field(default_factory=_empty)
 
 
 @dataclass
@@ -57,17 +57,17 @@ def _counted(data: bytes, item_size: int = 1) -> bytes:
 
 def _encoded(layer: Layer) -> bytes:
     outputs, rows, columns, inputs = layer.weights.shape
-    scales, biases, units = (values.astype("<f4").tobytes() for values in (layer.scales, layer.biases, layer.units))
+    scales, biases, steps = (values.astype("<f4").tobytes() for values in (layer.scales, layer.biases, layer.steps))
     return (struct.pack("<B11H", layer.kind, *layer.operands, inputs, outputs, rows, columns, *layer.geometry)
             + _counted(layer.weights.tobytes()) + _counted(scales, 4) + _counted(biases, 4)
-            + _counted(_counted(layer.name.encode()) + units))
+            + _counted(_counted(layer.name.encode()) + steps))
 
 
 def write_model(model: Model, path: Path) -> None:
     payload = _counted(model.labels.encode()) + struct.pack("<I", len(model.parts))
     for name in PARTS[:len(model.parts)]:
         payload += struct.pack("<I", len(model.parts[name])) + b"".join(map(_encoded, model.parts[name]))
-    write_sealed(path, b"MIDANETS", 2, payload)
+    write_with_header(path, b"MIDANETS", 2, payload)
 
 
 class _Reader(io.BytesIO):

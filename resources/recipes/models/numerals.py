@@ -1,5 +1,5 @@
-"""The numeral network. For every bit of a field it says whether it is ink, of which character, and where that
-character begins and ends. A fragment or a pair then shows by ends that are not its own.
+"""The numeral network. For every cell of a field it predicts ink, the character's class, and where that character
+begins and ends. A fragment or a touching pair is recognised by predicted ends that differ from its own.
 """
 
 import numpy as np
@@ -7,8 +7,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from recipes.models.layers import Convolution, Residual, doubled, head
-from recipes.synth.hands.numeral_data import LABELS, Sample
+from recipes.models.layers import Convolution, Residual, head, upsample
+from recipes.synth.hands.numeral_data import LABELS, NumeralSample
 
 
 class NumeralNet(nn.Module):
@@ -27,11 +27,11 @@ class NumeralNet(nn.Module):
     def forward(self, picture: Tensor) -> Tensor:
         fine = self.fine(picture)
         middle = self.middle(fine)
-        middle = self.merge_middle(middle + doubled(self.coarse(middle)))
-        maps: Tensor = self.merge_fine(fine + doubled(middle))
+        middle = self.merge_middle(middle + upsample(self.coarse(middle)))
+        maps: Tensor = self.merge_fine(fine + upsample(middle))
         return maps
 
-    def losses(self, samples: list[Sample]) -> dict[str, Tensor]:
+    def losses(self, samples: list[NumeralSample]) -> dict[str, Tensor]:
         def stacked(name: str) -> Tensor:
             return torch.from_numpy(np.stack([getattr(sample, name) for sample in samples]))
 
@@ -39,14 +39,14 @@ class NumeralNet(nn.Module):
         maps = self(picture).permute(0, 2, 3, 1).flatten(0, 2).float()
         ink = functional.pixel_unshuffle(stacked("ink")[:, None] / 255, 2).permute(0, 2, 3, 1).flatten(0, 2)
         classes = stacked("classes").flatten().long()
-        owned = torch.nonzero(classes >= 0)[:, 0]
-        said, classes = maps.index_select(0, owned), classes[owned]
-        weights = stacked("weights").flatten()[owned].float()
+        labelled = torch.nonzero(classes >= 0)[:, 0]
+        predicted, classes = maps.index_select(0, labelled), classes[labelled]
+        weights = stacked("weights").flatten()[labelled].float()
         weights /= weights.sum()
-        ends = stacked("extents").flatten(0, 2)[owned].float()
+        ends = stacked("extents").flatten(0, 2)[labelled].float()
         return {
             "ink": 4 * functional.binary_cross_entropy_with_logits(maps[:, :4], ink),
-            "ends": weights @ functional.smooth_l1_loss(said[:, 4:6], ends, beta=0.05, reduction="none").sum(1),
-            "class": weights @ functional.cross_entropy(said[:, 6:], classes, reduction="none"),
-            "wrong": (said[:, 6:].argmax(1) != classes).float().mean(),
+            "ends": weights @ functional.smooth_l1_loss(predicted[:, 4:6], ends, beta=0.05, reduction="none").sum(1),
+            "class": weights @ functional.cross_entropy(predicted[:, 6:], classes, reduction="none"),
+            "class_error": (predicted[:, 6:].argmax(1) != classes).float().mean(),
         }

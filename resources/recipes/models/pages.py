@@ -9,9 +9,9 @@ from torch import Tensor
 from torch.nn import functional
 
 from recipes.models.pyramid import Pyramid
-from recipes.synth.arrays import Field
+from recipes.synth.arrays import FloatArray
 from recipes.synth.pages.canvas import Role
-from recipes.synth.pages.page_data import LOG_ASPECT, NO_ROLE, OFFSET, ROLE, RULE, SIDE, STRIDE, WEIGHT, Page
+from recipes.synth.pages.page_data import LOG_ASPECT, NO_ROLE, OFFSET, ROLE, RULE, SIDE, STRIDE, WEIGHT, PageSample
 
 WINDOW = 416
 # Body type is most of every page.
@@ -22,17 +22,18 @@ class PageNet(Pyramid):
     def __init__(self) -> None:
         super().__init__(ROLE + len(Role))
 
-    def losses(self, pages: list[Page]) -> dict[str, Tensor]:
-        planes, wanted = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_window, pages)))
+    def losses(self, pages: list[PageSample]) -> dict[str, Tensor]:
+        planes, labels = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_random_crop, pages)))
         maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
-        targets = wanted.permute(0, 2, 3, 1).flatten(0, 2)
+        targets = labels.permute(0, 2, 3, 1).flatten(0, 2)
         on_line = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0]
-        found, true = maps[on_line], targets[on_line]
+        predicted, expected = maps[on_line], targets[on_line]
         shape = slice(OFFSET, LOG_ASPECT + 1)
         # A batch may hold no line at all.
         count = len(on_line) + 100
-        errors = functional.smooth_l1_loss(found[:, shape], true[:, shape], beta=0.03, reduction="none").sum(0) / count
-        roles = functional.cross_entropy(found[:, ROLE:], true[:, ROLE].long(), torch.tensor(ROLE_WEIGHTS),
+        errors = functional.smooth_l1_loss(predicted[:, shape], expected[:, shape], beta=0.03, reduction="none")
+        errors = errors.sum(0) / count
+        roles = functional.cross_entropy(predicted[:, ROLE:], expected[:, ROLE].long(), torch.tensor(ROLE_WEIGHTS),
                                          ignore_index=NO_ROLE, reduction="sum")
         return {
             "line": 8 * functional.binary_cross_entropy_with_logits(maps[:, :2], targets[:, :2], targets[:, WEIGHT:]),
@@ -43,7 +44,7 @@ class PageNet(Pyramid):
         }
 
 
-def _window(page: Page) -> tuple[Field, NDArray[np.float16]]:
+def _random_crop(page: PageSample) -> tuple[FloatArray, NDArray[np.float16]]:
     """A part of the page, standardised as the whole is, more or less."""
     cells = WINDOW // STRIDE
     spare = SIDE // STRIDE - cells

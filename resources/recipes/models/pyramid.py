@@ -1,8 +1,8 @@
-"""The feature pyramid of the networks that look at whole pages."""
+"""The feature pyramid of the networks for pages and forms."""
 
 from torch import Tensor, nn
 
-from recipes.models.layers import Convolution, Residual, doubled, head
+from recipes.models.layers import Convolution, Residual, head, upsample
 
 
 def _residuals(channels: int, *dilations: int) -> list[Residual]:
@@ -10,7 +10,7 @@ def _residuals(channels: int, *dilations: int) -> list[Residual]:
 
 
 class Pyramid(nn.Module):
-    """From a grey picture to so many values for each cell of 4x4 pixels."""
+    """From a grey image to `outputs` values for each cell of 4x4 pixels."""
 
     def __init__(self, outputs: int) -> None:
         super().__init__()
@@ -27,7 +27,7 @@ class Pyramid(nn.Module):
         at4 = self.down4(planes)
         at8 = self.down8(at4)
         at16 = self.down16(at8)
-        at16 = self.up16(at16 + doubled(self.down32(at16)))
-        at8 = self.up8(at8 + doubled(at16))
-        maps: Tensor = self.up4(at4 + doubled(at8))
+        at16 = self.up16(at16 + upsample(self.down32(at16)))
+        at8 = self.up8(at8 + upsample(at16))
+        maps: Tensor = self.up4(at4 + upsample(at8))
         return maps

@@ -6,46 +6,46 @@ from torch.nn import functional
 
 from recipes.models.model_file import Kind, Layer
 
-# The byte that stands for 0 after a layer without a rectifier.
+# The zero point after a layer without a ReLU.
 SIGNED_ZERO = 128
 
 
-def packed(planes: Tensor) -> Tensor:
+def pack_planes(planes: Tensor) -> Tensor:
     """A cell for each 2x2 pixels, with the positive and the negative part of each value."""
     cells = functional.pixel_unshuffle(planes, 2).unflatten(1, (-1, 4)).transpose(1, 2).flatten(1, 2)
     return torch.stack([cells.relu(), (-cells).relu()], 2).flatten(1, 2)
 
 
-def packed_filters(weights: Tensor) -> Tensor:
+def pack_filters(weights: Tensor) -> Tensor:
     """5x5 filters with a stride of 2, as 3x3 filters on packed planes."""
-    both = packed(functional.pad(weights, (0, 1, 0, 1))).unflatten(1, (-1, 2))
+    both = pack_planes(functional.pad(weights, (0, 1, 0, 1))).unflatten(1, (-1, 2))
     signed = both[:, :, 0] - both[:, :, 1]
     return torch.stack([signed, -signed], 2).flatten(1, 2)
 
 
-def _unpacked_filters(weights: Tensor) -> Tensor:
+def _unpack_filters(weights: Tensor) -> Tensor:
     signed = (weights[:, 0::2] - weights[:, 1::2]) / 2
     return functional.pixel_shuffle(signed.unflatten(1, (4, -1)).transpose(1, 2).flatten(1, 2), 2)[..., :5, :5]
 
 
 def zero_point(part: nn.Module, layer: Layer) -> int:
-    signed = layer.kind == Kind.CONVOLUTION and not part.get_submodule(layer.name).rectified
+    signed = layer.kind == Kind.CONVOLUTION and not part.get_submodule(layer.name).relu
     return SIGNED_ZERO if signed else 0
 
 
-def restored(part: nn.Module, layers: list[Layer]) -> dict[str, tuple[Tensor, Tensor]]:
-    """The weights and biases that the convolutions were made from, up to rounding, by their names."""
+def dequantise(part: nn.Module, layers: list[Layer]) -> dict[str, tuple[Tensor, Tensor]]:
+    """The convolutions' float weights and biases, up to rounding, by their names."""
     zeros, result = [0, *(zero_point(part, layer) for layer in layers)], {}
     for layer, zero in zip(layers, zeros[1:]):
         if layer.kind >= Kind.SUM:
             continue
         weights, biases = torch.tensor(layer.weights).float().permute(0, 3, 1, 2), torch.tensor(layer.biases)
         if layer.scales.size:
-            given, made = torch.tensor(layer.units).split([weights.shape[1], len(weights)])
+            input_steps, output_steps = torch.tensor(layer.steps).split([weights.shape[1], len(weights)])
             weights = weights * torch.tensor(layer.scales)[:, None, None, None]
-            biases = (biases + zeros[layer.operands[0]] * weights.flatten(1).sum(1) - zero) * made
-            weights = weights * made[:, None, None, None] / given[:, None, None]
+            biases = (biases + zeros[layer.operands[0]] * weights.flatten(1).sum(1) - zero) * output_steps
+            weights = weights * output_steps[:, None, None, None] / input_steps[:, None, None]
             if part.get_submodule(layer.name).filters.kernel_size == (5, 5):
-                weights = _unpacked_filters(weights)
+                weights = _unpack_filters(weights)
         result[layer.name] = weights, biases
     return result

@@ -1,6 +1,6 @@
 """The reader: a trunk shared by both directions, a spotter for each, and one classifier.
 
-The spotter says where along a strip characters are centred. Only there does the costly classifier look.
+The spotter detects the centres of characters along a strip. The costly classifier runs only at those.
 """
 
 import random
@@ -15,7 +15,7 @@ from recipes.synth.lines.reader_data import ACROSS, GEOMETRY_CHANNELS, STRIDE, S
 
 FEATURES, CONTEXT, DETAIL, SHAPE, EMBEDDING = 64, 96, 160, 192, 256
 WINDOW = ACROSS // STRIDE
-WINDOWS_A_STRIP = 9
+WINDOWS_PER_STRIP = 9
 
 
 class Spotter(nn.Module):
@@ -33,12 +33,12 @@ class Spotter(nn.Module):
         return context, self.spots(context)
 
 
-class Labelling(nn.Module):
+class ClassifierHead(nn.Module):
     """From a window's shape features, cell by cell, and then its context, to the classes' logits."""
 
     def __init__(self, classes: int) -> None:
         super().__init__()
-        self.embedding = Convolution(9 * SHAPE + CONTEXT, EMBEDDING, 1, padding=0, rectified=False)
+        self.embedding = Convolution(9 * SHAPE + CONTEXT, EMBEDDING, 1, padding=0, relu=False)
         self.classes = head(EMBEDDING, classes)
 
     def forward(self, joined: Tensor) -> Tensor:
@@ -56,8 +56,8 @@ class Reader(nn.Module):
         self.spotters = nn.ModuleList([Spotter(), Spotter()])
         self.shape = nn.Sequential(Convolution(FEATURES, DETAIL, 3, stride=2), Convolution(DETAIL, DETAIL, 3),
                                    Residual(Convolution(DETAIL, DETAIL, 3)), Convolution(DETAIL, SHAPE, 3, padding=0))
-        self.labelling = Labelling(len(self.labels) + 1)
-        # How often each class has lately been misread.
+        self.labelling = ClassifierHead(len(self.labels) + 1)
+        # A moving average of each class's error rate.
         self.register_buffer("error_rates", torch.full((len(self.labels) + 1,), 0.2))
 
     def losses(self, groups: list[list[Strip]]) -> dict[str, Tensor]:
@@ -66,18 +66,18 @@ class Reader(nn.Module):
         spots, classes, geometry, windows, context, labels = (torch.cat(part) for part in zip(*parts))
         joined = torch.cat([self.shape(windows).permute(0, 2, 3, 1).flatten(1), context], 1)
         scores = self.labelling(joined[..., None, None]).flatten(1).float()
-        surprise = functional.cross_entropy(scores, labels, reduction="none")
-        wrong = (surprise.detach() > 0.7).float()
+        class_losses = functional.cross_entropy(scores, labels, reduction="none")
+        wrong = (class_losses.detach() > 0.7).float()
         self.error_rates[labels] += 0.08 * (wrong - self.error_rates[labels])
         known, centred = classes >= 0, classes > 0
         error = functional.smooth_l1_loss(spots[centred][:, 1:6], geometry[centred][:, :5], beta=0.05, reduction="none")
         return {
-            "class": surprise.mean(),
+            "class": class_losses.mean(),
             "centre": 4 * functional.binary_cross_entropy_with_logits(spots[known][:, 0], centred[known].float()),
             "geometry": (error.mean(0) * torch.tensor([0.3, 1, 0.4, 2, 1])).sum(),
             "space": 2 * functional.binary_cross_entropy_with_logits(spots[centred][:, 6], geometry[centred][:, 5]),
             "ink": 0.5 * functional.binary_cross_entropy_with_logits(spots[..., 7], geometry[..., 6]),
-            "unsure": wrong.mean(),
+            "low_confidence": wrong.mean(),
         }
 
     def _spot(self, strips: list[Strip], vertical: int) -> tuple[Tensor, ...]:
@@ -103,19 +103,20 @@ class Reader(nn.Module):
 
 
 def _columns_to_classify(classes: Tensor, centre_scores: Tensor, geometry: Tensor) -> tuple[Tensor, Tensor]:
-    """One column of each character, and the empty columns that fool the spotter most.
+    """One column of each character, and hard negatives: the empty columns that the spotter scores highest.
 
     Their number is fixed, because oneDNN compiles its kernels anew for every batch size.
     """
-    flat, count = classes.flatten().numpy(), WINDOWS_A_STRIP * len(classes)
+    flat, count = classes.flatten().numpy(), WINDOWS_PER_STRIP * len(classes)
     starts = np.flatnonzero((flat > 0) & (flat != np.roll(flat, 1)))
     ends = np.flatnonzero((flat > 0) & (flat != np.roll(flat, -1)))
     # The program cuts a line out again before it classifies characters that fit their strip badly.
-    misfits = ((geometry[..., 2].abs() > 1) | (geometry[..., 3].abs() > 0.25)).flatten().numpy()
+    misaligned = ((geometry[..., 2].abs() > 1) | (geometry[..., 3].abs() > 0.25)).flatten().numpy()
     chosen = [random.randint(start, end) for start, end in zip(starts, ends) if start <= end]
-    chosen = sorted(chosen, key=lambda column: random.random() + 0.5 * bool(misfits[column]))[:count * 9 // 10]
+    chosen = sorted(chosen, key=lambda column: random.random() + 0.5 * bool(misaligned[column]))[:count * 9 // 10]
     # Telling a centre from the column beside it is the spotter's job.
     near = functional.max_pool1d((classes > 0).float(), 3, 1, 1) > 0
-    fooling = (centre_scores + torch.randn_like(centre_scores)).masked_fill(near | (classes < 0), -1e9).flatten()
-    picked = torch.cat([torch.tensor(chosen, dtype=torch.long), fooling.topk(count - len(chosen)).indices])
+    noisy_scores = centre_scores + torch.randn_like(centre_scores)
+    negative_scores = noisy_scores.masked_fill(near | (classes < 0), -1e9).flatten()
+    picked = torch.cat([torch.tensor(chosen, dtype=torch.long), negative_scores.topk(count - len(chosen)).indices])
     return picked // classes.shape[1], picked % classes.shape[1]

@@ -4,4 +4,4 @@ import numpy as np
 from numpy.typing import NDArray
 
 Pixels = NDArray[np.uint8]
-Field = NDArray[np.float32]
+FloatArray = NDArray[np.float32]

@@ -1,4 +1,4 @@
-"""What lies behind and inside letters: printers' screens, gradations and photograph-like clutter."""
+"""Backgrounds and fill textures: noise, halftone screens, gradients and photograph-like clutter."""
 
 import random
 from typing import Any
@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recipes.synth.arrays import Field
+from recipes.synth.arrays import FloatArray
 from recipes.synth.sampling import chance
 
 Shape = tuple[int, ...]
@@ -15,20 +15,20 @@ Shape = tuple[int, ...]
 _NOISE = np.random.default_rng(0).standard_normal(1 << 21, np.float32)
 
 
-def noise(shape: Shape) -> Field:
-    """Unit Gaussian noise, cut from a fixed pool because drawing it afresh would dominate the run."""
+def noise(shape: Shape) -> FloatArray:
+    """Unit Gaussian noise, cut from a fixed pool because generating it would dominate the run time."""
     count = int(np.prod(shape))
     start = random.randrange(_NOISE.size - count)
     return _NOISE[start:start + count].reshape(shape)
 
 
-def smooth_noise(shape: Shape, grain: float) -> Field:
+def smooth_noise(shape: Shape, grain: float) -> FloatArray:
     coarse = noise((int(shape[0] / grain) + 2, int(shape[1] / grain) + 2, *shape[2:]))
-    field: Field = cv2.resize(coarse, (shape[1], shape[0]), interpolation=cv2.INTER_CUBIC)
+    field: FloatArray = cv2.resize(coarse, (shape[1], shape[0]), interpolation=cv2.INTER_CUBIC)
     return field
 
 
-def ramp(shape: Shape) -> Field:
+def ramp(shape: Shape) -> FloatArray:
     """Runs from -1 to 1 along x or y."""
     sign = random.choice([-1, 1])
     if chance(0.65):
@@ -36,12 +36,12 @@ def ramp(shape: Shape) -> Field:
     return np.linspace(-sign, sign, shape[0], dtype=np.float32)[:, None]
 
 
-def _triangle(phase: Field) -> Field:
-    wave: Field = 2 * np.abs(phase - np.floor(phase) - 0.5)
+def _triangle(phase: FloatArray) -> FloatArray:
+    wave: FloatArray = 2 * np.abs(phase - np.floor(phase) - 0.5)
     return wave
 
 
-def screen(shape: Shape, period: float, density: float) -> Field:
+def screen(shape: Shape, period: float, density: float) -> FloatArray:
     """Ink coverage of a random screen that covers about `density` of the paper."""
     y = np.arange(shape[0], dtype=np.float32)[:, None] / period + random.random()
     x = np.arange(shape[1], dtype=np.float32)[None, :] / period + random.random()
@@ -67,18 +67,18 @@ def screen(shape: Shape, period: float, density: float) -> Field:
         level = 0.5 + 0.33 * smooth_noise(shape, period * random.uniform(0.25, 0.7))
     if chance(0.3):
         level = level + ramp(shape) * random.uniform(0.05, 0.3)
-    coverage: Field = np.clip((density - level) * (period / 2) + 0.5, 0, 1)
+    coverage: FloatArray = np.clip((density - level) * (period / 2) + 0.5, 0, 1)
     return coverage
 
 
-def random_colour() -> Field:
+def random_colour() -> FloatArray:
     if chance(0.4):
         grey = random.choice([0.05, 0.95, random.random()])
         return np.array([grey + random.gauss(0, 0.03) for _ in range(3)], np.float32)
     return np.random.beta(0.6, 0.6, 3).astype(np.float32)
 
 
-def photograph(shape: Shape, em: float) -> Field:
+def photograph(shape: Shape, em: float) -> FloatArray:
     """Blotches, edges and strokes of many sizes: what makes a photograph hard to read on."""
     picture = random_colour() * 0.5 + 0.25 + 0.2 * smooth_noise((*shape, 3), em * random.uniform(0.7, 3))
     for _ in range(random.randint(0, 25)):
@@ -87,5 +87,5 @@ def photograph(shape: Shape, em: float) -> Field:
         cv2.ellipse(picture, centre, axes, random.uniform(0, 180), 0, random.choice([120, 360]),
                     random_colour().tolist(), random.choice([-1, -1, 1, 2]))
     picture += random.uniform(0, 0.12) * smooth_noise(shape, random.uniform(1.5, 8))[..., None]
-    blurred: Field = cv2.GaussianBlur(picture, (0, 0), random.uniform(0.5, 2))
+    blurred: FloatArray = cv2.GaussianBlur(picture, (0, 0), random.uniform(0.5, 2))
     return blurred

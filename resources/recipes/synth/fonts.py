@@ -32,7 +32,7 @@ class Glyph:
     size: float = EM
 
 
-def _opened(row: dict[str, str]) -> list[freetype.Face]:
+def _open_fonts(row: dict[str, str]) -> list[freetype.Face]:
     if row["package"].startswith("@"):
         return [freetype.Face(str(path)) for path in fontsource_files(row["package"], row["file"])]
     file, _, index = row["file"].partition("#")
@@ -46,26 +46,26 @@ class Face:
         self.japanese = row["script"] == "ja"
         *self.traits, self.style = row["style"].split()
         self.share = float(row["share"])
-        self._fonts = _opened(row)
+        self._fonts = _open_fonts(row)
         self._glyphs: dict[str, Glyph | None] = {}
         self._middle = 0.0
         self._resize(1)
-        gauge = [glyph for glyph in map(self._render, "東漢楽あ国永" if self.japanese else "HE") if glyph]
-        top, bottom = min(g.top for g in gauge), max(g.top + len(g.ink) for g in gauge)
+        reference = [glyph for glyph in map(self._render, "東漢楽あ国永" if self.japanese else "HE") if glyph]
+        top, bottom = min(g.top for g in reference), max(g.top + len(g.ink) for g in reference)
         scale = (KANJI_HEIGHT if self.japanese else CAPITAL_HEIGHT) / (bottom - top)
         self._resize(scale)
         self._middle = (top + bottom) / 2 * scale
 
     def glyph(self, character: str) -> Glyph | None:
         if character not in self._glyphs:
-            self._glyphs[character] = self._render(character) if self._is_trusted(character) else None
+            self._glyphs[character] = self._render(character) if self._has_japanese_shape(character) else None
         return self._glyphs[character]
 
     def _resize(self, scale: float) -> None:
         for font in self._fonts:
             font.set_char_size(round(200 * 64 * scale))
 
-    def _is_trusted(self, character: str) -> bool:
+    def _has_japanese_shape(self, character: str) -> bool:
         """Whether the face's shape for this code point is what a Japanese reader would call that character."""
         if self.style == "capitals" and character.islower():
             return False
@@ -99,20 +99,20 @@ def all_faces() -> list[Face]:
 
 
 @cache
-def _choice(japanese: bool, styles: tuple[str, ...]) -> tuple[list[Face], list[float]]:
+def _candidates(japanese: bool, styles: tuple[str, ...]) -> tuple[list[Face], list[float]]:
     faces = [face for face in all_faces()
              if face.japanese == japanese and (not styles or set(styles) & {face.style, *face.traits})]
     return faces, list(accumulate(face.share for face in faces))
 
 
 def random_face(japanese: bool, *styles: str) -> Face:
-    """By the faces' shares, among those of these styles or traits if any are named."""
-    faces, cumulative = _choice(japanese, styles)
+    """Weighted by the faces' shares, among those of these styles or traits if any are named."""
+    faces, cumulative = _candidates(japanese, styles)
     return random.choices(faces, cum_weights=cumulative)[0]
 
 
-def glyph_like(character: str, face: Face) -> Glyph | None:
-    """From the face, or else from one of its style, or else from any."""
+def glyph_or_fallback(character: str, face: Face) -> Glyph | None:
+    """From the face, falling back to a face of the same style, and then to any."""
     if glyph := face.glyph(character):
         return glyph
     for attempt in range(12):

@@ -8,12 +8,13 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from recipes.sources import installed_fonts
-from recipes.synth.arrays import Field
+from recipes.synth.arrays import FloatArray
 
 GOTHIC, MINCHO = "NotoSansCJK-Bold.ttc", "NotoSerifCJK-Black.ttc"
 
 
-def letters(shape: tuple[int, int], font: str, runs: list[tuple[str, int, int, int]], vertical: bool = False) -> Field:
+def letters(shape: tuple[int, int], font: str, runs: list[tuple[str, int, int, int]],
+            vertical: bool = False) -> FloatArray:
     """Each run is a text, its em, and the x and y of its first character's middle."""
     image = Image.new("L", shape[::-1])
     for text, em, x, y in runs:
@@ -25,37 +26,37 @@ def letters(shape: tuple[int, int], font: str, runs: list[tuple[str, int, int, i
     return np.asarray(image, np.float32) / 255
 
 
-def scanned(page: Field) -> Image.Image:
+def simulate_scan(page: FloatArray) -> Image.Image:
     grain = np.random.default_rng(1).normal(0, 0.05, page.shape)
     return Image.fromarray(cv2.GaussianBlur(page, (0, 0), 0.7) + grain < 0.5)
 
 
-def white_on_a_graded_screen() -> Field:
+def white_on_a_graded_screen() -> FloatArray:
     y, x = np.indices((330, 1100))
     screen = np.cos((x + y) * 0.62) * np.cos((x - y) * 0.62) > 0.05 - 0.3 * x / 1100
     ink = letters((330, 1100), GOTHIC, [("新しい図書館が開館", 108, 105, 110), ("古い新聞の見出しを公開", 68, 88, 246)])
-    page: Field = screen * (1 - ink)
+    page: FloatArray = screen * (1 - ink)
     return page
 
 
-def outlined_on_stripes() -> Field:
+def outlined_on_stripes() -> FloatArray:
     y, x = np.indices((900, 190))
     ink = letters((900, 190), GOTHIC, [("桜前線が北上中", 112, 95, 105)], vertical=True)
     rim = cv2.dilate(ink, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (11, 11)))
-    page: Field = np.maximum(np.sin((x + y) * 0.6) > 0.4, rim) * (1 - ink)
+    page: FloatArray = np.maximum(np.sin((x + y) * 0.6) > 0.4, rim) * (1 - ink)
     return page
 
 
-def striped_letters() -> Field:
+def striped_letters() -> FloatArray:
     y, _ = np.indices((190, 1150))
-    page: Field = letters((190, 1150), MINCHO, [("港町で伝統の夏祭り", 116, 98, 95)]) * (np.sin(y * 1.05) > -0.45)
+    page: FloatArray = letters((190, 1150), MINCHO, [("港町で伝統の夏祭り", 116, 98, 95)]) * (np.sin(y * 1.05) > -0.45)
     return page
 
 
 def write(folder: Path) -> None:
     pages = {"1-screen": white_on_a_graded_screen(), "2-outline": outlined_on_stripes(), "3-stripes": striped_letters()}
     for name, page in pages.items():
-        scanned(page.astype(np.float32)).save(folder / f"{name}.png", optimize=True)
+        simulate_scan(page.astype(np.float32)).save(folder / f"{name}.png", optimize=True)
 
 
 if __name__ == "__main__":

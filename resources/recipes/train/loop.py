@@ -13,16 +13,16 @@ import torch
 from torch import Tensor, nn
 
 CHECKPOINT_STEPS = 200
-# The weights that are shipped are a running mean over about this many steps.
+# The weights that are shipped are an exponential moving average over about this many steps.
 AVERAGED_STEPS = 200
 # The learning rate holds, then falls to nothing over this share of the steps.
 DECAY_SHARE = 0.75
-# Among so many classes most come up once in a hundred steps. Adam then makes a leap of each example, unless its
-# steps are shorter and its memory longer.
+# Among so many classes most come up once in a hundred steps. Adam then takes a large step for each example, unless
+# its learning rate is lower and its beta2 higher.
 MANY_CLASSES = 1000
 
 
-def _orthogonalised(update: Tensor) -> Tensor:
+def _orthogonalise(update: Tensor) -> Tensor:
     """The nearest matrix with singular values near 1, by a quintic Newton-Schulz iteration (as in Muon).
 
     The iteration runs on the small Gram matrix alone.
@@ -61,7 +61,7 @@ class Optimiser:
     def step(self, rate: float) -> None:
         for weight, momentum in zip(self._filters, self._momenta):
             momentum.mul_(0.9).add_(weight.grad)
-            weight.sub_(_orthogonalised(momentum * 0.9 + weight.grad), alpha=0.025 * rate)
+            weight.sub_(_orthogonalise(momentum * 0.9 + weight.grad), alpha=0.025 * rate)
             # The batch norm makes scale irrelevant; fixing it keeps the step size meaningful.
             weight.mul_(len(weight) ** 0.5 / weight.norm())
         for group in self._adam.param_groups:
@@ -69,7 +69,7 @@ class Optimiser:
         self._adam.step()
 
 
-def use_one_core(seed: str) -> None:
+def seed_single_threaded(seed: str) -> None:
     torch.set_num_threads(1)
     cv2.setNumThreads(1)
     torch.set_flush_denormal(True)
@@ -78,12 +78,12 @@ def use_one_core(seed: str) -> None:
     torch.manual_seed(random.getrandbits(32))
 
 
-def _rate(step: int, first: int, steps: int) -> float:
+def _schedule(step: int, first: int, steps: int) -> float:
     return min(1, (step - first + 1) / 50) * min(1, 0.01 + (1 - step / steps) / DECAY_SHARE)
 
 
 @torch.no_grad()
-def _follow(average: nn.Module, model: nn.Module, share: float) -> None:
+def _update_average(average: nn.Module, model: nn.Module, share: float) -> None:
     for mean, value in zip(average.state_dict().values(), model.state_dict().values()):
         if mean.is_floating_point():
             mean.lerp_(value, share)
@@ -91,7 +91,7 @@ def _follow(average: nn.Module, model: nn.Module, share: float) -> None:
 
 def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int, checkpoint: Path,
           peak_rate: float) -> None:
-    """Trains up to `steps`, going on from the checkpoint if there is one."""
+    """Trains up to `steps`, resuming from the checkpoint if there is one."""
     first = 0
     average = copy.deepcopy(model)
     optimiser = Optimiser(model.to(memory_format=torch.channels_last))
@@ -102,7 +102,7 @@ def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int,
         if "optimiser" in saved:
             optimiser.restore(saved["optimiser"])
         first = saved["step"]
-    use_one_core(f"{checkpoint.stem} {first} {steps}")
+    seed_single_threaded(f"{checkpoint.stem} {first} {steps}")
     has_bfloat16 = "avx512_bf16" in Path("/proc/cpuinfo").read_text()
     history: dict[str, list[float]] = {}
     for step in range(first, steps):
@@ -110,16 +110,16 @@ def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int,
             parts = losses()
         model.zero_grad(set_to_none=True)
         torch.stack([part for part in parts.values() if part.requires_grad]).sum().backward()
-        optimiser.step(peak_rate * _rate(step, first, steps))
+        optimiser.step(peak_rate * _schedule(step, first, steps))
         if step % 4 == 0:
-            _follow(average, model, min(1, max(4 / AVERAGED_STEPS, 16 / (step + 1))))
+            _update_average(average, model, min(1, max(4 / AVERAGED_STEPS, 16 / (step + 1))))
         for name, part in parts.items():
             history.setdefault(name, []).append(part.item())
         if (step + 1) % CHECKPOINT_STEPS == 0 or step + 1 == steps:
-            draft = checkpoint.with_suffix(".part")
+            temporary = checkpoint.with_suffix(".part")
             torch.save({"model": model.state_dict(), "average": average.state_dict(), "optimiser": optimiser.state(),
-                        "step": step + 1}, draft)
-            draft.replace(checkpoint)
-            figures = " ".join(f"{name} {np.mean(values):.4f}" for name, values in history.items())
-            print(f"step {step + 1}/{steps} {time.process_time():.0f} s: {figures}", flush=True)
+                        "step": step + 1}, temporary)
+            temporary.replace(checkpoint)
+            summary = " ".join(f"{name} {np.mean(values):.4f}" for name, values in history.items())
+            print(f"step {step + 1}/{steps} {time.process_time():.0f} s: {summary}", flush=True)
             history.clear()

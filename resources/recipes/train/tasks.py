@@ -1,4 +1,4 @@
-"""Each network with the batches that it learns from."""
+"""The training tasks: each network with its data generator and batch sizes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,82 +16,83 @@ from recipes.models.model_file import SHIPPED, SHIPPED_HANDS
 from recipes.models.numerals import NumeralNet
 from recipes.models.pages import PageNet
 from recipes.models.reader import Reader
-from recipes.synth.forms.form_data import random_band
-from recipes.synth.hands.hand_data import random_hand_scene, random_hand_strip
-from recipes.synth.hands.hand_text import hand_drill, hand_labels
-from recipes.synth.hands.numeral_data import random_field
-from recipes.synth.lines.body_data import random_lettering
-from recipes.synth.lines.finder_data import SHAPES, Scene, random_scene
+from recipes.synth.forms.form_data import random_form_sample
+from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip
+from recipes.synth.hands.hand_text import hand_class_sampler, hand_labels
+from recipes.synth.hands.numeral_data import random_numeral_sample
+from recipes.synth.lines.body_data import random_body_sample
+from recipes.synth.lines.finder_data import SHAPES, FinderSample, random_finder_sample
 from recipes.synth.lines.reader_data import Strip, random_strip
 from recipes.synth.pages.page_data import random_page
-from recipes.train.replay import Replay
+from recipes.train.replay import ReplayBuffer
 
 READER_PARTS = ("trunk", "spotters.0", "spotters.1", "shape", "labelling")
 
 
 @dataclass(frozen=True)
-class Lesson:
+class TrainingTask:
     network: nn.Module
-    # What the program runs, by the names of model_file.PARTS.
+    # The modules that are exported, by their names in the model file.
     parts: dict[str, nn.Module]
-    # Runs the network on a batch of so many times the usual size.
+    # Runs the network on a new batch. The argument multiplies the usual batch size.
     losses: Callable[[int], dict[str, Tensor]]
-    file: Path = SHIPPED
+    model_file: Path = SHIPPED
 
 
-def _reader_of(labels: str, strip: Callable[[bool], Strip], drill: corpus.Drill, sizes: tuple[int, int],
-               file: Path) -> Lesson:
+def _reader_task(labels: str, make_strip: Callable[[bool], Strip], sampler: corpus.ClassSampler, sizes: tuple[int, int],
+                 file: Path) -> TrainingTask:
     """A batch has `sizes` horizontal and vertical strips."""
     reader, steps = Reader(labels), count()
-    sources = [Replay(partial(strip, vertical), fresh_share=0.5) for vertical in (False, True)]
+    sources = [ReplayBuffer(partial(make_strip, vertical), fresh_share=0.5) for vertical in (False, True)]
 
-    def losses(times: int) -> dict[str, Tensor]:
+    def losses(scale: int) -> dict[str, Tensor]:
         if next(steps) % 50 == 0:
-            drill.favour(dict(zip(labels, reader.error_rates[1:].tolist())))
-        return reader.losses([source.batch(size * times) for source, size in zip(sources, sizes)])
-    return Lesson(reader, {name: reader.get_submodule(name) for name in READER_PARTS}, losses, file)
+            sampler.reweight(dict(zip(labels, reader.error_rates[1:].tolist())))
+        return reader.losses([source.batch(size * scale) for source, size in zip(sources, sizes)])
+    return TrainingTask(reader, {name: reader.get_submodule(name) for name in READER_PARTS}, losses, file)
 
 
-def _reader() -> Lesson:
-    return _reader_of(charset.network_labels(), random_strip, corpus.drill(), (24, 18), SHIPPED)
+def _reader() -> TrainingTask:
+    return _reader_task(charset.network_labels(), random_strip, corpus.class_sampler(), (24, 18), SHIPPED)
 
 
-def _hand_reader() -> Lesson:
-    return _reader_of(hand_labels(), random_hand_strip, hand_drill(), (26, 8), SHIPPED_HANDS)
+def _hand_reader() -> TrainingTask:
+    return _reader_task(hand_labels(), random_hand_strip, hand_class_sampler(), (26, 8), SHIPPED_HANDS)
 
 
-def _finder_of(scene: Callable[[tuple[int, int]], Scene], sizes: tuple[int, ...], file: Path) -> Lesson:
+def _finder_task(make_sample: Callable[[tuple[int, int]], FinderSample], sizes: tuple[int, ...],
+                 file: Path) -> TrainingTask:
     finder = Finder()
-    sources = [Replay(partial(scene, shape), fresh_share=0.34, capacity=10000) for shape in SHAPES]
-    return Lesson(finder, {"finder": finder},
-                  lambda times: finder.losses([s.batch(n * times) for s, n in zip(sources, sizes)]), file)
+    sources = [ReplayBuffer(partial(make_sample, shape), fresh_share=0.34, capacity=10000) for shape in SHAPES]
+    return TrainingTask(finder, {"finder": finder},
+                        lambda scale: finder.losses([s.batch(n * scale) for s, n in zip(sources, sizes)]), file)
 
 
-def _pages() -> Lesson:
-    network, pages = PageNet(), Replay(random_page, fresh_share=0.34, capacity=5000)
-    return Lesson(network, {"pages": network}, lambda times: network.losses(pages.batch(6 * times)))
+def _pages() -> TrainingTask:
+    network, pages = PageNet(), ReplayBuffer(random_page, fresh_share=0.34, capacity=5000)
+    return TrainingTask(network, {"pages": network}, lambda scale: network.losses(pages.batch(6 * scale)))
 
 
-def _forms() -> Lesson:
-    network, bands = FormNet(), Replay(random_band, fresh_share=0.5, capacity=4000)
-    return Lesson(network, {"forms": network}, lambda times: network.losses(bands.batch(4 * times)))
+def _forms() -> TrainingTask:
+    network, samples = FormNet(), ReplayBuffer(random_form_sample, fresh_share=0.5, capacity=4000)
+    return TrainingTask(network, {"forms": network}, lambda scale: network.losses(samples.batch(4 * scale)))
 
 
-def _numerals() -> Lesson:
-    network, fields = NumeralNet(), Replay(random_field, fresh_share=0.4)
-    return Lesson(network, {"numerals": network}, lambda times: network.losses(fields.batch(32 * times)))
+def _numerals() -> TrainingTask:
+    network, fields = NumeralNet(), ReplayBuffer(random_numeral_sample, fresh_share=0.4)
+    return TrainingTask(network, {"numerals": network}, lambda scale: network.losses(fields.batch(32 * scale)))
 
 
-def _body() -> Lesson:
-    network, letterings = BodyNet(), Replay(random_lettering, fresh_share=0.34)
-    return Lesson(network, {"body": network}, lambda times: network.losses(letterings.batch(24 * times)))
+def _body() -> TrainingTask:
+    network, samples = BodyNet(), ReplayBuffer(random_body_sample, fresh_share=0.34)
+    return TrainingTask(network, {"body": network}, lambda scale: network.losses(samples.batch(24 * scale)))
 
 
-LESSONS: dict[str, Callable[[], Lesson]] = {
+TASKS: dict[str, Callable[[], TrainingTask]] = {
     "reader": _reader,
-    "finder": partial(_finder_of, random_scene, (12, 9, 9), SHIPPED),
+    "finder": partial(_finder_task, random_finder_sample, (12, 9, 9), SHIPPED),
     "hand-reader": _hand_reader,
-    "hand-finder": partial(_finder_of, random_hand_scene, (15, 6, 9), SHIPPED_HANDS),
+    "hand-finder": partial(_finder_task, random_hand_finder_sample, (15, 6, 9), SHIPPED_HANDS),
     "numerals": _numerals,
     "body": _body,
     "pages": _pages,

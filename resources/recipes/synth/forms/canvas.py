@@ -1,4 +1,4 @@
-"""A part of a blank form that is being composed: its grey picture, and a record of its labels and fields."""
+"""A part of a blank form that is being composed: its grey image, and the ground truth of its labels and fields."""
 
 import random
 from enum import IntEnum
@@ -7,8 +7,8 @@ from functools import lru_cache
 import cv2
 import numpy as np
 
-from recipes.synth.arrays import Field
-from recipes.synth.fonts import EM, Face, glyph_like, random_face
+from recipes.synth.arrays import FloatArray
+from recipes.synth.fonts import EM, Face, glyph_or_fallback, random_face
 from recipes.synth.pages.canvas import Box
 from recipes.synth.sampling import chance
 
@@ -23,42 +23,42 @@ class Side(IntEnum):
 
 
 @lru_cache(20000)
-def _type(face: Face, character: str, em: int) -> Field:
+def _glyph_cell(face: Face, character: str, em: int) -> FloatArray:
     """One character in its cell, which is an em and a quarter high."""
-    glyph = None if character == " " else glyph_like(character, face)
+    glyph = None if character == " " else glyph_or_fallback(character, face)
     advance = max(glyph.advance, 8) if glyph else 0.3 * EM
     cell = np.zeros((EM * 5 // 4, round(advance)), np.uint8)
     if glyph:
         place = np.array([[1, 0, glyph.left], [0, 1, glyph.top + len(cell) / 2]])
         cell = cv2.warpAffine(glyph.ink, place, cell.shape[::-1])
     small = cv2.resize(cell, (max(1, round(advance * em / EM)), em * 5 // 4), interpolation=cv2.INTER_AREA)
-    ink: Field = small.astype(np.float32) / 255
+    ink: FloatArray = small.astype(np.float32) / 255
     return ink
 
 
-class FormSheet:
+class FormCanvas:
     def __init__(self, shape: tuple[int, int], em: float, english: bool) -> None:
         self.grey = np.ones(shape, np.float32)
         self.em, self.english = em, english
         self.labels: list[Box] = []
         self.fields: list[tuple[Box, Side]] = []
-        # Of what is printed next.
+        # The grey levels of the text and rules that are drawn next.
         self.tone = random.uniform(0, 0.2) if chance(0.85) else random.uniform(0.2, 0.55)
         self.rule_tone = random.uniform(0, 0.4) if chance(0.6) else random.uniform(0.4, 0.85)
         styles = ("sans", "serif") if english else ("gothic", "gothic", "mincho", "rounded")
         self._face, self._blackness = random_face(not english, random.choice(styles)), random.uniform(0.9, 1.5)
 
-    def _area(self, box: Box) -> Field:
+    def _area(self, box: Box) -> FloatArray:
         left, top, right, bottom = (max(0, round(edge)) for edge in box)
         return self.grey[top:bottom, left:right]
 
-    def _print(self, ink: Field, left: float, top: float, tone: float) -> None:
+    def _blend(self, ink: FloatArray, left: float, top: float, tone: float) -> None:
         x, y = round(left), round(top)
         target = self._area(Box(x, y, x + ink.shape[1], y + len(ink)))
         target += (tone - target) * ink[max(-y, 0):, max(-x, 0):][:len(target), :target.shape[1]]
 
     def width_of(self, text: str, em: float) -> float:
-        return sum(_type(self._face, character, round(em)).shape[1] for character in text)
+        return sum(_glyph_cell(self._face, character, round(em)).shape[1] for character in text)
 
     def fitted(self, text: str, em: float, width: float) -> str:
         while len(text) > 1 and self.width_of(text, em) > width:
@@ -67,11 +67,11 @@ class FormSheet:
 
     def text(self, text: str, left: float, middle: float, em: float, spread_to: float = 0) -> Box:
         """With even gaps between its characters, if `spread_to` is more than its width."""
-        cells = [_type(self._face, character, round(em)) for character in text]
+        cells = [_glyph_cell(self._face, character, round(em)) for character in text]
         gap = max(0, int((spread_to - self.width_of(text, em)) / max(len(text) - 1, 1)))
         space = np.zeros((len(cells[0]), gap), np.float32)
         ink = np.hstack([part for cell in cells for part in (space, cell)][1:])
-        self._print(np.minimum(ink * self._blackness, 1), left, middle - len(ink) / 2, self.tone)
+        self._blend(np.minimum(ink * self._blackness, 1), left, middle - len(ink) / 2, self.tone)
         return Box(left, middle - em / 2, left + ink.shape[1], middle + em / 2)
 
     def block(self, rows: list[str], box: Box, em: float, align: float, spread: bool = False) -> Box:
@@ -92,7 +92,7 @@ class FormSheet:
         ink = np.ones((max(1, round(weight)), 1), np.float32) * ((along / dash) % 1 < 0.55 if dash else along >= 0)
         ink = ink * np.float32(min(weight, 1))
         shift = (len(ink) - 1) / 2
-        self._print(ink.T if vertical else ink, box.left - shift * vertical, box.top - shift * (not vertical),
+        self._blend(ink.T if vertical else ink, box.left - shift * vertical, box.top - shift * (not vertical),
                     self.rule_tone)
 
     def frame(self, box: Box, weight: float = 1, dash: float = 0) -> None:

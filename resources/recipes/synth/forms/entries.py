@@ -6,139 +6,140 @@ from collections.abc import Callable
 import numpy as np
 
 from recipes.synth.forms import wording
-from recipes.synth.forms.canvas import FormSheet
+from recipes.synth.forms.canvas import FormCanvas
 from recipes.synth.pages.canvas import Box
 from recipes.synth.sampling import chance
 
 
-def print_label(sheet: FormSheet, cell: Box, align: float, spread: bool, em: float) -> Box:
+def print_label(canvas: FormCanvas, cell: Box, align: float, spread: bool, em: float) -> Box:
     """On as many rows as it needs. Returns the box of its words."""
     width, height = cell.size(False)
     inside = cell._replace(left=cell.left + min(0.4 * em, 0.1 * width), right=cell.right - min(0.4 * em, 0.1 * width))
-    text, most_rows = wording.label(sheet.english), max(1, int(height / (1.1 * em)))
+    text, max_rows = wording.label(canvas.english), max(1, int(height / (1.1 * em)))
     if width > 20 * em and chance(0.3):
-        text += (" and " if sheet.english else random.choice("の・及")) + wording.label(sheet.english)
-    if width < 2.4 * em and most_rows > 1 and not sheet.english:
-        rows = list(text[:most_rows])
-    elif sheet.width_of(text, em) > inside.size(False)[0] and most_rows > 1:
+        text += (" and " if canvas.english else random.choice("の・及")) + wording.label(canvas.english)
+    if width < 2.4 * em and max_rows > 1 and not canvas.english:
+        rows = list(text[:max_rows])
+    elif canvas.width_of(text, em) > inside.size(False)[0] and max_rows > 1:
         rows = [text[:(len(text) + 1) // 2], text[(len(text) + 1) // 2:] or text]
     else:
         rows = [text]
-    if not sheet.english and len(rows) == 1 < most_rows and 2 < len(text) < 7 and chance(0.15):
+    if not canvas.english and len(rows) == 1 < max_rows and 2 < len(text) < 7 and chance(0.15):
         rows = [text[:len(text) // 2], text[len(text) // 2:]]
-    if len(rows) < most_rows and width > 3 * em and chance(0.2):
-        rows.append(f"({wording.label(sheet.english)})")
-    words = sheet.block(rows, inside, em, align if len(rows[0]) > 1 else 0.5, spread and not sheet.english)
-    sheet.labels.append(words)
+    if len(rows) < max_rows and width > 3 * em and chance(0.2):
+        rows.append(f"({wording.label(canvas.english)})")
+    words = canvas.block(rows, inside, em, align if len(rows[0]) > 1 else 0.5, spread and not canvas.english)
+    canvas.labels.append(words)
     return words
 
 
-def _small(sheet: FormSheet) -> float:
-    return max(5.0, sheet.em * random.uniform(0.55, 1))
+def _small_em(canvas: FormCanvas) -> float:
+    return max(5.0, canvas.em * random.uniform(0.55, 1))
 
 
-def _level(sheet: FormSheet, box: Box) -> float:
-    """Of the units: in the middle, or at the foot or the top."""
-    return random.choice([(box.top + box.bottom) / 2] * 3 + [box.bottom - 0.7 * sheet.em, box.top + 0.7 * sheet.em])
+def _unit_y(canvas: FormCanvas, box: Box) -> float:
+    """Where units are printed: in the middle, or at the foot or the top."""
+    return random.choice([(box.top + box.bottom) / 2] * 3 + [box.bottom - 0.7 * canvas.em, box.top + 0.7 * canvas.em])
 
 
-def _empty(sheet: FormSheet, box: Box) -> None:
-    if box.size(False)[1] > 4 * sheet.em and chance(0.2):
+def _empty(canvas: FormCanvas, box: Box) -> None:
+    if box.size(False)[1] > 4 * canvas.em and chance(0.2):
         for y in np.linspace(box.top, box.bottom, random.randint(3, 4))[1:-1]:
-            sheet.rule(box._replace(top=y, bottom=y), 0.5, 3)
+            canvas.rule(box._replace(top=y, bottom=y), 0.5, 3)
 
 
-def _suffix(sheet: FormSheet, box: Box) -> None:
-    em = _small(sheet)
-    text = sheet.fitted(wording.unit(sheet.english), em, box.size(False)[0] / 3)
-    at_end = box.right - sheet.width_of(text, em) - em * random.uniform(0.2, 1.5)
+def _suffix(canvas: FormCanvas, box: Box) -> None:
+    em = _small_em(canvas)
+    text = canvas.fitted(wording.unit(canvas.english), em, box.size(False)[0] / 3)
+    at_end = box.right - canvas.width_of(text, em) - em * random.uniform(0.2, 1.5)
     indent = random.choice([0.3 * em, random.uniform(0, 0.4) * box.size(False)[0]])
     left = box.left + indent if text in "¥$〒第" else at_end
-    sheet.text(text, max(left, box.left), _level(sheet, box), em)
+    canvas.text(text, max(left, box.left), _unit_y(canvas, box), em)
 
 
-def print_units(sheet: FormSheet, box: Box) -> None:
-    em, width = _small(sheet), box.size(False)[0]
-    units = wording.scattered_units(sheet.english)[:max(1, int(width / (3 * em)))]
+def print_units(canvas: FormCanvas, box: Box) -> None:
+    em, width = _small_em(canvas), box.size(False)[0]
+    units = wording.scattered_units(canvas.english)[:max(1, int(width / (3 * em)))]
     pitch = min(width / len(units), em * random.uniform(3.5, 9 if chance(0.7) else 25))
-    start, level = box.left + (width - pitch * len(units)) * random.choice([0, 0.5, 1]), _level(sheet, box)
+    start, level = box.left + (width - pitch * len(units)) * random.choice([0, 0.5, 1]), _unit_y(canvas, box)
     for index, unit in enumerate(units):
-        text = sheet.fitted(unit, em, pitch)
-        sheet.text(text, start + (index + 1) * pitch - sheet.width_of(text, em) - 0.3 * em, level, em)
+        text = canvas.fitted(unit, em, pitch)
+        canvas.text(text, start + (index + 1) * pitch - canvas.width_of(text, em) - 0.3 * em, level, em)
 
 
-def _corner_note(sheet: FormSheet, box: Box) -> None:
-    em = max(5.0, sheet.em * random.uniform(0.5, 0.85))
-    postal = not sheet.english and chance(0.6)
-    text = random.choice(["〒", "〒      -", "(〒     -       )"]) if postal else wording.sentence(sheet.english, 20)
+def _corner_note(canvas: FormCanvas, box: Box) -> None:
+    em = max(5.0, canvas.em * random.uniform(0.5, 0.85))
+    postal = not canvas.english and chance(0.6)
+    text = random.choice(["〒", "〒      -", "(〒     -       )"]) if postal else wording.sentence(canvas.english, 20)
     y = box.top + 0.75 * em if postal or chance(0.5) else box.bottom - 0.75 * em
-    sheet.text(sheet.fitted(text, em, box.size(False)[0] * 0.8), box.left + 0.4 * em, y, em)
+    canvas.text(canvas.fitted(text, em, box.size(False)[0] * 0.8), box.left + 0.4 * em, y, em)
     if chance(0.3):
-        _suffix(sheet, box._replace(top=box.bottom - 1.5 * sheet.em))
+        _suffix(canvas, box._replace(top=box.bottom - 1.5 * canvas.em))
 
 
-def _comb(sheet: FormSheet, box: Box) -> None:
+def _comb(canvas: FormCanvas, box: Box) -> None:
     width, height = box.size(False)
-    count = max(2, round(width / (sheet.em * random.uniform(1.4, 3.2))))
+    count = max(2, round(width / (canvas.em * random.uniform(1.4, 3.2))))
     top = box.top if chance(0.6) else box.bottom - height * random.uniform(0.2, 0.7)
-    dash, dated = random.choice([0, 0, 2, 3, 4]), not sheet.english and 5 < count < 12 and chance(0.55)
+    dash, dated = random.choice([0, 0, 2, 3, 4]), not canvas.english and 5 < count < 12 and chance(0.55)
     edges = np.linspace(box.left, box.right, count + 1)
     for index, x in enumerate(edges[1:-1]):
-        sheet.rule(Box(x, top, x, box.bottom), random.choice([0.5, 1]) if index % 3 == 2 else 0.6, dash)
-    em = min(_small(sheet), width / count - 1)
+        canvas.rule(Box(x, top, x, box.bottom), random.choice([0.5, 1]) if index % 3 == 2 else 0.6, dash)
+    em = min(_small_em(canvas), width / count - 1)
     for unit, x in zip("日月年", edges[::-(count // 3)]) if dated else ():
-        sheet.text(unit, x - 1.1 * em, box.top + (0.7 * em if em < 0.75 * sheet.em else height / 2), em)
+        canvas.text(unit, x - 1.1 * em, box.top + (0.7 * em if em < 0.75 * canvas.em else height / 2), em)
 
 
-def _date_cells(sheet: FormSheet, box: Box) -> None:
+def _date_cells(canvas: FormCanvas, box: Box) -> None:
     """A comb whose units, and perhaps its century or a choice of eras, take cells of their own."""
     width, height = box.size(False)
     opening: list[str] = random.choice([[], ["2", "0"], ["2", "0"], ["西暦", "2", "0"], ["令和"], [" ", " "]])
     cells = [*opening, " ", " ", "年", " ", " ", "月", " ", " ", random.choice(["日", "日", "日生", "日現在"])]
-    em, left = _small(sheet), box.left
-    if not opening and height > 2.2 * sheet.em:
+    em, left = _small_em(canvas), box.left
+    if not opening and height > 2.2 * canvas.em:
         eras = random.choice([["昭和", "平成", "令和"], ["1.昭和", "2.平成"], ["5.昭和", "7.平成", "9.令和"]])
-        left = sheet.block(eras, box.inset(1), max(5.0, min(em, height / 4)), 0).right + 2
-        sheet.rule(box._replace(left=left, right=left), 0.7)
+        left = canvas.block(eras, box.inset(1), max(5.0, min(em, height / 4)), 0).right + 2
+        canvas.rule(box._replace(left=left, right=left), 0.7)
     spans = np.cumsum([0] + [max(1, 0.7 * len(cell)) for cell in cells])
-    edges = left + spans * min((box.right - left) / spans[-1], 2.6 * sheet.em)
+    edges = left + spans * min((box.right - left) / spans[-1], 2.6 * canvas.em)
     dash, walls_at_units = random.choice([0, 2, 3, 4]), chance(0.7)
     for index, cell in enumerate(cells):
         start, end = edges[index:index + 2]
-        sheet.block([cell], Box(start, box.top, end, box.bottom), min(sheet.em, max(5.0, end - start - 1)), 0.5)
+        canvas.block([cell], Box(start, box.top, end, box.bottom), min(canvas.em, max(5.0, end - start - 1)), 0.5)
         if index > 0 and (walls_at_units or cell == cells[index - 1]):
-            sheet.rule(Box(start, box.top, start, box.bottom), 0.7, dash if cell == cells[index - 1] or dash > 2 else 0)
+            canvas.rule(Box(start, box.top, start, box.bottom), 0.7,
+                        dash if cell == cells[index - 1] or dash > 2 else 0)
 
 
-def print_boxes(sheet: FormSheet, box: Box) -> None:
+def print_boxes(canvas: FormCanvas, box: Box) -> None:
     """Character boxes that stand free, in groups with a unit after each."""
     width, height = box.size(False)
-    side = min(height * random.uniform(0.65, 0.9), 2.6 * sheet.em)
+    side = min(height * random.uniform(0.65, 0.9), 2.6 * canvas.em)
     groups = random.choice([[(2, "年"), (2, "月"), (2, "日")], [(4, "年"), (2, "月"), (2, "日")], [(3, "-"), (4, " ")],
                             [(random.randint(4, 12), " ")]])
     gap, dash, x = random.choice([0, 0, 2]), random.choice([0, 0, 2]), box.left + 2
-    pitch = min(side * random.uniform(0.7, 1), (width - 4 - 1.4 * sheet.em * len(groups)) / sum(n for n, _ in groups))
+    pitch = min(side * random.uniform(0.7, 1), (width - 4 - 1.4 * canvas.em * len(groups)) / sum(n for n, _ in groups))
     middle = (box.top + box.bottom) / 2
     for count, unit in groups if pitch > 5 else ():
         for index in range(count):
-            sheet.frame(Box(x + index * pitch, middle - side / 2, x + (index + 1) * pitch - gap, middle + side / 2),
-                        0.7, dash)
-        x += count * pitch + 1.4 * sheet.em
-        sheet.text("/" if sheet.english and unit > "-" else unit, x - 1.2 * sheet.em, middle, sheet.em)
+            canvas.frame(Box(x + index * pitch, middle - side / 2, x + (index + 1) * pitch - gap, middle + side / 2),
+                         0.7, dash)
+        x += count * pitch + 1.4 * canvas.em
+        canvas.text("/" if canvas.english and unit > "-" else unit, x - 1.2 * canvas.em, middle, canvas.em)
 
 
-def print_choices(sheet: FormSheet, box: Box) -> None:
-    em, (width, height) = _small(sheet), box.size(False)
-    separator = random.choice(["    ", "      ", " / " if sheet.english else " ・ ", " / " if sheet.english else "・"])
+def print_choices(canvas: FormCanvas, box: Box) -> None:
+    em, (width, height) = _small_em(canvas), box.size(False)
+    separator = random.choice(["    ", "      ", " / " if canvas.english else " ・ ", " / " if canvas.english else "・"])
     count = random.randint(2, max(2, int(width / (4 * em))))
-    rows = [separator.join(wording.choices(sheet.english, count))
+    rows = [separator.join(wording.choices(canvas.english, count))
             for _ in range(random.randint(1, max(1, min(3, int(height / (1.3 * em))))))]
     if chance(0.2):
         rows[-1] += "(" + " " * random.randint(8, 25) + ")"
-    sheet.block(rows, box.inset(2), em, random.choice([0, 0.5]))
+    canvas.block(rows, box.inset(2), em, random.choice([0, 0.5]))
 
 
-Entry = Callable[[FormSheet, Box], None]
+Entry = Callable[[FormCanvas, Box], None]
 
 
 def random_entry(box: Box, em: float) -> Entry:

@@ -6,116 +6,117 @@ from itertools import pairwise
 import numpy as np
 
 from recipes.synth.forms import wording
-from recipes.synth.forms.canvas import FormSheet, Side
+from recipes.synth.forms.canvas import FormCanvas, Side
 from recipes.synth.forms.entries import print_label, print_units, random_entry
 from recipes.synth.pages.canvas import Box
 from recipes.synth.sampling import chance
 
 
-def _shares(start: float, end: float, weights: list[float]) -> list[tuple[float, float]]:
+def _split(start: float, end: float, weights: list[float]) -> list[tuple[float, float]]:
     edges = start + (end - start) * np.cumsum([0, *weights]) / sum(weights)
     return list(pairwise(edges.tolist()))
 
 
-class TableMaker:
-    """One house style, kept for a form."""
+class TableGenerator:
+    """Draws tables in one random style, fixed for a form."""
 
-    def __init__(self, sheet: FormSheet) -> None:
-        self._sheet, self._em = sheet, sheet.em
+    def __init__(self, canvas: FormCanvas) -> None:
+        self._canvas, self._em = canvas, canvas.em
         self._weight = random.choice([0.5, 0.7, 1, 1, 1])
         self._border = random.choice([self._weight, 1, 2, 2, 3])
-        self._radius = sheet.em * random.uniform(0.5, 1.2) if chance(0.15) else 0
+        self._radius = canvas.em * random.uniform(0.5, 1.2) if chance(0.15) else 0
         self._label_tone = random.choice([1, 1, random.uniform(0.7, 0.96), random.uniform(0.8, 0.96)])
         self._label_tone = random.uniform(0, 0.5) if chance(0.05) else self._label_tone
         self._field_tone = random.uniform(0.8, 0.96) if self._label_tone == 1 and chance(0.12) else 1
         self._align, self._spread = random.choice([0, 0.5, 0.5]), chance(0.45)
-        self._label_width = sheet.em * random.uniform(4, 10)
-        self._inside_share = random.choice([0.4, 0.9] if sheet.english else [0.03, 0.1, 0.3, 0.9])
+        self._label_width = canvas.em * random.uniform(4, 10)
+        self._inside_share = random.choice([0.4, 0.9] if canvas.english else [0.03, 0.1, 0.3, 0.9])
         self._row_dash = random.uniform(2, 4) if chance(0.12) else 0
-        self.row_height = sheet.em * random.uniform(1.6, 3.6)
+        self.row_height = canvas.em * random.uniform(1.6, 3.6)
 
     def _label_cell(self, cell: Box) -> None:
-        sheet, usual = self._sheet, self._sheet.tone
-        sheet.tint(cell, self._label_tone)
-        sheet.tone = usual if self._label_tone > 0.6 else 1
+        canvas, usual = self._canvas, self._canvas.tone
+        canvas.tint(cell, self._label_tone)
+        canvas.tone = usual if self._label_tone > 0.6 else 1
         em = min(self._em * random.choice([1, 1, 0.8]), 0.85 * min(cell.size(False)))
-        print_label(sheet, cell, self._align, self._spread, max(em, 5))
-        if not sheet.english and cell.size(False)[1] > 3 * em and chance(0.08):
-            sheet.text(random.choice("①②③④⑤⑥⑦⑧⑨※□"), cell.left + 1, cell.top + 0.6 * em, max(5, 0.8 * em))
-        sheet.tone = usual
-        sheet.frame(cell, self._weight)
+        print_label(canvas, cell, self._align, self._spread, max(em, 5))
+        if not canvas.english and cell.size(False)[1] > 3 * em and chance(0.08):
+            canvas.text(random.choice("①②③④⑤⑥⑦⑧⑨※□"), cell.left + 1, cell.top + 0.6 * em, max(5, 0.8 * em))
+        canvas.tone = usual
+        canvas.frame(cell, self._weight)
 
     def _field_cell(self, cell: Box, side: Side) -> None:
-        self._sheet.tint(cell, self._field_tone if chance(0.96) else 0.85)
-        random_entry(cell, self._em)(self._sheet, cell)
-        self._sheet.frame(cell, self._weight)
-        self._sheet.fields.append((cell, side))
+        self._canvas.tint(cell, self._field_tone if chance(0.96) else 0.85)
+        random_entry(cell, self._em)(self._canvas, cell)
+        self._canvas.frame(cell, self._weight)
+        self._canvas.fields.append((cell, side))
 
     def _note_cell(self, cell: Box) -> None:
         em, (width, height) = self._em * random.uniform(0.7, 1), cell.size(False)
-        rows = [wording.sentence(self._sheet.english, max(4, round(width / em * random.uniform(0.3, 1))))
+        rows = [wording.sentence(self._canvas.english, max(4, round(width / em * random.uniform(0.3, 1))))
                 for _ in range(max(1, int(height / (1.4 * em))))]
-        self._sheet.block(rows, cell.inset(2), em, 0)
-        self._sheet.frame(cell, self._weight)
+        self._canvas.block(rows, cell.inset(2), em, 0)
+        self._canvas.frame(cell, self._weight)
 
     def _stacked_lines(self, cell: Box) -> None:
         """Several fields in one frame, each after its label. Dots may part them, and a rule may follow the labels."""
-        sheet, (width, height) = self._sheet, cell.size(False)
+        canvas, (width, height) = self._canvas, cell.size(False)
         count = max(2, min(5, int(height / (self._em * random.uniform(1.8, 3.2)))))
-        split, walled = cell.left + min(self._label_width, 0.3 * width), chance(0.5)
-        dash = random.choice([2, 3, 4]) if chance(0.7 if walled else 0.2) else 0
-        if walled:
-            sheet.tint(cell._replace(right=split), max(self._label_tone, 0.7))
-            sheet.rule(cell._replace(left=split, right=split), self._weight)
-        for top, bottom in _shares(cell.top, cell.bottom, [random.choice([1, 1, 1.6]) for _ in range(count)]):
-            words = print_label(sheet, Box(cell.left, top, split, bottom), self._align * walled, self._spread, self._em)
-            field = Box(split if walled else words.right + 0.4 * self._em, top, cell.right, bottom)
-            if chance(0.3 if walled else 0.7):
-                random.choice([print_units, random_entry(field, self._em)])(sheet, field)
+        split, divided = cell.left + min(self._label_width, 0.3 * width), chance(0.5)
+        dash = random.choice([2, 3, 4]) if chance(0.7 if divided else 0.2) else 0
+        if divided:
+            canvas.tint(cell._replace(right=split), max(self._label_tone, 0.7))
+            canvas.rule(cell._replace(left=split, right=split), self._weight)
+        for top, bottom in _split(cell.top, cell.bottom, [random.choice([1, 1, 1.6]) for _ in range(count)]):
+            words = print_label(canvas, Box(cell.left, top, split, bottom), self._align * divided, self._spread,
+                                self._em)
+            field = Box(split if divided else words.right + 0.4 * self._em, top, cell.right, bottom)
+            if chance(0.3 if divided else 0.7):
+                random.choice([print_units, random_entry(field, self._em)])(canvas, field)
             if dash and top > cell.top:
-                sheet.rule(Box(split if walled else cell.left, top, cell.right, top), random.uniform(0.3, 0.7), dash)
-            sheet.fields.append((field, Side.LEFT))
-        sheet.frame(cell, self._weight)
+                canvas.rule(Box(split if divided else cell.left, top, cell.right, top), random.uniform(0.3, 0.7), dash)
+            canvas.fields.append((field, Side.LEFT))
+        canvas.frame(cell, self._weight)
 
     def _caption_row(self, row: Box) -> None:
-        """Words across the table that ask for nothing."""
-        sheet = self._sheet
-        sheet.tint(row, max(self._label_tone, 0.7))
-        text = wording.label(sheet.english) + " " * sheet.english + wording.label(sheet.english)
-        sheet.block([text], row.inset(1), min(self._em, 0.85 * row.size(False)[1]), 0.5, self._spread)
-        sheet.frame(row, self._weight)
+        """A caption across the table, which labels no field."""
+        canvas = self._canvas
+        canvas.tint(row, max(self._label_tone, 0.7))
+        text = wording.label(canvas.english) + " " * canvas.english + wording.label(canvas.english)
+        canvas.block([text], row.inset(1), min(self._em, 0.85 * row.size(False)[1]), 0.5, self._spread)
+        canvas.frame(row, self._weight)
 
     def _headed_cells(self, row: Box) -> None:
         """Side by side, each with its label at the top and no rule under that."""
-        sheet = self._sheet
+        canvas = self._canvas
         count = max(2, int(row.size(False)[0] / (self._em * random.uniform(6, 14))))
-        for left, right in _shares(row.left, row.right, [random.uniform(1, 3) for _ in range(count)]):
+        for left, right in _split(row.left, row.right, [random.uniform(1, 3) for _ in range(count)]):
             cell = row._replace(left=left, right=right)
             head = cell._replace(bottom=cell.top + 1.5 * self._em)
-            print_label(sheet, head, self._align, False, self._em)
+            print_label(canvas, head, self._align, False, self._em)
             room = cell._replace(top=head.bottom)
-            random_entry(room, self._em)(sheet, room)
-            sheet.frame(cell, self._weight)
-            sheet.fields.append((cell, Side.INSIDE))
+            random_entry(room, self._em)(canvas, room)
+            canvas.frame(cell, self._weight)
+            canvas.fields.append((cell, Side.INSIDE))
 
     def _label_inside(self, cell: Box) -> None:
         """In the top left corner with room under it, or at the left with no rule after it."""
-        sheet, (width, height) = self._sheet, cell.size(False)
+        canvas, (width, height) = self._canvas, cell.size(False)
         em = max(5.0, self._em * random.choice([1, random.uniform(0.6, 1)]))
         if height > 2.4 * em and (width < 10 * em or chance(0.5)):
             head = cell._replace(bottom=cell.top + em * random.uniform(1.3, 2))
-            print_label(sheet, head, 0.5 if chance(0.6 if width < 22 * em else 0.1) else 0, False, em)
+            print_label(canvas, head, 0.5 if chance(0.6 if width < 22 * em else 0.1) else 0, False, em)
             field, side, room = cell, Side.INSIDE, cell._replace(top=head.bottom)
         else:
             margin = min(0.4 * width, em * random.choice([8, 8, 8, 2.2]))
-            words = print_label(sheet, cell._replace(right=cell.left + margin), random.choice([0, 0, 0.5]), chance(0.2),
-                                em)
+            words = print_label(canvas, cell._replace(right=cell.left + margin), random.choice([0, 0, 0.5]),
+                                chance(0.2), em)
             field = room = cell._replace(left=words.right + 0.4 * em)
             side = Side.LEFT
         if room.size(False)[1] > 1.2 * self._em and chance(0.6):
-            random_entry(room, self._em)(sheet, room)
-        sheet.frame(cell, self._weight)
-        sheet.fields.append((field, side))
+            random_entry(room, self._em)(canvas, room)
+        canvas.frame(cell, self._weight)
+        canvas.fields.append((field, side))
 
     def _pair(self, cell: Box, label_width: float) -> None:
         width, height = cell.size(False)
@@ -130,7 +131,7 @@ class TableMaker:
             self._label_cell(cell._replace(right=split))
             if width > 22 * self._em and chance(0.05):
                 self._note_cell(cell._replace(left=split))
-                self._sheet.labels.pop()
+                self._canvas.labels.pop()
             else:
                 self._field_cell(cell._replace(left=split), Side.LEFT)
 
@@ -147,7 +148,7 @@ class TableMaker:
             return
         count = random.choice([1, 1, 2, 2, 3, 4] if width > 40 else [1, 1, 2] if width > 20 else [1])
         weights = [random.uniform(1, 3) for _ in range(count)]
-        for index, (left, right) in enumerate(_shares(row.left, row.right, weights)):
+        for index, (left, right) in enumerate(_split(row.left, row.right, weights)):
             cell = row._replace(left=left, right=right)
             label_width = self._label_width if index == 0 else self._em * random.uniform(1.8, 7)
             if height > 3.6 and chance(0.35):
@@ -156,18 +157,18 @@ class TableMaker:
                 self._pair(cell._replace(bottom=split), label_width)
                 self._pair(cell._replace(top=split), label_width)
                 if chance(0.5):
-                    self._sheet.tint(Box(left + 1, split - 0.6, right, split + 1), 1)
-                    self._sheet.rule(Box(left, split, right, split), 0.7, random.uniform(2, 5))
+                    self._canvas.tint(Box(left + 1, split - 0.6, right, split + 1), 1)
+                    self._canvas.rule(Box(left, split, right, split), 0.7, random.uniform(2, 5))
             else:
                 self._pair(cell, label_width)
             if self._row_dash and row.top > table_top:
-                self._sheet.tint(Box(left + 1, row.top - 0.6, right, row.top + 1), 1)
-                self._sheet.rule(cell._replace(bottom=row.top), 0.7, self._row_dash)
+                self._canvas.tint(Box(left + 1, row.top - 0.6, right, row.top + 1), 1)
+                self._canvas.rule(cell._replace(bottom=row.top), 0.7, self._row_dash)
 
     def rows(self, box: Box) -> None:
         """Labels with their fields, some under the label of a group."""
         count = max(1, round(box.size(False)[1] / self.row_height / 1.3))
-        rows = _shares(box.top, box.bottom, [random.choice([1, 1, 1, 1, 1.6, 2.4, 3.5]) for _ in range(count)])
+        rows = _split(box.top, box.bottom, [random.choice([1, 1, 1, 1, 1.6, 2.4, 3.5]) for _ in range(count)])
         while rows:
             span = random.randint(2, 5) if box.size(False)[0] > 25 * self._em and chance(0.3) else 1
             group, rows = rows[:span], rows[span:]
@@ -176,7 +177,7 @@ class TableMaker:
                 self._label_cell(Box(box.left, group[0][0], left, group[-1][1]))
             for top, bottom in group:
                 self._row(Box(left, top, box.right, bottom), box.top)
-        self._sheet.border(box, self._border, self._radius)
+        self._canvas.border(box, self._border, self._radius)
 
     def grid(self, box: Box) -> None:
         """Columns under their headers."""
@@ -186,9 +187,9 @@ class TableMaker:
         width, height = box.size(False)
         count = random.randint(1 if width < 20 * self._em else 2, max(2, min(8, int(width / (5 * self._em)))))
         head = box.top + min(self._em * random.uniform(1.15, 2.6), height / 2.2)
-        rows = _shares(head, box.bottom, [1] * max(1, int((box.bottom - head) / self.row_height)))
+        rows = _split(head, box.bottom, [1] * max(1, int((box.bottom - head) / self.row_height)))
         weights = [random.uniform(1, 3) for _ in range(count)]
-        for index, (left, right) in enumerate(_shares(box.left, box.right, weights)):
+        for index, (left, right) in enumerate(_split(box.left, box.right, weights)):
             self._label_cell(Box(left, box.top, right, head))
             kind = random.random() if index == 0 and count > 1 and len(rows) > 1 else 1
             of_notes = right - left > 12 * self._em and chance(0.08)
@@ -197,26 +198,26 @@ class TableMaker:
                 if kind < 0.4 or of_notes:
                     (self._note_cell if of_notes else self._label_cell)(cell)
                     continue
-                self._sheet.tint(cell, self._field_tone)
+                self._canvas.tint(cell, self._field_tone)
                 if chance(0.015):
-                    self._sheet.slash(cell)
+                    self._canvas.slash(cell)
                 else:
                     # Every cell of a column is printed alike.
                     state = random.getstate()
                     random.seed(seed)
-                    entry(self._sheet, cell)
+                    entry(self._canvas, cell)
                     random.setstate(state)
-                    self._sheet.fields.append((cell, Side.ABOVE))
-                self._sheet.frame(cell, self._weight)
-        self._sheet.border(box, self._border, self._radius)
+                    self._canvas.fields.append((cell, Side.ABOVE))
+                self._canvas.frame(cell, self._weight)
+        self._canvas.border(box, self._border, self._radius)
 
     def notes(self, box: Box) -> None:
         """A table with nothing to fill in."""
         split = box.left + random.choice([0, self._em * random.uniform(3, 8)])
         count = random.randint(1, max(1, int(box.size(False)[1] / (2 * self._em))))
-        for top, bottom in _shares(box.top, box.bottom, [1] * count):
+        for top, bottom in _split(box.top, box.bottom, [1] * count):
             if split > box.left:
                 self._label_cell(Box(box.left, top, split, bottom))
-                self._sheet.labels.pop()
+                self._canvas.labels.pop()
             self._note_cell(Box(split, top, box.right, bottom))
-        self._sheet.border(box, self._border, self._radius)
+        self._canvas.border(box, self._border, self._radius)

@@ -1,4 +1,4 @@
-"""What is printed on forms."""
+"""The text of forms: labels, units, choices and notes."""
 
 import csv
 import random
@@ -37,7 +37,7 @@ def unit(english: bool) -> str:
 
 
 def scattered_units(english: bool) -> list[str]:
-    """Those with room to write before each."""
+    """Units with room to write before each, as in a date."""
     if english:
         return random.choice([["/", "/", " "], ["(", ")", "-", " "], ["-", "-", " "], [":", " "]])
     era = random.choice(["", "", "令和", "西暦", "平成", "昭和・平成", "西暦20"])

@@ -1,4 +1,4 @@
-"""Training pictures of handwriting: strips for the reader of hands, and scenes for its line finder."""
+"""Training images for the handwriting reader and its line finder."""
 
 import math
 import random
@@ -9,88 +9,88 @@ import numpy as np
 from recipes.synth.arrays import Pixels
 from recipes.synth.fonts import EM
 from recipes.synth.hands import hand_text
-from recipes.synth.hands.hand_lines import Hand, random_hand, write_line
-from recipes.synth.hands.paper import add_rule, random_dash, scanned
-from recipes.synth.lines.degradation import cropped, network_input
-from recipes.synth.lines.finder_data import STRIDE, Scene, mark_line
-from recipes.synth.lines.reader_data import ACROSS, ALONG, NOMINAL_EM, Strip, Transform, joined_strip, strip_targets
+from recipes.synth.hands.hand_lines import Writer, random_writer, write_line
+from recipes.synth.hands.paper import add_rule, random_dash, simulate_scan
+from recipes.synth.lines.degradation import crop_and_pad, network_input
+from recipes.synth.lines.finder_data import STRIDE, FinderSample, mark_line
+from recipes.synth.lines.reader_data import ACROSS, ALONG, NOMINAL_EM, Strip, Transform, join_strips, strip_targets
 from recipes.synth.lines.typeset import LINE_HEIGHT, Line, draw
 from recipes.synth.sampling import chance
 
 # Characters that stand alone come in short pieces, end to end.
-DIVISIONS = ((320,),) * 12 + ((160, 160), (192, 64, 64), (64,) * 5, (64,) * 5, (64,) * 5)
-DRILLED = 0.36
+STRIP_SPLITS = ((320,),) * 12 + ((160, 160), (192, 64, 64), (64,) * 5, (64,) * 5, (64,) * 5)
+UNIFORM_SHARE = 0.36
 
 
-def _placed(scale: float, aspect: float, tilt: float, start: float, middle: float) -> Transform:
+def _placement(scale: float, aspect: float, tilt: float, start: float, middle: float) -> Transform:
     return np.array([[scale * aspect, 0, start], [tilt * scale * aspect, scale, middle - scale * LINE_HEIGHT / 2]])
 
 
-def _add_stationery(rules: Pixels, line: Line, hand: Hand, transform: Transform) -> None:
-    """Rules along the line, which it does not keep to, and boxes."""
+def _add_ruling(rules: Pixels, line: Line, writer: Writer, transform: Transform) -> None:
+    """Ruled lines, which the writing may cross, and boxes."""
     em, length = EM * transform[1, 1], rules.shape[1]
     middle, tilt = transform[1, 2] + em / EM * LINE_HEIGHT / 2, transform[1, 0] * length + random.gauss(0, 2)
     pen, dash = random.choice([1, 1, 2, 2, 3, 4]), random_dash()
     edges = [middle + side * em * (random.uniform(0.42, 0.8) if chance(0.75) else random.uniform(0.1, 0.45))
              for side in (-1, 1)]
-    boxed = hand.pitch > 0 or chance(0.1)
-    for y, likelihood in zip(edges, (0.12, 0.3)):
-        if boxed or chance(likelihood):
+    boxed = writer.pitch > 0 or chance(0.1)
+    for y, probability in zip(edges, (0.12, 0.3)):
+        if boxed or chance(probability):
             add_rule(rules, (0, y), (length, y + tilt), pen, 0 if boxed else dash)
     first, last = (transform[0, 2] + transform[0, 0] * x for x in (line.characters[0].start, line.characters[-1].end))
     walls = [first - em * random.uniform(-0.05, 0.6), last + em * random.uniform(-0.1, 0.9),
              random.uniform(first, last)]
     walls = walls[:random.choice([1, 2, 2, 3])] if boxed else []
-    if hand.pitch:
-        walls = [transform[0, 2] + transform[0, 0] * (8 + index * hand.pitch * EM) for index in range(-3, 30)]
+    if writer.pitch:
+        walls = [transform[0, 2] + transform[0, 0] * (8 + index * writer.pitch * EM) for index in range(-3, 30)]
     top, foot = edges if chance(0.6) else (middle - 1.2 * em, middle + 1.2 * em)
     for x in walls:
         add_rule(rules, (x, top + tilt * x / length), (x, foot + tilt * x / length), pen, dash)
 
 
-def _random_line(length: int, vertical: bool) -> tuple[Line, Hand]:
+def _random_line(length: int, vertical: bool) -> tuple[Line, Writer]:
     latin = length > 1 and not vertical and chance(0.09)
-    hand = random_hand(latin, boxed=chance(0.1))
+    writer = random_writer(latin, boxed=chance(0.1))
     if length == 1:
-        return write_line(hand_text.lone_character(), hand, vertical), hand
-    text = hand_text.latin_text(length * 3 // 2) if latin else hand_text.japanese_text(length, DRILLED)
-    return write_line(text, hand, vertical), hand
+        return write_line(hand_text.single_character(), writer, vertical), writer
+    text = hand_text.latin_text(length * 3 // 2) if latin else hand_text.japanese_text(length, UNIFORM_SHARE)
+    return write_line(text, writer, vertical), writer
 
 
 def _piece(vertical: bool, along: int) -> Strip:
-    lone, far = along < 3 * NOMINAL_EM, chance(0.12)
-    line, hand = _random_line(1 if lone else random.randint(2, 6) if chance(0.1) else along * 12 // ALONG, vertical)
-    scale = math.exp(random.uniform(-0.45, 0.3) if far else random.gauss(0, 0.1 if lone else 0.07))
-    aspect, tilt = math.exp(random.gauss(-0.02, 0.2 if far else 0.06)), random.gauss(0, 0.012 if far else 0.004)
+    single, outlier = along < 3 * NOMINAL_EM, chance(0.12)
+    line, writer = _random_line(1 if single else random.randint(2, 6) if chance(0.1) else along * 12 // ALONG, vertical)
+    scale = math.exp(random.uniform(-0.45, 0.3) if outlier else random.gauss(0, 0.1 if single else 0.07))
+    aspect, tilt = math.exp(random.gauss(-0.02, 0.2 if outlier else 0.06)), random.gauss(0, 0.012 if outlier else 0.004)
     start = random.uniform(-40, 70) if along == ALONG else random.uniform(0, 40)
-    if lone:
+    if single:
         start = along - scale * aspect * (line.characters[0].start + line.characters[0].end) / 2 + random.gauss(0, 5)
-    transform = _placed(scale, aspect, tilt, start, ACROSS + random.gauss(0, 7 if far else 2.4) - tilt * along)
+    transform = _placement(scale, aspect, tilt, start, ACROSS + random.gauss(0, 7 if outlier else 2.4) - tilt * along)
     ink, rules = np.zeros((2, 2 * ACROSS, 2 * along), np.uint8)
     blank = chance(0.03)
     if not blank:
         draw(line, ink, transform)
     left, top, width, height = (side / 2 for side in cv2.boundingRect(ink))
     for side in (-1, 1):
-        if not lone and chance(0.1):
+        if not single and chance(0.1):
             apart = side * EM * scale * random.uniform(0.95, 1.25)
             draw(line, ink, transform + [[0, 0, random.uniform(-200, 100)], [0, 0, apart]])
-    if not lone or chance(0.3):
-        _add_stationery(rules, line, hand, transform)
-    picture = scanned(ink, rules, EM * scale)
+    if not single or chance(0.3):
+        _add_ruling(rules, line, writer, transform)
+    picture = simulate_scan(ink, rules, EM * scale)
     if width > 0 and chance(0.3):
         edges = zip((left, top, left + width, top + height), (-1, -1, 1, 1))
-        picture = cropped(picture, *(round(edge + side * random.uniform(-0.5, 8)) for edge, side in edges))
+        picture = crop_and_pad(picture, *(round(edge + side * random.uniform(-0.5, 8)) for edge, side in edges))
     shown = Line(line.ink, [], line.latin) if blank else line
     return Strip(network_input(picture).astype(np.float16),
                  *strip_targets(shown, transform, aspect, along, hand_text.hand_labels()))
 
 
 def random_hand_strip(vertical: bool) -> Strip:
-    return joined_strip([_piece(vertical, along) for along in random.choice(DIVISIONS)], vertical)
+    return join_strips([_piece(vertical, along) for along in random.choice(STRIP_SPLITS)], vertical)
 
 
-def random_hand_scene(shape: tuple[int, int]) -> Scene:
+def random_hand_finder_sample(shape: tuple[int, int]) -> FinderSample:
     height, width = shape
     vertical = chance(0.25) if height == width else (height > width) ^ chance(0.1)
     across, along = (width, height) if vertical else (height, width)
@@ -105,15 +105,17 @@ def random_hand_scene(shape: tuple[int, int]) -> Scene:
     for row in range(count):
         indent = random.uniform(0, 0.9) * em if chance(0.7) else random.uniform(0, 0.5) * (along - em)
         fitting = min(20, max(1, math.ceil((along - indent) / em)))
-        line, hand = _random_line(fitting if chance(0.5) else random.randint(1, fitting), vertical)
+        line, writer = _random_line(fitting if chance(0.5) else random.randint(1, fitting), vertical)
         size = em * math.exp(random.gauss(0, 0.07))
         middle = top + em * (0.5 + row * leading) - tilt * (along / 2 - indent)
-        transform = _placed(2 * size / EM, 1, tilt, 2 * indent - 16 * size / EM, 2 * middle)
-        _add_stationery(rules, line, hand, transform)
+        transform = _placement(2 * size / EM, 1, tilt, 2 * indent - 16 * size / EM, 2 * middle)
+        _add_ruling(rules, line, writer, transform)
         if not blank:
             draw(line, ink, transform)
             ends = (line.characters[0].start, line.characters[-1].end)
             start, end = (transform @ [x, LINE_HEIGHT / 2, 1] / 2 for x in ends)
             mark_line(targets, start, end, size, vertical)
-    planes = network_input(scanned(ink, rules, 2 * em)).astype(np.float16)
-    return Scene(planes.transpose(0, 2, 1), targets.transpose(0, 2, 1)) if vertical else Scene(planes, targets)
+    planes = network_input(simulate_scan(ink, rules, 2 * em)).astype(np.float16)
+    if vertical:
+        planes, targets = planes.transpose(0, 2, 1), targets.transpose(0, 2, 1)
+    return FinderSample(planes, targets)

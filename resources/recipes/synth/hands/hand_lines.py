@@ -1,4 +1,4 @@
-"""Writes one line by hand, as an ink mask with the place of every character; see typeset.py."""
+"""Renders one handwritten line as an ink mask with the box of every character, like synth.lines.typeset."""
 
 import math
 import random
@@ -9,44 +9,45 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recipes.language import charset
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM, random_face
-from recipes.synth.hands.hand_shapes import Habits, Shape, shape_of
+from recipes.synth.hands.hand_shapes import Shape, WriterStyle, character_shape
 from recipes.synth.lines.glyphs import ROTATED_WHEN_VERTICAL
-from recipes.synth.lines.typeset import LINE_HEIGHT, Line, Placed
+from recipes.synth.lines.typeset import LINE_HEIGHT, CharacterBox, Line
 from recipes.synth.sampling import chance
 
-# A kanji claims this share of an em however thin it is, so that 一 above 二 is not 三.
-LEAST_KANJI_LENGTH = 0.55
+# A kanji's box covers at least this share of an em, so that 一 above 二 is not 三.
+MIN_KANJI_LENGTH = 0.55
 SUBPIXEL_BITS = 3
 
 
 @dataclass(frozen=True)
-class Hand:
-    habits: Habits
+class Writer:
+    style: WriterStyle
     # In pixels, for an em of faces.EM.
     pen: int
     # In ems: the usual gap between characters, and the pitch of the boxes that they are written in, or 0.
     gap: float
     pitch: float
     kana_size: float
-    unevenness: float
+    variation: float
 
 
-def random_hand(latin: bool = False, boxed: bool = False) -> Hand:
+def random_writer(latin: bool = False, boxed: bool = False) -> Writer:
     styles = ("handwriting",) if chance(0.6) else ("brush", "rounded", "gothic", "mincho", "sans")
-    habits = Habits(carelessness=random.uniform(0.25, 1.15), haste=random.random() ** 1.5 if chance(0.6) else 0,
-                    slant=random.gauss(0.1 if latin else 0.02, 0.12 if latin else 0.07),
-                    rise=random.gauss(0.03, 0.08) if chance(0.8) else random.uniform(0.1, 0.35),
-                    aspect=math.exp(random.gauss(-0.07, 0.17)), looseness=random.choice([0, random.uniform(0, 0.4)]),
-                    tapers=chance(0.4), face=random_face(not latin or chance(0.3), *styles),
-                    face_share=0.7 if latin else random.choice([0.1, 0.25, 0.7]))
-    return Hand(habits, random.choice([1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7]),
-                random.uniform(0, 0.22) if latin or chance(0.65) else random.uniform(0.2, 0.7),
-                random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.65, 1), random.uniform(0.02, 0.12))
+    style = WriterStyle(jitter=random.uniform(0.25, 1.15), speed=random.random() ** 1.5 if chance(0.6) else 0,
+                        slant=random.gauss(0.1 if latin else 0.02, 0.12 if latin else 0.07),
+                        rise=random.gauss(0.03, 0.08) if chance(0.8) else random.uniform(0.1, 0.35),
+                        aspect=math.exp(random.gauss(-0.07, 0.17)),
+                        component_spread=random.choice([0, random.uniform(0, 0.4)]),
+                        tapers=chance(0.4), face=random_face(not latin or chance(0.3), *styles),
+                        face_share=0.7 if latin else random.choice([0.1, 0.25, 0.7]))
+    return Writer(style, random.choice([1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7]),
+                  random.uniform(0, 0.22) if latin or chance(0.65) else random.uniform(0.2, 0.7),
+                  random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.65, 1), random.uniform(0.02, 0.12))
 
 
-def _in_its_line(label: str, points: Field, vertical: bool) -> Field:
+def _to_line_axes(label: str, points: FloatArray, vertical: bool) -> FloatArray:
     """Along the line, then across it."""
     if not vertical:
         return points
@@ -56,8 +57,8 @@ def _in_its_line(label: str, points: Field, vertical: bool) -> Field:
     return points[:, ::-1] + np.array([0, aside], np.float32)
 
 
-def _inked(shapes: list[Shape], length: int, pen: int) -> Pixels:
-    def fixed(paths: list[Field]) -> list[NDArray[np.int32]]:
+def _rasterise(shapes: list[Shape], length: int, pen: int) -> Pixels:
+    def fixed(paths: list[FloatArray]) -> list[NDArray[np.int32]]:
         return [(path * (1 << SUBPIXEL_BITS)).astype(np.int32) for path in paths]
 
     def nib(size: int) -> Pixels:
@@ -77,28 +78,28 @@ def _inked(shapes: list[Shape], length: int, pen: int) -> Pixels:
     return ink
 
 
-def write_line(text: str, hand: Hand, vertical: bool) -> Line:
+def write_line(text: str, writer: Writer, vertical: bool) -> Line:
     shapes, characters = [], []
     position, drift, after_space = 8.0, 0.0, False
     for label in text:
         if label == " ":
-            position, after_space = position + EM * (hand.pitch or random.uniform(0.35, 0.9)), True
+            position, after_space = position + EM * (writer.pitch or random.uniform(0.35, 0.9)), True
             continue
-        size = EM * math.exp(random.gauss(0, hand.unevenness))
+        size = EM * math.exp(random.gauss(0, writer.variation))
         kanji = charset.is_kanji(label)
-        smaller = 1 if kanji or len(text) == 1 else hand.kana_size * random.uniform(0.92, 1.08)
+        smaller = 1 if kanji or len(text) == 1 else writer.kana_size * random.uniform(0.92, 1.08)
         smaller = math.sqrt(smaller) if label.isascii() else smaller
-        shape = shape_of(label, hand.habits)
-        points = _in_its_line(label, shape.points(), vertical) * np.float32(size * smaller)
-        first, last = float(points[:, 0].min()) - hand.pen / 2, float(points[:, 0].max()) + hand.pen / 2
-        length = max(last - first, LEAST_KANJI_LENGTH * size if kanji else 0)
-        drift = 0.6 * drift + random.gauss(0, 0.3 * hand.unevenness * EM)
-        sunk = 0 if vertical else (1 - smaller) * random.uniform(0, 0.4) * size
-        centre = position + (EM * (hand.pitch / 2 + random.gauss(0, 0.06)) if hand.pitch else length / 2)
+        shape = character_shape(label, writer.style)
+        points = _to_line_axes(label, shape.points(), vertical) * np.float32(size * smaller)
+        first, last = float(points[:, 0].min()) - writer.pen / 2, float(points[:, 0].max()) + writer.pen / 2
+        length = max(last - first, MIN_KANJI_LENGTH * size if kanji else 0)
+        drift = 0.6 * drift + random.gauss(0, 0.3 * writer.variation * EM)
+        drop = 0 if vertical else (1 - smaller) * random.uniform(0, 0.4) * size
+        centre = position + (EM * (writer.pitch / 2 + random.gauss(0, 0.06)) if writer.pitch else length / 2)
         middle = LINE_HEIGHT / 2 + drift
-        shapes.append(shape.moved_to(points + np.array([centre - (first + last) / 2, middle + sunk], np.float32)))
-        characters.append(Placed(label, centre - length / 2, centre + length / 2, middle, size, after_space))
-        gap = hand.gap * random.uniform(0.5, 1.5) + random.gauss(0, 0.045)
-        position += EM * hand.pitch or max(length + EM * gap, 0.2 * EM)
+        shapes.append(shape.with_points(points + np.array([centre - (first + last) / 2, middle + drop], np.float32)))
+        characters.append(CharacterBox(label, centre - length / 2, centre + length / 2, middle, size, after_space))
+        gap = writer.gap * random.uniform(0.5, 1.5) + random.gauss(0, 0.045)
+        position += EM * writer.pitch or max(length + EM * gap, 0.2 * EM)
         after_space = False
-    return Line(_inked(shapes, int(max(position, characters[-1].end)) + 10, hand.pen), characters, text.isascii())
+    return Line(_rasterise(shapes, int(max(position, characters[-1].end)) + 10, writer.pen), characters, text.isascii())

@@ -1,4 +1,4 @@
-"""What people write by hand: names, addresses, dates and notes."""
+"""The text of handwritten lines: names, addresses, dates and notes."""
 
 import random
 import string
@@ -11,28 +11,28 @@ from recipes.synth.hands.stroke_orders import stroke_orders
 from recipes.synth.sampling import chance
 
 WORD_LISTS = RESOURCES / "forms"
-SIGNS = "、。・ー〜「」()々〆〇〒¥!?%&+-/:=@#.,'"
+SYMBOLS = "、。・ー〜「」()々〆〇〒¥!?%&+-/:=@#.,'"
 
 
 @cache
-def _listed(name: str) -> list[str]:
+def _word_list(name: str) -> list[str]:
     return (WORD_LISTS / name).read_text("utf-8").split()
 
 
 @cache
 def hand_labels() -> str:
     """The everyday kanji, and the rarer ones that several names or places have."""
-    listed = "".join(_listed("names.txt") + _listed("places.txt"))
+    listed = "".join(_word_list("names.txt") + _word_list("places.txt"))
     everyday = set(charset.everyday_kanji())
     kanji = "".join(c for c in charset.network_kanji()
                     if c in everyday or (c in stroke_orders() and listed.count(c) >= 3))
-    return charset.unique(string.digits + string.ascii_letters + SIGNS + charset.HIRAGANA + charset.KATAKANA + kanji)
+    return charset.unique(string.digits + string.ascii_letters + SYMBOLS + charset.HIRAGANA + charset.KATAKANA + kanji)
 
 
 @cache
-def hand_drill() -> corpus.Drill:
+def hand_class_sampler() -> corpus.ClassSampler:
     # Names keep a few old forms in use, and they come up there.
-    return corpus.Drill(hand_labels(), seldom=charset.OLD_FORMS + charset.NEAR_OLD_FORMS)
+    return corpus.ClassSampler(hand_labels(), rare=charset.OLD_FORMS + charset.NEAR_OLD_FORMS)
 
 
 def _small_number() -> str:
@@ -41,7 +41,7 @@ def _small_number() -> str:
 
 def _address() -> str:
     if chance(0.6):
-        return random.choice(_listed("places.txt")) + random.choice("都道府県県市市市区区町町村郡 ").strip()
+        return random.choice(_word_list("places.txt")) + random.choice("都道府県県市市市区区町町村郡 ").strip()
     pattern: str = random.choice(["{}-{}-{}", "{}丁目{}番{}号", "{}-{}", "{}番地", "{}ノ{}"])
     return pattern.format(*(_small_number() for _ in range(3)))
 
@@ -51,27 +51,27 @@ def _date() -> str:
 
 
 TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
-    (12, lambda: random.choice(_listed("names.txt")) + random.choice(["", "", " "])),
+    (12, lambda: random.choice(_word_list("names.txt")) + random.choice(["", "", " "])),
     (10, _address),
     (1.5, _date),
     (25, lambda: corpus.japanese_text(random.randint(2, 6), 0, False)),
     (8, lambda: corpus.japanese_prose(random.randint(3, 8), False)),
     (6, lambda: "".join(random.choices(charset.HIRAGANA, k=3))),
     (6, lambda: "".join(random.choices(charset.KATAKANA + "ーー", k=3))),
-    (2, lambda: random.choice(SIGNS)),
+    (2, lambda: random.choice(SYMBOLS)),
 )
 
 
-def _writable(text: str) -> str:
+def _known_characters(text: str) -> str:
     return " ".join("".join(c for c in text if c in hand_labels() or c == " ").split())
 
 
-def japanese_text(length: int, drilled: float) -> str:
-    """A share `drilled` of its pieces ignore frequency."""
+def japanese_text(length: int, uniform_share: float) -> str:
+    """`uniform_share` of the tokens come from the class sampler, which ignores frequency."""
     shares, makers = zip(*TOKENS)
     known, text = set(hand_labels() + " "), ""
     while len(text) < length:
-        piece = hand_drill().draw(3) if chance(drilled) else random.choices(makers, shares)[0]()
+        piece = hand_class_sampler().draw(3) if chance(uniform_share) else random.choices(makers, shares)[0]()
         text += piece if known.issuperset(piece) else ""
     return text[:length].strip()
 
@@ -79,24 +79,24 @@ def japanese_text(length: int, drilled: float) -> str:
 def latin_text(length: int) -> str:
     if chance(0.35):
         return "".join(random.choices(string.digits * 2 + "--/.,", k=random.randint(2, length)))
-    return _writable(corpus.latin_text(length)) or "A"
+    return _known_characters(corpus.latin_text(length)) or "A"
 
 
 @cache
-def _of_few_strokes() -> str:
+def _kanji_with_few_strokes() -> str:
     orders = stroke_orders()
     return "".join(c for c in charset.everyday_kanji() if c in orders and len(orders[c][0].strokes) <= 5)
 
 
 def _simple_kanji() -> str:
-    """These are the ones that a careless hand makes like kana."""
-    return random.choice(_of_few_strokes())
+    """In careless writing these are confused with kana."""
+    return random.choice(_kanji_with_few_strokes())
 
 
-def lone_character() -> str:
+def single_character() -> str:
     """Alone, a small kana looks like a large one, and a level stroke is the numeral."""
     while True:
-        character = random.choices([corpus.lone_character(), corpus.word()[0], hand_drill().draw(1), _simple_kanji()],
-                                   [45, 30, 10, 15])[0]
-        if character in hand_labels() and character not in charset.SMALL_KANA + SIGNS + string.ascii_lowercase:
+        character = random.choices([corpus.single_character(), corpus.word()[0], hand_class_sampler().draw(1),
+                                    _simple_kanji()], [45, 30, 10, 15])[0]
+        if character in hand_labels() and character not in charset.SMALL_KANA + SYMBOLS + string.ascii_lowercase:
             return character

@@ -7,41 +7,41 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import noise, ramp, screen, smooth_noise
 from recipes.synth.hands.numeral_writing import CANVAS, Writer, Writing, random_amount, random_writer, write_field
-from recipes.synth.lines.degradation import cropped, network_input
+from recipes.synth.lines.degradation import crop_and_pad, network_input
 from recipes.synth.sampling import chance
 
 LABELS = "0123456789.,-/"
 # Classes and extents are given at half this size.
 HEIGHT, WIDTH = CANVAS[0] // 2, CANVAS[1] // 2
 EXTENT_UNIT = 16
-# That a digit covers.
-USUAL_CELLS = 75
+# The number of cells that a digit covers.
+TYPICAL_CELLS = 75
 
 
 @dataclass(frozen=True)
-class Sample:
-    """For each cell of 2x2 pixels: its character's class or -1, and the way to that character's two ends."""
+class NumeralSample:
+    """For each cell of 2x2 pixels: its character's class or -1, and the offsets to that character's two ends."""
 
     picture: NDArray[np.float16]
     ink: Pixels
     classes: NDArray[np.int8]
     extents: NDArray[np.float16]
-    # Every character counts alike however little ink it has, or a 1 is soon given up to its neighbour.
+    # Every character has the same total loss weight, or else a thin 1 is merged into its neighbour.
     weights: NDArray[np.float16]
 
 
-def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> Field:
+def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> FloatArray:
     """Underlines, frames, combs and specks: dark, but not ink."""
     rules = np.zeros(CANVAS, np.uint8)
     thickness, tilt = random.choice([1, 2, 2, 3, 3, 5]), round(random.gauss(0, 2))
     foot = round(writer.baseline + writer.height * (random.uniform(-0.1, 0.35)
                                                     if chance(0.85) else random.uniform(-0.6, 0)))
     head = round(writer.baseline - writer.height * random.uniform(1, 1.4))
-    for y, likelihood in ((foot, 0.6), (foot + random.randint(4, 12), 0.1), (head, 0.15)):
-        if chance(likelihood):
+    for y, probability in ((foot, 0.6), (foot + random.randint(4, 12), 0.1), (head, 0.15)):
+        if chance(probability):
             cv2.line(rules, (0, y), (CANVAS[1], y + tilt), 255, thickness)
     if chance(0.08):
         for x in range(0, CANVAS[1], random.randint(6, 14)):
@@ -60,12 +60,12 @@ def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> Field:
     return rules.astype(np.float32) * np.float32(random.uniform(0.25, 1.1) / 255)
 
 
-def _remnants(width: int) -> Field:
-    """What a crop leaves of a cell's walls, which may be dotted."""
+def _cell_borders(width: int) -> FloatArray:
+    """What a crop leaves of a cell's borders, which may be dotted."""
     y, x = np.indices(CANVAS, np.float32)
     dark = np.zeros(CANVAS, np.float32)
-    for inward, along, likelihood in ((x, y, 0.55), (width - 1 - x, y, 0.3), (y, x, 0.2), (CANVAS[0] - 1 - y, x, 0.2)):
-        if not chance(likelihood):
+    for inward, along, probability in ((x, y, 0.55), (width - 1 - x, y, 0.3), (y, x, 0.2), (CANVAS[0] - 1 - y, x, 0.2)):
+        if not chance(probability):
             continue
         middle = random.choice([0, 0, random.uniform(0, 9)]) + (along - 48) * random.gauss(0, 0.02)
         wall = np.abs(inward - middle) < random.uniform(1, 6) + smooth_noise(CANVAS, 5) * random.uniform(0, 1.2)
@@ -77,7 +77,7 @@ def _remnants(width: int) -> Field:
     return dark
 
 
-def _guilloche() -> Field:
+def _guilloche() -> FloatArray:
     """Families of waves or arcs."""
     curves = np.zeros(CANVAS, np.uint8)
     x = np.arange(0, CANVAS[1] + 8, 8)
@@ -95,18 +95,18 @@ def _guilloche() -> Field:
     return curves.astype(np.float32) * np.float32(random.uniform(0.08, 0.45) / 255)
 
 
-def _security_print() -> Field:
+def _security_print() -> FloatArray:
     if chance(0.35):
         return screen(CANVAS, random.uniform(3.5, 10), random.uniform(0.2, 0.6)) * np.float32(random.uniform(0.05, 0.3))
     if chance(0.15):
         streaks = smooth_noise((CANVAS[0] // 6, CANVAS[1] + 120), random.uniform(3, 7))
         slanted = cv2.warpAffine(streaks, np.array([[1, random.uniform(-7, 0), 0], [0, 6, 0]]), CANVAS[::-1])
-        feathers: Field = np.clip(slanted, 0, 1.3) * np.float32(random.uniform(0.1, 0.3))
+        feathers: FloatArray = np.clip(slanted, 0, 1.3) * np.float32(random.uniform(0.1, 0.3))
         return feathers
     return _guilloche()
 
 
-def _bilevel(dark: Field) -> Pixels:
+def _bilevel(dark: FloatArray) -> Pixels:
     if chance(0.4):
         coarse = cv2.resize(dark, None, fx=random.uniform(0.3, 0.8), fy=random.uniform(0.25, 0.8),
                             interpolation=cv2.INTER_AREA)
@@ -115,7 +115,7 @@ def _bilevel(dark: Field) -> Pixels:
     return picture
 
 
-def _grey(dark: Field) -> Pixels:
+def _grey(dark: FloatArray) -> Pixels:
     if chance(0.75):
         dark = dark + _security_print() * (1 - np.minimum(dark, 1))
     dark = cv2.GaussianBlur(dark, (0, 0), random.uniform(0.5, 1.5) if chance(0.7) else random.uniform(1.5, 3))
@@ -127,43 +127,43 @@ def _grey(dark: Field) -> Pixels:
     return picture
 
 
-def _scanned(writing: Writing, writer: Writer, cell_width: int | None) -> Pixels:
+def _simulate_scan(writing: Writing, writer: Writer, cell_width: int | None) -> Pixels:
     dark = writing.ink.astype(np.float32) / 255
     bilevel = chance(0.7 if writer.felt_tip or cell_width else 0.1)
     if not bilevel:
         dark *= np.clip(0.9 + smooth_noise(CANVAS, random.uniform(5, 30)) * random.uniform(0.05, 0.3), 0.12, 1.2)
     if cell_width:
-        dark = np.maximum(dark, _remnants(cell_width) * (1 if bilevel else random.uniform(0.3, 1)))
+        dark = np.maximum(dark, _cell_borders(cell_width) * (1 if bilevel else random.uniform(0.3, 1)))
     elif not bilevel or chance(0.25):
         dark = np.maximum(dark, _rules(writer, writing.characters))
     return _bilevel(dark) if bilevel else _grey(dark)
 
 
-def _in_a_cell(writing: Writing) -> tuple[Writing, int]:
+def _move_into_cell(writing: Writing) -> tuple[Writing, int]:
     """Moves the writing into a cell at the left, and gives that cell's width."""
     left, _, width, _ = cv2.boundingRect(writing.ink)
     cell = min(CANVAS[1], max(width + random.randint(8, 40), random.randint(60, 110)))
     shift = round((cell - width) * random.uniform(0.25, 0.8)) - left
     characters = [(label, start + shift, end + shift) for label, start, end in writing.characters]
-    return Writing(np.roll(writing.ink, shift, 1), np.roll(writing.owners, shift, 1), characters), cell
+    return Writing(np.roll(writing.ink, shift, 1), np.roll(writing.instances, shift, 1), characters), cell
 
 
-def random_field() -> Sample:
-    in_a_cell = chance(0.14)
-    writer = random_writer(in_a_cell)
-    text = str(random.randrange(random.choice([10, 10, 10, 1000]))) if in_a_cell else random_amount(writer)
+def random_numeral_sample() -> NumeralSample:
+    in_cell = chance(0.14)
+    writer = random_writer(in_cell)
+    text = str(random.randrange(random.choice([10, 10, 10, 1000]))) if in_cell else random_amount(writer)
     writing, cell_width = write_field(text if chance(0.97) else "", writer), None
-    if in_a_cell:
-        writing, cell_width = _in_a_cell(writing)
-    picture, characters = _scanned(writing, writer, cell_width)[..., None], writing.characters
+    if in_cell:
+        writing, cell_width = _move_into_cell(writing)
+    picture, characters = _simulate_scan(writing, writer, cell_width)[..., None], writing.characters
     # The program pads a short field.
     if cell_width or (characters and chance(0.5)):
-        picture = cropped(picture, 0, 0, (cell_width or characters[-1][2] + random.randint(0, 30)) // 2, HEIGHT)
-    cells = cv2.dilate(writing.owners, np.ones((4, 4)))[2::4, 2::4]
+        picture = crop_and_pad(picture, 0, 0, (cell_width or characters[-1][2] + random.randint(0, 30)) // 2, HEIGHT)
+    cells = cv2.dilate(writing.instances, np.ones((4, 4)))[2::4, 2::4]
     classes = np.array([-1] + [LABELS.index(label) for label, _, _ in characters], np.int8)[cells]
     ends = np.array([(0, 0)] + [(start, end) for _, start, end in characters], np.float32)[cells] / 2
     extents = (ends - (np.arange(WIDTH // 2) * 2 + 1)[None, :, None]) / EXTENT_UNIT
     ink = cv2.resize(writing.ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA)
-    weights = (USUAL_CELLS / np.maximum(np.bincount(cells.ravel()), USUAL_CELLS / 3))[cells]
-    return Sample(network_input(picture)[:1].astype(np.float16), ink, classes, extents.astype(np.float16),
-                  weights.astype(np.float16))
+    weights = (TYPICAL_CELLS / np.maximum(np.bincount(cells.ravel()), TYPICAL_CELLS / 3))[cells]
+    return NumeralSample(network_input(picture)[:1].astype(np.float16), ink, classes, extents.astype(np.float16),
+                         weights.astype(np.float16))

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import smooth_noise
-from recipes.synth.fonts import Face, glyph_like, random_face
-from recipes.synth.hands.digit_shapes import random_digit, random_separator, scanned_digits, spline
+from recipes.synth.fonts import Face, glyph_or_fallback, random_face
+from recipes.synth.hands.digit_shapes import mnist_digits, random_digit, random_separator, spline
 from recipes.synth.sampling import chance
 
 CANVAS = (96, 320)
@@ -23,28 +23,28 @@ class Writer:
     slant: float
     width: float
     pen: int
-    scanned_share: float
+    mnist_share: float
     # A felt pen's own blotchy shapes, in place of centre lines.
     felt_tip: bool
-    # Of a stamp or a typewriter.
+    # The font, if the digits are stamped or typed.
     face: Face | None
 
 
 @dataclass(frozen=True)
 class Writing:
     ink: Pixels
-    # The number of the character that owns each pixel, from 1.
-    owners: Pixels
-    # Each one's label and ends.
+    # The instance mask: the number of each pixel's character, from 1.
+    instances: Pixels
+    # Each character's label, left end and right end.
     characters: list[tuple[str, int, int]]
 
 
-def random_writer(in_a_cell: bool) -> Writer:
+def random_writer(in_cell: bool) -> Writer:
     felt_tip = chance(0.4)
-    usual = felt_tip and not in_a_cell or chance(0.65)
+    usual = felt_tip and not in_cell or chance(0.65)
     height = CANVAS[0] * (random.uniform(0.45 if felt_tip else 0.4, 0.78) if usual else random.uniform(0.27, 0.95))
-    baseline = height + (CANVAS[0] - height) * random.uniform(0.2, 1 if in_a_cell else 0.9)
-    boldness = random.uniform(0.03, 0.09) if chance(0.72) else random.uniform(0.09, 0.24 if in_a_cell else 0.17)
+    baseline = height + (CANVAS[0] - height) * random.uniform(0.2, 1 if in_cell else 0.9)
+    boldness = random.uniform(0.03, 0.09) if chance(0.72) else random.uniform(0.09, 0.24 if in_cell else 0.17)
     slant = random.uniform(-0.15, 0.3) if chance(0.65) else random.uniform(0.3, 0.8)
     width = math.exp(random.gauss(0, 0.07 if felt_tip else 0.23))
     face = random_face(chance(0.5), "gothic", "mincho", "sans", "serif", "mono") if chance(0.04) else None
@@ -52,7 +52,7 @@ def random_writer(in_a_cell: bool) -> Writer:
                   max(2, round(height * boldness)), random.choice([0.1, 0.3, 0.7]), felt_tip, face)
 
 
-def _stamped(points: Field, pen: int, size: tuple[int, int]) -> Pixels:
+def _rasterise(points: FloatArray, pen: int, size: tuple[int, int]) -> Pixels:
     mask = np.zeros(size, np.uint8)
     x, y = np.rint(points).astype(int).T
     inside = (x >= 0) & (x < size[1]) & (y >= 0) & (y < size[0])
@@ -67,14 +67,14 @@ def _felt_tip_digit(digit: int, writer: Writer) -> Pixels:
     transform[0] *= writer.width * math.exp(random.gauss(0, 0.07))
     transform[0, 1] -= (writer.slant + random.gauss(0, 0.07)) * scale
     transform[:, 2] = [64, writer.baseline - writer.height / 2 + random.gauss(0, 3)] - transform[:, :2] @ [14, 14]
-    source = random.choice(scanned_digits()[digit])
+    source = random.choice(mnist_digits()[digit])
     grey = cv2.warpAffine(source, transform, (128, CANVAS[0]), flags=cv2.INTER_CUBIC)
     mask: Pixels = cv2.compare(grey, int(source.max()) * random.uniform(0.3, 0.7), cv2.CMP_GT)
     return mask
 
 
-def _typed(label: str, face: Face, writer: Writer) -> Pixels:
-    glyph = glyph_like(label, face)
+def _typed_character(label: str, face: Face, writer: Writer) -> Pixels:
+    glyph = glyph_or_fallback(label, face)
     assert glyph
     scale = writer.height / 48
     top = writer.baseline - writer.height / 2 + glyph.top * scale
@@ -83,8 +83,8 @@ def _typed(label: str, face: Face, writer: Writer) -> Pixels:
     return mask
 
 
-def _penned(label: str, writer: Writer, size: float) -> Pixels:
-    points = random_digit(int(label), writer.scanned_share) if label.isdigit() else random_separator(label)
+def _pen_character(label: str, writer: Writer, size: float) -> Pixels:
+    points = random_digit(int(label), writer.mnist_share) if label.isdigit() else random_separator(label)
     if label.isdigit():
         wave = np.sin(points[:, ::-1] * np.random.uniform(2, 6, 2) + np.random.uniform(0, 6, 2))
         points = (points + wave * random.uniform(0, 0.06)) * [writer.width * math.exp(random.gauss(0, 0.12)), 1]
@@ -94,17 +94,17 @@ def _penned(label: str, writer: Writer, size: float) -> Pixels:
     x *= size ** -random.uniform(0, 0.7) if label == "0" else 1
     y = writer.baseline + (points[:, 1] - 1) * height + random.gauss(0, 0.05) * writer.height
     y -= (writer.height - height) * random.uniform(0, 0.6) + random.gauss(0, 0.06) * (x - x.mean())
-    return _stamped(np.stack([x - x.min() + 12, y], 1), writer.pen, (CANVAS[0], int(np.ptp(x)) + 24))
+    return _rasterise(np.stack([x - x.min() + 12, y], 1), writer.pen, (CANVAS[0], int(np.ptp(x)) + 24))
 
 
-def _written(label: str, writer: Writer, size: float) -> Pixels:
+def _render_character(label: str, writer: Writer, size: float) -> Pixels:
     """One character at its height in the field, trimmed left and right."""
     if writer.face:
-        mask = _typed(label, writer.face, writer)
+        mask = _typed_character(label, writer.face, writer)
     elif writer.felt_tip and label.isdigit():
         mask = _felt_tip_digit(int(label), writer)
     else:
-        mask = _penned(label, writer, size)
+        mask = _pen_character(label, writer, size)
     if not writer.face and chance(0.04):
         mask[smooth_noise(mask.shape, 7) > 1.25] = 0
     left, _, width, _ = cv2.boundingRect(mask)
@@ -141,11 +141,11 @@ def _ligature(previous: tuple[int, int, int], mask: Pixels, x: int, pen: int) ->
     _, next_top, width, _ = cv2.boundingRect(mask)
     points = [(start + (end - start) * random.uniform(0.3, 0.7), top + pen),
               ((end + x) / 2, (top + next_top) / 2 + random.uniform(0, 13)), (x + 0.6 * width, next_top + pen)]
-    return _stamped(spline(np.array(points, np.float32), 50), max(2, pen - 1), CANVAS)
+    return _rasterise(spline(np.array(points, np.float32), 50), max(2, pen - 1), CANVAS)
 
 
 def write_field(text: str, writer: Writer) -> Writing:
-    ink, owners = np.zeros(CANVAS, np.uint8), np.zeros(CANVAS, np.uint8)
+    ink, instances = np.zeros(CANVAS, np.uint8), np.zeros(CANVAS, np.uint8)
     touching = 0 if writer.face else random.choice([0.5, 1, 1] if writer.felt_tip else [0, 0.1, 0.3, 0.6])
     spacing, joins_zeros = random.uniform(0.03, 0.45), chance(0.45) and not writer.felt_tip and not writer.face
     zero_size = random.uniform(0.45, 0.9) if chance(0.45) else 1
@@ -153,7 +153,7 @@ def write_field(text: str, writer: Writer) -> Writing:
     previous = (0, random.choice([random.randint(0, 12), random.randint(0, 50)]), 0)
     for label in text:
         size = math.exp(random.gauss(0, 0.11)) * (zero_size if label == "0" and len(text) > 1 else 1)
-        mask = _written(label, writer, size)
+        mask = _render_character(label, writer, size)
         if mask.size == 0:
             continue
         x = _touching_x(ink, mask, *previous[:2]) if characters else previous[1]
@@ -172,9 +172,9 @@ def write_field(text: str, writer: Writer) -> Writing:
             ink |= _ligature(previous, mask, x, writer.pen)
         span = np.s_[:, x:x + mask.shape[1]]
         # Ink that two digits share goes to a 1, which has little else to show.
-        kept = owners[span] == len(characters) if characters and characters[-1][0] == "1" else np.False_
+        kept = instances[span] == len(characters) if characters and characters[-1][0] == "1" else np.False_
         ink[span] |= mask
         characters.append((label, x, x + mask.shape[1]))
-        owners[span][(mask > 0) & ~kept] = len(characters)
+        instances[span][(mask > 0) & ~kept] = len(characters)
         previous = (x, x + mask.shape[1], cv2.boundingRect(mask)[1])
-    return Writing(ink, owners, characters)
+    return Writing(ink, instances, characters)

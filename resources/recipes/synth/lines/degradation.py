@@ -1,4 +1,4 @@
-"""Turns an ink mask into a scan of decorated print, at half the mask's resolution."""
+"""Decorates an ink mask and degrades it as printing and scanning would, at half the mask's resolution."""
 
 import random
 from enum import Enum
@@ -6,76 +6,76 @@ from enum import Enum
 import cv2
 import numpy as np
 
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import noise, photograph, ramp, random_colour, screen, smooth_noise
 from recipes.synth.lines.typeset import stroke_width
 from recipes.synth.sampling import chance
 
 
-def _coverage(ink: Pixels) -> Field:
+def _coverage(ink: Pixels) -> FloatArray:
     return ink.astype(np.float32) / 255
 
 
-def halved(image: Field) -> Field:
-    half: Field = cv2.resize(image, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+def downscale_2x(image: FloatArray) -> FloatArray:
+    half: FloatArray = cv2.resize(image, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     return half
 
 
-def _grown(ink: Pixels, radius: float) -> Pixels:
+def _dilate(ink: Pixels, radius: float) -> Pixels:
     side = 2 * max(1, round(radius)) + 1
     grown: Pixels = cv2.dilate(ink, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (side, side)))
     return grown
 
 
-def _over(below: Field, paint: Field | float, coverage: Field) -> Field:
-    mixed: Field = below + (paint - below) * coverage
+def _blend(below: FloatArray, paint: FloatArray | float, coverage: FloatArray) -> FloatArray:
+    mixed: FloatArray = below + (paint - below) * coverage
     return mixed
 
 
-def _newspaper_design(ink: Pixels, em: float, changes: list[float]) -> Field:
+def _newspaper_design(ink: Pixels, em: float, changes: list[float]) -> FloatArray:
     """Black-and-white designs, types I to IV of Sawaki and Hagita 1998; 1 is black."""
     if stroke_width(ink) < 0.08 * em and chance(0.85):
         # Thin type is illegible on a screen, so printers use heavy faces.
         ink = cv2.dilate(ink, np.ones((max(1, round(em * 0.045)),) * 2))
     letters = _coverage(ink)
-    # A screen much coarser than the strokes swallows them.
+    # A screen much coarser than the strokes makes them illegible.
     period = max(3, min(em * random.uniform(0.06, 0.21), stroke_width(ink) * random.uniform(1.3, 2.4)))
     design = random.choice(["black", "black", "white", "mixed", "mixed", "textured", "textured", "outline", "outline"])
     if design == "textured":
         page = letters * screen(ink.shape, max(3, period * 0.85), random.uniform(0.5, 0.8))
         if chance(0.15):
-            page += _coverage(_grown(ink, em * 0.02)) - letters
+            page += _coverage(_dilate(ink, em * 0.02)) - letters
         return 1 - page if chance(0.5) else page
-    ground = screen(ink.shape, period, random.uniform(0.2, 0.6))
+    background = screen(ink.shape, period, random.uniform(0.2, 0.6))
     if design == "outline":
-        ground = ground if chance(0.8) else ground * 0
-        page = _over(ground, 1, _coverage(_grown(ink, em * random.uniform(0.02, 0.065)))) * (1 - letters)
+        background = background if chance(0.8) else background * 0
+        page = _blend(background, 1, _coverage(_dilate(ink, em * random.uniform(0.02, 0.065)))) * (1 - letters)
         return 1 - page if chance(0.25) else page
     if design == "mixed" and changes:
         black = np.arange(ink.shape[1]) < random.choice(changes)
-        return _over(ground, (black ^ chance(0.3)).astype(np.float32), letters)
-    return _over(ground if chance(0.7) else 1 - ground, float(design == "black"), letters)
+        return _blend(background, (black ^ chance(0.3)).astype(np.float32), letters)
+    return _blend(background if chance(0.7) else 1 - background, float(design == "black"), letters)
 
 
-def _scanned(page: Field, em: float) -> Field:
+def _simulate_scan(page: FloatArray, em: float) -> FloatArray:
     page = cv2.GaussianBlur(page, (0, 0), max(0.3, em * random.uniform(0.004, 0.016)))
     page = page + noise(page.shape) * random.uniform(0, 0.08)
     if chance(0.7):
         page = np.clip((page - random.uniform(0.27, 0.73)) * 8 + 0.5, 0, 1)
-    return halved(1 - page)[..., None]
+    return downscale_2x(1 - page)[..., None]
 
 
-def _contrasting(other: Field, distance: float = 0.5) -> Field:
+def _contrasting_colour(other: FloatArray, distance: float = 0.5) -> FloatArray:
     while True:
         colour = random_colour()
         if np.linalg.norm(colour - other) > distance:
             return colour
 
 
-def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
-    """Magazines and flyers: coloured letters with rims and shadows on flat, graded or photographic grounds."""
-    def layer(mask: Pixels) -> Field:
-        return halved(_coverage(mask))[..., None]
+def _colour_design(ink: Pixels, em: float, changes: list[float]) -> FloatArray:
+    """Magazines and flyers: coloured letters with outlines and shadows on flat, graded or photo backgrounds."""
+    def layer(mask: Pixels) -> FloatArray:
+        return downscale_2x(_coverage(mask))[..., None]
 
     shape = (ink.shape[0] // 2, ink.shape[1] // 2)
     on_photograph = chance(0.35)
@@ -89,65 +89,65 @@ def _colour_design(ink: Pixels, em: float, changes: list[float]) -> Field:
         if chance(0.15):
             picture[:, random.randrange(shape[1]):] += 0.4 * (random_colour() - behind)
         if chance(0.2):
-            picture += halved(screen(ink.shape, max(3, em * random.uniform(0.08, 0.5)), 0.3))[..., None] * 0.15
+            picture += downscale_2x(screen(ink.shape, max(3, em * random.uniform(0.08, 0.5)), 0.3))[..., None] * 0.15
     radius = em * random.uniform(0.025, 0.1)
-    rimmed = chance(0.8 if on_photograph else 0.25)
+    outlined = chance(0.8 if on_photograph else 0.25)
     if chance(0.2):
         offset = np.array([[1, 0, em * random.uniform(-0.04, 0.1)], [0, 1, em * random.uniform(-0.02, 0.1)]])
-        shadow = cv2.warpAffine(_grown(ink, radius) if rimmed else ink, offset, ink.shape[::-1])
-        picture = _over(picture, behind * random.uniform(0, 0.6), layer(shadow))
-    if rimmed:
+        shadow = cv2.warpAffine(_dilate(ink, radius) if outlined else ink, offset, ink.shape[::-1])
+        picture = _blend(picture, behind * random.uniform(0, 0.6), layer(shadow))
+    if outlined:
         if chance(0.25):
-            picture = _over(picture, random_colour(), layer(_grown(ink, radius + em * 0.04)))
-        behind = _contrasting(behind, 0.3)
-        picture = _over(picture, behind, layer(_grown(ink, radius)))
+            picture = _blend(picture, random_colour(), layer(_dilate(ink, radius + em * 0.04)))
+        behind = _contrasting_colour(behind, 0.3)
+        picture = _blend(picture, behind, layer(_dilate(ink, radius)))
     elif on_photograph:
-        picture = _over(picture, behind, np.full(1, 0.55, np.float32))
-    fill = np.broadcast_to(_contrasting(behind), (*shape, 3)).copy()
+        picture = _blend(picture, behind, np.full(1, 0.55, np.float32))
+    fill = np.broadcast_to(_contrasting_colour(behind), (*shape, 3)).copy()
     for change in sorted(changes) if chance(0.25) else []:
         if chance(0.5):
-            fill[:, max(0, int(change / 2)):] = _contrasting(behind)
+            fill[:, max(0, int(change / 2)):] = _contrasting_colour(behind)
     if chance(0.15):
         fill += 0.15 * smooth_noise((*shape, 3), em * random.uniform(0.05, 0.6))
-    return _over(picture, fill, layer(ink))
+    return _blend(picture, fill, layer(ink))
 
 
-def faxed(page: Field, em: float) -> Field:
-    """Black or white, in pixels that are twice as long one way, between which thin strokes get lost."""
+def simulate_fax(page: FloatArray, em: float) -> FloatArray:
+    """Bilevel, often at half the resolution along one axis, so that thin strokes drop out."""
     height, width = page.shape
     scales = [min(1, random.uniform(24, 50) / em)] * 2
     scales[chance(0.7)] *= random.choice([0.48, 0.48, 0.96])
     sampling = random.choice([cv2.INTER_NEAREST, cv2.INTER_AREA])
     coarse = cv2.resize(page, None, fx=scales[0], fy=scales[1], interpolation=sampling) > random.uniform(0.35, 0.65)
-    return halved(cv2.resize(1 - coarse.astype(np.float32), (width, height)))[..., None]
+    return downscale_2x(cv2.resize(1 - coarse.astype(np.float32), (width, height)))[..., None]
 
 
-def _plain_print(ink: Pixels, em: float) -> Field:
+def _plain_print(ink: Pixels, em: float) -> FloatArray:
     page = _coverage(ink)
     if chance(0.12):
-        return faxed(page, em)
+        return simulate_fax(page, em)
     if chance(0.2):
-        return _scanned(page, em)
-    page = halved(1 - page) * random.uniform(0.3, 0.8) + 0.1
+        return _simulate_scan(page, em)
+    page = downscale_2x(1 - page) * random.uniform(0.3, 0.8) + 0.1
     if chance(0.5):
         page += smooth_noise(page.shape, random.uniform(2, 60)) * random.uniform(0, 0.05)
     return page[..., None]
 
 
-def _impression(ink: Pixels, em: float) -> Field:
+def _letterpress_ink(ink: Pixels, em: float) -> FloatArray:
     """Metal type on rough paper: the pressure varies, so that strokes swell here and break there."""
     page = cv2.GaussianBlur(_coverage(ink), (0, 0), max(0.4, em * random.uniform(0.008, 0.026)))
     level = random.uniform(0.22, 0.58) if stroke_width(ink) > 0.06 * em else random.uniform(0.15, 0.42)
     pressure = smooth_noise(page.shape, em * random.uniform(0.3, 1.5)) * random.uniform(0, 0.09)
     fibres = smooth_noise(page.shape, max(1.5, em * random.uniform(0.03, 0.08))) * random.uniform(0, 0.2)
-    printed: Field = np.clip((page * (1 + fibres) + pressure * (page > 0.03) - level) * random.uniform(2.5, 7) + 0.5,
-                             0, 1) * (page > 0.01)
-    return halved(printed)
+    inked = page * (1 + fibres) + pressure * (page > 0.03)
+    printed: FloatArray = np.clip((inked - level) * random.uniform(2.5, 7) + 0.5, 0, 1) * (page > 0.01)
+    return downscale_2x(printed)
 
 
-def _letterpress(ink: Pixels, em: float) -> Field:
-    """Old books and microfilm, with dirt and with the other side of the leaf showing through."""
-    page = _impression(ink, em)
+def _letterpress(ink: Pixels, em: float) -> FloatArray:
+    """Old books and microfilm, with dirt and show-through."""
+    page = _letterpress_ink(ink, em)
     height, width = page.shape
     if chance(0.4):
         page *= np.clip(0.85 + 0.17 * smooth_noise(page.shape, em * random.uniform(0.05, 0.5)), 0.3, 1)
@@ -160,20 +160,20 @@ def _letterpress(ink: Pixels, em: float) -> Field:
                     0, 360, random.choice([0, 1, random.random()]), -1, shift=4)
     if chance(0.25):
         if chance(0.25):
-            # The shadow of the gutter turns to grit.
+            # Thresholding turns the gutter's shadow into speckle.
             shade = np.clip(ramp(page.shape) - random.uniform(0.3, 0.9), 0, 1)
             page = np.maximum(page, shade * (0.5 + 0.4 * smooth_noise(page.shape, random.uniform(1, 2.5))))
-        bilevel: Field = np.clip(0.5 - (page - random.uniform(0.3, 0.55)) * 6, 0, 1)
+        bilevel: FloatArray = np.clip(0.5 - (page - random.uniform(0.3, 0.55)) * 6, 0, 1)
         return bilevel[..., None]
     page = page + smooth_noise(page.shape, random.uniform(1.5, 5)) * random.uniform(0, 0.06)
     page += smooth_noise(page.shape, random.uniform(10, 60)) * random.uniform(0, 0.09)
     paper = np.full(1, random.uniform(0.35, 0.95), np.float32)
     if chance(0.35):
         paper = (paper * 0.4 + 0.55) * np.array([1, random.uniform(0.8, 1), random.uniform(0.55, 0.9)], np.float32)
-    return _over(paper, paper.mean() * random.uniform(0.05, 0.6), page[..., None])
+    return _blend(paper, paper.mean() * random.uniform(0.05, 0.6), page[..., None])
 
 
-def photographed(picture: Field, em: float, source_em: float) -> Pixels:
+def simulate_camera(picture: FloatArray, em: float, source_em: float) -> Pixels:
     """Low resolution, blur, sensor noise and JPEG. The em is `em` pixels, and was `source_em` when it was taken."""
     height, width = picture.shape[:2]
     if source_em < em:
@@ -191,7 +191,7 @@ def photographed(picture: Field, em: float, source_em: float) -> Pixels:
     return pixels.reshape(height, width, -1)
 
 
-class Finish(Enum):
+class PrintProcess(Enum):
     """How a line was printed, with its share of all lines."""
 
     SCREENED = 29
@@ -201,26 +201,26 @@ class Finish(Enum):
     LETTERPRESS = 27
 
 
-def random_finish() -> Finish:
-    return random.choices(list(Finish), [finish.value for finish in Finish])[0]
+def random_process() -> PrintProcess:
+    return random.choices(list(PrintProcess), [process.value for process in PrintProcess])[0]
 
 
-def decorate(ink: Pixels, em: float, changes: list[float], finish: Finish | None = None) -> Pixels:
+def print_and_scan(ink: Pixels, em: float, changes: list[float], process: PrintProcess | None = None) -> Pixels:
     """One or three channels. The letters' colour may change at the x positions in `changes`."""
-    finish = finish or random_finish()
-    if finish is Finish.SCREENED:
-        return (np.clip(_scanned(_newspaper_design(ink, em, changes), em), 0, 1) * 255).astype(np.uint8)
+    process = process or random_process()
+    if process is PrintProcess.SCREENED:
+        return (np.clip(_simulate_scan(_newspaper_design(ink, em, changes), em), 0, 1) * 255).astype(np.uint8)
     source_em = random.uniform(15, 30) if chance(0.45) else em
-    if finish is Finish.TINY:
+    if process is PrintProcess.TINY:
         source_em = random.uniform(9, 15)
-    if finish is Finish.COLOURED or (finish is Finish.TINY and source_em > 11 and chance(0.2)):
-        return photographed(_colour_design(ink, em, changes), em / 2, source_em)
-    printed = _letterpress if finish is Finish.LETTERPRESS else _plain_print
-    return photographed(printed(ink, em), em / 2, source_em)
+    if process is PrintProcess.COLOURED or (process is PrintProcess.TINY and source_em > 11 and chance(0.2)):
+        return simulate_camera(_colour_design(ink, em, changes), em / 2, source_em)
+    printed = _letterpress if process is PrintProcess.LETTERPRESS else _plain_print
+    return simulate_camera(printed(ink, em), em / 2, source_em)
 
 
-def cropped(picture: Pixels, left: int, top: int, right: int, bottom: int) -> Pixels:
-    """What the program sees when it looks past the edge of a scan: the median colour of that edge."""
+def crop_and_pad(picture: Pixels, left: int, top: int, right: int, bottom: int) -> Pixels:
+    """Fills all outside the box with the median colour of its border, as the program pads a scan."""
     left, top = max(left, 0), max(top, 0)
     inside = picture[top:max(bottom, 0), left:max(right, 0)]
     if inside.size == 0:
@@ -232,8 +232,8 @@ def cropped(picture: Pixels, left: int, top: int, right: int, bottom: int) -> Pi
     return padded
 
 
-def network_input(picture: Pixels) -> Field:
-    """The two main colour components, standardised by the first. core/network/planes.cpp does the same."""
+def network_input(picture: Pixels) -> FloatArray:
+    """The colours' first two principal components, standardised by the first, as in core/network/planes.cpp."""
     height, width, channels = picture.shape
     values = picture.reshape(-1, channels).astype(np.float32)
     values -= np.array(cv2.mean(picture)[:channels], np.float32)

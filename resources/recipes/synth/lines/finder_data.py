@@ -1,4 +1,4 @@
-"""Training pictures for the line finder: a few lines of text in either direction, with targets on a 4-pixel grid."""
+"""Training images for the line finder: a few lines of text in either direction, with targets on a 4-pixel grid."""
 
 import math
 import random
@@ -8,29 +8,29 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
-from recipes.synth.lines.degradation import Finish, cropped, decorate, network_input, random_finish
-from recipes.synth.lines.glyphs import Style
+from recipes.synth.lines.degradation import PrintProcess, crop_and_pad, network_input, print_and_scan, random_process
+from recipes.synth.lines.glyphs import TextStyle
 from recipes.synth.lines.typeset import LINE_HEIGHT, draw, random_line
 from recipes.synth.sampling import chance
 
 STRIDE = 4
 NOMINAL_EM = 24
-SMALLEST_EM, LARGEST_EM = 9, 84
+MIN_EM, MAX_EM = 9, 84
 # Height and width.
 SHAPES = ((64, 256), (256, 64), (128, 128))
 
 
 @dataclass(frozen=True)
-class Scene:
+class FinderSample:
     """Targets: on a horizontal line's middle, on a vertical one's, offset to the middle in ems, log em, weight."""
 
     planes: NDArray[np.float16]
-    targets: Field
+    targets: FloatArray
 
 
-def mark_line(targets: Field, start: Field, end: Field, em: float, vertical: bool) -> None:
+def mark_line(targets: FloatArray, start: FloatArray, end: FloatArray, em: float, vertical: bool) -> None:
     """Marks the band around the middle of a line that runs along x; all lengths are in final pixels."""
     y, x = (np.indices(targets.shape[1:], np.float32) + 0.5) * STRIDE
     slope = (end[1] - start[1]) / max(end[0] - start[0], 1)
@@ -63,7 +63,7 @@ def _add_clutter(canvas: Pixels, box: list[float], em: float) -> None:
         canvas |= ~shape if chance(0.5) else cv2.morphologyEx(shape, cv2.MORPH_GRADIENT, np.ones((3, 3)))
 
 
-def _add_sliced_neighbour(canvas: Pixels, box: list[float], em: float, style: Style) -> tuple[int, float]:
+def _add_sliced_neighbour(canvas: Pixels, box: list[float], em: float, style: TextStyle) -> tuple[int, float]:
     """A line of which the crop will leave a sliver. Returns the index of the box's edge, and where that is cut."""
     side = random.choice([-1, 1])
     edge = 2 + side
@@ -75,7 +75,7 @@ def _add_sliced_neighbour(canvas: Pixels, box: list[float], em: float, style: St
     return edge, middle - side * em * random.uniform(-0.08, 0.25)
 
 
-def random_scene(shape: tuple[int, int]) -> Scene:
+def random_finder_sample(shape: tuple[int, int]) -> FinderSample:
     height, width = shape
     vertical = chance(0.4) if height == width else (height > width) ^ chance(0.06)
     across, along = (width, height) if vertical else (height, width)
@@ -84,12 +84,13 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     targets[4] = 1
     count = 0 if chance(0.1) else random.choice([1, 1, 1, 2, 2, 2, 3, 4])
     latin = not vertical and chance(0.33)
-    finish = random_finish()
-    style = Style(vertical, latin, old=finish is Finish.LETTERPRESS, screened=finish is Finish.SCREENED)
+    process = random_process()
+    style = TextStyle(vertical, latin, old=process is PrintProcess.LETTERPRESS,
+                      on_screen=process is PrintProcess.SCREENED)
     # Capitals fill only three quarters of the em, so a tight crop of them is narrower than it.
-    largest = min(LARGEST_EM, across / max(count, 1) * (1.3 if latin and count == 1 else 1.05))
-    first_em = largest * random.uniform(0.5, 1) if chance(0.7) else random.uniform(SMALLEST_EM, max(largest, 12))
-    ems = [max(SMALLEST_EM, first_em * (1 if chance(0.55) else random.uniform(0.4, 1))) for _ in range(count - 1)]
+    largest = min(MAX_EM, across / max(count, 1) * (1.3 if latin and count == 1 else 1.05))
+    first_em = largest * random.uniform(0.5, 1) if chance(0.7) else random.uniform(MIN_EM, max(largest, 12))
+    ems = [max(MIN_EM, first_em * (1 if chance(0.55) else random.uniform(0.4, 1))) for _ in range(count - 1)]
     ems.insert(0 if chance(0.7) else len(ems), first_em)
     leading = first_em * (random.uniform(0.03, 0.35) if chance(0.8) else random.uniform(0.3, 1))
     spare = across - sum(ems) - leading * (count - 1)
@@ -112,7 +113,7 @@ def random_scene(shape: tuple[int, int]) -> Scene:
         draw(line, canvas, transform)
         if not latin and leading > 0.5 * em and chance(0.4):
             ruby = transform * [0.45, 0.45, 1] + [[0, 0, 0], [0, 0, em * (2.35 if vertical else -0.7)]]
-            draw(random_line(6, Style(vertical, latin=False)), canvas, ruby)
+            draw(random_line(6, TextStyle(vertical, latin=False)), canvas, ruby)
         line_middle = float(np.median([character.middle for character in line.characters]))
         size = float(np.percentile([character.size for character in line.characters], 70)) / EM * em
         start, end = (transform @ [x, line_middle, 1] / 2 for x in (line.characters[0].start, line.characters[-1].end))
@@ -128,8 +129,10 @@ def random_scene(shape: tuple[int, int]) -> Scene:
     if tight and boxes and abs(tilt) < 0.02 and chance(0.4):
         edge, cut = _add_sliced_neighbour(canvas, box, first_em * random.uniform(0.6, 1.1), style)
         crop[edge] = cut
-    picture = decorate(canvas, 2 * first_em, changes, finish)
+    picture = print_and_scan(canvas, 2 * first_em, changes, process)
     if tight:
-        picture = cropped(picture, *(round(edge) for edge in crop))
+        picture = crop_and_pad(picture, *(round(edge) for edge in crop))
     planes = network_input(picture).astype(np.float16)
-    return Scene(planes.transpose(0, 2, 1), targets.transpose(0, 2, 1)) if vertical else Scene(planes, targets)
+    if vertical:
+        planes, targets = planes.transpose(0, 2, 1), targets.transpose(0, 2, 1)
+    return FinderSample(planes, targets)

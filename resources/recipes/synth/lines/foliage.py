@@ -1,4 +1,4 @@
-"""What a block cutter puts round an initial: vines, flowers and figures, solid or in outline. 255 is ink."""
+"""The ornament around a woodcut initial: vines, flowers and figures, solid or in outline. 255 is ink."""
 
 import math
 import random
@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import screen, smooth_noise
 from recipes.synth.fonts import Face
 from recipes.synth.sampling import chance
@@ -28,11 +28,11 @@ def _figure_face() -> Face:
                  "share": "0"})
 
 
-class _Cutter:
-    """Draws each shape over those before it, with a rim of the other colour."""
+class _OrnamentPainter:
+    """Draws each shape over those before it, with an outline of the other colour."""
 
-    def __init__(self, ground: Pixels, side: float, colour: int) -> None:
-        self.block, self._side, self._colour = ground, side, colour
+    def __init__(self, background: Pixels, side: float, colour: int) -> None:
+        self.block, self._side, self._colour = background, side, colour
         self._rim = max(1, round(side * random.uniform(0.006, 0.02)))
         self._weight = side * random.uniform(0.008, 0.035)
         self._leaf = side * random.uniform(0.07, 0.18)
@@ -64,11 +64,11 @@ class _Cutter:
         if chance(0.6):
             cv2.circle(self.block, (round(middle.real), round(middle.imag)), self._rim + 1, 255 - self._colour, -1)
 
-    def scroll(self, eye: complex) -> None:
+    def scroll(self, centre: complex) -> None:
         t = np.linspace(0, 1, 40)
         turns = random.choice([-1, 1]) * random.uniform(0.4, 1.7)
         radii = self._side * random.uniform(0.08, 0.27) * (0.18 + t ** 1.4)
-        stem = eye + radii * np.exp(2j * np.pi * (turns * t ** 0.75 + random.random()))
+        stem = centre + radii * np.exp(2j * np.pi * (turns * t ** 0.75 + random.random()))
         swelling = 1 + random.uniform(0, 0.8) * np.sin(t * random.uniform(6, 14) + random.uniform(0, 6))
         self._stroke(stem, self._weight * 0.6 * swelling)
         for index in random.sample(range(10, 39), random.randint(1, 5)):
@@ -90,8 +90,8 @@ class _Cutter:
         self.block |= lines
 
 
-def _ground(shape: tuple[int, int], side: float, kind: str) -> Pixels:
-    coverage: Field = np.full(shape, kind != "white", np.float32)
+def _background(shape: tuple[int, int], side: float, kind: str) -> Pixels:
+    coverage: FloatArray = np.full(shape, kind != "white", np.float32)
     if kind == "hatched":
         coverage = screen(shape, max(3, side * random.uniform(0.022, 0.05)), random.uniform(0.3, 0.6))
     elif kind == "dotted":
@@ -100,23 +100,23 @@ def _ground(shape: tuple[int, int], side: float, kind: str) -> Pixels:
 
 
 def foliage(shape: tuple[int, int], side: float) -> tuple[Pixels, str]:
-    """Ornament for a block of this side in the middle of the picture, and the kind of its ground."""
+    """Ornament for a block of this side in the middle of the picture, and the kind of its background."""
     kind = random.choice(["white"] * 5 + ["hatched", "hatched", "dotted", "black"])
-    cutter = _Cutter(_ground(shape, side, kind), side, 255 if kind == "white" and chance(0.6) else 0)
+    painter = _OrnamentPainter(_background(shape, side, kind), side, 255 if kind == "white" and chance(0.6) else 0)
     reach, mirrored = min(side, *shape) / 2, chance(0.55)
 
-    def somewhere() -> complex:
+    def random_point() -> complex:
         x = random.uniform(-1, 0.1 if mirrored else 1)
         return complex(shape[1] / 2 + reach * x, shape[0] / 2 + reach * random.uniform(-1, 1))
 
     share = (2 * reach / side) ** 2 * (0.55 if mirrored else 1)
     for _ in range(math.ceil(random.uniform(7, 20) * share)):
-        cutter.scroll(somewhere())
+        painter.scroll(random_point())
     for _ in range(round(random.uniform(0, 14) * share)):
-        cutter.leaf(somewhere(), np.exp(1j * random.uniform(0, 7)))
+        painter.leaf(random_point(), np.exp(1j * random.uniform(0, 7)))
     for _ in range(random.randint(1, 3) if chance(0.35) else 0):
-        cutter.figure(somewhere())
-    block = cutter.block
+        painter.figure(random_point())
+    block = painter.block
     if chance(0.3):
         shaded = smooth_noise(shape, side * 0.12) > random.uniform(0, 0.8)
         block[shaded & (screen(shape, max(3, side * 0.03), 0.4) > 0.5)] = 255

@@ -13,7 +13,7 @@ import cv2
 import numpy as np
 
 from recipes.language import charset
-from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Face, Glyph, glyph_like, random_face
+from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Face, Glyph, glyph_or_fallback, random_face
 from recipes.synth.sampling import chance
 
 ROTATED_WHEN_VERTICAL = "ー―〜…‥「」『』【】〈〉《》〔〕()[]{}<>-=~:→←"
@@ -22,31 +22,31 @@ LIGATURES = {"fi": "ﬁ", "fl": "ﬂ"}
 
 
 @dataclass(frozen=True)
-class Style:
-    """What a whole line has in common."""
+class TextStyle:
+    """The style of a whole line."""
 
     vertical: bool
     latin: bool
     old: bool = False
-    # On a screen, printers keep to plain faces.
-    screened: bool = False
-    # So they do in paragraphs, and to one size.
+    # On a halftone screen, which limits it to plain faces.
+    on_screen: bool = False
+    # Running text, which has plain faces and one size.
     running: bool = False
     # Printed from a woodblock, in the shapes of a brush.
-    carved: bool = False
+    woodblock: bool = False
 
 
-def _scaled(glyph: Glyph, along: float, across: float) -> Glyph:
+def _scale(glyph: Glyph, along: float, across: float) -> Glyph:
     height, width = glyph.ink.shape
     size = (max(1, round(width * along)), max(1, round(height * across)))
     return Glyph(cv2.resize(glyph.ink, size), glyph.left * along, glyph.top * across, glyph.advance * along)
 
 
-def _in_its_cell(glyph: Glyph, advance: float) -> Glyph:
+def _centre_in_cell(glyph: Glyph, advance: float) -> Glyph:
     return replace(glyph, left=glyph.left + (advance - glyph.advance) / 2, advance=advance)
 
 
-def _skewed(glyph: Glyph, slant: float, turn: float) -> Glyph:
+def _skew(glyph: Glyph, slant: float, turn: float) -> Glyph:
     """Slanted and turned about its middle. The advance stays, so neighbours may come to overlap."""
     margin = EM // 4
     ink = cv2.copyMakeBorder(glyph.ink, margin, margin, margin, margin, cv2.BORDER_CONSTANT, value=0)
@@ -58,7 +58,7 @@ def _skewed(glyph: Glyph, slant: float, turn: float) -> Glyph:
 
 
 def _glyph(character: str, face: Face) -> Glyph:
-    found = glyph_like(character, face)
+    found = glyph_or_fallback(character, face)
     if found is None:
         raise LookupError(f"no font has {character!r}")
     return found
@@ -141,19 +141,19 @@ def _vertical_form(character: str, glyph: Glyph) -> Glyph:
     return Glyph(glyph.ink.T, along, across, EM)
 
 
-class _Compositor:
-    """A random mix of faces, sizes and habits, kept for one line."""
+class _LineShaper:
+    """A random mix of faces, sizes and typographic conventions, fixed for one line."""
 
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: TextStyle) -> None:
         self._style = style
         latin, old = style.latin, style.old
         if style.running and not old and chance(0.93):
             self._face = random_face(not latin, "gothic", "mincho", "rounded", "sans", "serif", "italic", "mono")
-        elif style.screened and chance(0.85):
+        elif style.on_screen and chance(0.85):
             self._face = random_face(not latin, "gothic", "mincho", "rounded", "sans", "serif")
         elif latin:
             self._face = random_face(False, "old", "blackletter") if old else random_face(chance(0.1))
-        elif style.carved:
+        elif style.woodblock:
             self._face = random_face(True, "brush")
         else:
             self._face = random_face(True, "mincho", "brush", "traditional") if old else random_face(True)
@@ -171,22 +171,22 @@ class _Compositor:
         self._particle_scale = random.uniform(0.45, 0.75) if not style.running and chance(0.07) else 1.0
         self._small_capitals = random.uniform(0.62, 0.82) if latin and chance(0.3 if old else 0.06) else 0
         self._mixed_sizes, self._run_scale = not style.running and chance(0.1), 1.0
-        playful = not style.running and chance(0.15 if latin else 0.04)
-        self._unevenness = 1 if playful else random.uniform(0, 0.55) if old else 0
+        irregular = not style.running and chance(0.15 if latin else 0.04)
+        self._variation = 1 if irregular else random.uniform(0, 0.55) if old else 0
         self._slanted_marks = not latin and chance(0.4)
         self._on_baseline = latin or not style.vertical and chance(0.7)
 
-    def labelled(self, text: str) -> list[tuple[str, Glyph | None]]:
+    def shape(self, text: str) -> list[tuple[str, Glyph | None]]:
         """A space has no glyph, and a ligature has two labels."""
         ligated = self._style.latin and not self._small_capitals and self._face.glyph("ﬁ") and chance(0.7)
         if self._half_width_kana:
             text = text.translate(charset.TO_KATAKANA)
         if self._style.vertical and not self._sideways:
             text = "".join(charset.TATE_CHU_YOKO if c in "0123456789" and chance(0.25) else c for c in text)
-        return [(label, None) if label == " " else self._shaped(label)
+        return [(label, None) if label == " " else self._styled_glyph(label)
                 for label in re.findall("f[il]|." if ligated else ".", text)]
 
-    def _drawn(self, label: str) -> Glyph:
+    def _base_glyph(self, label: str) -> Glyph:
         if label == charset.TATE_CHU_YOKO:
             return _tate_chu_yoko(self._ascii_face)
         if self._style.vertical and "㌀" <= label <= "㍗" and chance(0.85):
@@ -196,46 +196,46 @@ class _Compositor:
         if label < "ƀ":
             long_s = self._style.old and label == "s" and chance(0.3) and self._ascii_face.glyph("ſ")
             glyph = long_s or _glyph(label, self._ascii_face)
-            return glyph if self._ascii_width == 1 else _scaled(glyph, self._ascii_width, 1)
+            return glyph if self._ascii_width == 1 else _scale(glyph, self._ascii_width, 1)
         if "ぁ" <= label <= "ー":
             narrow = self._half_width_kana and label in _half_width_forms()
             return _half_width(label, self._face) if narrow else _glyph(label, self._kana_face)
         old_shape = charset.compatibility_forms().get(label) if self._style.old else None
         return (old_shape and self._face.glyph(old_shape)) or _glyph(label, self._face)
 
-    def _shaped(self, label: str) -> tuple[str, Glyph]:
+    def _styled_glyph(self, label: str) -> tuple[str, Glyph]:
         if self._mixed_sizes and chance(0.3):
             self._run_scale = random.choice([1.0, random.uniform(0.55, 0.9)])
         if self._small_capitals and label.islower() and label.upper() in charset.network_labels() and label != "ß":
             label, scale = label.upper(), self._small_capitals
-            glyph = _scaled(self._drawn(label), scale * 1.08, scale)
+            glyph = _scale(self._base_glyph(label), scale * 1.08, scale)
             glyph = replace(glyph, top=glyph.top + (1 - scale) * CAPITAL_HEIGHT / 2)
         else:
-            glyph = self._drawn(label)
-        if amount := self._unevenness:
-            glyph = _scaled(glyph, 1 + amount * random.uniform(-0.2, 0.25), 1 + amount * random.uniform(-0.15, 0.15))
-            glyph = _skewed(glyph, random.gauss(0, 0.06 * amount), random.gauss(0, 5 * amount))
+            glyph = self._base_glyph(label)
+        if amount := self._variation:
+            glyph = _scale(glyph, 1 + amount * random.uniform(-0.2, 0.25), 1 + amount * random.uniform(-0.15, 0.15))
+            glyph = _skew(glyph, random.gauss(0, 0.06 * amount), random.gauss(0, 5 * amount))
         elif label in "!?" and self._slanted_marks:
-            glyph = _skewed(glyph, 0.25, 0)
+            glyph = _skew(glyph, 0.25, 0)
         western = self._style.latin or label < "ƀ"
         if western and self._full_width and label != "!":
-            glyph = _in_its_cell(glyph, EM)
+            glyph = _centre_in_cell(glyph, EM)
         if self._style.vertical:
             glyph = _sideways(glyph) if western and self._sideways else _vertical_form(label, glyph)
         if "ぁ" <= label <= "ヶ" and self._kana_scale != 1:
-            small = _scaled(glyph, self._kana_scale, self._kana_scale)
-            glyph = _in_its_cell(small, glyph.advance) if self._style.old else small
+            small = _scale(glyph, self._kana_scale, self._kana_scale)
+            glyph = _centre_in_cell(small, glyph.advance) if self._style.old else small
         if self._style.old and label in ".,'’":
-            # Points were cast on odd bodies, and often stand off their word.
+            # In old metal type, punctuation is often off the baseline and apart from its word.
             gap = random.choice([0, random.uniform(0, 0.3)]) * EM
             glyph = replace(glyph, top=glyph.top - random.choice([0, 0, random.uniform(0, 0.18)]) * EM,
                             left=glyph.left + gap, advance=glyph.advance + gap)
         scale = min(self._run_scale, self._particle_scale if label in PARTICLES else 1)
         if scale != 1:
-            glyph = _scaled(glyph, scale, scale)
+            glyph = _scale(glyph, scale, scale)
         drop = (1 - scale) * 0.42 * EM if self._on_baseline and not self._style.vertical else 0
         return label, replace(glyph, top=glyph.top + drop, drop=drop, size=EM * scale)
 
 
-def glyphs_of(text: str, style: Style) -> list[tuple[str, Glyph | None]]:
-    return _Compositor(style).labelled(text)
+def shape_text(text: str, style: TextStyle) -> list[tuple[str, Glyph | None]]:
+    return _LineShaper(style).shape(text)

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recipes.language import charset, corpus
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
-from recipes.synth.lines.degradation import Finish, cropped, decorate, network_input, random_finish
-from recipes.synth.lines.glyphs import Style
-from recipes.synth.lines.typeset import LINE_HEIGHT, Line, draw, random_line, set_line
+from recipes.synth.lines.degradation import PrintProcess, crop_and_pad, network_input, print_and_scan, random_process
+from recipes.synth.lines.glyphs import TextStyle
+from recipes.synth.lines.typeset import LINE_HEIGHT, Line, draw, random_line, render_line
 from recipes.synth.sampling import chance
 
 ACROSS, ALONG, STRIDE = 40, 320, 4
@@ -23,11 +23,12 @@ IGNORED = -1
 # Offset along, log length, offset across, log size, log aspect, space before, within a character.
 GEOMETRY_CHANNELS = 7
 # Most strips hold one line. The others hold short ones, down to single characters, end to end.
-DIVISIONS = ((320,),) * 15 + ((160, 160), (192, 64, 64), (128, 128, 64), (64,) * 5)
-# The share of a line that is drawn without regard to frequency. Rare kanji cannot be learned from a blur.
-DRILLED = {Finish.SCREENED: 0.17, Finish.COLOURED: 0.35, Finish.PLAIN: 0.6, Finish.TINY: 0.08, Finish.LETTERPRESS: 0.35}
+STRIP_SPLITS = ((320,),) * 15 + ((160, 160), (192, 64, 64), (128, 128, 64), (64,) * 5)
+# The share of a line that is sampled regardless of frequency. Rare kanji cannot be learned from blurred images.
+UNIFORM_SHARE = {PrintProcess.SCREENED: 0.17, PrintProcess.COLOURED: 0.35, PrintProcess.PLAIN: 0.6,
+                 PrintProcess.TINY: 0.08, PrintProcess.LETTERPRESS: 0.35}
 # The share of lines that are taken from a paragraph.
-RUNNING = {Finish.PLAIN: 0.2, Finish.TINY: 0.65, Finish.LETTERPRESS: 0.15}
+RUNNING = {PrintProcess.PLAIN: 0.2, PrintProcess.TINY: 0.65, PrintProcess.LETTERPRESS: 0.15}
 
 Transform = NDArray[np.float64]
 
@@ -36,7 +37,7 @@ Transform = NDArray[np.float64]
 class Strip:
     planes: NDArray[np.float16]
     classes: NDArray[np.int64]
-    geometry: Field
+    geometry: FloatArray
 
 
 @cache
@@ -45,17 +46,17 @@ def _classes_of(labels: str) -> dict[str, int]:
 
 
 def _random_transform(line: Line, vertical: bool, along: int) -> tuple[Transform, float]:
-    """Places the line on the double-size canvas. One in seven is far off, so that the reader learns how far."""
-    far, lone = chance(0.2 if line.latin else 0.125), len(line.characters) == 1
+    """Places the line on the double-size canvas. One in seven is badly aligned, to train the geometry outputs."""
+    outlier, single = chance(0.2 if line.latin else 0.125), len(line.characters) == 1
     # Lower-case Latin is easily taken for smaller capitals.
     largest = 0.55 if line.latin else 0.3
-    scale = math.exp(random.uniform(-0.45, largest) if far else random.gauss(0, 0.12 if lone else 0.075))
+    scale = math.exp(random.uniform(-0.45, largest) if outlier else random.gauss(0, 0.12 if single else 0.075))
     aspect = math.exp(random.gauss(-0.04, 0.12) if chance(0.87) else random.uniform(-0.7 if line.latin else -0.6, 0.4))
     slant = random.uniform(-0.3, 0.08) if not vertical and chance(0.1) else random.gauss(0, 0.015)
-    tilt = random.gauss(0, 0.012 if far else 0.003)
-    middle = ACROSS + random.gauss(0, 7 if far else 2.4) - tilt * along
+    tilt = random.gauss(0, 0.012 if outlier else 0.003)
+    middle = ACROSS + random.gauss(0, 7 if outlier else 2.4) - tilt * along
     start = random.uniform(-40, 70) if along == ALONG else random.uniform(0, 40)
-    if lone:
+    if single:
         start = along - scale * aspect * (line.characters[0].start + line.characters[0].end) / 2 + random.gauss(0, 6)
     half = LINE_HEIGHT / 2
     return np.array([[scale * aspect, slant, start - slant * half], [tilt, scale, middle - scale * half]]), aspect
@@ -118,7 +119,7 @@ def _add_ring(canvas: Pixels, line: Line, transform: Transform) -> None:
 
 
 def strip_targets(line: Line, transform: Transform, aspect: float, along: int,
-                  labels: str) -> tuple[NDArray[np.int64], Field]:
+                  labels: str) -> tuple[NDArray[np.int64], FloatArray]:
     classes = np.zeros(along // STRIDE, np.int64)
     geometry = np.zeros((GEOMETRY_CHANNELS, len(classes)), np.float32)
     positions = (np.arange(len(classes)) + 0.5) * STRIDE
@@ -143,20 +144,20 @@ def strip_targets(line: Line, transform: Transform, aspect: float, along: int,
     return classes, geometry
 
 
-def _random_text(vertical: bool, along: int, finish: Finish) -> Line:
-    old = chance(0.85 if finish is Finish.LETTERPRESS else 0.04)
+def _random_text(vertical: bool, along: int, process: PrintProcess) -> Line:
+    old = chance(0.85 if process is PrintProcess.LETTERPRESS else 0.04)
     if along < 3 * NOMINAL_EM:
-        return set_line(corpus.lone_character(), Style(vertical, latin=False, old=old))
+        return render_line(corpus.single_character(), TextStyle(vertical, latin=False, old=old))
     latin = chance(0.03 if vertical else 0.33)
     length = random.randint(2, 8) if chance(0.08) else along * 13 // ALONG
-    style = Style(vertical, latin, old, screened=finish is Finish.SCREENED, running=chance(RUNNING.get(finish, 0)),
-                  carved=old and not latin and chance(0.22))
-    return random_line(length * 2 if latin else length, style, DRILLED[finish] / (3 if style.carved else 1))
+    style = TextStyle(vertical, latin, old, on_screen=process is PrintProcess.SCREENED,
+                      running=chance(RUNNING.get(process, 0)), woodblock=old and not latin and chance(0.22))
+    return random_line(length * 2 if latin else length, style, UNIFORM_SHARE[process] / (3 if style.woodblock else 1))
 
 
 def _piece(vertical: bool, along: int) -> Strip:
-    finish = Finish.LETTERPRESS if along < 3 * NOMINAL_EM and chance(0.5) else random_finish()
-    line = _random_text(vertical, along, finish)
+    process = PrintProcess.LETTERPRESS if along < 3 * NOMINAL_EM and chance(0.5) else random_process()
+    line = _random_text(vertical, along, process)
     transform, aspect = _random_transform(line, vertical, along)
     canvas = np.zeros((2 * ACROSS, 2 * along), np.uint8)
     blank = chance(0.03)
@@ -165,25 +166,26 @@ def _piece(vertical: bool, along: int) -> Strip:
     left, top, width, height = (side / 2 for side in cv2.boundingRect(canvas))
     _add_neighbours(canvas, line, transform)
     _add_frame(canvas, line, transform)
-    if finish is Finish.COLOURED and chance(0.08):
+    if process is PrintProcess.COLOURED and chance(0.08):
         _add_ring(canvas, line, transform)
 
     em = EM * transform[1, 1]
-    picture = decorate(canvas, em, [transform[0, 2] + transform[0, 0] * c.start - 1 for c in line.characters], finish)
+    starts = [transform[0, 2] + transform[0, 0] * c.start - 1 for c in line.characters]
+    picture = print_and_scan(canvas, em, starts, process)
     if width > 0 and chance(0.4 if along == ALONG else 0.7):
-        most = random.choice([0.04, 0.15, 0.3]) * em / 2
+        maximum = random.choice([0.04, 0.15, 0.3]) * em / 2
         edges = zip((left, top, left + width, top + height), (-1, -1, 1, 1))
-        picture = cropped(picture, *(round(edge + side * random.uniform(-0.3, most)) for edge, side in edges))
+        picture = crop_and_pad(picture, *(round(edge + side * random.uniform(-0.3, maximum)) for edge, side in edges))
     shown = Line(line.ink, [], line.latin) if blank else line
     return Strip(network_input(picture).astype(np.float16),
                  *strip_targets(shown, transform, aspect, along, charset.network_labels()))
 
 
-def joined_strip(pieces: list[Strip], vertical: bool) -> Strip:
+def join_strips(pieces: list[Strip], vertical: bool) -> Strip:
     planes = np.concatenate([piece.planes for piece in pieces], 2)
     return Strip(planes.transpose(0, 2, 1) if vertical else planes, np.concatenate([piece.classes for piece in pieces]),
                  np.concatenate([piece.geometry for piece in pieces], 1))
 
 
 def random_strip(vertical: bool) -> Strip:
-    return joined_strip([_piece(vertical, along) for along in random.choice(DIVISIONS)], vertical)
+    return join_strips([_piece(vertical, along) for along in random.choice(STRIP_SPLITS)], vertical)

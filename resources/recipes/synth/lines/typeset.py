@@ -1,4 +1,4 @@
-"""Sets one random line of text as an ink mask, with the place of every character.
+"""Renders one line of text as an ink mask, with the box of every character.
 
 A vertical line is set transposed, so that "along" is always x and "across" always y.
 """
@@ -13,17 +13,17 @@ from numpy.typing import NDArray
 from recipes.language import charset, corpus
 from recipes.synth.arrays import Pixels
 from recipes.synth.fonts import CAPITAL_HEIGHT, EM
-from recipes.synth.lines.glyphs import Style, glyphs_of
+from recipes.synth.lines.glyphs import TextStyle, shape_text
 from recipes.synth.sampling import chance
 
 LINE_HEIGHT = EM * 3 // 2
-# A kanji claims this much of its cell however thin it is, so that 一 above 二 is not 三.
-LEAST_KANJI_LENGTH = 0.75
+# A kanji's box covers at least this share of its cell, so that 一 above 二 is not 三.
+MIN_KANJI_LENGTH = 0.75
 HALF_CELL_MARKS = "、。・「」『』()〝〟“”"
 
 
 @dataclass(frozen=True)
-class Placed:
+class CharacterBox:
     """A character's ink from `start` to `end` along the line, and the middle and size of its em across it."""
 
     label: str
@@ -37,7 +37,7 @@ class Placed:
 @dataclass(frozen=True)
 class Line:
     ink: Pixels
-    characters: list[Placed]
+    characters: list[CharacterBox]
     latin: bool
 
 
@@ -47,7 +47,7 @@ def stroke_width(ink: Pixels) -> float:
     return float(2 * cv2.norm(ink, cv2.NORM_L1) / (1 + outline))
 
 
-def _reproportioned(ink: Pixels) -> Pixels:
+def _vary_proportions(ink: Pixels) -> Pixels:
     """Latin type with another x-height, or with the thin bars and long stems of a truly condensed face."""
     rows = np.arange(LINE_HEIGHT, dtype=np.float32)
     phase = np.clip((rows - LINE_HEIGHT / 2) / CAPITAL_HEIGHT + 0.5, 0, 1)
@@ -63,11 +63,11 @@ def _reproportioned(ink: Pixels) -> Pixels:
     return ink
 
 
-def _reweighted(ink: Pixels, most_warp: float, grain: int) -> Pixels:
-    """Bolder, lighter or rounded strokes, and a gentle warp that stands in for other designers' skeletons."""
+def _vary_weight_and_shape(ink: Pixels, max_warp: float, grain: int) -> Pixels:
+    """Bolder, lighter or rounded strokes, and a slight elastic warp that imitates other typefaces."""
     if chance(0.6):
         height, width = ink.shape
-        shift = np.random.normal(0, random.uniform(0.6, most_warp),
+        shift = np.random.normal(0, random.uniform(0.6, max_warp),
                                  (height // grain, width // grain + 2, 2)).astype(np.float32)
         flow = cv2.resize(shift, (width, height))
         flow[..., 0] += np.arange(width, dtype=np.float32)
@@ -81,61 +81,61 @@ def _reweighted(ink: Pixels, most_warp: float, grain: int) -> Pixels:
     return result
 
 
-def _tracking(style: Style) -> float:
+def _tracking(style: TextStyle) -> float:
     """In ems."""
     if not style.running and chance(0.3 if style.old else 0.07):
         return random.uniform(0.1, 0.5) if chance(0.75) else random.uniform(0.5, 1.2)
     return random.uniform(-0.05, 0.06) if style.latin else random.uniform(-0.08, 0.14)
 
 
-def set_line(text: str, style: Style) -> Line:
+def render_line(text: str, style: TextStyle) -> Line:
     kerned = not style.latin and not style.old and chance(0.3)
     squeezed_marks = kerned or chance(0.4)
     tracking = EM * _tracking(style)
     space = EM * (random.uniform(0.17, 0.5) if style.latin else random.uniform(0.25, 1)) + max(tracking, 0) * 0.6
-    # However wide the letters are set.
-    close_points = style.latin and chance(0.4)
-    bounce = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
+    # Punctuation may stay close to its word whatever the tracking.
+    tight_punctuation = style.latin and chance(0.4)
+    jitter = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
     ink = np.zeros((LINE_HEIGHT, int((len(text) + 1) * (2 * EM + 2 * max(tracking, 0)))), np.uint8)
-    characters: list[Placed] = []
+    characters: list[CharacterBox] = []
     pen, after_space = 6.0, False
-    for labels, glyph in glyphs_of(text, style):
+    for labels, glyph in shape_text(text, style):
         if glyph is None:
             pen, after_space = pen + space * random.uniform(0.85, 1.2), True
             continue
-        if close_points and labels in ".,’'" and characters and not after_space:
+        if tight_punctuation and labels in ".,’'" and characters and not after_space:
             pen = characters[-1].end - glyph.left + EM * random.uniform(-0.05, 0.08)
         height, width = glyph.ink.shape
         kanji = charset.is_kanji(labels)
         tight = squeezed_marks if labels in HALF_CELL_MARKS else kerned and not kanji
         bearing = random.uniform(0.02 if labels in "―ー" else 0, 0.07) * EM
-        x = max(0, round(pen + (bearing if tight else glyph.left) + random.gauss(0, bounce / 2)))
-        y = max(0, min(round(LINE_HEIGHT / 2 + glyph.top + random.gauss(0, bounce)), LINE_HEIGHT - height))
+        x = max(0, round(pen + (bearing if tight else glyph.left) + random.gauss(0, jitter / 2)))
+        y = max(0, min(round(LINE_HEIGHT / 2 + glyph.top + random.gauss(0, jitter)), LINE_HEIGHT - height))
         target = ink[y:y + height, x:x + width]
         np.maximum(target, glyph.ink[:target.shape[0], :target.shape[1]], out=target)
-        length = max(width, LEAST_KANJI_LENGTH * glyph.advance if kanji else 0) / len(labels)
+        length = max(width, MIN_KANJI_LENGTH * glyph.advance if kanji else 0) / len(labels)
         for index, label in enumerate(labels):
             start = x + width / 2 + (index - len(labels) / 2) * length
-            characters.append(Placed(label, start, start + length, LINE_HEIGHT / 2 + glyph.drop, glyph.size,
-                                     after_space and index == 0))
+            characters.append(CharacterBox(label, start, start + length, LINE_HEIGHT / 2 + glyph.drop, glyph.size,
+                                           after_space and index == 0))
         pen += width + 2 * bearing + max(tracking, -1) if tight else glyph.advance + tracking
         after_space = False
     ink = ink[:, :int(max(c.end for c in characters)) + 6]
     if style.latin and not style.vertical and chance(0.1 if style.old else 0.3):
-        ink = _reproportioned(ink)
-    # Kana were cut with more freedom than kanji, in long curves.
-    free = not style.latin and not any(charset.is_kanji(c.label) for c in characters)
-    usual = 3.6 if style.carved else 2.6 if style.latin or style.old else 1.8
-    most_warp, grain = (5.5, 26) if free else (usual, 18)
-    return Line(_reweighted(ink, most_warp, grain), characters, style.latin)
+        ink = _vary_proportions(ink)
+    # Kana vary more between typefaces than kanji do, so they get a stronger and smoother warp.
+    kana_only = not style.latin and not any(charset.is_kanji(c.label) for c in characters)
+    usual = 3.6 if style.woodblock else 2.6 if style.latin or style.old else 1.8
+    max_warp, grain = (5.5, 26) if kana_only else (usual, 18)
+    return Line(_vary_weight_and_shape(ink, max_warp, grain), characters, style.latin)
 
 
-def random_line(length: int, style: Style, drilled: float = 0.1) -> Line:
+def random_line(length: int, style: TextStyle, uniform_share: float = 0.1) -> Line:
     if style.latin:
-        return set_line(corpus.latin_text(length, style.running), style)
+        return render_line(corpus.latin_text(length, style.running), style)
     if style.running:
-        return set_line(corpus.japanese_prose(length, style.old), style)
-    return set_line(corpus.japanese_text(length, drilled, style.old), style)
+        return render_line(corpus.japanese_prose(length, style.old), style)
+    return render_line(corpus.japanese_text(length, uniform_share, style.old), style)
 
 
 def draw(line: Line, canvas: Pixels, transform: NDArray[np.float64]) -> None:

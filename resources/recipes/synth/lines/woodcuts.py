@@ -8,9 +8,9 @@ import numpy as np
 
 from recipes.synth.arrays import Pixels
 from recipes.synth.backgrounds import smooth_noise
-from recipes.synth.fonts import EM, glyph_like, random_face
+from recipes.synth.fonts import EM, glyph_or_fallback, random_face
 from recipes.synth.lines.foliage import foliage
-from recipes.synth.lines.glyphs import Style
+from recipes.synth.lines.glyphs import TextStyle
 from recipes.synth.lines.typeset import LINE_HEIGHT, draw, random_line, stroke_width
 from recipes.synth.sampling import chance
 
@@ -18,7 +18,7 @@ from recipes.synth.sampling import chance
 RARE_INITIALS = "JKUWXYZ"
 
 
-def _grown(ink: Pixels, radius: float) -> Pixels:
+def _dilate_or_erode(ink: Pixels, radius: float) -> Pixels:
     side = max(1, round(2 * abs(radius) + 1))
     disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (side, side))
     grown: Pixels = (cv2.dilate if radius > 0 else cv2.erode)(ink, disc)
@@ -30,7 +30,7 @@ def _capital(letter: str, shape: tuple[int, int], height: float) -> Pixels:
     face = random_face(False, *styles)
     while face.style == "italic":
         face = random_face(False, *styles)
-    glyph = glyph_like(letter, face)
+    glyph = glyph_or_fallback(letter, face)
     assert glyph
     rows, columns = glyph.ink.shape
     scale = height / max(rows, 0.9 * columns)
@@ -39,32 +39,32 @@ def _capital(letter: str, shape: tuple[int, int], height: float) -> Pixels:
     middle = np.array(shape[::-1]) / 2 + np.random.normal(0, 0.025 * height, 2)
     transform[:, 2] = middle - transform[:, :2] @ [columns / 2, rows / 2]
     ink: Pixels = cv2.compare(cv2.warpAffine(glyph.ink, transform, shape[::-1]), 80, cv2.CMP_GT)
-    # Wood takes no hairlines.
-    lacking = height * random.uniform(0.06, 0.15) - stroke_width(ink)
-    if lacking > 1:
-        ink = cv2.dilate(ink, np.ones((max(1, round(lacking * random.uniform(0.3, 1))), round(lacking))))
+    # Woodcuts have no hairlines.
+    missing_width = height * random.uniform(0.06, 0.15) - stroke_width(ink)
+    if missing_width > 1:
+        ink = cv2.dilate(ink, np.ones((max(1, round(missing_width * random.uniform(0.3, 1))), round(missing_width))))
     return ink
 
 
-def _cut_into(block: Pixels, letter: Pixels, height: float, ground: str) -> Pixels:
+def _add_letter(block: Pixels, letter: Pixels, height: float, background: str) -> Pixels:
     rim = max(1.0, height * random.uniform(0.012, 0.04))
-    if chance(0.5 if ground == "white" else 0.15):
-        block = block & ~_grown(letter, rim * random.choice([0, 1, 1, 1.5, 2.5])) | letter
-        return block & ~_grown(letter, -height * 0.05) if chance(0.12) else block
-    outline = _grown(letter, rim)
+    if chance(0.5 if background == "white" else 0.15):
+        block = block & ~_dilate_or_erode(letter, rim * random.choice([0, 1, 1, 1.5, 2.5])) | letter
+        return block & ~_dilate_or_erode(letter, -height * 0.05) if chance(0.12) else block
+    outline = _dilate_or_erode(letter, rim)
     if chance(0.25):
         outline |= np.roll(outline, (round(rim), round(rim)), (0, 1))
     if chance(0.25):
-        block = block & ~_grown(outline, rim)
+        block = block & ~_dilate_or_erode(outline, rim)
     block = (block | outline) & ~letter
-    return block | _grown(letter, -height * 0.06) if chance(0.08) else block
+    return block | _dilate_or_erode(letter, -height * 0.06) if chance(0.08) else block
 
 
-def _framed(block: Pixels, side: float, ground: str) -> Pixels:
+def _add_frame(block: Pixels, side: float, background: str) -> Pixels:
     y, x = np.indices(block.shape, np.float32)
     across = np.abs(x - block.shape[1] / 2) * random.uniform(0.95, 1.08)
     depth = side / 2 - np.maximum(across, np.abs(y - len(block) / 2))
-    if ground == "white" and chance(0.5):
+    if background == "white" and chance(0.5):
         block[depth + smooth_noise(block.shape, side * 0.08) * side * 0.02 < 0] = 0
         return block
     for line in range(random.choice([1, 1, 2]), 0, -1):
@@ -75,9 +75,9 @@ def _framed(block: Pixels, side: float, ground: str) -> Pixels:
 
 
 def _add_paragraph(page: Pixels, side: float) -> None:
-    """As much as a loose crop shows."""
+    """Adds as much of the paragraph as a loose crop shows."""
     text, scale = np.zeros_like(page), side / random.uniform(3, 8) / EM
-    line = random_line(30, Style(vertical=False, latin=True, old=True, running=True))
+    line = random_line(30, TextStyle(vertical=False, latin=True, old=True, running=True))
     right, foot = (len(page) + side) / 2 + side * 0.04, (len(page) + side) / 2 + scale * EM * 0.55
     for row in range(9):
         start = (right if row else (len(page) - side) / 2) - 6 * scale
@@ -89,14 +89,14 @@ def _add_paragraph(page: Pixels, side: float) -> None:
 
 
 def random_woodcut(shape: tuple[int, int], usual_size: float) -> tuple[Pixels, Pixels, str]:
-    """The print, the plain letter and its name. Either the block or, as at a second look, the letter has that size."""
+    """The image, the letter's mask and its label. The block has that size, or the letter, as in a second pass."""
     shares = [0.3 if capital in RARE_INITIALS else 1 for capital in string.ascii_uppercase]
     letter = random.choices(string.ascii_uppercase, shares)[0]
     factotum = chance(0.1)
     share = random.uniform(0.2, 0.4) if factotum else random.triangular(0.33, 0.92, 0.68)
     side = usual_size * random.uniform(0.8, 1.15) / (share if chance(0.45) else 1)
     height = side * share
-    block, ground = foliage(shape, side)
+    block, background = foliage(shape, side)
     body = _capital(letter, shape, height)
     if factotum:
         half = round(height * random.uniform(0.65, 0.95))
@@ -105,10 +105,10 @@ def random_woodcut(shape: tuple[int, int], usual_size: float) -> tuple[Pixels, P
         cv2.rectangle(block, *corners, 255, random.randint(1, 3))
         page = block | body
     else:
-        page = _cut_into(block, body, height, ground)
+        page = _add_letter(block, body, height, background)
     if chance(0.15):
         page = np.where(smooth_noise(shape, height * 0.15) > 1.2, block, page)
-    page = _framed(page, side, ground)
+    page = _add_frame(page, side, background)
     if chance(0.45) and side < len(page):
         _add_paragraph(page, side)
     shift = np.array([[1, 0, random.gauss(0, 5)], [0, 1, random.gauss(0, 5)]])

@@ -1,4 +1,4 @@
-"""A page that is being composed: its grey picture, and a record of the lines and rules on it."""
+"""A page that is being composed: its grey image, and the ground truth of its lines and rules."""
 
 import random
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from recipes.synth.arrays import Field
+from recipes.synth.arrays import FloatArray
 from recipes.synth.pages.pictures import random_rule
 from recipes.synth.sampling import chance
 
@@ -51,7 +51,7 @@ class Box(NamedTuple):
 
 
 @dataclass(frozen=True)
-class SetLine:
+class LineAnnotation:
     vertical: bool
     start: float
     end: float
@@ -61,24 +61,24 @@ class SetLine:
     role: Role
 
 
-class Sheet:
+class PageCanvas:
     def __init__(self, side: int) -> None:
         self.grey = np.ones((side, side), np.float32)
         self.rules = np.zeros((side, side), np.uint8)
-        self.lines: list[SetLine] = []
+        self.lines: list[LineAnnotation] = []
         # The tone in which lines and rules are drawn.
         self.tone = 0.0
         self.hairline = np.full((1, 4 * side), random.uniform(0.3, 1), np.float32)
 
-    def area(self, box: Box) -> Field:
+    def area(self, box: Box) -> FloatArray:
         left, top, right, bottom = (max(0, round(edge)) for edge in box)
         return self.grey[top:bottom, left:right]
 
-    def shows(self, box: Box) -> bool:
+    def is_visible(self, box: Box) -> bool:
         return min(self.area(box).shape) > 2
 
-    def print(self, ink: Field, vertical: bool, start: float, middle: float, tone: float | None = None) -> float:
-        """`ink` has "along" as x. Returns where its middle came to lie."""
+    def blend(self, ink: FloatArray, vertical: bool, start: float, middle: float, tone: float | None = None) -> float:
+        """`ink` has "along" as x. Returns the position of its middle after rounding."""
         along, across = round(start), round(middle - len(ink) / 2)
         target = (self.grey.T if vertical else self.grey)[max(across, 0):max(across + len(ink), 0),
                                                           max(along, 0):max(along + ink.shape[1], 0)]
@@ -86,18 +86,18 @@ class Sheet:
         target += ((self.tone if tone is None else tone) - target) * shown
         return across + len(ink) / 2
 
-    def set(self, ink: Field, vertical: bool, box: Box, em: float, aspect: float, role: Role) -> None:
+    def add_line(self, ink: FloatArray, vertical: bool, box: Box, em: float, aspect: float, role: Role) -> None:
         """Prints a line at the start of the box, and along its middle."""
         start, middle = (box.top, (box.left + box.right) / 2) if vertical else (box.left, (box.top + box.bottom) / 2)
-        middle = self.print(ink, vertical, start, middle)
-        self.lines.append(SetLine(vertical, round(start), round(start) + ink.shape[1], middle, em, aspect, role))
+        middle = self.blend(ink, vertical, start, middle)
+        self.lines.append(LineAnnotation(vertical, round(start), round(start) + ink.shape[1], middle, em, aspect, role))
 
-    def rule(self, box: Box, em: float, ink: Field | None = None) -> None:
+    def rule(self, box: Box, em: float, ink: FloatArray | None = None) -> None:
         """Along a box that has no breadth."""
         vertical = box.bottom - box.top > box.right - box.left
         length = max(1, round(box.size(vertical)[0]))
         ink = random_rule(length, em) if ink is None else ink[:, :length]
-        self.print(ink, vertical, *((box.top, box.left) if vertical else (box.left, box.top)))
+        self.blend(ink, vertical, *((box.top, box.left) if vertical else (box.left, box.top)))
         self._mark_rule(box)
 
     def frame(self, box: Box, em: float) -> None:
@@ -108,7 +108,7 @@ class Sheet:
             self.rule(side, em, ink)
 
     def panel(self, box: Box, em: float) -> None:
-        """A tinted or outlined ground, perhaps with round corners. It sets the tone for what is printed on it."""
+        """A tinted or outlined background, perhaps with round corners. It sets the tone for what is printed on it."""
         area = self.area(box)
         if min(area.shape) < 4:
             return
@@ -116,12 +116,12 @@ class Sheet:
         inside = np.zeros(area.shape, np.uint8)
         inside[radius:len(area) - radius, radius:area.shape[1] - radius] = 1
         inside = (cv2.distanceTransform(1 - inside, cv2.DIST_L2, 3) <= radius).astype(np.uint8)
-        ground = random.choice([random.uniform(0.7, 1), random.uniform(0.7, 0.95), random.uniform(0, 0.5)])
-        area[inside > 0] = ground
-        if ground > 0.93 or chance(0.3):
+        background = random.choice([random.uniform(0.7, 1), random.uniform(0.7, 0.95), random.uniform(0, 0.5)])
+        area[inside > 0] = background
+        if background > 0.93 or chance(0.3):
             core = cv2.erode(inside, np.ones((3, 3)), iterations=random.randint(1, 3), borderValue=0)
             area[inside > core] = random.uniform(0, 0.7)
-        self.tone = random.uniform(0, 0.25) if ground > 0.6 else random.uniform(0.9, 1)
+        self.tone = random.uniform(0, 0.25) if background > 0.6 else random.uniform(0.9, 1)
         self._mark_rule(box)
 
     def _mark_rule(self, box: Box) -> None:

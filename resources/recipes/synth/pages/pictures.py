@@ -5,18 +5,18 @@ import random
 import cv2
 import numpy as np
 
-from recipes.synth.arrays import Field
+from recipes.synth.arrays import FloatArray
 from recipes.synth.backgrounds import noise, screen, smooth_noise
 from recipes.synth.sampling import chance
 
 SIDE = 320
-KEPT_PICTURES = 150
+CACHED_PICTURES = 150
 
-_pictures: list[Field] = []
+_pictures: list[FloatArray] = []
 
 
-def _add_shapes(picture: Field, count: int, drawn: bool) -> None:
-    """Things of every size, some in rows like windows, railings or a crowd."""
+def _add_shapes(picture: FloatArray, count: int, drawn: bool) -> None:
+    """Shapes of every size, some in rows like windows, railings or a crowd."""
     for size in sorted((3 / random.uniform(0.02, 1) ** 1.1 for _ in range(count)), reverse=True):
         x, y, angle = random.randrange(SIDE), random.randrange(SIDE), random.choice([0, 0, random.uniform(0, 180)])
         axes = (round(size * random.uniform(0.3, 1)), round(size * random.uniform(0.2, 1)))
@@ -34,12 +34,12 @@ def _add_shapes(picture: Field, count: int, drawn: bool) -> None:
             x, y = round(x + step[0]), round(y + step[1])
 
 
-def _made_picture() -> Field:
+def _generate_picture() -> FloatArray:
     shape = (SIDE, SIDE)
     if chance(0.25):
         drawing = np.full(shape, random.choice([1, 1, random.random()]), np.float32)
         _add_shapes(drawing, random.randint(8, 90), drawn=True)
-        smooth: Field = cv2.GaussianBlur(drawing, (0, 0), 0.6)
+        smooth: FloatArray = cv2.GaussianBlur(drawing, (0, 0), 0.6)
         return smooth
     picture = 0.5 + 0.25 * smooth_noise(shape, random.uniform(50, 200))
     _add_shapes(picture, random.randint(20, 500), drawn=False)
@@ -53,27 +53,27 @@ def _made_picture() -> Field:
     return np.clip(picture, 0, 1)
 
 
-def random_picture(height: int, width: int) -> Field:
+def random_picture(height: int, width: int) -> FloatArray:
     if len(_pictures) < 20 or chance(0.08):
-        _pictures.append(_made_picture())
-        del _pictures[:-KEPT_PICTURES]
+        _pictures.append(_generate_picture())
+        del _pictures[:-CACHED_PICTURES]
     zoom = max(random.uniform(0.7, 1.6), height / SIDE, width / SIDE)
     rows, columns = (min(SIDE, max(1, round(side / zoom))) for side in (height, width))
     top, left = random.randint(0, SIDE - rows), random.randint(0, SIDE - columns)
-    part: Field = cv2.resize(random.choice(_pictures)[top:top + rows, left:left + columns], (width, height))
+    part: FloatArray = cv2.resize(random.choice(_pictures)[top:top + rows, left:left + columns], (width, height))
     return part
 
 
-def random_screen(height: int, width: int) -> Field:
+def random_screen(height: int, width: int) -> FloatArray:
     """Nothing but dots, stripes or noise, of any fineness."""
     shape, pitch = (height, width), 2.5 * 8 ** random.random()
     if chance(0.3):
-        grain: Field = np.clip(0.5 + smooth_noise(shape, pitch / 2.5) * random.uniform(0.2, 3), 0, 1)
+        grain: FloatArray = np.clip(0.5 + smooth_noise(shape, pitch / 2.5) * random.uniform(0.2, 3), 0, 1)
         return grain
     return screen(shape, pitch, random.uniform(0.15, 0.7))
 
 
-def random_rule(length: int, em: float) -> Field:
+def random_rule(length: int, em: float) -> FloatArray:
     """Ink coverage, with "along" as x: plain, double, dotted, wavy, hatched, or a row of printers' flowers."""
     kind = random.random()
     if kind < 0.7:

@@ -1,4 +1,4 @@
-"""Type for composed pages. Lines are cut from long ribbons of text, since setting each afresh would take too long."""
+"""Text for synthetic pages. Lines are cut from long cached lines, since rendering each one would take too long."""
 
 import random
 from dataclasses import dataclass
@@ -6,55 +6,55 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from recipes.synth.arrays import Field, Pixels
+from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
-from recipes.synth.lines.glyphs import Style
+from recipes.synth.lines.glyphs import TextStyle
 from recipes.synth.lines.typeset import LINE_HEIGHT, random_line
 from recipes.synth.sampling import chance
 
-KEPT_RIBBONS = 30
+CACHED_LINES = 30
 
 
 @dataclass(frozen=True)
-class Ribbon:
+class LongLine:
     """At half the typesetter's size. A line may begin at `starts[i]`, and end at `ends[j]`."""
 
     ink: Pixels
-    starts: Field
-    ends: Field
+    starts: FloatArray
+    ends: FloatArray
 
 
-_ribbons: dict[Style, list[Ribbon]] = {}
+_long_lines: dict[TextStyle, list[LongLine]] = {}
 
 
-def _ribbon(style: Style) -> Ribbon:
-    kept = _ribbons.setdefault(style, [])
-    if len(kept) > KEPT_RIBBONS // 3 and chance(0.9):
-        return random.choice(kept)
+def _long_line(style: TextStyle) -> LongLine:
+    cached = _long_lines.setdefault(style, [])
+    if len(cached) > CACHED_LINES // 3 and chance(0.9):
+        return random.choice(cached)
     line = random_line((2 if style.latin else 1) * (130 if style.running else 40), style)
     placed = line.characters
     breaks = [i for i in range(1, len(placed)) if not style.latin or placed[i].after_space or chance(0.08)]
-    kept.append(Ribbon(cv2.resize(line.ink, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA),
-                       np.array([placed[i].start for i in (0, *breaks)], np.float32) / 2,
-                       np.array([placed[i - 1].end for i in (*breaks, 0)], np.float32) / 2))
-    del kept[:-KEPT_RIBBONS]
-    return kept[-1]
+    cached.append(LongLine(cv2.resize(line.ink, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA),
+                           np.array([placed[i].start for i in (0, *breaks)], np.float32) / 2,
+                           np.array([placed[i - 1].end for i in (*breaks, 0)], np.float32) / 2))
+    del cached[:-CACHED_LINES]
+    return cached[-1]
 
 
-class Type:
+class SizedFont:
     """One face at one size. `aspect` is its em along the line over its em across."""
 
-    def __init__(self, style: Style, em: float, aspect: float = 1, bold: bool = False) -> None:
+    def __init__(self, style: TextStyle, em: float, aspect: float = 1, bold: bool = False) -> None:
         self.style, self.aspect = style, aspect
-        ribbon = _ribbon(style)
+        long_line = _long_line(style)
         height = max(3, round(em * LINE_HEIGHT / EM))
         self.em = height * EM / LINE_HEIGHT
         self._scale = 2 * self.em / EM * aspect
-        self._ink = cv2.dilate(ribbon.ink, np.ones((2, 2))) if bold else ribbon.ink
-        self._starts, self._ends, self._height = ribbon.starts, ribbon.ends, height
+        self._ink = cv2.dilate(long_line.ink, np.ones((2, 2))) if bold else long_line.ink
+        self._starts, self._ends, self._height = long_line.starts, long_line.ends, height
         self._blackness = random.uniform(0.85, 1.35) / 255
 
-    def line(self, length: float, justified: bool = False) -> Field:
+    def line(self, length: float, justified: bool = False) -> FloatArray:
         """The ink of as many words as fit, from the first's edge to the last's, with "along" as x."""
         wanted = length / self._scale
         first = random.randrange(max(1, int(np.searchsorted(self._starts, self._ends[-1] - wanted))))
@@ -66,11 +66,11 @@ class Type:
         stretched = justified and end - start > 0.8 * wanted
         size = (max(2, round(length if stretched else piece.shape[1] * self._scale)), self._height)
         ink = cv2.resize(piece, size, interpolation=cv2.INTER_AREA if self._scale < 1 else cv2.INTER_LINEAR)
-        coverage: Field = np.minimum(ink * np.float32(self._blackness), 1)
+        coverage: FloatArray = np.minimum(ink * np.float32(self._blackness), 1)
         return coverage
 
-    def spread(self, length: float, count: int) -> Field:
-        """So many characters, with even gaps between them."""
+    def spread(self, length: float, count: int) -> FloatArray:
+        """`count` characters, with even gaps between them."""
         ink = np.zeros((self._height, max(2, round(length))), np.float32)
         cell = min(length, self.em * self.aspect * 1.1)
         for index, start in enumerate(np.linspace(0, length - cell, max(1, min(count, int(length / cell))))):
