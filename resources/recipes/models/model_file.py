@@ -9,13 +9,16 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from recipes.binary_file import read_payload, write_with_header
+from recipes.binary_file import read_with_header, write_with_header
 from recipes.sources import RESOURCES
 
 SHIPPED = RESOURCES / "models" / "networks.mnet"
 # It has only the finder and the reader, for handwriting.
 SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
-PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages", "forms")
+MAGIC, VERSION = b"MIDANETS", 3
+# Version 2 stores no names, and has the first six or all ten of these parts. New networks do not belong here.
+VERSION_2_PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages",
+                   "forms")
 Floats = NDArray[np.float32]
 
 
@@ -47,6 +50,8 @@ class Layer:
 
 @dataclass
 class Model:
+    """The classifier's labels, and each part's layers by the part's name. The order of the parts has no meaning."""
+
     labels: str
     parts: dict[str, list[Layer]]
 
@@ -65,9 +70,9 @@ def _encoded(layer: Layer) -> bytes:
 
 def write_model(model: Model, path: Path) -> None:
     payload = _counted(model.labels.encode()) + struct.pack("<I", len(model.parts))
-    for name in PARTS[:len(model.parts)]:
-        payload += struct.pack("<I", len(model.parts[name])) + b"".join(map(_encoded, model.parts[name]))
-    write_with_header(path, b"MIDANETS", 2, payload)
+    for name, layers in model.parts.items():
+        payload += _counted(name.encode()) + struct.pack("<I", len(layers)) + b"".join(map(_encoded, layers))
+    write_with_header(path, MAGIC, VERSION, payload)
 
 
 class _Reader(io.BytesIO):
@@ -88,6 +93,14 @@ class _Reader(io.BytesIO):
 
 
 def read_model(path: Path) -> Model:
-    file = _Reader(read_payload(path))
-    labels = file.counted().decode()
-    return Model(labels, {name: [file.layer() for _ in range(file.count())] for name in PARTS[:file.count()]})
+    version, payload = read_with_header(path, MAGIC)
+    if version not in (2, VERSION):
+        raise ValueError(f"{path} has the unsupported version {version}")
+    file = _Reader(payload)
+    model = Model(file.counted().decode(), {})
+    for index in range(file.count()):
+        name = VERSION_2_PARTS[index] if version == 2 else file.counted().decode()
+        if name in model.parts:
+            raise ValueError(f"{path} has two parts named {name!r}")
+        model.parts[name] = [file.layer() for _ in range(file.count())]
+    return model
