@@ -76,7 +76,7 @@ def quantise(part: nn.Module, samples: list[Tensor], input_steps: Tensor | None,
     `last_input_steps` can fix the steps of the last layer's input.
     """
     layers, (graph, nodes) = float_layers(part), trace_graph(part)
-    runs = [fx.Interpreter(part, garbage_collect_values=False, graph=graph) for _ in samples]
+    runs = [fx.Interpreter(fx.GraphModule(part, graph), garbage_collect_values=False) for _ in samples]
     for run, sample in zip(runs, samples):
         run.run(sample)
     values = [[run.env[node] for run in runs] for node in nodes]

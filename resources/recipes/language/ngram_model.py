@@ -38,7 +38,7 @@ def _pruned_ngrams(grams: Keys, maximum: int, shorter: tuple[Keys, Values]) -> t
     keys, counts = np.unique(grams, return_counts=True)
     contexts, context_of = np.unique(keys >> 16, return_inverse=True)
     totals = np.bincount(context_of, counts)[context_of]
-    suffixes = keys & (0xFFFFFFFF if keys[-1] >> 32 else 0xFFFF)
+    suffixes = keys & (0xFFFFFFFF if int(keys[-1]) >> 32 else 0xFFFF)
     found = np.searchsorted(shorter[0], suffixes).clip(max=len(shorter[0]) - 1)
     expected = np.where(shorter[0][found] == suffixes, shorter[1][found], 1e-5)
     kept = np.sort(np.argsort(-(counts - 1) * np.abs(np.log(counts / totals / expected)), kind="stable")[:maximum])
