@@ -80,28 +80,29 @@ std::vector<std::shared_ptr<const LayoutClass>> loadLayouts(std::vector<fs::path
 Knowledge loadKnowledge(const KnowledgeSources& sources)
 {
     Knowledge knowledge;
-    const bool headlines = sources.mode != Mode::Numerals;
+    using NetworkUse = ModeTraits::NetworkUse;
+    const ModeTraits::Needs& needs = traitsOf(sources.mode).needs;
+    const NetworkUse networks = sources.engine == Engine::Auto ? NetworkUse::Always : needs.networks;
     try {
-        if (sources.engine == Engine::Auto || (sources.mode != Mode::Headline && sources.mode != Mode::Letters))
+        if (networks != NetworkUse::Never)
             knowledge.networks = loadBuiltInNetworks();
     } catch (const FileError&) {
-        // The other engines still read crops.
-        if (sources.engine == Engine::Auto || sources.mode != Mode::Auto)
+        if (networks == NetworkUse::Always)
             throw;
     }
     // Loaded now, a broken file is reported once and not for every scan.
-    if (sources.mode == Mode::Handwriting || sources.mode == Mode::Form)
+    if (needs.handwriting)
         knowledge.networks->hands();
-    if (headlines && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
+    // The published method has no context.
+    if (needs.language && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();
-    // Forms and title pages are read by the network, which only the user's own patterns overrule.
-    if (sources.builtInDictionary && headlines && sources.mode != Mode::Form && sources.mode != Mode::Title)
+    if (needs.builtInDictionary && sources.builtInDictionary)
         knowledge.library.add(loadDictionary(builtInDictionaryPath()));
     for (const fs::path& path : sources.dictionaries)
         knowledge.library.add(loadDictionary(path));
-    if (sources.mode == Mode::Title)
+    if (needs.titleLayouts)
         knowledge.layouts = loadLayouts(sources.layouts);
-    if (sources.mode == Mode::Form)
+    if (needs.forms)
         knowledge.vocabulary = loadVocabulary(sources.vocabularies);
     for (const fs::path& path : listForms(sources.forms))
         knowledge.forms.push_back(std::make_shared<Form>(loadForm(path)));

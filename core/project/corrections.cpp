@@ -156,9 +156,17 @@ void interleave(Line& fresh, const Line& confirmed)
 
 void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing> filing)
 {
-    if (filing && filing->documentClass.empty() && region.filing && region.hasCorrections())
+    std::optional<PageLayout> layout = layoutFromLineNumbers(fresh);
+    takeReading(region, {.lines = std::move(fresh), .filing = std::move(filing), .layout = std::move(layout)});
+}
+
+void takeReading(Region& region, Reading reading)
+{
+    if (reading.filing && reading.filing->documentClass.empty() && region.filing && region.hasCorrections())
         return;
-    region.filing = std::move(filing);
+    std::vector<Line>& fresh = reading.lines;
+    region.filing = std::move(reading.filing);
+    region.layout = std::move(reading.layout);
     std::erase_if(region.lines,
                   [](const Line& line) { return std::ranges::none_of(line.characters, &Character::isUsers); });
     refile(region);
@@ -184,12 +192,17 @@ void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing>
     }
     dropEmptyLines(fresh);
     dropEmptyLines(region.lines);
-    for (const Line& confirmed : region.lines) {
+    for (Line& confirmed : region.lines) {
         const auto line = lineFor(fresh, confirmed.characters.front().box, confirmed.field);
-        if (line != fresh.end() && line->field == confirmed.field)
+        if (line != fresh.end() && line->field == confirmed.field) {
             interleave(*line, confirmed);
-        else
-            insertLine(fresh, confirmed);
+            continue;
+        }
+        // Its numbers are those of the old layout.
+        confirmed.block = confirmed.article = 0;
+        if (region.layout && fresh.empty())
+            region.layout->add({kindOf(confirmed.role)}, 0, {&confirmed, 1});
+        insertLine(fresh, confirmed);
     }
     region.lines = std::move(fresh);
 }

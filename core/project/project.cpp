@@ -40,7 +40,8 @@ bool Region::hasCorrections() const
 
 bool Region::isLaidOut() const
 {
-    return std::ranges::any_of(lines, [](const Line& line) { return line.block > 0; });
+    // Programs written before there were layouts fill in only the lines.
+    return layout ? !lines.empty() : std::ranges::any_of(lines, &Line::block);
 }
 
 Status Scan::status() const
@@ -108,12 +109,6 @@ std::optional<Place> findCharacter(const Project& project, const Place& from, bo
             return backwards ? places.back() : places.front();
     }
     return {};
-}
-
-cv::Rect areaOf(const RegionSettings& settings, cv::Size page)
-{
-    const cv::Rect whole({}, page);
-    return settings.box.value_or(whole) & whole;
 }
 
 } // namespace midashi

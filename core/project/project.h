@@ -4,37 +4,11 @@
 
 #include "core/headline/recogniser.h"
 #include "core/image/source_grid.h"
-#include "core/numerals/guidance.h"
+#include "core/pipeline/region_settings.h"
 
 #include <filesystem>
 
 namespace midashi {
-
-/// What a region shows, and so which recogniser reads it. `Text` is all the text of a page, and `Page` its headlines.
-/// `Auto` reads a crop as `Headline`, and anything larger as `Text`.
-enum class Mode { Headline, Numerals, Letters, Page, Title, Form, Text, Auto, Handwriting };
-
-/// What the user set for a region. It survives every reading.
-struct RegionSettings {
-    /// The whole page if not given.
-    std::optional<cv::Rect> box;
-    Mode mode = Mode::Headline;
-    std::optional<Direction> direction;
-    std::optional<int> level;
-    int windowWidth = 0;
-    /// Relative to the region.
-    NumeralGuidance guidance;
-    /// As in ReadOptions.
-    bool structure = false;
-    std::optional<float> theta;
-    /// The slope of a tilted headline, as dy/dx of its horizontal edges. The corners of the box that the tilted
-    /// rectangle leaves over hold its neighbours, and are not read.
-    float slope = 0;
-    /// In page coordinates.
-    std::vector<GivenRole> roles;
-
-    bool operator==(const RegionSettings&) const = default;
-};
 
 struct Region {
     RegionSettings settings;
@@ -48,9 +22,11 @@ struct Region {
     std::optional<Filing> filing;
     /// Whether its lines stay until the user asks for a reading: they are another program's, or were split or joined.
     bool kept = false;
+    /// The blocks and articles that own the lines, if it was read as a page.
+    std::optional<PageLayout> layout;
 
     bool hasCorrections() const;
-    /// Whether it was read as a page of blocks and articles.
+    /// Whether it has lines, and was read as a page of blocks and articles.
     bool isLaidOut() const;
     /// Whether it is read as one headline.
     bool isHeadline() const { return settings.mode == Mode::Headline || (settings.mode == Mode::Auto && !isLaidOut()); }
@@ -127,8 +103,5 @@ const Character* characterAt(const Project& project, const Place& place);
 /// The predicate gets a line and an index into it. Shelved scans have no characters.
 std::optional<Place> findCharacter(const Project& project, const Place& from, bool backwards,
                                    const std::function<bool(const Line&, std::size_t)>& wanted);
-
-/// The part of the page that a region covers; empty if it lies outside.
-cv::Rect areaOf(const RegionSettings& settings, cv::Size page);
 
 } // namespace midashi

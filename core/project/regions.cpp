@@ -27,9 +27,11 @@ bool holds(const Region& region, const RegionSettings& found)
 std::vector<Region> regionsOfLines(const Region& page, const std::function<bool(const Line&)>& wanted)
 {
     std::vector<Region> regions;
-    for (const Line& line : page.lines)
+    for (Line line : page.lines) {
+        line.block = line.article = 0;
         if (wanted(line))
             regions.push_back({{.box = roomFor(line), .direction = line.direction}, {line}, page.erased});
+    }
     return regions;
 }
 
@@ -91,7 +93,7 @@ int addRegion(Scan& scan, const cv::Rect& box)
         added.erased = page->erased;
         if (!added.lines.empty())
             added.settings.roles = {{{{}, scan.size}, added.lines.front().role}};
-    } else if (!whole.settings.box && whole.settings.mode == Mode::Page) {
+    } else if (!whole.settings.box && traitsOf(whole.settings.mode).onlyHeadlines) {
         scan.regions = regionsOfLines(
             whole, [&](const Line& line) { return isCorrected(line) || !box.contains(centreOf(line.box())); });
     } else if (!whole.settings.box && whole.filing && whole.hasCorrections()) {
@@ -171,6 +173,8 @@ void giveRole(Scan& scan, const Place& place, TextRole role)
     const int block = region.isLaidOut() ? region.lines.at(place.line).block : 0;
     if (block == 0)
         region.settings.roles = {{{{}, scan.size}, role}};
+    if (region.layout && region.layout->block(block) != nullptr)
+        region.layout->blocks[block - 1].kind = kindOf(role);
     for (Line& line : region.lines) {
         if (line.block != block)
             continue;
@@ -193,6 +197,7 @@ void turn(Scan& scan, Rotation rotation)
         std::erase_if(region.lines, std::not_fn(isCorrected));
         forEachBox(region, [&](cv::Rect& box) { box = turned(box, size, rotation); });
         region.filing = turned(std::move(region.filing), size, rotation);
+        region.layout = turned(std::move(region.layout), size, rotation);
         region.settings.guidance = {};
         region.readAt = 0;
     }
@@ -209,17 +214,18 @@ void rescale(Scan& scan, cv::Size size)
         const cv::Rect2f exact = box;
         box = enclosing({exact.x * x, exact.y * y, exact.width * x, exact.height * y});
     };
+    const auto scaled = [x, y](cv::Point2f point) { return cv::Point2f(point.x * x, point.y * y); };
     for (Region& region : scan.regions) {
         forEachBox(region, scale);
         std::ranges::for_each(region.settings.guidance.pinned, scale);
         if (auto& cuts = region.settings.guidance.cuts)
             for (auto& [upper, lower] : *cuts)
-                for (cv::Point2f* end : {&upper, &lower})
-                    *end = {end->x * x, end->y * y};
+                std::tie(upper, lower) = std::pair(scaled(upper), scaled(lower));
         if (region.filing)
             for (auto& outline : region.filing->outlines)
-                for (cv::Point& corner : outline)
-                    corner = cv::Point2f(static_cast<float>(corner.x) * x, static_cast<float>(corner.y) * y);
+                std::ranges::transform(outline, outline.begin(), scaled);
+        if (region.layout)
+            movePoints(*region.layout, scaled);
     }
 }
 

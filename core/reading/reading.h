@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/line.h"
+#include "core/document/page_layout.h"
 #include "core/reading/trace.h"
 
 #include <memory>
@@ -20,8 +20,14 @@ struct Reading {
     /// How the picture was turned to be read. Lines and outlines lie on the picture as it was given, but traces on
     /// the turned one.
     Rotation rotation = Rotation::None;
+    /// The blocks and articles that own the lines, if the picture was read as a page.
+    std::optional<PageLayout> layout;
 
     std::string text() const { return textOf(lines); }
 };
+
+/// The text of a picture of this size, once that is turned. The traces and `rotation` stay as they are.
+Reading turnedReading(Reading reading, cv::Size image, Rotation rotation);
+Reading shiftedReading(Reading reading, cv::Point offset);
 
 } // namespace midashi

@@ -176,8 +176,7 @@ void Editing::addRegion(const cv::Rect& box)
         const Mode mode = scan.regions[at.region].settings.mode;
         at = {at.scan, midashi::addRegion(scan, box)};
         // A box drawn on a whole page is round a headline.
-        scan.regions[at.region].settings.mode =
-            mode == Mode::Numerals || mode == Mode::Letters || mode == Mode::Handwriting ? mode : Mode::Headline;
+        scan.regions[at.region].settings.mode = traitsOf(mode).input == ModeTraits::Input::Crop ? mode : Mode::Headline;
     });
 }
 

@@ -4,15 +4,20 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QCoreApplication>
 #include <QLabel>
 #include <QSpinBox>
 
 namespace midashi::gui {
 namespace {
 
-/// As they are listed.
-constexpr std::array Modes = {Mode::Auto,     Mode::Headline, Mode::Text,  Mode::Page, Mode::Handwriting,
-                              Mode::Numerals, Mode::Letters,  Mode::Title, Mode::Form};
+QStringList modeTitles()
+{
+    QStringList titles;
+    for (const ModeTraits& traits : allModes())
+        titles << QCoreApplication::translate("Mode", traits.title);
+    return titles;
+}
 
 /// The line whose role can be chosen; null if there is none.
 const Line* lineWithRole(const Region* region, const Place& selected)
@@ -43,9 +48,7 @@ SettingsBar::SettingsBar(Workbench& bench, QWidget* parent) : QToolBar(tr("Setti
 {
     setObjectName("settings");
     const auto trace = [&bench] { return bench.reading.insight().trace; };
-    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"),
-                       {tr("Automatic"), tr("Headline"), tr("All text"), tr("Headlines of a page"), tr("Handwriting"),
-                        tr("Numerals"), tr("Letters"), tr("Title page"), tr("Form")});
+    m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), modeTitles());
     m_role = addChoice("textRole", tr("Role"), tr("What the selected block or the current region is to its page"),
                        widgets::roleNames());
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
@@ -116,7 +119,7 @@ void SettingsBar::followDocument()
     const Region* region = m_bench.document.currentRegion();
     const RegionSettings settings = region != nullptr ? region->settings : RegionSettings();
     m_engine->setCurrentIndex(static_cast<int>(m_bench.document.project().engine));
-    m_mode->setCurrentIndex(static_cast<int>(std::ranges::find(Modes, settings.mode) - Modes.begin()));
+    m_mode->setCurrentIndex(static_cast<int>(&traitsOf(settings.mode) - allModes().data()));
     const Line* line = lineWithRole(region, m_bench.document.selection());
     m_role->setEnabled(line != nullptr);
     m_role->setCurrentIndex(line != nullptr ? static_cast<int>(line->role) : -1);
@@ -138,7 +141,7 @@ void SettingsBar::apply()
 {
     const int direction = m_direction->currentIndex();
     RegionSettings settings = m_bench.document.currentRegion()->settings;
-    settings.mode = Modes.at(m_mode->currentIndex());
+    settings.mode = allModes()[m_mode->currentIndex()].mode;
     settings.direction = direction > 0 ? std::optional(static_cast<Direction>(direction - 1)) : std::nullopt;
     settings.level = m_level->value() > 0 ? std::optional(m_level->value()) : std::nullopt;
     settings.windowWidth = m_window->value();

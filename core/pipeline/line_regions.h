@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/headline/strip.h"
-#include "core/project/project.h"
+#include "core/pipeline/region_settings.h"
 
 namespace midashi {
 

@@ -9,9 +9,7 @@ template <class Read>
 Reading readTurned(const cv::Mat& image, Rotation rotation, const Read& read)
 {
     const cv::Mat upright = turned(image, rotation);
-    Reading reading = read(upright);
-    reading.lines = turned(std::move(reading.lines), upright.size(), -rotation);
-    reading.filing = turned(std::move(reading.filing), upright.size(), -rotation);
+    Reading reading = turnedReading(read(upright), upright.size(), -rotation);
     reading.rotation = rotation;
     return reading;
 }

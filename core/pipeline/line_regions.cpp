@@ -1,4 +1,4 @@
-#include "core/project/line_regions.h"
+#include "core/pipeline/line_regions.h"
 
 #include "core/image/resample.h"
 #include "core/layout/frame_geometry.h"

@@ -1,11 +1,10 @@
-#include "core/project/auto_mode.h"
+#include "core/pipeline/auto_mode.h"
 
 #include "core/headline/network/line_finder.h"
-#include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/layout/orientation.h"
-#include "core/project/crop_modes.h"
-#include "core/project/page_modes.h"
+#include "core/pipeline/crop_modes.h"
+#include "core/pipeline/page_modes.h"
 
 namespace midashi {
 namespace {
@@ -73,13 +72,16 @@ bool hasGutter(const std::vector<Line>& lines)
 
 } // namespace
 
-Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const ReadOptions& options,
-                       const std::stop_token& stop)
+Reading readCropOrPage(const ReadRequest& request)
 {
-    const Networks& networks = *knowledge.networks;
-    const auto asCrop = [&] { return readCrop(Mode::Headline, image, knowledge, options, {}, stop); };
-    if (options.structure)
-        return asCrop();
+    if (request.options.structure || !request.knowledge.networks)
+        return readHeadlineCrop(request);
+    const cv::Mat& image = request.image;
+    const Networks& networks = *request.knowledge.networks;
+    const NumeralGuidance none;
+    const auto asCrop = [&] {
+        return readHeadlineCrop({image, request.knowledge, request.options, none, request.stop});
+    };
     std::optional<Reading> crop;
     bool parted = false;
     if (looksLikeCrop(image, networks)) {
@@ -90,14 +92,14 @@ Reading readCropOrPage(const cv::Mat& image, const Knowledge& knowledge, const R
             (narrow || isConvincing(Legibility(crop->lines))))
             return std::move(*crop);
     }
-    const cv::Mat picture = options.level ? cv::Mat(binarised(image, *options.level)) : image;
-    const Glimpse glimpse = glimpseOf(picture, networks, stop);
+    const cv::Mat picture = atLevel(image, request.options.level);
+    const Glimpse glimpse = glimpseOf(picture, networks, request.stop);
     const bool page = parted || glimpse.showsPage();
     if (!page && !crop)
         crop = asCrop();
     if (!page && (glimpse.look.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
-    Reading text = readWholePage(Mode::Text, picture, glimpse, knowledge, options, stop);
+    Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, glimpse);
     // A few unsure characters on a whole page are a screen's, unless they are a headline's.
     if (const Legibility found(text.lines); !text.lines.empty() && found.sure < LeastGain && !found.isClear())
         return crop ? std::move(*crop) : asCrop();

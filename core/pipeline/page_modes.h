@@ -1,0 +1,26 @@
+#pragma once
+
+// The modes that read a whole page, whichever way up it lies. Without the networks they throw std::invalid_argument.
+
+#include "core/layout/page_survey.h"
+#include "core/pipeline/modes.h"
+
+namespace midashi {
+
+Reading readPageText(const ReadRequest& request);
+Reading readPageHeadlines(const ReadRequest& request);
+Reading readPageAsTitlePage(const ReadRequest& request);
+Reading readPageAsForm(const ReadRequest& request);
+
+/// As readPageText(), for a picture that is binarised as the options ask, and whose coarse layout is known.
+Reading readPageText(const ReadRequest& request, const Glimpse& glimpse);
+
+/// The lines of an upright page that readPageHeadlines() gives.
+std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& knowledge, const std::stop_token& stop);
+
+const Networks& networksOf(const Knowledge& knowledge);
+
+Rotation uprightRotation(const cv::Mat& page, const Glimpse& glimpse, const Networks& networks,
+                         const std::stop_token& stop);
+
+} // namespace midashi
