@@ -13,6 +13,7 @@ midashi_find_core_dependencies(find_package REQUIRED)
 midashi_find_io_dependencies(find_package REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Svg Widgets LinguistTools)
 find_package(CLI11 REQUIRED)
+find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_reader.hpp REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(widgets)

@@ -11,14 +11,16 @@ endfunction()
 add_library(midashi_core STATIC)
 midashi_compile_together(midashi_core support image dictionary language)
 midashi_compile_together(midashi_core network)
-midashi_compile_together(midashi_core headline headline/* reading)
+midashi_compile_together(midashi_core headline headline/* reading document)
 midashi_compile_together(midashi_core numerals structure)
 midashi_compile_together(midashi_core layout)
 midashi_compile_together(midashi_core forms)
+midashi_compile_together(midashi_core pipeline)
 midashi_compile_together(midashi_core project)
 target_include_directories(midashi_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(midashi_core SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
 target_compile_features(midashi_core PUBLIC cxx_std_20)
 target_compile_definitions(midashi_core PUBLIC MIDASHI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(midashi_core PUBLIC Midashi::OpenCV Threads::Threads

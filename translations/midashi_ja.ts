@@ -1403,6 +1403,18 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
 <context>
     <name>midashi::gui::Notices</name>
     <message>
+        <source>Changes cannot be saved. %1</source>
+        <translation>変更を保存できません。%1</translation>
+    </message>
+    <message>
+        <source>Read Again</source>
+        <translation>もう一度読み取る</translation>
+    </message>
+    <message>
+        <source>The text that the project holds for %1 is damaged. Reading it again keeps its regions, and the corrections that can be saved.</source>
+        <translation>プロジェクトに保存された %1 のテキストが壊れています。もう一度読み取ると、領域と、復元できる訂正は残ります。</translation>
+    </message>
+    <message>
         <source>%1 has changed since it was read. Its regions and corrections are kept.</source>
         <translation>%1 は読み取り後に変更されています。領域と修正内容は保持されています。</translation>
     </message>
@@ -1453,10 +1465,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Copy All</source>
         <translation>すべてコピー</translation>
-    </message>
-    <message>
-        <source>Your latest changes are not saved. %1</source>
-        <translation>最新の変更は保存されていません。%1</translation>
     </message>
     <message>
         <source>Save Elsewhere…</source>
@@ -1830,10 +1838,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>現在の領域の内容</translation>
     </message>
     <message>
-        <source>Headline</source>
-        <translation>見出し</translation>
-    </message>
-    <message>
         <source>Direction</source>
         <translation>方向</translation>
     </message>
@@ -1898,22 +1902,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>自動</translation>
     </message>
     <message>
-        <source>Numerals</source>
-        <translation>手書き数字</translation>
-    </message>
-    <message>
-        <source>Letters</source>
-        <translation>飾り文字</translation>
-    </message>
-    <message>
-        <source>Title page</source>
-        <translation>表題ページ</translation>
-    </message>
-    <message>
-        <source>Form</source>
-        <translation>帳票</translation>
-    </message>
-    <message>
         <source>Structure</source>
         <translation>構造抽出</translation>
     </message>
@@ -1922,24 +1910,12 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>この見出しから抽出した構造を、画像の代わりに読み取り・切り出しに使います</translation>
     </message>
     <message>
-        <source>All text</source>
-        <translation>すべての文字</translation>
-    </message>
-    <message>
-        <source>Headlines of a page</source>
-        <translation>紙面の見出し</translation>
-    </message>
-    <message>
         <source>Role</source>
         <translation>役割</translation>
     </message>
     <message>
         <source>What the selected block or the current region is to its page</source>
         <translation>選択したブロックまたは現在の領域の、紙面での役割</translation>
-    </message>
-    <message>
-        <source>Handwriting</source>
-        <translation>手書き</translation>
     </message>
 </context>
 <context>
@@ -2363,6 +2339,45 @@ The wider the gap, the safer the pattern.</source>
     <message>
         <source>%1  |Sc| %2; it has no rival yet</source>
         <translation>%1  |Sc| %2（競合パターンなし）</translation>
+    </message>
+</context>
+<context>
+    <name>Mode</name>
+    <message>
+        <source>Automatic</source>
+        <translation>自動</translation>
+    </message>
+    <message>
+        <source>Headline</source>
+        <translation>見出し</translation>
+    </message>
+    <message>
+        <source>All text</source>
+        <translation>すべての文字</translation>
+    </message>
+    <message>
+        <source>Headlines of a page</source>
+        <translation>紙面の見出し</translation>
+    </message>
+    <message>
+        <source>Handwriting</source>
+        <translation>手書き</translation>
+    </message>
+    <message>
+        <source>Numerals</source>
+        <translation>手書き数字</translation>
+    </message>
+    <message>
+        <source>Letters</source>
+        <translation>飾り文字</translation>
+    </message>
+    <message>
+        <source>Title page</source>
+        <translation>表題ページ</translation>
+    </message>
+    <message>
+        <source>Form</source>
+        <translation>帳票</translation>
     </message>
 </context>
 </TS>

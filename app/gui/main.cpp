@@ -1,5 +1,6 @@
 #include "app/gui/appearance.h"
 #include "app/gui/main_window.h"
+#include "app/gui/termination.h"
 #include "core/io/qt_bridge.h"
 
 #include <QApplication>
@@ -27,6 +28,12 @@ int main(int argc, char** argv)
 
     gui::Workbench bench;
     gui::MainWindow window(bench);
+    // The window is not closed, so nothing is asked, and work without a name is offered back at the next start.
+    gui::TerminationWatcher termination;
+    QObject::connect(&termination, &gui::TerminationWatcher::terminationRequested, &window, [&bench] {
+        bench.finishAllWrites();
+        QApplication::exit();
+    });
     window.show();
     window.start(paths);
     return QApplication::exec();

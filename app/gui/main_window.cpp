@@ -229,9 +229,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     m_bench.learner.stopImproving();
     if (!m_fileMenu->mayDiscard())
         return event->ignore();
-    m_bench.shelf.jobs().finish();
-    m_bench.learner.jobs().finish();
-    m_bench.forms.fileJobs().finish();
+    m_bench.finishAllWrites();
     m_bench.keeper.close();
     showPanel(m_scanArea);
     QSettings settings;

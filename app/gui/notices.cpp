@@ -81,13 +81,21 @@ void Notices::checkScan()
 {
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
     const bool changed = scan && m_bench.pages.differsFrom(*scan);
-    const QString trouble = changed ? tr("%1 has changed since it was read. Its regions and corrections are kept.")
-                                          .arg(pathToQString(scan->file))
-                                    : m_bench.pages.page().failure;
+    QString trouble = m_bench.pages.page().failure;
+    const bool damaged = trouble.isEmpty() && m_bench.document.showsDamagedScan();
+    if (damaged)
+        trouble = tr("The text that the project holds for %1 is damaged. Reading it again keeps its regions, and the "
+                     "corrections that can be saved.")
+                      .arg(pathToQString(scan->file.filename()));
+    else if (changed)
+        trouble = tr("%1 has changed since it was read. Its regions and corrections are kept.")
+                      .arg(pathToQString(scan->file));
     if (std::exchange(m_scanTrouble, trouble) == trouble)
         return;
     if (trouble.isEmpty())
         return m_scan->hide();
+    if (damaged)
+        return m_scan->showMessage(trouble, {{tr("Read Again"), [this] { m_bench.reading.readAgain(true); }}});
     QList<widgets::Banner::Button> buttons{{tr("Relink…"), [this] { m_files.relink(); }}};
     if (changed)
         buttons.prepend({tr("Use This Image"), [this, scan] { m_bench.pages.relink(scan->file); }});
@@ -106,7 +114,7 @@ void Notices::reportSeveral(const QString& message, const QStringList& reasons)
 void Notices::reportUnsaved(const QString& failure)
 {
     if (m_bench.keeper.writer().isBehind())
-        m_unsaved->showMessage(tr("Your latest changes are not saved. %1").arg(failure),
+        m_unsaved->showMessage(tr("Changes cannot be saved. %1").arg(failure),
                                {{tr("Save Elsewhere…"), [this] { m_files.save(true); }}});
     else
         m_failure->showMessage(failure);

@@ -61,6 +61,16 @@ struct Workbench {
         keeper.finish();
     }
 
+    /// Stops what can be done again, and waits until all the user's work is in its files.
+    void finishAllWrites()
+    {
+        reading.cancel();
+        learner.stopImproving();
+        finishEdits();
+        for (JobQueue* jobs : {&shelf.jobs(), &learner.jobs(), &forms.fileJobs()})
+            jobs->finish();
+    }
+
     void cancel()
     {
         reading.cancel();

@@ -12,9 +12,9 @@ namespace midashi {
 class ProjectStore {
 public:
     enum class Opening {
-        /// Nothing is written, not even to a file of version 1.
+        /// Nothing is written, not even to a file of an earlier version.
         ToRead,
-        /// A file of version 1 is converted, and kept beside as name.v1.midashi.
+        /// A file of an earlier version is converted, and kept beside as name.v1.midashi or name.v2.midashi.
         ToEdit,
         /// The same, and one that is not there is made.
         OrCreate
@@ -28,7 +28,7 @@ public:
     Project project();
     /// See StoredProject.
     std::filesystem::path original() const;
-    /// Where the file of version 1 went, if opening converted one.
+    /// Where the old file went, if opening converted one.
     const std::filesystem::path& keptOldFile() const;
     const std::shared_ptr<const Shelf>& shelf() const;
 
@@ -41,11 +41,15 @@ public:
     /// All or none. Where another program has changed a scan since `before`, both changes are kept; such scans are
     /// returned as they now are, shelved.
     std::vector<SharedScan> apply(std::span<const Change> changes);
+    /// Takes back the adding of these scans. Unlike removed ones, they do not join Project::removedPages.
+    void withdraw(std::span<const SharedScan> scans);
     /// All or none. Adds the scans whose pages the project lacks, and hands `change` the others with what it has.
+    /// A scan whose stored text is damaged takes the fresh one, with the corrections that can be salvaged.
     void update(std::span<const Scan> scans, const std::function<void(Scan& stored, const Scan& fresh)>& change);
     void setEngine(Engine engine);
 
-    /// What other programs have done since the last call. The scans are shelved.
+    /// What other programs have done since the last call. The scans are shelved. Throws Cause::Replaced if the file
+    /// was renamed, replaced or deleted.
     struct News {
         /// Added or changed.
         std::vector<SharedScan> scans;

@@ -17,6 +17,8 @@ public:
     virtual std::vector<Whereabouts> whereabouts(const Scan& shelved) const = 0;
     /// Whether it gives the scan as it was shelved, and not as it has since become.
     virtual bool isSnapshot() const = 0;
+    /// For a scan whose loading throws Cause::DamagedScan: its regions and confirmed characters, to be read again.
+    virtual Scan salvage(const Scan& shelved) const { return load(shelved); }
 };
 
 struct Shelved {

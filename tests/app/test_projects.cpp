@@ -1,12 +1,18 @@
 #include "app/gui/appearance.h"
 #include "app/gui/services/locations.h"
+#include "app/gui/termination.h"
 #include "core/io/export/exporter.h"
 #include "core/io/project_file.h"
+#include "core/project/removed_pages.h"
+#include "core/project/scan_codec.h"
 #include "tests/support/driver.h"
 
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QSettings>
+#include <QSignalSpy>
+
+#include <csignal>
 
 using namespace midashi;
 using namespace midashi::test;
@@ -169,7 +175,7 @@ private slots:
         driver.click(driver.centreOf(0, 1));
         std::filesystem::remove(scratch / "p.midashi");
         driver.type("Y");
-        QVERIFY(driver.banner("unsaved").contains("p.midashi: cannot be written"));
+        QVERIFY(driver.banner("unsaved").contains("p.midashi: the project was moved, replaced or deleted"));
         driver.answerQuestion("Cancel");
         QVERIFY(!driver.window.close());
         driver.answerFileDialog(scratch / "q.midashi");
@@ -177,6 +183,72 @@ private slots:
         const Project saved = loadProject(scratch / "q.midashi").project;
         QVERIFY(saved.scans.size() == 2 && textOf(saved.scans[0]->lines()) == "XYが開業" &&
                 !driver.window.isWindowModified());
+    }
+
+    void aRenamedProjectIsNoticedBeforeTheNextEdit()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver driver({scratch / "p.midashi"});
+        std::filesystem::rename(scratch / "p.midashi", scratch / "q.midashi");
+        QTRY_VERIFY(driver.banner("unsaved").contains("was moved"));
+        std::filesystem::rename(scratch / "q.midashi", scratch / "p.midashi");
+        QTRY_COMPARE(driver.banner("unsaved"), "");
+    }
+
+    void terminationWaitsForTheWrites()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver driver({scratch / "p.midashi"});
+        const gui::TerminationWatcher watcher;
+        QSignalSpy requests(&watcher, &gui::TerminationWatcher::terminationRequested);
+        driver.click(driver.centreOf(0, 1));
+        QTest::keyClicks(driver.window.focusWidget(), "Y");
+        std::raise(SIGTERM);
+        QVERIFY(requests.wait());
+        driver.bench.finishAllWrites();
+        const Project copy = decodeProject(readFile(scratch / "p.midashi"), scratch / "copy.midashi").project;
+        COMPARE_TEXT(textOf(copy.scans.at(0)->lines()), "XYが開業");
+    }
+
+    void aDamagedScanIsReadAgainAroundItsCorrections()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        std::string bytes = readFile(scratch / "p.midashi");
+        const std::string stored = encodeScan(*loadProject(scratch / "p.midashi").project.scans.at(0));
+        bytes.at(bytes.find(stored) + stored.size() / 2) ^= 1;
+        Driver driver({scratch.write("p.midashi", bytes)});
+        QVERIFY(driver.banner("scanTrouble").contains("1.png is damaged") && driver.text().isEmpty());
+        driver.clickButton("Read Again");
+        QVERIFY(driver.banner("scanTrouble").isEmpty());
+        QCOMPARE(driver.text(), "X駅が開業");
+        COMPARE_TEXT(textOf(loadProject(scratch / "p.midashi").project.scans.at(0)->lines()), "X駅が開業");
+    }
+
+    void onlyRemovingAScanMarksItsPageAsRemoved()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        Driver driver({scratch / "p.midashi"});
+        const auto areRemoved = [&](const RemovedPages& pages) {
+            driver.settle();
+            return driver.bench.document.project().removedPages == pages &&
+                   loadProject(scratch / "p.midashi").project.removedPages == pages;
+        };
+        driver.bench.editing.removeScans({1});
+        QVERIFY(areRemoved({{scratch / "scans" / "2.png", 0}}));
+        driver.press(QKeySequence::Undo);
+        QVERIFY(areRemoved({}));
+        driver.bench.intake.addScans({scratch.writeHeadline("3.png", "港町")});
+        driver.settle();
+        driver.press(QKeySequence::Undo);
+        QVERIFY(areRemoved({}) && loadProject(scratch / "p.midashi").project.scans.size() == 2);
     }
 
     void importedTextStaysWhileItIsCorrectedAndTaught()

@@ -179,7 +179,7 @@ private slots:
         const auto causeWith = [&](std::size_t place, char byte) {
             return causeOf([&] { decodeProject(std::string(good).replace(place, 1, 1, byte), "p.midashi"); });
         };
-        QCOMPARE(causeWith(63, 3), because(Cause::Newer));
+        QCOMPARE(causeWith(63, 4), because(Cause::Newer));
         QCOMPARE(causeWith(68, 'X'), because(Cause::Foreign));
         QCOMPARE(causeWith(good.rfind("\x78\x01") + 12, 0), because(Cause::Damaged));
         QCOMPARE(causeOf([&] { decodeProject(good.substr(0, good.size() / 2), "p.midashi"); }),

@@ -1,7 +1,7 @@
 #include "app/gui/model/document.h"
 
 #include "core/image/resample.h"
-#include "core/project/line_regions.h"
+#include "core/pipeline/line_regions.h"
 
 namespace midashi::gui {
 namespace {
@@ -63,15 +63,18 @@ void Document::moveTo(Place place)
 {
     m_selectedRegions.clear();
     m_selection = {};
+    m_damaged = false;
     if (m_project.scans.empty())
         return;
     place.scan = std::clamp(place.scan, 0, scanCount() - 1);
     SharedScan& scan = m_project.scans[place.scan];
     try {
         scan = whole(scan);
-    } catch (const FileError&) {
+    } catch (const FileError& error) {
         // It stays shelved, and so shows no text and takes no edits.
-        emit loadingFailed(std::current_exception());
+        m_damaged = error.cause() == Cause::DamagedScan;
+        if (!m_damaged)
+            emit loadingFailed(std::current_exception());
     }
     place.region = std::clamp(place.region, 0, static_cast<int>(scan->regions.size()) - 1);
     m_selection = characterAt(m_project, place) != nullptr ? place : Place{place.scan, place.region};
@@ -113,6 +116,10 @@ void Document::put(int index, SharedScan scan)
 {
     const Character* selected = index == m_selection.scan ? currentCharacter() : nullptr;
     const cv::Rect box = selected != nullptr ? selected->box : cv::Rect();
+    // The removed pages of a file that is relinked follow it.
+    for (auto& [file, page] : m_project.removedPages)
+        if (file == m_project.scans[index]->file)
+            file = scan->file;
     m_project.scans[index] = std::move(scan);
     if (index == m_selection.scan) {
         std::set<int> regions = m_selectedRegions;
@@ -134,7 +141,7 @@ void Document::storeReading(int index, const SharedScan& before, Scan scan)
 }
 
 std::map<int, SharedScan> Document::changeList(const std::set<ScanKey>& going, const std::map<int, SharedScan>& coming,
-                                               std::optional<int> current)
+                                               std::optional<int> current, bool undoesAdding)
 {
     const SharedScan shown = currentScan();
     std::map<int, SharedScan> gone;
@@ -150,6 +157,12 @@ std::map<int, SharedScan> Document::changeList(const std::set<ScanKey>& going, c
     for (const auto& [index, scan] : coming)
         if (staying.insert(keyOf(*scan)).second)
             scans.insert(scans.begin() + std::min<std::ptrdiff_t>(index, std::ssize(scans)), scan);
+    for (const auto& [index, scan] : gone)
+        if (!undoesAdding)
+            m_project.removedPages.emplace_back(scan->file, scan->page);
+    std::erase_if(m_project.removedPages, [&](const auto& page) {
+        return staying.contains({page.first.native(), page.second});
+    });
     emit aboutToChangeList();
     m_project.scans = std::move(scans);
     const int kept = shown && !current ? indexOf(*shown) : -1;

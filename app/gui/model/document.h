@@ -41,6 +41,8 @@ public:
     std::shared_ptr<const Scan> currentScan() const;
     const Region* currentRegion() const;
     const Character* currentCharacter() const { return characterAt(m_project, m_selection); }
+    /// Whether the text that the project holds for the current scan is damaged.
+    bool showsDamagedScan() const { return m_damaged; }
     bool showsHeadline() const { return currentRegion() == nullptr || currentRegion()->isHeadline(); }
     /// Whether the current region has the sliding window and its plots.
     bool showsPlots() const { return showsHeadline() || currentRegion()->isLaidOut(); }
@@ -84,6 +86,7 @@ signals:
     void engineChanged();
     /// What there is to save.
     void revised(const midashi::gui::Document::Changes& changes, bool byHand);
+    void addingUndone(const midashi::gui::Document::Scans& scans);
     void loadingFailed(const std::exception_ptr& failure);
 
 private:
@@ -98,13 +101,14 @@ private:
     /// Keeps the selected character selected.
     void put(int index, SharedScan scan);
     /// Takes the scans with these keys out, and puts others in at their indices, which must ascend.
-    /// Returns what was taken out.
+    /// Returns what was taken out, which joins Project::removedPages unless this `undoesAdding`.
     std::map<int, SharedScan> changeList(const std::set<ScanKey>& going, const std::map<int, SharedScan>& coming,
-                                         std::optional<int> current);
+                                         std::optional<int> current, bool undoesAdding = false);
 
     Project m_project;
     Place m_selection;
     std::set<int> m_selectedRegions;
+    bool m_damaged = false;
     /// How often each scan was changed by another program.
     std::map<ScanKey, int> m_foreignChanges;
     /// The last edit's result, and the same packed, which is what the next edit starts from.

@@ -81,7 +81,7 @@ public:
     ChangeList(Document& document, const QString& title, std::set<ScanKey> going, std::map<int, SharedScan> coming,
                int current)
         : SwapCommand(title), m_document(document), m_going(std::move(going)), m_coming(std::move(coming)),
-          m_current(current)
+          m_current(current), m_adds(!m_coming.empty())
     {
     }
 
@@ -94,10 +94,18 @@ private:
             come.insert(keyOf(*scan));
             done.push_back({nullptr, scan});
         }
-        m_coming = m_document.changeList(m_going, m_coming, std::exchange(m_current, m_document.m_selection.scan));
+        m_coming =
+            m_document.changeList(m_going, m_coming, std::exchange(m_current, m_document.m_selection.scan), m_adds);
         m_going = std::move(come);
-        for (const auto& [index, scan] : m_coming)
-            done.push_back({scan, nullptr});
+        Scans withdrawn;
+        for (const auto& [index, scan] : m_coming) {
+            if (m_adds)
+                withdrawn.push_back(scan);
+            else
+                done.push_back({scan, nullptr});
+        }
+        if (!withdrawn.empty())
+            emit m_document.addingUndone(withdrawn);
         emit m_document.revised(done, false);
         emit m_document.currentChanged();
     }
@@ -106,6 +114,7 @@ private:
     std::set<ScanKey> m_going;
     std::map<int, SharedScan> m_coming;
     int m_current;
+    bool m_adds;
 };
 
 class Document::ChangeEngine : public SwapCommand {

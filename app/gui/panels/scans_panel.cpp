@@ -1,6 +1,7 @@
 #include "app/gui/panels/scans_panel.h"
 
 #include "core/io/qt_bridge.h"
+#include "core/project/removed_pages.h"
 
 #include <QAction>
 #include <QComboBox>
@@ -34,9 +35,13 @@ ScansPanel::ScansPanel(Workbench& bench, QWidget* parent)
 
 Project ScansPanel::selectedScans() const
 {
-    Project project{{}, m_bench.document.project().engine};
+    const Project& all = m_bench.document.project();
+    Project project{{}, all.engine};
     for (const int row : m_list->selectedRows())
-        project.scans.push_back(m_bench.document.project().scans[row]);
+        project.scans.push_back(all.scans[row]);
+    // A PDF of the selected pages must not hold the others.
+    for (const SharedScan& scan : project.scans)
+        project.removedPages.emplace_back(scan->file, AllMissingPages);
     return project;
 }
 

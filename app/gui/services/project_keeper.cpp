@@ -101,8 +101,8 @@ void ProjectKeeper::saveAs(const fs::path& path)
     const auto announce = [this] {
         emit said(tr("Saved in %1. Every change goes there at once.").arg(pathToQString(m_path)));
     };
-    if (std::error_code missing; fs::equivalent(path, m_path, missing) && !m_writer.isBehind())
-        return announce();
+    if (std::error_code missing; (path == m_path || fs::equivalent(path, m_path, missing)) && !m_writer.isBehind())
+        return m_writer.synchronise(announce);
     m_writer.moveTo(path, [this, announce, path = fs::absolute(path).lexically_normal()] {
         m_path = path;
         dropAutosave();
@@ -142,7 +142,7 @@ void ProjectKeeper::dropAutosave()
 void ProjectKeeper::discard(const fs::path& autosave)
 {
     std::error_code ignored;
-    for (const char* ending : {"", "-wal", "-shm"})
+    for (const char* ending : {"", "-journal", "-wal", "-shm"})
         fs::remove(autosave.string() + ending, ignored);
 }
 

@@ -15,8 +15,7 @@ struct ProjectWriter::Report {
 struct ProjectWriter::Backlog : std::enable_shared_from_this<Backlog> {
     struct Entry {
         int number;
-        Document::Changes changes;
-        std::optional<Engine> engine;
+        Write write;
     };
 
     std::shared_ptr<ProjectStore> store;
@@ -27,10 +26,8 @@ struct ProjectWriter::Backlog : std::enable_shared_from_this<Backlog> {
         Report report{shared_from_this()};
         try {
             for (; !entries.empty(); entries.pop_front()) {
-                if (const std::optional<Engine> engine = entries.front().engine; store && engine)
-                    store->setEngine(*engine);
                 if (store)
-                    std::ranges::move(store->apply(entries.front().changes), std::back_inserter(report.news.scans));
+                    std::ranges::move(entries.front().write(*store), std::back_inserter(report.news.scans));
                 report.written = entries.front().number;
             }
             if (store && withNews) {
@@ -38,9 +35,11 @@ struct ProjectWriter::Backlog : std::enable_shared_from_this<Backlog> {
                 std::ranges::move(news.scans, std::back_inserter(report.news.scans));
                 report.news.removed = std::move(news.removed);
             }
-        } catch (const std::exception&) {
-            // If only looking for news failed, the next look will do.
-            report.failure = entries.empty() ? QString() : describeFailure(std::current_exception());
+        } catch (const std::exception& failure) {
+            // If only looking for news failed, the next look will do, unless the file is no longer there.
+            const auto* error = dynamic_cast<const FileError*>(&failure);
+            if (!entries.empty() || (error != nullptr && error->cause() == Cause::Replaced))
+                report.failure = describeFailure(std::current_exception());
         }
         return report;
     }
@@ -50,8 +49,24 @@ ProjectWriter::ProjectWriter(Document& document, QObject* parent)
     : QObject(parent), m_document(document), m_backlog(std::make_shared<Backlog>())
 {
     constexpr int PollingMs = 1000;
-    connect(&document, &Document::revised, this, [this](const Document::Changes& changes) { send(changes, {}); });
-    connect(&document, &Document::engineChanged, this, [this] { send({}, m_document.project().engine); });
+    connect(&document, &Document::revised, this, [this](const Document::Changes& changes) {
+        Document::Scans scans;
+        for (const auto& [before, after] : changes)
+            scans.push_back(after ? after : before);
+        send(scans, [changes](ProjectStore& store) { return store.apply(changes); });
+    });
+    connect(&document, &Document::addingUndone, this, [this](const Document::Scans& scans) {
+        send(scans, [scans](ProjectStore& store) {
+            store.withdraw(scans);
+            return Document::Scans();
+        });
+    });
+    connect(&document, &Document::engineChanged, this, [this] {
+        send({}, [engine = m_document.project().engine](ProjectStore& store) {
+            store.setEngine(engine);
+            return Document::Scans();
+        });
+    });
     connect(&m_jobs, &JobQueue::progressed, this, &ProjectWriter::progressed);
     connect(&m_jobs, &JobQueue::failed, this, &ProjectWriter::failed);
     connect(&m_polling, &QTimer::timeout, this, &ProjectWriter::poll);
@@ -121,15 +136,15 @@ void ProjectWriter::moveTo(const std::filesystem::path& path, std::function<void
     emit stateChanged();
 }
 
-void ProjectWriter::send(Document::Changes changes, std::optional<Engine> engine)
+void ProjectWriter::send(const Document::Scans& scans, Write write)
 {
     if (!hasFile())
         return;
     ++m_sent;
-    for (const auto& [before, after] : changes)
-        m_lastSent[keyOf(after ? *after : *before)] = m_sent;
+    for (const SharedScan& scan : scans)
+        m_lastSent[keyOf(*scan)] = m_sent;
     const auto work = [backlog = m_backlog,
-                       entry = Backlog::Entry{m_sent, std::move(changes), engine}](const Progress& /*progress*/) {
+                       entry = Backlog::Entry{m_sent, std::move(write)}](const Progress& /*progress*/) {
         backlog->entries.push_back(entry);
         return backlog->workOff(false);
     };
@@ -139,8 +154,18 @@ void ProjectWriter::send(Document::Changes changes, std::optional<Engine> engine
 void ProjectWriter::poll()
 {
     if (m_hasFile && !m_jobs.isBusy())
-        m_jobs.start([backlog = m_backlog](const Progress& /*progress*/) { return backlog->workOff(true); },
-                     [this](Report report) { take(std::move(report)); });
+        synchronise([] {});
+}
+
+void ProjectWriter::synchronise(std::function<void()> succeeded)
+{
+    m_jobs.start([backlog = m_backlog](const Progress& /*progress*/) { return backlog->workOff(true); },
+                 [this, succeeded = std::move(succeeded)](Report report) {
+                     const bool good = report.failure.isEmpty() && report.backlog == m_backlog;
+                     take(std::move(report));
+                     if (good)
+                         succeeded();
+                 });
 }
 
 void ProjectWriter::take(Report report)

@@ -21,6 +21,8 @@ public:
     void follow(std::shared_ptr<ProjectStore> store);
     /// Writes the whole document into a file, and follows that from then on if it succeeds.
     void moveTo(const std::filesystem::path& path, std::function<void()> moved);
+    /// Writes what is left, checks that the file is still there, and fetches what others have written.
+    void synchronise(std::function<void()> succeeded);
     /// Runs once the earlier writes are done and their file is closed.
     void afterWrites(std::function<void()> work);
 
@@ -40,7 +42,11 @@ private:
     struct Backlog;
     struct Report;
 
-    void send(Document::Changes changes, std::optional<Engine> engine);
+    /// Returns the scans that were merged with another program's changes.
+    using Write = std::function<Document::Scans(ProjectStore&)>;
+
+    /// `scans` are those that it changes.
+    void send(const Document::Scans& scans, Write write);
     void poll();
     void take(Report report);
     bool isSaved(const Scan& scan) const;

@@ -2,39 +2,17 @@
 
 #include "core/image/colour.h"
 #include "core/io/scan_file.h"
-#include "core/project/corrections.h"
-#include "core/project/curves.h"
-#include "core/project/modes.h"
-#include "core/project/regions.h"
+#include "core/pipeline/curves.h"
+#include "core/pipeline/pipeline.h"
+#include "core/project/scan_reading.h"
 
 #include <QThread>
 
 namespace midashi::gui {
 
 struct ReadingService::Result {
-    Fingerprint fingerprint;
+    ScanReading reading;
     int generation = 0;
-    SourceGrid grid;
-    cv::Size size;
-    /// How the picture that was read had been turned, and how much further it must be. Boxes are on the latter.
-    Rotation given = Rotation::None;
-    Rotation found = Rotation::None;
-    std::vector<std::pair<RegionSettings, Reading>> regions;
-
-    void read(const Scan& scan, const cv::Mat& image, const std::vector<RegionSettings>& wanted,
-              const Knowledge& knowledge, Engine engine, const std::stop_token& stop)
-    {
-        given = scan.turn();
-        const auto rotation = scan.mayBeTurned() ? std::nullopt : std::optional(Rotation::None);
-        for (const RegionSettings& settings : wanted) {
-            Reading reading = readTurnedRegion(image, settings, knowledge, engine, false, rotation, stop);
-            found = reading.rotation;
-            reading.lines = turned(std::move(reading.lines), image.size(), found);
-            reading.filing = turned(std::move(reading.filing), image.size(), found);
-            regions.emplace_back(settings, std::move(reading));
-        }
-        size = turned(image.size(), found);
-    }
 };
 
 ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf, const FormShelf& forms,
@@ -97,7 +75,7 @@ std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) co
 {
     std::vector<RegionSettings> regions;
     for (const Region& region : scan.regions) {
-        const bool filed = region.settings.mode == Mode::Form || region.settings.mode == Mode::Title;
+        const bool filed = traitsOf(region.settings.mode).hasFields;
         if (region.readAt < (region.kept ? 1 : filed ? m_generation : m_textGeneration))
             regions.push_back(region.settings);
     }
@@ -132,9 +110,9 @@ void ReadingService::startReading(const Request& request)
 {
     const auto work = [request, scan = m_document.currentScan(), page = m_pages.page(), knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
-        Result result{page.fingerprint, request.generation, page.grid};
-        result.read(*scan, page.image, request.regions, knowledge, engine, progress.stop);
-        return result;
+        return Result{
+            {*scan, {page.image, page.fingerprint, page.grid}, request.regions, knowledge, {engine}, progress.stop},
+            request.generation};
     };
     m_current.start(work, [this, scan = m_document.currentScan()](Result result) { store(*scan, std::move(result)); });
 }
@@ -150,11 +128,9 @@ void ReadingService::startTracing(const Request& request)
         Insight insight{areaOf(settings, image.size()), {}, {}};
         if (insight.area.empty())
             return insight;
-        // Of the modes only these have a trace, and the others take too long to read again for nothing.
         if (line) {
             insight.trace = std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge, progress.stop));
-        } else if (settings.mode == Mode::Headline || settings.mode == Mode::Handwriting ||
-                   settings.mode == Mode::Numerals) {
+        } else if (traitsOf(settings.mode).hasTrace) {
             Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
             insight.numerals = reading.numerals;
             if (reading.trace)
@@ -187,37 +163,30 @@ void ReadingService::store(const Scan& scan, Result result)
         return emit failed(describeFailure(std::current_exception()));
     }
     Scan updated = *before;
-    if (updated.turn() != result.given || (result.found != Rotation::None && !updated.mayBeTurned()))
-        return;
-    updated.rotation = result.given + result.found;
-    updated.fingerprint = result.fingerprint;
-    updated.grid = result.grid;
-    rescale(updated, result.size);
-    for (Region& region : updated.regions) {
-        const auto read =
-            std::ranges::find_if(result.regions, [&](const auto& entry) { return entry.first == region.settings; });
-        // Its lines may have been rearranged while it was being read.
-        if (read != result.regions.end() && (!region.kept || region.readAt == 0)) {
-            mergeReading(region, read->second.lines, read->second.filing);
-            region.readAt = m_generation;
-            region.kept = false;
-        }
-    }
-    leaveToDrawnRegions(updated);
-    m_document.storeReading(index, before, std::move(updated));
+    if (std::move(result.reading).storeIn(updated, m_generation))
+        m_document.storeReading(index, before, std::move(updated));
 }
 
 void ReadingService::readAgain(bool wholeScan)
 {
-    if (!m_document.currentScan() || m_document.currentScan()->shelved)
+    SharedScan before = m_document.currentScan();
+    if (!before)
         return;
+    try {
+        if (before->shelved && m_document.showsDamagedScan())
+            before = std::make_shared<Scan>(before->shelved->shelf->salvage(*before));
+        else
+            before = whole(before);
+    } catch (const FileError&) {
+        return emit failed(describeFailure(std::current_exception()));
+    }
     const Place place = m_document.selection();
-    Scan scan = *m_document.currentScan();
+    Scan scan = *before;
     for (int region = 0; region < std::ssize(scan.regions); ++region)
         if (wholeScan || region == place.region)
             scan.regions[region].readAt = 0;
     m_request = {-1};
-    m_document.storeReading(place.scan, m_document.currentScan(), std::move(scan));
+    m_document.storeReading(place.scan, before, std::move(scan));
 }
 
 void ReadingService::readAll()
@@ -269,11 +238,13 @@ void ReadingService::feedBatch()
         const auto work = [scan, regions = outdatedRegions(*scan), generation = m_generation, knowledge = knowledge(),
                            engine = m_document.project().engine](const Progress& progress) {
             ScanFile file(scan->file, scan->decoding);
-            Result result{file.fingerprint(), generation, file.grid(scan->page)};
-            if (scan->fingerprint && scan->fingerprint != result.fingerprint)
+            const Fingerprint fingerprint = file.fingerprint();
+            if (scan->fingerprint && scan->fingerprint != fingerprint)
                 throw FileError(scan->file, Cause::Changed);
-            result.read(*whole(scan), file.page(*scan).image, regions, knowledge, engine, progress.stop);
-            return result;
+            const ScanPage page = file.page(*scan);
+            return Result{
+                {*whole(scan), {page.image, fingerprint, page.grid}, regions, knowledge, {engine}, progress.stop},
+                generation};
         };
         const auto done = [this, scan, advance](Result result) {
             store(*scan, std::move(result));

@@ -9,6 +9,21 @@
 #include <QByteArray>
 
 namespace midashi {
+namespace {
+
+/// The place of the header's two bytes that are 2 for a write-ahead log, and 1 for a rollback journal.
+constexpr std::size_t JournalKind = 18;
+constexpr int BusyTimeoutMs = 30'000;
+
+} // namespace
+
+std::filesystem::path withoutLinks(const std::filesystem::path& path)
+{
+    std::error_code failure;
+    const std::filesystem::path whole = std::filesystem::absolute(path);
+    std::filesystem::path target = std::filesystem::weakly_canonical(whole, failure);
+    return failure ? whole : target;
+}
 
 Rows::Rows(const Database& database, sqlite3_stmt* statement)
     : m_database(database), m_statement(statement, sqlite3_finalize)
@@ -37,16 +52,42 @@ std::string_view Rows::bytes(int column) const
 Database::Database(const std::filesystem::path& path, Access access, const std::filesystem::path& shownAs)
     : Database(shownAs.empty() ? path : shownAs)
 {
-    const std::filesystem::path whole = std::filesystem::absolute(path);
-    const std::string name = "file:" + QByteArray::fromStdString(whole.string()).toPercentEncoding("/").toStdString();
-    const bool writable = ::access(whole.c_str(), W_OK) == 0 && ::access(whole.parent_path().c_str(), W_OK) == 0;
-    // Even a reader keeps files beside the database, which only a writer can clear away; on a disc it can do neither.
-    if (access == Access::Read && !writable)
-        open(name + (isThere(whole.string() + "-wal") ? "" : "?immutable=1"), SQLITE_OPEN_READONLY);
-    else if (access == Access::Write && !writable)
+    // SQLite names its side files after the file itself, and not after a link to it.
+    const std::filesystem::path file = withoutLinks(path);
+    const std::string name = "file:" + QByteArray::fromStdString(file.string()).toPercentEncoding("/").toStdString();
+    const bool writable = ::access(file.c_str(), W_OK) == 0 && ::access(file.parent_path().c_str(), W_OK) == 0;
+    if (access == Access::Write && !writable)
         throw FileError(m_path, Cause::Unwritable, std::generic_category().message(errno));
-    else
-        open(name, SQLITE_OPEN_READWRITE | (access == Access::Create ? SQLITE_OPEN_CREATE : 0));
+    if (access == Access::Create) {
+        open(name, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
+        return;
+    }
+    open(name, writable ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY);
+
+    const std::filesystem::path log = file.string() + "-wal";
+    std::error_code failure;
+    if (!asksForLog()) {
+        // SQLite would play such a log into a backup that was restored beside it.
+        if (!isThere(log))
+            return;
+        std::filesystem::rename(log, log.string() + ".stale", failure);
+        if (failure && access == Access::Write)
+            throw FileError(log, Cause::Unwritable, failure.message());
+        if (failure)
+            open(name + "?immutable=1", SQLITE_OPEN_READONLY);
+        return;
+    }
+    // A log needs an index file beside it, which a full disk or a read-only folder cannot take.
+    if (access == Access::Write || ((writable || isThere(file.string() + "-shm")) && succeeds("PRAGMA user_version")))
+        return;
+    if (std::filesystem::file_size(log, failure) == 0 || failure) {
+        open(name + "?immutable=1", SQLITE_OPEN_READONLY);
+        return;
+    }
+    // In exclusive mode the index is kept in memory.
+    open(name + "?vfs=unix-none", SQLITE_OPEN_READONLY);
+    sqlite3_db_config(m_connection.get(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
+    run("PRAGMA locking_mode = EXCLUSIVE");
 }
 
 Database::Database(std::filesystem::path shownAs) : m_path(std::move(shownAs)), m_connection(nullptr, sqlite3_close_v2)
@@ -55,14 +96,13 @@ Database::Database(std::filesystem::path shownAs) : m_path(std::move(shownAs)), 
 
 Database Database::ofContent(std::string_view content, const std::filesystem::path& shownAs)
 {
-    // The header's two bytes that ask for a write-ahead log, which memory cannot have.
-    constexpr std::size_t JournalKind = 18;
     Database database(shownAs);
     database.open(":memory:", SQLITE_OPEN_READWRITE);
     auto* copy = static_cast<unsigned char*>(sqlite3_malloc64(content.size()));
     if (copy == nullptr)
         throw std::bad_alloc();
     std::ranges::copy(content, copy);
+    // Memory cannot have a log.
     if (content.size() > JournalKind + 1)
         copy[JournalKind] = copy[JournalKind + 1] = 1;
     database.check(sqlite3_deserialize(database.m_connection.get(), "main", copy, std::ssize(content),
@@ -73,12 +113,11 @@ Database Database::ofContent(std::string_view content, const std::filesystem::pa
 
 void Database::open(const std::string& name, int flags)
 {
-    constexpr int PatienceMs = 30'000;
     sqlite3* connection = nullptr;
     const int result = sqlite3_open_v2(name.c_str(), &connection, flags | SQLITE_OPEN_URI, nullptr);
     m_connection.reset(connection);
     check(result);
-    sqlite3_busy_timeout(connection, PatienceMs);
+    sqlite3_busy_timeout(connection, BusyTimeoutMs);
     // A project may come from anyone, and has no use for code of its own.
     for (const int option :
          {SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_TRUSTED_SCHEMA})
@@ -97,6 +136,7 @@ void Database::check(int result) const
     case SQLITE_CONSTRAINT:
         throw FileError(m_path, Cause::Damaged);
     default:
+        checkNotReplaced();
         throw FileError(m_path,
                         sqlite3_db_readonly(m_connection.get(), "main") == 1 ? Cause::Unreadable : Cause::Unwritable,
                         sqlite3_errstr(result));
@@ -131,19 +171,62 @@ std::int64_t Database::number(const char* sql, std::initializer_list<Value> valu
     return rows.next() ? rows.number(0) : 0;
 }
 
-void Database::begin() const
+bool Database::succeeds(const char* sql) const
 {
-    // With a write-ahead log, SQLite would go on writing to a file that nobody can open again.
+    return sqlite3_exec(m_connection.get(), sql, nullptr, nullptr, nullptr) == SQLITE_OK;
+}
+
+sqlite3_file* Database::file() const
+{
+    sqlite3_file* file = nullptr;
+    sqlite3_file_control(m_connection.get(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+    return file;
+}
+
+bool Database::asksForLog() const
+{
+    char kind = 0;
+    file()->pMethods->xRead(file(), &kind, 1, JournalKind);
+    return kind != 1;
+}
+
+void Database::prepareForWriting() const
+{
+    // This fails while an older release has the file open, and commit() then empties the log.
+    sqlite3_busy_timeout(m_connection.get(), 0);
+    succeeds("PRAGMA journal_mode = DELETE");
+    sqlite3_busy_timeout(m_connection.get(), BusyTimeoutMs);
+    run("PRAGMA synchronous = FULL");
+    // Readers then wait only for the commit, and a transaction may itself read through another connection.
+    run("PRAGMA cache_spill = OFF");
+    run("PRAGMA secure_delete = ON");
+}
+
+void Database::copyTo(DraftFile& copy) const
+{
+    constexpr sqlite3_int64 Piece = 1 << 16;
+    sqlite3_int64 size = 0;
+    check(file()->pMethods->xFileSize(file(), &size));
+    std::string piece;
+    for (sqlite3_int64 done = 0; done < size; done += Piece) {
+        piece.resize(std::min(Piece, size - done));
+        check(file()->pMethods->xRead(file(), piece.data(), static_cast<int>(piece.size()), done));
+        copy.append(piece);
+    }
+}
+
+void Database::checkNotReplaced() const
+{
     int moved = 0;
     sqlite3_file_control(m_connection.get(), "main", SQLITE_FCNTL_HAS_MOVED, &moved);
     if (moved != 0)
-        throw FileError(m_path, Cause::Unwritable, "moved or deleted");
-    run("BEGIN IMMEDIATE");
+        throw FileError(m_path, Cause::Replaced);
 }
 
-void Database::rollBack() const
+void Database::commit() const
 {
-    sqlite3_exec(m_connection.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+    run("COMMIT");
+    succeeds("PRAGMA wal_checkpoint(PASSIVE)");
 }
 
 } // namespace midashi

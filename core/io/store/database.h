@@ -7,11 +7,16 @@
 #include <variant>
 
 struct sqlite3;
+struct sqlite3_file;
 struct sqlite3_stmt;
 
 namespace midashi {
 
 class Database;
+class DraftFile;
+
+/// Absolute, and with symbolic links followed.
+std::filesystem::path withoutLinks(const std::filesystem::path& path);
 
 /// A statement that is under way.
 class Rows {
@@ -48,16 +53,25 @@ public:
     /// The first column of the first row; 0 if there is none.
     std::int64_t number(const char* sql, std::initializer_list<Value> values = {}) const;
 
+    /// Changes a write-ahead log, as version 2 has, for a rollback journal, with which the file is whole after every
+    /// commit.
+    void prepareForWriting() const;
+    /// The file's bytes, read through SQLite, since closing the file by hand would drop this process's locks on it.
+    void copyTo(DraftFile& copy) const;
+    /// Throws if the path no longer names the file that was opened.
+    void checkNotReplaced() const;
+
     /// Waits for other writers. Whatever `work` throws undoes it all.
     template <class Work>
     void transact(const Work& work) const
     {
-        begin();
+        checkNotReplaced();
+        run("BEGIN IMMEDIATE");
         try {
             work();
-            run("COMMIT");
+            commit();
         } catch (...) {
-            rollBack();
+            succeeds("ROLLBACK");
             throw;
         }
     }
@@ -69,8 +83,10 @@ private:
 
     void open(const std::string& name, int flags);
     void check(int result) const;
-    void begin() const;
-    void rollBack() const;
+    bool succeeds(const char* sql) const;
+    sqlite3_file* file() const;
+    bool asksForLog() const;
+    void commit() const;
 
     std::filesystem::path m_path;
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> m_connection;

@@ -8,8 +8,6 @@
 #include <QFile>
 #include <QTemporaryDir>
 
-#include <fstream>
-
 namespace midashi {
 namespace {
 
@@ -17,7 +15,7 @@ StoredProject allOf(const ProjectTables& tables)
 {
     // What another program writes meanwhile is not seen.
     tables.database.run("BEGIN");
-    StoredProject stored{{{}, tables.engine()}, tables.original()};
+    StoredProject stored{{{}, tables.engine(), tables.removedPages()}, tables.original()};
     for (const auto& [row, outline] : tables.list(nullptr)) {
         Scan scan = decodeScan(tables.stored(row, ProjectTables::Part::Content), tables.database.path());
         scan.file = outline->file;
@@ -36,23 +34,15 @@ void writeAnew(const StoredProject& stored, const std::filesystem::path& path, c
     if (!folder.isValid())
         throw FileError(path, Cause::Unwritable, folder.errorString().toStdString());
     const std::string draft = QFile::encodeName(folder.filePath(QStringLiteral("draft"))).toStdString();
-    {
-        Database database(draft, Database::Access::Create, path);
-        database.run("PRAGMA synchronous = OFF");
-        const ProjectTables tables(std::move(database), true);
-        tables.database.transact([&] { tables.writeAll(stored, progress); });
-        // Readers then never wait for a writer.
-        tables.database.run("PRAGMA journal_mode = WAL");
-    }
-    std::ifstream made(draft, std::ios::binary);
-    for (std::string piece(1 << 20, '\0'); made.read(piece.data(), std::ssize(piece)).gcount() > 0;)
-        file.append(std::string_view(piece).substr(0, made.gcount()));
-    if (!made.eof())
-        throw FileError(path, Cause::Unwritable);
-    // The log of a database that was deleted would be played into this one.
+    Database database(draft, Database::Access::Create, path);
+    database.run("PRAGMA synchronous = OFF");
+    const ProjectTables tables(std::move(database), true);
+    tables.database.transact([&] { tables.writeAll(stored, progress); });
+    tables.database.copyTo(file);
+    // The journal of a database that was deleted would be played into this one.
     std::error_code ignored;
-    for (const char* ending : {"-wal", "-shm"})
-        std::filesystem::remove(path.string() + ending, ignored);
+    for (const char* ending : {"-journal", "-wal", "-shm"})
+        std::filesystem::remove(withoutLinks(path).string() + ending, ignored);
     file.commit();
 }
 
@@ -83,7 +73,12 @@ void saveProject(const StoredProject& stored, const std::filesystem::path& path,
     }
     if (!tables)
         return writeAnew(stored, path, progress);
-    tables->database.transact([&] { tables->writeAll(stored, progress); });
+    tables->database.prepareForWriting();
+    tables->database.transact([&] {
+        if (tables->isOld())
+            tables->upgrade();
+        tables->writeAll(stored, progress);
+    });
 }
 
 } // namespace midashi

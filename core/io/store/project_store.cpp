@@ -2,6 +2,7 @@
 
 #include "core/io/store/tables.h"
 #include "core/project/merging.h"
+#include "core/project/salvage.h"
 #include "core/project/scan_codec.h"
 #include "core/support/files.h"
 
@@ -14,31 +15,91 @@ namespace {
 namespace fs = std::filesystem;
 using Part = ProjectTables::Part;
 
-/// It has a connection of its own, so that loading a scan never waits for a write.
+/// It has a connection of its own, so that loading a scan waits for no more than a commit.
 class StoreShelf : public Shelf {
 public:
     explicit StoreShelf(const fs::path& path) : m_tables(Database(path, Database::Access::Read)) {}
 
-    Scan load(const Scan& shelved) const override { return decodeScan(stored(shelved, Part::Content), path()); }
-    Letters letters(const Scan& shelved) const override { return decodeLetters(stored(shelved, Part::Text), path()); }
+    Scan load(const Scan& shelved) const override
+    {
+        const std::scoped_lock lock(m_mutex);
+        return m_tables.load(rowOf(shelved), shelved);
+    }
+
+    Scan salvage(const Scan& shelved) const override
+    {
+        const std::scoped_lock lock(m_mutex);
+        return m_tables.salvage(rowOf(shelved), shelved);
+    }
+
+    Letters letters(const Scan& shelved) const override
+    {
+        return indexOf(shelved, Part::Text, decodeLetters, lettersOf);
+    }
+
     std::vector<Whereabouts> whereabouts(const Scan& shelved) const override
     {
-        return decodeWhereabouts(stored(shelved, Part::Places), path());
+        return indexOf(shelved, Part::Places, decodeWhereabouts, whereaboutsOf);
     }
+
     bool isSnapshot() const override { return false; }
 
 private:
-    const fs::path& path() const { return m_tables.database.path(); }
-
-    std::string stored(const Scan& scan, Part part) const
+    ProjectTables::Row rowOf(const Scan& scan) const
     {
-        const std::scoped_lock lock(m_mutex);
-        return m_tables.stored(scan, part);
+        const std::optional<ProjectTables::Row> row = m_tables.find(scan);
+        if (!row)
+            throw FileError(m_tables.database.path(), Cause::NoSuchPage, scan.file.filename());
+        return *row;
+    }
+
+    /// A damaged part of the search index is made again from the scan.
+    template <class Index>
+    Index indexOf(const Scan& shelved, Part part, Index (*decode)(std::string_view, const fs::path&),
+                  Index (*make)(const Scan&)) const
+    {
+        try {
+            const std::scoped_lock lock(m_mutex);
+            return decode(m_tables.stored(rowOf(shelved), part), m_tables.database.path());
+        } catch (const FileError& error) {
+            if (error.cause() != Cause::Damaged)
+                throw;
+        }
+        return make(load(shelved));
     }
 
     mutable std::mutex m_mutex;
     ProjectTables m_tables;
 };
+
+/// name.v1.midashi, or the first of name.v1-2.midashi and so on that `isFree`.
+fs::path nameForOldFile(const fs::path& path, int version, const std::function<bool(const fs::path&)>& isFree)
+{
+    for (int copy = 1;; ++copy) {
+        const std::string mark = ".v" + std::to_string(version) + (copy == 1 ? "" : "-" + std::to_string(copy));
+        if (fs::path name = fs::path(path).replace_extension(mark + ProjectExtension); isFree(name))
+            return name;
+    }
+}
+
+/// Brings a database of version 2 up to date. Returns where the old file is kept, if it was one.
+fs::path upgrade(const ProjectTables& tables)
+{
+    fs::path kept;
+    if (!tables.isOld())
+        return kept;
+    tables.database.transact([&] {
+        // Another program may have been quicker.
+        if (!tables.isOld())
+            return;
+        kept = nameForOldFile(tables.database.path(), 2, std::not_fn(isThere));
+        DraftFile copy(kept);
+        tables.database.copyTo(copy);
+        tables.upgrade();
+        copy.commit();
+    });
+    return kept;
+}
 
 /// Makes a database of the file if it is none. Returns where the old file is kept, if there was one.
 fs::path prepareForEditing(const fs::path& path, bool create, const Progress& progress)
@@ -54,15 +115,11 @@ fs::path prepareForEditing(const fs::path& path, bool create, const Progress& pr
     }
     const std::string bytes = readFile(path);
     const StoredProject stored = decodeProject(bytes, path);
-    const auto copyNumbered = [&](int copy) {
-        return fs::path(path).replace_extension((copy == 1 ? ".v1" : ".v1-" + std::to_string(copy)) + ProjectExtension);
-    };
-    int copy = 1;
-    while (isThere(copyNumbered(copy)) && readFile(copyNumbered(copy)) != bytes)
-        ++copy;
-    writeFileAtomically(copyNumbered(copy), bytes);
+    fs::path kept =
+        nameForOldFile(path, 1, [&](const fs::path& name) { return !isThere(name) || readFile(name) == bytes; });
+    writeFileAtomically(kept, bytes);
     saveProject(stored, path, progress);
-    return copyNumbered(copy);
+    return kept;
 }
 
 } // namespace
@@ -91,39 +148,63 @@ struct ProjectStore::State {
         return *tables;
     }
 
-    Scan load(const ProjectTables::Row& row, const Scan& like) const
+    /// Nothing if it is damaged.
+    std::optional<Scan> load(const ProjectTables::Row& row, const Scan& like) const
     {
-        Scan scan = decodeScan(open().stored(row, Part::Content), open().database.path());
-        scan.file = like.file;
-        scan.page = like.page;
-        return scan;
+        try {
+            return open().load(row, like);
+        } catch (const FileError& error) {
+            if (error.cause() != Cause::DamagedScan)
+                throw;
+            return {};
+        }
+    }
+
+    /// Returns whether it was listed.
+    bool remove(const Scan& scan)
+    {
+        const std::optional<ProjectTables::Row> row = open().find(scan);
+        if (!row || row->removed)
+            return false;
+        open().markRemoved(removed.emplace_back(*row));
+        seen.erase(row->id);
+        return true;
     }
 
     /// Returns the scan if it is now other than `change.after`.
     SharedScan apply(const Change& change)
     {
-        const std::optional<ProjectTables::Row> row = open().find(change.before ? *change.before : *change.after);
-        const bool listed = row && !row->removed;
         if (!change.after) {
-            if (listed) {
-                open().markRemoved(removed.emplace_back(*row));
-                seen.erase(row->id);
-            }
+            if (remove(*change.before))
+                open().noteRemoved(change.before->file, change.before->page);
             return nullptr;
         }
-        if (!change.before && listed)
-            return shelvedOn(shelf, load(*row, *change.after));
+        const std::optional<ProjectTables::Row> row = open().find(change.before ? *change.before : *change.after);
+        const bool listed = row && !row->removed;
+        if (!change.before && listed) {
+            const std::optional<Scan> stored = load(*row, *change.after);
+            return stored ? shelvedOn(shelf, *stored) : nullptr;
+        }
+        if (!change.before && row && change.after->shelved && change.after->shelved->shelf == shelf) {
+            seen[row->id] = {open().restore(*row, *change.after).revision, change.after};
+            return nullptr;
+        }
         SharedScan after = whole(change.after);
         std::string content = encodeScan(*after);
         bool combined = false;
         if (change.before && row) {
+            if (change.before->file != after->file)
+                open().moveRemovedPages(change.before->file, after->file);
             const std::string stored = open().stored(*row, Part::Content);
             const SharedScan before = whole(change.before);
             if (stored == content && listed && before->showsSamePageAs(*after))
                 return nullptr;
-            combined = stored != encodeScan(*before);
-            if (combined) {
-                after = std::make_shared<Scan>(merged(*before, *after, load(*row, *after)));
+            const std::string expected = encodeScan(*before);
+            // The bytes differ also where the scan is still in the encoding of version 2.
+            const std::optional<Scan> theirs = stored != expected ? load(*row, *after) : std::nullopt;
+            combined = theirs && encodeScan(*theirs) != expected;
+            if (theirs && combined) {
+                after = std::make_shared<Scan>(merged(*before, *after, *theirs));
                 content = encodeScan(*after);
             }
         }
@@ -145,7 +226,11 @@ ProjectStore::ProjectStore(const fs::path& path, Opening opening, const Progress
     }
     m_state->tables.emplace(
         Database(path, opening == Opening::ToRead ? Database::Access::Read : Database::Access::Write));
-    m_state->open().database.run("PRAGMA synchronous = FULL");
+    if (opening != Opening::ToRead) {
+        m_state->open().database.prepareForWriting();
+        if (fs::path kept = upgrade(m_state->open()); !kept.empty())
+            m_state->keptOldFile = std::move(kept);
+    }
     m_state->shelf = std::make_shared<StoreShelf>(path);
 }
 
@@ -168,7 +253,7 @@ Project ProjectStore::project()
         return m_state->old.project;
     m_state->seen.clear();
     m_state->seenVersion = -1;
-    return {news().scans, m_state->open().engine()};
+    return {news().scans, m_state->open().engine(), m_state->open().removedPages()};
 }
 
 fs::path ProjectStore::original() const
@@ -197,16 +282,30 @@ std::vector<SharedScan> ProjectStore::apply(std::span<const Change> changes)
     return combined;
 }
 
+void ProjectStore::withdraw(std::span<const SharedScan> scans)
+{
+    m_state->open().database.transact([&] {
+        for (const SharedScan& scan : scans)
+            m_state->remove(*scan);
+    });
+}
+
 void ProjectStore::update(std::span<const Scan> scans, const std::function<void(Scan&, const Scan&)>& change)
 {
     const ProjectTables& tables = m_state->open();
     tables.database.transact([&] {
         for (const Scan& fresh : scans) {
             const std::optional<ProjectTables::Row> row = tables.find(fresh);
-            Scan scan = row && !row->removed ? m_state->load(*row, fresh) : fresh;
-            if (row && !row->removed)
-                change(scan, fresh);
-            tables.write(scan, encodeScan(scan), row);
+            std::optional<Scan> scan = fresh;
+            if (row && !row->removed) {
+                scan = m_state->load(*row, fresh);
+                if (scan)
+                    change(*scan, fresh);
+                else if (fresh.status() != Status::Unread)
+                    scan = readAnew(tables.salvage(*row, fresh), fresh);
+            }
+            if (scan)
+                tables.write(*scan, encodeScan(*scan), row);
         }
     });
 }
@@ -218,17 +317,24 @@ void ProjectStore::setEngine(Engine engine)
 
 ProjectStore::News ProjectStore::news()
 {
+    m_state->open().database.checkNotReplaced();
     const std::int64_t version = m_state->open().database.number("PRAGMA data_version");
     if (version == m_state->seenVersion)
         return {};
     News news;
     std::map<std::int64_t, State::Seen> now;
-    for (const auto& [row, scan] : m_state->open().list(m_state->shelf)) {
+    for (auto [row, scan] : m_state->open().list(m_state->shelf)) {
         const auto known = m_state->seen.find(row.id);
+        // A scan that was relinked is removed under its old name.
+        const bool stays = known != m_state->seen.end() && m_state->open().isSamePage(*known->second.scan, *scan);
+        if (stays && !known->second.scan->showsSamePageAs(*scan)) {
+            const auto renamed = std::make_shared<Scan>(*scan);
+            renamed->file = known->second.scan->file;
+            scan = renamed;
+        }
         if (known == m_state->seen.end() || known->second.revision != row.revision)
             news.scans.push_back(scan);
-        // A scan that was relinked is removed under its old name.
-        if (known != m_state->seen.end() && known->second.scan->showsSamePageAs(*scan))
+        if (stays)
             m_state->seen.erase(known);
         now[row.id] = {row.revision, scan};
     }

@@ -1,6 +1,8 @@
 #include "core/io/store/version1.h"
 
+#include "core/io/store/image_paths.h"
 #include "core/project/modes.h"
+#include "core/project/removed_pages.h"
 
 #include <nlohmann/json.hpp>
 
@@ -143,10 +145,10 @@ fs::path pathFrom(const Json& json)
                             : QByteArray::fromHex(QByteArray::fromStdString(json.at("hex"))).toStdString();
 }
 
-Scan scanFrom(const Json& json, const fs::path& folder)
+Scan scanFrom(const Json& json, const ImagePaths& images)
 {
     const auto side = [&](std::size_t index) { return numberFrom(json.at("size").at(index), 0, MostCoordinate); };
-    Scan scan{(folder / pathFrom(json.at("file"))).lexically_normal(),
+    Scan scan{images.pathOf(pathFrom(json.at("file"))),
               numberFrom(json.at("page"), 1, MostCoordinate) - 1,
               {},
               {side(0), side(1)},
@@ -178,9 +180,10 @@ StoredProject decodeVersion1(std::string_view bytes, const fs::path& path)
             throw FileError(path, Cause::Newer);
         StoredProject stored{{{}, enumFrom<Engine>(json.at("engine"))},
                              json.contains("original") ? pathFrom(json["original"]) : ""};
+        const ImagePaths images(path);
         for (const Json& scan : arrayAt(json, "scans"))
-            stored.project.scans.push_back(
-                std::make_shared<Scan>(scanFrom(scan, fs::absolute(path).lexically_normal().parent_path())));
+            stored.project.scans.push_back(std::make_shared<Scan>(scanFrom(scan, images)));
+        stored.project.removedPages = presumedRemovedPages(stored.project.scans);
         return stored;
     } catch (const Json::exception&) {
         throw FileError(path, Cause::Damaged);
