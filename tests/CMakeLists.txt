@@ -15,7 +15,7 @@ target_compile_definitions(test_pictures PUBLIC
     MIDASHI_SANITIZER_FLAG="${sanitizer_flag}")
 midashi_optimise_lightly(test_pictures)
 
-add_library(test_support STATIC support/driver.cpp)
+add_library(test_support STATIC support/driver.cpp support/monkey.cpp)
 target_link_libraries(test_support PUBLIC midashi_gui test_pictures)
 target_precompile_headers(test_support PRIVATE
     <opencv2/imgproc.hpp> <QMainWindow> <QPlainTextEdit> <QTest> <condition_variable> <filesystem> <random> <thread>)

@@ -44,10 +44,15 @@ TextView::TextView(QWidget* parent)
     m_gutter->setFont(scaledFont(font(), 0.95));
     m_gutter->hide();
     connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
-    connect(this, &QPlainTextEdit::updateRequest, this, [this] {
-        if (firstVisibleBlock().blockNumber() != m_firstMarkedRow)
-            markCells();
-    });
+    // Queued, since Qt asks for updates in the middle of an edit, while it goes through the cursors that the marks
+    // hold.
+    connect(
+        this, &QPlainTextEdit::updateRequest, this,
+        [this] {
+            if (firstVisibleBlock().blockNumber() != m_firstMarkedRow)
+                markCells();
+        },
+        Qt::QueuedConnection);
     setAccessibleName(tr("Text"));
     setFont(textFont(1.7));
     setUndoRedoEnabled(false);
@@ -122,6 +127,7 @@ void TextView::showModel()
     const QScopedValueRollback updating(m_updating, true);
     // They point into the scan that was shown before.
     m_cells.clear();
+    setExtraSelections({});
     listRows();
     const QStringList lines = modelLines();
     // A space just typed at the end of a line is not in the model yet, and must survive until the next letter.
@@ -182,7 +188,8 @@ void TextView::resizeEvent(QResizeEvent* event)
 {
     QPlainTextEdit::resizeEvent(event);
     placeGutter();
-    markCells();
+    // An edit resizes the viewport when a scroll bar comes or goes.
+    QMetaObject::invokeMethod(this, &TextView::markCells, Qt::QueuedConnection);
 }
 
 void TextView::locateCells()

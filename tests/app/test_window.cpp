@@ -60,12 +60,7 @@ private slots:
         const int position = profile.position();
         driver.hover(driver.centreOf(0, 7));
         QVERIFY(profile.position() > position);
-        // Sc's peak is narrow, and may lie a step from the middle of the box.
-        QVERIFY(std::ranges::any_of(std::array{0.0, 4.0, -4.0}, [&](double aside) {
-            driver.hover(driver.centreOf(0, 7) + QPointF(aside, 0));
-            return std::ranges::count(driver.find<widgets::WindowInspector>().shownWindow()->matches, "開",
-                                      &TracedMatch::label) > 0;
-        }));
+        COMPARE_TEXT(driver.find<widgets::WindowInspector>().shownWindow()->matches.front().label, "開");
 
         const double fitted = view.zoom();
         driver.press(QKeySequence::ZoomIn);
@@ -84,7 +79,7 @@ private slots:
     {
         const FreshUser user;
         const Scratch scratch;
-        Driver driver({scratch.write("a.png", encodeImage(typeset("情報公社").image / 4 + 150))});
+        Driver driver({scratch.write("a.png", encodeImage(typeset("情報公開").image / 4 + 150))});
         const auto enter = [&](const char* name, const QString& value) {
             driver.find<QSpinBox>(name).setFocus();
             driver.find<QSpinBox>(name).selectAll();
@@ -98,7 +93,7 @@ private slots:
         QTest::keyClick(&driver.find<QComboBox>("direction"), Qt::Key_End);
         QTest::keyClick(&driver.find<QComboBox>("engine"), Qt::Key_Down);
         driver.settle();
-        QCOMPARE(driver.text(), "社公報情");
+        QCOMPARE(driver.text(), "開公報情");
         COMPARE_TEXT(driver.bench.document.currentRegion()->lines[0].characters[0].style, "Gothic");
     }
 
