@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(midashi_widgets STATIC ${sources})
 set_target_properties(midashi_widgets PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
 target_link_libraries(midashi_widgets PUBLIC midashi_io Qt6::Widgets PRIVATE Qt6::Svg)

@@ -1,6 +1,6 @@
 #include "app/gui/appearance.h"
 
-#include "widgets/theme.h"
+#include "widgets/common/theme.h"
 
 #include <QActionGroup>
 #include <QApplication>

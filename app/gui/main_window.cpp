@@ -2,20 +2,20 @@
 
 #include "app/gui/menus/dictionary_menu.h"
 #include "app/gui/menus/form_menu.h"
-#include "app/gui/notices.h"
-#include "app/gui/panels/activity_bar.h"
-#include "app/gui/panels/characters_panel.h"
-#include "app/gui/panels/dictionary_editor.h"
-#include "app/gui/panels/entries_panel.h"
-#include "app/gui/panels/form_panel.h"
-#include "app/gui/panels/inspector_panel.h"
-#include "app/gui/panels/numerals_panel.h"
-#include "app/gui/panels/region_list.h"
-#include "app/gui/panels/ridges_panel.h"
-#include "app/gui/panels/scan_area.h"
-#include "app/gui/panels/scans_panel.h"
-#include "app/gui/panels/search_panel.h"
-#include "app/gui/panels/text_panel.h"
+#include "app/gui/panels/dictionary/dictionary_editor.h"
+#include "app/gui/panels/evidence/inspector_panel.h"
+#include "app/gui/panels/evidence/numerals_panel.h"
+#include "app/gui/panels/evidence/ridges_panel.h"
+#include "app/gui/panels/forms/entries_panel.h"
+#include "app/gui/panels/forms/form_panel.h"
+#include "app/gui/panels/scan/region_list.h"
+#include "app/gui/panels/scan/scan_area.h"
+#include "app/gui/panels/scan/scans_panel.h"
+#include "app/gui/panels/text/characters_panel.h"
+#include "app/gui/panels/text/search_panel.h"
+#include "app/gui/panels/text/text_panel.h"
+#include "app/gui/status/activity_bar.h"
+#include "app/gui/status/notices.h"
 #include "core/io/qt_bridge.h"
 
 #include <QDockWidget>
@@ -56,11 +56,14 @@ MainWindow::MainWindow(Workbench& bench)
     : m_bench(bench), m_fileMenu(new FileMenu(
                           bench, [this] { return m_scansPanel->selectedScans(); }, this)),
       m_dictionaryMenu(new DictionaryMenu(bench, this)), m_formMenu(new FormMenu(bench, this)),
-      m_notices(new Notices(bench, *m_fileMenu)), m_scanArea(new ScanArea(bench)),
+      m_notices(new Notices(bench, *m_fileMenu)),
+      m_scanArea(new ScanArea(bench.document, bench.editing, bench.pages, bench.reading, bench.teacher)),
       m_dictionaryEditor(new DictionaryEditor(bench.shelf, m_dictionaryMenu->fillMenu())),
-      m_scansPanel(new ScansPanel(bench)), m_searchPanel(new SearchPanel(bench)),
-      m_charactersPanel(new CharactersPanel(bench)), m_textPanel(new TextPanel(bench)),
-      m_activityBar(new ActivityBar(bench)), m_tabs(new QTabWidget)
+      m_scansPanel(new ScansPanel(bench.document, bench.editing, bench.exports, bench.reading)),
+      m_searchPanel(new SearchPanel(bench.document, bench.shelf, bench.teacher, bench.hitSearches)),
+      m_charactersPanel(new CharactersPanel(bench.document, bench.teacher, bench.labelSearches)),
+      m_textPanel(new TextPanel(bench.document, bench.editing, bench.pages)), m_activityBar(new ActivityBar(bench)),
+      m_tabs(new QTabWidget)
 {
     setAcceptDrops(true);
     createTabs();
@@ -87,15 +90,16 @@ MainWindow::MainWindow(Workbench& bench)
 
 void MainWindow::createTabs()
 {
-    auto* forms = new FormPanel(m_bench, m_formMenu->mainActions());
+    auto* forms = new FormPanel(m_bench.document, m_bench.forms, m_formMenu->mainActions());
     m_tabs->setDocumentMode(true);
-    const std::initializer_list<std::pair<QWidget*, QString>> panels = {{m_scanArea, tr("Scan")},
-                                                                        {m_charactersPanel, tr("Characters")},
-                                                                        {new NumeralsPanel(m_bench), tr("Numerals")},
-                                                                        {new RidgesPanel(m_bench), tr("Ridges")},
-                                                                        {forms, tr("Form")},
-                                                                        {new EntriesPanel(m_bench), tr("Entries")},
-                                                                        {m_dictionaryEditor, tr("Dictionary")}};
+    const std::initializer_list<std::pair<QWidget*, QString>> panels = {
+        {m_scanArea, tr("Scan")},
+        {m_charactersPanel, tr("Characters")},
+        {new NumeralsPanel(m_bench.document, m_bench.editing, m_bench.pages, m_bench.reading), tr("Numerals")},
+        {new RidgesPanel(m_bench.document, m_bench.editing, m_bench.ridges), tr("Ridges")},
+        {forms, tr("Form")},
+        {new EntriesPanel(m_bench.document, m_bench.reading), tr("Entries")},
+        {m_dictionaryEditor, tr("Dictionary")}};
     for (const auto& [panel, title] : panels)
         m_tabs->addTab(scrolling(panel), title);
     auto* centre = new QWidget;
@@ -140,9 +144,10 @@ void MainWindow::showPanel(QWidget* panel)
 
 void MainWindow::createDocks()
 {
-    auto* inspector = new InspectorPanel(m_bench);
+    auto* inspector = new InspectorPanel(m_bench.document, m_bench.editing, m_bench.shelf, m_bench.teacher);
     QDockWidget* scans = addDock("scans", tr("Scans"), m_scansPanel, Qt::LeftDockWidgetArea);
-    QDockWidget* regions = addDock("regions", tr("Regions"), new RegionList(m_bench), Qt::LeftDockWidgetArea);
+    QDockWidget* regions =
+        addDock("regions", tr("Regions"), new RegionList(m_bench.document, m_bench.editing), Qt::LeftDockWidgetArea);
     QDockWidget* search = addDock("search", tr("Search"), m_searchPanel, Qt::LeftDockWidgetArea);
     tabifyDockWidget(scans, regions);
     tabifyDockWidget(regions, search);

@@ -7,13 +7,13 @@
 #include "app/gui/menus/file_menu.h"
 #include "app/gui/menus/form_menu.h"
 #include "app/gui/menus/help_menu.h"
-#include "app/gui/panels/activity_bar.h"
-#include "app/gui/panels/dictionary_editor.h"
-#include "app/gui/panels/scan_area.h"
-#include "app/gui/panels/scans_panel.h"
-#include "app/gui/panels/search_panel.h"
-#include "app/gui/panels/settings_bar.h"
-#include "app/gui/panels/text_panel.h"
+#include "app/gui/panels/dictionary/dictionary_editor.h"
+#include "app/gui/panels/scan/scan_area.h"
+#include "app/gui/panels/scan/scans_panel.h"
+#include "app/gui/panels/scan/settings_bar.h"
+#include "app/gui/panels/text/search_panel.h"
+#include "app/gui/panels/text/text_panel.h"
+#include "app/gui/status/activity_bar.h"
 
 #include <QActionGroup>
 #include <QClipboard>
@@ -189,7 +189,7 @@ void MainWindow::createToolBars()
     add({"pointer", "region", "box", "teach"}, true);
     add({"zoom-out", "zoom-in", "fit", "find"}, false);
     addToolBarBreak();
-    auto* settings = new SettingsBar(m_bench);
+    auto* settings = new SettingsBar(m_bench.document, m_bench.editing, m_bench.reading);
     connect(settings, &SettingsBar::chosen, this, [this] { m_textPanel->setFocus(); });
     bar = settings;
     bar->setIconSize({20, 20});

@@ -1,7 +1,7 @@
 #include "app/gui/model/pattern_list_model.h"
 #include "core/dictionary/storage.h"
 #include "tests/support/driver.h"
-#include "widgets/pattern_canvas.h"
+#include "widgets/dictionary/pattern_canvas.h"
 
 #include <QAbstractItemModelTester>
 #include <QApplication>

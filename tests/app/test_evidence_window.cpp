@@ -1,7 +1,7 @@
 #include "core/dictionary/storage.h"
 #include "tests/support/driver.h"
-#include "widgets/similarity_plot.h"
-#include "widgets/window_inspector.h"
+#include "widgets/evidence/similarity_plot.h"
+#include "widgets/evidence/window_inspector.h"
 
 using namespace midashi;
 using namespace midashi::test;

@@ -1,7 +1,7 @@
 #include "app/gui/model/entry_table_model.h"
 #include "core/io/scan_file.h"
 #include "tests/support/driver.h"
-#include "widgets/form_view.h"
+#include "widgets/forms/form_view.h"
 
 #include <QAbstractItemModelTester>
 #include <QLabel>

@@ -1,8 +1,8 @@
 #include "app/gui/services/locations.h"
 #include "core/dictionary/storage.h"
 #include "tests/support/driver.h"
-#include "widgets/cut_view.h"
-#include "widgets/hypothesis_graph.h"
+#include "widgets/numerals/cut_view.h"
+#include "widgets/numerals/hypothesis_graph.h"
 
 #include <QClipboard>
 #include <QComboBox>

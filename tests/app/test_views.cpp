@@ -6,9 +6,9 @@
 #include "core/io/scan_file.h"
 #include "tests/support/driver.h"
 #include "tests/support/pages.h"
-#include "widgets/form_view.h"
-#include "widgets/ridge_view.h"
-#include "widgets/scale_plots.h"
+#include "widgets/forms/form_view.h"
+#include "widgets/ridges/ridge_view.h"
+#include "widgets/ridges/scale_plots.h"
 
 #include <QAbstractItemModelTester>
 #include <QCheckBox>

@@ -1,8 +1,8 @@
 #include "app/gui/model/scan_list_model.h"
 #include "tests/support/driver.h"
-#include "widgets/profile_plot.h"
-#include "widgets/similarity_plot.h"
-#include "widgets/window_inspector.h"
+#include "widgets/evidence/profile_plot.h"
+#include "widgets/evidence/similarity_plot.h"
+#include "widgets/evidence/window_inspector.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemModelTester>

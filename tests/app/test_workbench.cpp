@@ -1,13 +1,13 @@
 // Review across a project, editing, and regions.
 
 #include "app/gui/model/occurrence_model.h"
-#include "app/gui/panels/font_dialog.h"
-#include "app/gui/panels/scan_list.h"
+#include "app/gui/panels/dictionary/font_dialog.h"
+#include "app/gui/panels/scan/scan_list.h"
 #include "core/io/project_file.h"
 #include "tests/support/driver.h"
-#include "widgets/cut_view.h"
-#include "widgets/line_loupe.h"
-#include "widgets/ridge_view.h"
+#include "widgets/numerals/cut_view.h"
+#include "widgets/ridges/ridge_view.h"
+#include "widgets/scan/line_loupe.h"
 
 #include <QAbstractItemModelTester>
 #include <QCheckBox>

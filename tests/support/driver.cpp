@@ -1,6 +1,6 @@
 #include "tests/support/driver.h"
 
-#include "widgets/banner.h"
+#include "widgets/common/banner.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

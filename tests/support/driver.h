@@ -2,8 +2,8 @@
 
 #include "app/gui/main_window.h"
 #include "tests/support/support.h"
-#include "widgets/scan_view.h"
-#include "widgets/text_view.h"
+#include "widgets/scan/scan_view.h"
+#include "widgets/text/text_view.h"
 
 namespace midashi::test {
 

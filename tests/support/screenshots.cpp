@@ -2,8 +2,8 @@
 
 #include "app/gui/appearance.h"
 #include "tests/support/driver.h"
-#include "widgets/form_view.h"
-#include "widgets/ridge_view.h"
+#include "widgets/forms/form_view.h"
+#include "widgets/ridges/ridge_view.h"
 
 #include <opencv2/imgproc.hpp>
 

@@ -2,7 +2,7 @@
 
 #include "app/gui/menus/action_builder.h"
 #include "app/gui/menus/file_prompts.h"
-#include "app/gui/panels/font_dialog.h"
+#include "app/gui/panels/dictionary/font_dialog.h"
 #include "core/dictionary/learning.h"
 #include "core/dictionary/storage.h"
 #include "core/io/pattern_folder.h"

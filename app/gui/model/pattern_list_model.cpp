@@ -1,7 +1,7 @@
 #include "app/gui/model/pattern_list_model.h"
 
 #include "core/io/qt_bridge.h"
-#include "widgets/drawing.h"
+#include "widgets/common/drawing.h"
 
 namespace midashi::gui {
 namespace {

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "app/gui/panels/choices.h"
+#include "widgets/dictionary/pattern_canvas.h"
+#include "widgets/dictionary/threshold_plot.h"
+
+class QLabel;
+class QLineEdit;
+class QListWidget;
+
+namespace midashi::gui {
+
+/// One pattern: its pixels, label, direction, style and origin, its thresholds, and its nearest rivals.
+class PatternDetails : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PatternDetails(const DictionaryShelf& shelf, QWidget* parent = nullptr);
+
+    void setPattern(const std::optional<Pattern>& pattern, bool editable);
+
+signals:
+    /// The user changed something; it is to be applied to every selected pattern.
+    void changed(const QString& title, const std::function<void(midashi::Pattern&)>& change);
+    /// Pixels belong to the shown pattern alone.
+    void repainted(const midashi::BitPattern& bits);
+
+private:
+    void findRivals(const Pattern& pattern);
+
+    const DictionaryShelf& m_shelf;
+    widgets::PatternCanvas* m_canvas;
+    QLineEdit* m_label;
+    UsageChoice* m_usage;
+    QLineEdit* m_style;
+    QLabel* m_origin;
+    widgets::ThresholdPlot* m_plot;
+    QListWidget* m_rivals;
+    JobQueue m_jobs;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+#include "app/gui/model/editing.h"
+#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/teacher.h"
+#include "widgets/evidence/window_inspector.h"
+
+#include <QStackedWidget>
+
+namespace midashi::gui {
+
+/// The evidence for the window pointed at and the character selected; or, while there is one, the crop being taught.
+class InspectorPanel : public QStackedWidget {
+    Q_OBJECT
+
+public:
+    InspectorPanel(Document& document, Editing& editing, DictionaryShelf& dictionaries, Teacher& teacher,
+                   QWidget* parent = nullptr);
+
+    widgets::WindowInspector& windowInspector() const { return *m_window; }
+
+private:
+    widgets::WindowInspector* m_window;
+};
+
+} // namespace midashi::gui

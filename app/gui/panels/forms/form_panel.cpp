@@ -1,0 +1,150 @@
+#include "app/gui/panels/forms/form_panel.h"
+
+#include "app/gui/model/relation_model.h"
+#include "app/gui/panels/forms/field_tools.h"
+#include "app/gui/panels/forms/frame_editor.h"
+#include "core/io/export/page_text.h"
+#include "core/io/qt_bridge.h"
+#include "widgets/forms/form_view.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QSplitter>
+#include <QTableView>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace midashi::gui {
+
+FormPanel::FormPanel(Document& document, FormShelf& formShelf, const QList<QAction*>& actions, QWidget* parent)
+    : QWidget(parent), m_document(document), m_formShelf(formShelf), m_choice(new QComboBox),
+      m_view(new widgets::FormView), m_tools(new FieldTools(*m_view)), m_editor(new FrameEditor),
+      m_relations(new RelationModel(this))
+{
+    m_choice->setObjectName("shownForm");
+    m_choice->setAccessibleName(tr("Registered forms"));
+    m_choice->setPlaceholderText(tr("No forms yet"));
+    m_choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_view->setHint(tr("Open a scan of an unfilled form and register it. Filled copies can then be read."));
+    auto* bar = new QHBoxLayout;
+    bar->setContentsMargins(6, 3, 6, 3);
+    bar->setSpacing(6);
+    bar->addWidget(m_choice, 1);
+    for (QAction* action : actions) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        bar->addWidget(button);
+    }
+    auto* showMatrix = new QCheckBox(tr("Relation matrix"));
+    showMatrix->setObjectName("showMatrix");
+    bar->addWidget(showMatrix);
+    auto* matrix = new QTableView;
+    matrix->setAccessibleName(showMatrix->text());
+    matrix->setModel(m_relations);
+    matrix->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance(QStringLiteral("RW")) + 14);
+    matrix->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
+    matrix->hide();
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->addWidget(m_view);
+    splitter->addWidget(matrix);
+    splitter->setSizes({3000, 2000});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    layout->addLayout(bar);
+    layout->addWidget(m_tools);
+    layout->addWidget(splitter, 1);
+    layout->addWidget(m_editor);
+
+    connect(showMatrix, &QCheckBox::toggled, matrix, &QWidget::setVisible);
+    connect(showMatrix, &QCheckBox::toggled, m_view, &widgets::FormView::setNumbered);
+    connect(matrix, &QTableView::clicked, this, [this](const QModelIndex& index) { m_view->select(index.row()); });
+    connect(m_view, &widgets::FormView::selectionChanged, this, [this, matrix] {
+        m_editor->setFrame(form().get(), m_view->selected());
+        matrix->selectRow(m_view->selected());
+    });
+    connect(m_view, &widgets::FormView::linkWanted, this, &FormPanel::link);
+    connect(m_editor, &FrameEditor::edited, this,
+            [this](const QString& title, const std::function<void(Form&)>& change) {
+                m_formShelf.edit(title, m_shown, change);
+            });
+    connect(m_tools, &FieldTools::edited, this, [this](const QString& title, const std::function<int(Form&)>& change) {
+        int selected = -1;
+        m_formShelf.edit(title, m_shown, [&](Form& edited) { selected = change(edited); });
+        m_view->select(selected);
+    });
+    connect(m_choice, &QComboBox::activated, this,
+            [this](int index) { showForm(std::next(m_formShelf.forms().begin(), index)->first); });
+    connect(&formShelf, &FormShelf::ready, this, &FormPanel::listForms);
+    connect(&formShelf, &FormShelf::changed, this, &FormPanel::listForms);
+    connect(&formShelf, &FormShelf::touched, this, &FormPanel::showForm);
+    connect(&document, &Document::currentChanged, this, &FormPanel::followReading);
+    listForms();
+}
+
+std::shared_ptr<const Form> FormPanel::form() const
+{
+    const auto found = m_formShelf.forms().find(m_shown);
+    return found == m_formShelf.forms().end() ? nullptr : found->second;
+}
+
+void FormPanel::listForms()
+{
+    m_choice->clear();
+    for (const auto& [path, listed] : m_formShelf.forms())
+        m_choice->addItem(pathToQString(path.stem()));
+    showForm(m_shown);
+}
+
+void FormPanel::showForm(const std::filesystem::path& path)
+{
+    const FormShelf::Forms& forms = m_formShelf.forms();
+    const auto shown = forms.contains(path) ? forms.find(path) : forms.begin();
+    m_shown = shown == forms.end() ? std::filesystem::path() : shown->first;
+    m_choice->setCurrentIndex(forms.empty() ? -1 : static_cast<int>(std::distance(forms.begin(), shown)));
+    m_relations->setForm(form());
+    m_view->setForm(form());
+    m_tools->setEnabled(form() != nullptr);
+    m_editor->setFrame(form().get(), m_view->selected());
+    showEntries();
+}
+
+void FormPanel::followReading()
+{
+    const Region* region = m_document.currentRegion();
+    const std::pair followed(m_document.selection().scan,
+                             region != nullptr && region->filing ? region->filing->documentClass : "");
+    if (std::exchange(m_followed, followed) != followed)
+        for (const auto& [path, listed] : m_formShelf.forms())
+            if (listed->name == followed.second)
+                showForm(path);
+    showEntries();
+}
+
+void FormPanel::showEntries()
+{
+    std::map<std::size_t, widgets::FormView::Entry> entries;
+    const Region* region = m_document.currentRegion();
+    if (const auto shown = form();
+        shown && region != nullptr && region->filing && region->filing->documentClass == shown->name) {
+        const PageText page{{}, 0, {}, {region->lines}};
+        const std::vector<std::string> doubtful = page.fieldsToReview();
+        const std::vector<std::string> names = shown->fieldNames();
+        const std::vector<std::size_t> fields = shown->fields();
+        for (std::size_t i = 0; i < fields.size(); ++i)
+            if (const std::string text = page.textOfField(names[i]); !text.empty())
+                entries[fields[i]] = {toQString(text), std::ranges::count(doubtful, names[i]) > 0};
+    }
+    m_view->setEntries(std::move(entries));
+}
+
+void FormPanel::link(int first, int second)
+{
+    m_formShelf.edit(tr("Change link"), m_shown, [=](Form& edited) {
+        edited.toggleLink(first, second);
+        edited.toggleLink(second, first);
+    });
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+#include "app/gui/services/form_shelf.h"
+
+#include <QWidget>
+
+class QComboBox;
+
+namespace midashi::widgets {
+class FormView;
+}
+
+namespace midashi::gui {
+
+class FieldTools;
+class FrameEditor;
+class RelationModel;
+
+/// The registered forms: their structure, the means to correct it, and what was read from the current copy.
+class FormPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `actions` become its buttons.
+    FormPanel(Document& document, FormShelf& formShelf, const QList<QAction*>& actions, QWidget* parent = nullptr);
+
+    /// Empty if there is no form.
+    const std::filesystem::path& shownForm() const { return m_shown; }
+
+private:
+    void listForms();
+    void showForm(const std::filesystem::path& path);
+    void followReading();
+    void showEntries();
+    void link(int first, int second);
+    std::shared_ptr<const Form> form() const;
+
+    Document& m_document;
+    FormShelf& m_formShelf;
+    QComboBox* m_choice;
+    widgets::FormView* m_view;
+    FieldTools* m_tools;
+    FrameEditor* m_editor;
+    RelationModel* m_relations;
+    std::filesystem::path m_shown;
+    /// The scan and class that last chose the form shown, so that the user's own choice stands until they change.
+    std::pair<int, std::string> m_followed;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,74 @@
+#include "app/gui/panels/forms/frame_editor.h"
+
+#include "core/io/qt_bridge.h"
+
+#include <QComboBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QLineEdit>
+
+namespace midashi::gui {
+
+FrameEditor::FrameEditor(QWidget* parent)
+    : QWidget(parent), m_role(new QComboBox), m_label(new QLineEdit), m_kind(new QComboBox), m_links(new QLabel)
+{
+    m_role->addItems({tr("Label"), tr("Field"), tr("Other")});
+    m_kind->addItems(
+        {tr("Text"), tr("Name"), tr("Kana"), tr("Address"), tr("Latin"), tr("Numerals"), tr("Date"), tr("Choice")});
+    m_links->setObjectName("links");
+    m_links->setTextFormat(Qt::PlainText);
+    m_links->setWordWrap(true);
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins(6, 3, 6, 3);
+    int column = 0;
+    for (const auto& [control, name, title] : std::initializer_list<std::tuple<QWidget*, const char*, QString>>{
+             {m_role, "role", tr("Role")}, {m_label, "label", tr("Label")}, {m_kind, "kind", tr("Kind")}}) {
+        auto* caption = new QLabel(title);
+        caption->setBuddy(control);
+        control->setObjectName(name);
+        control->setAccessibleName(title);
+        layout->addWidget(caption, 0, column++);
+        layout->addWidget(control, 0, column++);
+    }
+    layout->addWidget(m_links, 1, 0, 1, column);
+    layout->setColumnStretch(3, 1);
+
+    connect(m_role, &QComboBox::activated, this, [this](int role) {
+        emit edited(tr("Change role"),
+                    [frame = m_frame, role](Form& form) { form.setRole(frame, static_cast<Role>(role)); });
+    });
+    connect(m_kind, &QComboBox::activated, this, [this](int kind) {
+        emit edited(tr("Change kind"),
+                    [frame = m_frame, kind](Form& form) { form.frames[frame].kind = static_cast<FieldKind>(kind); });
+    });
+    connect(m_label, &QLineEdit::editingFinished, this, [this] {
+        if (m_label->isModified() && m_frame >= 0)
+            emit edited(tr("Change label"), [frame = m_frame, label = m_label->text().simplified().toStdString()](
+                                                Form& form) { form.frames[frame].label = label; });
+    });
+    setFrame(nullptr, -1);
+}
+
+void FrameEditor::setFrame(const Form* form, int frame)
+{
+    const bool chosen = form != nullptr && frame >= 0;
+    const bool moved = frame != m_frame;
+    m_frame = chosen ? frame : -1;
+    const Frame shown = chosen ? form->frames[frame] : Frame{.role = Role::Other};
+    m_role->setEnabled(chosen);
+    m_role->setCurrentIndex(chosen ? static_cast<int>(shown.role) : -1);
+    // A reading that arrives must not wipe what is being typed.
+    if (moved || !m_label->isModified() || m_label->text().simplified() == toQString(shown.label))
+        m_label->setText(toQString(shown.label));
+    m_label->setEnabled(shown.role != Role::Other);
+    m_kind->setEnabled(shown.role == Role::Field);
+    m_kind->setCurrentIndex(shown.role == Role::Field ? static_cast<int>(shown.kind) : -1);
+    QStringList labels;
+    for (const std::string& label :
+         chosen&& shown.role == Role::Field ? form->labelsOf(frame) : std::vector<std::string>())
+        labels << toQString(label);
+    const QString hint = tr("Labels are orange, fields blue. Drag from a label to a field to link or unlink them.");
+    m_links->setText(labels.isEmpty() ? hint : tr("This field is: %1").arg(labels.join(QStringLiteral(" ▸ "))));
+}
+
+} // namespace midashi::gui

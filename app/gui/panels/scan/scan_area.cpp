@@ -1,0 +1,208 @@
+#include "app/gui/panels/scan/scan_area.h"
+
+#include "core/image/resample.h"
+#include "core/io/qt_bridge.h"
+
+#include <QGridLayout>
+
+namespace midashi::gui {
+namespace {
+
+using widgets::ScanView;
+
+std::pair<const TracedLine*, const TracedWindow*> nearestWindow(const Trace& trace, QPointF point)
+{
+    std::pair<const TracedLine*, const TracedWindow*> nearest;
+    double shortest = std::numeric_limits<double>::max();
+    for (const TracedLine& line : trace.lines) {
+        for (const TracedWindow& window : line) {
+            if (const double distance = QLineF(toQRectF(window.box).center(), point).length(); distance < shortest) {
+                shortest = distance;
+                nearest = {&line, &window};
+            }
+        }
+    }
+    return nearest;
+}
+
+/// The peak of the curve near a window, which is where the character there matched.
+const TracedWindow* peakNear(const TracedLine& line, const TracedWindow* window)
+{
+    constexpr std::ptrdiff_t Reach = 4;
+    const TracedWindow* first = window - std::min(Reach, window - line.data());
+    const TracedWindow* last = window + std::min(Reach, &line.back() - window) + 1;
+    return std::ranges::max_element(first, last, {}, [](const TracedWindow& at) {
+        return std::pair(at.isPeak, at.matches.empty() ? 0 : at.shareOf(at.matches.front().similarity));
+    });
+}
+
+} // namespace
+
+ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages, ReadingService& reading,
+                   Teacher& teacher, QWidget* parent)
+    : QWidget(parent), m_document(document), m_editing(editing), m_pages(pages), m_reading(reading), m_teacher(teacher),
+      m_view(new ScanView(this)), m_profile(new widgets::ProfilePlot(*m_view, this)),
+      m_similarity(new widgets::SimilarityPlot(*m_view, this)), m_grid(new QGridLayout(this))
+{
+    m_grid->setContentsMargins({});
+    m_grid->setSpacing(1);
+    m_grid->addWidget(m_view, 0, 0);
+    arrange(false);
+    showPage();
+
+    connect(&pages, &PageLoader::changed, this, &ScanArea::showPage);
+    connect(&reading, &ReadingService::insightChanged, this, &ScanArea::showInsight);
+    connect(&document, &Document::currentChanged, this, [this] {
+        m_view->setScan(m_document.currentScan(), m_document.selection(), m_document.selectedRegions());
+        if (const Region* region = m_document.currentRegion(); region != nullptr && !region->lines.empty())
+            arrange(isVertical(
+                region->lines[region->isLaidOut() ? std::max(m_document.selection().line, 0) : 0].direction));
+        showPlots(m_plotsWanted);
+        pointAt({});
+    });
+    connect(&teacher, &Teacher::cropChanged, this, [this] {
+        const auto& crop = m_teacher.crop();
+        m_view->setCrop(crop ? toQRect(crop->box) : QRect());
+    });
+
+    connect(m_view, &ScanView::pointed, this, &ScanArea::pointAt);
+    connect(m_view, &ScanView::pointerLeft, this, [this] { pointAt({}); });
+    connect(m_view, &ScanView::picked, &document, &Document::select);
+    connect(m_view, &ScanView::regionToggled, this, [this](int region) {
+        std::set<int> regions = m_document.selectedRegions();
+        if (!regions.insert(region).second && regions.size() > 1)
+            regions.erase(region);
+        m_document.selectRegions(regions, regions.contains(region) ? region : *regions.begin());
+    });
+    connect(&editing, &Editing::wentToDoubtful, this, &ScanArea::revealSelection);
+    connect(m_view, &ScanView::drawn, this, &ScanArea::useTool);
+    connect(m_view, &ScanView::adjusted, this, [this](const QRect& box) { m_editing.adjustSelection(toCvRect(box)); });
+    connect(m_similarity, &widgets::SimilarityPlot::pointed, this,
+            [this](double along) { pointAt(m_vertical ? QPointF(m_point.x(), along) : QPointF(along, m_point.y())); });
+    connect(m_similarity, &widgets::SimilarityPlot::pointerLeft, this, [this] { pointAt({}); });
+}
+
+void ScanArea::showPlots(bool wanted)
+{
+    m_plotsWanted = wanted;
+    m_profile->setVisible(wanted && m_document.showsPlots());
+    m_similarity->setVisible(wanted && m_document.showsPlots());
+}
+
+void ScanArea::revealSelection()
+{
+    m_revealing = m_view->imageRect().isEmpty();
+    m_view->revealSelection();
+}
+
+void ScanArea::showPage()
+{
+    const PageLoader::Page& page = m_pages.page();
+    m_view->setImage(page.levels);
+    if (m_revealing)
+        revealSelection();
+    if (m_document.scanCount() == 0)
+        m_view->setHint(tr("Drop scans or a folder here, paste an image, or choose File ▸ Open."));
+    else
+        m_view->setHint(page.failure.isEmpty() ? tr("Opening…") : tr("This scan cannot be shown."));
+}
+
+void ScanArea::arrange(bool vertical)
+{
+    if (std::exchange(m_vertical, vertical) == vertical && m_grid->count() > 1)
+        return;
+    m_grid->removeWidget(m_profile);
+    m_grid->removeWidget(m_similarity);
+    widgets::AlignedPlot* below = m_similarity;
+    widgets::AlignedPlot* beside = m_profile;
+    if (vertical)
+        std::swap(below, beside);
+    below->setOrientation(Qt::Horizontal);
+    beside->setOrientation(Qt::Vertical);
+    m_grid->addWidget(below, 1, 0);
+    m_grid->addWidget(beside, 0, 1);
+}
+
+void ScanArea::showInsight()
+{
+    m_similarity->setLine(nullptr, {}, {});
+    m_insight = m_reading.insight();
+    if (m_insight.trace)
+        arrange(isVertical(m_insight.trace->profiles.direction));
+    m_view->setPreview(toQRect(m_insight.area), toQImage(m_insight.picture));
+    m_profile->setTrace(m_insight.trace, m_vertical ? m_insight.area.x : m_insight.area.y);
+    pointAt({});
+}
+
+QPointF ScanArea::restingPoint() const
+{
+    if (const Character* selected = m_document.currentCharacter())
+        return toQRectF(selected->box).center();
+    const Region* region = m_document.currentRegion();
+    return toQRectF(region != nullptr && !region->lines.empty() ? region->lines.front().characters.front().box
+                                                                : m_insight.area)
+        .center();
+}
+
+void ScanArea::pointAt(std::optional<QPointF> inImage)
+{
+    if (!m_insight.trace) {
+        m_view->setWindows({}, {});
+        return emit windowShown(nullptr, {});
+    }
+    m_point = inImage.value_or(restingPoint());
+    const QPointF origin = toQRect(m_insight.area).topLeft();
+    auto [line, window] = nearestWindow(*m_insight.trace, m_point - origin);
+    if (window != nullptr && !inImage)
+        window = peakNear(*line, window);
+    m_similarity->setLine(line, origin, line != nullptr ? charactersAlong(*line) : std::vector<Character>());
+    m_similarity->setPointed(window);
+    const QRectF observed = followWithProfile(m_point - origin).translated(origin);
+    m_view->setWindows(inImage && window != nullptr ? toQRectF(window->box).translated(origin) : QRectF(), observed);
+    emit windowShown(window, window != nullptr ? m_similarity->textAt(*window) : QString());
+}
+
+/// Returns the observation window, in the area.
+QRectF ScanArea::followWithProfile(QPointF inArea)
+{
+    const Profiles& profiles = m_insight.trace->profiles;
+    const double wanted = (m_vertical ? inArea.y() : inArea.x()) - profiles.windowWidth / 2.0;
+    const int position = std::clamp(qRound(wanted / profiles.step), 0, profiles.projection.rows - 1);
+    m_profile->setPosition(position);
+    const int start = position * profiles.step;
+    return m_vertical ? QRectF(0, start, profiles.projection.cols, profiles.windowWidth)
+                      : QRectF(start, 0, profiles.windowWidth, profiles.projection.cols);
+}
+
+std::vector<Character> ScanArea::charactersAlong(const TracedLine& line) const
+{
+    const Region* region = m_document.currentRegion();
+    if (region == nullptr)
+        return {};
+    // On a page the curve is that of the selected line. Elsewhere it is of the line that it covers most of.
+    if (region->isLaidOut())
+        return region->lines[std::max(m_document.selection().line, 0)].characters;
+    const auto covered = [&](const Line& read) {
+        return std::ranges::count_if(read.characters, [&](const Character& character) {
+            const cv::Point2f middle = centreOf(character.box - m_insight.area.tl());
+            return std::ranges::any_of(line, [&](const TracedWindow& window) { return window.box.contains(middle); });
+        });
+    };
+    const auto best = std::ranges::max_element(region->lines, {}, covered);
+    return best != region->lines.end() && 2 * covered(*best) > std::ssize(best->characters) ? best->characters
+                                                                                            : std::vector<Character>();
+}
+
+void ScanArea::useTool(ScanView::Tool tool, const QRect& box)
+{
+    if (tool == ScanView::Tool::Region)
+        m_editing.addRegion(toCvRect(box));
+    else if (tool == ScanView::Tool::Teach)
+        m_teacher.startCrop(toCvRect(box));
+    else {
+        m_editing.addBox(toCvRect(box));
+        m_teacher.proposeReading();
+    }
+}
+
+} // namespace midashi::gui

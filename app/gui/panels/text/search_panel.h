@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/gui/model/document.h"
+#include "app/gui/model/occurrence_model.h"
+#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/job_queue.h"
+#include "app/gui/services/teacher.h"
+
+#include <QWidget>
+
+class QLabel;
+class QLineEdit;
+class QListView;
+class QPushButton;
+
+namespace midashi::gui {
+
+/// Finds a text in all scans, lists the hits with their pictures, and replaces them.
+class SearchPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    SearchPanel(Document& document, const DictionaryShelf& dictionaries, Teacher& teacher, JobQueue& searches,
+                QWidget* parent = nullptr);
+
+    void startFind();
+    /// Goes to the next hit. If the text has changed, it searches first.
+    void findNext(bool backwards);
+
+private:
+    void search(std::size_t most, std::function<void(std::vector<Occurrence>)> use);
+    void list(bool goToFirst);
+    void replaceAll();
+    void showState();
+
+    Document& m_document;
+    const DictionaryShelf& m_dictionaries;
+    Teacher& m_teacher;
+    JobQueue& m_searches;
+    QLineEdit* m_text;
+    QLineEdit* m_replacement;
+    QPushButton* m_replace;
+    QPushButton* m_replaceAll;
+    QLabel* m_summary;
+    QListView* m_list;
+    OccurrenceModel* m_hits;
+    /// What the hits are for, and whether the project has changed since.
+    QString m_searched;
+    bool m_outdated = false;
+};
+
+} // namespace midashi::gui

@@ -1,0 +1,87 @@
+#include "app/gui/status/activity_bar.h"
+
+#include <QLabel>
+#include <QProgressBar>
+#include <QToolButton>
+
+namespace midashi::gui {
+
+ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
+    : QStatusBar(parent), m_bench(bench), m_counts(new QLabel), m_progress(new QProgressBar), m_cancel(new QToolButton)
+{
+    m_progress->setAccessibleName(tr("Progress"));
+    m_progress->setFixedSize(200, fontMetrics().height() + 2);
+    m_cancel->setObjectName("cancelWork");
+    m_cancel->setText(tr("Cancel"));
+    m_cancel->setFixedHeight(m_progress->height() + 2);
+    addPermanentWidget(m_progress);
+    addPermanentWidget(m_cancel);
+    addPermanentWidget(m_counts);
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(150);
+
+    const auto schedule = [this] {
+        if (!m_delay.isActive())
+            m_delay.start();
+    };
+    connect(&m_delay, &QTimer::timeout, this, &ActivityBar::refresh);
+    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, schedule);
+    connect(&bench.document, &Document::scanChanged, this, schedule);
+    connect(&bench.document, &Document::listChanged, this, schedule);
+    connect(&bench.reading, &ReadingService::activityChanged, this, schedule);
+    for (const JobQueue* jobs : bench.queues()) {
+        connect(jobs, &JobQueue::busyChanged, this, [this, schedule] {
+            m_percent.reset();
+            schedule();
+        });
+        connect(jobs, &JobQueue::progressed, this, [this, schedule](int percent) {
+            m_percent = percent;
+            schedule();
+        });
+    }
+    connect(&bench.keeper.writer(), &ProjectWriter::progressed, this, [this](int percent) { m_percent = percent; });
+    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, [this] { m_percent.reset(); });
+    connect(&bench.intake, &Intake::said, this, &ActivityBar::say);
+    connect(&bench.exports, &ExportService::said, this, &ActivityBar::say);
+    connect(&bench.teacher, &Teacher::overwritten, this,
+            [this](int count) { say(tr("Places changed: %1.").arg(count)); });
+    connect(&bench.ridges, &RidgeExplorer::busyChanged, this, schedule);
+    connect(&bench.search, &HeadlineSearch::finished, this,
+            [this](int found) { say(tr("Headlines found: %1").arg(found)); });
+    connect(m_cancel, &QToolButton::clicked, this, [&bench] { bench.cancel(); });
+    connect(&bench.editing, &Editing::said, this, &ActivityBar::say);
+    connect(&bench.keeper, &ProjectKeeper::said, this, &ActivityBar::say);
+    connect(&bench.shelf, &DictionaryShelf::edited, this, [this](const DictionaryEdit& done) {
+        say(tr("Patterns added: %1. Removed: %2.").arg(done.added.size()).arg(done.removed.size()));
+    });
+    refresh();
+}
+
+void ActivityBar::say(const QString& message)
+{
+    showMessage(message, 8000);
+}
+
+void ActivityBar::refresh()
+{
+    const bool busy = m_bench.isBusy();
+    m_progress->setVisible(busy);
+    m_cancel->setVisible(busy);
+    const auto [done, total] = m_percent ? std::pair(*m_percent, 100) : m_bench.reading.batchProgress();
+    m_progress->setRange(0, total);
+    m_progress->setValue(done);
+    m_progress->setFormat(m_percent ? QStringLiteral("%p%") : QStringLiteral("%v / %m"));
+    if (busy)
+        m_delay.start();
+
+    std::map<Status, int> counts;
+    for (const auto& scan : m_bench.document.project().scans)
+        ++counts[scan->status()];
+    m_counts->setText(tr("Scans: %1 · unread: %2 · doubtful: %3 · confirmed: %4")
+                          .arg(m_bench.document.scanCount())
+                          .arg(counts[Status::Unread])
+                          .arg(counts[Status::Doubtful])
+                          .arg(counts[Status::Confirmed]));
+}
+
+} // namespace midashi::gui

@@ -1,0 +1,433 @@
+#include "widgets/text/text_view.h"
+
+#include "core/io/qt_bridge.h"
+#include "widgets/common/drawing.h"
+#include "widgets/common/layout_names.h"
+#include "widgets/text/readings_table.h"
+
+#include <QApplication>
+#include <QMenu>
+#include <QMimeData>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QTextBlock>
+
+namespace midashi::widgets {
+namespace {
+
+/// The Japanese face comes first, or lines of digits alone would be lower than the others.
+QFont textFont(double factor)
+{
+    QFont font = scaledFont(QApplication::font(), factor);
+    QStringList families = font.families();
+    std::ranges::reverse(families);
+    font.setFamilies(families);
+    // Hinting a page's first few hundred kanji would hold up the window.
+    font.setHintingPreference(QFont::PreferNoHinting);
+    return font;
+}
+
+/// The role of a row and the number of its article, as far as they differ from those of the row before.
+QString placeOnPage(const TextRow& row, const TextRow& before)
+{
+    const QString role = roleNames()[static_cast<int>(row.role)];
+    if (row.article != before.article && row.article > 0)
+        return QStringLiteral("%1 · %2").arg(row.article).arg(role);
+    return row.role != before.role || row.article != before.article || row.region != before.region ? role : QString();
+}
+
+} // namespace
+
+TextView::TextView(QWidget* parent)
+    : QPlainTextEdit(parent), m_gutter(new FieldGutter([this] { return gutterRows(); }, this))
+{
+    m_gutter->setFont(scaledFont(font(), 0.95));
+    m_gutter->hide();
+    connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
+    // Queued, since Qt asks for updates in the middle of an edit, while it goes through the cursors that the marks
+    // hold.
+    connect(
+        this, &QPlainTextEdit::updateRequest, this,
+        [this] {
+            if (firstVisibleBlock().blockNumber() != m_firstMarkedRow)
+                markCells();
+        },
+        Qt::QueuedConnection);
+    setAccessibleName(tr("Text"));
+    setFont(textFont(1.7));
+    setUndoRedoEnabled(false);
+    setAcceptDrops(false);
+    connect(this, &QPlainTextEdit::textChanged, this, &TextView::reportEdit);
+    connect(this, &QPlainTextEdit::cursorPositionChanged, this, &TextView::reportCursor);
+    connect(this, &QPlainTextEdit::selectionChanged, this, &TextView::reportCursor);
+}
+
+void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
+{
+    // A reading that arrives in mid-composition must not take the half-typed word away.
+    if (m_composing && selected.scan == m_selected.scan)
+        return;
+    m_composing = false;
+    if (selected.scan != m_selected.scan || (scan != m_scan && !m_reporting))
+        m_emptied.reset();
+    const bool changed = std::exchange(m_scan, scan) != scan || selected.scan != m_selected.scan;
+    const bool moved = std::exchange(m_selected, selected) != selected;
+    if (changed || (moved && m_reporting))
+        showModel();
+    else if (moved)
+        showSelection();
+}
+
+void TextView::listRows()
+{
+    m_rows = m_scan ? textRowsOf(*m_scan) : std::vector<TextRow>();
+    if (!m_emptied)
+        return;
+    const auto& [index, row] = *m_emptied;
+    const auto standsForIt = [&row = row](const TextRow& other) {
+        return other.isVacant() && other.region == row.region && other.field == row.field;
+    };
+    if (index > m_rows.size() || std::ranges::any_of(m_rows, standsForIt))
+        m_emptied.reset();
+    else
+        m_rows.insert(m_rows.begin() + static_cast<std::ptrdiff_t>(index), row);
+}
+
+void TextView::nameFields()
+{
+    m_fieldNames.clear();
+    const bool page = std::ranges::any_of(m_rows, [](const TextRow& row) { return row.block > 0; });
+    const TextRow none;
+    const TextRow* before = &none;
+    for (const TextRow& row : m_rows) {
+        const std::optional<Filing>& filing = m_scan->regions[row.region].filing;
+        const QString name = filing && filing->titlePage ? translatedLayoutName(row.field) : toQString(row.field);
+        // A blank name rules off the rows that follow the last field.
+        m_fieldNames << (before->field != row.field ? name.leftJustified(1)
+                         : page                     ? placeOnPage(row, *before)
+                                                    : QString());
+        before = &row;
+    }
+    // Fields and pages make many rows.
+    if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
+        setFont(wanted);
+    placeGutter();
+}
+
+QStringList TextView::modelLines() const
+{
+    QStringList lines;
+    for (const TextRow& row : m_rows)
+        lines << toQString(row.text).simplified();
+    return lines;
+}
+
+void TextView::showModel()
+{
+    const QScopedValueRollback updating(m_updating, true);
+    // They point into the scan that was shown before.
+    m_cells.clear();
+    setExtraSelections({});
+    listRows();
+    const QStringList lines = modelLines();
+    // A space just typed at the end of a line is not in the model yet, and must survive until the next letter.
+    if (!m_reporting || lines.size() != blockCount()) {
+        if (const QString text = lines.join(u'\n'); text != toPlainText()) {
+            QTextCursor cursor = textCursor();
+            const int position = cursor.position();
+            const int scrolled = verticalScrollBar()->value();
+            setPlainText(text);
+            verticalScrollBar()->setValue(scrolled);
+            cursor.setPosition(std::min(position, static_cast<int>(text.size())));
+            setTextCursor(cursor);
+        }
+    }
+    setReadOnly(lines.isEmpty());
+    locateCells();
+    nameFields();
+    if (!m_reporting)
+        showSelection();
+    markCells();
+}
+
+void TextView::showSelection()
+{
+    const QScopedValueRollback updating(m_updating, true);
+    const auto cell = std::ranges::find(m_cells, m_selected, &Cell::place);
+    QTextCursor cursor = textCursor();
+    cursor.clearSelection();
+    setTextCursor(cell != m_cells.end() ? cursorOver(*cell) : cursor);
+}
+
+void TextView::placeGutter()
+{
+    int wanted = 0;
+    for (const QString& name : std::as_const(m_fieldNames))
+        wanted = std::max(wanted, name.isEmpty() ? 0 : m_gutter->fontMetrics().horizontalAdvance(name) + 10);
+    const int gutter = std::min(wanted, 9 * width() / 20);
+    if (viewportMargins().left() != gutter)
+        setViewportMargins(gutter, 0, 0, 0);
+    m_gutter->setGeometry(QRect(contentsRect().topLeft(), QSize(gutter, viewport()->height())));
+    m_gutter->setVisible(gutter > 0);
+}
+
+QList<FieldGutter::Row> TextView::gutterRows() const
+{
+    QList<FieldGutter::Row> rows;
+    for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {
+        const int top = qRound(blockBoundingGeometry(block).translated(contentOffset()).top());
+        if (top > height())
+            break;
+        if (const QString name = m_fieldNames.value(block.blockNumber()); !name.isEmpty())
+            rows.append({name, top, fontMetrics().height()});
+    }
+    return rows;
+}
+
+void TextView::resizeEvent(QResizeEvent* event)
+{
+    QPlainTextEdit::resizeEvent(event);
+    placeGutter();
+    // An edit resizes the viewport when a scroll bar comes or goes.
+    QMetaObject::invokeMethod(this, &TextView::markCells, Qt::QueuedConnection);
+}
+
+void TextView::locateCells()
+{
+    m_cells.clear();
+    const QString text = toPlainText();
+    int position = 0;
+    for (int region = 0; m_scan && region < std::ssize(m_scan->regions); ++region) {
+        const std::vector<Line>& lines = m_scan->regions[region].lines;
+        for (int line = 0; line < std::ssize(lines); ++line) {
+            for (int index = 0; index < std::ssize(lines[line].characters); ++index) {
+                const Character& character = lines[line].characters[index];
+                while (position < text.size() && text[position].isSpace())
+                    ++position;
+                const auto end =
+                    static_cast<int>(std::min(position + toQString(character.text).simplified().size(), text.size()));
+                m_cells.push_back(
+                    {{m_selected.scan, region, line, index}, std::exchange(position, end), end, &character});
+            }
+        }
+    }
+}
+
+QTextCursor TextView::cursorOver(const Cell& cell) const
+{
+    QTextCursor cursor(document());
+    cursor.setPosition(cell.start);
+    cursor.setPosition(cell.end, QTextCursor::KeepAnchor);
+    return cursor;
+}
+
+/// Only those in view, since Qt lays out every row that has a mark.
+void TextView::markCells()
+{
+    const QTextBlock first = firstVisibleBlock();
+    m_firstMarkedRow = first.blockNumber();
+    const QTextBlock beyond = document()->findBlockByNumber(m_firstMarkedRow + height() / fontMetrics().height() + 2);
+    const int end = beyond.isValid() ? beyond.position() : document()->characterCount();
+    const Theme theme = Theme::of(palette());
+    QList<QTextEdit::ExtraSelection> marks;
+    for (const Cell& cell : m_cells) {
+        const Mark mark = markOf(*cell.character);
+        if (mark == Mark::Machine || cell.end < first.position() || cell.end >= end)
+            continue;
+        QTextCharFormat format;
+        format.setUnderlineColor(penFor(mark, theme).color());
+        format.setUnderlineStyle(mark == Mark::Doubtful ? QTextCharFormat::WaveUnderline
+                                                        : QTextCharFormat::SingleUnderline);
+        if (mark == Mark::Doubtful)
+            format.setBackground(translucent(theme.doubtful, 60));
+        else
+            format.setForeground(theme.confirmed);
+        // Qt paints only every other one of a row of adjacent selections.
+        if (!marks.isEmpty() && marks.last().format == format && marks.last().cursor.position() == cell.start)
+            marks.last().cursor.setPosition(cell.end, QTextCursor::KeepAnchor);
+        else
+            marks.append({cursorOver(cell), format});
+    }
+    setExtraSelections(marks);
+}
+
+void TextView::reportEdit()
+{
+    if (m_updating || m_composing || !m_scan)
+        return;
+    const QStringList before = modelLines();
+    const QStringList after = toPlainText().split(u'\n');
+    if (after.size() < before.size())
+        return reportJoin(before, after);
+    if (after.size() > before.size())
+        return showModel();
+    const QScopedValueRollback reporting(m_reporting, true);
+    for (qsizetype index = 0; index < after.size(); ++index) {
+        if (after[index].simplified() == before[index])
+            continue;
+        const TextRow row = m_rows[index];
+        const bool emptied = after[index].simplified().isEmpty();
+        // Rows are counted without an earlier emptied one, which goes now.
+        const std::size_t place = index - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
+        if (emptied) {
+            m_emptied = std::pair(place, row);
+            m_emptied->second.text.clear();
+        } else if (row.isVacant()) {
+            m_emptied.reset();
+        }
+        const QTextCursor cursor = textCursor();
+        emit rowRetyped(row, after[index],
+                        cursor.blockNumber() == index ? after[index].mid(cursor.positionInBlock()) : QString());
+        return;
+    }
+    locateCells();
+}
+
+/// What was deleted ended where the cursor now is.
+void TextView::reportJoin(const QStringList& before, const QStringList& after)
+{
+    const int position = textCursor().position();
+    const int first = textCursor().blockNumber();
+    const int column = textCursor().positionInBlock();
+    const auto rows = std::span(m_rows).subspan(first, before.size() - after.size() + 1);
+    m_emptied.reset();
+    emit rowsJoined({rows.begin(), rows.end()}, after[first].left(column), after[first].mid(column));
+    // Rows of different regions or fields stay apart.
+    showModel();
+    const QScopedValueRollback updating(m_updating, true);
+    QTextCursor cursor(document());
+    cursor.setPosition(std::min(position, document()->characterCount() - 1));
+    setTextCursor(cursor);
+}
+
+/// Splits the line at the cursor, or at one of its ends makes room for another.
+void TextView::breakLine()
+{
+    QTextCursor cursor = textCursor();
+    cursor.setPosition(cursor.selectionStart());
+    const int index = cursor.blockNumber();
+    if (index >= std::ssize(m_rows) || m_rows[index].isVacant())
+        return;
+    const auto cell = std::ranges::find_if(m_cells, [&](const Cell& other) { return other.end > cursor.position(); });
+    int row = index + 1;
+    if (!cursor.atBlockEnd() && cell != m_cells.end() && cell->place.character > 0) {
+        emit lineSplit(Place(cell->place));
+    } else {
+        // Rows are counted without an earlier vacant one, which goes now.
+        row = index + (cursor.atBlockEnd() ? 1 : 0) - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
+        m_emptied = {row, rowBeside(m_rows[index], !cursor.atBlockEnd(), m_scan->size)};
+        showModel();
+    }
+    const QScopedValueRollback updating(m_updating, true);
+    setTextCursor(QTextCursor(document()->findBlockByNumber(std::min(row, blockCount() - 1))));
+}
+
+void TextView::reportCursor()
+{
+    if (m_updating || m_composing || m_cells.empty())
+        return;
+    const QTextCursor cursor = textCursor();
+    const QScopedValueRollback reporting(m_reporting, true);
+    if (const auto row = static_cast<std::size_t>(cursor.blockNumber());
+        !cursor.hasSelection() && row < m_rows.size() && m_rows[row].isVacant())
+        return emit picked({m_selected.scan, m_rows[row].region});
+    // A bare cursor means the character after it, or before it at the end of a line.
+    const int position = cursor.selectionStart() - (!cursor.hasSelection() && cursor.atBlockEnd() ? 1 : 0);
+    const auto cell =
+        std::ranges::find_if(m_cells, [position](const Cell& candidate) { return candidate.end > position; });
+    if (cell != m_cells.end() && cell->place != m_selected)
+        emit picked(Place(cell->place));
+}
+
+const TextView::Cell* TextView::selectedCell() const
+{
+    const auto cell = std::ranges::find(m_cells, textCursor().selectionStart(), &Cell::start);
+    return cell != m_cells.end() && cell->end == textCursor().selectionEnd() ? &*cell : nullptr;
+}
+
+bool TextView::event(QEvent* event)
+{
+    if (event->type() == QEvent::ShortcutOverride) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        const bool forTheWindow = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo) ||
+                                  key->key() == Qt::Key_Escape || (key->matches(QKeySequence::Paste) && !canPaste());
+        if (forTheWindow)
+            return false;
+    }
+    return QPlainTextEdit::event(event);
+}
+
+void TextView::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    const Cell* cell = selectedCell();
+    const bool plain = event->modifiers() == Qt::NoModifier;
+    const bool enter = key == Qt::Key_Return || key == Qt::Key_Enter;
+    if (enter && event->modifiers().testFlag(Qt::ShiftModifier))
+        breakLine();
+    else if (enter)
+        emit confirmed();
+    else if ((key == Qt::Key_Tab && plain) ||
+             (key == Qt::Key_Backtab && !event->modifiers().testFlag(Qt::ControlModifier)))
+        emit doubtfulWanted(key == Qt::Key_Backtab);
+    else if (cell != nullptr && plain && key >= Qt::Key_1 && key <= Qt::Key_9 &&
+             key - Qt::Key_1 < keyedAlternatives(*cell->character))
+        emit alternativePicked(key - Qt::Key_1);
+    else
+        QPlainTextEdit::keyPressEvent(event);
+}
+
+void TextView::mousePressEvent(QMouseEvent* event)
+{
+    m_selectionAtPress = selectedCell() != nullptr ? selectedCell()->start : -1;
+    QPlainTextEdit::mousePressEvent(event);
+}
+
+/// A click selects a character, so that typing replaces it. A second one leaves a bare cursor.
+void TextView::mouseReleaseEvent(QMouseEvent* event)
+{
+    QPlainTextEdit::mouseReleaseEvent(event);
+    const QTextCursor cursor = textCursor();
+    if (event->button() != Qt::LeftButton || cursor.hasSelection())
+        return;
+    const int position = cursor.position() - (event->position().x() < cursorRect().center().x() ? 1 : 0);
+    const auto cell = std::ranges::find_if(
+        m_cells, [position](const Cell& other) { return other.start <= position && position < other.end; });
+    if (cell != m_cells.end() && cell->start != m_selectionAtPress)
+        setTextCursor(cursorOver(*cell));
+}
+
+void TextView::inputMethodEvent(QInputMethodEvent* event)
+{
+    m_composing = true;
+    QPlainTextEdit::inputMethodEvent(event);
+    m_composing = !event->preeditString().isEmpty();
+    // A composition that was given up leaves the character it had removed.
+    if (!m_composing && event->commitString().isEmpty() && toPlainText() != modelLines().join(u'\n'))
+        showModel();
+    else
+        reportEdit();
+}
+
+void TextView::changeEvent(QEvent* event)
+{
+    QPlainTextEdit::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange)
+        markCells();
+}
+
+void TextView::insertFromMimeData(const QMimeData* source)
+{
+    insertPlainText(source->text().simplified());
+}
+
+void TextView::contextMenuEvent(QContextMenuEvent* event)
+{
+    const std::unique_ptr<QMenu> menu(createStandardContextMenu());
+    for (QAction* action : menu->actions())
+        if (action->objectName() == u"edit-undo" || action->objectName() == u"edit-redo")
+            menu->removeAction(action);
+    menu->exec(event->globalPos());
+}
+
+} // namespace midashi::widgets
