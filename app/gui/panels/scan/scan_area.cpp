@@ -25,12 +25,11 @@ std::pair<const TracedLine*, const TracedWindow*> nearestWindow(const Trace& tra
     return nearest;
 }
 
-/// The peak of the curve near a window, which is where the character there matched.
-const TracedWindow* peakNear(const TracedLine& line, const TracedWindow* window)
+/// The peak of the curve within `reach` windows of one, which is where the character there matched.
+const TracedWindow* peakNear(const TracedLine& line, const TracedWindow* window, std::ptrdiff_t reach)
 {
-    constexpr std::ptrdiff_t Reach = 4;
-    const TracedWindow* first = window - std::min(Reach, window - line.data());
-    const TracedWindow* last = window + std::min(Reach, &line.back() - window) + 1;
+    const TracedWindow* first = window - std::min(reach, window - line.data());
+    const TracedWindow* last = window + std::min(reach, &line.back() - window) + 1;
     return std::ranges::max_element(first, last, {}, [](const TracedWindow& at) {
         return std::pair(at.isPeak, at.matches.empty() ? 0 : at.shareOf(at.matches.front().similarity));
     });
@@ -65,7 +64,7 @@ ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages
         m_view->setCrop(crop ? toQRect(crop->box) : QRect());
     });
 
-    connect(m_view, &ScanView::pointed, this, &ScanArea::pointAt);
+    connect(m_view, &ScanView::pointed, this, [this](QPointF point) { pointAt(point); });
     connect(m_view, &ScanView::pointerLeft, this, [this] { pointAt({}); });
     connect(m_view, &ScanView::picked, &document, &Document::select);
     connect(m_view, &ScanView::regionToggled, this, [this](int region) {
@@ -77,8 +76,9 @@ ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages
     connect(&editing, &Editing::wentToDoubtful, this, &ScanArea::revealSelection);
     connect(m_view, &ScanView::drawn, this, &ScanArea::useTool);
     connect(m_view, &ScanView::adjusted, this, [this](const QRect& box) { m_editing.adjustSelection(toCvRect(box)); });
-    connect(m_similarity, &widgets::SimilarityPlot::pointed, this,
-            [this](double along) { pointAt(m_vertical ? QPointF(m_point.x(), along) : QPointF(along, m_point.y())); });
+    connect(m_similarity, &widgets::SimilarityPlot::pointed, this, [this](double along) {
+        pointAt(m_vertical ? QPointF(m_point.x(), along) : QPointF(along, m_point.y()), Aim::Bar);
+    });
     connect(m_similarity, &widgets::SimilarityPlot::pointerLeft, this, [this] { pointAt({}); });
 }
 
@@ -144,7 +144,7 @@ QPointF ScanArea::restingPoint() const
         .center();
 }
 
-void ScanArea::pointAt(std::optional<QPointF> inImage)
+void ScanArea::pointAt(std::optional<QPointF> inImage, Aim aim)
 {
     if (!m_insight.trace) {
         m_view->setWindows({}, {});
@@ -153,8 +153,10 @@ void ScanArea::pointAt(std::optional<QPointF> inImage)
     m_point = inImage.value_or(restingPoint());
     const QPointF origin = toQRect(m_insight.area).topLeft();
     auto [line, window] = nearestWindow(*m_insight.trace, m_point - origin);
-    if (window != nullptr && !inImage)
-        window = peakNear(*line, window);
+    constexpr std::ptrdiff_t RestingReach = 4;
+    // A peak is one bar wide, which is more exact than anyone points at a character.
+    if (window != nullptr && (!inImage || (aim == Aim::Character && peakNear(*line, window, 1)->isPeak)))
+        window = peakNear(*line, window, inImage ? 1 : RestingReach);
     m_similarity->setLine(line, origin, line != nullptr ? charactersAlong(*line) : std::vector<Character>());
     m_similarity->setPointed(window);
     const QRectF observed = followWithProfile(m_point - origin).translated(origin);

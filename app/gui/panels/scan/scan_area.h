@@ -33,11 +33,13 @@ signals:
     void windowShown(const midashi::TracedWindow* window, const QString& text);
 
 private:
+    enum class Aim { Character, Bar };
+
     void showPage();
     void showInsight();
     void arrange(bool vertical);
     /// Without a point, it shows the selected character.
-    void pointAt(std::optional<QPointF> inImage);
+    void pointAt(std::optional<QPointF> inImage, Aim aim = Aim::Character);
     QPointF restingPoint() const;
     QRectF followWithProfile(QPointF inArea);
     std::vector<Character> charactersAlong(const TracedLine& line) const;
