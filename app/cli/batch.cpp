@@ -4,7 +4,6 @@
 #include "core/image/colour.h"
 #include "core/io/export/records.h"
 #include "core/io/names.h"
-#include "core/io/scan_file.h"
 #include "core/layout/layout_description.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/project/curves.h"
@@ -33,41 +32,27 @@ Scan scanOf(const PageText& page, const Reading& reading, const SourceGrid& grid
             reading.rotation, grid};
 }
 
-FileResult readScan(const std::filesystem::path& path, Mode mode, const Knowledge& knowledge,
-                    const ReadOptions& options, bool forProject, bool evidence)
+/// What stopped the work, if anything.
+template <class Work>
+std::optional<FileError> failureOf(const std::filesystem::path& path, const Work& work)
 {
-    FileResult result{path, {}, {}};
-    int pageCount = 0;
     try {
-        ScanFile file(path);
-        pageCount = file.pageCount();
-        const Fingerprint fingerprint = file.fingerprint();
-        for (int index = 0; index < pageCount; ++index) {
-            throwIfInterrupted();
-            const auto [image, dotsPerInch, grid] = file.page(index);
-            PageText page{.file = path, .page = index, .size = image.size(), .fingerprint = fingerprint};
-            Reading reading = readAs(mode, image, knowledge, options);
-            if (evidence)
-                addCurves(reading, image, knowledge);
-            if (forProject)
-                result.scans.push_back(scanOf(page, reading, grid, mode, options));
-            page.filing = std::move(reading.filing);
-            page.rotation = reading.rotation;
-            if (reading.lines.empty() && !page.filing && !isBlank(image))
-                result.unreadPages.push_back(index);
-            page.blocks = blocksOf(std::move(reading.lines), mode == Mode::Page);
-            result.pages.push_back(onGrid(std::move(page), grid));
-        }
+        work();
+        return {};
     } catch (const FileError& error) {
-        result.error = error;
+        return error;
     } catch (const std::exception& error) {
-        // Such as running out of memory: the other files may still succeed.
-        result.error = FileError(path, Cause::Unreadable, error.what());
+        // Such as running out of memory: the other pages and files may still succeed.
+        return FileError(path, Cause::Unreadable, error.what());
     }
-    // The project then knows that the file is unfinished.
-    for (auto index = static_cast<int>(result.scans.size()); forProject && index > 0 && index < pageCount; ++index)
-        result.scans.push_back({path, index});
-    return result;
+}
+
+FileError onPages(const FileError& error, const std::vector<int>& pages)
+{
+    std::string detail = pages.size() == 1 ? "page " : "pages ";
+    for (const int page : pages)
+        detail.append(page == pages.front() ? "" : ", ").append(std::to_string(page + 1));
+    return {error.path(), error.cause(), error.detail().empty() ? detail : detail + ": " + error.detail()};
 }
 
 } // namespace
@@ -127,8 +112,7 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
 }
 
 Batch::Batch(const BatchOptions& options)
-    : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs), m_forProject(options.forProject),
-      m_evidence(options.evidence)
+    : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs), m_evidence(options.evidence)
 {
     if (m_mode == Mode::Form && options.sources.forms.empty())
         throw CLI::ValidationError("--mode form", "needs --forms");
@@ -153,7 +137,61 @@ std::vector<std::string> Batch::fieldNames() const
     return names;
 }
 
-bool Batch::read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver) const
+Scan Batch::readPage(ScanFile& file, PageText page, FileResult& result, bool forProject) const
+{
+    const auto [image, dotsPerInch, grid] = file.page(page.page);
+    page.size = image.size();
+    Reading reading = readAs(m_mode, image, m_knowledge, m_options);
+    if (m_evidence)
+        addCurves(reading, image, m_knowledge);
+    Scan scan = forProject ? scanOf(page, reading, grid, m_mode, m_options) : Scan();
+    page.filing = std::move(reading.filing);
+    page.rotation = reading.rotation;
+    if (reading.lines.empty() && !page.filing && !isBlank(image))
+        result.unreadPages.push_back(page.page);
+    page.blocks = blocksOf(std::move(reading.lines), m_mode == Mode::Page);
+    result.pages.push_back(onGrid(std::move(page), grid));
+    return scan;
+}
+
+FileResult Batch::readFile(const std::filesystem::path& path, std::size_t index,
+                           const std::optional<PageSink>& sink) const
+{
+    FileResult result{path};
+    std::optional<ScanFile> file;
+    result.error = failureOf(path, [&] { result.pageCount = file.emplace(path).pageCount(); });
+    const Fingerprint fingerprint = file ? file->fingerprint() : Fingerprint();
+    std::vector<int> wanted;
+    for (int page = 0; page < result.pageCount; ++page)
+        if (!sink || sink->wants(path, page))
+            wanted.push_back(page);
+    std::vector<int> failed;
+    for (const int page : wanted) {
+        throwIfInterrupted();
+        Scan scan;
+        const std::optional<FileError> error = failureOf(path, [&] {
+            scan = readPage(*file, {.file = path, .page = page, .fingerprint = fingerprint}, result, sink.has_value());
+        });
+        if (error) {
+            result.error = result.error.value_or(*error);
+            failed.push_back(page);
+        } else if (sink) {
+            // By the unread ones the project knows that the file is unfinished.
+            std::vector<Scan> scans;
+            for (const int other : result.pages.size() == 1 ? wanted : std::vector{page})
+                scans.push_back(other == page ? scan : Scan{path, other});
+            sink->take(index, std::move(scans));
+        }
+    }
+    if (sink && result.pages.empty())
+        sink->take(index, {});
+    if (!failed.empty() && result.pageCount > 1)
+        result.error = onPages(*result.error, failed);
+    return result;
+}
+
+bool Batch::read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver,
+                 const std::optional<PageSink>& sink) const
 {
     deferInterrupts();
     // Threads work across files. Where there are too few of those, they share the work on a page.
@@ -161,9 +199,7 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
     ProgressBar bar(files.size());
     std::size_t done = 0;
     bool allRead = true;
-    const auto work = [&](std::size_t index) {
-        return readScan(files[index], m_mode, m_knowledge, m_options, m_forProject, m_evidence);
-    };
+    const auto work = [&](std::size_t index) { return readFile(files[index], index, sink); };
     workInOrder(files.size(), m_jobs, work, [&](FileResult result) {
         throwIfInterrupted();
         bar.hide();

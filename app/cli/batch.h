@@ -5,6 +5,7 @@
 #include "app/cli/commands.h"
 #include "core/io/export/page_text.h"
 #include "core/io/resources.h"
+#include "core/io/scan_file.h"
 #include "core/project/project.h"
 
 #include <thread>
@@ -15,7 +16,6 @@ struct BatchOptions {
     ReadOptions read;
     std::optional<float> reject;
     KnowledgeSources sources;
-    bool forProject = false;
     bool evidence = false;
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };
@@ -28,13 +28,20 @@ void addRotateOption(CLI::App& command, std::optional<Rotation>& rotation);
 
 struct FileResult {
     std::filesystem::path file;
-    /// The pages read before any error.
+    int pageCount = 0;
+    /// Those that could be read.
     std::vector<PageText> pages;
     std::optional<FileError> error;
     /// Those that have ink, but gave no text.
     std::vector<int> unreadPages;
-    /// The same pages for a project, if that was asked for.
-    std::vector<Scan> scans;
+};
+
+/// Takes pages for a project as soon as each is read. Both functions are called on the reading threads.
+struct PageSink {
+    std::function<bool(const std::filesystem::path& file, int page)> wants;
+    /// With the file's index. Its first page comes among all its other wanted pages, as unread scans. A file that
+    /// gives no page comes with none.
+    std::function<void(std::size_t file, std::vector<Scan> scans)> take;
 };
 
 class Batch {
@@ -47,13 +54,18 @@ public:
 
     /// Delivers the files' results in order, and reports failures on standard error. Returns whether all were read.
     /// Throws Cancelled after Ctrl-C.
-    bool read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver) const;
+    bool read(const std::vector<std::filesystem::path>& files, const std::function<void(FileResult)>& deliver,
+              const std::optional<PageSink>& sink = {}) const;
 
 private:
+    FileResult readFile(const std::filesystem::path& path, std::size_t index,
+                        const std::optional<PageSink>& sink) const;
+    /// Adds it to the result, and with `forProject` returns it as a scan.
+    Scan readPage(ScanFile& file, PageText page, FileResult& result, bool forProject) const;
+
     Mode m_mode;
     ReadOptions m_options;
     unsigned m_jobs;
-    bool m_forProject;
     bool m_evidence;
     Knowledge m_knowledge;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/support/progress.h"
+
 #include <CLI/CLI.hpp>
 
 namespace midashi::cli {
@@ -52,5 +54,13 @@ inline CLI::Option* addFiles(CLI::App& command, const std::string& flag, std::ve
 void prepareHeap();
 
 void complain(const std::exception& error);
+/// On standard error, from any thread.
+void tell(const Warning& warning);
+
+/// Tells its warnings.
+inline Progress toldProgress()
+{
+    return {.warn = tell};
+}
 
 } // namespace midashi::cli

@@ -1,4 +1,5 @@
 #include "app/cli/batch.h"
+#include "core/io/file_names.h"
 #include "core/io/score.h"
 #include "core/io/truth.h"
 
@@ -54,7 +55,7 @@ void runEval(const EvalArguments& arguments)
             std::ranges::copy(page.lines(), std::back_inserter(answer));
         const TruthRow& row = rows[score.images];
         if (!score.add(row.text, answer) && arguments.listErrors)
-            std::cout << row.file.filename().string() << '\t' << onOneLine(row.text) << '\t'
+            std::cout << readableName(row.file.filename()) << '\t' << onOneLine(row.text) << '\t'
                       << onOneLine(textOf(answer)) << '\n';
     });
     std::cout << std::fixed << std::setprecision(1) << score.images << " images, " << score.characters

@@ -3,6 +3,7 @@
 #include "core/io/project_store.h"
 #include "core/io/resources.h"
 #include "core/io/text_search.h"
+#include "core/support/warning.h"
 
 #include <iostream>
 
@@ -25,20 +26,36 @@ cv::Rect boxOnGrid(const Occurrence& hit)
     return (scan.grid ? onGrid(page, *scan.grid) : page).blocks.front().front().box();
 }
 
-void runFind(const FindArguments& arguments)
+/// With the signs that stand for a tab and for line ends in tables. Other bytes stay, in whatever encoding.
+std::string asColumn(std::string text)
+{
+    for (const auto& [control, sign] : {std::pair('\t', "␉"), {'\n', "␊"}, {'\r', "␍"}})
+        for (std::size_t at = 0; (at = text.find(control, at)) != std::string::npos;)
+            text.replace(at, 1, sign);
+    return text;
+}
+
+/// Returns whether every scan was searched.
+bool runFind(const FindArguments& arguments)
 {
     const Project project = ProjectStore(arguments.project, ProjectStore::Opening::ToRead).project();
-    for (const Occurrence& hit : findText(arguments.text, project, *loadBuiltInLanguage())) {
+    bool complete = true;
+    const Progress progress{.warn = [&](const Warning& warning) {
+        tell(warning);
+        complete = false;
+    }};
+    for (const Occurrence& hit : findText(arguments.text, project, *loadBuiltInLanguage(), SIZE_MAX, progress)) {
         if (arguments.exact && !hit.exact)
             continue;
         const cv::Rect box = boxOnGrid(hit);
         if (arguments.json)
             std::cout << jsonRecord(hit, box);
         else
-            std::cout << hit.scan->file.string() << '\t' << hit.scan->page + 1 << '\t' << box.x << ',' << box.y << ','
-                      << box.width << ',' << box.height << '\t' << hit.before << '[' << hit.text << ']' << hit.after
-                      << '\n';
+            std::cout << asColumn(hit.scan->file) << '\t' << hit.scan->page + 1 << '\t' << box.x << ',' << box.y << ','
+                      << box.width << ',' << box.height << '\t'
+                      << asColumn(hit.before + '[' + hit.text + ']' + hit.after) << '\n';
     }
+    return complete;
 }
 
 } // namespace
@@ -52,7 +69,10 @@ void addFind(CLI::App& parent)
     addChoice(command, "--format", arguments->json, std::map<std::string, bool>{{"txt", false}, {"jsonl", true}},
               "One hit a line (default: txt)");
     command.add_flag("--exact", arguments->exact, "Only where the text was read so");
-    command.callback([arguments] { runFind(*arguments); });
+    command.callback([arguments] {
+        if (!runFind(*arguments))
+            throw CLI::RuntimeError(SomeFileFailed);
+    });
 }
 
 } // namespace midashi::cli

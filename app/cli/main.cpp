@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "core/io/export/incomplete_export.h"
+#include "core/support/warning.h"
 
 #include <QLoggingCategory>
 
@@ -11,6 +12,11 @@
 void midashi::cli::complain(const std::exception& error)
 {
     std::cerr << "midashi-cli: " << error.what() << '\n';
+}
+
+void midashi::cli::tell(const Warning& warning)
+{
+    std::cerr << "midashi-cli: " + warning.message() + '\n';
 }
 
 namespace {

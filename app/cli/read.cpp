@@ -1,13 +1,13 @@
 #include "app/cli/read.h"
 
+#include "app/cli/project_output.h"
 #include "app/cli/terminal.h"
 #include "core/forms/form_file.h"
-#include "core/io/export/gathering.h"
-#include "core/io/export/output_tree.h"
+#include "core/io/export/folder_output.h"
+#include "core/io/export/output_file.h"
 #include "core/io/export/records.h"
 #include "core/io/file_list.h"
 #include "core/io/project_file.h"
-#include "core/io/project_store.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
 
@@ -36,7 +36,7 @@ bool stream(const std::vector<fs::path>& files, const ReadArguments& arguments,
 
 bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& arguments)
 {
-    DraftFile file(arguments.output.path);
+    OutputFile file(arguments.output.path);
     bool written = false;
     const bool allRead = stream(files, arguments, [&](const std::string& text) {
         file.append(text);
@@ -44,7 +44,7 @@ bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& argum
     });
     // An earlier result is worth more than an empty file.
     if (written)
-        file.commit();
+        file.commit(toldProgress());
     return allRead;
 }
 
@@ -58,35 +58,9 @@ bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& argume
                 sink(result.pages, {});
         });
     };
-    gatherIntoPdf(feed, arguments.output.format, arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path,
-                  throwIfInterrupted);
+    gatherIntoPdf(feed, arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path,
+                  {arguments.output.format}, toldProgress(), throwIfInterrupted);
     return allRead;
-}
-
-/// A page that the project has already takes the new reading only where nobody has worked on it.
-bool readIntoProject(std::vector<fs::path> files, const ReadArguments& arguments)
-{
-    BatchOptions options = arguments.batch;
-    options.forProject = true;
-    const Batch batch(options);
-    ProjectStore store(arguments.output.path, ProjectStore::Opening::OrCreate);
-    const Project before = store.project();
-    if (before.scans.empty())
-        store.setEngine(options.read.engine);
-    std::set<fs::path> done;
-    std::set<fs::path> unfinished;
-    for (const SharedScan& scan : arguments.skipExisting ? before.scans : std::vector<SharedScan>())
-        (scan->status() == Status::Unread ? unfinished : done).insert(scan->file);
-    std::erase_if(files, [&](const fs::path& file) {
-        const fs::path whole = fs::absolute(file).lexically_normal();
-        return done.contains(whole) && !unfinished.contains(whole);
-    });
-    return files.empty() || batch.read(files, [&](const FileResult& result) {
-        store.update(result.scans, [](Scan& stored, const Scan& fresh) {
-            if (stored.isUntouched() && fresh.status() != Status::Unread)
-                stored = fresh;
-        });
-    });
 }
 
 bool gatherAndExport(const std::vector<fs::path>& files, const ReadArguments& arguments)
@@ -97,7 +71,8 @@ bool gatherAndExport(const std::vector<fs::path>& files, const ReadArguments& ar
         std::ranges::move(result.pages, std::back_inserter(pages));
     });
     if (!pages.empty())
-        arguments.output.write(pages, {{}, [](std::size_t /*done*/, std::size_t /*total*/) { throwIfInterrupted(); }});
+        arguments.output.write(pages,
+                               {{}, [](std::size_t /*done*/, std::size_t /*total*/) { throwIfInterrupted(); }, tell});
     return allRead;
 }
 
@@ -112,13 +87,23 @@ bool writeEach(std::vector<fs::path> files, const fs::path& root, const ReadArgu
     if (arguments.skipExisting && isPdf(arguments.output.format) &&
         fs::equivalent(root, arguments.output.path, missing))
         throw CLI::ValidationError("--skip-existing", "cannot tell searchable PDFs from scans in one folder");
+    std::set<fs::path> mayBeEdited;
     if (arguments.skipExisting)
-        std::erase_if(files, [&](const fs::path& file) { return tree.isWritten(file); });
+        std::erase_if(files, [&](const fs::path& file) {
+            const OutputState state = stateOfOutput(tree.outputOf(file), file);
+            if (state == OutputState::Older)
+                mayBeEdited.insert(file);
+            return state == OutputState::Current;
+        });
     bool allWritten = true;
     const auto write = [&](const FileResult& result) {
+        if (result.error)
+            return;
         try {
-            if (!result.error)
-                tree.write(result.pages);
+            const fs::path output = tree.outputOf(result.file);
+            writeScanOutput(result.pages, output, {arguments.output.format, {}, mayBeEdited.contains(result.file)},
+                            toldProgress());
+            recordSource(output, *result.pages.front().fingerprint);
         } catch (const FileError& error) {
             complain(error);
             allWritten = false;
@@ -195,7 +180,8 @@ void addReading(CLI::App& command, const std::shared_ptr<ReadArguments>& argumen
         .add_option("--root", arguments->root,
                     "The folder whose tree the output folder repeats (default: the one that holds all inputs)")
         ->type_name("FOLDER");
-    command.add_flag("--skip-existing", arguments->skipExisting, "Leave out the scans whose output is there");
+    command.add_flag("--skip-existing", arguments->skipExisting,
+                     "Leave out the scans whose output is there, unless the image has changed");
     command.callback([arguments, &command] {
         if (arguments->output.format == Format::Fields)
             arguments->output.followExtension(command, {Format::JsonLines});

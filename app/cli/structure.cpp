@@ -2,6 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "core/io/export/exporter.h"
+#include "core/io/export/output_file.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/resources.h"
 #include "core/io/scan_file.h"
@@ -35,13 +36,14 @@ void runStructure(const StructureArguments& arguments)
     if (options.engine == Engine::Auto)
         knowledge.networks = loadBuiltInNetworks();
     const Structure structure = extractStructure(image, knowledge, options);
-    writeFileAtomically(arguments.output, encodeImage(structure.result(), format.isEmpty() ? "png" : format.data()));
+    writePictureOutput(arguments.output, structure.result(), format.isEmpty() ? "png" : format.data(), toldProgress());
     if (arguments.stages.empty())
         return;
     makeFolder(arguments.stages);
     for (std::size_t stage = 0; stage < structure.stages.size(); ++stage)
         if (!structure.stages[stage].empty())
-            writeFileAtomically(arguments.stages / Structure::fileName(stage), encodeImage(structure.stages[stage]));
+            writePictureOutput(arguments.stages / Structure::fileName(stage), structure.stages[stage], "png",
+                               toldProgress());
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "core/io/file_list.h"
 
+#include "core/io/file_names.h"
 #include "core/io/text_file.h"
 #include "core/support/files.h"
 
@@ -41,13 +42,14 @@ std::vector<fs::path> readFileList(const fs::path& list)
     const bool exact = std::ranges::all_of(lines, [&](const std::string& line) { return line.empty() || names(line); });
     std::vector<std::string> decoded = exact ? lines : decodeLines(bytes, list);
     std::vector<fs::path> paths;
+    FileFinder files;
     for (std::size_t i = 0; i < decoded.size(); ++i) {
         std::string name = trimmed(decoded[i]);
         // As Windows' "Copy as path" writes it.
         if (name.size() > 1 && name.starts_with('"') && name.ends_with('"'))
             name = name.substr(1, name.size() - 2);
         if (!name.empty())
-            paths.emplace_back(i < lines.size() && names(lines[i]) ? lines[i] : name);
+            paths.push_back(files.find(i < lines.size() && names(lines[i]) ? lines[i] : name));
     }
     return paths;
 }

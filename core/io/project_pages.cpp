@@ -1,6 +1,7 @@
-#include "core/io/project_file.h"
+#include "core/io/project_pages.h"
 
 #include "core/io/export/gathering.h"
+#include "core/io/export/output_file.h"
 #include "core/io/export/records.h"
 #include "core/project/shelving.h"
 #include "core/support/files.h"
@@ -30,48 +31,113 @@ std::vector<Line> linesToExport(const Region& region, Format format, int& articl
     return lines;
 }
 
-/// Hands over the pages of one file after another, and returns how many there were.
-std::size_t forEachFile(const Project& project, Format format, const Progress& progress,
-                        const std::function<void(const std::vector<PageText>&)>& use)
+/// Nothing if the text that is stored for it is damaged.
+SharedScan wholeIfSound(const SharedScan& scan, std::vector<FileError>& damaged)
 {
-    std::vector<Project> files;
-    std::map<std::filesystem::path, std::size_t> places;
-    for (const SharedScan& scan : project.scans) {
-        const auto [place, fresh] = places.try_emplace(scan->file, files.size());
-        (fresh ? files.emplace_back() : files[place->second]).scans.push_back(scan);
+    try {
+        return whole(scan);
+    } catch (const FileError& error) {
+        if (error.cause() != Cause::DamagedScan)
+            throw;
+        damaged.push_back(error);
+        return nullptr;
     }
-    std::size_t count = 0;
-    for (const Project& file : files) {
-        progress.step(&file - files.data(), files.size());
-        if (const std::vector<PageText> pages = pagesToExport(file, format); !pages.empty()) {
-            use(pages);
-            count += pages.size();
-        }
-    }
-    return count;
 }
 
-std::size_t exportRecords(const Project& project, const ExportChoices& choices, DraftFile& file,
-                          const Progress& progress)
+OutputRules erasingRemovedPages(const Project& project, Format format)
 {
-    const bool named = choices.named && choices.format == Format::Text && project.scans.size() > 1;
-    std::string text = streamHeader(choices.format);
-    const std::size_t count = forEachFile(project, choices.format, progress, [&](const std::vector<PageText>& pages) {
-        if (named)
-            for (const PageText& page : pages)
-                text += namedTextRecord(page);
-        else
-            text += streamRecords(choices.format, pages);
-        file.append(std::exchange(text, {}));
-    });
-    if (count > 0)
-        file.commit();
-    return count;
+    std::set<std::pair<std::filesystem::path, int>> removed;
+    for (const auto& [file, page] : project.removedPages)
+        removed.emplace(file.lexically_normal(), page);
+    for (const SharedScan& scan : project.scans)
+        removed.erase({scan->file.lexically_normal(), scan->page});
+    return {format, [removed = std::move(removed)](const std::filesystem::path& file, int page) {
+                return removed.contains({file.lexically_normal(), page});
+            }};
 }
+
+/// Exports the scans whose text is sound, and lists the others.
+class ProjectExport {
+public:
+    ProjectExport(const Project& project, const ExportChoices& choices, const Progress& progress)
+        : m_project(project), m_choices(choices), m_progress(progress)
+    {
+    }
+
+    std::size_t pageCount = 0;
+    std::vector<FileError> leftOut;
+
+    void writeTo(const std::filesystem::path& target)
+    {
+        const Format format = m_choices.format;
+        std::vector<std::filesystem::path> scans;
+        for (const SharedScan& scan : m_project.scans)
+            if (scan->status() != Status::Unread)
+                scans.push_back(scan->file);
+        const auto feed = [this](const FileSink& sink) { feedTo(sink); };
+        const OutputRules rules = erasingRemovedPages(m_project, format);
+        if (!target.empty() && format != Format::GroundTruth && !scans.empty() &&
+            (namesFolder(target) || needsFolder(format, scans.size())))
+            return gatherIntoTree(feed, target, scans, rules, m_progress);
+        const std::filesystem::path path = target.empty() ? "/dev/stdout" : target;
+        for (const SharedScan& scan : m_project.scans)
+            refuseToOverwrite(target, std::array{scan->file});
+        if (isPdf(format))
+            return gatherIntoPdf(feed, path, rules, m_progress);
+        // The table of fields needs all its columns before its first row.
+        if (isStreamed(format) && format != Format::Fields)
+            return writeRecords(path);
+        const std::vector<PageText> pages = soundPagesToExport(m_project, format, leftOut);
+        pageCount = pages.size();
+        if (!pages.empty() && target.empty())
+            writeFileAtomically(path, exportedDocument(format, pages));
+        else if (!pages.empty())
+            exportPages(format, pages, target, m_progress);
+    }
+
+private:
+    void feedTo(const FileSink& sink)
+    {
+        std::vector<Project> files;
+        std::map<std::filesystem::path, std::size_t> places;
+        for (const SharedScan& scan : m_project.scans) {
+            const auto [place, fresh] = places.try_emplace(scan->file, files.size());
+            (fresh ? files.emplace_back() : files[place->second]).scans.push_back(scan);
+        }
+        for (const Project& file : files) {
+            m_progress.step(&file - files.data(), files.size());
+            const std::vector<PageText> pages = soundPagesToExport(file, m_choices.format, leftOut);
+            if (!pages.empty())
+                sink(pages, {m_progress.stop});
+            pageCount += pages.size();
+        }
+    }
+
+    void writeRecords(const std::filesystem::path& path)
+    {
+        OutputFile file(path);
+        const bool named = m_choices.named && m_choices.format == Format::Text && m_project.scans.size() > 1;
+        std::string text = streamHeader(m_choices.format);
+        feedTo([&](std::span<const PageText> pages, const Progress& /*within*/) {
+            if (named)
+                for (const PageText& page : pages)
+                    text += namedTextRecord(page);
+            else
+                text += streamRecords(m_choices.format, pages);
+            file.append(std::exchange(text, {}));
+        });
+        if (pageCount > 0)
+            file.commit(m_progress);
+    }
+
+    const Project& m_project;
+    ExportChoices m_choices;
+    const Progress& m_progress;
+};
 
 } // namespace
 
-std::vector<PageText> pagesToExport(const Project& project, Format format)
+std::vector<PageText> soundPagesToExport(const Project& project, Format format, std::vector<FileError>& damaged)
 {
     std::vector<PageText> pages;
     // A PDF is given back whole, also if only some of its pages have been read.
@@ -80,7 +146,9 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
         if (isPdf(format) && scan->status() != Status::Unread)
             readFiles.insert(scan->file);
     for (const SharedScan& listed : project.scans) {
-        const SharedScan scan = whole(listed);
+        const SharedScan scan = wholeIfSound(listed, damaged);
+        if (!scan)
+            continue;
         PageText page{.file = scan->file,
                       .page = scan->page,
                       .size = scan->size,
@@ -103,42 +171,27 @@ std::vector<PageText> pagesToExport(const Project& project, Format format)
     return pages;
 }
 
+std::vector<PageText> pagesToExport(const Project& project, Format format)
+{
+    std::vector<FileError> damaged;
+    std::vector<PageText> pages = soundPagesToExport(project, format, damaged);
+    if (!damaged.empty())
+        throw FileError(damaged.front());
+    return pages;
+}
+
 std::size_t exportProject(const Project& project, const ExportChoices& choices, const std::filesystem::path& target,
                           const Progress& progress)
 {
-    const Format format = choices.format;
-    std::vector<std::filesystem::path> scans;
-    for (const SharedScan& scan : project.scans)
-        if (scan->status() != Status::Unread)
-            scans.push_back(scan->file);
-    std::size_t count = 0;
-    const auto feed = [&](const FileSink& sink) {
-        count = forEachFile(project, format, progress,
-                            [&](const std::vector<PageText>& pages) { sink(pages, {progress.stop}); });
-    };
-    if (!target.empty() && format != Format::GroundTruth && !scans.empty() &&
-        (namesFolder(target) || needsFolder(format, scans.size()))) {
-        gatherIntoTree(feed, format, target, scans);
-        return count;
+    ProjectExport job(project, choices, progress);
+    try {
+        job.writeTo(target);
+    } catch (const IncompleteExport& incomplete) {
+        std::ranges::copy(incomplete.leftOut(), std::back_inserter(job.leftOut));
     }
-    const std::filesystem::path path = target.empty() ? "/dev/stdout" : target;
-    for (const SharedScan& scan : project.scans)
-        refuseToOverwrite(target, std::array{scan->file});
-    if (isPdf(format)) {
-        gatherIntoPdf(feed, format, path, [&] { throwIfCancelled(progress.stop); });
-        return count;
-    }
-    // The table of fields needs all its columns before its first row.
-    if (isStreamed(format) && format != Format::Fields) {
-        DraftFile file(path);
-        return exportRecords(project, choices, file, progress);
-    }
-    const std::vector<PageText> pages = pagesToExport(project, format);
-    if (!pages.empty() && target.empty())
-        writeFileAtomically(path, exportedDocument(format, pages));
-    else if (!pages.empty())
-        exportPages(format, pages, target, progress);
-    return pages.size();
+    if (!job.leftOut.empty())
+        throw IncompleteExport(std::move(job.leftOut));
+    return job.pageCount;
 }
 
 } // namespace midashi

@@ -1,14 +1,20 @@
 #include "core/io/scan_file.h"
 
 #include "core/image/resample.h"
+#include "core/io/file_fingerprint.h"
 #include "core/io/scans/page_source.h"
 #include "core/support/files.h"
 
 #include <opencv2/core.hpp>
 #include <zlib.h>
 
+#include <fstream>
+
 namespace midashi {
 namespace {
+
+// A long PDF is opened once for each page, so only its beginning is summed.
+constexpr std::size_t MostSummedBytes = 32 << 20;
 
 SourceGrid gridOf(const Framing& framing)
 {
@@ -38,10 +44,18 @@ ScanPage uprightPage(PageSource& source, int index, const ScanBytes& file)
 
 Fingerprint fingerprintOf(std::string_view content)
 {
-    // A long PDF is opened once for each page, so only its beginning is summed.
-    constexpr std::size_t MostBytes = 32 << 20;
     const auto* bytes = reinterpret_cast<const Bytef*>(content.data());
-    return {content.size(), static_cast<std::uint32_t>(crc32_z(0, bytes, std::min(content.size(), MostBytes)))};
+    return {content.size(), static_cast<std::uint32_t>(crc32_z(0, bytes, std::min(content.size(), MostSummedBytes)))};
+}
+
+std::optional<Fingerprint> fingerprintOfFile(const std::filesystem::path& path)
+{
+    std::error_code error;
+    const std::uintmax_t size = std::filesystem::file_size(path, error);
+    std::string start(error ? 0 : std::min<std::uintmax_t>(size, MostSummedBytes), '\0');
+    if (error || !std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)))
+        return {};
+    return Fingerprint{size, fingerprintOf(start).checksum};
 }
 
 ScanFile::ScanFile(const std::filesystem::path& path, Decoding decoding) : ScanFile(path, readFile(path), decoding) {}

@@ -2,12 +2,23 @@
 
 #include "core/project/digest.h"
 #include "core/support/unicode.h"
+#include "core/support/warning.h"
 
 #include <QList>
 #include <QString>
 
 namespace midashi {
 namespace {
+
+/// The one code point for a letter and its voicing mark or accent; 0 if there is none.
+char32_t withMark(char32_t letter, char32_t mark)
+{
+    if (mark != 0x3099 && mark != 0x309A && (mark < 0x300 || mark > 0x36F))
+        return 0;
+    const std::array both = {letter, mark};
+    const QList<uint> joined = QString::fromUcs4(both.data(), 2).normalized(QString::NormalizationForm_C).toUcs4();
+    return joined.size() == 1 ? joined.front() : 0;
+}
 
 /// What a code point counts as. Few count as several, such as ㈱, or as none.
 class Folding {
@@ -39,6 +50,8 @@ public:
             const bool selector = (point >= 0xFE00 && point <= 0xFE0F) || point >= 0xE0100;
             if (const auto modern = m_language.newFormOf.find(point); modern != m_language.newFormOf.end())
                 result += modern->second;
+            else if (const char32_t marked = result.empty() ? 0 : withMark(result.back(), point))
+                result.back() = marked;
             else if (!QChar::isSpace(point) && !selector)
                 result += Small.find(point) != Small.npos ? Large[Small.find(point)] : point;
         }
@@ -69,7 +82,7 @@ public:
                 continue;
             all = all.empty() ? whereaboutsOf(*scan) : std::move(all);
             const std::size_t first = m_slots[start].character;
-            const std::size_t end = m_slots[match->end - 1].character + 1;
+            const std::size_t end = m_slots[match->end - 1].character + m_slots[match->end - 1].marks + 1;
             // Another program may have changed the scan in between.
             if (end > all.size())
                 return;
@@ -91,6 +104,8 @@ private:
         std::uint32_t alternativeCount = 0;
         /// More likely wrong than right.
         bool suspect = false;
+        /// How many of the next characters are only its marks.
+        std::uint8_t marks = 0;
     };
 
     struct Match {
@@ -112,14 +127,23 @@ private:
             const auto character = static_cast<std::uint32_t>(m_starts.size() - 1);
             if (!letter.is(Letter::IsAlternative)) {
                 for (const char32_t point : m_folding.of(letter.point()))
-                    m_slots.push_back(
-                        {point, character, 0, 0, !letter.is(Letter::Confirmed) && letter.confidence() < 0.5F});
+                    addSlot({point, character, 0, 0, !letter.is(Letter::Confirmed) && letter.confidence() < 0.5F});
             } else if (!m_slots.empty() && m_slots.back().character == character &&
                        m_slots.back().alternativeCount++ == 0) {
                 m_slots.back().alternatives = index;
             }
         }
         m_starts.push_back(static_cast<std::uint32_t>(m_letters.size()));
+    }
+
+    void addSlot(const Slot& slot)
+    {
+        if (const char32_t marked = m_slots.empty() ? 0 : withMark(m_slots.back().point, slot.point)) {
+            m_slots.back().point = marked;
+            m_slots.back().marks = static_cast<std::uint8_t>(slot.character - m_slots.back().character);
+        } else {
+            m_slots.push_back(slot);
+        }
     }
 
     bool offers(const Slot& slot, char32_t wanted)
@@ -215,7 +239,13 @@ std::vector<Occurrence> findText(std::string_view text, const Project& project, 
     std::vector<Occurrence> hits;
     for (int index = 0; index < std::ssize(project.scans) && hits.size() < most; ++index) {
         progress.step(index, project.scans.size());
-        finder.addHits(project.scans[index], index, most, hits);
+        try {
+            finder.addHits(project.scans[index], index, most, hits);
+        } catch (const FileError& error) {
+            if (error.cause() != Cause::DamagedScan || !progress.warn)
+                throw;
+            progress.warn({error.path(), Warning::Kind::NotSearched, error.detail()});
+        }
     }
     return hits;
 }

@@ -4,6 +4,7 @@
 #include "core/headline/network/samples.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
+#include "core/io/file_names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_file.h"
@@ -44,7 +45,7 @@ bool learnFromLines(const TruthRow& row, const cv::Mat& scanned, const Knowledge
             std::optional<Pattern> pattern = line.characters[i].confirmed ? patternOf(image, line, i) : std::nullopt;
             if (!pattern)
                 continue;
-            pattern->source = row.file.filename().string();
+            pattern->source = readableName(row.file.filename());
             pattern->style = row.style;
             lessons.samples.push_back(std::move(*pattern));
         }
@@ -68,11 +69,12 @@ Sample sampleOfWhole(const cv::Mat& image)
 std::vector<TruthRow> readTruth(const fs::path& table)
 {
     std::vector<TruthRow> rows;
+    FileFinder files;
     for (const TableRow& row : readTable(table, {"file", "text"})) {
         if (row["file"].empty())
             throw FileError(table, Cause::BadRow, std::to_string(row.line));
         const QString text = toQString(row["text"]).replace(toQString(TruthLineSeparator), QStringLiteral("\n"));
-        rows.push_back({table.parent_path() / row["file"], text.toStdString(), row["style"]});
+        rows.push_back({files.find(table.parent_path() / row["file"]), text.toStdString(), row["style"]});
     }
     if (rows.empty())
         throw FileError(table, Cause::NoRows);
@@ -89,9 +91,10 @@ Lessons readLessons(const fs::path& table, const Knowledge& knowledge, const Pro
     const std::vector<TruthRow> rows = readTruth(table);
     const fs::path cellTable = table.parent_path() / "cells.tsv";
     std::map<fs::path, std::vector<TableRow>> cells;
+    FileFinder files;
     if (fs::exists(cellTable))
         for (const TableRow& cell : readTable(cellTable, {"file", "char", "x", "y", "w", "h"}))
-            cells[table.parent_path() / cell["file"]].push_back(cell);
+            cells[files.find(table.parent_path() / cell["file"])].push_back(cell);
 
     Lessons lessons;
     std::vector<Pattern>& samples = lessons.samples;
@@ -133,8 +136,8 @@ Pattern croppedPattern(const cv::Mat& image, const cv::Rect& box, const std::str
                               "," + std::to_string(box.height);
     if (box.empty() || box.x < 0 || box.y < 0 || box.width > image.cols - box.x || box.height > image.rows - box.y)
         throw FileError(file, Cause::OutsideImage, where);
-    Pattern pattern{label,        patternFromBox(image, box), Usage::Both, FullSpan, {},
-                    Origin::Crop, file.filename().string(),   {}};
+    Pattern pattern{label,        patternFromBox(image, box),    Usage::Both, FullSpan, {},
+                    Origin::Crop, readableName(file.filename()), {}};
     if (pattern.bits.blackCount() == 0)
         throw FileError(file, Cause::NoInk, where);
     pattern.samples = {sampleIn(image, cellOfBox(box), Direction::Horizontal)};

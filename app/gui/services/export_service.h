@@ -20,12 +20,10 @@ public:
 
 signals:
     void said(const QString& message);
-    /// The work was done but for some files.
+    /// The work was done but for some files, or with warnings.
     void leftOut(const QString& message, const QStringList& reasons);
 
 private:
-    void reportFailure(const std::exception_ptr& failure);
-
     JobQueue m_jobs;
 };
 

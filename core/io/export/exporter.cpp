@@ -29,10 +29,11 @@ std::vector<PageText> seenFrom(const fs::path& folder, std::span<const PageText>
 
 std::string pdfInMemory(Format format, std::span<const PageText> pages, const Progress& progress)
 {
-    SearchablePdf pdf({}, format == Format::ArchivalPdf);
+    SearchablePdf pdf({}, format == Format::ArchivalPdf, onlyGivenPages(format).erases);
     feedOf(pages, progress)([&](std::span<const PageText> ofFile, const Progress& within) { pdf.add(ofFile, within); });
     std::string document;
-    pdf.write([&](std::string_view piece) { document += piece; });
+    for (const Warning& warning : pdf.write([&](std::string_view piece) { document += piece; }))
+        warn(progress, warning);
     return document;
 }
 
@@ -126,9 +127,7 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
 
 void writeDocument(Format format, std::span<const PageText> pages, const fs::path& file, const Progress& progress)
 {
-    if (isPdf(format) && !pages.empty())
-        return gatherIntoPdf(feedOf(pages, progress), format, file, [&] { throwIfCancelled(progress.stop); });
-    writeFileAtomically(file, exportedDocument(format, pages, progress, file.parent_path()));
+    writeOutput(pages, file, onlyGivenPages(format), progress);
 }
 
 void exportPages(Format format, std::span<const PageText> pages, const fs::path& target, const Progress& progress)
@@ -142,7 +141,7 @@ void exportPages(Format format, std::span<const PageText> pages, const fs::path&
         refuseToOverwrite(target, scans);
         return writeDocument(format, pages, target, progress);
     }
-    gatherIntoTree(feedOf(pages, progress), format, target, scans);
+    gatherIntoTree(feedOf(pages, progress), target, scans, onlyGivenPages(format), progress);
 }
 
 void refuseToOverwrite(const fs::path& target, std::span<const fs::path> scans)

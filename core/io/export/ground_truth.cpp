@@ -1,6 +1,7 @@
 #include "core/image/resample.h"
 #include "core/io/export/documents.h"
 #include "core/io/export/incomplete_export.h"
+#include "core/io/file_names.h"
 #include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
@@ -12,13 +13,13 @@
 namespace midashi {
 namespace {
 
-/// The scans' own names, made unique.
+/// The scans' own names, in the table's encoding and made unique.
 std::vector<std::string> outputStems(std::span<const PageText> pages)
 {
     std::vector<std::string> stems;
     std::set<std::string> taken;
     for (const PageText& page : pages) {
-        std::string wanted = page.file.stem().string();
+        std::string wanted = readableName(page.file.stem());
         if (page.page > 0)
             wanted.append("-p").append(std::to_string(page.page + 1));
         std::string stem = wanted;
@@ -80,7 +81,7 @@ void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::pa
                 throw FileError(pages[i].file, Cause::OutsideImage, line.text());
             const std::string name = cropName(stems[i], ++number);
             writeFileAtomically(folder / name, encodeImage(image(crop)), Durability::Cached);
-            truth += tableRow({name, line.text(), nameOf(line.direction), pages[i].file.filename().string()});
+            truth += tableRow({name, line.text(), nameOf(line.direction), readableName(pages[i].file.filename())});
             for (const Character& character : line.characters) {
                 const cv::Rect cell = (character.box & crop) - crop.tl();
                 cells += tableRow({name, character.text, std::to_string(cell.x), std::to_string(cell.y),

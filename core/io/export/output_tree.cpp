@@ -1,5 +1,6 @@
 #include "core/io/export/output_tree.h"
 
+#include "core/io/export/folder_output.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
 
@@ -7,8 +8,6 @@ namespace midashi {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr const char* PageMark = "-p";
 
 fs::path normalPath(const fs::path& path)
 {
@@ -26,7 +25,7 @@ std::set<std::string> sharedStemsIn(const fs::path& folder, Format format)
             shared.insert(stem);
     // a-p2.png must not take the name of the second page of a.tif.
     for (const std::string& stem : seen)
-        if (const std::size_t mark = stem.rfind(PageMark);
+        if (const std::size_t mark = stem.rfind(LaterPageMark);
             format == Format::Page && mark != std::string::npos && seen.contains(stem.substr(0, mark)))
             shared.insert(stem);
     return shared;
@@ -76,18 +75,7 @@ bool OutputTree::isWritten(const fs::path& scan)
 
 void OutputTree::write(std::span<const PageText> pages)
 {
-    const fs::path output = outputOf(pages.front().file);
-    makeFolder(output.parent_path().empty() ? "." : output.parent_path());
-    refuseToOverwrite(output, std::array{pages.front().file});
-    if (m_format != Format::Page)
-        return writeDocument(m_format, pages, output);
-    // PAGE holds one page. The first is written last, as the sign that the scan is done.
-    for (auto page = pages.rbegin(); page != pages.rend(); ++page) {
-        fs::path file = fs::path(output).replace_extension();
-        if (page->page > 0)
-            file += std::string(PageMark).append(std::to_string(page->page + 1));
-        writeDocument(m_format, {&*page, 1}, file += extensionOf(m_format));
-    }
+    writeScanOutput(pages, outputOf(pages.front().file), onlyGivenPages(m_format), {});
 }
 
 } // namespace midashi

@@ -1,5 +1,6 @@
 #include "core/io/ocr_import.h"
 
+#include "core/io/file_names.h"
 #include "core/io/import/foreign_page.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
@@ -13,7 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// The name is often a path on the machine that made the file.
-fs::path imageOf(const fs::path& document, const fs::path& stated)
+fs::path imageOf(const fs::path& document, const fs::path& stated, FileFinder& files)
 {
     QString name = pathToQString(stated).replace(u'\\', u'/');
     name = name.startsWith(u"file:") ? QUrl(name).path() : name;
@@ -24,11 +25,10 @@ fs::path imageOf(const fs::path& document, const fs::path& stated)
     for (const std::string& extension : scanExtensions())
         places.push_back(fs::absolute(document).replace_extension(extension));
     std::error_code ignored;
-    const auto found =
-        std::ranges::find_if(places, [&](const fs::path& place) { return fs::is_regular_file(place, ignored); });
-    if (found == places.end())
-        return (bare.empty() ? places[4] : places[0]).lexically_normal();
-    return fs::canonical(found->parent_path(), ignored) / found->filename();
+    for (const fs::path& place : places)
+        if (const fs::path found = files.find(place); fs::is_regular_file(found, ignored))
+            return fs::canonical(found.parent_path(), ignored) / found.filename();
+    return (bare.empty() ? places[4] : places[0]).lexically_normal();
 }
 
 /// From the document's units to the pixels of the picture as it is loaded.
@@ -69,8 +69,9 @@ std::vector<Scan> importScans(std::string_view content, const fs::path& path)
         throw FileError(path, Cause::NotAltoOrPage);
     std::vector<Scan> scans;
     std::unique_ptr<ScanFile> file;
+    FileFinder files;
     for (PageText& page : pages) {
-        Scan scan{imageOf(path, page.file), page.page};
+        Scan scan{imageOf(path, page.file, files), page.page};
         if (std::error_code ignored; fs::is_regular_file(scan.file, ignored)) {
             if (scans.empty() || scans.back().file != scan.file)
                 file = std::make_unique<ScanFile>(scan.file);

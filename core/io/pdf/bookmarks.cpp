@@ -20,6 +20,25 @@ void appendBookmark(PdfObject parent, PdfObject item)
         above.replaceKey("/Count", PdfObject::newInteger(added + shown(above.getKey("/Count"))));
 }
 
+void setBookmarks(PdfObject parent, const std::vector<PdfObject>& items)
+{
+    const auto countOf = [](PdfObject item) {
+        return item.getKey("/Count").isInteger() ? item.getKey("/Count").getIntValueAsInt() : 0;
+    };
+    const PdfObject none = PdfObject::newNull();
+    long long shown = 0;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        PdfObject item = items[i];
+        item.replaceKey("/Parent", parent);
+        item.replaceKey("/Prev", i > 0 ? items[i - 1] : none);
+        item.replaceKey("/Next", i + 1 < items.size() ? items[i + 1] : none);
+        shown += 1LL + std::max(countOf(item), 0);
+    }
+    parent.replaceKey("/First", items.empty() ? none : items.front());
+    parent.replaceKey("/Last", items.empty() ? none : items.back());
+    parent.replaceKey("/Count", items.empty() ? none : PdfObject::newInteger(countOf(parent) < 0 ? -shown : shown));
+}
+
 PdfObject outlineOf(QPDF& pdf)
 {
     if (!pdf.getRoot().getKey("/Outlines").isDictionary())

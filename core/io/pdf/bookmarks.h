@@ -9,6 +9,9 @@ namespace midashi {
 /// Makes an item the last child of `parent`, which is an item or the root of the outline.
 void appendBookmark(PdfObject parent, PdfObject item);
 
+/// Gives `parent` these children in place of its own. It stays open or closed.
+void setBookmarks(PdfObject parent, const std::vector<PdfObject>& items);
+
 /// The root of the document's outline, which is made if there is none.
 PdfObject outlineOf(QPDF& pdf);
 

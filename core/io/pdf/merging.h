@@ -4,10 +4,7 @@
 
 namespace midashi {
 
-/// Appends a document's pages with their fields, and its bookmarks. Returns the new pages.
+/// Appends a document's pages with their fields, and its bookmarks, layers and attachments. Returns the new pages.
 std::vector<QPDFPageObjectHelper> appendDocument(QPDF& target, QPDF& source);
-
-/// So that nothing of it stays in the file, even if a bookmark leads there.
-void erasePage(QPDF& pdf, QPDFPageObjectHelper page);
 
 } // namespace midashi

@@ -14,6 +14,21 @@ PdfObject entryOf(PdfObject object, const std::string& key)
     return object.isDictionary() ? object.getKey(key) : PdfObject::newNull();
 }
 
+std::vector<PdfObject> itemsOf(PdfObject array)
+{
+    return array.isArray() ? array.getArrayAsVector() : std::vector<PdfObject>();
+}
+
+std::vector<PdfObject> oneOrMore(PdfObject value)
+{
+    return value.isArray() || value.isNull() ? itemsOf(value) : std::vector{value};
+}
+
+std::map<std::string, PdfObject> entriesOf(PdfObject dictionary)
+{
+    return dictionary.isDictionary() ? dictionary.getDictAsMap() : std::map<std::string, PdfObject>();
+}
+
 QRectF rectangleIn(PdfObject array)
 {
     const PdfObject::Rectangle box = array.getArrayAsRectangle();

@@ -29,6 +29,12 @@ PdfObject deflatedStream(QPDF& pdf, std::string_view data, const std::string& en
 
 /// Of a dictionary or a stream. Null for anything else, where qpdf would throw.
 PdfObject entryOf(PdfObject object, const std::string& key);
+/// Of an array; none for anything else.
+std::vector<PdfObject> itemsOf(PdfObject array);
+/// The same, but a lone value counts as an array of one.
+std::vector<PdfObject> oneOrMore(PdfObject value);
+/// Of a dictionary; none for anything else.
+std::map<std::string, PdfObject> entriesOf(PdfObject dictionary);
 /// Empty if it is no rectangle.
 QRectF rectangleIn(PdfObject array);
 

@@ -81,6 +81,7 @@ private:
                 const double length = m_state.matrix.map(QLineF({}, side)).length();
                 return pixels.isNumber() && length > 0 ? pixels.getNumericValue() / length : 0;
             };
+            content.pictures.emplace(object.getObjGen(), object);
             pictures.push_back({std::max(density("/Width", {1, 0}), density("/Height", {0, 1})),
                                 m_state.matrix.mapRect(QRectF(0, 0, 1, 1))});
         } else if (object.isFormXObject() && m_depth < MostDepth) {

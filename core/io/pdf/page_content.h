@@ -14,6 +14,8 @@ struct PageContent {
     bool drawsMore = false;
     /// Shown or hidden.
     bool hasText = false;
+    /// Each once.
+    std::map<QPDFObjGen, PdfObject> pictures;
 };
 
 PageContent contentOf(QPDFPageObjectHelper page);

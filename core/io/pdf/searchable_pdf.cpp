@@ -1,8 +1,12 @@
 #include "core/io/pdf/searchable_pdf.h"
 
+#include "core/io/export/output_file.h"
 #include "core/io/pdf/bookmarks.h"
+#include "core/io/pdf/document_properties.h"
+#include "core/io/pdf/erasing.h"
 #include "core/io/pdf/hidden_text.h"
 #include "core/io/pdf/merging.h"
+#include "core/io/pdf/page_labels.h"
 #include "core/io/pdf/picture_pages.h"
 #include "core/io/pdf/present_text.h"
 #include "core/io/qt_bridge.h"
@@ -93,11 +97,13 @@ struct SearchablePdf::Parts {
     BlankGlyphs glyphs;
     PicturePages pictures;
     Bookmarks bookmarks;
+    DocumentProperties properties;
+    PageLabels labels;
     std::string leastVersion = "1.3";
 };
 
-SearchablePdf::SearchablePdf(const std::filesystem::path& folder, bool archival)
-    : m_folder(folder.empty() ? toPath(QDir::tempPath()) : folder), m_archival(archival)
+SearchablePdf::SearchablePdf(const std::filesystem::path& folder, bool archival, PageTest erases)
+    : m_folder(folder.empty() ? toPath(QDir::tempPath()) : folder), m_archival(archival), m_erases(std::move(erases))
 {
 }
 
@@ -107,7 +113,8 @@ void SearchablePdf::add(std::span<const PageText> pages, const Progress& progres
 {
     const PageText& first = pages.front();
     std::string bytes = readFile(first.file);
-    if (first.fingerprint && first.fingerprint != fingerprintOf(bytes))
+    const Fingerprint present = fingerprintOf(bytes);
+    if (std::ranges::any_of(pages, [&](const PageText& page) { return page.fingerprint.value_or(present) != present; }))
         throw FileError(first.file, Cause::Changed);
     if (kindOf(bytes) != ScanFormat::Pdf)
         return addPictures(pages, bytes, progress);
@@ -134,23 +141,38 @@ void SearchablePdf::addDocument(std::span<const PageText> pages, const Progress&
             throw FileError(page.file, Cause::NoSuchPage, std::to_string(page.page + 1));
         texts[page.page] = page.blocks.empty() ? page : withoutPresentText(page, its[page.page]);
     }
+    DocumentProperties::Source properties(pages.front().file, source.pdf);
+    const PageLabels labels = labelsOf(*source.pdf);
+    std::vector<int> kept;
+    std::vector<QPDFPageObjectHelper> erased;
+    for (int index = 0; index < std::ssize(its); ++index) {
+        if (!texts.contains(index) && m_erases && m_erases(properties.path, index))
+            erased.push_back(its[index]);
+        else
+            kept.push_back(index);
+    }
+    erasePages(*source.pdf, erased);
+    properties.losesPages = !erased.empty();
     const bool bookmarked = entryOf(source.pdf->getRoot().getKey("/Outlines"), "/First").isDictionary();
     if (m_parts) {
         // Its own come after those of the pages before it.
         if (bookmarked)
             m_parts->bookmarks.addTo(*m_parts->pdf, false);
-        its = appendDocument(*m_parts->pdf, *source.pdf);
+        const std::vector<QPDFPageObjectHelper> added = appendDocument(*m_parts->pdf, *source.pdf);
+        for (std::size_t i = 0; i < kept.size(); ++i)
+            its[kept[i]] = added.at(i);
         m_parts->leastVersion = std::max(m_parts->leastVersion, source.pdf->getPDFVersion());
     } else {
         source.keepOpen();
         m_parts = std::make_unique<Parts>(source.pdf, m_folder, m_archival);
     }
-    for (int index = 0; index < std::ssize(its); ++index) {
-        if (const auto text = texts.find(index); text == texts.end())
-            erasePage(*m_parts->pdf, its[index]);
-        else
-            addHiddenText(its[index], text->second, m_parts->glyphs);
+    for (const auto& [index, text] : texts) {
+        addHiddenText(its[index], text, m_parts->glyphs);
+        properties.gainsText |= !text.blocks.empty();
     }
+    for (const int index : kept)
+        m_parts->labels.push_back(labels[index]);
+    m_parts->properties.add(std::move(properties));
     for (const PageText& page : bookmarked ? std::span<const PageText>() : pages)
         m_parts->bookmarks.note(its[page.page], page);
 }
@@ -172,18 +194,21 @@ void SearchablePdf::addPictures(std::span<const PageText> pages, std::string_vie
         QPDFPageDocumentHelper(*parts.pdf).addPage(made[i], false);
         parts.bookmarks.note(parts.pdf->getAllPages().back(), turned(pages[i], pages[i].rotation));
     }
+    parts.labels.resize(parts.labels.size() + made.size());
+    parts.properties.addPictures();
     // For JPEG 2000, and for the unit of very large pages.
     parts.leastVersion = std::max<std::string>(parts.leastVersion, "1.6");
     if (fresh)
         m_parts = std::move(fresh);
 }
 
-void SearchablePdf::write(const Sink& sink)
+std::vector<Warning> SearchablePdf::write(const Sink& sink)
 {
     if (!m_parts)
         m_parts = std::make_unique<Parts>(quietPdf(), m_folder, m_archival);
     QPDF& pdf = *m_parts->pdf;
     m_parts->bookmarks.addTo(pdf, pdf.getAllPages().size() < 2);
+    setLabels(pdf, m_parts->labels);
     if (m_archival)
         declareArchival(pdf);
     SinkPipeline output(sink);
@@ -191,10 +216,12 @@ void SearchablePdf::write(const Sink& sink)
     writer.setOutputPipeline(&output);
     writer.setStreamDataMode(qpdf_s_preserve);
     writer.setNewlineBeforeEndstream(true);
-    writer.setDeterministicID(!pdf.isEncrypted());
+    writer.setExtraHeaderText(std::string("%").append(ExportMark));
+    std::vector<Warning> warnings = m_parts->properties.apply(pdf, writer);
     writer.setMinimumPDFVersion(m_parts->leastVersion);
     writer.write();
     output.flush();
+    return warnings;
 }
 
 } // namespace midashi

@@ -1,3 +1,4 @@
+#include "core/io/scans/damage.h"
 #include "core/io/scans/exif.h"
 #include "core/io/scans/samples.h"
 
@@ -36,11 +37,15 @@ public:
         return m_state;
     }
 
-    cv::Mat decode()
+    /// At a fraction of its size, which takes less time and meets the same damage.
+    cv::Mat samples(unsigned reduction = 1)
     {
         // Each scan is a pass over the whole picture, and takes only ten bytes to ask for.
         constexpr int MostScans = 100;
         readHeader();
+        m_file.checkedSize(m_state.image_width, m_state.image_height);
+        const std::size_t start = position();
+        m_state.scale_denom = reduction;
         m_progress.progress_monitor = [](j_common_ptr state) {
             of(state).m_file.require(of(state).m_state.input_scan_number <= MostScans);
         };
@@ -54,6 +59,18 @@ public:
             JSAMPROW row = samples.ptr(static_cast<int>(m_state.output_scanline));
             jpeg_read_scanlines(&m_state, &row, 1);
         }
+        // The decoder reads a few bytes ahead.
+        constexpr std::size_t MostUnread = 8;
+        const bool leftOver =
+            m_state.unread_marker == 0 && m_file.bytes.substr(position()).find("\xFF\xD9") > MostUnread;
+        if (leftOver || m_misfit)
+            m_file.require(!hasZeroedStretch(m_file.bytes.substr(start, position() - start + MostUnread)));
+        return samples;
+    }
+
+    cv::Mat decode()
+    {
+        const cv::Mat samples = this->samples();
         if (samples.channels() == 4)
             return plainPicture(samples, m_state.saw_Adobe_marker != 0 ? Colours::InvertedCmyk : Colours::Cmyk);
         m_file.require(samples.channels() == 1 || samples.channels() == 3);
@@ -63,19 +80,21 @@ public:
 private:
     static JpegDecoder& of(j_common_ptr state) { return *static_cast<JpegDecoder*>(state->client_data); }
 
+    std::size_t position() const { return m_file.bytes.size() - m_state.src->bytes_in_buffer; }
+
     void weighWarning()
     {
-        // Some cameras and scanners leave the last blocks out.
-        constexpr double MostLost = 0.05;
-        m_file.require(m_errors.msg_code != JWRN_JPEG_EOF);
+        m_file.require(m_errors.msg_code != JWRN_JPEG_EOF && m_errors.msg_code != JWRN_HUFF_BAD_CODE);
+        m_misfit |= m_errors.msg_code == JWRN_EXTRANEOUS_DATA && m_state.input_scan_number > 0;
         if (m_errors.msg_code != JWRN_HIT_MARKER && m_errors.msg_code != JWRN_MUST_RESYNC)
             return;
+        m_misfit = true;
         // Decoding takes up again at a restart marker, if there are any.
         const double rows = m_state.total_iMCU_rows;
         m_lostShare += m_state.restart_interval > 0
                            ? m_state.restart_interval / (1.0 * m_state.MCUs_per_row * m_state.MCU_rows_in_scan)
                            : (rows - 1 - m_state.input_iMCU_row) / rows;
-        m_file.require(m_lostShare <= MostLost);
+        m_file.require(m_lostShare <= MostLostRows);
     }
 
     const ScanBytes& m_file;
@@ -83,6 +102,8 @@ private:
     jpeg_error_mgr m_errors{};
     jpeg_progress_mgr m_progress{};
     double m_lostShare = 0;
+    /// Whether there was more or less data than the picture takes.
+    bool m_misfit = false;
 };
 
 class JpegSource : public PageSource {
@@ -125,6 +146,17 @@ private:
 };
 
 } // namespace
+
+bool isDamagedJpeg(std::string_view data)
+{
+    const ScanBytes file{{}, data};
+    try {
+        JpegDecoder(file).samples(DCTSIZE);
+        return false;
+    } catch (const FileError& error) {
+        return error.cause() == Cause::Damaged;
+    }
+}
 
 std::unique_ptr<PageSource> openJpeg(const ScanBytes& file)
 {

@@ -2,6 +2,7 @@
 
 #include "core/io/pdf/annotations.h"
 #include "core/io/pdf/page_content.h"
+#include "core/io/pdf/picture_damage.h"
 #include "core/io/scan_file.h"
 #include "core/io/scans/page_source.h"
 #include "core/io/scans/samples.h"
@@ -58,6 +59,8 @@ public:
     cv::Mat pixels(int page) override
     {
         const Description description = described(page);
+        for (const auto& [number, picture] : description.content.pictures)
+            m_file.require(!isDamagedPicture(picture));
         if (description.hasTexts)
             drawTextsAsStamps();
         const cv::Size size = m_file.decoding == Decoding::FirstRelease ? framing(page).size

@@ -1,7 +1,9 @@
 // Which of a TIFF's directories are pages, and what they say of themselves.
 
+#include "core/image/resample.h"
 #include "core/io/scan_file.h"
 #include "core/io/scans/byte_order.h"
+#include "core/io/scans/damage.h"
 #include "core/io/scans/exif.h"
 #include "core/io/scans/tiff_samples.h"
 
@@ -14,14 +16,20 @@ struct TiffDirectory {
     bool tiled = false;
     /// Marked as a smaller copy of another picture, or as a mask.
     bool derived = false;
+    bool markedAsPage = false;
+    std::optional<std::uint16_t> pageNumber;
     std::vector<std::uint64_t> children;
 
     explicit TiffDirectory(const MemoryTiff& tiff)
         : offset(TIFFCurrentDirOffset(tiff.get())),
           size(tiff.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), tiff.field<std::uint32_t>(TIFFTAG_IMAGELENGTH)),
           tiled(TIFFIsTiled(tiff.get()) != 0),
-          derived((tiff.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) != 0)
+          derived((tiff.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) != 0),
+          markedAsPage((tiff.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & FILETYPE_PAGE) != 0)
     {
+        if (std::array<std::uint16_t, 2> numbers{};
+            TIFFGetField(tiff.get(), TIFFTAG_PAGENUMBER, numbers.data(), &numbers[1]) != 0)
+            pageNumber = numbers[0];
         constexpr std::uint16_t MostChildren = 16;
         std::uint16_t count = 0;
         const std::uint64_t* offsets = nullptr;
@@ -30,10 +38,11 @@ struct TiffDirectory {
     }
 
     /// Not every program marks the levels of a pyramid, but they are tiled and keep the shape.
-    bool isLevelOf(const TiffDirectory& page) const
+    bool mayBeLevelOf(const TiffDirectory& page) const
     {
         const double scale = size.width / page.size.width;
-        return page.tiled && scale < 0.6 && std::abs(size.height - scale * page.size.height) < 2;
+        const bool isOtherPage = pageNumber ? pageNumber != page.pageNumber : markedAsPage;
+        return page.tiled && !isOtherPage && scale < 0.6 && std::abs(size.height - scale * page.size.height) < 2;
     }
 };
 
@@ -44,7 +53,7 @@ public:
         const std::vector<TiffDirectory> all = directories();
         for (const TiffDirectory& directory : all) {
             if (m_file.decoding == Decoding::FirstRelease ||
-                !(directory.derived || (!m_pages.empty() && directory.isLevelOf(m_pages.back()))))
+                !(directory.derived || (!m_pages.empty() && isLevelOf(directory, m_pages.back()))))
                 m_pages.push_back(directory);
             else
                 addFullPictureBelow(directory);
@@ -70,7 +79,14 @@ public:
         return framing;
     }
 
-    cv::Mat pixels(int page) override { return tiffPicture(m_tiff, framing(page).size, m_file); }
+    cv::Mat pixels(int page) override
+    {
+        const cv::Size size = framing(page).size;
+        m_tiff.forgetMessages();
+        cv::Mat picture = tiffPicture(m_tiff, size, m_file);
+        m_file.require(!reportedDamage(m_tiff));
+        return picture;
+    }
 
     /// The strips or tiles of a page in JPEG, each with the tables that they share.
     std::vector<CodedPiece> coded(int page) override
@@ -123,6 +139,42 @@ private:
         return all;
     }
 
+    /// Where no tag tells, only the picture does.
+    bool isLevelOf(const TiffDirectory& level, const TiffDirectory& page)
+    {
+        // Of the picture's own spread. Two pages of text in one layout differ by more than half.
+        constexpr double MostDifference = 0.35;
+        if (!level.mayBeLevelOf(page))
+            return false;
+        try {
+            if (m_preview.first != page.offset)
+                m_preview = {page.offset, previewOf(page, page.size)};
+            const cv::Mat small = previewOf(level, level.size / 2.0);
+            cv::Scalar mean;
+            cv::Scalar spread;
+            cv::meanStdDev(small, mean, spread);
+            const double difference = cv::norm(small, resampled(m_preview.second, small.size()));
+            return difference / std::sqrt(small.total()) <= MostDifference * spread[0] + 2;
+        } catch (const FileError&) {
+            // As a page it is reported.
+            return false;
+        }
+    }
+
+    /// Grey, and no larger than `most`.
+    cv::Mat previewOf(const TiffDirectory& directory, cv::Size2d most)
+    {
+        constexpr double LongestSide = 512;
+        m_file.require(TIFFSetSubDirectory(m_tiff.get(), directory.offset) != 0);
+        const cv::Mat picture =
+            tiffPicture(m_tiff, m_file.checkedSize(directory.size.width, directory.size.height), m_file);
+        most *= std::min(1.0, LongestSide / std::max(most.width, most.height));
+        cv::Mat preview;
+        cv::extractChannel(resampled(picture, {cvCeil(most.width), cvCeil(most.height)}), preview,
+                           picture.channels() / 2);
+        return preview;
+    }
+
     /// TIFF/EP puts the thumbnail first, and hangs the picture below it.
     void addFullPictureBelow(const TiffDirectory& thumbnail)
     {
@@ -136,6 +188,8 @@ private:
     ScanBytes m_file;
     MemoryTiff m_tiff;
     std::vector<TiffDirectory> m_pages;
+    /// Of the page that was last compared, by its offset.
+    std::pair<std::uint64_t, cv::Mat> m_preview;
     bool m_brokenOff = false;
 };
 

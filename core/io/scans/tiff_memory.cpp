@@ -36,16 +36,24 @@ void MemoryTiff::open(const char* mode)
                                            : from == SEEK_END ? self.m_bytes.size()
                                                               : 0);
     };
-    const auto tally = [](TIFF* /*tiff*/, void* count, const char* /*module*/, const char* /*format*/,
-                          va_list /*values*/) {
-        if (count != nullptr)
-            ++*static_cast<int*>(count);
+    static constexpr auto note = [](TIFF* /*tiff*/, void* handle, const char* module, const char* format,
+                                    va_list values) {
+        // Enough to judge the longest fax by.
+        constexpr std::size_t MostMessages = 100'000;
+        std::array<char, 128> text{};
+        std::vsnprintf(text.data(), text.size(), format, values);
+        if (of(handle).m_messages.size() < MostMessages)
+            of(handle).m_messages.push_back({module != nullptr ? module : "", text.data()});
         return 1;
+    };
+    const auto noteError = [](TIFF* tiff, void* handle, const char* module, const char* format, va_list values) {
+        ++of(handle).m_errors;
+        return note(tiff, handle, module, format, values);
     };
     const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
                                                                                    TIFFOpenOptionsFree);
-    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), tally, &m_errors);
-    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), tally, nullptr);
+    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), noteError, this);
+    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), note, this);
     // A few of libtiff's messages pass the file's own handlers by.
     [[maybe_unused]] static const auto silenced =
         std::pair(TIFFSetErrorHandler(nullptr), TIFFSetWarningHandler(nullptr));
@@ -59,16 +67,21 @@ std::string_view MemoryTiff::storedChunk(std::uint32_t index) const
     return bytesAt(m_bytes, TIFFGetStrileOffset(get(), index), TIFFGetStrileByteCount(get(), index));
 }
 
+void setFaxFields(const MemoryTiff& tiff, cv::Size size, int compression)
+{
+    for (const auto& [tag, value] : {std::pair{TIFFTAG_IMAGEWIDTH, size.width},
+                                     {TIFFTAG_IMAGELENGTH, size.height},
+                                     {TIFFTAG_ROWSPERSTRIP, size.height},
+                                     {TIFFTAG_BITSPERSAMPLE, 1},
+                                     {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISWHITE},
+                                     {TIFFTAG_COMPRESSION, compression}})
+        TIFFSetField(tiff.get(), tag, value);
+}
+
 CodedPiece faxCoded(const cv::Mat1b& picture)
 {
     const MemoryTiff tiff;
-    for (const auto& [tag, value] : {std::pair{TIFFTAG_IMAGEWIDTH, picture.cols},
-                                     {TIFFTAG_IMAGELENGTH, picture.rows},
-                                     {TIFFTAG_ROWSPERSTRIP, picture.rows},
-                                     {TIFFTAG_BITSPERSAMPLE, 1},
-                                     {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISWHITE},
-                                     {TIFFTAG_COMPRESSION, COMPRESSION_CCITTFAX4}})
-        TIFFSetField(tiff.get(), tag, value);
+    setFaxFields(tiff, picture.size(), COMPRESSION_CCITTFAX4);
     const int rowBytes = (picture.cols + 7) / 8;
     cv::Mat1b bits = cv::Mat1b::zeros(picture.rows, rowBytes);
     for (int y = 0; y < picture.rows; ++y)

@@ -9,6 +9,11 @@ namespace midashi {
 /// libtiff on bytes in memory, and silent.
 class MemoryTiff {
 public:
+    struct Message {
+        std::string module;
+        std::string text;
+    };
+
     /// For reading.
     explicit MemoryTiff(std::string_view bytes);
     /// For writing.
@@ -20,6 +25,10 @@ public:
     TIFF* get() const { return m_tiff.get(); }
     /// How many errors libtiff has reported, also those that it went on from.
     int errors() const { return m_errors; }
+    /// Its errors and warnings, since they were last forgotten.
+    const std::vector<Message>& messages() const { return m_messages; }
+    void forgetMessages() { m_messages.clear(); }
+    std::string_view bytes() const { return m_bytes; }
     /// A strip or tile of the current directory as it is stored; what there is of it.
     std::string_view storedChunk(std::uint32_t index) const;
 
@@ -38,8 +47,12 @@ private:
     std::string_view m_bytes;
     std::uint64_t m_position = 0;
     int m_errors = 0;
+    std::vector<Message> m_messages;
     std::unique_ptr<TIFF, decltype(&TIFFClose)> m_tiff{nullptr, TIFFClose};
 };
+
+/// For writing one strip of black and white.
+void setFaxFields(const MemoryTiff& tiff, cv::Size size, int compression);
 
 /// A picture of only black and white, in CCITT Group 4.
 CodedPiece faxCoded(const cv::Mat1b& picture);

@@ -5,6 +5,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <cstring>
+
 namespace midashi {
 namespace {
 
@@ -99,6 +101,9 @@ cv::Mat gather(const MemoryTiff& tiff, cv::Size size, int channels, const ScanBy
             pairs.insert(pairs.end(), {channel, plane + channel});
         for (const cv::Rect& chunk : chunks) {
             const auto length = static_cast<tmsize_t>(rowBytes * chunk.height);
+            // What a codec leaves out must not show the chunk before.
+            if (index > 0)
+                std::memset(buffer.get(), 0, length);
             file.require((tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff.get(), index++, buffer.get(),
                                                                               length) == length);
             cv::Mat target = samples(chunk & cv::Rect({}, size));

@@ -1,0 +1,129 @@
+#include "app/cli/project_output.h"
+
+#include "core/io/file_fingerprint.h"
+#include "core/io/project_store.h"
+#include "core/support/warning.h"
+
+#include <mutex>
+
+namespace midashi::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// What a project had of one file before the run.
+struct StoredFile {
+    std::vector<SharedScan> scans;
+    /// Those that are not to be read again.
+    std::set<int> donePages;
+};
+
+bool hasSoundText(const SharedScan& scan)
+{
+    try {
+        whole(scan);
+        lettersOf(*scan);
+        whereaboutsOf(*scan);
+        return true;
+    } catch (const FileError&) {
+        return false;
+    }
+}
+
+/// Returns whether that is all of them.
+bool findDonePages(const fs::path& file, StoredFile& stored)
+{
+    if (stored.scans.empty()) {
+        stored.donePages.clear();
+        return false;
+    }
+    const std::optional<Fingerprint> now = fingerprintOfFile(file);
+    bool all = true;
+    for (const SharedScan& scan : stored.scans) {
+        if (scan->status() != Status::Unread && (!scan->fingerprint || scan->fingerprint == now) &&
+            hasSoundText(scan)) {
+            stored.donePages.insert(scan->page);
+        } else {
+            stored.donePages.erase(scan->page);
+            all = false;
+        }
+    }
+    return all;
+}
+
+/// Nobody has worked on it. The options of a run are among its settings, so those of this run count as none.
+bool mayBeReplaced(const Scan& stored, const Scan& fresh)
+{
+    const Region& region = stored.regions.front();
+    return stored.isUntouched() || (stored.regions.size() == 1 && region.settings == fresh.regions.front().settings &&
+                                    !region.hasCorrections() && !region.kept);
+}
+
+/// Takes pages from all threads. A project lists scans as they were added, so a file's pages wait until each file
+/// before it has come in, which is after its first page.
+class PageSaver {
+public:
+    explicit PageSaver(ProjectStore& store) : m_store(store) {}
+
+    void save(std::size_t file, std::vector<Scan> scans)
+    {
+        const std::scoped_lock lock(m_mutex);
+        std::ranges::move(scans, std::back_inserter(m_waiting[file]));
+        for (auto next = m_waiting.begin(); next != m_waiting.end() && next->first <= m_filesAdded;
+             next = m_waiting.erase(next)) {
+            if (!next->second.empty())
+                m_store.update(next->second, [&](Scan& stored, const Scan& fresh) { take(stored, fresh); });
+            m_filesAdded = std::max(m_filesAdded, next->first + 1);
+        }
+    }
+
+private:
+    static void take(Scan& stored, const Scan& fresh)
+    {
+        if (fresh.status() == Status::Unread)
+            return;
+        if (mayBeReplaced(stored, fresh))
+            stored = fresh;
+        else if (stored.fingerprint && stored.fingerprint != fresh.fingerprint)
+            tell({fresh.file, Warning::Kind::StaleText, std::to_string(fresh.page + 1)});
+    }
+
+    ProjectStore& m_store;
+    std::mutex m_mutex;
+    std::map<std::size_t, std::vector<Scan>> m_waiting;
+    std::size_t m_filesAdded = 0;
+};
+
+} // namespace
+
+bool readIntoProject(std::vector<fs::path> files, const ReadArguments& arguments)
+{
+    const Batch batch(arguments.batch);
+    ProjectStore store(arguments.output.path, ProjectStore::Opening::OrCreate);
+    const Project before = store.project();
+    if (before.scans.empty())
+        store.setEngine(arguments.batch.read.engine);
+    const auto keyOf = [](const fs::path& file) { return fs::absolute(file).lexically_normal(); };
+    std::map<fs::path, StoredFile> stored;
+    for (const fs::path& file : files)
+        stored.try_emplace(keyOf(file));
+    for (const SharedScan& scan : before.scans)
+        stored[scan->file].scans.push_back(scan);
+    if (arguments.skipExisting) {
+        for (const auto& [file, page] : before.removedPages)
+            stored[file].donePages.insert(page);
+        std::erase_if(files, [&](const fs::path& file) { return findDonePages(file, stored.at(keyOf(file))); });
+    }
+    PageSaver saver(store);
+    const PageSink pages = {
+        [&](const fs::path& file, int page) { return !stored.at(keyOf(file)).donePages.contains(page); },
+        [&](std::size_t file, std::vector<Scan> scans) { saver.save(file, std::move(scans)); }};
+    const auto tellOfLostPages = [&](const FileResult& result) {
+        for (const SharedScan& scan : stored.at(keyOf(result.file)).scans)
+            if (!result.error && scan->page >= result.pageCount)
+                tell({result.file, Warning::Kind::StaleText, std::to_string(scan->page + 1)});
+    };
+    return files.empty() || batch.read(files, tellOfLostPages, pages);
+}
+
+} // namespace midashi::cli
