@@ -33,7 +33,8 @@ struct ExportChoices {
 };
 
 /// As exportPages(), but where the format allows, with only one file's pages in memory at a time. An empty `target`
-/// is standard output. Returns how many pages there were; with none, nothing is written.
+/// is standard output. Returns how many pages there were; with none, nothing is written. Of a PDF, only
+/// the project's removed pages are erased. A scan whose stored text is damaged makes it an IncompleteExport.
 std::size_t exportProject(const Project& project, const ExportChoices& choices, const std::filesystem::path& target,
                           const Progress& progress = {});
 

@@ -17,6 +17,16 @@ int integerAt(const PdfObject& holder, const char* key, int otherwise)
     return value.isInteger() ? value.getIntValueAsInt() : otherwise;
 }
 
+/// False if qpdf does not know the stream's filters. Damaged data is piped as far as it goes.
+bool pipeDecoded(PdfObject stream, Pipeline& sink)
+{
+    bool known = false;
+    stream.pipeStreamData(nullptr, &known, 0, qpdf_dl_specialized, true);
+    if (known)
+        stream.pipeStreamData(&sink, nullptr, 0, qpdf_dl_specialized, true);
+    return known;
+}
+
 /// The data as the last of the picture's filters gets it. Nothing if qpdf does not know those before.
 std::optional<std::string> codedData(PdfObject picture, std::vector<PdfObject> filters,
                                      std::vector<PdfObject> parameters)
@@ -38,9 +48,7 @@ std::optional<std::string> codedData(PdfObject picture, std::vector<PdfObject> f
     PdfObject outer = PdfObject::newStream(scratch.get());
     outer.replaceStreamData(std::exchange(data, {}), copyOf(filters), copyOf(parameters));
     Pl_String decoded("decoded", nullptr, data);
-    bool known = false;
-    outer.pipeStreamData(&decoded, &known, 0, qpdf_dl_specialized, true);
-    return known ? std::optional(data) : std::nullopt;
+    return pipeDecoded(outer, decoded) ? std::optional(data) : std::nullopt;
 }
 
 /// As readers do, it passes over what stands before the start, needs no end marker, and trusts the PDF's height:
@@ -86,15 +94,13 @@ int channelsIn(PdfObject space)
     return space.isNameAndEquals("/DeviceRGB") ? 3 : space.isNameAndEquals("/DeviceCMYK") ? 4 : 1;
 }
 
-bool lacksSamples(PdfObject picture, int height)
+bool lacksSamples(const PdfObject& picture, int height)
 {
     Pl_Discard nowhere;
     Pl_Count count("samples", &nowhere);
-    bool known = false;
-    picture.pipeStreamData(&count, &known, 0, qpdf_dl_specialized, true);
     const double bytes = 1.0 * integerAt(picture, "/Width", 0) * height * channelsIn(entryOf(picture, "/ColorSpace")) *
                          integerAt(picture, "/BitsPerComponent", 1) / 8;
-    return known && static_cast<double>(count.getCount()) < (1 - MostLostRows) * bytes;
+    return pipeDecoded(picture, count) && static_cast<double>(count.getCount()) < (1 - MostLostRows) * bytes;
 }
 
 bool hasDamagedData(PdfObject picture)

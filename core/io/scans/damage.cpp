@@ -38,16 +38,13 @@ bool reportedFaxDamage(const MemoryTiff& tiff, bool group4)
 
 bool reportedJpegDamage(const MemoryTiff& tiff)
 {
-    bool leftOver = false;
-    for (const MemoryTiff::Message& message : tiff.messages()) {
-        if (message.text.find("extraneous bytes") != std::string::npos)
-            leftOver = true;
-        else if (message.text.starts_with("Corrupt JPEG data") || message.text.starts_with("Premature end of JPEG"))
+    for (const auto& [module, text] : tiff.messages())
+        if (text.starts_with("Premature end of JPEG") ||
+            (text.starts_with("Corrupt JPEG data") && text.find("extraneous bytes") == std::string::npos))
             return true;
-    }
     const std::uint32_t chunks = (TIFFIsTiled(tiff.get()) != 0 ? TIFFNumberOfTiles : TIFFNumberOfStrips)(tiff.get());
-    for (std::uint32_t index = 0; leftOver && index < chunks; ++index)
-        if (hasZeroedStretch(tiff.storedChunk(index)))
+    for (std::uint32_t index = 0; index < chunks; ++index)
+        if (hasZeroedStretch(tiff.storedChunk(index)) && isDamagedJpeg(tiff.jpegOfChunk(index)))
             return true;
     return false;
 }

@@ -14,7 +14,7 @@ class MemoryTiff;
 inline constexpr double MostLostRows = 0.05;
 
 /// Whether coded data has a stretch of zeros, as a disk leaves for a sector that it has lost, and then goes on.
-/// Blank paper may code as zeros too, so this counts only where the data also does not fit the picture.
+/// Blank paper may code as zeros too, so this alone is no damage.
 bool hasZeroedStretch(std::string_view data);
 
 bool isDamagedJpeg(std::string_view data);

@@ -44,10 +44,13 @@ public:
         constexpr int MostScans = 100;
         readHeader();
         m_file.checkedSize(m_state.image_width, m_state.image_height);
-        const std::size_t start = position();
         m_state.scale_denom = reduction;
         m_progress.progress_monitor = [](j_common_ptr state) {
-            of(state).m_file.require(of(state).m_state.input_scan_number <= MostScans);
+            JpegDecoder& self = of(state);
+            const int scan = self.m_state.input_scan_number;
+            self.m_file.require(scan <= MostScans);
+            if (std::exchange(self.m_scan, scan) != scan)
+                self.m_checkedUpTo = self.position();
         };
         m_state.progress = &m_progress;
         jpeg_start_decompress(&m_state);
@@ -59,12 +62,10 @@ public:
             JSAMPROW row = samples.ptr(static_cast<int>(m_state.output_scanline));
             jpeg_read_scanlines(&m_state, &row, 1);
         }
-        // The decoder reads a few bytes ahead.
-        constexpr std::size_t MostUnread = 8;
         const bool leftOver =
-            m_state.unread_marker == 0 && m_file.bytes.substr(position()).find("\xFF\xD9") > MostUnread;
-        if (leftOver || m_misfit)
-            m_file.require(!hasZeroedStretch(m_file.bytes.substr(start, position() - start + MostUnread)));
+            m_state.unread_marker == 0 && m_file.bytes.substr(position()).find("\xFF\xD9") > ReadAhead;
+        if (jpeg_input_complete(&m_state) == 0 && (leftOver || !zerosCodeBlankBlocks()))
+            refuseZeroedData();
         return samples;
     }
 
@@ -78,17 +79,39 @@ public:
     }
 
 private:
+    /// How many bytes the decoder may be ahead of the picture.
+    static constexpr std::size_t ReadAhead = 8;
+
     static JpegDecoder& of(j_common_ptr state) { return *static_cast<JpegDecoder*>(state->client_data); }
 
     std::size_t position() const { return m_file.bytes.size() - m_state.src->bytes_in_buffer; }
 
+    /// With the usual tables they code blocks in which every coefficient is -1, and no picture has those.
+    bool zerosCodeBlankBlocks() const
+    {
+        constexpr int EndOfBlock = 0;
+        return m_state.arith_code != 0 ||
+               std::all_of(m_state.cur_comp_info, m_state.cur_comp_info + m_state.comps_in_scan,
+                           [this](const jpeg_component_info* component) {
+                               return m_state.ac_huff_tbl_ptrs[component->ac_tbl_no]->huffval[0] == EndOfBlock;
+                           });
+    }
+
+    /// A scan with more or less data than the picture takes may be only sloppy, but not if it also has zeroed data.
+    void refuseZeroedData()
+    {
+        const std::size_t start = std::exchange(m_checkedUpTo, position());
+        m_file.require(!hasZeroedStretch(m_file.bytes.substr(start, position() - start + ReadAhead)));
+    }
+
     void weighWarning()
     {
         m_file.require(m_errors.msg_code != JWRN_JPEG_EOF && m_errors.msg_code != JWRN_HUFF_BAD_CODE);
-        m_misfit |= m_errors.msg_code == JWRN_EXTRANEOUS_DATA && m_state.input_scan_number > 0;
+        if (m_errors.msg_code == JWRN_EXTRANEOUS_DATA && m_scan > 0 && m_errors.msg_parm.i[0] > int{ReadAhead})
+            refuseZeroedData();
         if (m_errors.msg_code != JWRN_HIT_MARKER && m_errors.msg_code != JWRN_MUST_RESYNC)
             return;
-        m_misfit = true;
+        refuseZeroedData();
         // Decoding takes up again at a restart marker, if there are any.
         const double rows = m_state.total_iMCU_rows;
         m_lostShare += m_state.restart_interval > 0
@@ -102,8 +125,8 @@ private:
     jpeg_error_mgr m_errors{};
     jpeg_progress_mgr m_progress{};
     double m_lostShare = 0;
-    /// Whether there was more or less data than the picture takes.
-    bool m_misfit = false;
+    int m_scan = 0;
+    std::size_t m_checkedUpTo = 0;
 };
 
 class JpegSource : public PageSource {

@@ -2,7 +2,6 @@
 
 #include "core/image/resample.h"
 #include "core/io/scan_file.h"
-#include "core/io/scans/byte_order.h"
 #include "core/io/scans/damage.h"
 #include "core/io/scans/exif.h"
 #include "core/io/scans/tiff_samples.h"
@@ -91,24 +90,15 @@ public:
     /// The strips or tiles of a page in JPEG, each with the tables that they share.
     std::vector<CodedPiece> coded(int page) override
     {
-        constexpr std::size_t MarkerLength = 2;
         const cv::Size size = framing(page).size;
         const auto field = [this](std::uint32_t tag) { return m_tiff.field<std::uint16_t>(tag, 1); };
         const int channels = field(TIFFTAG_SAMPLESPERPIXEL);
         if (field(TIFFTAG_COMPRESSION) != COMPRESSION_JPEG || field(TIFFTAG_BITSPERSAMPLE) != 8 ||
             (channels != 1 && (channels != 3 || field(TIFFTAG_PLANARCONFIG) != PLANARCONFIG_CONTIG)))
             return {};
-        std::string start = "\xFF\xD8";
-        // Adobe's marker, to say that the three channels are not YCbCr.
-        if (field(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_RGB)
-            start.append("\xFF\xEE\0\016Adobe\0\x64\0\0\0\0\0", 16);
-        std::uint32_t length = 0;
-        const char* tables = nullptr;
-        if (TIFFGetField(m_tiff.get(), TIFFTAG_JPEGTABLES, &length, &tables) != 0 && length > 2 * MarkerLength)
-            start.append(tables + MarkerLength, length - 2 * MarkerLength);
         std::vector<CodedPiece> pieces;
         for (const cv::Rect& chunk : tiffChunks(m_tiff, size, m_file)) {
-            std::string data = start + std::string(bytesAt(m_tiff.storedChunk(pieces.size()), MarkerLength));
+            std::string data = m_tiff.jpegOfChunk(pieces.size());
             // The last strip may be coded at full height.
             const cv::Size coded = openJpeg({m_file.path, data})->framing(0).size;
             pieces.push_back({.place = {chunk.tl(), coded},

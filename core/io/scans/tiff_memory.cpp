@@ -67,6 +67,20 @@ std::string_view MemoryTiff::storedChunk(std::uint32_t index) const
     return bytesAt(m_bytes, TIFFGetStrileOffset(get(), index), TIFFGetStrileByteCount(get(), index));
 }
 
+std::string MemoryTiff::jpegOfChunk(std::uint32_t index) const
+{
+    constexpr std::size_t MarkerLength = 2;
+    std::string jpeg = "\xFF\xD8";
+    // Adobe's marker, to say that the three channels are not YCbCr.
+    if (field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_RGB)
+        jpeg.append("\xFF\xEE\0\016Adobe\0\x64\0\0\0\0\0", 16);
+    std::uint32_t length = 0;
+    const char* tables = nullptr;
+    if (TIFFGetField(get(), TIFFTAG_JPEGTABLES, &length, &tables) != 0 && length > 2 * MarkerLength)
+        jpeg.append(tables + MarkerLength, length - 2 * MarkerLength);
+    return jpeg.append(bytesAt(storedChunk(index), MarkerLength));
+}
+
 void setFaxFields(const MemoryTiff& tiff, cv::Size size, int compression)
 {
     for (const auto& [tag, value] : {std::pair{TIFFTAG_IMAGEWIDTH, size.width},

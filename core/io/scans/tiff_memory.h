@@ -31,6 +31,8 @@ public:
     std::string_view bytes() const { return m_bytes; }
     /// A strip or tile of the current directory as it is stored; what there is of it.
     std::string_view storedChunk(std::uint32_t index) const;
+    /// One in JPEG as a file of its own, with the tables that all share.
+    std::string jpegOfChunk(std::uint32_t index) const;
 
     /// A field of the current directory. `Value` must be the type that libtiff has for it.
     template <class Value>
