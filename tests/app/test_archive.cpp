@@ -181,17 +181,18 @@ private slots:
 
     void whatEndsADecoderEndsNoBatch()
     {
-        // Qt 6.4's pdfium traps on an object that is said to lie before the file's start; a later one reads the file.
+        // Qt 6.4's pdfium traps on an object that is said to lie before the file's start. A later one gets as far
+        // as the picture, which is damaged too, so that the file has to be refused with either.
         std::string pdf = readFile(MIDASHI_SOURCE_DIR "/tests/fuzz/scans/a.pdf");
         m_scratch.write("damaged/2.pdf", pdf);
         pdf[pdf.find("0000000015")] = '-';
+        pdf.replace(pdf.find("stream\n", pdf.find("/CCITTFaxDecode")) + 12, 20, 20, '\0');
         m_scratch.write("damaged/1.pdf", pdf);
         m_scratch.writeHeadline("damaged/3.png", "図書館");
         const Run result = shell("midashi-cli read -j1 damaged");
-        QVERIFY(result.out.endsWith("図書館\n") && !result.err.contains("2.pdf: the file"));
-        const bool refused = result.err.contains("1.pdf: the file is damaged");
-        QVERIFY(refused || QT_VERSION >= QT_VERSION_CHECK(6, 5, 0));
-        QCOMPARE(result.code, refused ? 1 : 0);
+        QVERIFY(result.code == 1 && result.out.endsWith("図書館\n"));
+        QVERIFY2(result.err.contains("1.pdf: the file is damaged") && !result.err.contains("2.pdf: the file"),
+                 qPrintable(result.err));
     }
 
     void theHeicDecoderPrintsNothing()

@@ -1,5 +1,6 @@
 #include "core/image/resample.h"
 #include "core/io/scan_file.h"
+#include "core/io/scans/tiff_memory.h"
 #include "tests/support/scan_files.h"
 #include "tests/support/support.h"
 
@@ -34,6 +35,20 @@ double furthestApart(const cv::Mat& first, const cv::Mat& second)
 QString refusalOf(const std::string& bytes)
 {
     return causeOf([&] { loaded(bytes); });
+}
+
+/// As a disk leaves it that has lost a piece, at this share of the length.
+std::string zeroed(std::string bytes, double share, std::size_t length)
+{
+    return bytes.replace(static_cast<std::size_t>(share * static_cast<double>(bytes.size())), length, length, '\0');
+}
+
+std::string pdfOfPicture(cv::Size size, const std::string& entries, const std::string& data)
+{
+    return scannedPdf(cv::Mat1b(8, 8, 255), size, "/Resources <</XObject <</Scan 6 0 R>>>>", {},
+                      {pdfStream("/Subtype /Image /ColorSpace /DeviceGray /Width " + std::to_string(size.width) +
+                                     " /Height " + std::to_string(size.height) + entries,
+                                 data)});
 }
 
 std::string textIn(const std::string& bytes)
@@ -163,6 +178,62 @@ private slots:
         QCOMPARE(furthestApart(loaded(bytes, 3, Decoding::FirstRelease).image, ~m_page), 0);
     }
 
+    void aSmallerPageIsNoLevel()
+    {
+        const auto pageCount = [&](const cv::Mat& second, const std::map<unsigned, int>& tags) {
+            const cv::Mat half = resampled(second, m_page.size() / 2);
+            return ScanFile("a", tiffOf({{m_page, 0, tags, {}, 64}, {half, 0, tags, {}, 64}})).pageCount();
+        };
+        QCOMPARE(pageCount(m_page, {}), 1);
+        QCOMPARE(pageCount(m_page, {{TIFFTAG_SUBFILETYPE, FILETYPE_PAGE}}), 2);
+        QCOMPARE(pageCount(typeset("図書の形見").image, {}), 2);
+    }
+
+    void damagedStripsAreRefused()
+    {
+        const cv::Mat ink = (m_page < 128) / 255;
+        for (const int compression : {COMPRESSION_CCITTFAX3, COMPRESSION_CCITTFAX4, COMPRESSION_JPEG}) {
+            const bool fax = compression != COMPRESSION_JPEG;
+            for (const int tileSide : {0, 64}) {
+                const std::string whole =
+                    tiffOf({{fax ? ink : m_page, fax ? 1 : 0, {{TIFFTAG_COMPRESSION, compression}}, {}, tileSide}});
+                QCOMPARE(refusalOf(whole), "");
+                for (const double share : {0.15, 0.3, 0.45})
+                    QVERIFY2(refusalOf(zeroed(whole, share, fax ? 100 : 256)) == because(Cause::Damaged),
+                             qPrintable(QString("%1 %2 %3").arg(compression).arg(tileSide).arg(share)));
+            }
+        }
+    }
+
+    void damagedPicturesInAPdfAreRefused()
+    {
+        const std::string jpeg = encodeImage(m_page, "jpeg", 95);
+        const auto deflated = [](const std::string& data) {
+            return qCompress(QByteArray::fromStdString(data)).mid(4).toStdString();
+        };
+        const std::map<std::string, std::string> codings = {
+            {"/BitsPerComponent 8 /Filter /DCTDecode", jpeg},
+            {"/BitsPerComponent 8 /Filter [/FlateDecode /DCTDecode]", deflated(jpeg)},
+            {"/BitsPerComponent 8 /Filter /FlateDecode", deflated({m_page.ptr<char>(), m_page.total()})},
+            {"/BitsPerComponent 1 /Filter /CCITTFaxDecode /DecodeParms <</K -1 /Columns " +
+                 std::to_string(m_page.cols) + ">>",
+             faxCoded(m_page > 128).data}};
+        for (const auto& [entries, data] : codings) {
+            COMPARE_TEXT(textIn(pdfOfPicture(m_page.size(), entries, data)), "図書の形式");
+            for (const std::string& damaged : {data.substr(0, data.size() / 2), std::string(data.size(), '\0')})
+                QVERIFY2(refusalOf(pdfOfPicture(m_page.size(), entries, damaged)) == because(Cause::Damaged),
+                         entries.c_str());
+            if (entries.find("Flate") == std::string::npos)
+                QCOMPARE(refusalOf(pdfOfPicture(m_page.size(), entries, zeroed(data, 0.4, 256))),
+                         because(Cause::Damaged));
+        }
+        QCOMPARE(refusalOf(zeroed(jpeg, 0.4, 256)), because(Cause::Damaged));
+        // These lose nothing.
+        for (const std::string& sloppy :
+             {"\r\n" + jpeg, jpeg.substr(0, jpeg.size() - 2), std::string(jpeg).insert(jpeg.size() - 2, 500, '\0')})
+            QCOMPARE(refusalOf(pdfOfPicture(m_page.size(), "/BitsPerComponent 8 /Filter /DCTDecode", sloppy)), "");
+    }
+
     void aTiffThatBreaksOffSaysSoAfterItsGoodPages()
     {
         const std::string whole = tiffOf({{m_page}, {m_page}});
@@ -267,6 +338,20 @@ private slots:
             const std::string whole = buffer.data().toStdString();
             QCOMPARE(refusalOf(whole), "");
             QCOMPARE(refusalOf(whole.substr(0, whole.size() * 2 / 5) + "\xFF\xD9"), because(Cause::Damaged));
+        }
+    }
+
+    void blankPaperInAJpegIsNoZeroedStretch()
+    {
+        cv::Mat1b sheet(1200, m_page.cols, 255);
+        m_page.copyTo(sheet.rowRange(1000, 1000 + m_page.rows));
+        for (const bool progressive : {false, true}) {
+            QBuffer buffer;
+            QImageWriter writer(&buffer, "jpeg");
+            writer.setOptimizedWrite(true);
+            writer.setProgressiveScanWrite(progressive);
+            QVERIFY(writer.write(toQImage(sheet)) && buffer.data().contains(QByteArray(200, '\0')));
+            QCOMPARE(refusalOf(buffer.data().toStdString()), "");
         }
     }
 
