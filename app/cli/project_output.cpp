@@ -2,9 +2,11 @@
 
 #include "core/io/file_fingerprint.h"
 #include "core/io/project_store.h"
+#include "core/project/removed_pages.h"
 #include "core/support/warning.h"
 
 #include <mutex>
+#include <set>
 
 namespace midashi::cli {
 namespace {
@@ -14,8 +16,17 @@ namespace fs = std::filesystem;
 /// What a project had of one file before the run.
 struct StoredFile {
     std::vector<SharedScan> scans;
-    /// Those that are not to be read again.
-    std::set<int> donePages;
+    /// With --skip-existing: for each page that it lists, whether that is done, and the pages that the user removed.
+    std::map<int, bool> done;
+    std::set<int> removed;
+
+    bool wants(int page) const
+    {
+        // A file that was removed as a whole, and is named again, is a new one.
+        if (done.empty() || done.contains(page))
+            return done.empty() || !done.at(page);
+        return !removed.contains(page) && !removed.contains(AllMissingPages);
+    }
 };
 
 bool hasSoundText(const SharedScan& scan)
@@ -33,22 +44,13 @@ bool hasSoundText(const SharedScan& scan)
 /// Returns whether that is all of them.
 bool findDonePages(const fs::path& file, StoredFile& stored)
 {
-    if (stored.scans.empty()) {
-        stored.donePages.clear();
+    if (stored.scans.empty())
         return false;
-    }
     const std::optional<Fingerprint> now = fingerprintOfFile(file);
-    bool all = true;
-    for (const SharedScan& scan : stored.scans) {
-        if (scan->status() != Status::Unread && (!scan->fingerprint || scan->fingerprint == now) &&
-            hasSoundText(scan)) {
-            stored.donePages.insert(scan->page);
-        } else {
-            stored.donePages.erase(scan->page);
-            all = false;
-        }
-    }
-    return all;
+    for (const SharedScan& scan : stored.scans)
+        stored.done[scan->page] =
+            scan->status() != Status::Unread && (!scan->fingerprint || scan->fingerprint == now) && hasSoundText(scan);
+    return std::ranges::all_of(stored.done, [](const auto& page) { return page.second; });
 }
 
 /// Nobody has worked on it. The options of a run are among its settings, so those of this run count as none.
@@ -111,13 +113,12 @@ bool readIntoProject(std::vector<fs::path> files, const ReadArguments& arguments
         stored[scan->file].scans.push_back(scan);
     if (arguments.skipExisting) {
         for (const auto& [file, page] : before.removedPages)
-            stored[file].donePages.insert(page);
+            stored[file].removed.insert(page);
         std::erase_if(files, [&](const fs::path& file) { return findDonePages(file, stored.at(keyOf(file))); });
     }
     PageSaver saver(store);
-    const PageSink pages = {
-        [&](const fs::path& file, int page) { return !stored.at(keyOf(file)).donePages.contains(page); },
-        [&](std::size_t file, std::vector<Scan> scans) { saver.save(file, std::move(scans)); }};
+    const PageSink pages = {[&](const fs::path& file, int page) { return stored.at(keyOf(file)).wants(page); },
+                            [&](std::size_t file, std::vector<Scan> scans) { saver.save(file, std::move(scans)); }};
     const auto tellOfLostPages = [&](const FileResult& result) {
         for (const SharedScan& scan : stored.at(keyOf(result.file)).scans)
             if (!result.error && scan->page >= result.pageCount)

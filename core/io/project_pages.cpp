@@ -3,6 +3,7 @@
 #include "core/io/export/gathering.h"
 #include "core/io/export/output_file.h"
 #include "core/io/export/records.h"
+#include "core/project/removed_pages.h"
 #include "core/project/shelving.h"
 #include "core/support/files.h"
 
@@ -46,13 +47,18 @@ SharedScan wholeIfSound(const SharedScan& scan, std::vector<FileError>& damaged)
 
 OutputRules erasingRemovedPages(const Project& project, Format format)
 {
-    std::set<std::pair<std::filesystem::path, int>> removed;
+    using Pages = std::set<std::pair<std::filesystem::path, int>>;
+    Pages removed;
+    Pages listed;
     for (const auto& [file, page] : project.removedPages)
         removed.emplace(file.lexically_normal(), page);
     for (const SharedScan& scan : project.scans)
-        removed.erase({scan->file.lexically_normal(), scan->page});
-    return {format, [removed = std::move(removed)](const std::filesystem::path& file, int page) {
-                return removed.contains({file.lexically_normal(), page});
+        listed.emplace(scan->file.lexically_normal(), scan->page);
+    return {format,
+            [removed = std::move(removed), listed = std::move(listed)](const std::filesystem::path& path, int page) {
+                const std::filesystem::path file = path.lexically_normal();
+                return !listed.contains({file, page}) &&
+                       (removed.contains({file, page}) || removed.contains({file, AllMissingPages}));
             }};
 }
 

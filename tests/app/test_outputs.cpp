@@ -8,6 +8,7 @@
 #include "tests/support/process.h"
 #include "tests/support/scan_files.h"
 
+#include <sqlite3.h>
 #include <sys/xattr.h>
 #include <tiffio.h>
 
@@ -168,6 +169,38 @@ private slots:
         const Progress progress{.warn = [&](const Warning& warning) { unsearched.push_back(warning.path); }};
         QCOMPARE(findText("図", project, *builtIn().language, 9, progress).size(), 1U);
         QVERIFY(unsearched == std::vector{*m_scratch / "1.png"});
+    }
+
+    void aDamagedScanIsMendedByReadingIt()
+    {
+        const QString read = "midashi-cli read --skip-existing -o p.midashi 1.png 2.png";
+        QCOMPARE(shell(read).code, 0);
+        sqlite3* database = nullptr;
+        sqlite3_open((*m_scratch / "p.midashi").c_str(), &database);
+        const int outcome =
+            sqlite3_exec(database, "UPDATE parts SET bytes = x'FFFFFF' WHERE id = 1", nullptr, nullptr, nullptr);
+        sqlite3_close(database);
+        QCOMPARE(outcome, SQLITE_OK);
+        for (const QString command : {"export p.midashi", "find p.midashi 図書館"}) {
+            const Run result = shell("midashi-cli " + command);
+            QVERIFY2(result.code == 1 && result.err.contains("1.png: ") && result.out.contains("図書館"),
+                     qPrintable(result.err));
+        }
+        const Run result = shell(read + "; midashi-cli export p.midashi");
+        QCOMPARE(result.err + result.out, "新駅の開業\n図書館\n");
+    }
+
+    void resumingBringsNoRemovedPageBack()
+    {
+        const QString read = "midashi-cli read --skip-existing -o p.midashi book.tif; midashi-cli export p.midashi";
+        m_scratch->write("book.tif", bookOf({"新駅", "図書館"}));
+        QCOMPARE(shell(read).code, 0);
+        {
+            ProjectStore store(*m_scratch / "p.midashi", ProjectStore::Opening::ToEdit);
+            store.apply(std::array{ProjectStore::Change{whole(store.project().scans.back()), nullptr}});
+        }
+        m_scratch->write("book.tif", bookOf({"夏祭り", "図書館"}));
+        QCOMPARE(shell(read).out, "夏祭り\n");
     }
 
     void ctrlCKeepsThePagesOfALongFile()

@@ -1,6 +1,7 @@
 // What a searchable PDF keeps of its sources, and what it erases.
 
 #include "core/io/project_file.h"
+#include "core/project/removed_pages.h"
 #include "core/support/warning.h"
 #include "tests/support/process.h"
 #include "tests/support/scan_files.h"
@@ -147,6 +148,8 @@ private slots:
         QCOMPARE(pageCount(), 2);
         exportProject(project, {Format::Pdf}, m_scratch / "each/");
         QCOMPARE(shell("mutool show each/book.pdf Root/Pages/Count").toInt(), 2);
+        write({{scanOf(book, 1)}, Engine::Auto, {{book, AllMissingPages}}});
+        QCOMPARE(pageCount(), 1);
     }
 
     void pagesKeepTheirLabels()
