@@ -12,7 +12,7 @@ namespace {
 /// Vectors of this length multiply within 32 bits.
 constexpr float UnitLength = 8192;
 /// A sample joins a mean from this cosine on.
-constexpr float LeastKinship = 0.5F;
+constexpr float LeastMemberCosine = 0.5F;
 
 template <class Value>
 std::vector<std::int16_t> unitOf(const std::vector<Value>& values)
@@ -51,11 +51,11 @@ Prototypes::Prototypes(std::span<const Pattern> patterns, const SampleReader& re
         const Pattern& pattern = *samples[i].first;
         const Impression& seen = impressions[i];
         const Unit unit = unitOf(seen.embedding);
-        std::vector<std::size_t>& kin = byLabel[{pattern.label, pattern.usage}];
-        const auto kinship = [&](std::size_t other) { return cosineOf(unit, m_means[other]); };
-        const auto nearest = std::ranges::max_element(kin, {}, kinship);
-        const bool fresh = nearest == kin.end() || kinship(*nearest) < LeastKinship;
-        const std::size_t index = fresh ? kin.emplace_back(m_prototypes.size()) : *nearest;
+        std::vector<std::size_t>& ofLabel = byLabel[{pattern.label, pattern.usage}];
+        const auto cosineWith = [&](std::size_t other) { return cosineOf(unit, m_means[other]); };
+        const auto nearest = std::ranges::max_element(ofLabel, {}, cosineWith);
+        const bool fresh = nearest == ofLabel.end() || cosineWith(*nearest) < LeastMemberCosine;
+        const std::size_t index = fresh ? ofLabel.emplace_back(m_prototypes.size()) : *nearest;
         if (fresh) {
             m_prototypes.push_back({pattern.label, pattern.usage});
             m_means.emplace_back();
@@ -68,10 +68,9 @@ Prototypes::Prototypes(std::span<const Pattern> patterns, const SampleReader& re
         prototype.isContradicted = fresh && seen.sure && toUtf8(seen.lookalike) != pattern.label;
         if (prototype.patterns.empty() || prototype.patterns.back() != &pattern)
             prototype.patterns.push_back(&pattern);
-        if (prototype.lookalikes.find(seen.lookalike) == std::u32string::npos) {
-            prototype.lookalikes += static_cast<char32_t>(seen.lookalike);
+        if (prototype.lookalikes.find(seen.lookalike) == std::u32string::npos)
             m_byLookalike[seen.lookalike].push_back(index);
-        }
+        prototype.lookalikes += static_cast<char32_t>(seen.lookalike);
     }
 }
 

@@ -13,7 +13,7 @@ struct Prototype {
     Usage usage = Usage::Both;
     /// Those that its samples belong to.
     std::vector<const Pattern*> patterns;
-    /// What the reader takes them for.
+    /// What the reader takes each sample for.
     std::u32string lookalikes;
     /// Whether it rests on a single sample, in which the reader surely sees another character.
     bool isContradicted = false;

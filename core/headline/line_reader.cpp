@@ -32,7 +32,7 @@ Line readLine(const cv::Mat& image, const LineFrame& frame, const Knowledge& kno
         throw std::invalid_argument("readLine needs the networks");
     const Networks& networks = *knowledge.networks;
     MatchedLine line = matchByNetwork(image, frame, expected.others, networks, stop);
-    applyTaughtPatterns(image, line, knowledge.library, networks, stop);
+    applyTaughtPatterns(image, line, knowledge, stop);
     if (expected.allows)
         for (Candidate& candidate : line.candidates)
             favour(candidate, expected.allows);

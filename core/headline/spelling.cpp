@@ -1,5 +1,6 @@
 #include "core/headline/spelling.h"
 
+#include "core/headline/twins.h"
 #include "core/support/unicode.h"
 
 #include <span>
@@ -11,15 +12,24 @@ namespace {
 constexpr float EnglishBonus = 3.5F;
 constexpr float UserBonus = 7;
 constexpr float LearnedBonus = 2.5F;
+/// The same for the case of the other words.
+constexpr float CaseBonus = 2;
 /// A space this likely is believed if it parts what is no word into two that are.
 constexpr float LeastSpace = 0.03F;
 constexpr std::size_t ShortestEnglishWord = 3;
 
+enum class ListKind { English, User, Learned };
+
+float bonusOf(ListKind kind)
+{
+    return kind == ListKind::English ? EnglishBonus : kind == ListKind::User ? UserBonus : LearnedBonus;
+}
+
 /// Searches the choices of consecutive steps for the listed word that gives up least evidence.
 class WordSearch {
 public:
-    WordSearch(std::span<Step> steps, const WordList& words, float bonus, bool whole)
-        : m_steps(steps), m_words(words), m_bonus(bonus), m_lowestCost(bonus), m_whole(whole)
+    WordSearch(std::span<Step> steps, const WordList& words, ListKind kind)
+        : m_steps(steps), m_words(words), m_kind(kind)
     {
     }
 
@@ -35,15 +45,22 @@ public:
     }
 
 private:
-    /// The lists know no case, so a change must keep to the case of the letters around it.
     bool fits(const Choice& choice, std::size_t index) const
     {
         const char32_t letter = firstCodePoint(choice.text);
-        if (&choice == m_steps[index].choice || !isLatinLetter(letter))
+        const Step& step = m_steps[index];
+        if (&choice == step.choice)
             return true;
-        // Nor does the English list know accents, which are no reason to prefer its word.
-        if (m_whole && letter == withoutAccent(firstCodePoint(m_steps[index].choice->text)))
+        // A learned word is a lesson too: it needs print like the lessons', and leaves homoglyphs to the context.
+        if (m_kind == ListKind::Learned &&
+            (step.candidate->familiarity <= 0 || areHomoglyphs(choice.text, step.choice->text)))
             return false;
+        if (!isLatinLetter(letter))
+            return true;
+        // The English list knows no accents, which are no reason to prefer its word.
+        if (m_whole && letter == withoutAccent(firstCodePoint(step.choice->text)))
+            return false;
+        // The lists know no case, so a change must keep to the case of the letters around it.
         const std::size_t model = index == 0 || index + 1 < m_steps.size() ? m_steps.size() - 1 : index - 1;
         const Script wanted = scriptOf(firstCodePoint(m_steps[model].choice->text));
         return scriptOf(letter) == wanted || (index == 0 && scriptOf(letter) == Script::Upper) || !m_whole;
@@ -76,9 +93,10 @@ private:
 
     std::span<Step> m_steps;
     const WordList& m_words;
-    float m_bonus;
-    float m_lowestCost;
-    bool m_whole;
+    ListKind m_kind;
+    float m_bonus = bonusOf(m_kind);
+    float m_lowestCost = m_bonus;
+    bool m_whole = m_kind == ListKind::English;
     std::vector<const Choice*> m_trial;
     std::vector<const Choice*> m_best;
 };
@@ -125,7 +143,6 @@ bool restoreSpace(std::span<Step> word, const WordList& words)
 /// Only size tells O from o. In a headline whose other words begin with capitals, a long one does too.
 void preferTitleCase(std::span<const std::span<Step>> words)
 {
-    constexpr float TitleBonus = 2;
     constexpr std::size_t LongWord = 4;
     const auto scriptAt = [](const Step& step) { return scriptOf(firstCodePoint(step.choice->text)); };
     const auto capitalised = std::ranges::count_if(words, [&](std::span<Step> word) {
@@ -138,9 +155,27 @@ void preferTitleCase(std::span<const std::span<Step>> words)
         for (const Choice& choice : first.candidate->choices)
             if (word.size() >= LongWord && scriptAt(first) == Script::Lower &&
                 firstCodePoint(choice.text) == firstCodePoint(first.choice->text) - U'a' + U'A' &&
-                choice.score > first.choice->score - TitleBonus)
+                choice.score > first.choice->score - CaseBonus)
                 first.choice = &choice;
     }
+}
+
+/// Only size tells C from c, and a slant hides it. Where no word but the first has a capital, a doubtful one is small.
+void preferSentenceCase(std::span<const std::span<Step>> words)
+{
+    constexpr std::u32string_view SameShape = U"COSUVWXZ";
+    const auto isCapitalised = [](std::span<Step> word) {
+        return scriptOf(firstCodePoint(word[0].choice->text)) == Script::Upper;
+    };
+    if (words.size() < 3 || std::ranges::count_if(words.subspan(1), isCapitalised) != 1)
+        return;
+    const std::span<Step> word = *std::ranges::find_if(words.subspan(1), isCapitalised);
+    const char32_t capital = firstCodePoint(word[0].choice->text);
+    const std::vector<Choice>& choices = word[0].candidate->choices;
+    const auto small = std::ranges::find(choices, toUtf8(capital - U'A' + U'a'), &Choice::text);
+    if (SameShape.find(capital) != SameShape.npos && scriptOf(firstCodePoint(word[1].choice->text)) == Script::Lower &&
+        small != choices.end() && small->score > word[0].choice->score - CaseBonus)
+        word[0].choice = &*small;
 }
 
 /// Japanese fonts give an apostrophe a whole cell, which leaves a gap in "it’s".
@@ -154,10 +189,10 @@ void closeContraction(std::span<Step> word, const Path& path)
         word.front().afterGap = false;
 }
 
-void preferAnywhere(Path& path, const WordList& words, float bonus)
+void preferAnywhere(Path& path, const WordList& words, ListKind kind)
 {
     for (std::size_t start = 0; start < path.size() && !words.empty();)
-        start += std::max<std::size_t>(WordSearch(std::span(path).subspan(start), words, bonus, false).apply(), 1);
+        start += std::max<std::size_t>(WordSearch(std::span(path).subspan(start), words, kind).apply(), 1);
 }
 
 } // namespace
@@ -171,19 +206,20 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
         const std::span<Step> word(start, end);
         const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
         if (word.size() >= ShortestEnglishWord && 2 * letters > word.size() && !restoreSpace(word, english))
-            WordSearch(word, english, EnglishBonus, true).apply();
+            WordSearch(word, english, ListKind::English).apply();
         closeContraction(word, path);
         if (word.size() >= ShortestEnglishWord)
             words.push_back(word);
         start = end;
     }
     preferTitleCase(words);
-    preferAnywhere(path, userWords, UserBonus);
+    preferSentenceCase(words);
+    preferAnywhere(path, userWords, ListKind::User);
 }
 
 void preferLearnedWords(Path& path, const WordList& words)
 {
-    preferAnywhere(path, words, LearnedBonus);
+    preferAnywhere(path, words, ListKind::Learned);
 }
 
 } // namespace midashi

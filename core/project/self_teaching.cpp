@@ -8,6 +8,7 @@
 #include "core/support/unicode.h"
 
 #include <map>
+#include <span>
 
 namespace midashi {
 namespace {
@@ -18,6 +19,8 @@ constexpr int MostLessonsOfALabel = 3;
 constexpr float BeyondLessons = 0.9995F;
 /// A character is read again with so many ems of its line on each side of its middle.
 constexpr float ContextEms = 1.55F;
+/// A change is confirmed among so many characters on each side, which show the print and the context.
+constexpr std::size_t ConfirmingNeighbours = 10;
 
 struct InLine {
     const Line* line;
@@ -94,33 +97,57 @@ Character restored(Character character)
     return character;
 }
 
-std::optional<Improvement> improvementOf(const InLine& place, const cv::Mat& image, const Knowledge& knowledge,
-                                         const std::stop_token& stop)
+/// What is now read in the character's box, if that is another character. `area` is cut out, so that the reader cannot
+/// run on along the line.
+std::optional<Character> otherReadingOf(const Character& old, LineFrame frame, cv::Rect area, const cv::Mat& image,
+                                        const Knowledge& knowledge, const std::stop_token& stop)
+{
+    area &= boundsOf(image);
+    if (area.empty())
+        return {};
+    const cv::Rect box = old.box - area.tl();
+    frame.start -= cv::Point2f(area.tl());
+    frame.end -= cv::Point2f(area.tl());
+    for (Character& fresh : readLine(image(area).clone(), frame, knowledge, {}, stop).characters)
+        if (2 * (fresh.box & box).area() > std::max(fresh.box.area(), box.area()) && fresh.text != old.text &&
+            (fresh.evidence.taught || old.evidence.taught))
+            return std::move(fresh);
+    return {};
+}
+
+/// A quick test, which spares most characters the reading of their line.
+bool changesBetweenItsNeighbours(const InLine& place, const cv::Mat& image, const Knowledge& knowledge,
+                                 const std::stop_token& stop)
 {
     const Character& old = place.character();
     LineFrame frame = frameOf(*place.line);
     frame.size = std::max(oriented(cv::Rect2f(old.box), frame.direction).height, 1.F);
     const float length = ContextEms * frame.size * frame.aspect;
-    // Cut out, so that the reader cannot run on along the line.
-    const cv::Rect area =
-        enclosing(oriented(boxAround(oriented(centreOf(old.box), frame.direction), 2 * length, 1.6F * frame.size),
-                           frame.direction)) &
-        boundsOf(image);
-    if (area.empty())
-        return {};
-    const cv::Rect box = old.box - area.tl();
+    const cv::Rect area = enclosing(oriented(
+        boxAround(oriented(centreOf(old.box), frame.direction), 2 * length, 1.6F * frame.size), frame.direction));
     const cv::Point2f reach = frame.along() * length;
-    frame.start = centreOf(box) - reach;
-    frame.end = centreOf(box) + reach;
-    for (const Character& fresh : readLine(image(area).clone(), frame, knowledge, {}, stop).characters) {
-        const bool same = 2 * (fresh.box & box).area() > std::max(fresh.box.area(), box.area());
-        if (!same || fresh.text == old.text)
-            continue;
-        if (fresh.evidence.taught)
-            return Improvement{old.text, overruled(old, fresh)};
-        if (old.evidence.taught && !old.alternatives.empty())
-            return Improvement{old.text, restored(old)};
-    }
+    frame.start = centreOf(old.box) - reach;
+    frame.end = centreOf(old.box) + reach;
+    return otherReadingOf(old, frame, area, image, knowledge, stop).has_value();
+}
+
+std::optional<Improvement> improvementOf(const InLine& place, const cv::Mat& image, const Knowledge& knowledge,
+                                         const std::stop_token& stop)
+{
+    if (!changesBetweenItsNeighbours(place, image, knowledge, stop))
+        return {};
+    const Character& old = place.character();
+    const std::span<const Character> all = place.line->characters;
+    const std::size_t first = place.index - std::min(place.index, ConfirmingNeighbours);
+    const auto near = all.first(std::min(place.index + ConfirmingNeighbours + 1, all.size())).subspan(first);
+    const Line stretch{place.line->direction, {near.begin(), near.end()}};
+    const LineFrame frame = frameOf(stretch);
+    const std::optional<Character> fresh =
+        otherReadingOf(old, frame, grown(stretch.box(), cvRound(0.3F * frame.size)), image, knowledge, stop);
+    if (fresh && fresh->evidence.taught)
+        return Improvement{old.text, overruled(old, *fresh)};
+    if (fresh && !old.alternatives.empty())
+        return Improvement{old.text, restored(old)};
     return {};
 }
 

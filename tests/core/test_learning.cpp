@@ -1,12 +1,18 @@
 #include "core/dictionary/learning.h"
 #include "core/dictionary/storage.h"
+#include "core/headline/decoder.h"
+#include "core/headline/network/lesson_votes.h"
+#include "core/headline/network/network_matcher.h"
 #include "core/headline/network/samples.h"
+#include "core/headline/sc/sc_curve.h"
 #include "core/image/resample.h"
 #include "core/io/truth.h"
 #include "core/project/corrections.h"
 #include "core/project/curves.h"
 #include "core/project/lessons.h"
 #include "core/project/self_teaching.h"
+#include "core/support/statistics.h"
+#include "core/support/unicode.h"
 #include "tests/support/support.h"
 
 using namespace midashi;
@@ -41,6 +47,28 @@ Scan corrected(Scan scan, std::size_t index, const std::string& text)
 {
     correct(scan.regions[0].lines[0].characters.at(index), text);
     return scan;
+}
+
+/// What confirming every character of the picture as this text teaches.
+Dictionary lessonsOf(const cv::Mat& image, std::u32string_view text)
+{
+    const Scan read = scanOf(image);
+    Scan confirmed = read;
+    for (std::size_t i = 0; i < text.size(); ++i)
+        confirmed = corrected(std::move(confirmed), i, toUtf8(text[i]));
+    Dictionary dictionary;
+    dictionary.apply(lessonsBetween(read, confirmed, dictionary, [&] { return image; }));
+    return dictionary;
+}
+
+/// The text after the window has applied the lessons to what it had read without them.
+std::string improvedBy(const Dictionary& dictionary, const cv::Mat& image)
+{
+    Scan scan = scanOf(image);
+    Reach reach;
+    reach.add(dictionary.contents(), sampleReaderOf(*builtIn().networks));
+    improve(scan, improvementsOf(scan, reach, knowing(dictionary), [&] { return image; }));
+    return textOf(scan.lines());
 }
 
 } // namespace
@@ -113,7 +141,113 @@ private slots:
                      "休日と祝日の朝日");
     }
 
-    void aSampleSaysLittleAgainstItsKin()
+    void aLessonCountsOnlyOnPrintLikeItsSource()
+    {
+        const Dictionary lessons =
+            lessonsOf(typeset("吉田の町の人は大吉を見に行く", {.noiseSeed = 1}).image, U"𠮷田の町の人は大𠮷を見に行く");
+        const std::string text = "町の人は吉報を見に行く";
+        const cv::Mat same = typeset(text, {.noiseSeed = 2}).image;
+        COMPARE_TEXT(readHeadline(same, knowing(lessons)).text(), "町の人は𠮷報を見に行く");
+        COMPARE_TEXT(improvedBy(lessons, same), "町の人は𠮷報を見に行く");
+        const cv::Mat other = typeset(text, {.font = fonts::OtherMincho}).image;
+        COMPARE_TEXT(readHeadline(other, knowing(lessons)).text(), text);
+        COMPARE_TEXT(improvedBy(lessons, other), text);
+    }
+
+    void theSureCharactersOfALineShowWhetherItIsInTheLessonsPrint()
+    {
+        const std::string text = "町の人は村の話を見に行く";
+        Style brush{.font = fonts::Brush, .em = 36, .noiseSeed = 1};
+        const Knowledge knowledge = knowing(lessonsOf(typeset(text, brush).image, toUtf32(text)));
+        const auto weightIn = [&](const Style& style) {
+            const cv::Mat image = typeset(text, style).image;
+            const LineFrame frame = frameOf(readHeadline(image, builtIn()).lines.at(0));
+            const MatchedLine line = matchByNetwork(image, frame, {}, *knowledge.networks, {});
+            std::vector<float> weights;
+            for (const std::vector<LessonMatch>& matches : matchLessons(line, knowledge.library, *knowledge.networks))
+                if (!matches.empty())
+                    weights.push_back(matches.front().weight);
+            return weights.empty() ? -1 : quantile(weights, 0.5F);
+        };
+        brush.noiseSeed = 2;
+        QCOMPARE_GT(weightIn(brush), 0.5F);
+        QCOMPARE(weightIn({}), 0.F);
+    }
+
+    void aCropCountsOnlyOnPrintLikeItsSource()
+    {
+        const Headline source =
+            typeset("運勤の会", {.font = fonts::OtherMincho, .em = 30, .weight = 0.03F, .noiseSeed = 4});
+        Dictionary dictionary;
+        dictionary.add({croppedPattern(source.image, source.cells[1], "動", "a")});
+        COMPARE_TEXT(readHeadline(source.image, knowing(dictionary)).text(), "運動の会");
+        for (const std::filesystem::path& font : {fonts::Gothic, fonts::OtherGothic, fonts::Mincho})
+            COMPARE_TEXT(readHeadline(typeset("勤務の時間", {.font = font}).image, knowing(dictionary)).text(),
+                         "勤務の時間");
+    }
+
+    void aCropNeedsTheContextToOverturnASureReading()
+    {
+        const Style worn{.font = fonts::OtherMincho, .em = 30, .weight = 0.03F, .noiseSeed = 4};
+        const Headline source = typeset("日の会", worn);
+        Pattern crop = croppedPattern(source.image, source.cells[0], "目", "a");
+        // Version 1 kept no samples.
+        for (const bool bare : {false, true}) {
+            if (bare)
+                crop.samples.clear();
+            Dictionary dictionary;
+            dictionary.add({crop});
+            COMPARE_TEXT(
+                readHeadline(typeset("日本の休日", {.font = fonts::OtherGothic}).image, knowing(dictionary)).text(),
+                "日本の休日");
+        }
+    }
+
+    void lessonsLeaveHomoglyphsToTheContext()
+    {
+        // The printer had one sort for both.
+        const Headline source = typeset("エ場のカとエ事のカと二〇〇");
+        Dictionary crops;
+        crops.add({croppedPattern(source.image, source.cells[0], "工", "a"),
+                   croppedPattern(source.image, source.cells[3], "力", "a")});
+        const std::string text = "アメリカのエンジン工場と電力";
+        const cv::Mat image = typeset(text).image;
+        for (const Dictionary& dictionary : {lessonsOf(source.image, U"工場の力と工事の力と二〇〇"), crops}) {
+            COMPARE_TEXT(readHeadline(image, knowing(dictionary)).text(), text);
+            COMPARE_TEXT(improvedBy(dictionary, image), text);
+        }
+    }
+
+    void aSureReadingYieldsOnlyToLessonsThatWereMisreadAlike()
+    {
+        const auto readingAfter = [](const std::u32string& samplesReadAs) {
+            const Pattern pattern{.label = "動"};
+            const Prototype prototype{.label = "動", .patterns = {&pattern}, .lookalikes = samplesReadAs};
+            Candidate candidate{.choices = {{"勤", 0, {0.975F}}, {"動", -3.7F, {0.025F}}}};
+            addVotes(std::array{LessonMatch{&prototype, 0.85F}}, candidate, *builtIn().networks);
+            return candidate.choices.front().text;
+        };
+        COMPARE_TEXT(readingAfter(U"動動"), "勤");
+        COMPARE_TEXT(readingAfter(U"動勤"), "勤");
+        COMPARE_TEXT(readingAfter(U"動動動動動動動勤勤"), "勤");
+        COMPARE_TEXT(readingAfter(U"動勤勤"), "動");
+    }
+
+    void aLearnedWordIsALessonLikeTheOthers()
+    {
+        const WordList words("專門\n工ン");
+        const auto readingOf = [&](const char* first, const char* rival, const char* second, float familiarity) {
+            const std::vector<Candidate> candidates = {
+                {.end = 1, .choices = {{first, 12}, {rival, 10}}, .familiarity = familiarity},
+                {.start = 1, .end = 2, .choices = {{second, 12}}}};
+            return decode(candidates, Direction::Horizontal, {*builtIn().language, {}, {}, &words}).line.text();
+        };
+        COMPARE_TEXT(readingOf("専", "專", "門", 1), "專門");
+        COMPARE_TEXT(readingOf("専", "專", "門", 0), "専門");
+        COMPARE_TEXT(readingOf("エ", "工", "ン", 1), "エン");
+    }
+
+    void aSampleSaysLittleAgainstASimilarCharacter()
     {
         const Networks& networks = *builtIn().networks;
         QCOMPARE_GT(networks.kinshipOf(U'か', U'が'), 0.6F);
@@ -126,7 +260,7 @@ private slots:
             Prototype prototype = taught;
             prototype.patterns = {&pattern};
             Candidate candidate{.choices = {{rival, 0, {0.9F}}, {"か", -3, {0.05F}}}};
-            weighIn(std::array{Resemblance{&prototype, 0.7F}}, candidate, networks);
+            addVotes(std::array{LessonMatch{&prototype, 0.7F}}, candidate, networks);
             return candidate.choices.front().text;
         };
         COMPARE_TEXT(readingAgainst("が"), "が");

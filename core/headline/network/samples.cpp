@@ -3,30 +3,11 @@
 #include "core/headline/twins.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
-#include "core/support/unicode.h"
 
 #include <opencv2/core.hpp>
 
 namespace midashi {
 namespace {
-
-/// Unrelated characters stay below this cosine. Above it a label gains so many nats for each whole unit.
-constexpr float ChanceCosine = 0.3F;
-constexpr float NatsPerCosine = 20;
-/// Related characters reach the first cosine, and the second for each unit of their kinship.
-constexpr float KinCosine = 0.2F;
-constexpr float CosinePerKinship = 0.7F;
-/// A sample that was itself taken for the other character shows a fault of the network, and only this share counts.
-constexpr float KinshipOfTheConfused = 0.5F;
-/// The log probability of a label that is not among the network's choices.
-constexpr float UnlistedNats = -11;
-/// What a label that the network lacks is behind the character that the network takes it for.
-constexpr float StandInNats = 4;
-/// From the first of these cosines to the second, a picture goes from strange to known.
-constexpr float StrangeCosine = 0.45F;
-constexpr float KnownCosine = 0.7F;
-/// Above this probability, only the prototypes that are taken for the same character are worth comparing.
-constexpr float Settled = 0.98F;
 
 Impression impressionBy(const Networks& networks, const Sample& sample)
 {
@@ -50,44 +31,6 @@ Impression impressionBy(const Networks& networks, const Sample& sample)
     const float ofShape = *best + (twin < labels.size() ? probabilities[0][twin] : 0);
     return {networks.readerIdentity(), Embedding(embeddings[0], embeddings[0] + embeddings.cols), label,
             ofShape > Sure * (1 - probabilities(0))};
-}
-
-bool hasClass(const Prototype& prototype, const Networks& networks)
-{
-    const std::u32string label = toUtf32(prototype.label);
-    return label.size() == 1 && networks.knowsAll(label);
-}
-
-float scoreOf(const std::string& label, std::span<const Choice> choices)
-{
-    const Choice& first = choices.front();
-    const float unlisted = first.score - std::log(first.evidence.network.value_or(1)) + UnlistedNats;
-    const auto choice = std::ranges::find(choices, label, &Choice::text);
-    return choice == choices.end() ? unlisted : std::max(choice->score, unlisted);
-}
-
-/// The network's score for the label, or if it has no such class, for what it would read in its place.
-float scoreOf(const Prototype& prototype, std::span<const Choice> choices, const Networks& networks)
-{
-    float score = scoreOf(prototype.label, choices);
-    if (!hasClass(prototype, networks))
-        for (const char32_t lookalike : prototype.lookalikes)
-            score = std::max(score, scoreOf(toUtf8(lookalike), choices) - StandInNats);
-    return score;
-}
-
-/// The cosine with the prototype that a picture would have even if the network's reading of it were right: a sample
-/// of か says little against が.
-float chanceCosineOf(const Prototype& prototype, const std::string& reading, const Networks& networks)
-{
-    const char32_t read = firstCodePoint(reading);
-    const bool confused = prototype.lookalikes.find(read) != std::u32string::npos;
-    const bool known = hasClass(prototype, networks);
-    if (prototype.label == reading || (confused && !known))
-        return ChanceCosine;
-    const float kinship =
-        networks.kinshipOf(known ? firstCodePoint(prototype.label) : prototype.lookalikes.front(), read);
-    return std::max(ChanceCosine, KinCosine + CosinePerKinship * kinship * (confused ? KinshipOfTheConfused : 1));
 }
 
 } // namespace
@@ -117,49 +60,6 @@ cv::Rect2f cellOfBox(const cv::Rect& box)
 SampleReader sampleReaderOf(const Networks& networks)
 {
     return {networks.readerIdentity(), [&networks](const Sample& sample) { return impressionBy(networks, sample); }};
-}
-
-std::vector<Resemblance> resemblancesOf(const Candidate& candidate, Direction direction, const Library& library,
-                                        const Networks& networks)
-{
-    const Choice& best = candidate.choices.front();
-    std::vector<Resemblance> all;
-    for (const Library::Volume& volume : library.volumes()) {
-        const Prototypes& prototypes = volume->prototypes(sampleReaderOf(networks));
-        if (prototypes.empty())
-            continue;
-        std::ranges::copy_if(best.evidence.network > Settled
-                                 ? prototypes.nearAmong(firstCodePoint(best.text), candidate.embedding, ChanceCosine)
-                                 : prototypes.near(candidate.embedding, ChanceCosine),
-                             std::back_inserter(all),
-                             [&](const Resemblance& found) { return suits(found.prototype->usage, direction); });
-    }
-    std::ranges::stable_sort(all, std::greater(), &Resemblance::cosine);
-    return all;
-}
-
-void weighIn(std::span<const Resemblance> resemblances, Candidate& candidate, const Networks& networks)
-{
-    if (resemblances.empty())
-        return;
-    const std::vector<Choice> unaided = candidate.choices;
-    const Choice& first = unaided.front();
-    for (const auto& [prototype, cosine] : resemblances) {
-        if (prototype->isContradicted)
-            continue;
-        const float vote = NatsPerCosine * std::max(cosine - chanceCosineOf(*prototype, first.text, networks), 0.F);
-        const float score = scoreOf(*prototype, unaided, networks) + vote;
-        auto choice = std::ranges::find(candidate.choices, prototype->label, &Choice::text);
-        if (choice == candidate.choices.end())
-            choice = candidate.choices.insert(choice, {prototype->label, score});
-        choice->score = std::max(choice->score, score);
-        choice->evidence.taught = choice->text != first.text;
-        choice->style = prototype->patterns.front()->style;
-        candidate.familiarity =
-            std::max(candidate.familiarity, std::min((cosine - StrangeCosine) / (KnownCosine - StrangeCosine), 1.F));
-    }
-    std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
-    candidate.presence = std::max(candidate.presence, candidate.familiarity);
 }
 
 } // namespace midashi

@@ -13,7 +13,7 @@ void consultDictionaries(const cv::Mat& image, MatchedLine& line, const Knowledg
     // Patterns of type are no guide to a hand.
     if (!networks.readsHands() && !std::ranges::all_of(knowledge.library.volumes(), isKnown))
         addRareKanji(image, line, knowledge.library, networks.labels());
-    applyTaughtPatterns(image, line, knowledge.library, networks, stop);
+    applyTaughtPatterns(image, line, knowledge, stop);
 }
 
 } // namespace midashi

@@ -1,7 +1,8 @@
 #include "core/headline/network/taught_matcher.h"
 
+#include "core/headline/network/lesson_votes.h"
 #include "core/headline/network/network_matcher.h"
-#include "core/headline/network/samples.h"
+#include "core/headline/twins.h"
 #include "core/headline/window_fit.h"
 #include "core/image/normalise.h"
 #include "core/image/similarity.h"
@@ -25,6 +26,8 @@ constexpr float CopyCosine = 0.9F;
 constexpr float WinningMargin = 15;
 /// Enough to settle a toss-up on which the context is silent.
 constexpr float TippingMargin = 1.5F;
+/// Between homoglyphs any preference of the context must outweigh it.
+constexpr float HomoglyphMargin = 0.5F;
 
 /// The cleaned ink of a candidate, with paper around it for a window to move in.
 class CandidateInk {
@@ -68,6 +71,13 @@ private:
     WindowSampler m_sampler;
 };
 
+cv::Rect inkBoxOf(const Candidate& candidate, const cv::Mat& image)
+{
+    const cv::Rect2f& tight = candidate.box;
+    const float margin = 0.05F * std::max(tight.width, tight.height);
+    return enclosing(boxAround(centreOf(tight), tight.width + 2 * margin, tight.height + 2 * margin)) & boundsOf(image);
+}
+
 /// Size is all that tells っ from つ or o from O, and the match ignores size.
 bool differOnlyInSize(const std::string& first, const std::string& second)
 {
@@ -102,52 +112,73 @@ Tables tablesOf(const Library& library, const IndexedDictionary::Taught& (Indexe
     return tables;
 }
 
+/// A pattern, and the terms on which it is tried.
 struct Shortlisted {
     const Pattern* pattern;
     bool looksCopied = false;
+    /// The correlation that it needs whatever the built-in matcher sees.
+    float least = 0;
+    /// Whether a match short of conclusive only tips the balance.
+    bool needsContext = false;
+};
+
+struct TaughtMatch {
+    const Pattern* pattern;
+    float score;
+    bool needsContext;
 };
 
 /// Among the `shortlist`, and those that lead in the tables.
-std::optional<Match> bestTaught(const cv::Mat& image, const Candidate& candidate, Direction direction,
-                                const Tables& tables, std::vector<Shortlisted> shortlist, const Lookalike& lookalike)
+template <class Terms>
+std::optional<TaughtMatch> bestTaught(const cv::Mat& image, const Candidate& candidate, Direction direction,
+                                      const Tables& tables, const Terms& termsOf, std::vector<Shortlisted> shortlist,
+                                      const Lookalike& lookalike)
 {
-    const cv::Rect2f& tight = candidate.box;
-    const float margin = 0.05F * std::max(tight.width, tight.height);
-    const cv::Rect box =
-        enclosing(boxAround(centreOf(tight), tight.width + 2 * margin, tight.height + 2 * margin)) & boundsOf(image);
+    const cv::Rect box = inkBoxOf(candidate, image);
     if (box.empty() || (tables.empty() && shortlist.empty()))
         return {};
     const CandidateInk ink(image, box);
     const BitPattern stretched = stretchedInk(ink.mask());
     for (const IndexedDictionary::Taught* taught : tables)
         for (const Hit& hit : taught->table.best(stretched.rows, Shortlist))
-            shortlist.push_back({taught->patterns[hit.index]});
-    std::optional<Match> best;
-    for (const auto& [pattern, looksCopied] : shortlist) {
+            shortlist.push_back(termsOf(*taught->patterns[hit.index]));
+    std::optional<TaughtMatch> best;
+    for (const auto& [pattern, looksCopied, least, needsContext] : shortlist) {
         if (!suits(pattern->usage, direction) || differOnlyInSize(pattern->label, candidate.choices.front().text))
             continue;
         const float correlation = ink.correlation(pattern->bits);
         const float support = looksCopied ? std::max(correlation, Corroborated) : correlation;
-        if (support >= Corroborated && (!best || correlation >= best->score) &&
+        if (support >= std::max(least, Corroborated) && (!best || correlation >= best->score) &&
             support >= requiredCorrelation(*pattern, candidate, lookalike))
-            best = {pattern, correlation};
+            best = {pattern, correlation, needsContext};
     }
     return best;
 }
 
-void putFirst(const Match& match, Candidate& candidate, const Lookalike& lookalike)
+/// A crop vouches for a shape, so the label's homoglyphs follow it up, and the context still chooses among them.
+void raiseHomoglyphs(const Choice& taught, std::vector<Choice>& choices)
+{
+    float best = std::numeric_limits<float>::lowest();
+    for (const Choice& choice : choices)
+        if (choice.text == taught.text || areHomoglyphs(choice.text, taught.text))
+            best = std::max(best, choice.score);
+    for (Choice& choice : choices)
+        if (areHomoglyphs(choice.text, taught.text))
+            choice.score = taught.score - std::max(best - choice.score, HomoglyphMargin);
+}
+
+void putFirst(const TaughtMatch& match, Candidate& candidate, const Lookalike& lookalike)
 {
     const Pattern& pattern = *match.pattern;
     Choice taught = candidate.choices.front();
     // The network knows this character as it was taught, and still leans to another, as from 未 to 末.
-    const bool disputed = match.score < Conclusive && taught.evidence.network && taught.text != pattern.label &&
-                          lookalike(pattern) == pattern.label;
+    const bool leansAway =
+        taught.evidence.network && taught.text != pattern.label && lookalike(pattern) == pattern.label;
+    const bool disputed = match.score < Conclusive && (match.needsContext || leansAway);
     taught.evidence = {{}, match.score, 0, true};
     if (const auto same = std::ranges::find(candidate.choices, pattern.label, &Choice::text);
-        same != candidate.choices.end()) {
+        same != candidate.choices.end())
         taught.evidence.network = same->evidence.network;
-        candidate.choices.erase(same);
-    }
     taught.text = pattern.label;
     taught.style = pattern.style;
     // A close match also vouches for a character being here, however strange it looked to the built-in matcher.
@@ -156,23 +187,64 @@ void putFirst(const Match& match, Candidate& candidate, const Lookalike& lookali
         taught.score = std::max(taught.score, WinningMargin);
         candidate.presence = 1;
     }
+    raiseHomoglyphs(taught, candidate.choices);
+    std::erase_if(candidate.choices, [&](const Choice& choice) { return choice.text == pattern.label; });
     candidate.choices.insert(candidate.choices.begin(), std::move(taught));
+    std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
+}
+
+/// A crop overrules the network only on print like its own, and on another character that the network knows only
+/// with the context's consent. `lesson` is null for a pattern without samples.
+Shortlisted termsFor(const Pattern& pattern, const LessonMatch* lesson, const Candidate& candidate,
+                     const Knowledge& knowledge)
+{
+    if (lesson != nullptr && lesson->cosine > CopyCosine)
+        return {&pattern, true};
+    if (lesson != nullptr && lesson->weight == 0)
+        return {&pattern, false, Conclusive};
+    if (!hasClassFor(pattern.label, *knowledge.networks))
+        return {&pattern};
+    const auto newForm = knowledge.language->newFormOf.find(firstCodePoint(pattern.label));
+    if (newForm != knowledge.language->newFormOf.end() && toUtf8(newForm->second) == candidate.choices.front().text)
+        return {&pattern, false, Unopposed};
+    return {&pattern, false, lesson == nullptr || lesson->cosine >= SamePrintCosine ? Unopposed : Conclusive, true};
+}
+
+/// Embeddings hardly tell one clean typeface from another. So Sc must second a lesson that would overturn a sure
+/// reading of type.
+void dropUnsecondedLessons(std::vector<LessonMatch>& matches, const Candidate& candidate, const cv::Mat& image)
+{
+    const cv::Rect box = inkBoxOf(candidate, image);
+    if (!isSurelyRead(candidate) || box.empty())
+        return;
+    std::optional<CandidateInk> ink;
+    std::erase_if(matches, [&](const LessonMatch& match) {
+        const Prototype& prototype = *match.prototype;
+        if (!match.inType || match.weight == 0 || prototype.label == candidate.choices.front().text ||
+            !mayVote(prototype, candidate))
+            return false;
+        const CandidateInk& own = ink ? *ink : ink.emplace(image, box);
+        const auto first = std::span(prototype.patterns).first(std::min(prototype.patterns.size(), Shortlist));
+        return std::ranges::none_of(
+            first, [&](const Pattern* pattern) { return own.correlation(pattern->bits) >= Unopposed; });
+    });
 }
 
 /// The crops that would change the reading, or make it sure.
-std::vector<Shortlisted> cropsWorthAsking(std::span<const Resemblance> resemblances, const Candidate& candidate)
+std::vector<Shortlisted> cropsToMatch(std::span<const LessonMatch> matches, const Candidate& candidate,
+                                      const Knowledge& knowledge)
 {
     constexpr float LeastCosine = 0.55F;
     constexpr float Sure = 0.9F;
     const Choice& read = candidate.choices.front();
     std::vector<Shortlisted> crops;
-    if (resemblances.empty() || (resemblances.front().prototype->label == read.text &&
-                                 candidate.presence * read.evidence.network.value_or(0) > Sure))
+    if (matches.empty() || (matches.front().prototype->label == read.text &&
+                            candidate.presence * read.evidence.network.value_or(0) > Sure))
         return crops;
-    for (const auto& [prototype, cosine] : resemblances)
-        for (const Pattern* pattern : prototype->patterns)
-            if (cosine > LeastCosine && pattern->origin == Origin::Crop && crops.size() < Shortlist)
-                crops.push_back({pattern, cosine > CopyCosine});
+    for (const LessonMatch& match : matches)
+        for (const Pattern* pattern : match.prototype->patterns)
+            if (match.cosine > LeastCosine && pattern->origin == Origin::Crop && crops.size() < Shortlist)
+                crops.push_back(termsFor(*pattern, &match, candidate, knowledge));
     return crops;
 }
 
@@ -182,17 +254,20 @@ void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library&
                          const std::stop_token& stop)
 {
     const Tables tables = tablesOf(library, &IndexedDictionary::taught);
+    const auto plainTerms = [](const Pattern& pattern) { return Shortlisted{&pattern}; };
     for (Candidate& candidate : line.candidates) {
         throwIfCancelled(stop);
-        if (const std::optional<Match> match =
-                bestTaught(image, candidate, line.frame.direction, tables, {}, lookalike))
+        if (const std::optional<TaughtMatch> match =
+                bestTaught(image, candidate, line.frame.direction, tables, plainTerms, {}, lookalike))
             putFirst(*match, candidate, lookalike);
     }
 }
 
-void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Networks& networks,
+void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Knowledge& knowledge,
                          const std::stop_token& stop)
 {
+    const Library& library = knowledge.library;
+    const Networks& networks = *knowledge.networks;
     const Direction direction = line.frame.direction;
     const Tables tables = tablesOf(library, &IndexedDictionary::bareTaught);
     const Lookalike lookalike = [&](const Pattern& pattern) {
@@ -200,16 +275,28 @@ void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library&
                           pattern.samples.front().impression.reader == networks.readerIdentity();
         return seen ? toUtf8(pattern.samples.front().impression.lookalike) : networkLookalike(pattern, networks);
     };
-    for (Candidate& candidate : line.candidates) {
+    std::vector<std::vector<LessonMatch>> lessons = matchLessons(line, library, networks);
+    for (std::size_t i = 0; i < lessons.size(); ++i) {
         throwIfCancelled(stop);
-        const std::vector<Resemblance> resemblances = resemblancesOf(candidate, direction, library, networks);
-        const std::optional<Match> match =
-            bestTaught(image, candidate, direction, tables, cropsWorthAsking(resemblances, candidate), lookalike);
-        if (match)
+        Candidate& candidate = line.candidates[i];
+        const auto bareTerms = [&](const Pattern& pattern) { return termsFor(pattern, nullptr, candidate, knowledge); };
+        if (const std::optional<TaughtMatch> match =
+                bestTaught(image, candidate, direction, tables, bareTerms,
+                           cropsToMatch(lessons[i], candidate, knowledge), lookalike)) {
             putFirst(*match, candidate, lookalike);
-        else
-            weighIn(resemblances, candidate, networks);
+        } else {
+            dropUnsecondedLessons(lessons[i], candidate, image);
+            addVotes(lessons[i], candidate, networks);
+        }
     }
+}
+
+void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Networks& networks,
+                         const std::stop_token& stop)
+{
+    Knowledge knowledge{library};
+    knowledge.networks = {std::shared_ptr<void>(), &networks};
+    applyTaughtPatterns(image, line, knowledge, stop);
 }
 
 } // namespace midashi

@@ -2,7 +2,7 @@
 
 #include "core/dictionary/library.h"
 #include "core/headline/candidate.h"
-#include "core/network/networks.h"
+#include "core/reading/knowledge.h"
 
 #include <functional>
 
@@ -20,6 +20,9 @@ void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library&
 
 /// The same for a line that the network has read. Patterns with samples speak through their embeddings, and Sc is
 /// asked only about the crops that those point to.
+void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Knowledge& knowledge,
+                         const std::stop_token& stop);
+/// Without a language, which knows the variant forms of kanji.
 void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Library& library, const Networks& networks,
                          const std::stop_token& stop);
 
