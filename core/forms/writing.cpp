@@ -21,6 +21,20 @@ constexpr int PageMargin = 24;
 /// No stroke is so long.
 constexpr int LeastRuleLength = 61;
 
+/// Whether the ink lies within one character of a label. It is then that character, binarised otherwise than on the
+/// blank.
+bool isPartOfLabel(const cv::Mat1b& ink, const cv::Rect& box, const Form& form)
+{
+    constexpr double LeastShare = 0.9;
+    const auto holdsIt = [&](const Printed& character) {
+        const cv::Rect common = grown(character.box, character.box.height / 10) & box;
+        return !common.empty() && cv::countNonZero(ink(common - box.tl())) > LeastShare * cv::countNonZero(ink);
+    };
+    return std::ranges::any_of(form.frames, [&](const Frame& frame) {
+        return frame.role == Role::Label && std::ranges::any_of(frame.printed, holdsIt);
+    });
+}
+
 /// Strokes that show only as a thicker stretch of a level rule, above or below the other `strokes`: the foot of 二.
 cv::Mat1b lyingOn(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv::Mat1b& strokes)
 {
@@ -74,7 +88,8 @@ Writing::Writing(const Aligned& scan)
             withHoles.push_back(outlines[hole]);
         cv::Mat1b inside = cv::Mat1b::zeros(box.size());
         cv::fillPoly(inside, withHoles, 255, cv::LINE_8, 0, -box.tl());
-        place(m_blots.emplace_back(Blot{box, inside & added(box), {}}));
+        if (const cv::Mat1b ink = inside & added(box); !isPartOfLabel(ink, box, *scan.form))
+            place(m_blots.emplace_back(Blot{box, ink, {}}));
     }
 }
 

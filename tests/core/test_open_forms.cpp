@@ -152,6 +152,31 @@ private slots:
                  (std::vector<std::string>{"件名", "場所", "数量"}));
     }
 
+    void aLabelThatDiffersFromTheBlanksIsNoWriting()
+    {
+        cv::Mat1b page(900, 1400, 255);
+        int top = 200;
+        for (const char* label : {"件名", "場所", "数量"}) {
+            for (const cv::Rect& cell : {cv::Rect(200, top, 220, 100), cv::Rect(420, top, 760, 100)})
+                cv::rectangle(page, cell, 0, 3);
+            print(page, label, Font(fonts::Gothic, 36), {270, top + 32});
+            top += 100;
+        }
+        Form form = registerForm(page, m_knowledge).form;
+        const Frame& label = *std::ranges::find(form.frames, "数量", &Frame::label);
+        // Release 0.1 took a dense kanji for a reversed cell, and its counters for fields.
+        const cv::Rect inside = grown(label.printed.back().box, -8);
+        form.blank(inside) = 0;
+        Knowledge knowledge = m_knowledge;
+        print(page, "36", Font(fonts::OtherGothic, 44), {450, 428});
+        for (const bool withField : {false, true}) {
+            if (withField)
+                form.frames.push_back({inside, Role::Field});
+            knowledge.forms = {std::make_shared<Form>(form)};
+            COMPARE_TEXT(readForm(page, knowledge).text(), "36");
+        }
+    }
+
     void writingAcrossARuleBelongsToItsField()
     {
         const PageText text = read(misplaced(filledIn(), 1.5, {20, -30}));
