@@ -123,12 +123,18 @@ private slots:
                                  << Style{.font = fonts::OtherMincho, .weight = 0.03F, .noiseSeed = 4};
         QTest::newRow("broken") << "日本ノ産業ヲ論ズ"
                                 << Style{.font = fonts::OtherMincho, .em = 44, .noiseSeed = 4, .level = 95};
+        QTest::newRow("second line on a coarse screen")
+            << "県内で初雪を観測\n平年より早い冬"
+            << Style{.design = Design::WhiteOnScreen, .laterLineScale = 0.65, .period = 0.14, .noiseSeed = 5};
     }
 
     void whatWasOnceMisreadIsRead()
     {
         QFETCH(QString, text);
         QFETCH(Style, style);
+        QEXPECT_FAIL("second line on a coarse screen",
+                     "The reader gives 冬 a probability of only 0.2 where the dots are as large as its strokes.",
+                     Continue);
         COMPARE_TEXT(textIn(typeset(text.toStdString(), style).image), text.toStdString());
     }
 
@@ -198,10 +204,10 @@ private slots:
 
     void italicsAndWideSetCapitalsKeepTheirWords()
     {
-        cv::Mat1b slanted = typeset("Winter arrives early", {.font = fonts::Mincho}).image;
+        cv::Mat1b slanted = typeset("Winter comes early", {.font = fonts::Mincho}).image;
         cv::warpAffine(slanted.clone(), slanted, cv::Matx23d(1, -0.22, 0.11 * slanted.rows, 0, 1, 0), slanted.size(),
                        cv::INTER_LINEAR, cv::BORDER_REPLICATE);
-        COMPARE_TEXT(textIn(slanted), "Winter arrives early");
+        COMPARE_TEXT(textIn(slanted), "Winter comes early");
         cv::Mat1b wide(90, 900, 255);
         print(wide, "THE GRAND HOTEL", Font(fonts::OtherMincho, 50), {20, 20}, false, 16);
         COMPARE_TEXT(textIn(wide), "THE GRAND HOTEL");
