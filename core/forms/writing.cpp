@@ -21,18 +21,17 @@ constexpr int PageMargin = 24;
 /// No stroke is so long.
 constexpr int LeastRuleLength = 61;
 
-/// Whether the ink lies within one character of a label. It is then that character, binarised otherwise than on the
-/// blank.
-bool isPartOfLabel(const cv::Mat1b& ink, const cv::Rect& box, const Form& form)
+/// Whether all the ink lies within characters of labels. It is then those, binarised otherwise than on the blank.
+bool isPartOfLabels(const cv::Mat1b& ink, const cv::Rect& box, const Form& form)
 {
-    constexpr double LeastShare = 0.9;
-    const auto holdsIt = [&](const Printed& character) {
-        const cv::Rect common = grown(character.box, character.box.height / 10) & box;
-        return !common.empty() && cv::countNonZero(ink(common - box.tl())) > LeastShare * cv::countNonZero(ink);
-    };
-    return std::ranges::any_of(form.frames, [&](const Frame& frame) {
-        return frame.role == Role::Label && std::ranges::any_of(frame.printed, holdsIt);
-    });
+    constexpr double MostElsewhere = 0.1;
+    cv::Mat1b elsewhere = ink.clone();
+    for (const Frame& frame : form.frames)
+        for (const Printed& character : frame.printed)
+            if (const cv::Rect common = grown(character.box, character.box.height / 10) & box;
+                frame.role == Role::Label && !common.empty())
+                elsewhere(common - box.tl()) = 0;
+    return cv::countNonZero(elsewhere) < MostElsewhere * cv::countNonZero(ink);
 }
 
 /// Strokes that show only as a thicker stretch of a level rule, above or below the other `strokes`: the foot of 二.
@@ -88,8 +87,7 @@ Writing::Writing(const Aligned& scan)
             withHoles.push_back(outlines[hole]);
         cv::Mat1b inside = cv::Mat1b::zeros(box.size());
         cv::fillPoly(inside, withHoles, 255, cv::LINE_8, 0, -box.tl());
-        if (const cv::Mat1b ink = inside & added(box); !isPartOfLabel(ink, box, *scan.form))
-            place(m_blots.emplace_back(Blot{box, ink, {}}));
+        place(m_blots.emplace_back(Blot{box, inside & added(box), {}}));
     }
 }
 
@@ -115,7 +113,7 @@ void Writing::place(Blot& blot) const
 Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
 {
     // A dash or two is what is left of a rule that moved.
-    if (cv::countNonZero(withoutSpecks(added, SmallestEntry)) == 0)
+    if (cv::countNonZero(withoutSpecks(added, SmallestEntry)) == 0 || isPartOfLabels(added, box, *m_scan.form))
         return {};
     const cv::Rect around = clampedTo(m_printed.size(), grown(box, LeastRuleLength));
     const cv::Mat1b onPrint = m_scan.picture.ink(around) & m_printed(around);
