@@ -628,6 +628,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
 <context>
     <name>midashi::gui::ExportService</name>
     <message>
+        <source>The export is written. Please note:</source>
+        <translation>書き出しました。次の点に注意してください:</translation>
+    </message>
+    <message>
+        <source>Scans whose text was not copied: %1</source>
+        <translation>テキストをコピーできなかったスキャン: %1</translation>
+    </message>
+    <message>
         <source>Exported %1 of %2 scans to %3.</source>
         <translation>%2 件中 %1 件のスキャンを %3 に書き出しました。</translation>
     </message>
@@ -1402,6 +1410,10 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
 </context>
 <context>
     <name>midashi::gui::Notices</name>
+    <message>
+        <source>Please note:</source>
+        <translation>次の点に注意してください:</translation>
+    </message>
     <message>
         <source>Changes cannot be saved. %1</source>
         <translation>変更を保存できません。%1</translation>
@@ -2378,6 +2390,45 @@ The wider the gap, the safer the pattern.</source>
     <message>
         <source>Form</source>
         <translation>帳票</translation>
+    </message>
+</context>
+<context>
+    <name>Warning</name>
+    <message>
+        <source>replaced; the old file is kept beside it</source>
+        <translation>置き換えました。元のファイルは同じフォルダーに残してあります</translation>
+    </message>
+    <message>
+        <source>not searched, since its text in the project is damaged; read it again</source>
+        <translation>プロジェクト内のテキストが壊れているため検索していません。もう一度読み取ってください</translation>
+    </message>
+    <message>
+        <source>the image has changed, but the project keeps the old text of this page</source>
+        <translation>画像は変更されていますが、プロジェクトにはこのページの以前のテキストが残っています</translation>
+    </message>
+    <message>
+        <source>its encryption and restrictions now cover the whole joined PDF</source>
+        <translation>このファイルの暗号化と制限が、結合した PDF 全体に適用されます</translation>
+    </message>
+    <message>
+        <source>the joined PDF has another file&apos;s encryption and restrictions</source>
+        <translation>結合した PDF には、別のファイルの暗号化と制限が適用されます</translation>
+    </message>
+    <message>
+        <source>the new PDF does not claim the standard that this file claims</source>
+        <translation>このファイルが宣言している規格への準拠は、新しい PDF では宣言されません</translation>
+    </message>
+    <message>
+        <source>its accessibility tags are not in the joined PDF</source>
+        <translation>このファイルのアクセシビリティ用タグは、結合した PDF には含まれません</translation>
+    </message>
+    <message>
+        <source>its document scripts or XFA form are not in the new PDF</source>
+        <translation>このファイルの文書スクリプトまたは XFA フォームは、新しい PDF には含まれません</translation>
+    </message>
+    <message>
+        <source>its digital signature does not hold in the new PDF</source>
+        <translation>このファイルの電子署名は、新しい PDF では無効です</translation>
     </message>
 </context>
 </TS>

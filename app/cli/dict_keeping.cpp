@@ -146,7 +146,7 @@ struct Export {
     fs::path dictionary;
     fs::path folder;
 
-    void run() const { exportPatterns(loadDictionary(dictionary).patterns(), folder); }
+    void run() const { exportPatterns(loadDictionary(dictionary).patterns(), folder, {.warn = tell}); }
 };
 
 struct Import {

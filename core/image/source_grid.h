@@ -24,6 +24,7 @@ struct SourceGrid {
 
 /// By which rules a file is opened. Boxes and page numbers that were stored under the first release's hold only under
 /// those: every picture of a TIFF is a page, pixels are never resampled, and PNG and WebP have no orientation.
-enum class Decoding : std::uint8_t { Current, FirstRelease };
+/// Under the second release's, any smaller picture of the same shape after a tiled one in a TIFF is no page.
+enum class Decoding : std::uint8_t { Current, FirstRelease, SecondRelease };
 
 } // namespace midashi

@@ -2,6 +2,7 @@
 
 #include "core/image/colour.h"
 #include "core/image/resample.h"
+#include "core/io/export/output_file.h"
 #include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
@@ -59,13 +60,21 @@ Pattern patternIn(const TableRow& row, const fs::path& folder)
 void exportPatterns(std::span<const Pattern> patterns, const fs::path& folder, const Progress& progress)
 {
     makeFolder(folder);
+    // Scans are numbered as these files are, and only the table tells that a folder is an earlier export.
+    const bool isExport = isThere(folder / TableName);
+    const auto write = [&](const std::string& name, const cv::Mat& picture) {
+        if (isExport || !isThere(folder / name))
+            writeFileAtomically(folder / name, encodeImage(picture), Durability::Cached);
+        else
+            writePictureOutput(folder / name, picture, "png", progress);
+    };
     std::string table =
         tableRow({"file", "label", "direction", "span", "style", "origin", "source", "samples", "sample_lines"});
     for (std::size_t i = 0; i < patterns.size(); ++i) {
         progress.step(i, patterns.size());
         const Pattern& pattern = patterns[i];
         const std::string name = QString::number(i + 1).rightJustified(6, u'0').toStdString() + ".png";
-        writeFileAtomically(folder / name, encodeImage((~pattern.bits).toMask()), Durability::Cached);
+        write(name, (~pattern.bits).toMask());
         cv::Mat1b column;
         std::string lines;
         for (const Sample& sample : pattern.samples) {
@@ -74,7 +83,7 @@ void exportPatterns(std::span<const Pattern> patterns, const fs::path& folder, c
         }
         const std::string samples = lines.empty() ? "" : "samples-" + name;
         if (!lines.empty())
-            writeFileAtomically(folder / samples, encodeImage(column), Durability::Cached);
+            write(samples, column);
         table += tableRow({name, pattern.label, nameOf(pattern.usage), std::to_string(pattern.span), pattern.style,
                            nameOf(pattern.origin), pattern.source, samples, lines});
     }

@@ -29,7 +29,7 @@ ScanPage uprightPage(PageSource& source, int index, const ScanBytes& file)
     const cv::Size2d dots = framing.resolution();
     const double finer = std::max(dots.width, dots.height);
     std::optional<cv::Size> square;
-    if (finer > MostAspect * std::min(dots.width, dots.height) && file.decoding == Decoding::Current)
+    if (finer > MostAspect * std::min(dots.width, dots.height) && file.decoding != Decoding::FirstRelease)
         square = file.checkedSize(framing.size.width * finer / dots.width, framing.size.height * finer / dots.height);
     cv::Mat image = source.pixels(index);
     if (square)

@@ -65,7 +65,9 @@ inline const Names<BlockKind>& namesOf(BlockKind /*tag*/)
 
 inline const Names<Decoding>& namesOf(Decoding /*tag*/)
 {
-    static const Names<Decoding> names = {{"current", Decoding::Current}, {"first-release", Decoding::FirstRelease}};
+    static const Names<Decoding> names = {{"current", Decoding::Current},
+                                          {"first-release", Decoding::FirstRelease},
+                                          {"second-release", Decoding::SecondRelease}};
     return names;
 }
 

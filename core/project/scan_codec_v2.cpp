@@ -46,7 +46,11 @@ private:
     void field(Direction& value) { choice(value, Direction::RightToLeft); }
     void field(TextRole& value) { choice(value, TextRole::Other); }
     void field(Rotation& value) { choice(value, Rotation::ThreeQuarters); }
-    void field(Decoding& value) { choice(value, Decoding::FirstRelease); }
+    void field(Decoding& value)
+    {
+        choice(value, Decoding::FirstRelease);
+        value = value == Decoding::Current ? Decoding::SecondRelease : value;
+    }
     void field(std::string& text) { m_archive >> text; }
 
     void field(int& value)

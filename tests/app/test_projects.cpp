@@ -224,6 +224,9 @@ private slots:
         bytes.at(bytes.find(stored) + stored.size() / 2) ^= 1;
         Driver driver({scratch.write("p.midashi", bytes)});
         QVERIFY(driver.banner("scanTrouble").contains("1.png is damaged") && driver.text().isEmpty());
+        driver.press(QKeySequence::Find);
+        driver.type("Q\r");
+        QVERIFY(driver.banner("failure").contains("1.png: not searched"));
         driver.clickButton("Read Again");
         QVERIFY(driver.banner("scanTrouble").isEmpty());
         QCOMPARE(driver.text(), "X駅が開業");

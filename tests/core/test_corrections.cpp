@@ -158,6 +158,7 @@ private slots:
         const Line& line = page.lines.at(0);
         QVERIFY(line.role == TextRole::Caption && line.block == 3 && line.article == 2 && line.continues);
         QVERIFY(page.kept && line.characters.at(0).drawn && scan.grid.value().orientation.mirrored);
+        QVERIFY(scan.decoding != Decoding::Current);
         saveProject(stored, copy);
         QVERIFY(*loadProject(copy).project.scans.at(0) == scan);
     }

@@ -187,6 +187,11 @@ private slots:
         QCOMPARE(pageCount(m_page, {}), 1);
         QCOMPARE(pageCount(m_page, {{TIFFTAG_SUBFILETYPE, FILETYPE_PAGE}}), 2);
         QCOMPARE(pageCount(typeset("図書の形見").image, {}), 2);
+        // The pages of an older project keep their numbers.
+        const std::map<unsigned, int> tags = {{TIFFTAG_SUBFILETYPE, FILETYPE_PAGE}};
+        const std::string file =
+            tiffOf({{m_page, 0, tags, {}, 64}, {resampled(m_page, m_page.size() / 2), 0, tags, {}, 64}});
+        QCOMPARE(ScanFile("a", file, Decoding::SecondRelease).pageCount(), 1);
     }
 
     void damagedStripsAreRefused()

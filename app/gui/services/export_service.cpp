@@ -3,7 +3,6 @@
 #include "core/io/export/records.h"
 #include "core/io/project_pages.h"
 #include "core/io/qt_bridge.h"
-#include "core/support/warning.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -11,13 +10,6 @@
 namespace midashi::gui {
 
 namespace {
-
-QString describeWarning(const Warning& warning)
-{
-    const QString detail = warning.detail.empty() ? QString() : QStringLiteral(" (%1)").arg(toQString(warning.detail));
-    return QStringLiteral("%1: %2%3")
-        .arg(pathToQString(warning.path), QCoreApplication::translate("Warning", describe(warning.kind)), detail);
-}
 
 QStringList reasonsFor(const std::vector<FileError>& errors)
 {

@@ -1,6 +1,7 @@
 #include "app/gui/services/job_queue.h"
 
 #include "core/io/qt_bridge.h"
+#include "core/support/warning.h"
 
 #include <QCoreApplication>
 
@@ -22,6 +23,13 @@ QString describeFailure(const std::exception_ptr& failure)
     } catch (const std::exception& error) {
         return JobQueue::tr("Unexpected error: %1").arg(toQString(error.what()));
     }
+}
+
+QString describeWarning(const Warning& warning)
+{
+    const QString detail = warning.detail.empty() ? QString() : QStringLiteral(" (%1)").arg(toQString(warning.detail));
+    return QStringLiteral("%1: %2%3")
+        .arg(pathToQString(warning.path), QCoreApplication::translate("Warning", describe(warning.kind)), detail);
 }
 
 JobQueue::JobQueue(int threads, QObject* parent) : QObject(parent), m_threadLimit(threads) {}
@@ -73,7 +81,14 @@ JobQueue::Delivery JobQueue::perform(const Job& job)
     };
     try {
         throwIfCancelled(job.stop.get_token());
-        return job.work({job.stop.get_token(), report});
+        QStringList warnings;
+        const auto warn = [&warnings](const Warning& warning) { warnings << describeWarning(warning); };
+        const Delivery delivery = job.work({job.stop.get_token(), report, warn});
+        return [this, delivery, warnings] {
+            delivery();
+            if (!warnings.isEmpty())
+                emit warned(warnings);
+        };
     } catch (const Cancelled&) {
         return [] {};
     } catch (...) {

@@ -14,6 +14,7 @@ namespace midashi::gui {
 
 /// A failure as a sentence in the user's language.
 QString describeFailure(const std::exception_ptr& failure);
+QString describeWarning(const Warning& warning);
 
 /// Runs work on worker threads and hands the results back on the queue's own thread.
 /// A cancelled job's result is dropped, even if it was already on its way, so nothing stale is ever shown.
@@ -63,6 +64,8 @@ signals:
     void busyChanged();
     void progressed(int percent);
     void failed(const QString& message);
+    /// After the result of a job that gave warnings.
+    void warned(const QStringList& warnings);
 
 private:
     using Delivery = std::function<void()>;

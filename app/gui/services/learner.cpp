@@ -45,7 +45,11 @@ void Learner::setEnabled(bool enabled)
 
 std::filesystem::path Learner::dictionaryOf(std::filesystem::path project)
 {
-    return project.empty() ? project : project.replace_extension(".learned.mdict");
+    const auto beside = [](std::filesystem::path file) { return file.replace_extension(".learned.mdict"); };
+    // Beside the project itself, unless an earlier release has put them beside a link to it.
+    if (std::error_code ignored; is_symlink(project, ignored) && !exists(beside(project), ignored))
+        project = weakly_canonical(project, ignored);
+    return project.empty() ? project : beside(project);
 }
 
 void Learner::startOver()

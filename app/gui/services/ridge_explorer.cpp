@@ -1,15 +1,16 @@
 #include "app/gui/services/ridge_explorer.h"
 
 #include "core/io/export/exporter.h"
+#include "core/io/export/output_file.h"
 #include "core/io/qt_bridge.h"
 #include "core/project/modes.h"
-#include "core/support/files.h"
 
 namespace midashi::gui {
 
 RidgeExplorer::RidgeExplorer(Document& document, const DictionaryShelf& shelf, const PageLoader& pages, QObject* parent)
     : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages)
 {
+    connect(&m_saving, &JobQueue::warned, this, &RidgeExplorer::warned);
     connect(&document, &Document::currentChanged, this, &RidgeExplorer::refresh);
     connect(&document, &Document::engineChanged, this, &RidgeExplorer::refresh);
     connect(&pages, &PageLoader::changed, this, &RidgeExplorer::refresh);
@@ -129,9 +130,9 @@ void RidgeExplorer::saveStage(std::size_t stage, const std::filesystem::path& pa
     if (!m_structure)
         return;
     const auto work = [picture = m_structure->stages.at(stage), path,
-                       scan = m_document.currentScan()->file](const Progress& /*progress*/) {
+                       scan = m_document.currentScan()->file](const Progress& progress) {
         refuseToOverwrite(path, std::array{scan});
-        writeFileAtomically(path, encodeImage(picture));
+        writePictureOutput(path, picture, "png", progress);
         return true;
     };
     m_saving.start(work, [](bool /*saved*/) {});

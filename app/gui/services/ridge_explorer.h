@@ -35,6 +35,7 @@ signals:
     void gaveUp();
     void busyChanged();
     void failed(const QString& message);
+    void warned(const QStringList& warnings);
 
 private:
     struct Request {

@@ -28,8 +28,12 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
         layout->addWidget(banner);
 
     const auto fail = [this](const QString& message) { m_failure->showMessage(message); };
-    for (const JobQueue* jobs : bench.queues())
+    const auto warn = [this](const QStringList& warnings) { reportSeveral(tr("Please note:"), warnings); };
+    for (const JobQueue* jobs : bench.queues()) {
         connect(jobs, &JobQueue::failed, this, fail);
+        connect(jobs, &JobQueue::warned, this, warn);
+    }
+    connect(&bench.ridges, &RidgeExplorer::warned, this, warn);
     connect(&bench.ridges, &RidgeExplorer::failed, this, fail);
     connect(&bench.pages, &PageLoader::failed, this, fail);
     connect(&bench.reading, &ReadingService::failed, this, fail);

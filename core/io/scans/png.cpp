@@ -82,7 +82,7 @@ public:
         Framing framing{m_file.checkedSize(bigEndianAt(header, 0), bigEndianAt(header, 4))};
         if (const std::string physical = chunks("pHYs"); bigEndianAt(physical, 8, 1) == Metres)
             framing.dotsPerInch = cv::Size2d(bigEndianAt(physical, 0), bigEndianAt(physical, 4)) * 0.0254;
-        if (const std::string exif = chunks("eXIf"); !exif.empty() && m_file.decoding == Decoding::Current)
+        if (const std::string exif = chunks("eXIf"); !exif.empty() && m_file.decoding != Decoding::FirstRelease)
             applyExif(exif, framing);
         return framing;
     }

@@ -96,7 +96,7 @@ std::unique_ptr<PageSource> openWebP(const ScanBytes& file)
     Framing framing;
     for (std::string_view rest = bytesAt(file.bytes, 12); !rest.empty();) {
         const std::size_t length = littleEndianAt(rest, 4);
-        if (rest.starts_with("EXIF") && file.decoding == Decoding::Current)
+        if (rest.starts_with("EXIF") && file.decoding != Decoding::FirstRelease)
             applyExif(bytesAt(rest, TypeAndLength, length), framing);
         rest = bytesAt(rest, TypeAndLength + length + length % 2);
     }

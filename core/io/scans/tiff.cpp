@@ -37,11 +37,15 @@ struct TiffDirectory {
     }
 
     /// Not every program marks the levels of a pyramid, but they are tiled and keep the shape.
-    bool mayBeLevelOf(const TiffDirectory& page) const
+    bool isShapedAsLevelOf(const TiffDirectory& page) const
     {
         const double scale = size.width / page.size.width;
-        const bool isOtherPage = pageNumber ? pageNumber != page.pageNumber : markedAsPage;
-        return page.tiled && !isOtherPage && scale < 0.6 && std::abs(size.height - scale * page.size.height) < 2;
+        return page.tiled && scale < 0.6 && std::abs(size.height - scale * page.size.height) < 2;
+    }
+
+    bool isMarkedAsOtherPageThan(const TiffDirectory& page) const
+    {
+        return pageNumber ? pageNumber != page.pageNumber : markedAsPage;
     }
 };
 
@@ -134,7 +138,9 @@ private:
     {
         // Of the picture's own spread. Two pages of text in one layout differ by more than half.
         constexpr double MostDifference = 0.35;
-        if (!level.mayBeLevelOf(page))
+        if (m_file.decoding == Decoding::SecondRelease)
+            return level.isShapedAsLevelOf(page);
+        if (!level.isShapedAsLevelOf(page) || level.isMarkedAsOtherPageThan(page))
             return false;
         try {
             if (m_preview.first != page.offset)
