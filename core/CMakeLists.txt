@@ -18,7 +18,7 @@ midashi_compile_together(midashi_core forms)
 midashi_compile_together(midashi_core pipeline)
 midashi_compile_together(midashi_core project)
 target_include_directories(midashi_core PUBLIC
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(midashi_core SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
 target_compile_features(midashi_core PUBLIC cxx_std_20)
@@ -29,6 +29,7 @@ target_link_libraries(midashi_core PUBLIC Midashi::OpenCV Threads::Threads
 target_compile_options(midashi_core PRIVATE $<$<CONFIG:Release>:-O2 $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>>)
 
 add_library(midashi_io STATIC)
+midashi_compile_together(midashi_io api)
 midashi_compile_together(midashi_io io)
 midashi_compile_together(midashi_io io/export io/import)
 midashi_compile_together(midashi_io io/pdf)

@@ -55,7 +55,6 @@ add_subdirectory(fuzz)
 # The install test builds the example as a user would. Here it gets the project's warnings and linters.
 add_library(example OBJECT ${PROJECT_SOURCE_DIR}/examples/read_headline/main.cpp)
 target_link_libraries(example PRIVATE midashi_io)
-target_include_directories(example PRIVATE ${PROJECT_SOURCE_DIR}/core/include)
 
 # Built with the tests so that they keep compiling, but run only by hand; see docs/figures.md.
 # Not with test_support, whose unoptimised copies of inline functions would stand in for the program's own.

@@ -1,0 +1,51 @@
+#pragma once
+
+// Between the public types and the library's own.
+
+#include "core/io/export/exporter.h"
+#include "core/support/warning.h"
+
+#include <midashi/export.h>
+
+namespace midashi::api {
+
+struct Page::Data {
+    SharedScan scan;
+    PageText text;
+    std::vector<Block> blocks;
+    std::vector<Article> articles;
+};
+
+/// Of a scan that is not shelved.
+Page pageOfScan(SharedScan scan);
+
+inline Box toBox(const cv::Rect& box)
+{
+    return {box.x, box.y, box.width, box.height};
+}
+
+template <class Enum>
+Enum choiceNamed(const std::string& name, const char* what)
+{
+    const std::optional<Enum> choice = named<Enum>(name);
+    if (!choice)
+        throw std::invalid_argument(std::string("no such ") + what + ": " + name);
+    return *choice;
+}
+
+/// Runs `work`, and gives its failures their public types.
+template <class Work>
+auto withPublicErrors(const Work& work)
+{
+    try {
+        return work();
+    } catch (const midashi::FileError& error) {
+        throw FileError(error.path(), error.what());
+    } catch (const midashi::Cancelled&) {
+        throw Cancelled();
+    }
+}
+
+ExportReport reportOf(const std::function<void(const Progress&)>& exportWith);
+
+} // namespace midashi::api

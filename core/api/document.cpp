@@ -1,0 +1,109 @@
+#include "core/api/conversions.h"
+#include "core/io/export/page_tree.h"
+#include "core/io/project_pages.h"
+
+namespace midashi::api {
+namespace {
+
+Line toLine(const midashi::Line& line)
+{
+    Line result{line.text(), toBox(line.box()), nameOf(line.direction)};
+    for (const midashi::Character& character : line.characters) {
+        Character& added =
+            result.characters.emplace_back(Character{character.text, toBox(character.box), character.confidence});
+        for (const midashi::Alternative& other : character.alternatives)
+            added.alternatives.push_back({other.text, other.confidence});
+    }
+    return result;
+}
+
+Block toBlock(const BlockNode& node)
+{
+    Block block{nameOf(node.kind), toBox(node.box)};
+    std::ranges::transform(node.lines, std::back_inserter(block.lines), toLine);
+    for (const cv::Point& point : node.block != nullptr ? node.block->outline : cornersOf(node.box))
+        block.outline.push_back({point.x, point.y});
+    if (node.block != nullptr && node.block->table) {
+        const TableGrid& grid = *node.block->table;
+        Table& table = block.table.emplace(Table{grid.rows, grid.columns});
+        for (const TableCell& cell : grid.cells)
+            table.cells.push_back({cell.row, cell.column, cell.rows, cell.columns, toBox(cell.box)});
+    }
+    return block;
+}
+
+} // namespace
+
+Page pageOfScan(SharedScan scan)
+{
+    const auto data = std::make_shared<Page::Data>();
+    data->text = pageOf(*scan);
+    data->scan = std::move(scan);
+    std::map<int, Article> articles;
+    const PageTree tree(data->text);
+    for (const ArticleNode& article : tree.articles()) {
+        for (const BlockNode& node : article.blocks) {
+            if (article.number > 0)
+                articles[article.number].blocks.push_back(data->blocks.size());
+            data->blocks.push_back(toBlock(node));
+        }
+    }
+    for (auto& [number, article] : articles)
+        data->articles.push_back(std::move(article));
+    return Page(data);
+}
+
+const std::filesystem::path& Page::file() const
+{
+    return m_data->text.file;
+}
+
+int Page::number() const
+{
+    return m_data->text.page + 1;
+}
+
+int Page::width() const
+{
+    return m_data->text.size.width;
+}
+
+int Page::height() const
+{
+    return m_data->text.size.height;
+}
+
+int Page::rotation() const
+{
+    return degreesOf(m_data->text.rotation);
+}
+
+std::string Page::text() const
+{
+    return m_data->text.paragraphs();
+}
+
+const std::vector<Block>& Page::blocks() const
+{
+    return m_data->blocks;
+}
+
+const std::vector<Article>& Page::articles() const
+{
+    return m_data->articles;
+}
+
+std::string Page::documentClass() const
+{
+    return m_data->text.filing.value_or(Filing()).documentClass;
+}
+
+std::vector<Field> Page::fields() const
+{
+    std::vector<Field> all;
+    for (const std::string& name : m_data->text.filing.value_or(Filing()).fields)
+        all.push_back({name, m_data->text.textOfField(name)});
+    return all;
+}
+
+} // namespace midashi::api

@@ -1,0 +1,71 @@
+#include "core/api/conversions.h"
+#include "core/io/scan_reader.h"
+
+#include <midashi/reader.h>
+
+namespace midashi::api {
+namespace {
+
+ScanReader readerFor(const ReaderOptions& options)
+{
+    const KnowledgeSources sources{.mode = choiceNamed<Mode>(options.mode, "mode"),
+                                   .dictionaries = options.dictionaries,
+                                   .wordLists = options.wordLists,
+                                   .layouts = options.layouts,
+                                   .forms = options.forms,
+                                   .vocabularies = options.vocabularies};
+    if (traitsOf(sources.mode).needs.forms && sources.forms.empty())
+        throw std::invalid_argument("the mode " + options.mode + " needs forms");
+    ReadOptions read{choiceNamed<Engine>(options.engine, "engine")};
+    if (options.direction != "auto")
+        read.direction = choiceNamed<Direction>(options.direction, "direction");
+    if (options.rotation)
+        read.rotation = choiceNamed<Rotation>(std::to_string(*options.rotation), "rotation");
+    return {sources, read, options.reject};
+}
+
+} // namespace
+
+struct Reader::Data {
+    ScanReader reader;
+};
+
+Reader::Reader(const ReaderOptions& options)
+    : m_data(withPublicErrors([&] { return std::make_shared<Data>(Data{readerFor(options)}); }))
+{
+}
+
+std::vector<Page> Reader::read(const std::filesystem::path& file, const std::stop_token& stop) const
+{
+    return withPublicErrors([&] {
+        ScanFile scans(file);
+        const Fingerprint fingerprint = scans.fingerprint();
+        std::vector<Page> pages;
+        for (int index = 0; index < scans.pageCount(); ++index) {
+            throwIfCancelled(stop);
+            const Scan scan = m_data->reader.unread(file, index);
+            const ScanPage picture = scans.page(scan);
+            pages.push_back(pageOfScan(
+                std::make_shared<Scan>(m_data->reader.read(scan, {picture.image, fingerprint, picture.grid}, stop))));
+        }
+        return pages;
+    });
+}
+
+Page Reader::read(const ImageView& image, const std::stop_token& stop) const
+{
+    const std::size_t rowBytes = static_cast<std::size_t>(image.width) * image.channels;
+    if (image.pixels == nullptr || image.width <= 0 || image.height <= 0 ||
+        (image.channels != 1 && image.channels != 3) || (image.stride != 0 && image.stride < rowBytes))
+        throw std::invalid_argument("an image needs pixels, a size, and 1 or 3 channels");
+    // OpenCV has no matrix of constant pixels. They are only read.
+    const cv::Mat pixels(image.height, image.width, CV_8UC(image.channels), const_cast<std::uint8_t*>(image.pixels),
+                         image.stride);
+    return withPublicErrors([&] {
+        const Scan scan = m_data->reader.unread({}, 0);
+        const ScanPicture picture{turned(pixels, scan.turn()), {}, {pixels.size()}};
+        return pageOfScan(std::make_shared<Scan>(m_data->reader.read(scan, picture, stop)));
+    });
+}
+
+} // namespace midashi::api

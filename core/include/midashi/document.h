@@ -1,0 +1,117 @@
+#pragma once
+
+// What was read. Text is UTF-8, and positions are pixels of the image as its file gives it.
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace midashi::api {
+
+struct Point {
+    int x = 0;
+    int y = 0;
+};
+
+struct Box {
+    int x = 0;
+    int y = 0;
+    int width = 0;
+    int height = 0;
+};
+
+struct Alternative {
+    std::string text;
+    float confidence = 0;
+};
+
+struct Character {
+    std::string text;
+    Box box;
+    /// The estimated probability that `text` is right; 1 if a person has confirmed it.
+    float confidence = 0;
+    /// Likeliest first.
+    std::vector<Alternative> alternatives;
+};
+
+struct Line {
+    std::string text;
+    Box box;
+    /// "horizontal", "vertical" or "rtl".
+    std::string direction;
+    std::vector<Character> characters;
+};
+
+struct Cell {
+    /// From 0.
+    int row = 0;
+    int column = 0;
+    /// How many it spans.
+    int rows = 1;
+    int columns = 1;
+    Box box;
+};
+
+struct Table {
+    int rows = 0;
+    int columns = 0;
+    std::vector<Cell> cells;
+};
+
+struct Block {
+    /// "heading", "paragraph", "caption", "ruby" or "other". Later releases add kinds.
+    std::string kind;
+    Box box;
+    std::vector<Point> outline;
+    /// In reading order.
+    std::vector<Line> lines;
+    std::optional<Table> table;
+};
+
+struct Article {
+    /// Indices into Page::blocks(), in reading order.
+    std::vector<std::size_t> blocks;
+};
+
+/// Of a form or a title page.
+struct Field {
+    std::string name;
+    std::string text;
+};
+
+/// One page of one file. It never changes, and copies share it.
+class Page {
+public:
+    struct Data;
+    explicit Page(std::shared_ptr<const Data> data) : m_data(std::move(data)) {}
+
+    /// Empty for an image that was given in memory.
+    const std::filesystem::path& file() const;
+    /// From 1.
+    int number() const;
+    int width() const;
+    int height() const;
+    /// By how many degrees it was turned clockwise to be read.
+    int rotation() const;
+
+    /// A line for each headline or paragraph, and an empty one between articles. Ruby is left out.
+    std::string text() const;
+    /// In reading order.
+    const std::vector<Block>& blocks() const;
+    /// A block may be in none, as a running head is, and all text of a crop.
+    const std::vector<Article>& articles() const;
+
+    /// The form or class of title page that matched; empty if none did.
+    std::string documentClass() const;
+    std::vector<Field> fields() const;
+
+    /// For the library itself.
+    const Data& data() const { return *m_data; }
+
+private:
+    std::shared_ptr<const Data> m_data;
+};
+
+} // namespace midashi::api

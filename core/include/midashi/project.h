@@ -1,0 +1,48 @@
+#pragma once
+
+#include <midashi/export.h>
+
+namespace midashi::api {
+
+struct Hit {
+    /// An index for Project::page().
+    std::size_t page = 0;
+    Box box;
+    std::string text;
+    /// False if it matches only through an alternative or a doubtful character.
+    bool exact = true;
+    std::string before;
+    std::string after;
+};
+
+/// A .midashi file, which the window may have open too. One thread at a time may use it.
+class Project {
+public:
+    /// Nothing is written.
+    static Project open(const std::filesystem::path& path);
+    /// For add(). One that is not there is made.
+    static Project openOrCreate(const std::filesystem::path& path);
+
+    Project(Project&& other) noexcept;
+    Project& operator=(Project&& other) noexcept;
+    ~Project();
+
+    std::size_t size() const;
+    /// With its corrections. Throws std::out_of_range.
+    Page page(std::size_t index) const;
+    /// Saves pages that were read from files. One that a person has worked on in the project stays as it is.
+    void add(std::span<const Page> pages);
+
+    /// As `midashi-cli find` does.
+    std::vector<Hit> find(const std::string& text) const;
+    /// See exportPages().
+    ExportReport exportTo(const std::string& format, const std::filesystem::path& target) const;
+
+private:
+    struct Data;
+    explicit Project(std::unique_ptr<Data> data);
+
+    std::unique_ptr<Data> m_data;
+};
+
+} // namespace midashi::api
