@@ -4,10 +4,7 @@
 #include "core/image/colour.h"
 #include "core/io/export/records.h"
 #include "core/io/names.h"
-#include "core/layout/layout_description.h"
-#include "core/numerals/numeral_reader.h"
-#include "core/project/curves.h"
-#include "core/project/modes.h"
+#include "core/io/project_pages.h"
 #include "core/support/ordered_work.h"
 
 #include <opencv2/core/utility.hpp>
@@ -17,19 +14,11 @@
 namespace midashi::cli {
 namespace {
 
-/// The reading's boxes are on the page as it was loaded.
-Scan scanOf(const PageText& page, const Reading& reading, const SourceGrid& grid, Mode mode, const ReadOptions& options)
+const KnowledgeSources& checked(const KnowledgeSources& sources)
 {
-    const Region region{.settings = {.mode = mode,
-                                     .direction = options.direction,
-                                     .level = options.level,
-                                     .windowWidth = options.windowWidth,
-                                     .structure = options.structure},
-                        .lines = turned(reading.lines, page.size, reading.rotation),
-                        .readAt = 1,
-                        .filing = turned(reading.filing, page.size, reading.rotation)};
-    return {page.file,        page.page, page.fingerprint, turned(page.size, reading.rotation), {region},
-            reading.rotation, grid};
+    if (const ModeTraits& mode = traitsOf(sources.mode); mode.needs.forms && sources.forms.empty())
+        throw CLI::ValidationError(std::string("--mode ") + mode.name, "needs --forms");
+    return sources;
 }
 
 /// What stopped the work, if anything.
@@ -68,7 +57,7 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
               "auto (default): network, Sc and context; csm: Sc without the network; paper: the 1998 method");
     addChoice(command, "--direction", options.read.direction, directions, "The direction of the lines (default: auto)");
     command.add_flag("!--no-builtin", options.sources.builtInDictionary, "Leave out the built-in dictionary");
-    command.add_flag("--evidence", options.evidence, "With jsonl, give each line its Sc curve");
+    command.add_flag("--evidence", options.read.trace, "With jsonl, give each line its Sc curve");
     addFiles(command, "--layout", options.sources.layouts, "More classes of title page");
     command.add_flag("--structure", options.read.structure, "Read the extracted structure of a headline");
     command
@@ -112,45 +101,31 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
 }
 
 Batch::Batch(const BatchOptions& options)
-    : m_mode(options.sources.mode), m_options(options.read), m_jobs(options.jobs), m_evidence(options.evidence)
+    : m_mode(traitsOf(options.sources.mode)), m_jobs(options.jobs),
+      m_reader(checked(options.sources), options.read, options.reject)
 {
-    if (m_mode == Mode::Form && options.sources.forms.empty())
-        throw CLI::ValidationError("--mode form", "needs --forms");
-    KnowledgeSources sources = options.sources;
-    sources.engine = options.read.engine;
-    // The network knows every character of the built-in dictionary, which then serves only to judge the user's own.
-    sources.builtInDictionary &= sources.engine != Engine::Auto || !sources.dictionaries.empty() || m_evidence;
-    // The published method has a curve of its own.
-    m_options.trace = m_evidence && sources.engine == Engine::Paper;
-    m_knowledge = loadKnowledge(sources);
-    m_options.reject = options.reject.value_or(m_mode == Mode::Numerals ? UsualNumeralReject : 0);
 }
 
 std::vector<std::string> Batch::fieldNames() const
 {
     std::vector<std::string> names;
-    for (const auto& form : m_knowledge.forms)
+    for (const auto& form : m_reader.knowledge().forms)
         addColumns(names, form->fieldNames());
-    for (const auto& layout : m_knowledge.layouts)
+    for (const auto& layout : m_reader.knowledge().layouts)
         for (const FieldRule& rule : layout->rules)
             addColumns(names, {rule.name});
     return names;
 }
 
-Scan Batch::readPage(ScanFile& file, PageText page, FileResult& result, bool forProject) const
+Scan Batch::readPage(ScanFile& file, const Fingerprint& fingerprint, int page, FileResult& result,
+                     bool forProject) const
 {
-    const auto [image, dotsPerInch, grid] = file.page(page.page);
-    page.size = image.size();
-    Reading reading = readAs(m_mode, image, m_knowledge, m_options);
-    if (m_evidence)
-        addCurves(reading, image, m_knowledge);
-    Scan scan = forProject ? scanOf(page, reading, grid, m_mode, m_options) : Scan();
-    page.filing = std::move(reading.filing);
-    page.rotation = reading.rotation;
-    if (reading.lines.empty() && !page.filing && !isBlank(image))
-        result.unreadPages.push_back(page.page);
-    page.blocks = blocksOf(std::move(reading.lines), m_mode == Mode::Page);
-    result.pages.push_back(onGrid(std::move(page), grid));
+    Scan scan = m_reader.unread(result.file, page);
+    const ScanPage picture = file.page(scan);
+    scan = m_reader.read(std::move(scan), {picture.image, fingerprint, picture.grid});
+    if (scan.status() == Status::NothingFound && !isBlank(picture.image))
+        result.unreadPages.push_back(page);
+    result.pages.push_back(forProject ? pageOf(scan) : pageOf(std::exchange(scan, {})));
     return scan;
 }
 
@@ -169,9 +144,8 @@ FileResult Batch::readFile(const std::filesystem::path& path, std::size_t index,
     for (const int page : wanted) {
         throwIfInterrupted();
         Scan scan;
-        const std::optional<FileError> error = failureOf(path, [&] {
-            scan = readPage(*file, {.file = path, .page = page, .fingerprint = fingerprint}, result, sink.has_value());
-        });
+        const std::optional<FileError> error =
+            failureOf(path, [&] { scan = readPage(*file, fingerprint, page, result, sink.has_value()); });
         if (error) {
             result.error = result.error.value_or(*error);
             failed.push_back(page);
@@ -210,10 +184,10 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
         for (const PageText& page : result.pages)
             if (page.filing && page.filing->documentClass.empty())
                 std::cerr << "midashi-cli: " << page.file.string() << ": page " << page.page + 1 << " is "
-                          << (m_mode == Mode::Form ? "none of the registered forms" : "of no known class") << '\n';
+                          << (m_mode.needs.forms ? "none of the registered forms" : "of no known class") << '\n';
         for (const int page : result.unreadPages)
             std::cerr << "midashi-cli: " << result.file.string() << ": page " << page + 1 << " is not blank, but no "
-                      << (m_mode == Mode::Page ? "headline" : "text") << " was found on it\n";
+                      << (m_mode.onlyHeadlines ? "headline" : "text") << " was found on it\n";
         deliver(std::move(result));
         bar.show(++done);
     });

@@ -4,9 +4,7 @@
 
 #include "app/cli/commands.h"
 #include "core/io/export/page_text.h"
-#include "core/io/resources.h"
-#include "core/io/scan_file.h"
-#include "core/project/project.h"
+#include "core/io/scan_reader.h"
 
 #include <thread>
 
@@ -16,7 +14,6 @@ struct BatchOptions {
     ReadOptions read;
     std::optional<float> reject;
     KnowledgeSources sources;
-    bool evidence = false;
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };
 
@@ -61,13 +58,11 @@ private:
     FileResult readFile(const std::filesystem::path& path, std::size_t index,
                         const std::optional<PageSink>& sink) const;
     /// Adds it to the result, and with `forProject` returns it as a scan.
-    Scan readPage(ScanFile& file, PageText page, FileResult& result, bool forProject) const;
+    Scan readPage(ScanFile& file, const Fingerprint& fingerprint, int page, FileResult& result, bool forProject) const;
 
-    Mode m_mode;
-    ReadOptions m_options;
+    const ModeTraits& m_mode;
     unsigned m_jobs;
-    bool m_evidence;
-    Knowledge m_knowledge;
+    ScanReader m_reader;
 };
 
 } // namespace midashi::cli

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/io/export/records.h"
+#include "core/io/project_pages.h"
 #include "core/io/project_store.h"
 #include "core/io/resources.h"
 #include "core/io/text_search.h"
@@ -16,15 +17,6 @@ struct FindArguments {
     bool json = false;
     bool exact = false;
 };
-
-/// As exports count it.
-cv::Rect boxOnGrid(const Occurrence& hit)
-{
-    const Scan& scan = *hit.scan;
-    const PageText page =
-        turned({.size = scan.size, .blocks = {{{.characters = {{hit.text, hit.box()}}}}}}, -scan.turn());
-    return (scan.grid ? onGrid(page, *scan.grid) : page).blocks.front().front().box();
-}
 
 /// With the signs that stand for a tab and for line ends in tables. Other bytes stay, in whatever encoding.
 std::string asColumn(std::string text)

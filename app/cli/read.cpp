@@ -129,7 +129,7 @@ bool runRead(const ReadArguments& arguments)
     const Output& output = arguments.output;
     if (output.project && (output.path.empty() || namesFolder(output.path)))
         throw CLI::ValidationError("--format project", "needs a file, such as -o archive.midashi");
-    if (arguments.batch.evidence && (output.project || output.format != Format::JsonLines))
+    if (arguments.batch.read.trace && (output.project || output.format != Format::JsonLines))
         throw CLI::ValidationError("--evidence", "needs --format jsonl");
     const bool intoFolder = !output.path.empty() && output.format != Format::GroundTruth && namesFolder(output.path);
     if (arguments.inputs.empty() && arguments.list.empty())

@@ -5,11 +5,6 @@
 namespace midashi {
 namespace {
 
-std::vector<cv::Point> cornersOf(const cv::Rect& box)
-{
-    return {box.tl(), {box.br().x, box.y}, box.br(), {box.x, box.br().y}};
-}
-
 void addToArticle(PageLayout& layout, int article, int block)
 {
     if (article == 0)
@@ -19,6 +14,11 @@ void addToArticle(PageLayout& layout, int article, int block)
 }
 
 } // namespace
+
+std::vector<cv::Point> cornersOf(const cv::Rect& box)
+{
+    return {box.tl(), {box.br().x, box.y}, box.br(), {box.x, box.br().y}};
+}
 
 TextRole roleOf(BlockKind kind)
 {
@@ -57,11 +57,13 @@ const PageBlock* PageLayout::block(int number) const
     return number >= 1 && number <= std::ssize(blocks) ? &blocks[number - 1] : nullptr;
 }
 
-int PageLayout::articleOf(int block) const
+std::vector<int> PageLayout::owners() const
 {
-    const auto owner = std::ranges::find_if(
-        articles, [block](const PageArticle& article) { return std::ranges::count(article.blocks, block) > 0; });
-    return owner == articles.end() ? 0 : static_cast<int>(owner - articles.begin()) + 1;
+    std::vector<int> articleOf(blocks.size() + 1);
+    for (std::size_t article = 0; article < articles.size(); ++article)
+        for (const int number : articles[article].blocks)
+            articleOf.at(number) = static_cast<int>(article) + 1;
+    return articleOf;
 }
 
 void PageLayout::add(PageBlock block, int article, std::span<Line> lines)

@@ -28,6 +28,9 @@ TextRole roleOf(BlockKind kind);
 /// The most general kind of this role.
 BlockKind kindOf(TextRole role);
 
+/// The outline of a box, clockwise.
+std::vector<cv::Point> cornersOf(const cv::Rect& box);
+
 struct TableCell {
     /// From 0.
     int row = 0;
@@ -75,8 +78,8 @@ struct PageLayout {
 
     /// Null if there is no block of this number.
     const PageBlock* block(int number) const;
-    /// 0 for a loose block.
-    int articleOf(int block) const;
+    /// The article of each block, indexed by the block's number; 0 for a loose one.
+    std::vector<int> owners() const;
 
     /// Puts a block last, in the article of this number or with 0 in none, and makes these lines its own. Without an
     /// outline it gets the box around them.

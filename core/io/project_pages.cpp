@@ -12,23 +12,17 @@
 namespace midashi {
 namespace {
 
-/// Articles are numbered on from those of the regions before, which `articles` counts.
-std::vector<Line> linesToExport(const Region& region, Format format, int& articles)
+std::vector<Line> linesToExport(std::vector<Line> lines, Format format)
 {
-    std::vector<Line> lines = region.lines;
     for (Line& line : lines)
         std::erase_if(line.characters, std::mem_fn(&Character::isEmptyBox));
     dropEmptyLines(lines);
     if (format == Format::GroundTruth)
         std::erase_if(lines,
                       [](const Line& line) { return !std::ranges::all_of(line.characters, &Character::confirmed); });
-    const int before = articles;
-    for (Line& line : lines) {
-        line.article += line.article > 0 ? before : 0;
-        articles = std::max(articles, line.article);
+    for (Line& line : lines)
         for (Character& character : line.characters)
             character.confidence = character.confirmed ? 1 : character.confidence;
-    }
     return lines;
 }
 
@@ -143,6 +137,36 @@ private:
 
 } // namespace
 
+PageText pageOf(Scan scan, Format format)
+{
+    PageText page{.file = scan.file,
+                  .page = scan.page,
+                  .size = scan.size,
+                  .decoding = scan.decoding,
+                  .fingerprint = scan.fingerprint};
+    PageLayout& layout = page.layout.emplace();
+    for (Region& region : scan.regions) {
+        std::vector<Line> lines = linesToExport(std::move(region.lines), format);
+        // Programs written before there were layouts fill in only the lines' numbers.
+        layout.append(region.layout ? *region.layout : layoutFromLineNumbers(lines).value_or(PageLayout()), lines);
+        std::ranges::move(blocksOf(std::move(lines), traitsOf(region.settings.mode).onlyHeadlines),
+                          std::back_inserter(page.blocks));
+        page.filing = page.filing ? page.filing : region.filing;
+    }
+    page = turned(std::move(page), -scan.turn());
+    if (scan.grid)
+        page = onGrid(std::move(page), *scan.grid);
+    return page;
+}
+
+cv::Rect boxOnGrid(const Occurrence& hit)
+{
+    const Scan& scan = *hit.scan;
+    const PageText page =
+        turned({.size = scan.size, .blocks = {{{.characters = {{hit.text, hit.box()}}}}}}, -scan.turn());
+    return (scan.grid ? onGrid(page, *scan.grid) : page).blocks.front().front().box();
+}
+
 std::vector<PageText> soundPagesToExport(const Project& project, Format format, std::vector<FileError>& damaged)
 {
     std::vector<PageText> pages;
@@ -155,24 +179,13 @@ std::vector<PageText> soundPagesToExport(const Project& project, Format format, 
         const SharedScan scan = wholeIfSound(listed, damaged);
         if (!scan)
             continue;
-        PageText page{.file = scan->file,
-                      .page = scan->page,
-                      .size = scan->size,
-                      .decoding = scan->decoding,
-                      .fingerprint = scan->fingerprint};
-        int articles = 0;
-        for (const Region& region : scan->regions) {
-            std::ranges::move(blocksOf(linesToExport(region, format, articles), region.settings.mode == Mode::Page),
-                              std::back_inserter(page.blocks));
-            page.filing = page.filing ? page.filing : region.filing;
-        }
+        PageText page = pageOf(*scan, format);
         if (format == Format::Fields && !page.filing)
             continue;
         if (page.blocks.empty() && !readFiles.contains(scan->file) &&
             (format == Format::GroundTruth || scan->status() == Status::Unread))
             continue;
-        page = turned(std::move(page), -scan->turn());
-        pages.push_back(scan->grid ? onGrid(std::move(page), *scan->grid) : std::move(page));
+        pages.push_back(std::move(page));
     }
     return pages;
 }

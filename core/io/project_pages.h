@@ -1,8 +1,14 @@
 #pragma once
 
 #include "core/io/project_file.h"
+#include "core/project/occurrences.h"
 
 namespace midashi {
+
+/// The text of a scan that is not shelved, in the pixels that exports count in.
+PageText pageOf(Scan scan, Format format = Format::Text);
+/// In the same pixels.
+cv::Rect boxOnGrid(const Occurrence& hit);
 
 /// As pagesToExport(), but a scan whose stored text is damaged is left out and added to `damaged`.
 std::vector<PageText> soundPagesToExport(const Project& project, Format format, std::vector<FileError>& damaged);

@@ -1,6 +1,7 @@
 set(dictionary_seeds tests/fixtures/version1.mdict tests/fixtures/version2.mdict)
 set(form_seeds tests/fixtures/version1.mform)
-set(project_seeds tests/fixtures/version1.midashi tests/fixtures/version1-pages.midashi tests/fixtures/version2.midashi)
+set(project_seeds tests/fixtures/version1.midashi tests/fixtures/version1-pages.midashi tests/fixtures/version2.midashi
+    tests/fixtures/version3.midashi)
 file(GLOB scan_seeds RELATIVE ${PROJECT_SOURCE_DIR} scans/* ../fixtures/two-*)
 file(GLOB import_seeds RELATIVE ${PROJECT_SOURCE_DIR} documents/*)
 set(layout_seeds resources/layouts/papers.mlayout)

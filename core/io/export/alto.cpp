@@ -1,4 +1,5 @@
 #include "core/io/export/documents.h"
+#include "core/io/export/page_tree.h"
 #include "core/io/export/xml_writer.h"
 #include "core/io/names.h"
 #include "core/support/unicode.h"
@@ -38,9 +39,9 @@ std::string altoPageId(std::size_t page)
     return "page" + std::to_string(page + 1);
 }
 
-std::string altoBlockId(std::size_t page, std::size_t block)
+std::string altoBlockId(std::size_t page, const BlockNode& block)
 {
-    return altoPageId(page) + "_block" + std::to_string(block + 1);
+    return altoPageId(page) + "_block" + std::to_string(block.number);
 }
 
 void writeRoleTags(XmlWriter& xml)
@@ -58,14 +59,26 @@ void writeAltoOrder(XmlWriter& xml, std::span<const PageText> pages)
     const auto order = xml.open("ReadingOrder");
     const auto all = xml.open("OrderedGroup", {{"ID", "order"}});
     for (std::size_t page = 0; page < pages.size(); ++page) {
-        for (const ArticleBlocks& article : articlesOf(pages[page])) {
-            const auto group =
-                xml.open("OrderedGroup",
-                         {{"ID", altoBlockId(page, article.first) + (article.number > 0 ? "_article" : "_others")}});
-            for (std::size_t block = article.first; block < article.last; ++block)
+        const PageTree tree(pages[page]);
+        for (const ArticleNode& article : tree.articles()) {
+            const auto group = xml.open("OrderedGroup", {{"ID", altoBlockId(page, article.blocks.front()) +
+                                                                    (article.number > 0 ? "_article" : "_others")}});
+            for (const BlockNode& block : article.blocks)
                 xml.empty("ElementRef", {{"ID", altoBlockId(page, block) + "_ref"}, {"REF", altoBlockId(page, block)}});
         }
     }
+}
+
+void writeAltoBlock(XmlWriter& xml, const BlockNode& block, const std::string& id, Rotation rotation)
+{
+    if (block.kind == BlockKind::Picture)
+        return xml.empty("Illustration", placed(block.box, {{"ID", id}}));
+    XmlWriter::Attributes attributes{{"ID", id}, {"TAGREFS", nameOf(roleOf(block.kind))}};
+    if (rotation != Rotation::None)
+        attributes.emplace_back("ROTATION", degreesOf(rotation));
+    const auto text = xml.open("TextBlock", placed(block.box, attributes));
+    for (const Line& line : block.lines)
+        writeAltoLine(xml, line);
 }
 
 void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index, bool ofOneFile)
@@ -75,15 +88,10 @@ void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index, bool
                                          {"WIDTH", page.size.width},
                                          {"HEIGHT", page.size.height}});
     const auto space = xml.open("PrintSpace", placed({{}, page.size}));
-    for (std::size_t block = 0; block < page.blocks.size(); ++block) {
-        const std::vector<Line>& lines = page.blocks[block];
-        XmlWriter::Attributes attributes{{"ID", altoBlockId(index, block)}, {"TAGREFS", nameOf(lines.front().role)}};
-        if (page.rotation != Rotation::None)
-            attributes.emplace_back("ROTATION", degreesOf(page.rotation));
-        const auto text = xml.open("TextBlock", placed(boxOf(lines), attributes));
-        for (const Line& line : lines)
-            writeAltoLine(xml, line);
-    }
+    const PageTree tree(page);
+    for (const ArticleNode& article : tree.articles())
+        for (const BlockNode& block : article.blocks)
+            writeAltoBlock(xml, block, altoBlockId(index, block), page.rotation);
 }
 
 } // namespace

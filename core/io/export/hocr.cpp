@@ -1,4 +1,5 @@
 #include "core/io/export/documents.h"
+#include "core/io/export/page_tree.h"
 #include "core/io/export/xml_writer.h"
 #include "core/io/names.h"
 
@@ -26,19 +27,21 @@ void writeHocrLine(XmlWriter& xml, const Line& line, Rotation rotation)
     }
 }
 
-void writeHocrBlock(XmlWriter& xml, const std::vector<Line>& block, Rotation rotation)
+void writeHocrBlock(XmlWriter& xml, const BlockNode& block, int article, Rotation rotation)
 {
-    std::string title = "bbox" + corners(boxOf(block)) + "; x_role " + nameOf(block.front().role);
-    if (block.front().article > 0)
-        title += "; x_article " + std::to_string(block.front().article);
+    if (block.kind == BlockKind::Picture)
+        return xml.leaf("div", "", {{"class", "ocr_photo"}, {"title", "bbox" + corners(block.box)}});
+    std::string title = "bbox" + corners(block.box) + "; x_role " + nameOf(roleOf(block.kind));
+    if (article > 0)
+        title += "; x_article " + std::to_string(article);
     const auto area = xml.open("div", {{"class", "ocr_carea"}, {"title", title}});
-    if (block.front().role != TextRole::Body || block.front().block == 0) {
-        for (const Line& line : block)
+    if (block.kind != BlockKind::Paragraph || block.block == nullptr) {
+        for (const Line& line : block.lines)
             writeHocrLine(xml, line, rotation);
         return;
     }
-    for (auto first = block.begin(); first != block.end();) {
-        const auto last = std::find_if_not(first + 1, block.end(), std::mem_fn(&Line::continues));
+    for (auto first = block.lines.begin(); first != block.lines.end();) {
+        const auto last = std::find_if_not(first + 1, block.lines.end(), std::mem_fn(&Line::continues));
         const auto paragraph = xml.open("p", {{"class", "ocr_par"}, {"title", "bbox" + corners(boxOf({first, last}))}});
         for (; first != last; ++first)
             writeHocrLine(xml, *first, rotation);
@@ -55,8 +58,10 @@ void writeHocrPage(XmlWriter& xml, const PageText& page)
     // HTML parsers do not know <div/>.
     if (page.blocks.empty())
         xml.text("");
-    for (const std::vector<Line>& block : page.blocks)
-        writeHocrBlock(xml, block, page.rotation);
+    const PageTree tree(page);
+    for (const ArticleNode& article : tree.articles())
+        for (const BlockNode& block : article.blocks)
+            writeHocrBlock(xml, block, article.number, page.rotation);
 }
 
 } // namespace

@@ -31,6 +31,8 @@ void moveBoxes(PageText& page, const std::function<cv::Point(cv::Point)>& moved)
     if (page.filing)
         for (auto& outline : page.filing->outlines)
             std::ranges::transform(outline, outline.begin(), moved);
+    if (page.layout)
+        movePoints(*page.layout, moved);
 }
 
 } // namespace
@@ -93,6 +95,7 @@ PageText turned(PageText page, Rotation rotation)
     for (std::vector<Line>& block : page.blocks)
         block = turned(std::move(block), page.size, rotation);
     page.filing = turned(std::move(page.filing), page.size, rotation);
+    page.layout = turned(std::move(page.layout), page.size, rotation);
     page.size = turned(page.size, rotation);
     page.rotation = page.rotation + -rotation;
     return page;
@@ -121,18 +124,6 @@ PageText asStored(PageText page)
     if (orientation.mirrored)
         moveBoxes(page, [width = page.size.width](cv::Point at) { return cv::Point(width - at.x, at.y); });
     return page;
-}
-
-std::vector<ArticleBlocks> articlesOf(const PageText& page)
-{
-    std::vector<ArticleBlocks> articles;
-    for (std::size_t block = 0; block < page.blocks.size(); ++block) {
-        const int number = page.blocks[block].front().article;
-        if (articles.empty() || articles.back().number != number)
-            articles.push_back({number, block});
-        articles.back().last = block + 1;
-    }
-    return articles;
 }
 
 std::vector<std::vector<PageText>> byFile(std::span<const PageText> pages)

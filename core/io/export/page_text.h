@@ -23,6 +23,8 @@ struct PageText {
     /// An export that opens the file again does so by these rules, and refuses one that has changed.
     Decoding decoding = Decoding::Current;
     std::optional<Fingerprint> fingerprint;
+    /// The blocks and articles that own the lines. Lines that were read as a crop or a field have no block in it.
+    std::optional<PageLayout> layout;
 
     std::vector<Line> lines() const;
     /// A line for each paragraph or headline, and an empty one between articles. Ruby is left out.
@@ -42,15 +44,6 @@ PageText rescaled(PageText page, cv::Size size);
 PageText onGrid(PageText page, const SourceGrid& grid);
 /// The page's text on the file's pixels as they are stored, for programs that pay no heed to EXIF.
 PageText asStored(PageText page);
-
-/// The blocks of a page from `first` to before `last` that make one article, or with `number` 0 belong to none.
-struct ArticleBlocks {
-    int number = 0;
-    std::size_t first = 0;
-    std::size_t last = 0;
-};
-
-std::vector<ArticleBlocks> articlesOf(const PageText& page);
 
 /// The pages of each file, in the order in which the files first come up.
 std::vector<std::vector<PageText>> byFile(std::span<const PageText> pages);

@@ -1,4 +1,5 @@
 #include "core/io/export/documents.h"
+#include "core/io/export/page_tree.h"
 #include "core/io/export/xml_writer.h"
 
 #include <QDateTime>
@@ -48,54 +49,81 @@ void writeTextLine(XmlWriter& xml, const Line& line, const std::string& id)
     writeText(xml, line.text());
 }
 
-std::string regionId(std::size_t index)
+std::string regionId(const BlockNode& block)
 {
-    return std::string("r").append(std::to_string(index + 1));
+    return std::string("r").append(std::to_string(block.number));
 }
 
-void writePageOrder(XmlWriter& xml, const PageText& page)
+void writePageOrder(XmlWriter& xml, const PageTree& tree)
 {
     const auto order = xml.open("ReadingOrder");
     const auto all = xml.open("OrderedGroup", {{"id", "order"}});
-    const auto refer = [&](const ArticleBlocks& article) {
-        for (std::size_t i = article.first; i < article.last; ++i)
-            xml.empty("RegionRefIndexed", {{"index", static_cast<int>(i)}, {"regionRef", regionId(i)}});
+    const auto refer = [&](const ArticleNode& article) {
+        for (const BlockNode& block : article.blocks)
+            xml.empty("RegionRefIndexed", {{"index", block.number - 1}, {"regionRef", regionId(block)}});
     };
-    for (const ArticleBlocks& article : articlesOf(page)) {
+    for (const ArticleNode& article : tree.articles()) {
         if (article.number == 0) {
             refer(article);
             continue;
         }
-        const auto group = xml.open("OrderedGroupIndexed", {{"id", regionId(article.first) + "article"},
-                                                            {"index", static_cast<int>(article.first)},
-                                                            {"type", "article"}});
+        const BlockNode& first = article.blocks.front();
+        const auto group =
+            xml.open("OrderedGroupIndexed",
+                     {{"id", regionId(first) + "article"}, {"index", first.number - 1}, {"type", "article"}});
         refer(article);
     }
 }
 
-XmlWriter::Attributes regionAttributes(const Line& first, const std::string& id)
+const char* regionType(BlockKind kind)
 {
-    constexpr std::array Types = {"heading", "paragraph", "caption", "other", "other"};
-    XmlWriter::Attributes attributes{{"id", id}, {"type", Types[static_cast<std::size_t>(first.role)]}};
-    if (first.role == TextRole::Ruby)
+    switch (kind) {
+    case BlockKind::Heading:
+        return "heading";
+    case BlockKind::Paragraph:
+        return "paragraph";
+    case BlockKind::Caption:
+        return "caption";
+    case BlockKind::RunningHead:
+        return "header";
+    case BlockKind::PageNumber:
+        return "page-number";
+    case BlockKind::Byline:
+        return "credit";
+    case BlockKind::Note:
+        return "footnote";
+    default:
+        return "other";
+    }
+}
+
+void writeRegion(XmlWriter& xml, const BlockNode& block)
+{
+    const std::string id = regionId(block);
+    if (block.kind == BlockKind::Picture) {
+        const auto region = xml.open("ImageRegion", {{"id", id}});
+        return writeCoords(xml, block.box);
+    }
+    XmlWriter::Attributes attributes{{"id", id}, {"type", regionType(block.kind)}};
+    if (block.kind == BlockKind::Ruby)
         attributes.emplace_back("custom", "structure {type:ruby;}");
-    if (first.continues)
+    if (block.lines.front().continues)
         attributes.emplace_back("continuation", "true");
-    return attributes;
+    const auto region = xml.open("TextRegion", attributes);
+    writeCoords(xml, block.box);
+    for (std::size_t line = 0; line < block.lines.size(); ++line)
+        writeTextLine(xml, block.lines[line], id + "l" + std::to_string(line + 1));
+    writeText(xml, textOf({block.lines.begin(), block.lines.end()}));
 }
 
 void writeRegions(XmlWriter& xml, const PageText& page)
 {
-    if (!page.blocks.empty())
-        writePageOrder(xml, page);
-    for (std::size_t i = 0; i < page.blocks.size(); ++i) {
-        const std::vector<Line>& lines = page.blocks[i];
-        const auto region = xml.open("TextRegion", regionAttributes(lines.front(), regionId(i)));
-        writeCoords(xml, boxOf(lines));
-        for (std::size_t line = 0; line < lines.size(); ++line)
-            writeTextLine(xml, lines[line], regionId(i) + "l" + std::to_string(line + 1));
-        writeText(xml, textOf(lines));
-    }
+    const PageTree tree(page);
+    if (!tree.articles().empty())
+        writePageOrder(xml, tree);
+    for (const ArticleNode& article : tree.articles())
+        for (const BlockNode& block : article.blocks)
+            writeRegion(xml, block);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "core/forms/registration.h"
 #include "core/image/resample.h"
+#include "core/io/export/page_tree.h"
 #include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
@@ -38,14 +39,14 @@ Json toJson(const Character& character)
     return json;
 }
 
-Json toJson(const Line& line, std::size_t block)
+Json toJson(const Line& line, int block, int article)
 {
     Json json = {{"text", line.text()},
                  {"box", toJson(line.box())},
                  {"direction", nameOf(line.direction)},
                  {"role", nameOf(line.role)},
                  {"block", block},
-                 {"article", line.article > 0 ? Json(line.article) : Json()},
+                 {"article", article > 0 ? Json(article) : Json()},
                  {"chars", Json::array()}};
     for (const Character& character : line.characters)
         json["chars"].push_back(toJson(character));
@@ -120,9 +121,11 @@ std::string jsonRecord(const PageText& page)
 std::string jsonRecord(const PageText& page, const std::vector<Heading>& outline)
 {
     Json lines = Json::array();
-    for (std::size_t block = 0; block < page.blocks.size(); ++block)
-        for (const Line& line : page.blocks[block])
-            lines.push_back(toJson(line, block + 1));
+    const PageTree tree(page);
+    for (const ArticleNode& article : tree.articles())
+        for (const BlockNode& block : article.blocks)
+            for (const Line& line : block.lines)
+                lines.push_back(toJson(line, block.number, article.number));
     Json record = {{"file", page.file.string()},
                    {"page", page.page + 1},
                    {"rotation", degreesOf(page.rotation)},

@@ -100,14 +100,13 @@ void sortBlocks(std::vector<const XmlElement*>& blocks, const BlockOrder& order,
 void addBlock(PageText& page, std::vector<Line> lines, TextRole role, int article)
 {
     dropEmptyLines(lines);
-    for (Line& line : lines) {
-        line.role = role;
-        line.block = static_cast<int>(page.blocks.size()) + 1;
-        line.article = role == TextRole::Other ? 0 : std::max(article, 1);
+    if (lines.empty())
+        return;
+    for (Line& line : lines)
         line.continues |= role == TextRole::Body && &line != lines.data();
-    }
-    if (!lines.empty())
-        page.blocks.push_back(std::move(lines));
+    (page.layout ? *page.layout : page.layout.emplace())
+        .add({kindOf(role)}, role == TextRole::Other ? 0 : std::max(article, 1), lines);
+    page.blocks.push_back(std::move(lines));
 }
 
 } // namespace midashi

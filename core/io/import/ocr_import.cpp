@@ -85,7 +85,11 @@ std::vector<Scan> importScans(std::string_view content, const fs::path& path)
         scan.rotation = page.rotation;
         page = turned(std::move(page), scan.turn());
         scan.size = page.size;
-        scan.regions = {{.settings = {.mode = Mode::Text}, .lines = page.lines(), .readAt = 1, .kept = true}};
+        scan.regions = {{.settings = {.mode = Mode::Text},
+                         .lines = page.lines(),
+                         .readAt = 1,
+                         .kept = true,
+                         .layout = page.layout}};
         scans.push_back(std::move(scan));
     }
     return scans;

@@ -1,0 +1,49 @@
+#pragma once
+
+// A page's layout joined with its lines, for exporters to walk.
+
+#include "core/io/export/page_text.h"
+
+namespace midashi {
+
+struct BlockNode {
+    /// From 1, among the nodes of the page.
+    int number = 0;
+    BlockKind kind = BlockKind::Other;
+    /// Around its lines as they now are, or else around its outline.
+    cv::Rect box;
+    /// Empty for a picture.
+    std::span<const Line> lines;
+    /// Null for lines that were read as a crop or a field.
+    const PageBlock* block = nullptr;
+};
+
+/// The blocks of an article that follow each other, or with `number` 0 a run of loose ones.
+struct ArticleNode {
+    int number = 0;
+    /// Never empty.
+    std::vector<BlockNode> blocks;
+};
+
+/// In reading order, without the blocks whose text was deleted. The nodes point into the page.
+class PageTree {
+public:
+    explicit PageTree(const PageText& page);
+    PageTree(const PageTree&) = delete;
+    PageTree& operator=(const PageTree&) = delete;
+
+    const std::vector<ArticleNode>& articles() const { return m_articles; }
+
+private:
+    void add(int article, BlockNode node);
+    void addPicturesBefore(int block);
+
+    PageLayout m_layout;
+    /// The article of each block, by its number.
+    std::vector<int> m_owners;
+    int m_nextBlock = 1;
+    int m_nodeCount = 0;
+    std::vector<ArticleNode> m_articles;
+};
+
+} // namespace midashi
