@@ -1882,8 +1882,8 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>プロジェクトの読み取り方式</translation>
     </message>
     <message>
-        <source>Network and Sc</source>
-        <translation>ネットワークと Sc</translation>
+        <source>Network</source>
+        <translation>ネットワーク</translation>
     </message>
     <message>
         <source>Sc only</source>

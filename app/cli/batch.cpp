@@ -54,7 +54,7 @@ void addBatchOptions(CLI::App& command, BatchOptions& options)
     addChoice(command, "--mode", options.sources.mode, namesOf(Mode{}),
               "What the scans show (default: auto, which tells headlines from pages)");
     addChoice(command, "--engine", options.read.engine, namesOf(Engine{}),
-              "auto (default): network, Sc and context; csm: Sc without the network; paper: the 1998 method");
+              "auto (default): the network and context; csm: Sc and context; paper: the 1998 method");
     addChoice(command, "--direction", options.read.direction, directions, "The direction of the lines (default: auto)");
     command.add_flag("!--no-builtin", options.sources.builtInDictionary, "Leave out the built-in dictionary");
     command.add_flag("--evidence", options.read.trace, "With jsonl, give each line its Sc curve");

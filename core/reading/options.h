@@ -7,7 +7,7 @@
 namespace midashi {
 
 enum class Engine {
-    /// The network, Sc and the context together.
+    /// The network and the context. Sc judges only taught patterns, and kanji that the network lacks.
     Auto,
     /// The best reading by Sc without the network.
     Csm,

@@ -1,4 +1,5 @@
 #include "core/dictionary/storage.h"
+#include "core/io/project_file.h"
 #include "tests/support/pages.h"
 #include "tests/support/process.h"
 
@@ -146,6 +147,38 @@ private slots:
         m_scratch.write("wrong.tsv", "file\ttext\nscans/1.png\t吉田村の新駅\n");
         QVERIFY(run({"eval", "wrong.tsv", "--errors"})
                     .out.startsWith("1.png\t吉田村の新駅\t吉田町の新駅\n1 images, 6 characters: 83.3 %"));
+    }
+
+    void altoPageAndConfirmedPagesAreTruth()
+    {
+        const Scratch scratch;
+        scratch.writeHeadline("a.png", "新駅が開業\n街に活気");
+        const Run made =
+            runShell("midashi-cli read --format alto -o alto.xml a.png; midashi-cli read -o p.midashi a.png;"
+                     "midashi-cli read --format page a.png | sed s/駅/港/g > page.xml",
+                     scratch.path());
+        QVERIFY2(made.code == 0, qPrintable(made.err));
+        const auto eval = [&](const QStringList& arguments) {
+            return runProgram(cliPath(), QStringList{"eval"} + arguments, scratch.path());
+        };
+        const QString right = "1 pages, 2 lines, 9 characters: 100.0 % of characters right, 100.0 % of lines exact\n"
+                              "Reading order: 100.0 % of lines are followed by the right one\n";
+        QCOMPARE(eval({"alto.xml"}).out, right);
+        QVERIFY(eval({"page.xml", "alto.xml", "--errors"})
+                    .out.startsWith("a.png\t新港が開業\t新駅が開業\n2 pages, 4 lines, 18 characters: 94.4 %"));
+        QVERIFY(eval({"p.midashi"}).err.contains("no page is wholly confirmed"));
+
+        Scan scan = *loadProject(scratch / "p.midashi").project.scans.at(0);
+        std::vector<Line>& lines = scan.regions[0].lines;
+        std::swap(lines.at(0), lines.at(1));
+        for (Line& line : lines)
+            for (Character& character : line.characters)
+                character.confirmed = true;
+        saveProject({{{std::make_shared<Scan>(scan)}}}, scratch / "p.midashi");
+        QCOMPARE(eval({"p.midashi"}).out, QString(right).replace("order: 100.0", "order: 0.0"));
+        scratch.writeHeadline("a.png", "港町の祭り");
+        const Run changed = eval({"p.midashi"});
+        QVERIFY(changed.code == 1 && changed.err.contains("has changed") && changed.out.isEmpty());
     }
 
     void numeralsAreReadAndRejected()

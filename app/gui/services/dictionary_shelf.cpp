@@ -106,11 +106,20 @@ DictionaryShelf::DictionaryShelf(QUndoStack& undoStack, QObject* parent)
 
 void DictionaryShelf::loadModels()
 {
-    m_jobs.start([](const Progress& /*progress*/) { return loadBuiltInNetworks(); },
-                 [this](std::shared_ptr<const Networks> networks) { m_models.networks = std::move(networks); },
-                 [this](const std::exception_ptr& failure) { m_networkFailure = describeFailure(failure); });
-    m_jobs.start([](const Progress& /*progress*/) { return loadBuiltInLanguage(); },
-                 [this](std::shared_ptr<const Language> language) { m_models.language = std::move(language); });
+    const auto work = [](const Progress& /*progress*/) -> std::pair<Knowledge, QString> {
+        // The dictionaries are loaded one by one, so that a bad one costs no other.
+        KnowledgeSources sources{.mode = Mode::Auto, .builtInDictionary = false};
+        try {
+            return {loadKnowledge(sources), {}};
+        } catch (const FileError&) {
+            sources.engine = Engine::Csm;
+            return {loadKnowledge(sources), describeFailure(std::current_exception())};
+        }
+    };
+    m_jobs.start(
+        work,
+        [this](std::pair<Knowledge, QString> loaded) { std::tie(m_models, m_networkFailure) = std::move(loaded); },
+        [this](const std::exception_ptr& failure) { m_networkFailure = describeFailure(failure); });
 }
 
 void DictionaryShelf::load(const fs::path& path)

@@ -55,7 +55,7 @@ SettingsBar::SettingsBar(Document& document, Editing& editing, ReadingService& r
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
                             {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});
     m_engine = addChoice("engine", tr("Engine"), tr("How the project is read"),
-                         {tr("Network and Sc"), tr("Sc only"), tr("1998 paper")});
+                         {tr("Network"), tr("Sc only"), tr("1998 paper")});
     m_level = addNumber("level", tr("Level"), tr("Binarise the current region at this grey level. 0 is automatic."),
                         254, [trace] { return trace() ? trace()->level : 128; });
     m_window = addNumber("window", tr("Window"), tr("The width of the p(y) window in pixels. 0 is automatic."), 9999,
