@@ -175,7 +175,29 @@ bool hasNewWork(const Region& base, const Region& changed)
            });
 }
 
+std::set<Likeness> usersCharactersIn(const Region& region)
+{
+    std::set<Likeness> all;
+    for (const Line& line : region.lines)
+        for (const Character& character : line.characters)
+            // Of a box that is only drawn, the text is the machine's.
+            if (character.isUsers())
+                all.insert(character.confirmed ? likenessOf(character) : likenessOf({.box = character.box}));
+    return all;
+}
+
 } // namespace
+
+bool isOnlyReadSince(const Scan& earlier, const Scan& now)
+{
+    const auto isOnlyRead = [](const Region& before, const Region& after) {
+        const bool rearranged = after.kept && (!before.kept || before.lines.size() != after.lines.size());
+        return before.settings == after.settings && before.erased == after.erased && !rearranged &&
+               usersCharactersIn(before) == usersCharactersIn(after);
+    };
+    return (!earlier.rotation || earlier.rotation == now.rotation) &&
+           std::ranges::equal(earlier.regions, now.regions, isOnlyRead);
+}
 
 Scan merged(Scan base, Scan mine, Scan theirs)
 {

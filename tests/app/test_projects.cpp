@@ -3,6 +3,7 @@
 #include "app/gui/termination.h"
 #include "core/io/export/exporter.h"
 #include "core/io/project_file.h"
+#include "core/project/corrections.h"
 #include "core/project/removed_pages.h"
 #include "core/project/scan_codec.h"
 #include "tests/support/driver.h"
@@ -154,6 +155,24 @@ private slots:
         first.trigger("undo");
         QTRY_COMPARE(first.text(), "X駅が開B");
         QTRY_COMPARE(second.text(), "X駅が開B");
+    }
+
+    void anEditThatArrivesLateKeepsWhatWasTypedMeanwhile()
+    {
+        gui::Document document;
+        const auto original = std::make_shared<Scan>(Scan{.regions = {{.lines = {lineOf({"親", "訳"})}, .readAt = 1}}});
+        document.reset({{original}});
+        const auto correcting = [](int index, const char* text) {
+            return [=](Scan& scan) { correct(scan.regions[0].lines[0].characters[index], text); };
+        };
+        const gui::Document::Changes late = gui::changesBy(correcting(0, "新"), {original}, {});
+        document.editScan({}, [&](Scan& scan, Place& /*at*/) { correcting(1, "駅")(scan); });
+        document.changeScans({}, late);
+        COMPARE_TEXT(textOf(document.currentScan()->lines()), "新駅");
+        document.undoStack().undo();
+        COMPARE_TEXT(textOf(document.currentScan()->lines()), "親駅");
+        document.undoStack().undo();
+        QVERIFY(*document.currentScan() == *original);
     }
 
     void quittingAfterReadAllAsks()

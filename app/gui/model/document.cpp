@@ -103,7 +103,6 @@ void Document::selectRegions(std::set<int> regions, int current)
 void Document::reset(Project project)
 {
     m_undoStack.clear();
-    m_foreignChanges.clear();
     emit aboutToChangeList();
     m_project = std::move(project);
     moveTo({});
@@ -185,7 +184,6 @@ void Document::takeNews(const ProjectStore::News& news)
             coming.emplace(scanCount() + coming.size(), scan);
             continue;
         }
-        ++m_foreignChanges[keyOf(*scan)];
         // Their reading counts as being as recent as ours, or two programs would read each other's again for ever.
         auto theirs = std::make_shared<Scan>(*scan);
         for (Region& region : theirs->regions)

@@ -109,8 +109,6 @@ private:
     Place m_selection;
     std::set<int> m_selectedRegions;
     bool m_damaged = false;
-    /// How often each scan was changed by another program.
-    std::map<ScanKey, int> m_foreignChanges;
     /// The last edit's result, and the same packed, which is what the next edit starts from.
     std::pair<std::weak_ptr<const Scan>, SharedScan> m_lastPacked;
     QUndoStack m_undoStack;

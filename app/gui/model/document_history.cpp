@@ -2,6 +2,8 @@
 
 #include "app/gui/model/document.h"
 
+#include "core/project/merging.h"
+
 namespace midashi::gui {
 
 /// A command that holds the other state and trades it for the current one. Readings that arrived since are thereby
@@ -24,8 +26,6 @@ public:
         : SwapCommand(title), m_document(document), m_changes(std::move(changes)), m_selection(after),
           m_placeNow(document.m_selection), m_mergeKey(mergeKey)
     {
-        if (after)
-            m_foreignChanges = document.m_foreignChanges[keyOf(*m_changes.front().before)];
     }
 
     int id() const override { return m_mergeKey != 0 ? m_mergeKey : -1; }
@@ -34,13 +34,36 @@ public:
     {
         const auto& later = *static_cast<const ChangeScans*>(other);
         const bool same = later.m_changes.front().before->showsSamePageAs(*m_changes.front().before) &&
-                          later.m_placeNow.region == m_placeNow.region && later.m_foreignChanges == m_foreignChanges;
+                          later.m_placeNow.region == m_placeNow.region &&
+                          isOnlyReadSince(*whole(m_changes.front().before), *whole(later.m_changes.front().after));
         if (same)
             m_changes.front().before = later.m_changes.front().before;
         return same;
     }
 
 private:
+    /// The change from `from` to `to`, made to the scan as it now is. That may hold another program's work, or edits
+    /// that were made while the change was being worked out.
+    ProjectStore::Change rebased(int index, const SharedScan& from, const SharedScan& to) const
+    {
+        SharedScan current = m_document.m_project.scans[index];
+        if (current == from && isSnapshot(*current))
+            return {from, to};
+        // Loading many scans would hold up the window, so the project's file merges those.
+        if (!isSnapshot(*current) && m_changes.size() > 1)
+            return {from, to};
+        try {
+            current = whole(current);
+        } catch (const FileError&) {
+            return {from, to};
+        }
+        const SharedScan base = whole(from);
+        // Undo and redo bring the reading of that time back with the edit.
+        if (m_applied ? isOnlyReadSince(*base, *current) : *base == *current)
+            return {current, to};
+        return {current, std::make_shared<Scan>(merged(*base, *whole(to), *current))};
+    }
+
     void swap() override
     {
         Changes done;
@@ -49,14 +72,13 @@ private:
             index = m_document.indexOf(*from);
             if (index < 0)
                 continue;
-            // Where the scan may hold the work of others, only the difference is passed on, and the file merges it in.
-            const SharedScan current = m_document.m_project.scans[index];
-            const bool ours = isSnapshot(*current) && m_foreignChanges == m_document.m_foreignChanges[keyOf(*current)];
-            done.push_back({ours ? current : from, to});
-            m_document.put(index, to);
-            from = std::exchange(to, m_document.packedOnce(done.back().before));
+            const auto [before, after] = done.emplace_back(rebased(index, from, to));
+            m_document.put(index, after);
+            from = after;
+            to = m_document.packedOnce(before);
             from = m_document.packedOnce(from);
         }
+        m_applied = true;
         if (m_selection && index >= 0) {
             m_document.moveTo({index, m_selection->region, m_selection->line, m_selection->character});
             std::swap(*m_selection, m_placeNow);
@@ -72,8 +94,7 @@ private:
     std::optional<Place> m_selection;
     Place m_placeNow;
     int m_mergeKey;
-    /// Of the one scan, when the edit was made.
-    std::optional<int> m_foreignChanges;
+    bool m_applied = false;
 };
 
 class Document::ChangeList : public SwapCommand {
