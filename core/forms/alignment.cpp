@@ -17,7 +17,7 @@ constexpr double LeastFramesFound = 0.45;
 /// The share of the text printed in the form's frames that must lie on ink.
 constexpr double LeastPrintFound = 0.88;
 /// Below this share the frames have not told exactly how the copy lies.
-constexpr double SnugPrintFound = 0.985;
+constexpr double ExactPrintFound = 0.985;
 constexpr std::size_t MostSeeds = 10;
 constexpr std::size_t FewFrames = 10;
 
@@ -168,7 +168,7 @@ int differenceInPrint(const Form& form, const cv::Mat1b& ink)
     return difference;
 }
 
-struct Rival {
+struct FormMatch {
     const Form* form = nullptr;
     Overlay overlay;
     /// Of the page, as the form would show it.
@@ -190,7 +190,7 @@ struct Rival {
     }
 };
 
-Rival byFrames(const Form& form, const std::vector<cv::Rect>& found, const cv::Mat1b& ink)
+FormMatch byFrames(const Form& form, const std::vector<cv::Rect>& found, const cv::Mat1b& ink)
 {
     const auto ruled =
         std::ranges::count_if(form.frames, [&](const Frame& frame) { return isRuled(frame, form.blank); });
@@ -199,31 +199,31 @@ Rival byFrames(const Form& form, const std::vector<cv::Rect>& found, const cv::M
     // Among the many frames of a larger form, a few that are parted do not matter.
     if (static_cast<double>(pairs.size()) < needed && form.frames.size() <= FewFrames)
         pairs = bestMatching(form, withStacks(found));
-    Rival rival{&form};
+    FormMatch match{&form};
     if (pairs.empty() || static_cast<double>(pairs.size()) < needed)
-        return rival;
+        return match;
     const cv::Matx23f affine = fitted(pairs);
     cv::Matx33d toPage = cv::Matx33d::eye();
     std::ranges::copy(affine.val, toPage.val);
-    rival.framesExplained = static_cast<double>(pairs.size()) / static_cast<double>(found.size());
-    rival.attempt(Overlay{toPage, {}}, ink);
-    return rival;
+    match.framesExplained = static_cast<double>(pairs.size()) / static_cast<double>(found.size());
+    match.attempt(Overlay{toPage, {}}, ink);
+    return match;
 }
 
-const Rival& bestOf(const std::vector<Rival>& rivals)
+const FormMatch& bestOf(const std::vector<FormMatch>& matches)
 {
     constexpr double Close = 0.05;
     constexpr double CostOfPixel = Close / 100;
-    const Rival& best = *std::ranges::max_element(rivals, {}, &Rival::fit);
-    const auto isClose = [&](const Rival& rival) { return rival.fit() >= best.fit() - Close; };
-    if (std::ranges::count_if(rivals, isClose) == 1)
+    const FormMatch& best = *std::ranges::max_element(matches, {}, &FormMatch::fit);
+    const auto isClose = [&](const FormMatch& match) { return match.fit() >= best.fit() - Close; };
+    if (std::ranges::count_if(matches, isClose) == 1)
         return best;
     std::vector<double> fits;
-    std::ranges::transform(rivals, std::back_inserter(fits), [&](const Rival& rival) {
-        return isClose(rival) ? rival.fit() - CostOfPixel * differenceInPrint(*rival.form, rival.ink)
+    std::ranges::transform(matches, std::back_inserter(fits), [&](const FormMatch& match) {
+        return isClose(match) ? match.fit() - CostOfPixel * differenceInPrint(*match.form, match.ink)
                               : std::numeric_limits<double>::lowest();
     });
-    return rivals[std::ranges::max_element(fits) - fits.begin()];
+    return matches[std::ranges::max_element(fits) - fits.begin()];
 }
 
 } // namespace
@@ -233,27 +233,27 @@ std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::sh
 {
     const FormPicture picture = formPictureOf(page);
     const std::vector<cv::Rect> found = findFrames(rulesOf(picture));
-    std::vector<Rival> rivals;
+    std::vector<FormMatch> matches;
     for (const auto& form : forms) {
         throwIfCancelled(stop);
-        rivals.push_back(byFrames(*form, found, picture.ink));
+        matches.push_back(byFrames(*form, found, picture.ink));
     }
-    const auto isSnug = [](const Rival& rival) { return rival.printFound >= SnugPrintFound; };
-    const auto isFound = [](const Rival& rival) { return rival.printFound >= LeastPrintFound; };
-    for (Rival& rival : std::ranges::any_of(rivals, isSnug) ? std::span<Rival>() : rivals)
-        if (!rival.ink.empty())
-            rival.attempt(overlayOf(rival.form->blank, picture.ink, rival.overlay.toPage, true), picture.ink);
-    for (Rival& rival : std::ranges::any_of(rivals, isFound) ? std::span<Rival>() : rivals) {
-        for (const cv::Matx33d& place : roughPlacesOf(rival.form->blank, picture)) {
+    const auto isExact = [](const FormMatch& match) { return match.printFound >= ExactPrintFound; };
+    const auto isFound = [](const FormMatch& match) { return match.printFound >= LeastPrintFound; };
+    for (FormMatch& match : std::ranges::any_of(matches, isExact) ? std::span<FormMatch>() : matches)
+        if (!match.ink.empty())
+            match.attempt(overlayOf(match.form->blank, picture.ink, match.overlay.toPage, true), picture.ink);
+    for (FormMatch& match : std::ranges::any_of(matches, isFound) ? std::span<FormMatch>() : matches) {
+        for (const cv::Matx33d& place : roughPlacesOf(match.form->blank, picture)) {
             throwIfCancelled(stop);
-            if (!isFound(rival))
-                rival.attempt(overlayOf(rival.form->blank, picture.ink, place, false), picture.ink);
+            if (!isFound(match))
+                match.attempt(overlayOf(match.form->blank, picture.ink, place, false), picture.ink);
         }
     }
-    std::erase_if(rivals, std::not_fn(isFound));
-    if (rivals.empty())
+    std::erase_if(matches, std::not_fn(isFound));
+    if (matches.empty())
         return {};
-    const Rival& best = bestOf(rivals);
+    const FormMatch& best = bestOf(matches);
     const cv::Matx33f toPage = best.overlay.toPage;
     return Aligned{best.form,
                    {best.overlay.pulled(picture.grey, best.form->blank.size(), 255), best.ink},

@@ -19,7 +19,7 @@ namespace {
 constexpr float WordBonus = 2;
 /// Print is read at least this surely. Below it, the other readers are asked as well.
 constexpr float SureOfPrint = 0.98F;
-/// A reading that differs casts doubt on the best one if it has this share of its merit.
+/// A reading that differs casts markDoubtful on the best one if it has this share of its merit.
 constexpr float RivalShare = 0.9F;
 /// From this confidence on, what is read as words is no number.
 constexpr float SureOfWords = 0.6F;
@@ -46,7 +46,7 @@ bool isAllAscii(const std::vector<Line>& lines)
     return std::ranges::all_of(toUtf32(textOf(lines)), isAscii);
 }
 
-void doubt(std::vector<Line>& lines)
+void markDoubtful(std::vector<Line>& lines)
 {
     for (Line& line : lines)
         for (Character& character : line.characters)
@@ -79,7 +79,7 @@ public:
         std::vector<Line> best = readings[highest - merits.begin()];
         for (std::size_t i = 0; i < readings.size(); ++i)
             if (merits[i] > RivalShare * *highest && textOf(readings[i]) != textOf(best))
-                doubt(best);
+                markDoubtful(best);
         return shifted(std::move(best), entry.corner);
     }
 

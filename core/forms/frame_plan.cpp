@@ -4,6 +4,7 @@
 #include "core/image/resample.h"
 #include "core/support/parallel.h"
 
+#include <array>
 #include <utility>
 
 namespace midashi {
@@ -53,17 +54,6 @@ int cellsIn(const cv::Rect& box, const std::vector<ReadFrame>& ruled)
     return 1;
 }
 
-/// Of two fields of which one lies mostly in the other, the larger stays.
-void dropNested(std::vector<SeenField>& fields)
-{
-    std::ranges::stable_sort(fields, std::greater(), [](const SeenField& field) { return field.box.area(); });
-    std::vector<SeenField> kept;
-    for (const SeenField& field : fields)
-        if (std::ranges::none_of(kept, [&](const SeenField& other) { return shareOf(field.box, other.box) > 0.5; }))
-            kept.push_back(field);
-    fields = std::move(kept);
-}
-
 bool isIn(const cv::Rect& label, const cv::Rect& box)
 {
     return box.contains(centreOf(label));
@@ -91,10 +81,18 @@ bool holdsOnlyItems(const Content& content)
     return content.kind == Content::Choices || content.kind == Content::Units;
 }
 
+/// Rules give the exact edges.
+void snapFieldsToRules(SeenForm& seen, const std::vector<ReadFrame>& ruled, const FrameReader& /*reader*/)
+{
+    for (SeenField& field : seen.fields)
+        field.box = boxFor(field, ruled);
+}
+
 /// The network may run a field over a rule. Frames that each have words of their own on their left stay apart, and
 /// frames among which one is plainly a label are left to the paper's rules.
-void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField>& fields, float em)
+void splitLabelledRows(SeenForm& seen, const std::vector<ReadFrame>& ruled, const FrameReader& reader)
 {
+    std::vector<SeenField>& fields = seen.fields;
     const auto hasOwnLabel = [&](const cv::Rect& box) {
         return std::ranges::any_of(ruled, [&](const ReadFrame& read) {
             return read.content.kind == Content::Words && read.frame.box.height < box.height + FrameTolerance &&
@@ -104,7 +102,7 @@ void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField
     for (const SeenField& field : std::exchange(fields, {})) {
         const auto isSwallowedLabel = [&](const ReadFrame& read) {
             return shareOf(read.frame.box, field.box) > LeastCovered &&
-                   shareOf(field.box, read.frame.box) < LeastCovered && isPlainLabel(read, em);
+                   shareOf(field.box, read.frame.box) < LeastCovered && isPlainLabel(read, reader.usualSize());
         };
         if (std::ranges::any_of(ruled, isSwallowedLabel))
             continue;
@@ -121,8 +119,9 @@ void partLabelledRows(const std::vector<ReadFrame>& ruled, std::vector<SeenField
 
 /// The network parts a ruled frame only where a label in it shows why. Elsewhere the frame is a field as a whole if
 /// the network saw enough of one there, and is otherwise left to the paper's rules.
-void respectFrames(const std::vector<ReadFrame>& ruled, SeenForm& seen, float em)
+void joinPartsOfFrames(SeenForm& seen, const std::vector<ReadFrame>& ruled, const FrameReader& reader)
 {
+    const float em = reader.usualSize();
     constexpr double LeastSeen = 0.4;
     constexpr float TallestRow = 5;
     for (const ReadFrame& read : ruled) {
@@ -150,8 +149,16 @@ void respectFrames(const std::vector<ReadFrame>& ruled, SeenForm& seen, float em
     }
 }
 
+void widenLabels(SeenForm& seen, const std::vector<ReadFrame>& /*ruled*/, const FrameReader& reader)
+{
+    for (cv::Rect& label : seen.labels)
+        label = reader.wholeWords(label);
+}
+
+constexpr std::array FieldPasses = {snapFieldsToRules, splitLabelledRows, joinPartsOfFrames, widenLabels};
+
 /// Whether words leave no room to write. Choices need none.
-bool isFullOfPrint(const ReadFrame& field)
+bool lacksWritingRoom(const ReadFrame& field)
 {
     constexpr double MostPrinted = 0.2;
     double printed = 0;
@@ -162,8 +169,8 @@ bool isFullOfPrint(const ReadFrame& field)
 
 /// Any page has blank paper beside words. That is a field only if something marks it out, or its label asks for an
 /// entry. What has neither a label nor units is one only if it is a frame.
-bool isMeant(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const SeenForm& seen,
-             const FrameReader& reader)
+bool isWritableField(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const SeenForm& seen,
+                     const FrameReader& reader)
 {
     // In ems.
     constexpr float Adjoining = 6;
@@ -174,7 +181,7 @@ bool isMeant(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const 
     };
     if (std::ranges::any_of(ruled, isFrame))
         return true;
-    if (static_cast<float>(box.width) < NarrowestBlank * reader.usualSize() || isFullOfPrint(field))
+    if (static_cast<float>(box.width) < NarrowestBlank * reader.usualSize() || lacksWritingRoom(field))
         return false;
     if (holdsOnlyItems(field.content) || !field.content.words.empty())
         return true;
@@ -192,7 +199,7 @@ bool isMeant(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const 
 }
 
 /// Some ruled frames are fields as the network saw them, or hold its labels. Others are taken apart by its fields.
-std::vector<ReadFrame> survivors(const std::vector<ReadFrame>& ruled, const SeenForm& seen, float smallestField)
+std::vector<ReadFrame> remainingFrames(const std::vector<ReadFrame>& ruled, const SeenForm& seen, float smallestField)
 {
     std::vector<ReadFrame> kept;
     for (ReadFrame read : ruled) {
@@ -217,14 +224,9 @@ std::vector<ReadFrame> survivors(const std::vector<ReadFrame>& ruled, const Seen
 
 std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, SeenForm seen, const FrameReader& reader)
 {
-    for (SeenField& field : seen.fields)
-        field.box = boxFor(field, ruled);
-    partLabelledRows(ruled, seen.fields, reader.usualSize());
-    respectFrames(ruled, seen, reader.usualSize());
-    dropNested(seen.fields);
-    for (cv::Rect& label : seen.labels)
-        label = reader.wholeWords(label);
-    std::vector<ReadFrame> frames = survivors(ruled, seen, reader.usualSize());
+    for (const auto pass : FieldPasses)
+        pass(seen, ruled, reader);
+    std::vector<ReadFrame> frames = remainingFrames(ruled, seen, reader.usualSize());
 
     std::vector<ReadFrame> fields = mapInParallel(seen.fields, [&](const SeenField& field) {
         const auto same = std::ranges::find(ruled, field.box, [](const ReadFrame& read) { return read.frame.box; });
@@ -245,7 +247,7 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, SeenForm 
         }
         return read;
     });
-    std::erase_if(fields, [&](const ReadFrame& field) { return !isMeant(field, ruled, seen, reader); });
+    std::erase_if(fields, [&](const ReadFrame& field) { return !isWritableField(field, ruled, seen, reader); });
     // A label that has no frame of its own gets one.
     for (const cv::Rect& label : seen.labels) {
         const auto names = [&](const ReadFrame& field) {

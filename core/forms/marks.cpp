@@ -6,12 +6,12 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <array>
+
 namespace midashi {
 namespace {
 
-/// Unlike dust, a mark keeps its neighbours so many steps apart. That is all there is to see of a dash that touches
-/// them.
-constexpr float LeastRoomOfDash = 1.3F;
+/// Unlike dust, a decimal point keeps its neighbours so many steps apart.
 constexpr float LeastRoomOfPoint = 1.15F;
 
 bool isDigit(const Character& character)
@@ -42,10 +42,13 @@ void placeDash(std::vector<Character>& characters, const cv::Rect2f& piece, cons
         return;
     const cv::Rect2f digits = inkAt(first[-1].box, ink) | inkAt(last->box, ink);
     const bool alone = inkAt(boxAround(centreOf(piece), piece.width, digits.height), ink).height <= piece.height;
-    if (alone && piece.width > 0.22F * digits.height && piece.height < 0.25F * digits.height &&
-        std::abs(centreOf(piece).y - centreOf(digits).y) < 0.3F * digits.height)
-        characters.insert(characters.erase(first, last),
-                          {"-", cv::Rect2f(piece.x, digits.y, piece.width, digits.height), 0.99F});
+    if (!alone || piece.width <= 0.22F * digits.height || piece.height >= 0.25F * digits.height ||
+        std::abs(centreOf(piece).y - centreOf(digits).y) >= 0.3F * digits.height)
+        return;
+    // Its shape says so only if its neighbours are digits, so it is as sure as they are.
+    const float confidence = std::min(first[-1].confidence, last->confidence);
+    characters.insert(characters.erase(first, last),
+                      {"-", cv::Rect2f(piece.x, digits.y, piece.width, digits.height), confidence});
 }
 
 /// Whether a stop is dust: beside digits it must sit on their baseline, and it ends only a Latin word.
@@ -80,8 +83,10 @@ std::optional<float> roomBetweenDigits(const std::vector<Character>& characters,
 }
 
 /// In a comb, a stop has a box to itself and a space is an empty box. Other stops are mostly scraps of the dividers.
-void settleByBoxes(std::vector<Character>& characters, const cv::Mat1b& ink, float pitch)
+void alignWithComb(std::vector<Character>& characters, const cv::Mat1b& ink, float pitch)
 {
+    if (pitch <= 0)
+        return;
     for (std::size_t i = characters.size(); i-- > 0;) {
         const bool between = i > 0 && i + 1 < characters.size();
         if (!isStop(characters[i]) || (between && stepTo(characters, i) + stepTo(characters, i + 1) > 1.6F * pitch))
@@ -94,35 +99,43 @@ void settleByBoxes(std::vector<Character>& characters, const cv::Mat1b& ink, flo
         characters[i].afterSpace = stepTo(characters, i) > 1.7F * pitch;
 }
 
-} // namespace
-
-void settleMarks(Line& line, const cv::Mat1b& ink, float combPitch)
+void findDashes(std::vector<Character>& characters, const cv::Mat1b& ink, float /*combPitch*/)
 {
-    std::vector<Character>& characters = line.characters;
-    if (isVertical(line.direction))
-        return;
     std::vector<std::vector<cv::Point>> pieces;
     cv::findContours(ink, pieces, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
     for (const std::vector<cv::Point>& piece : pieces)
         if (const cv::Rect box = cv::boundingRect(piece); 2 * box.width > 3 * box.height)
             placeDash(characters, box, ink);
-    if (combPitch > 0)
-        return settleByBoxes(characters, ink, combPitch);
-    for (std::size_t i = characters.size(); i-- > 0;) {
-        if (!isStop(characters[i]))
+}
+
+void dropDust(std::vector<Character>& characters, const cv::Mat1b& ink, float combPitch)
+{
+    for (std::size_t i = characters.size(); combPitch <= 0 && i-- > 0;) {
+        if (!isStop(characters[i]) || !isDust(characters, i, ink))
             continue;
-        const std::optional<float> room = roomBetweenDigits(characters, i);
-        if (!isDust(characters, i, ink)) {
-            if (room && *room < LeastRoomOfPoint)
-                characters[i].confidence = std::min(characters[i].confidence, 0.5F);
-        } else if (room > LeastRoomOfDash)
-            characters[i] = {"-", characters[i].box, 0.8F};
-        else
-            characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));
+        characters.erase(characters.begin() + static_cast<std::ptrdiff_t>(i));
     }
-    // Whether ".5" is a half or a five is for a person to say.
-    if (!characters.empty() && isStop(characters.front()))
-        characters.front().confidence = std::min(characters.front().confidence, 0.5F);
+}
+
+/// Whether ".5" is a half or a five is for a person to say, and so is a point that takes no room.
+void markDoubtfulPoints(std::vector<Character>& characters, const cv::Mat1b& /*ink*/, float combPitch)
+{
+    for (std::size_t i = 0; combPitch <= 0 && i < characters.size(); ++i)
+        if (isStop(characters[i]) &&
+            (i == 0 || roomBetweenDigits(characters, i).value_or(LeastRoomOfPoint) < LeastRoomOfPoint))
+            characters[i].confidence = std::min(characters[i].confidence, 0.5F);
+}
+
+constexpr std::array MarkPasses = {findDashes, alignWithComb, dropDust, markDoubtfulPoints};
+
+} // namespace
+
+void settleMarks(Line& line, const cv::Mat1b& ink, float combPitch)
+{
+    if (isVertical(line.direction))
+        return;
+    for (const auto pass : MarkPasses)
+        pass(line.characters, ink, combPitch);
 }
 
 } // namespace midashi

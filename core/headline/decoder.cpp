@@ -7,6 +7,7 @@
 #include "core/image/resample.h"
 #include "core/support/unicode.h"
 
+#include <array>
 #include <utility>
 
 namespace midashi {
@@ -54,7 +55,7 @@ bool hasGap(const Candidate& first, const Candidate& second)
 }
 
 /// The node that follows `from` with this step, scored without the step's own evidence.
-Node successor(const Node& from, Step step, const Expectation* model)
+Node successor(const Node& from, Step step, const LanguageScorer* model)
 {
     Node node{step, -1, from.score, from.beforeLast, from.last};
     if (from.step.candidate != nullptr) {
@@ -92,7 +93,7 @@ std::vector<std::pair<float, int>> predecessorsOf(const Candidate& candidate, co
 }
 
 /// Viterbi over (candidate, choice). The trigram's oldest character is the one on the best way in.
-Path bestPath(const std::vector<Candidate>& candidates, const Expectation* model)
+Path bestPath(const std::vector<Candidate>& candidates, const LanguageScorer* model)
 {
     std::vector<const Candidate*> ordered;
     ordered.reserve(candidates.size());
@@ -129,8 +130,13 @@ Path bestPath(const std::vector<Candidate>& candidates, const Expectation* model
     return path;
 }
 
+struct Scorers {
+    const LanguageScorer& language;
+    const Context& context;
+};
+
 /// At a line's ends nothing follows to object, so context alone would make characters of rules and dirt.
-void trimUnlikelyEnds(Path& path)
+void trimUnlikelyEnds(Path& path, const Scorers& /*scorers*/)
 {
     const auto isUnlikely = [](const Step& step) { return step.candidate->presence < LeastPresenceAtEnd; };
     while (path.size() > 1 && isUnlikely(path.back()))
@@ -140,7 +146,7 @@ void trimUnlikelyEnds(Path& path)
 }
 
 /// The path's context and spacing terms that the step at `index` takes part in.
-float scoreAround(const Path& path, std::size_t index, const Choice& choice, const Expectation& model)
+float scoreAround(const Path& path, std::size_t index, const Choice& choice, const LanguageScorer& model)
 {
     Node node;
     for (std::size_t i = index < 2 ? 0 : index - 2; i < std::min(index + 3, path.size()); ++i) {
@@ -153,8 +159,9 @@ float scoreAround(const Path& path, std::size_t index, const Choice& choice, con
 
 /// The search keeps one history for each choice, and can so miss the best trigram. This takes the best choice at each
 /// place between its final neighbours.
-void settleChoices(Path& path, const Expectation& model)
+void rescoreChoices(Path& path, const Scorers& scorers)
 {
+    const LanguageScorer& model = scorers.language;
     for (std::size_t i = 0; i < path.size(); ++i) {
         const std::vector<Choice>& choices = path[i].candidate->choices;
         if (choices.size() < 2 || choices[1].score < choices.front().score - MostOverruled)
@@ -167,7 +174,28 @@ void settleChoices(Path& path, const Expectation& model)
     }
 }
 
-Character characterAt(const Path& path, std::size_t index, const Expectation& model)
+void matchBrackets(Path& path, const Scorers& /*scorers*/)
+{
+    pairBrackets(path);
+}
+
+void correctSpelling(Path& path, const Scorers& scorers)
+{
+    const Context& context = scorers.context;
+    if (context.learnedWords != nullptr)
+        preferLearnedWords(path, *context.learnedWords);
+    preferListedWords(path, context.language.english, context.userWords);
+}
+
+void markGaps(Path& path, const Scorers& /*scorers*/)
+{
+    for (std::size_t i = 1; i < path.size(); ++i)
+        path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
+}
+
+constexpr std::array PathPasses = {trimUnlikelyEnds, rescoreChoices, matchBrackets, markGaps, correctSpelling};
+
+Character characterAt(const Path& path, std::size_t index, const LanguageScorer& model)
 {
     constexpr std::size_t MostAlternatives = 8;
     /// Scores are sharper than the errors bear out; this divisor makes confidence match the share that is right.
@@ -211,7 +239,8 @@ std::vector<const Candidate*> candidatesOn(const Path& path)
 
 /// A candidate that was passed over where nothing else was read may be an omission. The nearest character answers
 /// for it, so that review finds the place.
-void doubtOmissions(const std::vector<Candidate>& candidates, const Path& path, std::vector<Character>& characters)
+void lowerConfidenceAtOmissions(const std::vector<Candidate>& candidates, const Path& path,
+                                std::vector<Character>& characters)
 {
     for (const Candidate& candidate : candidates) {
         const auto overlap = [&](const Step& step) {
@@ -249,16 +278,10 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
             candidate.spaceBefore.reset();
         }
     }
-    const Expectation model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
+    const LanguageScorer model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
     Path path = bestPath(candidates, &model);
-    trimUnlikelyEnds(path);
-    settleChoices(path, model);
-    pairBrackets(path);
-    for (std::size_t i = 1; i < path.size(); ++i)
-        path[i].afterGap = hasGap(*path[i - 1].candidate, *path[i].candidate);
-    if (context.learnedWords != nullptr)
-        preferLearnedWords(path, *context.learnedWords);
-    preferListedWords(path, context.language.english, context.userWords);
+    for (const auto pass : PathPasses)
+        pass(path, {model, context});
 
     Decoded decoded{{direction, {}}};
     Node node;
@@ -267,8 +290,7 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
         node = successor(node, path[i], &model);
     }
     decoded.contextScore = node.score;
-    doubtOmissions(candidates, path, decoded.line.characters);
-    restoreAlphabets(decoded.line.characters);
+    lowerConfidenceAtOmissions(candidates, path, decoded.line.characters);
     if (mirrored)
         restoreLeftToRightRuns(decoded.line.characters);
     return decoded;

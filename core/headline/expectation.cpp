@@ -64,7 +64,7 @@ char32_t asHiragana(char32_t character)
 
 } // namespace
 
-Expectation::Expectation(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms)
+LanguageScorer::LanguageScorer(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms)
     : m_language(language), m_weight(plain.size() == 1 ? LoneWeight : ContextWeight)
 {
     std::u32string text;
@@ -93,14 +93,14 @@ Expectation::Expectation(const Language& language, std::span<const Candidate* co
         expect({forms.old + OldFormsOfKatakana, forms.modern});
 }
 
-void Expectation::expect(const KanjiForms& forms)
+void LanguageScorer::expect(const KanjiForms& forms)
 {
     // A character must not be its own witness.
     m_logOldShare = std::log(KanjiForms{std::max(forms.old - 1, 0.F), forms.modern}.oldShare());
     m_logModernShare = std::log(1 - KanjiForms{forms.old, std::max(forms.modern - 1, 0.F)}.oldShare());
 }
 
-float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) const
+float LanguageScorer::score(char32_t beforeLast, char32_t last, char32_t next) const
 {
     beforeLast = inNewForm(beforeLast);
     last = inNewForm(last);
@@ -119,12 +119,12 @@ float Expectation::score(char32_t beforeLast, char32_t last, char32_t next) cons
     return m_weight * (expected - NeutralLogProbability) - foreign;
 }
 
-float Expectation::mostFor(std::string_view text) const
+float LanguageScorer::mostFor(std::string_view text) const
 {
     return m_weight * -NeutralLogProbability * static_cast<float>(toUtf32(text).size());
 }
 
-char32_t Expectation::inNewForm(char32_t character) const
+char32_t LanguageScorer::inNewForm(char32_t character) const
 {
     if (character < FirstKanji)
         return character;
@@ -132,7 +132,7 @@ char32_t Expectation::inNewForm(char32_t character) const
     return found == m_language.newFormOf.end() ? character : found->second;
 }
 
-float Expectation::logProbability(char32_t beforeLast, char32_t last, char32_t next) const
+float LanguageScorer::logProbability(char32_t beforeLast, char32_t last, char32_t next) const
 {
     const CharacterModel& model = m_language.characters;
     const float asPrinted = model.logProbability(beforeLast, last, next);
@@ -144,7 +144,7 @@ float Expectation::logProbability(char32_t beforeLast, char32_t last, char32_t n
     return std::log(std::lerp(std::exp(asRead), std::exp(asPrinted), LoanShare));
 }
 
-float Expectation::scoreOf(std::u32string_view text) const
+float LanguageScorer::scoreOf(std::u32string_view text) const
 {
     float total = 0;
     char32_t beforeLast = 0;

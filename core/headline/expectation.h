@@ -8,10 +8,10 @@ namespace midashi {
 
 /// The character model, fitted to how one line is written: in Latin or Japanese, in old or new kanji, and with
 /// hiragana or, as before the war, with katakana between the kanji. All of the line has a say in that.
-class Expectation {
+class LanguageScorer {
 public:
     /// `plain` is the line as it reads without context, and `forms` are those of the rest of its page.
-    Expectation(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms);
+    LanguageScorer(const Language& language, std::span<const Candidate* const> plain, KanjiForms forms);
 
     /// What the context adds for or against `next`, in nats. It is bounded. 0 stands for no character.
     float score(char32_t beforeLast, char32_t last, char32_t next) const;

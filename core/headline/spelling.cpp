@@ -14,8 +14,6 @@ constexpr float UserBonus = 7;
 constexpr float LearnedBonus = 2.5F;
 /// The same for the case of the other words.
 constexpr float CaseBonus = 2;
-/// A space this likely is believed if it parts what is no word into two that are.
-constexpr float LeastSpace = 0.03F;
 constexpr std::size_t ShortestEnglishWord = 3;
 
 enum class ListKind { English, User, Learned };
@@ -119,47 +117,6 @@ std::string spellingOf(std::span<const Step> word)
     return text;
 }
 
-bool isListed(std::span<const Step> word, const WordList& words)
-{
-    const std::string text = spellingOf(word);
-    return text == "a" || words.find(text) == WordList::Found::Word;
-}
-
-/// Returns whether it found a space.
-bool restoreSpace(std::span<Step> word, const WordList& words)
-{
-    Step* best = nullptr;
-    for (std::size_t i = 1; i < word.size(); ++i) {
-        const float space = word[i].candidate->spaceBefore.value_or(0);
-        if (space > (best != nullptr ? best->candidate->spaceBefore : LeastSpace) && !isListed(word, words) &&
-            isListed(word.first(i), words) && isListed(word.subspan(i), words))
-            best = &word[i];
-    }
-    if (best != nullptr)
-        best->afterGap = true;
-    return best != nullptr;
-}
-
-/// Only size tells O from o. In a headline whose other words begin with capitals, a long one does too.
-void preferTitleCase(std::span<const std::span<Step>> words)
-{
-    constexpr std::size_t LongWord = 4;
-    const auto scriptAt = [](const Step& step) { return scriptOf(firstCodePoint(step.choice->text)); };
-    const auto capitalised = std::ranges::count_if(words, [&](std::span<Step> word) {
-        return scriptAt(word[0]) == Script::Upper && scriptAt(word[1]) == Script::Lower;
-    });
-    if (capitalised < 2 || 3 * capitalised < 2 * std::ssize(words))
-        return;
-    for (const std::span<Step> word : words) {
-        Step& first = word.front();
-        for (const Choice& choice : first.candidate->choices)
-            if (word.size() >= LongWord && scriptAt(first) == Script::Lower &&
-                firstCodePoint(choice.text) == firstCodePoint(first.choice->text) - U'a' + U'A' &&
-                choice.score > first.choice->score - CaseBonus)
-                first.choice = &choice;
-    }
-}
-
 /// Only size tells C from c, and a slant hides it. Where no word but the first has a capital, a doubtful one is small.
 void preferSentenceCase(std::span<const std::span<Step>> words)
 {
@@ -179,7 +136,7 @@ void preferSentenceCase(std::span<const std::span<Step>> words)
 }
 
 /// Japanese fonts give an apostrophe a whole cell, which leaves a gap in "it’s".
-void closeContraction(std::span<Step> word, const Path& path)
+void joinContraction(std::span<Step> word, const Path& path)
 {
     constexpr std::array<std::string_view, 7> Endings = {"s", "t", "d", "m", "ll", "re", "ve"};
     const auto index = static_cast<std::size_t>(word.data() - path.data());
@@ -205,14 +162,13 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
                                       [](const Step& step) { return step.afterGap || !isLetterOrDigit(step); });
         const std::span<Step> word(start, end);
         const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
-        if (word.size() >= ShortestEnglishWord && 2 * letters > word.size() && !restoreSpace(word, english))
+        if (word.size() >= ShortestEnglishWord && 2 * letters > word.size())
             WordSearch(word, english, ListKind::English).apply();
-        closeContraction(word, path);
+        joinContraction(word, path);
         if (word.size() >= ShortestEnglishWord)
             words.push_back(word);
         start = end;
     }
-    preferTitleCase(words);
     preferSentenceCase(words);
     preferAnywhere(path, userWords, ListKind::User);
 }

@@ -18,7 +18,7 @@ using Path = std::vector<Step>;
 
 /// Switches to other choices where they spell a listed word and cost little: a whole English word, or one of the
 /// user's words anywhere. The limit on that cost is what lets a clearly printed name stand.
-/// Also restores a doubtful space between two English words and a doubtful capital in a title, and closes up "it’ s".
+/// Also lowers a doubtful capital in mid-sentence, and closes up "it’ s".
 void preferListedWords(Path& path, const WordList& english, const WordList& userWords);
 /// The same for the words of corrected lines, which count for less.
 void preferLearnedWords(Path& path, const WordList& words);

@@ -9,7 +9,4 @@ namespace midashi {
 /// In a right-to-left line, numbers and Latin words still run left to right.
 void restoreLeftToRightRuns(std::vector<Character>& characters);
 
-/// Greek and Cyrillic letters that print like Latin ones are read as Latin. The rest of their word gives them back.
-void restoreAlphabets(std::vector<Character>& characters);
-
 } // namespace midashi

@@ -68,7 +68,7 @@ cv::Rect roomBefore(const PageLine& first, const std::vector<PageLine*>& text)
 }
 
 /// Paper, the bullets of a list and the numbers of its items are no capital.
-bool holdsOneLargeThing(const cv::Mat& room, float em)
+bool holdsLargeComponent(const cv::Mat& room, float em)
 {
     const cv::Mat1b grey = toGrey(room);
     cv::Mat1b ink;
@@ -107,7 +107,7 @@ void joinDropCapitals(std::vector<PageLine>& lines, const cv::Mat& page, const K
     std::vector<cv::Rect> taken;
     for (PageLine* first : text) {
         const cv::Rect room = roomBefore(*first, text) & boundsOf(page);
-        if (room.empty() || !holdsOneLargeThing(page(room), first->frame.size))
+        if (room.empty() || !holdsLargeComponent(page(room), first->frame.size))
             continue;
         const Reading read = readLetters(page(room).clone(), knowledge, {.direction = Direction::Horizontal}, stop);
         const std::u32string letters = toUtf32(read.text());

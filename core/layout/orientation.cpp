@@ -41,7 +41,7 @@ LineSample sampleOf(const cv::Mat& image, LineFrame frame)
     return {image(area).clone(), frame};
 }
 
-Line glanceAt(const LineSample& sample, Rotation rotation, const Networks& networks, const std::stop_token& stop)
+Line readQuickly(const LineSample& sample, Rotation rotation, const Networks& networks, const std::stop_token& stop)
 {
     throwIfCancelled(stop);
     LineFrame frame = sample.frame;
@@ -109,7 +109,7 @@ Rotation uprightRotation(const cv::Mat& image, std::vector<LineFrame> lines, con
         std::vector<Line> read;
         read.reserve(samples.size());
         for (const LineSample& sample : samples)
-            read.push_back(glanceAt(sample, rotation, networks, stop));
+            read.push_back(readQuickly(sample, rotation, networks, stop));
         return Legibility(read);
     };
     const Legibility upright = legibility(Rotation::None);

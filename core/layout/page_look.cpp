@@ -12,21 +12,21 @@ namespace {
 
 /// A bent line is followed in steps of about so many ems.
 constexpr float BendStep = 4;
-/// Gaps between pieces of one line, in ems: one that needs no witness, and the widest.
+/// Gaps between pieces of one line, in ems: one that is always bridged, and the widest.
 constexpr float NarrowGap = 0.35F;
 constexpr float WidestGapInLine = 2.2F;
 /// The lines within so many ems on either side tell a gap in a line from a gutter.
-constexpr float WitnessReach = 4;
-constexpr float LeastSeenStrength = 0.3F;
+constexpr float NeighbourReach = 4;
+constexpr float LeastLineStrength = 0.3F;
 
 /// A gap is a gutter if the lines beside it end there too, and lies within a line if they run on past it.
 /// Returns how many more run on than end.
-float witnessesFor(const LineFrame& frame, float gapEnd, const std::vector<LineFrame>& frames, const BoxIndex& index)
+float neighbourVotes(const LineFrame& frame, float gapEnd, const std::vector<LineFrame>& frames, const BoxIndex& index)
 {
     const float gapStart = frame.length();
     const float em = frame.size;
     float balance = 0;
-    for (const std::size_t i : index.touching(boxAround(frame.end, 2 * WitnessReach * em, 2 * WitnessReach * em))) {
+    for (const std::size_t i : index.touching(boxAround(frame.end, 2 * NeighbourReach * em, 2 * NeighbourReach * em))) {
         const Beside other(frame, frames[i]);
         if (sizeRatio(em, frames[i].size) > MostSizeRatio || std::abs(other.onward) < 0.6F * em)
             continue;
@@ -39,13 +39,13 @@ float witnessesFor(const LineFrame& frame, float gapEnd, const std::vector<LineF
 }
 
 /// For each piece, the nearest one that goes on with its line; itself if none does.
-std::vector<std::size_t> sequelsOf(const std::vector<LineFrame>& frames, const RuleMap& rules)
+std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, const RuleMap& rules)
 {
     const BoxIndex index = indexOf(frames, [](const LineFrame& frame) { return surroundings(frame); });
-    std::vector<std::size_t> sequels(frames.size());
+    std::vector<std::size_t> successors(frames.size());
     for (std::size_t i = 0; i < frames.size(); ++i) {
         const LineFrame& frame = frames[i];
-        sequels[i] = i;
+        successors[i] = i;
         float nearest = WidestGapInLine * frame.size;
         for (const std::size_t j : index.touching(boxAround(frame.end, 2 * nearest, 2 * nearest))) {
             const Beside other(frame, frames[j]);
@@ -53,16 +53,16 @@ std::vector<std::size_t> sequelsOf(const std::vector<LineFrame>& frames, const R
             if (other.start > 0 && other.end > frame.length() && gap < nearest && j != i &&
                 std::abs(other.onward) < 0.35F * frame.size && sizeRatio(frame.size, frames[j].size) < MostSizeRatio) {
                 nearest = gap;
-                sequels[i] = j;
+                successors[i] = j;
             }
         }
-        const float witnesses = witnessesFor(frame, frame.length() + nearest, frames, index);
+        const float votes = neighbourVotes(frame, frame.length() + nearest, frames, index);
         // A line that stands alone is a heading, and may be set wide.
-        const float widest = witnesses > 0 ? WidestGapInLine : witnesses == 0 ? 1 : witnesses > -2 ? NarrowGap : 0;
-        if (nearest > widest * frame.size || (witnesses <= 0 && rules.parts(frame.end, frames[sequels[i]].start)))
-            sequels[i] = i;
+        const float widest = votes > 0 ? WidestGapInLine : votes == 0 ? 1 : votes > -2 ? NarrowGap : 0;
+        if (nearest > widest * frame.size || (votes <= 0 && rules.parts(frame.end, frames[successors[i]].start)))
+            successors[i] = i;
     }
-    return sequels;
+    return successors;
 }
 
 std::vector<LinePiece> joinedIntoLines(std::vector<LinePiece> pieces, Direction direction, float cell,
@@ -73,11 +73,11 @@ std::vector<LinePiece> joinedIntoLines(std::vector<LinePiece> pieces, Direction 
     frames.reserve(pieces.size());
     for (const LinePiece& piece : pieces)
         frames.push_back(piece.frame(direction));
-    const std::vector<std::size_t> sequels = sequelsOf(frames, rules);
+    const std::vector<std::size_t> successors = successorsOf(frames, rules);
     std::vector<LinePiece> lines;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-        if (sequels[i] > i)
-            std::ranges::copy(pieces[i].votes, std::back_inserter(pieces[sequels[i]].votes));
+        if (successors[i] > i)
+            std::ranges::copy(pieces[i].votes, std::back_inserter(pieces[successors[i]].votes));
         else
             lines.push_back(pieceOf(std::move(pieces[i].votes), cell));
     }
@@ -151,7 +151,7 @@ PageLook lookAtPage(const cv::Mat1b& page, float scale, const Networks& networks
     for (const Direction direction : {Direction::Horizontal, Direction::Vertical})
         for (const LinePiece& piece :
              joinedIntoLines(piecesIn(maps.lines, direction, cell), direction, cell, look.rules))
-            if (piece.strength(cell) > LeastSeenStrength)
+            if (piece.strength(cell) > LeastLineStrength)
                 look.lines.push_back(seenLine(piece, direction, cell, maps));
     return look;
 }

@@ -8,15 +8,15 @@ namespace midashi {
 namespace {
 
 /// The pixels of the first look, in which a broadsheet's body type is still seen, and the most of any look.
-constexpr float GlimpsePixels = 1.2e6F;
-constexpr float MostLookPixels = 40e6F;
+constexpr float CoarsePixels = 1.2e6F;
+constexpr float MostMapPixels = 40e6F;
 constexpr float MostEnlargement = 2.5F;
 /// The em of the body type that the network works best with, and by what factor a look may be off it.
 constexpr float BestBodyEm = 14;
 constexpr float BodyEmLatitude = 1.12F;
 /// Large type is looked at from so many times as far. That look is trusted with type that is larger than the
 /// first of these ems in the nearer one, and the nearer one up to the second.
-constexpr float StepBack = 3;
+constexpr float ScaleStep = 3;
 constexpr float SmallestFarEm = 30;
 constexpr float LargestNearEm = 64;
 /// Fewer ems of text than this have no paragraphs.
@@ -57,7 +57,7 @@ bool Glimpse::showsPage() const
 
 Glimpse glimpseOf(const cv::Mat& page, const Networks& networks, const std::stop_token& stop)
 {
-    Glimpse glimpse{{}, std::min(1.F, scaleFor(GlimpsePixels, page))};
+    Glimpse glimpse{{}, std::min(1.F, scaleFor(CoarsePixels, page))};
     if (page.channels() == 3)
         cv::cvtColor(page, glimpse.grey, cv::COLOR_RGB2GRAY);
     else
@@ -77,16 +77,16 @@ PageLook surveyOf(const Glimpse& glimpse, const Networks& networks, const std::s
 {
     const float body = bodySizeOf(glimpse.look.lines);
     float scale = body == 0 ? glimpse.scale
-                            : std::min({BestBodyEm / body, MostEnlargement, scaleFor(MostLookPixels, glimpse.grey)});
+                            : std::min({BestBodyEm / body, MostEnlargement, scaleFor(MostMapPixels, glimpse.grey)});
     if (std::abs(std::log(scale / glimpse.scale)) < std::log(BodyEmLatitude))
         scale = glimpse.scale;
     throwIfCancelled(stop);
     PageLook survey = scale == glimpse.scale ? glimpse.look : lookAtPage(glimpse.grey, scale, networks);
     for (; static_cast<float>(std::min(glimpse.grey.rows, glimpse.grey.cols)) * scale > 2 * SmallestFarEm;
-         scale /= StepBack) {
+         scale /= ScaleStep) {
         throwIfCancelled(stop);
         std::erase_if(survey.lines, [&](const SeenLine& line) { return line.frame.size * scale > LargestNearEm; });
-        std::ranges::copy_if(lookAtPage(glimpse.grey, scale / StepBack, networks).lines,
+        std::ranges::copy_if(lookAtPage(glimpse.grey, scale / ScaleStep, networks).lines,
                              std::back_inserter(survey.lines),
                              [&](const SeenLine& line) { return line.frame.size * scale > SmallestFarEm; });
     }

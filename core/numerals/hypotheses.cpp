@@ -18,10 +18,10 @@ constexpr float StrayCost = 3.2F;
 constexpr float SeparatorCost = 0.004F;
 constexpr float DigitCost = 0.05F;
 /// Ink of one label is of one character if the middles that it expects differ by less than this share of its width.
-constexpr float KinReach = 0.35F;
+constexpr float SameCharacterReach = 0.35F;
 
 /// What the network said over some ink.
-struct Opinion {
+struct PooledOutput {
     FieldMaps::Logits logits;
     /// Of every few pixels.
     std::vector<cv::Vec2f> ends;
@@ -36,7 +36,7 @@ struct Opinion {
     float width() const { return widths / area; }
     std::ptrdiff_t label() const { return std::ranges::max_element(logits.val) - logits.val; }
 
-    void add(const Opinion& other)
+    void add(const PooledOutput& other)
     {
         logits += other.logits;
         votes += other.votes;
@@ -47,65 +47,66 @@ struct Opinion {
     }
 };
 
-Opinion opinionOn(const Piece& piece, const FieldMaps& maps)
+PooledOutput pooledOver(const Piece& piece, const FieldMaps& maps)
 {
     constexpr std::size_t Sparseness = 13;
     const std::vector<cv::Point>& pixels = piece.pixels;
-    Opinion opinion{{}, {}, {}, static_cast<float>(pixels.size())};
+    PooledOutput pooled{{}, {}, {}, static_cast<float>(pixels.size())};
     for (const auto& [corner, count] : inkedCells(pixels, piece.box)) {
         const FieldMaps::Logits logits = maps.logitsAt(corner);
         const cv::Vec2f ends = maps.endsAt(corner);
-        opinion.logits += logits * count;
-        opinion.middles += count * (ends[0] + ends[1]) / 2;
-        opinion.widths += count * (ends[1] - ends[0]);
-        opinion.votes[static_cast<int>(std::ranges::max_element(logits.val) - logits.val)] += count;
+        pooled.logits += logits * count;
+        pooled.middles += count * (ends[0] + ends[1]) / 2;
+        pooled.widths += count * (ends[1] - ends[0]);
+        pooled.votes[static_cast<int>(std::ranges::max_element(logits.val) - logits.val)] += count;
     }
     for (std::size_t i = 0; i < pixels.size(); i += Sparseness)
-        opinion.ends.push_back(maps.endsAt(pixels[i]));
-    return opinion;
+        pooled.ends.push_back(maps.endsAt(pixels[i]));
+    return pooled;
 }
 
 /// The mean overlap between the box and the extents that its ink expects: low for a fragment and for a pair.
-float fitOf(const Opinion& opinion, const cv::Rect2f& box, const Gauge& gauge)
+float fitOf(const PooledOutput& pooled, const cv::Rect2f& box, const Gauge& gauge)
 {
     // Without some slack, a pixel's error would weigh too much on a narrow 1 or a dot.
     const float slack = 0.15F * gauge.height;
     float total = 0;
-    for (const cv::Vec2f& ends : opinion.ends) {
+    for (const cv::Vec2f& ends : pooled.ends) {
         const float common = std::min(ends[1], box.br().x) - std::max(ends[0], box.x);
         total += std::max(common + slack, 0.F) / (std::max(ends[1], box.br().x) - std::min(ends[0], box.x) + slack);
     }
-    return std::max(total / static_cast<float>(opinion.ends.size()), 0.01F);
+    return std::max(total / static_cast<float>(pooled.ends.size()), 0.01F);
 }
 
 /// The share that the hypothesis holds of all the ink that expects its character. The upper and the lower half of
 /// a digit have the right ends, and are known as fragments only by this.
-float completenessOf(const Hypothesis& hypothesis, const Opinion& opinion, const std::vector<Opinion>& pieces,
+float completenessOf(const Hypothesis& hypothesis, const PooledOutput& pooled, const std::vector<PooledOutput>& pieces,
                      const Gauge& gauge)
 {
-    float total = opinion.area;
-    const std::ptrdiff_t label = opinion.label();
+    float total = pooled.area;
+    const std::ptrdiff_t label = pooled.label();
     for (int i = 0; i < std::ssize(pieces); ++i) {
-        const float distance = std::abs(pieces[i].middle() - opinion.middle());
-        const float reach = KinReach * std::max(opinion.width(), pieces[i].width());
+        const float distance = std::abs(pieces[i].middle() - pooled.middle());
+        const float reach = SameCharacterReach * std::max(pooled.width(), pieces[i].width());
         if ((i < hypothesis.first || i >= hypothesis.last) &&
             (distance < 0.14F * gauge.height || (distance < reach && pieces[i].label() == label)))
             total += pieces[i].area;
     }
-    return opinion.area / total;
+    return pooled.area / total;
 }
 
-void recognise(Hypothesis& hypothesis, const Opinion& opinion, const std::vector<Opinion>& pieces, const Gauge& gauge)
+void recognise(Hypothesis& hypothesis, const PooledOutput& pooled, const std::vector<PooledOutput>& pieces,
+               const Gauge& gauge)
 {
     constexpr std::size_t MostReadings = 5;
     FieldMaps::Logits probabilities;
-    std::ranges::transform(opinion.logits.val, probabilities.val,
-                           [&](float sum) { return std::exp(sum / opinion.area); });
+    std::ranges::transform(pooled.logits.val, probabilities.val,
+                           [&](float sum) { return std::exp(sum / pooled.area); });
     probabilities /= std::reduce(std::begin(probabilities.val), std::end(probabilities.val));
     const float fit =
-        fitOf(opinion, hypothesis.box, gauge) * std::sqrt(completenessOf(hypothesis, opinion, pieces, gauge));
+        fitOf(pooled, hypothesis.box, gauge) * std::sqrt(completenessOf(hypothesis, pooled, pieces, gauge));
     // A narrow digit that leans on a wide one hardly moves its ends, but its ink still votes for another label.
-    const float unanimity = std::ranges::max(opinion.votes.val) / opinion.area;
+    const float unanimity = std::ranges::max(pooled.votes.val) / pooled.area;
     const float whole = sigmoid(16 * (fit - 0.55F)) * sigmoid(20 * (unanimity - 0.68F));
     std::array<int, FieldMaps::Logits::channels> labels{};
     std::iota(labels.begin(), labels.end(), 0);
@@ -122,11 +123,11 @@ void recognise(Hypothesis& hypothesis, const Opinion& opinion, const std::vector
         std::log(hypothesis.readings.front().evidence.network.value_or(1)) + FitWeight * std::log(fit);
     const bool digit = std::isdigit(hypothesis.readings.front().text.front()) != 0;
     const float asCharacter =
-        opinion.area * likelihood - (digit ? DigitCost : SeparatorCost) * gauge.height * gauge.height;
+        pooled.area * likelihood - (digit ? DigitCost : SeparatorCost) * gauge.height * gauge.height;
     // What is as tall as a digit is never dropped in silence, however poorly it reads.
     const float tallness = static_cast<float>(hypothesis.box.height) / gauge.height;
-    hypothesis.stray = (digit && tallness < 0.3F) || (tallness < 0.6F && asCharacter < -StrayCost * opinion.area);
-    hypothesis.score = hypothesis.stray ? -StrayCost * opinion.area : asCharacter;
+    hypothesis.stray = (digit && tallness < 0.3F) || (tallness < 0.6F && asCharacter < -StrayCost * pooled.area);
+    hypothesis.score = hypothesis.stray ? -StrayCost * pooled.area : asCharacter;
 }
 
 Grouping decide(int distance, float separateFrom, float groupBelow)
@@ -148,23 +149,23 @@ Grouping analyseGrouping(const cv::Rect& group, const cv::Rect& next, const Gaug
 
 std::vector<Hypothesis> hypothesesOf(const std::vector<Piece>& pieces, const FieldMaps& maps, const Gauge& gauge)
 {
-    std::vector<Opinion> opinions;
-    std::ranges::transform(pieces, std::back_inserter(opinions),
-                           [&](const Piece& piece) { return opinionOn(piece, maps); });
+    std::vector<PooledOutput> ofPieces;
+    std::ranges::transform(pieces, std::back_inserter(ofPieces),
+                           [&](const Piece& piece) { return pooledOver(piece, maps); });
     const auto count = static_cast<int>(pieces.size());
     std::vector<Hypothesis> hypotheses;
     for (int first = 0; first < count; ++first) {
-        Opinion opinion;
+        PooledOutput pooled;
         cv::Rect box;
         for (int last = first + 1; last <= std::min(count, first + MostPiecesInACharacter); ++last) {
-            opinion.add(opinions[last - 1]);
+            pooled.add(ofPieces[last - 1]);
             box |= pieces[last - 1].box;
             const Grouping next = last < count ? analyseGrouping(box, pieces[last].box, gauge) : Grouping::Separate;
             if (next != Grouping::Group || last == first + 1) {
-                recognise(hypotheses.emplace_back(Hypothesis{first, last, box, {}}), opinion, opinions, gauge);
+                recognise(hypotheses.emplace_back(Hypothesis{first, last, box, {}}), pooled, ofPieces, gauge);
                 // Wider than t_w1 it counts as touching. Digits with long flags are too, so that is a cost and no ban.
                 if (static_cast<float>(box.width) > gauge.touching && last > first + 1)
-                    hypotheses.back().score -= 0.1F * opinion.area;
+                    hypotheses.back().score -= 0.1F * pooled.area;
             }
             if (next == Grouping::Separate || static_cast<float>(box.width) > 2 * gauge.touching)
                 break;

@@ -24,7 +24,7 @@ constexpr std::array OtherZooms = {0.82F, 1.22F};
 /// From this probability on, a look that reads other digits casts doubt on the best one, which keeps this share of its
 /// confidence.
 constexpr float SeriousRival = 0.3F;
-constexpr float Contested = 0.88F;
+constexpr float DisagreementFactor = 0.88F;
 
 /// Everything worked out about one field, in working pixels.
 struct Field {
@@ -122,7 +122,7 @@ void choosePath(Field& field, const std::vector<cv::Rect>& pinned)
 }
 
 /// Without a path if it is blank or a scribble.
-Field studied(FieldMaps maps, const NumeralOptions& options)
+Field segmented(FieldMaps maps, const NumeralOptions& options)
 {
     Field field{std::move(maps)};
     if (field.gauge.height < LeastDigitHeight || field.components.size() > MostPieces)
@@ -141,16 +141,16 @@ Field studied(FieldMaps maps, const NumeralOptions& options)
 }
 
 /// That all its digits are right.
-float beliefIn(const Field& field)
+float jointProbability(const Field& field)
 {
-    float belief = 1;
+    float probability = 1;
     bool any = false;
     for (const std::size_t index : field.path) {
         const Hypothesis& hypothesis = field.hypotheses[index];
         any = any || !hypothesis.stray;
-        belief *= hypothesis.stray ? 1 : hypothesis.readings.front().confidence;
+        probability *= hypothesis.stray ? 1 : hypothesis.readings.front().confidence;
     }
-    return any ? belief : 0;
+    return any ? probability : 0;
 }
 
 /// Length alone is no reason for doubt.
@@ -175,23 +175,24 @@ std::string digitsOf(const Field& field)
 }
 
 /// The surest look wins. What the user guided belongs to the look that they saw, which is chosen without it.
-void lookAgainIfUnsure(Field& field, const Networks& networks, const NumeralOptions& options)
+void retryAtOtherScales(Field& field, const Networks& networks, const NumeralOptions& options)
 {
     NumeralOptions unguided = options;
     unguided.guidance = {};
     const bool guided = options.guidance != unguided.guidance;
     std::vector<Field> looks;
-    looks.push_back(guided ? studied(field.maps, unguided) : std::move(field));
+    looks.push_back(guided ? segmented(field.maps, unguided) : std::move(field));
     for (const float zoom : OtherZooms)
-        if (!isSure(*std::ranges::max_element(looks, {}, beliefIn)))
-            looks.push_back(studied(looks.front().maps.zoomed(zoom, networks), unguided));
-    const auto best = std::ranges::max_element(looks, {}, beliefIn);
-    const bool contested = std::ranges::any_of(
-        looks, [&](const Field& look) { return beliefIn(look) > SeriousRival && digitsOf(look) != digitsOf(*best); });
-    field = guided ? studied(best->maps, options) : std::move(*best);
+        if (!isSure(*std::ranges::max_element(looks, {}, jointProbability)))
+            looks.push_back(segmented(looks.front().maps.zoomed(zoom, networks), unguided));
+    const auto best = std::ranges::max_element(looks, {}, jointProbability);
+    const bool contested = std::ranges::any_of(looks, [&](const Field& look) {
+        return jointProbability(look) > SeriousRival && digitsOf(look) != digitsOf(*best);
+    });
+    field = guided ? segmented(best->maps, options) : std::move(*best);
     for (const std::size_t index : contested && !guided ? field.path : std::vector<std::size_t>())
         for (Alternative& reading : field.hypotheses[index].readings)
-            reading.confidence *= Contested;
+            reading.confidence *= DisagreementFactor;
 }
 
 /// A writer's own digit that the user taught wins where it matches.
@@ -301,12 +302,12 @@ Reading readNumerals(const cv::Mat& image, const Knowledge& knowledge, const Num
     if (image.empty() || (image.type() != CV_8UC1 && image.type() != CV_8UC3) || !knowledge.networks)
         throw std::invalid_argument("readNumerals needs an 8-bit grey or RGB image, and the networks");
     throwIfCancelled(stop);
-    Field field = studied({image, *knowledge.networks}, options);
+    Field field = segmented({image, *knowledge.networks}, options);
     if (field.gauge.height < LeastDigitHeight)
         return {};
     if (field.path.empty())
         return {{{Direction::Horizontal, {{std::string(ReplacementCharacter), boundsOf(image)}}}}};
-    lookAgainIfUnsure(field, *knowledge.networks, options);
+    retryAtOtherScales(field, *knowledge.networks, options);
 
     Reading reading;
     if (Line line = lineOf(field, image, knowledge.library, options.reject, stop); !line.characters.empty())

@@ -33,25 +33,7 @@ Lettering letteringOf(const std::vector<FoundLine>& words, const cv::Mat& image)
     return letteringIn(image, 0.92F * std::ranges::max(words, {}, area).frame.size);
 }
 
-/// Clears the pieces of a body that lie mostly away from the words: what is left of screens and frames.
-void keepNear(const std::vector<FoundLine>& words, const Lettering& lettering, cv::Mat1b& body)
-{
-    const float zoom = static_cast<float>(body.cols) / lettering.area.width;
-    cv::Mat1b near = cv::Mat1b::zeros(body.size());
-    for (const FoundLine& word : words) {
-        const auto place = [&](cv::Point2f point) { return cv::Point((point - lettering.area.tl()) * zoom); };
-        cv::line(near, place(word.frame.start), place(word.frame.end), 255,
-                 std::clamp(cvRound(1.1F * word.frame.size * zoom), 1, 1000));
-    }
-    cv::Mat1i pieces;
-    std::vector<int> balance(cv::connectedComponents(body > 127, pieces));
-    for (std::size_t i = 0; i < body.total(); ++i)
-        balance[pieces[0][i]] += near.data[i] != 0 ? 3 : -1;
-    for (std::size_t i = 0; i < body.total(); ++i)
-        body.data[i] = pieces[0][i] > 0 && balance[pieces[0][i]] < 0 ? 0 : body.data[i];
-}
-
-FoundBody lookedAt(Lettering lettering, const Networks& networks)
+FoundBody mappedBody(Lettering lettering, const Networks& networks)
 {
     const cv::Mat& picture = lettering.picture;
     if (lettering.blank)
@@ -61,7 +43,7 @@ FoundBody lookedAt(Lettering lettering, const Networks& networks)
     return {std::move(lettering), seen};
 }
 
-float beliefInCapital(const FoundBody& body)
+float capitalProbability(const FoundBody& body)
 {
     return std::ranges::max(body.seen.capitals);
 }
@@ -83,7 +65,7 @@ cv::Rect boundsOfBody(const cv::Mat1b& map)
 /// Takes the picture for one character, and closes in on it.
 FoundBody loneBody(const cv::Mat& image, const Lettering& first, const Networks& networks)
 {
-    FoundBody body = lookedAt(first, networks);
+    FoundBody body = mappedBody(first, networks);
     const cv::Rect2f bounds = boundsOfBody(body.seen.map);
     if (first.blank || std::max(bounds.width, bounds.height) > LeastSpan * Lettering::CharacterSize)
         return body;
@@ -91,8 +73,8 @@ FoundBody loneBody(const cv::Mat& image, const Lettering& first, const Networks&
     const cv::Rect2f middle =
         boxAround(centreOf(boundsOf(first.picture)), Lettering::CharacterSize / 2, Lettering::CharacterSize / 2);
     const bool found = std::max(bounds.width, bounds.height) > Lettering::CharacterSize / 5;
-    FoundBody closer = lookedAt(letteringAround(image, first.toInput(found ? bounds : middle)), networks);
-    return beliefInCapital(closer) > std::min(beliefInCapital(body), SureOfCapital) ? closer : body;
+    FoundBody closer = mappedBody(letteringAround(image, first.toInput(found ? bounds : middle)), networks);
+    return capitalProbability(closer) > std::min(capitalProbability(body), SureOfCapital) ? closer : body;
 }
 
 } // namespace
@@ -109,7 +91,7 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
             [&] { return loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), networks); });
     };
     // The search for words would take longer than all the rest.
-    if (!characterSize && squarish && byInk.lone && beliefInCapital(lone()) > CertainOfCapital)
+    if (!characterSize && squarish && byInk.lone && capitalProbability(lone()) > CertainOfCapital)
         return lone();
     const std::vector<FoundLine> words = wordsIn(image, byInk.lone && squarish, networks, stop);
     if (!characterSize && byInk.lone && words.empty())
@@ -120,12 +102,9 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
     const bool small =
         lettering.area.width * Lettering::CharacterSize < smallType * static_cast<float>(lettering.picture.cols);
     const bool bare = small && byInk.lone && !lettering.onTexture;
-    if (!characterSize && squarish && (small || words.empty()) && (bare || beliefInCapital(lone()) > SureOfCapital))
+    if (!characterSize && squarish && (small || words.empty()) && (bare || capitalProbability(lone()) > SureOfCapital))
         return lone();
-    FoundBody body = lookedAt(lettering, networks);
-    if (!words.empty() && lettering.onTexture)
-        keepNear(words, lettering, body.seen.map);
-    return body;
+    return mappedBody(lettering, networks);
 }
 
 } // namespace midashi

@@ -9,7 +9,6 @@
 #include "core/image/resample.h"
 #include "core/structure/lone_letter.h"
 #include "core/structure/structure.h"
-#include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -19,10 +18,6 @@
 namespace midashi {
 namespace {
 
-/// A letter that stands alone in ornament is nearly always an initial: so many nats for a capital.
-constexpr float InitialBonus = 3;
-/// Unless all views see something else with this probability.
-constexpr float SureOfOtherScript = 0.9F;
 /// What a view is taken to allow a reading that it did not list.
 constexpr float LeastProbability = 2e-3F;
 constexpr float SureOfLoneLetter = 0.6F;
@@ -72,8 +67,11 @@ void pool(Candidate& candidate, const std::vector<const Candidate*>& views)
     const float score = candidate.choices.front().score;
     const float highest = std::ranges::max_element(logs, {}, [](const auto& entry) { return entry.second; })->second;
     candidate.choices.clear();
-    for (const auto& [text, sum] : logs)
-        candidate.choices.push_back({text, score + (sum - highest) / weights, {std::exp(sum / weights), {}}, {}});
+    for (const auto& [text, sum] : logs) {
+        // The floor is for the score alone.
+        const float probability = std::max(std::exp(sum / weights) - LeastProbability, 0.F);
+        candidate.choices.push_back({text, score + (sum - highest) / weights, {probability, {}}, {}});
+    }
     std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
 }
 
@@ -117,11 +115,6 @@ std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, c
     Candidate letter = **std::ranges::max_element(seen, {}, &Candidate::presence);
     letter.choices.front().score = 10;
     pool(letter, seen);
-    const Choice best = letter.choices.front();
-    const bool settled = !isWestern(firstCodePoint(best.text)) && best.evidence.network > SureOfOtherScript;
-    for (Choice& choice : letter.choices)
-        choice.score += !settled && scriptOf(firstCodePoint(choice.text)) == Script::Upper ? InitialBonus : 0;
-    std::ranges::stable_sort(letter.choices, std::greater(), &Choice::score);
     letter.box = ink;
     return {{frame, {letter}, 1}};
 }
@@ -158,16 +151,6 @@ std::vector<MatchedLine> matchWords(const std::vector<cv::Mat>& pictures, const 
     return lines;
 }
 
-/// A mark beside one letter is a speck or a curl of its ornament.
-void dropMarksBesideInitial(std::vector<Line>& lines)
-{
-    const auto isMark = [](const Character& character) {
-        return scriptOf(firstCodePoint(character.text)) == Script::Other;
-    };
-    if (lines.size() == 1 && std::ranges::count_if(lines.front().characters, std::not_fn(isMark)) == 1)
-        std::erase_if(lines.front().characters, isMark);
-}
-
 std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& knowledge, const ReadOptions& options,
                                 const std::stop_token& stop)
 {
@@ -191,9 +174,7 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
         applyTaughtPatterns(
             structure.lettering.picture, line, knowledge.library,
             [&](const Pattern& pattern) { return networkLookalike(pattern, networks); }, stop);
-    std::vector<Line> lines = decodeLines(matched, Context::of(knowledge), options.direction);
-    dropMarksBesideInitial(lines);
-    return lines;
+    return decodeLines(matched, Context::of(knowledge), options.direction);
 }
 
 } // namespace

@@ -131,6 +131,15 @@ private slots:
         COMPARE_TEXT(faultsOf(registerForm(copy.image, m_knowledge), form, copy.transform), "");
     }
 
+    void aFieldThatRunsOverALabelLeavesItALabel()
+    {
+        const DrawnForm& form = *std::ranges::find(drawnForms(), "left", &DrawnForm::name);
+        // On this copy the network takes a label and its field for one field.
+        std::mt19937 random(35);
+        const Copy copy = copyOf(blankOf(form), form, random);
+        COMPARE_TEXT(faultsOf(registerForm(copy.image, m_knowledge), form, copy.transform), "");
+    }
+
     void blanksWithoutFramesAreFields()
     {
         const Form& form = *m_knowledge.forms.front();

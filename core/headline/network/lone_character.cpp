@@ -44,35 +44,35 @@ bool isEvenTint(const cv::Mat& image)
     return contrastOf(resampled(image, {16, 16})) <= LeastShareOfContrast * contrastOf(image);
 }
 
-float beliefIn(const Candidate& candidate)
+float probabilityOf(const Candidate& candidate)
 {
     return std::max(candidate.presence * candidate.choices.front().evidence.network.value_or(0), candidate.familiarity);
 }
 
 /// How surely the lines hold one character, and a second.
-std::array<float, 2> beliefsIn(const std::vector<MatchedLine>& lines)
+std::array<float, 2> twoHighestProbabilities(const std::vector<MatchedLine>& lines)
 {
-    std::vector<float> beliefs{0, 0};
+    std::vector<float> probabilities{0, 0};
     for (const MatchedLine& line : lines)
         for (const std::size_t index : plainPath(line.candidates))
-            beliefs.push_back(beliefIn(line.candidates[index]));
-    std::ranges::sort(beliefs, std::greater());
-    return {beliefs[0], beliefs[1]};
+            probabilities.push_back(probabilityOf(line.candidates[index]));
+    std::ranges::sort(probabilities, std::greater());
+    return {probabilities[0], probabilities[1]};
 }
 
 /// How surely the lines are right in all their characters, and account for all of this ink.
-float beliefInAll(const std::vector<MatchedLine>& lines, const cv::Rect2f& ink)
+float jointProbability(const std::vector<MatchedLine>& lines, const cv::Rect2f& ink)
 {
-    float belief = 1;
+    float probability = 1;
     cv::Rect2f covered;
     for (const MatchedLine& line : lines) {
         for (const std::size_t index : plainPath(line.candidates)) {
-            belief *= beliefIn(line.candidates[index]);
+            probability *= probabilityOf(line.candidates[index]);
             covered |= line.candidates[index].box;
         }
     }
     const float share = (covered & ink).area() / ink.area();
-    return belief * share * share;
+    return probability * share * share;
 }
 
 } // namespace
@@ -108,7 +108,7 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
                                          Direction direction, const Knowledge& knowledge, const std::stop_token& stop)
 {
     const auto longer = static_cast<float>(std::max(image.cols, image.rows));
-    const auto [inOne, rival] = beliefsIn(lines);
+    const auto [inOne, rival] = twoHighestProbabilities(lines);
     const auto hasSamples = [&](const Library::Volume& volume) {
         return !volume->prototypes(sampleReaderOf(*knowledge.networks)).empty();
     };
@@ -144,19 +144,20 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
     }
     MatchedLine lone = matchCell(image, cells, *knowledge.networks);
     consultDictionaries(image, lone, knowledge, stop);
-    const float belief = beliefsIn({lone})[0];
+    const float probability = twoHighestProbabilities({lone})[0];
     if (byHand) {
-        const bool better =
-            belief > LeastLoneProbability / 3 && belief * (rival > 0 ? HandwrittenOdds : 2) > beliefInAll(lines, ink);
+        const bool better = probability > LeastLoneProbability / 3 &&
+                            probability * (rival > 0 ? HandwrittenOdds : 2) > jointProbability(lines, ink);
         return better ? std::optional(std::move(lone)) : std::nullopt;
     }
     // The parts of a taught character can each be surer than it is, but seldom all of them together.
     const float familiarity = lone.candidates.empty() ? 0 : lone.candidates.front().familiarity;
-    if (familiarity > LeastLoneProbability && familiarity > beliefInAll(lines, ink))
+    if (familiarity > LeastLoneProbability && familiarity > jointProbability(lines, ink))
         return lone;
     // One character with paper around it is better read where the finder saw it.
-    const bool smaller = lines.size() == 1 && rival == 0 && inOne >= belief;
-    return belief > std::max(rival, LeastLoneProbability) && !smaller ? std::optional(std::move(lone)) : std::nullopt;
+    const bool smaller = lines.size() == 1 && rival == 0 && inOne >= probability;
+    return probability > std::max(rival, LeastLoneProbability) && !smaller ? std::optional(std::move(lone))
+                                                                           : std::nullopt;
 }
 
 } // namespace midashi

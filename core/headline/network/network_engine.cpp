@@ -13,28 +13,42 @@ namespace midashi {
 namespace {
 
 /// Levels of clarityOf(): a line above the first is settled, and one below the second is suspect.
-constexpr float Clear = 0.75F;
-constexpr float Murky = 0.45F;
+constexpr float ClearLine = 0.75F;
+constexpr float UnclearLine = 0.45F;
 /// The same for several characters of which none is sure.
-constexpr float Hazy = 0.6F;
+constexpr float UnclearLongLine = 0.6F;
 /// In pixels. The reader has learnt no smaller.
 constexpr float SmallestType = 8.5F;
 
-/// In a coarse screen the reader can make out rows of dots, or simple characters of which it is not sure.
-bool isImagined(const MatchedLine& line)
+/// The reader takes the dots of a coarse screen for ● and ■.
+bool isScreenRow(const MatchedLine& line)
 {
-    const auto sure = [](const Candidate& candidate) {
-        return candidate.presence > 0.9F && candidate.choices.front().evidence.network > 0.9F;
-    };
     std::u32string text;
     for (const std::size_t index : plainPath(line.candidates))
         text += firstCodePoint(line.candidates[index].choices.front().text);
-    if (text.size() > 1 && isRowOfDots(text))
-        return true;
-    if (line.frame.size < SmallestType && clarityOf(line) < Clear)
-        return true;
-    const auto sureOnes = std::ranges::count_if(line.candidates, sure);
-    return sureOnes < 2 && clarityOf(line) < (sureOnes == 0 && text.size() > 2 ? Hazy : Murky);
+    return text.size() > 1 && isRowOfDots(text);
+}
+
+bool isTooSmallToRead(const MatchedLine& line)
+{
+    return line.frame.size < SmallestType && clarityOf(line) < ClearLine;
+}
+
+/// In a texture the reader can make out simple characters, of which it is not sure.
+bool lacksSureCharacters(const MatchedLine& line)
+{
+    const auto sure = std::ranges::count_if(line.candidates, [](const Candidate& candidate) {
+        return candidate.presence > 0.9F && candidate.choices.front().evidence.network > 0.9F;
+    });
+    return sure < 2 &&
+           clarityOf(line) < (sure == 0 && plainPath(line.candidates).size() > 2 ? UnclearLongLine : UnclearLine);
+}
+
+constexpr std::array FalsePositiveTests = {isScreenRow, isTooSmallToRead, lacksSureCharacters};
+
+bool isFalsePositive(const MatchedLine& line)
+{
+    return std::ranges::any_of(FalsePositiveTests, [&](const auto test) { return test(line); });
 }
 
 /// Whether the main line is unclear, or the lines explain next to nothing of the picture.
@@ -43,14 +57,14 @@ bool readsPoorly(const std::vector<MatchedLine>& lines, cv::Size image)
     if (lines.empty())
         return true;
     const MatchedLine& main = *std::ranges::max_element(lines, {}, &MatchedLine::explainedArea);
-    return clarityOf(main) < Clear ||
+    return clarityOf(main) < ClearLine ||
            (main.merit < 2.5F && main.explainedArea() < 0.15F * static_cast<float>(image.area()));
 }
 
 /// What the finder is worst at: type so condensed that it looks like stripes, letters that fill the whole picture,
 /// and small square blocks, which read both ways.
-std::vector<LineFrame> otherGuesses(const std::vector<MatchedLine>& lines, cv::Size image,
-                                    const std::vector<Direction>& directions)
+std::vector<LineFrame> fallbackFrames(const std::vector<MatchedLine>& lines, cv::Size image,
+                                      const std::vector<Direction>& directions)
 {
     std::vector<LineFrame> guesses;
     for (const MatchedLine& line : lines) {
@@ -98,16 +112,16 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
                 std::abs(std::log(other.frame.size / frame.size)) > 0.35F)
                 others.push_back(other.frame);
         tried.push_back(matchByNetwork(image, frame, others, networks, stop));
-        if (isImagined(tried.back()))
+        if (isFalsePositive(tried.back()))
             tried.pop_back();
-        else if (clarityOf(tried.back()) > Clear && tried.back().merit > 1.5F)
+        else if (clarityOf(tried.back()) > ClearLine && tried.back().merit > 1.5F)
             settled.push_back(occupiedFrame(tried.back()));
     };
     for (const FoundLine& line : found)
         attempt(line.frame);
     std::vector<MatchedLine> lines = selectLines(tried);
     if (!found.empty() && readsPoorly(lines, image.size())) {
-        std::ranges::for_each(otherGuesses(lines, image.size(), directions), attempt);
+        std::ranges::for_each(fallbackFrames(lines, image.size(), directions), attempt);
         lines = selectLines(std::move(tried));
     }
     // What a crop has left of a neighbour.

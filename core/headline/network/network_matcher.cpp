@@ -1,8 +1,8 @@
 #include "core/headline/network/network_matcher.h"
 
 #include "core/headline/decoder.h"
+#include "core/headline/network/score_passes.h"
 #include "core/headline/network/spotting.h"
-#include "core/headline/twins.h"
 #include "core/image/resample.h"
 #include "core/network/class_scores.h"
 #include "core/support/error.h"
@@ -21,39 +21,9 @@ constexpr float StripEm = Networks::StripEm;
 constexpr float SpotterWeight = 0.6F;
 constexpr float ClassifierWeight = 0.5F;
 constexpr float PresenceBias = 1;
-/// Context favours punctuation almost anywhere, so a mark below this logit pays so many nats for being a likely speck.
-constexpr float SureMarkLogit = 4;
-constexpr float SpeckCost = 2.5F;
 /// A character gets a second look below this probability, or above this misfit.
 constexpr float UnsureBelow = 0.7F;
 constexpr float MostMisfit = 3;
-/// A character centred within this many ems of the picture's edge is a sliver.
-constexpr float SliverEms = 0.09F;
-/// No kanji or kana is as narrow as I, so for them it is more.
-constexpr float WideSliverEms = 0.15F;
-
-struct Guess {
-    /// What it counts for in the decoder: its probability, or more.
-    float weight;
-    float probability;
-    char32_t label;
-};
-
-/// Leaves it to context to choose between twins, and gives it more say on a voicing mark, which screens and wear hide.
-void keepLookalikesOpen(std::vector<Guess>& guesses)
-{
-    constexpr float LeastTwinShare = 0.2F;
-    const Guess best = std::ranges::max(guesses, {}, &Guess::probability);
-    const std::optional<char32_t> twin = twinOf(best.label);
-    if (twin && std::ranges::find(guesses, *twin, &Guess::label) == guesses.end())
-        guesses.push_back({0, 0, *twin});
-    for (Guess& guess : guesses) {
-        if (isVoicingOf(best.label, guess.label))
-            guess.weight = std::sqrt(guess.probability * best.probability);
-        if (guess.label == twin)
-            guess.weight = std::max(guess.weight, LeastTwinShare * best.probability);
-    }
-}
 
 Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, const Pass& pass,
                         const Networks& networks)
@@ -70,7 +40,8 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
                         sigmoid(logit),
                         sigmoid(pass.spotted.spots(Spotted::SpaceLogit, spot.column)),
                         {}};
-    std::vector<Guess> ranked;
+    ClassScores scores{{}, logit};
+    std::vector<ClassScore>& ranked = scores.classes;
     const std::span<const float> ofCharacters = probabilities.subspan(1);
     for (const std::size_t i : indicesAbove(ofCharacters, LeastShare * character)) {
         const float probability = std::min(ofCharacters[i] / character, 1.F);
@@ -78,16 +49,15 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
     }
     if (ranked.empty())
         ranked.push_back({LeastShare, LeastShare, networks.labels().back()});
-    keepLookalikesOpen(ranked);
+    correctClassScores(scores);
     const auto kept = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(ranked.size(), MostChoices));
-    std::ranges::partial_sort(ranked, kept, std::greater(), &Guess::weight);
+    std::ranges::partial_sort(ranked, kept, std::greater(), &ClassScore::weight);
     ranked.erase(kept, ranked.end());
     // Doubt about which character it is says little about whether there is one.
     const float doubt = std::log(ranked.front().probability);
-    const float speck = scriptOf(ranked.front().label) == Script::Other && logit < SureMarkLogit ? SpeckCost : 0;
     for (const auto& [weight, probability, label] : ranked)
         candidate.choices.push_back(
-            {toUtf8(label), logit + std::log(weight) - 0.5F * doubt - speck, {probability, {}}, {}});
+            {toUtf8(label), logit + std::log(weight) - 0.5F * doubt - scores.cost, {probability, {}}, {}});
     return candidate;
 }
 
@@ -127,8 +97,8 @@ bool isUnsure(const Spot& spot, const cv::Mat1f& probabilities)
 /// Cuts a run of characters out again at their own size, and a little larger, so that dense strokes get more
 /// pixels. What the classifier says there is averaged with what it said first.
 /// Returns whether they turned out to be of yet another size.
-bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, Classified& classified,
-                const Networks& networks)
+bool reclassifyRun(const cv::Mat& image, Pass& pass, const cv::Range& run, Classified& classified,
+                   const Networks& networks)
 {
     const std::span<Spot> spots = std::span(pass.spots).subspan(run.start, run.size());
     std::vector<Anchor> anchors;
@@ -166,7 +136,7 @@ bool lookCloser(const cv::Mat& image, Pass& pass, const cv::Range& run, Classifi
     return resized;
 }
 
-void reconsiderUnsure(const cv::Mat& image, Pass& pass, Classified& classified, const Networks& networks,
+void reclassifyUnsure(const cv::Mat& image, Pass& pass, Classified& classified, const Networks& networks,
                       const std::stop_token& stop)
 {
     const cv::Mat1f& probabilities = classified.probabilities;
@@ -181,8 +151,8 @@ void reconsiderUnsure(const cv::Mat& image, Pass& pass, Classified& classified, 
                           std::abs(std::log(pass.spots[i].anchor.size / pass.spots[start].anchor.size)) < 0.12F;
              ++i)
             end = unsure(i) ? i + 1 : end;
-        if (lookCloser(image, pass, {start, end}, classified, networks))
-            lookCloser(image, pass, {start, end}, classified, networks);
+        if (reclassifyRun(image, pass, {start, end}, classified, networks))
+            reclassifyRun(image, pass, {start, end}, classified, networks);
         start = end - 1;
     }
 }
@@ -224,46 +194,6 @@ void resolveTateChuYoko(std::vector<Candidate>& candidates, const cv::Mat& image
     std::erase_if(candidates, [](const Candidate& candidate) { return candidate.choices.empty(); });
 }
 
-/// A sliver at the picture's edge is more often a rule, or what a crop left of a neighbour, than a character.
-void doubtSlivers(std::vector<Candidate>& candidates, cv::Size image, Direction direction)
-{
-    const float length = oriented(cv::Point(image), direction).x;
-    for (Candidate& candidate : candidates) {
-        const cv::Rect2f box = oriented(candidate.box, direction);
-        const float middle = centreOf(box).x;
-        const bool wide =
-            !isVertical(direction) && scriptOf(firstCodePoint(candidate.choices.front().text)) <= Script::Katakana;
-        if (std::min(middle, length - middle) > (wide ? WideSliverEms : SliverEms) * box.height)
-            continue;
-        candidate.presence /= 2;
-        for (Choice& choice : candidate.choices)
-            choice.score -= 8;
-    }
-}
-
-/// The halves of a worn kanji may each pass for a narrow character. Scores add up, so the two would outvote the whole
-/// if each counted for more than its share of it.
-void weighHalves(std::vector<Candidate>& candidates)
-{
-    constexpr float LongestHalf = 0.6F;
-    constexpr float LeastWhole = 0.5F;
-    for (const Candidate& whole : candidates) {
-        const Choice& best = whole.choices.front();
-        if (scriptOf(firstCodePoint(best.text)) != Script::Kanji ||
-            whole.presence * best.evidence.network.value_or(0) < LeastWhole)
-            continue;
-        for (Candidate& part : candidates) {
-            const float share = (part.end - part.start) / (whole.end - whole.start);
-            const float middle = (part.start + part.end) / 2;
-            if (share > LongestHalf || middle < whole.start || middle > whole.end)
-                continue;
-            const float excess = std::max(part.choices.front().score, 0.F) * (1 - share);
-            for (Choice& choice : part.choices)
-                choice.score -= excess;
-        }
-    }
-}
-
 } // namespace
 
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
@@ -277,11 +207,10 @@ MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::sp
     });
     Classified classified = classify(pass, pass.spots, networks);
     if (care == Care::Thorough)
-        reconsiderUnsure(image, pass, classified, networks, stop);
+        reclassifyUnsure(image, pass, classified, networks, stop);
     MatchedLine line{pass.frame, candidatesOf(pass, classified, networks)};
     resolveTateChuYoko(line.candidates, image, frame.direction, networks);
-    doubtSlivers(line.candidates, image.size(), frame.direction);
-    weighHalves(line.candidates);
+    correctCandidates(line, image.size());
     for (const std::size_t index : plainPath(line.candidates)) {
         const Candidate& candidate = line.candidates[index];
         line.merit += candidate.presence * candidate.choices.front().evidence.network.value_or(0) *

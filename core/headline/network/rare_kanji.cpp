@@ -18,7 +18,7 @@ constexpr float RareNeeds = 0.72F;
 constexpr float LeadWeight = 120;
 constexpr float RareCost = 2;
 
-Sighting sightingOf(const cv::Mat& image, const Candidate& candidate, const LineFrame& line, const Library& library)
+Sighting scMatchesAt(const cv::Mat& image, const Candidate& candidate, const LineFrame& line, const Library& library)
 {
     constexpr float Em = ScStrip::Em;
     const cv::Rect2f box = oriented(candidate.box, line.direction);
@@ -37,7 +37,7 @@ Sighting sightingOf(const cv::Mat& image, const Candidate& candidate, const Line
 }
 
 /// Choices that match worse than the best of them lose a little, as far as Sc is to be trusted on this print.
-void weighSimilarity(Candidate& candidate, const Sighting& sighting)
+void rescoreBySc(Candidate& candidate, const Sighting& sighting)
 {
     float best = 0;
     for (const Choice& choice : candidate.choices)
@@ -59,7 +59,7 @@ void addRareKanji(const cv::Mat& image, MatchedLine& line, const Library& librar
         if (candidate.presence < 0.5F || top.evidence.network > NetworkSure ||
             scriptOf(firstCodePoint(top.text)) != Script::Kanji)
             continue;
-        const Sighting sighting = sightingOf(image, candidate, line.frame, library);
+        const Sighting sighting = scMatchesAt(image, candidate, line.frame, library);
         const auto isKnown = [&](const Match& match) {
             return known.find(firstCodePoint(match.pattern->label)) != std::u32string_view::npos;
         };
@@ -68,7 +68,7 @@ void addRareKanji(const cv::Mat& image, MatchedLine& line, const Library& librar
             for (const Match& match : sighting.matches)
                 if (match.pattern->label == choice.text)
                     choice.evidence.similarity = std::abs(match.score);
-        weighSimilarity(candidate, sighting);
+        rescoreBySc(candidate, sighting);
         if (firstKnown == sighting.matches.begin() || sighting.correlation() < RareNeeds)
             continue;
         const float lead =

@@ -9,7 +9,7 @@
 namespace midashi {
 namespace {
 
-Impression impressionBy(const Networks& networks, const Sample& sample)
+Impression embeddingOf(const Networks& networks, const Sample& sample)
 {
     constexpr float Sure = 0.97F;
     // The middle of column 7 is pixel 30.
@@ -59,7 +59,7 @@ cv::Rect2f cellOfBox(const cv::Rect& box)
 
 SampleReader sampleReaderOf(const Networks& networks)
 {
-    return {networks.readerIdentity(), [&networks](const Sample& sample) { return impressionBy(networks, sample); }};
+    return {networks.readerIdentity(), [&networks](const Sample& sample) { return embeddingOf(networks, sample); }};
 }
 
 } // namespace midashi

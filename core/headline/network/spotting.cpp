@@ -16,34 +16,12 @@ constexpr float MostEms = 400;
 constexpr float LeastLogit = -3;
 /// Nor are those within a character whose logit is so much higher.
 constexpr float HopelessLead = 5;
-constexpr int LeastUnclaimedColumns = 2;
 /// What the reader tolerates well: pixels off the middle, and log factors of size and aspect.
 constexpr float EasyOffset = 2;
 constexpr float EasyLogSize = 0.08F;
 constexpr float EasyLogAspect = 0.2F;
 /// Cutting a line out again gains nothing below this median misfit.
 constexpr float MostSettledMisfit = 1.5F;
-
-/// Adds a spot for each stretch of a character's ink that no spot claims, so that it is at least tried.
-void addUnclaimedInk(const Spotted& spotted, std::vector<Spot>& spots)
-{
-    if (spotted.spots.rows <= Spotted::InkLogit)
-        return;
-    cv::Mat1f ink = spotted.spots.row(Spotted::InkLogit).clone();
-    for (const Spot& spot : spots) {
-        const auto column = [&](float side) {
-            return std::clamp(cvRound((spot.anchor.centre.x + side * (spot.length + Stride) / 2) / Stride), 0,
-                              ink.cols);
-        };
-        ink.colRange(column(-1), column(1)) = 0;
-    }
-    for (int first = 0, end = 0; first < ink.cols; first = end + 1) {
-        for (end = first; end < ink.cols && ink(end) > 0;)
-            ++end;
-        if (end - first >= LeastUnclaimedColumns)
-            spots.push_back(spotAt(spotted, (first + end - 1) / 2));
-    }
-}
 
 /// Several columns vote for each character; the surest speaks for it.
 std::vector<Spot> spotsIn(const Spotted& spotted)
@@ -63,7 +41,6 @@ std::vector<Spot> spotsIn(const Spotted& spotted)
         if (std::ranges::none_of(spots, same))
             spots.push_back(vote);
     }
-    addUnclaimedInk(spotted, spots);
     std::ranges::sort(spots, {}, &Spot::column);
     return spots;
 }

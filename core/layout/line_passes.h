@@ -1,0 +1,32 @@
+#pragma once
+
+// The passes that weed out what the page network took for lines, once they are read.
+
+#include "core/headline/candidate.h"
+#include "core/layout/read_lines.h"
+
+namespace midashi {
+
+/// Whether the page network and the reader together believe in the line. A short one needs more.
+bool isText(const MatchedLine& matched, const SeenLine& detected);
+
+/// Past the ends that were detected lie rules and neighbours, and only a clear character counts.
+void dropUnclearOverhang(MatchedLine& matched, const LineFrame& detected);
+
+/// A decoded line that may overlap others.
+struct LineHypothesis {
+    PageLine read;
+    /// How much of the page it explains, in square pixels; 0 if it is no text.
+    float score = 0;
+    /// See clarityOf().
+    float meanProbability = 0;
+};
+
+/// The better lines keep their characters, and the others lose those that lie under them. Frames are cut back to
+/// the characters.
+std::vector<PageLine> resolveOverlaps(std::vector<LineHypothesis> lines);
+
+/// The frame from the line's first character to its last.
+LineFrame cutBackTo(const Line& line, LineFrame frame);
+
+} // namespace midashi

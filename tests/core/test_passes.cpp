@@ -1,0 +1,305 @@
+// The passes that correct the networks' output. Each test fails without its pass; docs/methods.md lists them.
+
+#include "core/forms/frame_plan.h"
+#include "core/forms/marks.h"
+#include "core/headline/decoder.h"
+#include "core/headline/line_selection.h"
+#include "core/headline/network/score_passes.h"
+#include "core/headline/spelling.h"
+#include "core/image/resample.h"
+#include "core/layout/line_passes.h"
+#include "core/layout/role_passes.h"
+#include "core/numerals/numeral_reader.h"
+#include "core/project/modes.h"
+#include "core/structure/letter_reader.h"
+#include "core/support/unicode.h"
+#include "tests/support/pages.h"
+#include "tests/support/support.h"
+
+#include <opencv2/imgproc.hpp>
+
+using namespace midashi;
+using namespace midashi::test;
+
+namespace {
+
+constexpr float Em = 40;
+
+/// A level line from x = 0, with a cell for each character.
+MatchedLine matchedLine(std::u32string_view text, float probability, float y = 20)
+{
+    const auto count = static_cast<float>(text.size());
+    MatchedLine line{{Direction::Horizontal, {0, y}, {count * Em, y}, Em}, {}, count * probability};
+    for (const char32_t character : text) {
+        const auto start = static_cast<float>(line.candidates.size());
+        line.candidates.push_back(
+            {start, start + 1, {start * Em, y - Em / 2, Em, Em}, 1, {}, {{toUtf8(character), 6, {probability}}}});
+    }
+    return line;
+}
+
+LineHypothesis hypothesisOf(std::u32string_view text, cv::Point corner, int em, float probability)
+{
+    Line line;
+    for (const char32_t character : text)
+        line.characters.push_back({toUtf8(character),
+                                   {corner.x + em * static_cast<int>(line.characters.size()), corner.y, em, em},
+                                   probability});
+    const cv::Rect2f box = line.box();
+    const float middle = centreOf(box).y;
+    return {{{Direction::Horizontal, {box.x, middle}, {box.br().x, middle}, box.height}, line},
+            box.area() * probability,
+            probability};
+}
+
+std::string textAfterOverlaps(std::vector<LineHypothesis> lines)
+{
+    std::string text;
+    for (const PageLine& line : resolveOverlaps(std::move(lines)))
+        text += line.line.text() + '|';
+    return text;
+}
+
+/// Of characters whose ink fills their boxes.
+Line withMarksSettled(std::vector<Character> characters, float combPitch = 0)
+{
+    cv::Mat1b ink = cv::Mat1b::zeros(40, 200);
+    for (const Character& character : characters)
+        ink(character.box) = 255;
+    Line line{Direction::Horizontal, std::move(characters)};
+    settleMarks(line, ink, combPitch);
+    return line;
+}
+
+cv::Mat1b slanted(const cv::Mat1b& field)
+{
+    cv::Mat1b result;
+    cv::warpAffine(field, result, cv::Matx23f(1, -0.7F, 50, 0, 1, 0), field.size() + cv::Size(50, 0), cv::INTER_LINEAR,
+                   cv::BORDER_CONSTANT, 255);
+    return result;
+}
+
+Reading numeralsIn(const cv::Mat1b& field)
+{
+    return readNumerals(field, builtIn(), {.reject = 0});
+}
+
+} // namespace
+
+class PassesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aVoicedFormIsRaisedButKeepsItsProbability()
+    {
+        ClassScores scores{{{0.99F, 0.99F, U'か'}, {0.004F, 0.004F, U'が'}, {0.004F, 0.004F, U'や'}}, 9};
+        correctClassScores(scores);
+        QCOMPARE_GT(scores.classes[1].weight, 10 * scores.classes[2].weight);
+        QCOMPARE(scores.classes[1].probability, 0.004F);
+    }
+
+    void aTwinIsAlwaysAChoice()
+    {
+        ClassScores scores{{{1, 1, U'二'}}, 9};
+        correctClassScores(scores);
+        const ClassScore twin = scores.classes.back();
+        QVERIFY(twin.label == U'ニ' && twin.weight > 0.1F && twin.probability == 0);
+    }
+
+    void onlyAFaintMarkPaysForBeingASpeck()
+    {
+        const auto costOf = [](char32_t label, float logit) {
+            ClassScores scores{{{1, 1, label}}, logit};
+            correctClassScores(scores);
+            return scores.cost;
+        };
+        QVERIFY(costOf(U'、', 1) > 0 && costOf(U'、', 9) == 0 && costOf(U'の', 1) == 0);
+    }
+
+    void aSliverAtThePicturesEdgeIsDropped()
+    {
+        for (const auto& [width, text] : {std::pair(103, "東京"), {140, "東京日"}}) {
+            MatchedLine line = matchedLine(U"東京日", 0.9F);
+            correctCandidates(line, {width, 40});
+            COMPARE_TEXT(decode(line.candidates, Direction::Horizontal, {*builtIn().language, {}}).line.text(), text);
+        }
+    }
+
+    void aListedEnglishWordReplacesANearMiss()
+    {
+        MatchedLine line = matchedLine(U"harbonr", 0.9F);
+        line.candidates[5].choices.push_back({"u", 4});
+        Path path;
+        for (const Candidate& candidate : line.candidates)
+            path.push_back({&candidate, candidate.choices.data()});
+        preferListedWords(path, WordList("harbour"), {});
+        COMPARE_TEXT(path[5].choice->text, "u");
+    }
+
+    void aWeakLineBesideAClearOneIsNoText()
+    {
+        QCOMPARE(selectLines({matchedLine(U"春の観光客", 1), matchedLine(U"二三ミ", 0.2F, 90)}).size(), 1U);
+        QCOMPARE(selectLines({matchedLine(U"春の観光客", 1), matchedLine(U"二三ミ", 0.9F, 90)}).size(), 2U);
+    }
+
+    void aFineScreenIsNoCharacter()
+    {
+        for (const Screen screen : {Screen::StripesAcross, Screen::StripesAlong})
+            COMPARE_TEXT(readHeadline(screenOf({100, 100}, screen, 4), builtIn()).text(), "");
+    }
+
+    void typeThatIsTooCondensedForTheFinderIsRead()
+    {
+        COMPARE_TEXT(readHeadline(typeset("新駅開業", {.em = 120, .aspect = 0.25}).image, builtIn()).text(),
+                     "新駅開業");
+    }
+
+    void aShortLineOfAPageMustBeClearerThanALongOne()
+    {
+        const auto counts = [](std::u32string_view text) {
+            const MatchedLine line = matchedLine(text, 0.5F);
+            return isText(line, {.frame = line.frame, .strength = static_cast<float>(text.size())});
+        };
+        QVERIFY(counts(U"春の観光客が増加") && !counts(U"春"));
+    }
+
+    void onlyAClearCharacterCountsPastALinesEnd()
+    {
+        for (const auto& [probability, count] : {std::pair(0.4F, 2U), {0.9F, 3U}}) {
+            MatchedLine line = matchedLine(U"東京都", probability);
+            dropUnclearOverhang(line, matchedLine(U"東京", 1).frame);
+            QCOMPARE(line.candidates.size(), count);
+        }
+    }
+
+    void aLineThatThePagesEdgeSlicesIsNoText()
+    {
+        const Headline print = typeset("春の観光客が増加\n各地で記録を更新", {.em = 36});
+        const cv::Rect cut = print.cells.back();
+        for (const int tenths : {5, 6, 7})
+            COMPARE_TEXT(
+                readAs(Mode::Text, print.image.rowRange(0, cut.y + cut.height * tenths / 10), builtIn(), {}).text(),
+                "春の観光客が増加");
+    }
+
+    void ofTwoEndsThatMeetTheSurerStays()
+    {
+        LineHypothesis first = hypothesisOf(U"川の水を守る一", {0, 0}, 40, 0.95F);
+        first.read.line.characters.back().confidence = 0.4F;
+        COMPARE_TEXT(textAfterOverlaps({first, hypothesisOf(U"岡の上に", {245, 5}, 30, 0.95F)}),
+                     "川の水を守る|岡の上に|");
+    }
+
+    void aColumnOfSmallTypeIsNoLineOfLargeType()
+    {
+        COMPARE_TEXT(textAfterOverlaps({hypothesisOf(U"畳量", {0, 0}, 100, 0.6F),
+                                        hypothesisOf(U"町の議会は今月から", {0, 10}, 20, 0.95F),
+                                        hypothesisOf(U"新しい庁舎で開く", {0, 50}, 20, 0.95F)}),
+                     "町の議会は今月から|新しい庁舎で開く|");
+    }
+
+    void ofTwoReadingsOfTheSamePrintTheBetterStays()
+    {
+        COMPARE_TEXT(
+            textAfterOverlaps({hypothesisOf(U"新駅聞", {0, 2}, 40, 0.8F), hypothesisOf(U"新駅開業", {0, 0}, 40, 0.9F)}),
+            "新駅開業|");
+    }
+
+    void aHeadlineIsLargeAndLegible()
+    {
+        const auto roleOf = [](int em, float confidence, TextRole detected) {
+            PageLine line = hypothesisOf(U"工事が始まる", {0, 0}, em, confidence).read;
+            line.roles = RoleOdds::all(-20);
+            line.roles[static_cast<int>(TextRole::Headline)] = line.roles[static_cast<int>(TextRole::Body)] = -1;
+            line.roles[static_cast<int>(detected)] = 0;
+            correctRoles(line, 20, {});
+            return likeliest(line.roles);
+        };
+        QCOMPARE(roleOf(20, 1, TextRole::Headline), TextRole::Body);
+        QCOMPARE(roleOf(40, 1, TextRole::Body), TextRole::Headline);
+        QCOMPARE(roleOf(26, 1, TextRole::Headline), TextRole::Headline);
+        QCOMPARE(roleOf(26, 0.6F, TextRole::Headline), TextRole::Body);
+    }
+
+    void theNetworksFieldsAndLabelsAreFittedToThePrint()
+    {
+        cv::Mat1b page(500, 1200, 255);
+        const cv::Rect words = print(page, "取引口座番号", Font(fonts::Gothic, 30), {100, 215});
+        const cv::Rect box(320, 200, 600, 60);
+        cv::rectangle(page, grown(box, 2), 0, 2);
+        const FormPicture picture = formPictureOf(page);
+        const Knowledge knowledge = loadKnowledge({.mode = Mode::Form});
+        const std::stop_token stop;
+        const FrameReader reader(picture, knowledge, stop);
+        const auto planned = [&](const std::vector<cv::Rect>& fields, const cv::Rect& label) {
+            SeenForm seen{{}, {label}};
+            for (const cv::Rect& field : fields)
+                seen.fields.push_back({field, LabelSide::Left});
+            return planFrames({reader.read(box)}, seen, reader);
+        };
+        QVERIFY(planned({grown(box, 9)}, words).back().frame.box == box);
+        const std::vector<ReadFrame> halves = planned({{320, 200, 280, 60}, {640, 200, 280, 60}}, words);
+        QVERIFY(halves.size() == 2 && halves.back().frame.box == box);
+        COMPARE_TEXT(planned({box}, words - cv::Size(70, 0)).front().content.words, "取引口座番号");
+    }
+
+    void aFlatPieceBetweenDigitsIsADashAsSureAsTheyAre()
+    {
+        const Line line = withMarksSettled({{"3", {0, 5, 16, 30}, 0.95F},
+                                            {"ー", {20, 19, 14, 3}, 0.4F, {}, {}, false, {0.4F}},
+                                            {"7", {38, 5, 16, 30}, 0.7F}});
+        COMPARE_TEXT(line.text(), "3-7");
+        QVERIFY(line.characters[1].confidence == 0.7F && !line.characters[1].evidence.network);
+    }
+
+    void aStopOffTheBaselineIsDust()
+    {
+        COMPARE_TEXT(
+            withMarksSettled({{"3", {0, 5, 16, 30}, 1}, {".", {19, 8, 3, 3}, 1}, {"7", {25, 5, 16, 30}, 1}}).text(),
+            "37");
+    }
+
+    void aStopBetweenTwoBoxesOfACombIsAScrapOfTheirWall()
+    {
+        COMPARE_TEXT(
+            withMarksSettled({{"3", {10, 5, 16, 30}, 1}, {".", {38, 32, 3, 3}, 1}, {"7", {50, 5, 16, 30}, 1}}, 40)
+                .text(),
+            "37");
+    }
+
+    void hardNumeralsAreRead_data()
+    {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<cv::Mat1b>("field");
+        cv::Mat1b broken = handwritten("7352", 27);
+        broken.rowRange(36, 44) = 255;
+        QTest::newRow("other scales") << "3820" << handwritten("3820", 24, 2);
+        QTest::newRow("order of pieces") << "7352" << slanted(handwritten("7352", 27));
+        QTest::newRow("completeness") << "7352" << broken;
+        QTest::newRow("unanimity") << "25003" << slanted(handwritten("25003", 24, 7));
+    }
+
+    void hardNumeralsAreRead()
+    {
+        QFETCH(QString, text);
+        QFETCH(cv::Mat1b, field);
+        QCOMPARE(toQString(numeralsIn(field).text()), text);
+    }
+
+    void scalesThatDisagreeMakeEveryDigitDoubtful()
+    {
+        const Line line = numeralsIn(handwritten("3820", 24, 2)).lines.at(0);
+        QVERIFY(std::ranges::all_of(line.characters, &Character::isDoubtful));
+    }
+
+    void aPlainLetterIsReadWhereARuleSpoilsItsStructure()
+    {
+        cv::Mat1b crop(160, 160, 255);
+        print(crop, "N", Font(fonts::OtherMincho, 60), {45, 50});
+        cv::line(crop, {0, 150}, {160, 150}, 0, 9);
+        COMPARE_TEXT(readLetters(crop, builtIn()).text(), "N");
+    }
+};
+
+QTEST_GUILESS_MAIN(PassesTest)
+#include "test_passes.moc"
