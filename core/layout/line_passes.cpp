@@ -101,9 +101,11 @@ bool isText(const MatchedLine& matched, const SeenLine& detected)
            marked * clarityOf(matched) > std::lerp(LeastProbability, LeastLoneProbability, 1 / std::sqrt(characters));
 }
 
-void dropUnclearOverhang(MatchedLine& matched, const LineFrame& detected)
+void trimOnPage(MatchedLine& matched, const LineFrame& detected, cv::Size page)
 {
     constexpr float LeastProbability = 0.6F;
+    if (isSliced(matched.frame, page))
+        matched.candidates.clear();
     std::erase_if(matched.candidates, [&](const Candidate& candidate) {
         const float along = (centreOf(candidate.box) - detected.start).dot(detected.along());
         return (along < 0 || along > detected.length()) &&

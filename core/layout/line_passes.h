@@ -10,8 +10,9 @@ namespace midashi {
 /// Whether the page network and the reader together believe in the line. A short one needs more.
 bool isText(const MatchedLine& matched, const SeenLine& detected);
 
-/// Past the ends that were detected lie rules and neighbours, and only a clear character counts.
-void dropUnclearOverhang(MatchedLine& matched, const LineFrame& detected);
+/// Past the ends that were detected lie rules and neighbours, and only a clear character counts. A line that the
+/// page's edge slices loses all its characters.
+void trimOnPage(MatchedLine& matched, const LineFrame& detected, cv::Size page);
 
 /// A decoded line that may overlap others.
 struct LineHypothesis {

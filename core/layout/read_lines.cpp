@@ -100,8 +100,8 @@ std::vector<PageLine> readSeenLines(const cv::Mat& page, const PageLook& look, c
             return {};
         consultDictionaries(picture.image(), matched, knowledge, stop);
         picture.putBack(matched);
-        dropUnclearOverhang(matched, frame);
-        return isSliced(matched.frame, page.size()) ? MatchedLine() : matched;
+        trimOnPage(matched, frame, page.size());
+        return matched;
     });
     Context context = Context::of(knowledge);
     for (const MatchedLine& matched : matches)

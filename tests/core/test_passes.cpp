@@ -4,13 +4,13 @@
 #include "core/forms/marks.h"
 #include "core/headline/decoder.h"
 #include "core/headline/line_selection.h"
+#include "core/headline/network/network_matcher.h"
 #include "core/headline/network/score_passes.h"
 #include "core/headline/spelling.h"
 #include "core/image/resample.h"
 #include "core/layout/line_passes.h"
 #include "core/layout/role_passes.h"
 #include "core/numerals/numeral_reader.h"
-#include "core/project/modes.h"
 #include "core/structure/letter_reader.h"
 #include "core/support/unicode.h"
 #include "tests/support/pages.h"
@@ -98,6 +98,24 @@ private slots:
         QCOMPARE(scores.classes[1].probability, 0.004F);
     }
 
+    void aCharacterOfAnotherSizeIsSurerAtItsOwn()
+    {
+        cv::Mat1b image(90, 560, 255);
+        print(image, "新駅の開業", Font(fonts::Gothic, 56), {10, 15});
+        print(image, "議", Font(fonts::Gothic, 28), {292, 43});
+        print(image, "街に活気", Font(fonts::Gothic, 56), {322, 15});
+        const auto probabilityWith = [&](Care care) {
+            const LineFrame frame{Direction::Horizontal, {10, 43}, {546, 43}, 56};
+            float highest = 0;
+            for (const Candidate& candidate :
+                 matchByNetwork(image, frame, {}, *builtIn().networks, {}, care).candidates)
+                for (const Choice& choice : candidate.choices)
+                    highest = std::max(highest, choice.text == "議" ? choice.evidence.network.value_or(0) : 0);
+            return highest;
+        };
+        QCOMPARE_GT(probabilityWith(Care::Thorough), probabilityWith(Care::Glance));
+    }
+
     void aTwinIsAlwaysAChoice()
     {
         ClassScores scores{{{1, 1, U'二'}}, 9};
@@ -167,19 +185,18 @@ private slots:
     {
         for (const auto& [probability, count] : {std::pair(0.4F, 2U), {0.9F, 3U}}) {
             MatchedLine line = matchedLine(U"東京都", probability);
-            dropUnclearOverhang(line, matchedLine(U"東京", 1).frame);
+            trimOnPage(line, matchedLine(U"東京", 1).frame, {200, 40});
             QCOMPARE(line.candidates.size(), count);
         }
     }
 
     void aLineThatThePagesEdgeSlicesIsNoText()
     {
-        const Headline print = typeset("春の観光客が増加\n各地で記録を更新", {.em = 36});
-        const cv::Rect cut = print.cells.back();
-        for (const int tenths : {5, 6, 7})
-            COMPARE_TEXT(
-                readAs(Mode::Text, print.image.rowRange(0, cut.y + cut.height * tenths / 10), builtIn(), {}).text(),
-                "春の観光客が増加");
+        for (const auto& [height, count] : {std::pair(25, 0U), {40, 3U}}) {
+            MatchedLine line = matchedLine(U"東京都", 0.9F);
+            trimOnPage(line, line.frame, {200, height});
+            QCOMPARE(line.candidates.size(), count);
+        }
     }
 
     void ofTwoEndsThatMeetTheSurerStays()
@@ -237,7 +254,8 @@ private slots:
                 seen.fields.push_back({field, LabelSide::Left});
             return planFrames({reader.read(box)}, seen, reader);
         };
-        QVERIFY(planned({grown(box, 9)}, words).back().frame.box == box);
+        const std::vector cells = {reader.read({320, 200, 298, 60}), reader.read({622, 200, 298, 60})};
+        QVERIFY(planFrames(cells, {{{grown(box, 9), LabelSide::Left}}, {words}}, reader).back().frame.box == box);
         const std::vector<ReadFrame> halves = planned({{320, 200, 280, 60}, {640, 200, 280, 60}}, words);
         QVERIFY(halves.size() == 2 && halves.back().frame.box == box);
         COMPARE_TEXT(planned({box}, words - cv::Size(70, 0)).front().content.words, "取引口座番号");
