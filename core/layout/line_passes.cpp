@@ -14,6 +14,20 @@ namespace {
 /// A line of which this share lies under better ones is another reading of the same print.
 constexpr float MostHidden = 0.4F;
 
+/// A short line beside large type can be cut out far too broad, and still be read.
+void shrinkFramesToType(std::vector<LineHypothesis>& lines, const BoxIndex& /*index*/)
+{
+    constexpr float MostExcess = 1.3F;
+    for (LineHypothesis& line : lines) {
+        LineFrame& frame = line.read.frame;
+        float largest = 1;
+        for (const Character& character : line.read.line.characters)
+            largest = std::max(largest, oriented(cv::Rect2f(character.box), frame.direction).height);
+        if (frame.size > MostExcess * largest)
+            frame.size = largest;
+    }
+}
+
 /// A line that reaches into the next one along makes a doubtful character of a piece of its first.
 void dropSharedEnds(std::vector<LineHypothesis>& lines, const BoxIndex& index)
 {
@@ -86,7 +100,8 @@ void dropCoveredCharacters(std::vector<LineHypothesis>& lines, const BoxIndex& i
 }
 
 /// Each gets the lines best first, and rejects one by setting its score to 0.
-constexpr std::array OverlapPasses = {dropSharedEnds, dropColumnsReadAsLines, dropCoveredCharacters};
+constexpr std::array OverlapPasses = {shrinkFramesToType, dropSharedEnds, dropColumnsReadAsLines,
+                                      dropCoveredCharacters};
 
 } // namespace
 

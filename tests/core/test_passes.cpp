@@ -199,6 +199,13 @@ private slots:
         }
     }
 
+    void aLineThatWasCutOutTooBroadTakesTheSizeOfItsType()
+    {
+        LineHypothesis line = hypothesisOf(U"が集ま", {0, 40}, 20, 0.9F);
+        line.read.frame.size = 60;
+        QCOMPARE(resolveOverlaps({line}).at(0).frame.size, 20.F);
+    }
+
     void ofTwoEndsThatMeetTheSurerStays()
     {
         LineHypothesis first = hypothesisOf(U"川の水を守る一", {0, 0}, 40, 0.95F);
