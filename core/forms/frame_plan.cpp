@@ -149,13 +149,26 @@ void joinPartsOfFrames(SeenForm& seen, const std::vector<ReadFrame>& ruled, cons
     }
 }
 
+/// Of two fields of which one lies mostly in the other, the larger stays.
+void dropNestedFields(SeenForm& seen, const std::vector<ReadFrame>& /*ruled*/, const FrameReader& /*reader*/)
+{
+    std::vector<SeenField>& fields = seen.fields;
+    std::ranges::stable_sort(fields, std::greater(), [](const SeenField& field) { return field.box.area(); });
+    std::vector<SeenField> kept;
+    for (const SeenField& field : fields)
+        if (std::ranges::none_of(kept, [&](const SeenField& other) { return shareOf(field.box, other.box) > 0.5; }))
+            kept.push_back(field);
+    fields = std::move(kept);
+}
+
 void widenLabels(SeenForm& seen, const std::vector<ReadFrame>& /*ruled*/, const FrameReader& reader)
 {
     for (cv::Rect& label : seen.labels)
         label = reader.wholeWords(label);
 }
 
-constexpr std::array FieldPasses = {snapFieldsToRules, splitLabelledRows, joinPartsOfFrames, widenLabels};
+constexpr std::array FieldPasses = {snapFieldsToRules, splitLabelledRows, joinPartsOfFrames, dropNestedFields,
+                                    widenLabels};
 
 /// Whether words leave no room to write. Choices need none.
 bool lacksWritingRoom(const ReadFrame& field)

@@ -265,6 +265,7 @@ private slots:
         QVERIFY(planFrames(cells, {{{grown(box, 9), LabelSide::Left}}, {words}}, reader).back().frame.box == box);
         const std::vector<ReadFrame> halves = planned({{320, 200, 280, 60}, {640, 200, 280, 60}}, words);
         QVERIFY(halves.size() == 2 && halves.back().frame.box == box);
+        QCOMPARE(planned({box, box}, words).size(), 2U);
         COMPARE_TEXT(planned({box}, words - cv::Size(70, 0)).front().content.words, "取引口座番号");
     }
 
