@@ -243,13 +243,28 @@ private slots:
         bytes.at(bytes.find(stored) + stored.size() / 2) ^= 1;
         Driver driver({scratch.write("p.midashi", bytes)});
         QVERIFY(driver.banner("scanTrouble").contains("1.png is damaged") && driver.text().isEmpty());
-        driver.press(QKeySequence::Find);
-        driver.type("Q\r");
-        QVERIFY(driver.banner("failure").contains("1.png: not searched"));
         driver.clickButton("Read Again");
         QVERIFY(driver.banner("scanTrouble").isEmpty());
         QCOMPARE(driver.text(), "X駅が開業");
         COMPARE_TEXT(textOf(loadProject(scratch / "p.midashi").project.scans.at(0)->lines()), "X駅が開業");
+    }
+
+    void aSearchNamesADamagedScanAndGoesOn()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        saveCorrected(scratch);
+        std::string bytes = readFile(scratch / "p.midashi");
+        const Scan scan = *loadProject(scratch / "p.midashi").project.scans.at(0);
+        for (const std::string& stored : {encodeScan(scan), encodeLetters(lettersOf(scan))})
+            bytes.at(bytes.find(stored) + 2) ^= 1;
+        Driver driver({scratch.write("p.midashi", bytes)});
+        driver.press(Qt::Key_F5);
+        driver.press(QKeySequence::Find);
+        driver.compose("き", "気");
+        driver.press(Qt::Key_Return);
+        QVERIFY(driver.banner("failure").contains("1.png: not searched"));
+        QCOMPARE(driver.text(), "街に活気");
     }
 
     void onlyRemovingAScanMarksItsPageAsRemoved()
