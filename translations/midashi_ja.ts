@@ -491,7 +491,7 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     </message>
 </context>
 <context>
-    <name>midashi::gui::DictionaryShelf</name>
+    <name>midashi::gui::DictionaryManager</name>
     <message>
         <source>Built-in</source>
         <translation>内蔵辞書</translation>
@@ -992,7 +992,7 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     </message>
 </context>
 <context>
-    <name>midashi::gui::FormShelf</name>
+    <name>midashi::gui::FormManager</name>
     <message>
         <source>Register form</source>
         <translation>帳票の登録</translation>
@@ -1152,7 +1152,7 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
-    <name>midashi::gui::Intake</name>
+    <name>midashi::gui::ScanImporter</name>
     <message>
         <source>Files passed over, since they are no images or PDFs: %1.</source>
         <translation>画像でも PDF でもないため読み飛ばしたファイル: %1 件。</translation>
@@ -1565,7 +1565,7 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
-    <name>midashi::gui::ProjectKeeper</name>
+    <name>midashi::gui::ProjectSession</name>
     <message>
         <source>The project is now in the current format. The old file is kept as %1.</source>
         <translation>プロジェクトを現在の形式に変換しました。元のファイルは %1 として残してあります。</translation>

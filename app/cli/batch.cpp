@@ -3,8 +3,8 @@
 #include "app/cli/terminal.h"
 #include "core/image/colour.h"
 #include "core/io/export/records.h"
-#include "core/io/names.h"
 #include "core/io/project_pages.h"
+#include "core/project/names.h"
 #include "core/support/ordered_work.h"
 
 #include <opencv2/core/utility.hpp>

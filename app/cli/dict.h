@@ -4,8 +4,9 @@
 
 #include "app/cli/commands.h"
 #include "core/dictionary/storage.h"
-#include "core/headline/network/samples.h"
 #include "core/io/resources.h"
+#include "core/network/line_model.h"
+#include "core/recognition/neural/samples.h"
 
 #include <iostream>
 
@@ -31,8 +32,8 @@ inline void applyAndReport(const std::filesystem::path& path, const DictionaryEd
     } catch (const FileError&) {
         // Dictionaries serve Sc without them.
     }
-    const auto [dictionary, done] =
-        editDictionary(path, edit, networks ? std::optional(sampleReaderOf(*networks)) : std::nullopt, {});
+    const auto [dictionary, done] = editDictionary(
+        path, edit, networks ? std::optional(sampleReaderOf(networks->defaultLineModel().reader)) : std::nullopt, {});
     std::cout << path.string() << ": " << done.added.size() << " added, " << done.removed.size() << " removed, "
               << dictionary.patterns().size() << " in all\n";
 }

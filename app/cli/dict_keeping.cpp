@@ -2,9 +2,9 @@
 
 #include "app/cli/dict.h"
 #include "core/dictionary/thresholds.h"
-#include "core/io/names.h"
 #include "core/io/pattern_folder.h"
 #include "core/io/text_file.h"
+#include "core/project/names.h"
 
 #include <set>
 

@@ -3,10 +3,10 @@
 #include "app/cli/dict.h"
 #include "core/dictionary/font_patterns.h"
 #include "core/dictionary/learning.h"
-#include "core/io/names.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_file.h"
 #include "core/io/truth.h"
+#include "core/project/names.h"
 #include "core/support/unicode.h"
 
 namespace midashi::cli {

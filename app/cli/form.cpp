@@ -2,7 +2,7 @@
 #include "core/forms/form_file.h"
 #include "core/io/export/records.h"
 #include "core/io/scan_file.h"
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 #include "core/support/files.h"
 
 #include <iostream>

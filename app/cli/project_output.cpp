@@ -34,7 +34,7 @@ bool hasSoundText(const SharedScan& scan)
     try {
         whole(scan);
         lettersOf(*scan);
-        whereaboutsOf(*scan);
+        locationsOf(*scan);
         return true;
     } catch (const FileError&) {
         return false;

@@ -58,9 +58,9 @@ MainWindow::MainWindow(Workbench& bench)
       m_dictionaryMenu(new DictionaryMenu(bench, this)), m_formMenu(new FormMenu(bench, this)),
       m_notices(new Notices(bench, *m_fileMenu)),
       m_scanArea(new ScanArea(bench.document, bench.editing, bench.pages, bench.reading, bench.teacher)),
-      m_dictionaryEditor(new DictionaryEditor(bench.shelf, m_dictionaryMenu->fillMenu())),
+      m_dictionaryEditor(new DictionaryEditor(bench.dictionaries, m_dictionaryMenu->fillMenu())),
       m_scansPanel(new ScansPanel(bench.document, bench.editing, bench.exports, bench.reading)),
-      m_searchPanel(new SearchPanel(bench.document, bench.shelf, bench.teacher, bench.hitSearches)),
+      m_searchPanel(new SearchPanel(bench.document, bench.dictionaries, bench.teacher, bench.hitSearches)),
       m_charactersPanel(new CharactersPanel(bench.document, bench.teacher, bench.labelSearches)),
       m_textPanel(new TextPanel(bench.document, bench.editing, bench.pages)), m_activityBar(new ActivityBar(bench)),
       m_tabs(new QTabWidget)
@@ -74,7 +74,7 @@ MainWindow::MainWindow(Workbench& bench)
     restoreGeometry(settings.value(GeometryKey).toByteArray());
     restoreState(settings.value(StateKey).toByteArray());
 
-    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, &MainWindow::updateTitle);
+    connect(&bench.session, &ProjectSession::stateChanged, this, &MainWindow::updateTitle);
     connect(m_dictionaryMenu, &DictionaryMenu::said, m_activityBar, &ActivityBar::say);
     connect(&bench.reading, &ReadingService::batchFinished, this, [this](int read) {
         m_activityBar->say(read > 0 ? tr("Scans read: %1. Tab goes to the first doubtful character.").arg(read)
@@ -121,7 +121,7 @@ void MainWindow::createTabs()
         showPanel(m_scanArea);
         m_scanArea->revealSelection();
     });
-    connect(&m_bench.forms, &FormShelf::touched, this, [this, forms] { showPanel(forms); });
+    connect(&m_bench.forms, &FormManager::touched, this, [this, forms] { showPanel(forms); });
     connect(m_formMenu, &FormMenu::deletionWanted, this,
             [this, forms] { askAndDeleteForm(m_bench, std::filesystem::path(forms->shownForm()), this); });
 }
@@ -144,7 +144,7 @@ void MainWindow::showPanel(QWidget* panel)
 
 void MainWindow::createDocks()
 {
-    auto* inspector = new InspectorPanel(m_bench.document, m_bench.editing, m_bench.shelf, m_bench.teacher);
+    auto* inspector = new InspectorPanel(m_bench.document, m_bench.editing, m_bench.dictionaries, m_bench.teacher);
     QDockWidget* scans = addDock("scans", tr("Scans"), m_scansPanel, Qt::LeftDockWidgetArea);
     QDockWidget* regions =
         addDock("regions", tr("Regions"), new RegionList(m_bench.document, m_bench.editing), Qt::LeftDockWidgetArea);
@@ -212,17 +212,17 @@ void MainWindow::showDocks(bool shown)
 
 void MainWindow::updateTitle()
 {
-    const std::filesystem::path& path = m_bench.keeper.path();
+    const std::filesystem::path& path = m_bench.session.path();
     setWindowTitle((path.empty() ? tr("Untitled") : pathToQString(path.stem())) + QStringLiteral("[*] – Midashi"));
-    setWindowModified(m_bench.keeper.hasUnsavedWork());
+    setWindowModified(m_bench.session.hasUnsavedWork());
 }
 
 void MainWindow::start(const std::vector<std::filesystem::path>& paths)
 {
-    if (const std::filesystem::path last = ProjectKeeper::lastProject(); paths.empty() && !last.empty())
-        m_bench.keeper.openProject(last);
+    if (const std::filesystem::path last = ProjectSession::lastProject(); paths.empty() && !last.empty())
+        m_bench.session.openProject(last);
     else if (paths.empty())
-        m_bench.intake.openSamples();
+        m_bench.importer.openSamples();
     m_fileMenu->open(paths);
     m_notices->offerRecovery();
 }
@@ -235,7 +235,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     if (!m_fileMenu->mayDiscard())
         return event->ignore();
     m_bench.finishAllWrites();
-    m_bench.keeper.close();
+    m_bench.session.close();
     showPanel(m_scanArea);
     QSettings settings;
     settings.setValue(GeometryKey, saveGeometry());

@@ -3,10 +3,10 @@
 #include "app/gui/model/editing.h"
 #include "app/gui/services/export_service.h"
 #include "app/gui/services/headline_search.h"
-#include "app/gui/services/intake.h"
 #include "app/gui/services/learner.h"
 #include "app/gui/services/reading_service.h"
 #include "app/gui/services/ridge_explorer.h"
+#include "app/gui/services/scan_importer.h"
 #include "app/gui/services/teacher.h"
 
 namespace midashi::gui {
@@ -15,17 +15,17 @@ namespace midashi::gui {
 struct Workbench {
     Document document;
     Editing editing{document};
-    ProjectKeeper keeper{document};
-    Intake intake{document, keeper};
+    ProjectSession session{document};
+    ScanImporter importer{document, session};
     ExportService exports;
-    DictionaryShelf shelf{document.undoStack()};
-    FormShelf forms{document.undoStack()};
+    DictionaryManager dictionaries{document.undoStack()};
+    FormManager forms{document.undoStack()};
     PageLoader pages{document};
-    ReadingService reading{document, shelf, forms, pages};
-    Teacher teacher{document, shelf, pages, reading};
-    Learner learner{document, shelf, pages, keeper};
-    HeadlineSearch search{document, shelf, pages};
-    RidgeExplorer ridges{document, shelf, pages};
+    ReadingService reading{document, dictionaries, forms, pages};
+    Teacher teacher{document, dictionaries, pages, reading};
+    Learner learner{document, dictionaries, pages, session};
+    HeadlineSearch search{document, dictionaries, pages};
+    RidgeExplorer ridges{document, dictionaries, pages};
 
     /// Searches of the project, for the panels that list what they find.
     JobQueue hitSearches;
@@ -34,23 +34,27 @@ struct Workbench {
     /// The queues whose work reports its progress or its failure to the user.
     std::array<JobQueue*, 11> queues()
     {
-        return {&keeper.jobs(),  &shelf.jobs(),   &forms.jobs(), &forms.fileJobs(), &search.jobs(), &exports.jobs(),
-                &editing.jobs(), &teacher.jobs(), &hitSearches,  &labelSearches,    &learner.jobs()};
+        return {&session.jobs(), &dictionaries.jobs(), &forms.jobs(),   &forms.fileJobs(),
+                &search.jobs(),  &exports.jobs(),      &editing.jobs(), &teacher.jobs(),
+                &hitSearches,    &labelSearches,       &learner.jobs()};
     }
 
-    bool knowsForms() const { return forms.isReady() && shelf.isReady() && shelf.networkFailure().isEmpty(); }
+    bool knowsForms() const
+    {
+        return forms.isReady() && dictionaries.isReady() && dictionaries.networkFailure().isEmpty();
+    }
 
     /// With `replacing`, in the place of a form of the same name.
     void registerCurrentScan(bool replacing)
     {
         if (const SharedScan scan = document.currentScan(); knowsForms() && scan && pages.holds(*scan))
-            forms.registerPage(pages.page().image, *scan, replacing, shelf.knowledge());
+            forms.registerPage(pages.page().image, *scan, replacing, dictionaries.knowledge());
     }
 
     bool isBusy()
     {
         return reading.isBusy() || pages.isBusy() || ridges.isBusy() || learner.isImproving() ||
-               teacher.isPreviewing() || keeper.writer().isBusy() || std::ranges::any_of(queues(), &JobQueue::isBusy);
+               teacher.isPreviewing() || session.writer().isBusy() || std::ranges::any_of(queues(), &JobQueue::isBusy);
     }
 
     /// Waits until every edit under way is made and written.
@@ -58,7 +62,7 @@ struct Workbench {
     {
         for (JobQueue* jobs : {&editing.jobs(), &teacher.jobs(), &learner.jobs(), &exports.jobs()})
             jobs->finish();
-        keeper.finish();
+        session.finish();
     }
 
     /// Stops what can be done again, and waits until all the user's work is in its files.
@@ -67,7 +71,7 @@ struct Workbench {
         reading.cancel();
         learner.stopImproving();
         finishEdits();
-        for (JobQueue* jobs : {&shelf.jobs(), &learner.jobs(), &forms.fileJobs()})
+        for (JobQueue* jobs : {&dictionaries.jobs(), &learner.jobs(), &forms.fileJobs()})
             jobs->finish();
     }
 
@@ -79,11 +83,11 @@ struct Workbench {
         for (JobQueue* jobs : {&search.jobs(), &editing.jobs(), &teacher.jobs(), &hitSearches, &labelSearches})
             jobs->cancel();
         exports.jobs().interrupt();
-        keeper.writer().cancelMove();
-        keeper.jobs().interrupt();
+        session.writer().cancelMove();
+        session.jobs().interrupt();
         forms.jobs().cancel();
-        if (shelf.isReady())
-            shelf.jobs().interrupt();
+        if (dictionaries.isReady())
+            dictionaries.jobs().interrupt();
     }
 };
 

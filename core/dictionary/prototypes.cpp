@@ -42,14 +42,14 @@ Prototypes::Prototypes(std::span<const Pattern> patterns, const SampleReader& re
     for (const Pattern& pattern : patterns)
         for (const Sample& sample : pattern.samples)
             samples.emplace_back(&pattern, &sample);
-    const std::vector<Impression> impressions =
+    const std::vector<CachedEmbedding> impressions =
         mapInParallel(samples, [&](const auto& entry) { return reader.impressionOf(*entry.second); });
 
     std::vector<std::vector<float>> sums;
     std::map<std::pair<std::string_view, Usage>, std::vector<std::size_t>> byLabel;
     for (std::size_t i = 0; i < samples.size(); ++i) {
         const Pattern& pattern = *samples[i].first;
-        const Impression& seen = impressions[i];
+        const CachedEmbedding& seen = impressions[i];
         const Unit unit = unitOf(seen.embedding);
         std::vector<std::size_t>& ofLabel = byLabel[{pattern.label, pattern.usage}];
         const auto cosineWith = [&](std::size_t other) { return cosineOf(unit, m_means[other]); };

@@ -10,7 +10,7 @@ namespace midashi {
 using Embedding = std::vector<std::int8_t>;
 
 /// What one reader makes of a sample. It is kept only to save time.
-struct Impression {
+struct CachedEmbedding {
     /// Tells readers apart; 0 if none has looked yet.
     std::uint32_t reader = 0;
     Embedding embedding;
@@ -27,15 +27,15 @@ struct Sample {
     /// Brightness, row by row.
     std::vector<std::uint8_t> grey;
     bool inVerticalLine = false;
-    Impression impression;
+    CachedEmbedding impression;
 };
 
 /// A reader, as far as dictionaries need one.
 struct SampleReader {
     std::uint32_t identity = 0;
-    std::function<Impression(const Sample&)> look;
+    std::function<CachedEmbedding(const Sample&)> look;
 
-    Impression impressionOf(const Sample& sample) const
+    CachedEmbedding impressionOf(const Sample& sample) const
     {
         return sample.impression.reader == identity ? sample.impression : look(sample);
     }

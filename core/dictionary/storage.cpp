@@ -21,7 +21,7 @@ void serialize(Archive& archive, Pattern& pattern, unsigned /*version*/)
 template <class Archive>
 void serialize(Archive& archive, Sample& sample, unsigned /*version*/)
 {
-    Impression& seen = sample.impression;
+    CachedEmbedding& seen = sample.impression;
     std::uint8_t flags = (sample.inVerticalLine ? 1 : 0) | (seen.sure ? 2 : 0);
     // clang-format off
     archive & sample.grey & flags & seen.reader & seen.embedding & seen.lookalike;

@@ -3,7 +3,7 @@
 // A page as a tree: articles own blocks, and blocks own lines or a grid of cells. The lines themselves stay in one
 // list beside the tree, in reading order, and each names its block, so editing text never has to touch the tree.
 
-#include "core/reading/line.h"
+#include "core/document/line.h"
 
 #include <functional>
 #include <span>

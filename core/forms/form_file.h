@@ -2,7 +2,7 @@
 
 // .mform files; see docs/formats.md. Every function but encodeForm() throws FileError.
 
-#include "core/reading/form.h"
+#include "core/document/form.h"
 
 #include <filesystem>
 

@@ -1,10 +1,10 @@
 #include "core/io/page_score.h"
 
-#include "core/headline/strip.h"
 #include "core/image/resample.h"
 #include "core/io/ocr_import.h"
 #include "core/io/project_pages.h"
 #include "core/io/project_store.h"
+#include "core/recognition/common/strip.h"
 #include "core/support/statistics.h"
 
 namespace midashi {

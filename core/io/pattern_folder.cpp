@@ -3,11 +3,11 @@
 #include "core/image/colour.h"
 #include "core/image/resample.h"
 #include "core/io/export/output_file.h"
-#include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_file.h"
 #include "core/io/truth.h"
+#include "core/project/names.h"
 #include "core/support/files.h"
 
 namespace midashi {

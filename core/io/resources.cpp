@@ -5,7 +5,8 @@
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
 #include "core/io/vocabulary_file.h"
-#include "core/layout/layout_description.h"
+#include "core/layout/titles/layout_description.h"
+#include "core/network/line_model.h"
 #include "core/network/networks.h"
 
 #include <QStandardPaths>
@@ -92,7 +93,7 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
     }
     // Loaded now, a broken file is reported once and not for every scan.
     if (needs.handwriting)
-        knowledge.networks->hands();
+        knowledge.networks->get<HandwritingModel>();
     // The published method has no context.
     if (needs.language && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();

@@ -75,12 +75,12 @@ public:
     void addHits(const SharedScan& scan, int index, std::size_t most, std::vector<Occurrence>& hits)
     {
         take(lettersOf(*scan));
-        std::vector<Whereabouts> all;
+        std::vector<CharacterLocation> all;
         for (std::size_t start = 0; !m_wanted.empty() && start < m_slots.size() && hits.size() < most; ++start) {
             const std::optional<Match> match = bestMatchAt(start);
             if (!match)
                 continue;
-            all = all.empty() ? whereaboutsOf(*scan) : std::move(all);
+            all = all.empty() ? locationsOf(*scan) : std::move(all);
             const std::size_t first = m_slots[start].character;
             const std::size_t end = m_slots[match->end - 1].character + m_slots[match->end - 1].marks + 1;
             // Another program may have changed the scan in between.
@@ -205,7 +205,7 @@ private:
         return toUtf8(text);
     }
 
-    Occurrence hitOver(std::size_t first, std::size_t end, const std::vector<Whereabouts>& all) const
+    Occurrence hitOver(std::size_t first, std::size_t end, const std::vector<CharacterLocation>& all) const
     {
         constexpr std::size_t Context = 12;
         Occurrence hit{.first = all[first].place,

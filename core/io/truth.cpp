@@ -1,15 +1,15 @@
 #include "core/io/truth.h"
 
-#include "core/headline/network/lone_character.h"
-#include "core/headline/network/samples.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
 #include "core/io/file_names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_file.h"
+#include "core/pipeline/pipeline.h"
 #include "core/project/lessons.h"
-#include "core/project/modes.h"
+#include "core/recognition/neural/lone_character.h"
+#include "core/recognition/neural/samples.h"
 
 namespace midashi {
 namespace {

@@ -2,7 +2,7 @@
 
 // Labelled images: a truth.tsv with the columns file and text, and perhaps a cells.tsv with each character's box.
 
-#include "core/reading/knowledge.h"
+#include "core/recognition/common/knowledge.h"
 #include "core/support/progress.h"
 
 #include <filesystem>

@@ -1,9 +1,9 @@
 #include "core/io/vocabulary_file.h"
 
-#include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/resources.h"
 #include "core/io/text_file.h"
+#include "core/project/names.h"
 #include "core/support/error.h"
 #include "core/support/files.h"
 

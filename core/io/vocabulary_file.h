@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/vocabulary.h"
+#include "core/recognition/common/vocabulary.h"
 
 #include <filesystem>
 

@@ -1,8 +1,9 @@
 #include "core/layout/page_reader.h"
 
-#include "core/layout/articles.h"
-#include "core/layout/drop_capitals.h"
-#include "core/layout/role_passes.h"
+#include "core/layout/detect/drop_capitals.h"
+#include "core/layout/detect/role_passes.h"
+#include "core/layout/order/articles.h"
+#include "core/network/page_network.h"
 #include "core/support/statistics.h"
 
 namespace midashi {
@@ -27,21 +28,21 @@ float bodySizeAmong(const std::vector<PageLine>& lines)
 
 } // namespace
 
-std::vector<Block> readBlocks(const cv::Mat& page, const Glimpse& glimpse, const Knowledge& knowledge,
+std::vector<Block> readBlocks(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
                               const ReadOptions& options, const std::stop_token& stop)
 {
-    const PageLook survey = surveyOf(glimpse, *knowledge.networks, stop);
-    std::vector<PageLine> lines = readSeenLines(page, survey, knowledge, options.direction, stop);
+    const DetectedLines detected = detectLinesOfAllSizes(coarse, knowledge.networks->get<PageNetwork>(), stop);
+    std::vector<PageLine> lines = readDetectedLines(page, detected, knowledge, options.direction, stop);
     joinDropCapitals(lines, page, knowledge, stop);
     // The network knows a headline by the body type around it. A poster has none.
-    const float bodySize = glimpse.showsPage() ? bodySizeAmong(lines) : 0;
+    const float bodySize = coarse.showsPage() ? bodySizeAmong(lines) : 0;
     for (PageLine& line : lines) {
         if (bodySize > 0)
             correctRoles(line, bodySize, knowledge.language->names);
-        else if (!glimpse.showsPage() && !line.isRuby())
+        else if (!coarse.showsPage() && !line.isRuby())
             line.roles = certainly(TextRole::Headline);
     }
-    return inArticles(blocksFrom(std::move(lines), survey.rules, options.roles), page.size(), survey.rules,
+    return inArticles(blocksFrom(std::move(lines), detected.rules, options.roles), page.size(), detected.rules,
                       *knowledge.language);
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/layout/blocks.h"
-#include "core/layout/page_survey.h"
-#include "core/reading/options.h"
+#include "core/layout/detect/coarse_layout.h"
+#include "core/layout/order/blocks.h"
+#include "core/recognition/common/options.h"
 
 namespace midashi {
 
 /// Reads an upright page with the network, and gives its blocks in reading order.
-std::vector<Block> readBlocks(const cv::Mat& page, const Glimpse& glimpse, const Knowledge& knowledge,
+std::vector<Block> readBlocks(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
                               const ReadOptions& options, const std::stop_token& stop);
 
 } // namespace midashi

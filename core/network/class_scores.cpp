@@ -44,4 +44,23 @@ std::vector<std::size_t> indicesAbove(std::span<const float> scores, float least
     return indices;
 }
 
+void softmax(const cv::Mat1f& logits, cv::Mat1f probabilities)
+{
+    // Characters that are so much less likely than the best, which are nearly all, are not worth an exponential.
+    constexpr float Negligible = 12;
+    const std::span<const float> from(logits[0], logits.cols);
+    const float best = highestOf(from.subspan(1));
+    const float highest = std::max(best, from[0]);
+    float* to = probabilities[0];
+    std::fill_n(to, logits.cols, 0.F);
+    float total = to[0] = std::exp(from[0] - highest);
+    std::vector<std::size_t> likely = indicesAbove(from, best - Negligible);
+    std::erase(likely, 0);
+    for (const std::size_t i : likely)
+        total += to[i] = std::exp(from[i] - highest);
+    to[0] /= total;
+    for (const std::size_t i : likely)
+        to[i] /= total;
+}
+
 } // namespace midashi

@@ -6,12 +6,25 @@
 
 #include <bit>
 
+namespace midashi {
+
+struct NamedPart {
+    std::string name;
+    std::vector<Layer> layers;
+};
+
+} // namespace midashi
+
 MIDASHI_PLAIN_SERIALIZATION(midashi::Layer)
+MIDASHI_PLAIN_SERIALIZATION(midashi::NamedPart)
 
 namespace midashi {
 namespace {
 
-constexpr FileKind NetworksFile{"MIDANETS", 2};
+constexpr FileKind NetworksFile{"MIDANETS", 3};
+/// Version 2 has no names, and its parts in this order.
+constexpr std::array PartsOfVersion2 = {"finder",    "trunk",    "spotters.0", "spotters.1", "shape",
+                                        "labelling", "numerals", "body",       "pages",      "forms"};
 static_assert(std::endian::native == std::endian::little, "weights are used as they are stored");
 
 template <class Archive>
@@ -64,21 +77,47 @@ void serialize(Archive& archive, Layer& layer, unsigned /*version*/)
     archive >> forTraining;
 }
 
-ModelFile loadModelFile(const std::filesystem::path& path, std::size_t partCount)
+template <class Archive>
+void serialize(Archive& archive, NamedPart& part, unsigned /*version*/)
 {
-    ModelFile file;
+    archive >> part.name >> part.layers;
+}
+
+ModelFile::ModelFile(std::filesystem::path path) : m_path(std::move(path))
+{
     try {
-        const SealedView stored(NetworksFile, path);
-        if (stored.version() < NetworksFile.version)
-            throw FileError(path, Cause::Foreign, "version " + std::to_string(stored.version()));
-        readArchive(stored.payload(), path, file.labels, file.parts);
-        if (file.parts.size() != partCount || !std::ranges::all_of(file.parts, isSound) ||
-            file.parts[ModelFile::Labelling].back().outputs != 1 + std::ssize(toUtf32(file.labels)))
-            throw FileError(path, Cause::Damaged);
+        const SealedView stored(NetworksFile, m_path);
+        std::vector<NamedPart> parts;
+        if (stored.version() == 3) {
+            readArchive(stored.payload(), m_path, m_labels, parts);
+        } else if (stored.version() == 2) {
+            std::vector<std::vector<Layer>> unnamed;
+            readArchive(stored.payload(), m_path, m_labels, unnamed);
+            for (std::size_t i = 0; i < std::min(unnamed.size(), PartsOfVersion2.size()); ++i)
+                parts.push_back({PartsOfVersion2[i], std::move(unnamed[i])});
+        } else {
+            throw FileError(m_path, Cause::Foreign, "version " + std::to_string(stored.version()));
+        }
+        for (NamedPart& each : parts)
+            if (!isSound(each.layers) || !m_parts.emplace(each.name, std::move(each.layers)).second)
+                throw FileError(m_path, Cause::Damaged);
     } catch (const FileError& error) {
-        throw FileError(path, Cause::ModelUnusable, error.reason());
+        throw unusable(error.reason());
     }
-    return file;
+}
+
+const std::vector<Layer>& ModelFile::part(const std::string& name) const
+{
+    const auto found = m_parts.find(name);
+    if (found == m_parts.end())
+        throw unusable("no part \"" + name + '"');
+    return found->second;
+}
+
+std::vector<Layer> ModelFile::take(const std::string& name)
+{
+    part(name);
+    return std::move(m_parts.extract(name).mapped());
 }
 
 } // namespace midashi

@@ -1,11 +1,15 @@
 #pragma once
 
-// The trained networks as they are stored. resources/recipes/model_file.py writes them; see docs/formats.md.
+// The trained networks as they are stored. resources/recipes/models/model_file.py writes them;
+// see docs/formats.md.
+
+#include "core/support/error.h"
 
 #include <opencv2/core/types.hpp>
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -45,29 +49,22 @@ struct Layer {
     std::size_t tapBytes() const { return inputs * (isQuantised() ? 1 : sizeof(float)); }
 };
 
-struct ModelFile {
-    enum Part : std::size_t {
-        Finder,
-        Trunk,
-        HorizontalSpotter,
-        VerticalSpotter,
-        Shape,
-        Labelling,
-        Numerals,
-        Body,
-        Pages,
-        Forms,
-        PartCount
-    };
-    /// The file for handwriting has only the finder and the reader.
-    static constexpr std::size_t ReadingPartCount = Numerals;
+/// Networks by name. Whatever is wrong with the file throws a FileError with Cause::ModelUnusable.
+class ModelFile {
+public:
+    explicit ModelFile(std::filesystem::path path);
 
     /// Of the reader's classes from 1 on, in UTF-8.
-    std::string labels;
-    std::vector<std::vector<Layer>> parts;
-};
+    const std::string& labels() const { return m_labels; }
+    const std::vector<Layer>& part(const std::string& name) const;
+    /// Hands a part over, so that its weights are in memory only once.
+    std::vector<Layer> take(const std::string& name);
+    FileError unusable(std::string reason) const { return {m_path, Cause::ModelUnusable, std::move(reason)}; }
 
-/// Throws FileError.
-ModelFile loadModelFile(const std::filesystem::path& path, std::size_t partCount = ModelFile::PartCount);
+private:
+    std::filesystem::path m_path;
+    std::string m_labels;
+    std::map<std::string, std::vector<Layer>> m_parts;
+};
 
 } // namespace midashi

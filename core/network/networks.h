@@ -1,125 +1,74 @@
 #pragma once
 
-#include "core/image/direction.h"
+#include "core/network/outputs.h"
+#include "core/support/lazy.h"
 
-#include <opencv2/core/mat.hpp>
-
-#include <array>
 #include <filesystem>
 #include <memory>
+#include <typeindex>
 
 namespace midashi {
 
-/// The reader's view of a strip. Columns are `Networks::Stride` pixels apart.
-struct Spotted {
-    /// The rows of `spots`. The ink is that of characters, wherever their centres are.
-    enum Row { CentreLogit, OffsetAlong, LogLength, OffsetAcross, LogSize, LogAspect, SpaceLogit, InkLogit };
+class ModelFile;
+struct LineModel;
 
-    Direction direction;
-    cv::Mat1f spots;
-    /// What classify() needs.
-    cv::Mat features;
-    cv::Mat1f context;
-};
-
-/// The line finder's maps, one value for each `Networks::Stride` pixels both ways.
-struct LineMaps {
-    /// Logits for lying on the middle of a horizontal line, and of a vertical one.
-    std::array<cv::Mat1f, 2> onLine;
-    /// The way to that middle, in ems.
-    cv::Mat1f offset;
-    cv::Mat1f logSize;
-};
-
-/// The page network's maps, at the same resolution.
-struct PageMaps {
-    LineMaps lines;
-    cv::Mat1f logAspect;
-    cv::Mat1f ruleLogit;
-    /// Logits, in the order of TextRole.
-    std::vector<cv::Mat1f> roles;
-};
-
-/// The form network's maps, at the same resolution.
-struct FormMaps {
-    /// Logits for lying well inside a field, and on the words of a label.
-    cv::Mat1f inField;
-    cv::Mat1f inLabel;
-    /// Logits, in the order of LabelSide.
-    std::vector<cv::Mat1f> sides;
-};
-
-/// One row for each column that was asked for.
-struct Classified {
-    cv::Mat1f probabilities;
-    /// What they were worked out from, from -128 to 127.
-    cv::Mat1f embeddings;
-};
-
-/// What the body network sees in ornamental lettering.
-struct LetterBody {
-    /// How likely each pixel is to belong to the plain letter, from 0 to 255.
-    cv::Mat1b map;
-    /// If it is one character, the probabilities that this is A to Z. The rest is for any other.
-    std::array<float, 26> capitals{};
-};
-
-/// The trained networks; see resources/recipes. Any number of threads may use one object.
+/// The trained networks of a model file and those beside it; see resources/recipes. Any number of threads may use one
+/// object. It knows no stage: each is a class that is made from a ModelFile when it is first asked for.
 class Networks {
 public:
-    static constexpr int Stride = 4;
-    /// A strip for the reader is this many pixels across, and its em this many.
-    static constexpr int StripBreadth = 40;
-    static constexpr float StripEm = 32;
-    /// The em at which the finder's log size is 0.
-    static constexpr float FinderEm = 24;
-    /// The label of digits set side by side in a vertical line.
-    static constexpr char32_t TateChuYoko = 0xE000;
-
     /// Throws FileError.
     explicit Networks(std::filesystem::path path);
     ~Networks();
 
-    /// The same, but with a finder and a reader that have learnt handwriting. They are loaded when first asked for,
-    /// from hands.mnet beside this object's file. Throws FileError.
+    /// From this object's file, or from `Stage::FileName` beside it. Throws FileError.
+    template <class Stage>
+    const Stage& get() const
+    {
+        const char* file = nullptr;
+        if constexpr (requires { Stage::FileName; })
+            file = Stage::FileName;
+        const Make make = [](ModelFile& model) -> std::shared_ptr<const void> {
+            return std::make_shared<Stage>(model);
+        };
+        return *static_cast<const Stage*>(stage(typeid(Stage), file, make));
+    }
+
+    /// What reads lines where nothing else is chosen.
+    const LineModel& defaultLineModel() const;
+
+    // Only for programs that were written before the stages had classes; see core/compat/networks.cpp.
+    static constexpr int Stride = 4;
+    static constexpr int StripBreadth = 40;
+    static constexpr float StripEm = 32;
+    static constexpr float FinderEm = 24;
+    static constexpr char32_t TateChuYoko = 0xE000;
     const Networks& hands() const;
-    bool readsHands() const { return m_print != nullptr; }
-
-    /// The label of each class. Class 0 is "no character centred here".
-    const std::u32string& labels() const { return m_labels; }
-    /// Whether there is a class for each of these characters, which are sorted.
+    bool readsHands() const { return m_lineModel != nullptr; }
+    const std::u32string& labels() const;
     bool knowsAll(std::u32string_view characters) const;
-    /// See Kinship.
     float kinshipOf(char32_t first, char32_t second) const;
-
     LineMaps findLines(const cv::Mat& image) const;
     PageMaps mapPage(const cv::Mat1b& page) const;
     FormMaps mapForm(const cv::Mat1b& blank) const;
     Spotted spot(const cv::Mat& strip, Direction direction) const;
-    /// One row of class probabilities for each column asked for.
     cv::Mat1f classify(const Spotted& spotted, const std::vector<int>& columns) const;
     Classified describe(const Spotted& spotted, const std::vector<int>& columns) const;
-    /// Differs from one training of the reader to the next; never 0.
-    std::uint32_t readerIdentity() const { return m_readerIdentity; }
-    /// The numeral network's channels, at half the field's size or a little more; see FieldMaps.
+    std::uint32_t readerIdentity() const;
     std::vector<cv::Mat1f> mapNumerals(const cv::Mat1b& field) const;
-
-    /// Characters are about 56 pixels high, and the sides divide by 8.
     LetterBody findBody(const cv::Mat& lettering) const;
-    cv::Mat1b mapBody(const cv::Mat& lettering) const { return findBody(lettering).map; }
+    cv::Mat1b mapBody(const cv::Mat& lettering) const;
 
 private:
-    struct Parts;
+    struct Loaded;
+    using Make = std::shared_ptr<const void> (*)(ModelFile&);
 
-    Networks(std::filesystem::path path, const Networks* print);
-    const Parts& shared() const;
+    /// The same networks with another default.
+    Networks(std::shared_ptr<Loaded> loaded, const LineModel& lineModel);
+    const void* stage(std::type_index type, const char* fileName, Make make) const;
 
-    /// The owner of these networks for handwriting, which has the parts that they lack.
-    const Networks* m_print;
-    std::u32string m_labels;
-    std::u32string m_sortedLabels;
-    std::uint32_t m_readerIdentity;
-    std::unique_ptr<const Parts> m_parts;
+    std::shared_ptr<Loaded> m_loaded;
+    const LineModel* m_lineModel = nullptr;
+    Lazy<std::unique_ptr<const Networks>> m_hands;
 };
 
 } // namespace midashi

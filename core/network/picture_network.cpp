@@ -1,5 +1,6 @@
 #include "core/network/picture_network.h"
 
+#include "core/image/colour.h"
 #include "core/network/packed_planes.h"
 #include "core/network/planes.h"
 
@@ -23,6 +24,18 @@ FeatureMaps exactPlanes(const cv::Mat& image, int count, bool transpose)
 }
 
 } // namespace
+
+cv::Mat paddedToMultiple(const cv::Mat& image, int stride, int leastWidth)
+{
+    const auto roundedUp = [stride](int side) { return (side + stride - 1) / stride * stride; };
+    const cv::Size size(roundedUp(std::max(image.cols, leastWidth)), roundedUp(image.rows));
+    if (size == image.size())
+        return image;
+    cv::Mat padded;
+    cv::copyMakeBorder(image, padded, 0, size.height - image.rows, 0, size.width - image.cols,
+                       cv::BORDER_CONSTANT | cv::BORDER_ISOLATED, edgeColour(image));
+    return padded;
+}
 
 PictureNetwork::PictureNetwork(const std::vector<Layer>& layers)
     : m_quantised(layers.front().isQuantised()), m_planes(layers.front().inputs / (m_quantised ? BytesPerPlane : 1)),

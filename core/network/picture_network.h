@@ -4,6 +4,9 @@
 
 namespace midashi {
 
+/// A feature pyramid's levels fit together only if the sides divide by its coarsest stride.
+cv::Mat paddedToMultiple(const cv::Mat& image, int stride, int leastWidth = 0);
+
 /// A network that takes a picture, either way up. A picture's shorter side takes few values, so it becomes the width.
 class PictureNetwork {
 public:

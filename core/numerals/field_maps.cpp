@@ -4,6 +4,7 @@
 #include "core/image/pixels.h"
 #include "core/image/resample.h"
 #include "core/network/networks.h"
+#include "core/network/numeral_network.h"
 #include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>
@@ -68,9 +69,9 @@ Cut cutAlong(const Contour& seam, const cv::Mat1b& ink)
 
 } // namespace
 
-FieldMaps::FieldMaps(const cv::Mat& image, const Networks& networks) : m_grey(darkOnLight(image))
+FieldMaps::FieldMaps(const cv::Mat& image, const NumeralNetwork& network) : m_grey(darkOnLight(image))
 {
-    look(boundsOf(m_grey), 1, networks);
+    look(boundsOf(m_grey), 1, network);
     // Digits that are small in their field get a closer look at the band they stand in.
     constexpr float SmallestClearShare = 0.36F;
     for (int round = 0; round < 2 && m_area.height > WorkingHeight / 3; ++round) {
@@ -88,24 +89,24 @@ FieldMaps::FieldMaps(const cv::Mat& image, const Networks& networks) : m_grey(da
         band = grown(band, band.height * 3 / 10 + 1) & boundsOf(m_grey);
         if (band.empty() || band.height > 0.8 * m_area.height)
             break;
-        look({0, band.y, m_grey.cols, band.height}, 1, networks);
+        look({0, band.y, m_grey.cols, band.height}, 1, network);
     }
 }
 
-FieldMaps FieldMaps::zoomed(float zoom, const Networks& networks) const
+FieldMaps FieldMaps::zoomed(float zoom, const NumeralNetwork& network) const
 {
     FieldMaps other = *this;
-    other.look(m_area, zoom, networks);
+    other.look(m_area, zoom, network);
     return other;
 }
 
-void FieldMaps::look(const cv::Rect& area, float zoom, const Networks& networks)
+void FieldMaps::look(const cv::Rect& area, float zoom, const NumeralNetwork& network)
 {
     m_area = area;
     m_scale = std::min(zoom * static_cast<float>(WorkingHeight) / static_cast<float>(area.height),
                        static_cast<float>(MostWorkingWidth) / static_cast<float>(area.width));
     const cv::Size size = scaledSize(area.size(), m_scale / 2, m_scale / 2);
-    const std::vector<cv::Mat1f> channels = networks.mapNumerals(resampled(m_grey(area), size));
+    const std::vector<cv::Mat1f> channels = network.map(resampled(m_grey(area), size));
     m_cellColumns = channels.front().cols;
     cv::Mat cells;
     cv::merge(channels, cells);

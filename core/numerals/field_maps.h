@@ -8,6 +8,7 @@
 namespace midashi {
 
 class Networks;
+class NumeralNetwork;
 
 inline constexpr std::string_view NumeralLabels = "0123456789.,-/";
 
@@ -18,10 +19,10 @@ public:
     /// The side of the squares of pixels of which the network says the same.
     static constexpr int Cell = 4;
 
-    FieldMaps(const cv::Mat& image, const Networks& networks);
+    FieldMaps(const cv::Mat& image, const NumeralNetwork& network);
 
     /// The same field seen so many times as large.
-    FieldMaps zoomed(float zoom, const Networks& networks) const;
+    FieldMaps zoomed(float zoom, const NumeralNetwork& network) const;
 
     /// The pen's ink, without rules and security print.
     const cv::Mat1b& ink() const { return m_ink; }
@@ -44,13 +45,17 @@ public:
     }
     float scale() const { return m_scale; }
 
+    // Only for programs that were written before the stages had classes; see core/compat/networks.cpp.
+    FieldMaps(const cv::Mat& image, const Networks& networks);
+    FieldMaps zoomed(float zoom, const Networks& networks) const;
+
 private:
     /// The network's channels: four ink logits, the way to the owner's two ends, then the classes.
     static constexpr int FirstEnd = 4;
     static constexpr int FirstClass = 6;
     static constexpr float PixelsPerEndUnit = 32;
 
-    void look(const cv::Rect& area, float zoom, const Networks& networks);
+    void look(const cv::Rect& area, float zoom, const NumeralNetwork& network);
     const float* channelsAt(cv::Point pixel) const { return m_maps[pixel.y / Cell * m_cellColumns + pixel.x / Cell]; }
 
     cv::Mat1b m_grey;

@@ -2,9 +2,9 @@
 
 // Multiple hypotheses and verification by recognition: Fujisawa, Nakano & Kurino 1992, section III-D.
 
+#include "core/document/line.h"
 #include "core/numerals/field_maps.h"
 #include "core/numerals/touching.h"
-#include "core/reading/line.h"
 
 namespace midashi {
 

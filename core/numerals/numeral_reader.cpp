@@ -1,9 +1,10 @@
 #include "core/numerals/numeral_reader.h"
 
-#include "core/headline/network/taught_matcher.h"
 #include "core/image/resample.h"
+#include "core/network/numeral_network.h"
 #include "core/numerals/character_boxes.h"
 #include "core/numerals/numeral_trace.h"
+#include "core/recognition/neural/taught_matcher.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
@@ -175,7 +176,7 @@ std::string digitsOf(const Field& field)
 }
 
 /// The surest look wins. What the user guided belongs to the look that they saw, which is chosen without it.
-void retryAtOtherScales(Field& field, const Networks& networks, const NumeralOptions& options)
+void retryAtOtherScales(Field& field, const NumeralNetwork& network, const NumeralOptions& options)
 {
     NumeralOptions unguided = options;
     unguided.guidance = {};
@@ -184,7 +185,7 @@ void retryAtOtherScales(Field& field, const Networks& networks, const NumeralOpt
     looks.push_back(guided ? segmented(field.maps, unguided) : std::move(field));
     for (const float zoom : OtherZooms)
         if (!isSure(*std::ranges::max_element(looks, {}, jointProbability)))
-            looks.push_back(segmented(looks.front().maps.zoomed(zoom, networks), unguided));
+            looks.push_back(segmented(looks.front().maps.zoomed(zoom, network), unguided));
     const auto best = std::ranges::max_element(looks, {}, jointProbability);
     const bool contested = std::ranges::any_of(looks, [&](const Field& look) {
         return jointProbability(look) > SeriousRival && digitsOf(look) != digitsOf(*best);
@@ -302,12 +303,12 @@ Reading readNumerals(const cv::Mat& image, const Knowledge& knowledge, const Num
     if (image.empty() || (image.type() != CV_8UC1 && image.type() != CV_8UC3) || !knowledge.networks)
         throw std::invalid_argument("readNumerals needs an 8-bit grey or RGB image, and the networks");
     throwIfCancelled(stop);
-    Field field = segmented({image, *knowledge.networks}, options);
+    Field field = segmented({image, knowledge.networks->get<NumeralNetwork>()}, options);
     if (field.gauge.height < LeastDigitHeight)
         return {};
     if (field.path.empty())
         return {{{Direction::Horizontal, {{std::string(ReplacementCharacter), boundsOf(image)}}}}};
-    retryAtOtherScales(field, *knowledge.networks, options);
+    retryAtOtherScales(field, knowledge.networks->get<NumeralNetwork>(), options);
 
     Reading reading;
     if (Line line = lineOf(field, image, knowledge.library, options.reject, stop); !line.characters.empty())

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/numerals/guidance.h"
-#include "core/reading/knowledge.h"
-#include "core/reading/options.h"
-#include "core/reading/reading.h"
+#include "core/recognition/common/knowledge.h"
+#include "core/recognition/common/options.h"
+#include "core/recognition/common/reading.h"
 
 namespace midashi {
 

@@ -1,10 +1,11 @@
 #include "core/pipeline/auto_mode.h"
 
-#include "core/headline/network/line_finder.h"
 #include "core/image/resample.h"
-#include "core/layout/orientation.h"
+#include "core/layout/geometry/orientation.h"
+#include "core/network/line_model.h"
 #include "core/pipeline/crop_modes.h"
 #include "core/pipeline/page_modes.h"
+#include "core/recognition/neural/line_finder.h"
 
 namespace midashi {
 namespace {
@@ -22,14 +23,14 @@ constexpr float LeastPageShare = 0.9F;
 constexpr float LeastGainFactor = 1.5F;
 constexpr float LeastGain = 3;
 
-bool looksLikeCrop(const cv::Mat& image, const Networks& networks)
+bool looksLikeCrop(const cv::Mat& image, const FinderNetwork& finder)
 {
     constexpr float Breadth = 64;
     const int shorter = std::min(image.cols, image.rows);
     if (shorter <= NarrowPicture)
         return true;
     float covered = 0;
-    for (const FoundLine& line : findLinesAt(image, Breadth / static_cast<float>(shorter), 1, networks))
+    for (const FoundLine& line : findLinesAt(image, Breadth / static_cast<float>(shorter), 1, finder))
         covered += line.strength * line.frame.size * line.frame.size;
     return covered > LeastCover * static_cast<float>(image.total());
 }
@@ -77,14 +78,13 @@ Reading readCropOrPage(const ReadRequest& request)
     if (request.options.structure || !request.knowledge.networks)
         return readHeadlineCrop(request);
     const cv::Mat& image = request.image;
-    const Networks& networks = *request.knowledge.networks;
     const NumeralGuidance none;
     const auto asCrop = [&] {
         return readHeadlineCrop({image, request.knowledge, request.options, none, request.stop});
     };
     std::optional<Reading> crop;
     bool parted = false;
-    if (looksLikeCrop(image, networks)) {
+    if (looksLikeCrop(image, request.knowledge.lineModel().finder)) {
         crop = asCrop();
         parted = hasGutter(turned(crop->lines, image.size(), crop->rotation));
         const bool narrow = std::min(image.cols, image.rows) <= NarrowPicture;
@@ -93,13 +93,13 @@ Reading readCropOrPage(const ReadRequest& request)
             return std::move(*crop);
     }
     const cv::Mat picture = atLevel(image, request.options.level);
-    const Glimpse glimpse = glimpseOf(picture, networks, request.stop);
-    const bool page = parted || glimpse.showsPage();
+    const CoarseLayout coarse = coarseLayoutOf(picture, pageNetworkOf(request.knowledge), request.stop);
+    const bool page = parted || coarse.showsPage();
     if (!page && !crop)
         crop = asCrop();
-    if (!page && (glimpse.look.lines.size() <= crop.value().lines.size()))
+    if (!page && (coarse.look.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
-    Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, glimpse);
+    Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, coarse);
     // A few unsure characters on a whole page are a screen's, unless they are a headline's.
     if (const Legibility found(text.lines); !text.lines.empty() && found.sure < LeastGain && !found.isClear())
         return crop ? std::move(*crop) : asCrop();

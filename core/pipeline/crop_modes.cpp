@@ -1,11 +1,12 @@
 #include "core/pipeline/crop_modes.h"
 
-#include "core/headline/network/line_finder.h"
-#include "core/headline/recogniser.h"
 #include "core/image/colour.h"
-#include "core/layout/orientation.h"
+#include "core/layout/geometry/orientation.h"
+#include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/pipeline/turned_reading.h"
+#include "core/recognition/neural/line_finder.h"
+#include "core/recognition/recogniser.h"
 #include "core/structure/letter_reader.h"
 #include "core/structure/structure.h"
 
@@ -15,13 +16,13 @@ namespace {
 /// A few handwritten digits often make others when they are turned.
 constexpr float LeastTurnedDigits = 4;
 
-Rotation rotationOfPrint(const cv::Mat& image, const Networks& networks, const std::stop_token& stop)
+Rotation rotationOfPrint(const cv::Mat& image, const LineModel& model, const std::stop_token& stop)
 {
     std::vector<LineFrame> frames;
-    for (const FoundLine& line : findLines(image, networks, stop))
+    for (const FoundLine& line : findLines(image, model.finder, stop))
         if (line.strength > 2)
             frames.push_back(line.frame);
-    return uprightRotation(image, std::move(frames), networks, stop);
+    return uprightRotation(image, std::move(frames), model.reader, stop);
 }
 
 using ReadUpright = std::function<Reading(const cv::Mat&)>;
@@ -38,7 +39,7 @@ Reading readPrintAnyWayUp(const ReadRequest& request, const ReadUpright& read)
     const Legibility upright(first.lines);
     if (!mayBeTurned(request) || upright.isPlainlyUpright())
         return first;
-    const Rotation rotation = rotationOfPrint(request.image, *request.knowledge.networks, request.stop);
+    const Rotation rotation = rotationOfPrint(request.image, request.knowledge.lineModel(), request.stop);
     if (rotation == Rotation::None)
         return first;
     Reading other = readTurned(request.image, rotation, read);
@@ -67,8 +68,8 @@ Reading readHeadlineCrop(const ReadRequest& request)
 
 Reading readHandwritingCrop(const ReadRequest& request)
 {
-    return readHeadlineCrop(
-        {request.image, forHandwriting(request.knowledge), request.options, request.guidance, request.stop});
+    return readHeadlineCrop({request.image, withLineModel<HandwritingModel>(request.knowledge), request.options,
+                             request.guidance, request.stop});
 }
 
 Reading readLettersCrop(const ReadRequest& request)

@@ -1,9 +1,9 @@
 #include "core/pipeline/curves.h"
 
-#include "core/headline/paper/projection.h"
-#include "core/headline/sc/sc_curve.h"
 #include "core/image/colour.h"
 #include "core/image/resample.h"
+#include "core/recognition/paper/projection.h"
+#include "core/recognition/sc/sc_curve.h"
 
 namespace midashi {
 namespace {

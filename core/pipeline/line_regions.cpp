@@ -1,7 +1,7 @@
 #include "core/pipeline/line_regions.h"
 
 #include "core/image/resample.h"
-#include "core/layout/frame_geometry.h"
+#include "core/layout/geometry/frame_geometry.h"
 #include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/headline/strip.h"
 #include "core/pipeline/region_settings.h"
+#include "core/recognition/common/strip.h"
 
 namespace midashi {
 

@@ -3,9 +3,9 @@
 // The modes, each described once. To add one, add a value here and a row in modes.cpp.
 
 #include "core/numerals/guidance.h"
-#include "core/reading/knowledge.h"
-#include "core/reading/options.h"
-#include "core/reading/reading.h"
+#include "core/recognition/common/knowledge.h"
+#include "core/recognition/common/options.h"
+#include "core/recognition/common/reading.h"
 
 #include <stop_token>
 

@@ -1,13 +1,15 @@
 #include "core/pipeline/page_modes.h"
 
-#include "core/forms/form_reader.h"
-#include "core/headline/recogniser.h"
-#include "core/layout/orientation.h"
+#include "core/forms/read/form_reader.h"
+#include "core/layout/geometry/orientation.h"
 #include "core/layout/page_reader.h"
-#include "core/layout/title_page.h"
+#include "core/layout/titles/title_page.h"
+#include "core/network/line_model.h"
+#include "core/network/page_network.h"
 #include "core/pipeline/crop_modes.h"
 #include "core/pipeline/line_regions.h"
 #include "core/pipeline/turned_reading.h"
+#include "core/recognition/recogniser.h"
 #include "core/support/parallel.h"
 
 namespace midashi {
@@ -30,12 +32,12 @@ Line readAgain(const cv::Mat& page, const PageLine& found, const Knowledge& know
     return line;
 }
 
-Reading readUprightPage(Blocks wanted, const cv::Mat& page, const Glimpse& glimpse, const ReadRequest& request)
+Reading readUprightPage(Blocks wanted, const cv::Mat& page, const CoarseLayout& coarse, const ReadRequest& request)
 {
     const ReadOptions& options = request.options;
     Reading reading;
     PageLayout& layout = reading.layout.emplace();
-    for (const Block& block : readBlocks(page, glimpse, request.knowledge, options, request.stop)) {
+    for (const Block& block : readBlocks(page, coarse, request.knowledge, options, request.stop)) {
         std::vector<Line> lines;
         if (wanted == Blocks::All || block.role == TextRole::Headline) {
             if (options.engine == Engine::Auto)
@@ -46,25 +48,26 @@ Reading readUprightPage(Blocks wanted, const cv::Mat& page, const Glimpse& glimp
                 });
         }
         finish(lines, page.size(), options.reject);
-        layout.add({kindOf(block.role)}, block.lines.front().line.article, lines);
+        layout.add({kindOf(block.role)}, block.article, lines);
         std::ranges::move(lines, std::back_inserter(reading.lines));
     }
     return reading;
 }
 
-Rotation rotationOfPage(const ReadRequest& request, const Glimpse& glimpse)
+Rotation rotationOfPage(const ReadRequest& request, const CoarseLayout& coarse)
 {
     const std::optional<Rotation> given = request.options.rotation;
-    return given ? *given : uprightRotation(request.image, glimpse, *request.knowledge.networks, request.stop);
+    return given ? *given : uprightRotation(request.image, coarse, request.knowledge, request.stop);
 }
 
-Reading readPage(Blocks wanted, const ReadRequest& request, const Glimpse& glimpse)
+Reading readPage(Blocks wanted, const ReadRequest& request, const CoarseLayout& coarse)
 {
-    const Rotation rotation = rotationOfPage(request, glimpse);
+    const Rotation rotation = rotationOfPage(request, coarse);
     return readTurned(request.image, rotation, [&](const cv::Mat& upright) {
         if (rotation == Rotation::None)
-            return readUprightPage(wanted, upright, glimpse, request);
-        return readUprightPage(wanted, upright, glimpseOf(upright, *request.knowledge.networks, request.stop), request);
+            return readUprightPage(wanted, upright, coarse, request);
+        return readUprightPage(wanted, upright, coarseLayoutOf(upright, pageNetworkOf(request.knowledge), request.stop),
+                               request);
     });
 }
 
@@ -74,29 +77,29 @@ Reading withCoarseLayout(const ReadRequest& request, const Read& read)
 {
     const cv::Mat picture = atLevel(request.image, request.options.level);
     return read(ReadRequest{picture, request.knowledge, request.options, request.guidance, request.stop},
-                glimpseOf(picture, networksOf(request.knowledge), request.stop));
+                coarseLayoutOf(picture, pageNetworkOf(request.knowledge), request.stop));
 }
 
 } // namespace
 
-const Networks& networksOf(const Knowledge& knowledge)
+const PageNetwork& pageNetworkOf(const Knowledge& knowledge)
 {
     if (!knowledge.networks)
         throw std::invalid_argument("reading a page needs the networks");
-    return *knowledge.networks;
+    return knowledge.networks->get<PageNetwork>();
 }
 
-Rotation uprightRotation(const cv::Mat& page, const Glimpse& glimpse, const Networks& networks,
+Rotation uprightRotation(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
                          const std::stop_token& stop)
 {
     std::vector<LineFrame> frames;
-    std::ranges::transform(glimpse.look.lines, std::back_inserter(frames), &SeenLine::frame);
-    return uprightRotation(page, std::move(frames), networks, stop);
+    std::ranges::transform(coarse.look.lines, std::back_inserter(frames), &DetectedLine::frame);
+    return uprightRotation(page, std::move(frames), knowledge.lineModel().reader, stop);
 }
 
-Reading readPageText(const ReadRequest& request, const Glimpse& glimpse)
+Reading readPageText(const ReadRequest& request, const CoarseLayout& coarse)
 {
-    return readPage(Blocks::All, request, glimpse);
+    return readPage(Blocks::All, request, coarse);
 }
 
 Reading readPageText(const ReadRequest& request)
@@ -112,7 +115,8 @@ Reading readPageHeadlines(const ReadRequest& request)
 std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& knowledge, const std::stop_token& stop)
 {
     std::vector<LineFrame> frames;
-    for (const Block& block : readBlocks(page, glimpseOf(page, networksOf(knowledge), stop), knowledge, {}, stop))
+    for (const Block& block :
+         readBlocks(page, coarseLayoutOf(page, pageNetworkOf(knowledge), stop), knowledge, {}, stop))
         if (block.role == TextRole::Headline)
             std::ranges::transform(block.lines, std::back_inserter(frames), &PageLine::frame);
     return frames;
@@ -120,8 +124,8 @@ std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& know
 
 Reading readPageAsTitlePage(const ReadRequest& request)
 {
-    return withCoarseLayout(request, [](const ReadRequest& page, const Glimpse& glimpse) {
-        return readTurned(page.image, rotationOfPage(page, glimpse), [&](const cv::Mat& upright) {
+    return withCoarseLayout(request, [](const ReadRequest& page, const CoarseLayout& coarse) {
+        return readTurned(page.image, rotationOfPage(page, coarse), [&](const cv::Mat& upright) {
             return readTitlePage(upright, page.knowledge, page.options, page.stop);
         });
     });

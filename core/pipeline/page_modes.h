@@ -2,7 +2,7 @@
 
 // The modes that read a whole page, whichever way up it lies. Without the networks they throw std::invalid_argument.
 
-#include "core/layout/page_survey.h"
+#include "core/layout/detect/coarse_layout.h"
 #include "core/pipeline/modes.h"
 
 namespace midashi {
@@ -13,14 +13,14 @@ Reading readPageAsTitlePage(const ReadRequest& request);
 Reading readPageAsForm(const ReadRequest& request);
 
 /// As readPageText(), for a picture that is binarised as the options ask, and whose coarse layout is known.
-Reading readPageText(const ReadRequest& request, const Glimpse& glimpse);
+Reading readPageText(const ReadRequest& request, const CoarseLayout& coarse);
 
 /// The lines of an upright page that readPageHeadlines() gives.
 std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& knowledge, const std::stop_token& stop);
 
-const Networks& networksOf(const Knowledge& knowledge);
+const PageNetwork& pageNetworkOf(const Knowledge& knowledge);
 
-Rotation uprightRotation(const cv::Mat& page, const Glimpse& glimpse, const Networks& networks,
+Rotation uprightRotation(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
                          const std::stop_token& stop);
 
 } // namespace midashi

@@ -26,10 +26,10 @@ std::vector<RegionSettings> headlineRegions(const cv::Mat& page, const Knowledge
 Registration registerTurnedForm(const cv::Mat& blank, std::optional<Rotation> rotation, const Knowledge& knowledge,
                                 const Progress& progress)
 {
-    const Networks& networks = networksOf(knowledge);
+    const PageNetwork& network = pageNetworkOf(knowledge);
     const Rotation turn =
         rotation ? *rotation
-                 : uprightRotation(blank, glimpseOf(blank, networks, progress.stop), networks, progress.stop);
+                 : uprightRotation(blank, coarseLayoutOf(blank, network, progress.stop), knowledge, progress.stop);
     const cv::Mat upright = turned(blank, turn);
     Registration registration = registerForm(upright, knowledge, progress);
     const auto back = [&](float x, float y) { return turned(cv::Point2f(x, y), upright.size(), -turn); };
@@ -64,13 +64,8 @@ Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, cons
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop)
 {
-    return readTurnedRegion(page, settings, knowledge, engine, trace, Rotation::None, stop);
-}
-
-Reading readTurnedRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
-                         bool trace, std::optional<Rotation> rotation, const std::stop_token& stop)
-{
-    return readRegionWith(page, settings, knowledge, {.engine = engine, .trace = trace, .rotation = rotation}, stop);
+    return readRegionWith(page, settings, knowledge, {.engine = engine, .trace = trace, .rotation = Rotation::None},
+                          stop);
 }
 
 Reading readRegionWith(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge,

@@ -2,7 +2,7 @@
 
 // From a picture to its text, in any mode. The window and the command line both come through here.
 
-#include "core/forms/registration.h"
+#include "core/forms/register/registration.h"
 #include "core/pipeline/region_settings.h"
 #include "core/structure/structure.h"
 
@@ -31,9 +31,6 @@ Reading readAs(Mode mode, const cv::Mat& image, const Knowledge& knowledge, cons
 /// Reads a region. Its lines are in page coordinates; its trace stays relative to areaOf().
 Reading readRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
                    bool trace, const std::stop_token& stop = {});
-/// The same on a page that may not be upright; see ReadOptions::rotation.
-Reading readTurnedRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
-                         bool trace, std::optional<Rotation> rotation, const std::stop_token& stop);
 /// The same with any options. The region's settings take the place of their namesakes among these.
 Reading readRegionWith(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge,
                        ReadOptions options, const std::stop_token& stop);

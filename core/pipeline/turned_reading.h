@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/reading.h"
+#include "core/recognition/common/reading.h"
 
 namespace midashi {
 

@@ -1,7 +1,7 @@
 #include "core/project/corrections.h"
 
-#include "core/headline/strip.h"
 #include "core/image/resample.h"
+#include "core/recognition/common/strip.h"
 #include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
@@ -153,12 +153,6 @@ void interleave(Line& fresh, const Line& confirmed)
 }
 
 } // namespace
-
-void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing> filing)
-{
-    std::optional<PageLayout> layout = layoutFromLineNumbers(fresh);
-    takeReading(region, {.lines = std::move(fresh), .filing = std::move(filing), .layout = std::move(layout)});
-}
 
 void takeReading(Region& region, Reading reading)
 {

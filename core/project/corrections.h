@@ -8,8 +8,6 @@ namespace midashi {
 
 /// Takes a new reading, except where characters were confirmed or erased. Those follow their fields to new names.
 /// A corrected form that is no longer recognised stays as it is.
-void mergeReading(Region& region, std::vector<Line> fresh, std::optional<Filing> filing = {});
-/// The same with its layout, which the other works out from the lines' numbers.
 void takeReading(Region& region, Reading reading);
 
 /// Changes a line to read `text`. Characters that stay keep their boxes; typed ones share those they replace.

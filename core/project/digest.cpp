@@ -42,11 +42,11 @@ Letters lettersOf(const Scan& scan)
     return letters;
 }
 
-std::vector<Whereabouts> whereaboutsOf(const Scan& scan)
+std::vector<CharacterLocation> locationsOf(const Scan& scan)
 {
     if (scan.shelved)
         return scan.shelved->shelf->whereabouts(scan);
-    std::vector<Whereabouts> all;
+    std::vector<CharacterLocation> all;
     inDigestOrder(scan, [&](const Character& character, const Place& place) { all.push_back({place, character.box}); });
     return all;
 }

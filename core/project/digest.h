@@ -41,13 +41,13 @@ private:
 using Letters = std::vector<std::uint32_t>;
 
 /// Where a character is. Its place names no scan.
-struct Whereabouts {
+struct CharacterLocation {
     Place place;
     cv::Rect box;
 };
 
-/// These take whole and shelved scans. There is one Whereabouts for each letter that starts a character.
+/// These take whole and shelved scans. There is one CharacterLocation for each letter that starts a character.
 Letters lettersOf(const Scan& scan);
-std::vector<Whereabouts> whereaboutsOf(const Scan& scan);
+std::vector<CharacterLocation> locationsOf(const Scan& scan);
 
 } // namespace midashi

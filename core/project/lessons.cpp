@@ -1,11 +1,11 @@
 #include "core/project/lessons.h"
 
 #include "core/dictionary/font.h"
-#include "core/headline/network/samples.h"
-#include "core/headline/sc/sc_curve.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
 #include "core/project/corrections.h"
+#include "core/recognition/neural/samples.h"
+#include "core/recognition/sc/sc_curve.h"
 #include "core/support/unicode.h"
 
 namespace midashi {

@@ -3,7 +3,7 @@
 // What can be learned from text that is known to be right.
 
 #include "core/dictionary/pattern.h"
-#include "core/reading/line.h"
+#include "core/document/line.h"
 
 #include <opencv2/core/mat.hpp>
 

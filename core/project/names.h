@@ -3,8 +3,8 @@
 // The words for the core's enumerations in files and on the command line.
 
 #include "core/dictionary/pattern.h"
+#include "core/document/form.h"
 #include "core/project/project.h"
-#include "core/reading/form.h"
 
 #include <map>
 

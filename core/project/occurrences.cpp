@@ -29,12 +29,12 @@ void forEachSingleLetter(const Letters& letters, const Visit& visit)
 /// The places of the occurrence's characters; none if one of them is gone or reads otherwise.
 std::vector<Place> placesOf(const Occurrence& occurrence, const Scan& scan)
 {
-    const std::vector<Whereabouts> all = whereaboutsOf(scan);
+    const std::vector<CharacterLocation> all = locationsOf(scan);
     std::vector<Place> places;
     std::string text;
     for (const cv::Rect& box : occurrence.boxes) {
         // A new reading moves boxes a little.
-        const auto likeness = [&](const Whereabouts& other) {
+        const auto likeness = [&](const CharacterLocation& other) {
             return (other.box & box).area() / std::max(1.0, 1.0 * (other.box | box).area());
         };
         const auto best = std::ranges::max_element(all, {}, likeness);
@@ -127,7 +127,7 @@ std::vector<Occurrence> occurrencesOf(char32_t label, const Project& project, st
     std::vector<Occurrence> occurrences(found.size());
     for (const auto& [scan, indices] : byScan) {
         throwIfCancelled(progress.stop);
-        const std::vector<Whereabouts> all = whereaboutsOf(*project.scans[scan]);
+        const std::vector<CharacterLocation> all = locationsOf(*project.scans[scan]);
         for (const std::size_t index : indices) {
             const auto& [confirmed, confidence, itsScan, number] = found[index];
             // Another program may have changed the scan in between.

@@ -2,7 +2,6 @@
 
 // The user's work as plain data: scans, regions, results and corrections.
 
-#include "core/headline/recogniser.h"
 #include "core/image/source_grid.h"
 #include "core/pipeline/region_settings.h"
 

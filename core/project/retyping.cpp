@@ -1,6 +1,6 @@
-#include "core/headline/strip.h"
 #include "core/image/resample.h"
 #include "core/project/corrections.h"
+#include "core/recognition/common/strip.h"
 #include "core/support/unicode.h"
 
 #include <utility>

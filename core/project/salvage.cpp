@@ -11,7 +11,7 @@ namespace {
 /// The characters of each line, by region and line.
 using IndexedLines = std::map<std::pair<int, int>, Line>;
 
-IndexedLines linesOfIndex(const Letters& letters, const std::vector<Whereabouts>& places)
+IndexedLines linesOfIndex(const Letters& letters, const std::vector<CharacterLocation>& places)
 {
     IndexedLines lines;
     auto next = places.begin();
@@ -41,7 +41,7 @@ Direction directionOfBoxes(const Line& line)
 
 } // namespace
 
-Scan salvaged(Scan outline, const Letters& letters, const std::vector<Whereabouts>& places)
+Scan salvaged(Scan outline, const Letters& letters, const std::vector<CharacterLocation>& places)
 {
     outline.shelved.reset();
     for (Region& region : outline.regions)

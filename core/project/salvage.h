@@ -7,7 +7,7 @@
 namespace midashi {
 
 /// The scan's regions and settings, to be read again, with the confirmed characters that its search index holds.
-Scan salvaged(Scan outline, const Letters& letters, const std::vector<Whereabouts>& places);
+Scan salvaged(Scan outline, const Letters& letters, const std::vector<CharacterLocation>& places);
 
 /// A new reading of the whole page, with the user's work that was salvaged.
 Scan readAnew(const Scan& salvaged, const Scan& fresh);

@@ -95,25 +95,25 @@ Letters decodeLetters(std::string_view bytes, const std::filesystem::path& path)
     return letters;
 }
 
-std::string encodeWhereabouts(const std::vector<Whereabouts>& all)
+std::string encodeLocations(const std::vector<CharacterLocation>& all)
 {
     PortableWriter writer;
     writer.save(static_cast<std::uint32_t>(all.size()));
-    for (const Whereabouts& where : all)
+    for (const CharacterLocation& where : all)
         for (const int* number : numbersOf(where))
             writer.save(*number);
     return deflated(writer.bytes());
 }
 
-std::vector<Whereabouts> decodeWhereabouts(std::string_view bytes, const std::filesystem::path& path)
+std::vector<CharacterLocation> decodeLocations(std::string_view bytes, const std::filesystem::path& path)
 {
     constexpr std::size_t BytesEach = 7 * sizeof(std::int32_t);
     const std::string numbers = inflated(bytes, path).bytes;
     if (numbers.size() % BytesEach != sizeof(std::uint32_t))
         throw FileError(path, Cause::Damaged);
     PortableReader reader(std::string_view(numbers).substr(sizeof(std::uint32_t)));
-    std::vector<Whereabouts> all(numbers.size() / BytesEach);
-    for (Whereabouts& where : all) {
+    std::vector<CharacterLocation> all(numbers.size() / BytesEach);
+    for (CharacterLocation& where : all) {
         for (int* number : numbersOf(where))
             reader.load(*number);
         const auto isValid = [](const int* number) { return ScanSchema::isValid(*number); };

@@ -13,7 +13,7 @@ Scan decodeScan(std::string_view bytes, const std::filesystem::path& path);
 std::string encodeLetters(const Letters& letters);
 Letters decodeLetters(std::string_view bytes, const std::filesystem::path& path);
 
-std::string encodeWhereabouts(const std::vector<Whereabouts>& all);
-std::vector<Whereabouts> decodeWhereabouts(std::string_view bytes, const std::filesystem::path& path);
+std::string encodeLocations(const std::vector<CharacterLocation>& all);
+std::vector<CharacterLocation> decodeLocations(std::string_view bytes, const std::filesystem::path& path);
 
 } // namespace midashi

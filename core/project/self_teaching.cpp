@@ -1,9 +1,9 @@
 #include "core/project/self_teaching.h"
 
-#include "core/headline/line_reader.h"
-#include "core/headline/sc/sc_curve.h"
 #include "core/image/resample.h"
 #include "core/project/lessons.h"
+#include "core/recognition/line_reader.h"
+#include "core/recognition/sc/sc_curve.h"
 #include "core/support/parallel.h"
 #include "core/support/unicode.h"
 
@@ -33,8 +33,7 @@ struct InLine {
 bool showsPrint(const Region& region)
 {
     const RegionSettings& settings = region.settings;
-    return settings.mode != Mode::Numerals && settings.mode != Mode::Letters && settings.mode != Mode::Form &&
-           !settings.structure;
+    return traitsOf(settings.mode).learns && !settings.structure;
 }
 
 template <class Wanted>

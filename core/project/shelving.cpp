@@ -11,7 +11,10 @@ public:
 
     Scan load(const Scan& shelved) const override { return decodeScan(m_bytes, shelved.file); }
     Letters letters(const Scan& shelved) const override { return lettersOf(load(shelved)); }
-    std::vector<Whereabouts> whereabouts(const Scan& shelved) const override { return whereaboutsOf(load(shelved)); }
+    std::vector<CharacterLocation> whereabouts(const Scan& shelved) const override
+    {
+        return locationsOf(load(shelved));
+    }
     bool isSnapshot() const override { return true; }
 
 private:

@@ -14,7 +14,7 @@ public:
 
     virtual Scan load(const Scan& shelved) const = 0;
     virtual Letters letters(const Scan& shelved) const = 0;
-    virtual std::vector<Whereabouts> whereabouts(const Scan& shelved) const = 0;
+    virtual std::vector<CharacterLocation> whereabouts(const Scan& shelved) const = 0;
     /// Whether it gives the scan as it was shelved, and not as it has since become.
     virtual bool isSnapshot() const = 0;
     /// For a scan whose loading throws Cause::DamagedScan: its regions and confirmed characters, to be read again.

@@ -1,7 +1,8 @@
 #include "core/structure/body.h"
 
-#include "core/headline/network/line_finder.h"
 #include "core/image/resample.h"
+#include "core/network/body_network.h"
+#include "core/recognition/neural/line_finder.h"
 #include "core/support/lazy.h"
 
 #include <opencv2/imgproc.hpp>
@@ -18,10 +19,11 @@ constexpr float SureOfCapital = 0.8F;
 constexpr float CertainOfCapital = 0.95F;
 
 /// The lines of text that the finder is sure of. What looks like one character is not enlarged in search of them.
-std::vector<FoundLine> wordsIn(const cv::Mat& image, bool lone, const Networks& networks, const std::stop_token& stop)
+std::vector<FoundLine> wordsIn(const cv::Mat& image, bool lone, const FinderNetwork& finder,
+                               const std::stop_token& stop)
 {
     constexpr float LeastEms = 1.8F;
-    std::vector<FoundLine> lines = findLinesUpTo(image, lone ? 1 : 2, networks, stop);
+    std::vector<FoundLine> lines = findLinesUpTo(image, lone ? 1 : 2, finder, stop);
     std::erase_if(lines, [](const FoundLine& line) { return line.strength < LeastEms; });
     return lines;
 }
@@ -33,12 +35,12 @@ Lettering letteringOf(const std::vector<FoundLine>& words, const cv::Mat& image)
     return letteringIn(image, 0.92F * std::ranges::max(words, {}, area).frame.size);
 }
 
-FoundBody mappedBody(Lettering lettering, const Networks& networks)
+FoundBody mappedBody(Lettering lettering, const BodyNetwork& network)
 {
     const cv::Mat& picture = lettering.picture;
     if (lettering.blank)
         return {lettering, {cv::Mat1b::zeros(picture.size())}};
-    LetterBody seen = networks.findBody(resampled(picture, picture.size() / 2));
+    LetterBody seen = network.map(resampled(picture, picture.size() / 2));
     seen.map = lettering.withoutPadding(resampled(seen.map, picture.size()));
     return {std::move(lettering), seen};
 }
@@ -63,9 +65,9 @@ cv::Rect boundsOfBody(const cv::Mat1b& map)
 }
 
 /// Takes the picture for one character, and closes in on it.
-FoundBody loneBody(const cv::Mat& image, const Lettering& first, const Networks& networks)
+FoundBody loneBody(const cv::Mat& image, const Lettering& first, const BodyNetwork& network)
 {
-    FoundBody body = mappedBody(first, networks);
+    FoundBody body = mappedBody(first, network);
     const cv::Rect2f bounds = boundsOfBody(body.seen.map);
     if (first.blank || std::max(bounds.width, bounds.height) > LeastSpan * Lettering::CharacterSize)
         return body;
@@ -73,14 +75,14 @@ FoundBody loneBody(const cv::Mat& image, const Lettering& first, const Networks&
     const cv::Rect2f middle =
         boxAround(centreOf(boundsOf(first.picture)), Lettering::CharacterSize / 2, Lettering::CharacterSize / 2);
     const bool found = std::max(bounds.width, bounds.height) > Lettering::CharacterSize / 5;
-    FoundBody closer = mappedBody(letteringAround(image, first.toInput(found ? bounds : middle)), networks);
+    FoundBody closer = mappedBody(letteringAround(image, first.toInput(found ? bounds : middle)), network);
     return capitalProbability(closer) > std::min(capitalProbability(body), SureOfCapital) ? closer : body;
 }
 
 } // namespace
 
-FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const Networks& networks,
-                        const std::stop_token& stop)
+FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const BodyNetwork& network,
+                        const FinderNetwork& finder, const std::stop_token& stop)
 {
     const Lettering byInk = letteringIn(image, characterSize);
     const auto [shorter, longer] = std::minmax(image.cols, image.rows);
@@ -88,12 +90,12 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
     Lazy<FoundBody> once;
     const auto lone = [&]() -> const FoundBody& {
         return once.get(
-            [&] { return loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), networks); });
+            [&] { return loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), network); });
     };
     // The search for words would take longer than all the rest.
     if (!characterSize && squarish && byInk.lone && capitalProbability(lone()) > CertainOfCapital)
         return lone();
-    const std::vector<FoundLine> words = wordsIn(image, byInk.lone && squarish, networks, stop);
+    const std::vector<FoundLine> words = wordsIn(image, byInk.lone && squarish, finder, stop);
     if (!characterSize && byInk.lone && words.empty())
         return lone();
     const Lettering lettering = characterSize || words.empty() ? byInk : letteringOf(words, image);
@@ -104,7 +106,7 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
     const bool bare = small && byInk.lone && !lettering.onTexture;
     if (!characterSize && squarish && (small || words.empty()) && (bare || capitalProbability(lone()) > SureOfCapital))
         return lone();
-    return mappedBody(lettering, networks);
+    return mappedBody(lettering, network);
 }
 
 } // namespace midashi

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "core/network/networks.h"
+#include "core/network/outputs.h"
 #include "core/structure/lettering.h"
 
 #include <stop_token>
 
 namespace midashi {
+
+class BodyNetwork;
+class FinderNetwork;
 
 struct FoundBody {
     Lettering lettering;
@@ -15,7 +18,7 @@ struct FoundBody {
 
 /// Finds the plain letters under their ornament. A letter that fills only a part of its ornament, as a woodcut initial
 /// does, is cut out and looked at again. `characterSize` is in the image's pixels, and is estimated if not given.
-FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const Networks& networks,
-                        const std::stop_token& stop);
+FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const BodyNetwork& network,
+                        const FinderNetwork& finder, const std::stop_token& stop);
 
 } // namespace midashi

@@ -1,12 +1,13 @@
 #include "core/structure/letter_reader.h"
 
-#include "core/headline/decoder.h"
-#include "core/headline/engines.h"
-#include "core/headline/line_selection.h"
-#include "core/headline/network/network_matcher.h"
-#include "core/headline/network/taught_matcher.h"
-#include "core/headline/recogniser.h"
 #include "core/image/resample.h"
+#include "core/network/line_model.h"
+#include "core/recognition/decode/decoder.h"
+#include "core/recognition/decode/line_selection.h"
+#include "core/recognition/engines.h"
+#include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/taught_matcher.h"
+#include "core/recognition/recogniser.h"
 #include "core/structure/lone_letter.h"
 #include "core/structure/structure.h"
 
@@ -90,7 +91,8 @@ std::optional<Candidate> viewOfBody(const Structure& structure, const cv::Rect2f
 }
 
 std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, const Structure& structure,
-                                         const cv::Rect2f& ink, const Networks& networks, const std::stop_token& stop)
+                                         const cv::Rect2f& ink, const ReaderNetwork& reader,
+                                         const std::stop_token& stop)
 {
     const auto frameFor = [&](float ems) {
         const float size = std::max(ink.width, ink.height) / ems;
@@ -103,8 +105,8 @@ std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, c
     std::vector<const Candidate*> seen;
     for (const cv::Mat& picture : pictures)
         for (const float ems : EmsOfLetter)
-            if (const Candidate* found = counterpart(
-                    cell, views.emplace_back(1, matchByNetwork(picture, frameFor(ems), {}, networks, stop))))
+            if (const Candidate* found =
+                    counterpart(cell, views.emplace_back(1, matchByNetwork(picture, frameFor(ems), {}, reader, stop))))
                 seen.push_back(found);
     // It has seen the ornament itself, and counts as much as all sizes of one picture.
     const std::optional<Candidate> ofBody = viewOfBody(structure, ink);
@@ -157,12 +159,12 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
     const cv::Rect ink = cv::boundingRect(structure.surface);
     if (ink.empty())
         return {};
-    const Networks& networks = *knowledge.networks;
+    const ReaderNetwork& reader = knowledge.lineModel().reader;
     const std::vector<cv::Mat> pictures = {structure.stages[Structure::Body], structure.lettering.picture,
                                            structure.result()};
     std::vector<MatchedLine> matched;
     if (structure.lettering.lone)
-        matched = matchLoneLetter(pictures, structure, ink, networks, stop);
+        matched = matchLoneLetter(pictures, structure, ink, reader, stop);
     // A short word of condensed type has the shape of one letter.
     if (matched.empty() || clarityOf(matched.front()) < SureOfLoneLetter) {
         std::vector<MatchedLine> words = matchWords(pictures, knowledge, options, stop);
@@ -173,7 +175,7 @@ std::vector<Line> readByNetwork(const Structure& structure, const Knowledge& kno
     for (MatchedLine& line : matched)
         applyTaughtPatterns(
             structure.lettering.picture, line, knowledge.library,
-            [&](const Pattern& pattern) { return networkLookalike(pattern, networks); }, stop);
+            [&](const Pattern& pattern) { return networkLookalike(pattern, reader); }, stop);
     return decodeLines(matched, Context::of(knowledge), options.direction);
 }
 

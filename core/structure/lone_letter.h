@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/dictionary/library.h"
-#include "core/reading/line.h"
+#include "core/document/line.h"
 
 namespace midashi {
 

@@ -3,6 +3,8 @@
 #include "core/image/colour.h"
 #include "core/image/pixels.h"
 #include "core/image/resample.h"
+#include "core/network/body_network.h"
+#include "core/network/line_model.h"
 #include "core/structure/body.h"
 #include "core/structure/thinning.h"
 #include "core/support/error.h"
@@ -182,7 +184,8 @@ Structure extractStructure(const cv::Mat& image, const Knowledge& knowledge, con
 {
     check(image, knowledge, options);
     const FoundBody body = options.engine == Engine::Auto
-                               ? bodyByNetwork(image, options.characterSize, *knowledge.networks, stop)
+                               ? bodyByNetwork(image, options.characterSize, knowledge.networks->get<BodyNetwork>(),
+                                               knowledge.lineModel().finder, stop)
                                : FoundBody{letteringIn(image, options.characterSize), {}};
     Structure structure{.lettering = body.lettering, .capitals = body.seen.capitals};
     auto& stages = structure.stages;

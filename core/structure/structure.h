@@ -2,8 +2,8 @@
 
 // The essential structure of decorated characters: Omachi, Inoue & Aso, and what goes beyond it.
 
-#include "core/reading/knowledge.h"
-#include "core/reading/options.h"
+#include "core/recognition/common/knowledge.h"
+#include "core/recognition/common/options.h"
 #include "core/structure/lettering.h"
 #include "core/structure/scale_space.h"
 

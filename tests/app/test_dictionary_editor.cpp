@@ -76,7 +76,10 @@ private slots:
         const Scratch scratch;
         Driver driver;
         const auto count = [&] {
-            return driver.bench.shelf.entries()[driver.bench.shelf.target()].volume->dictionary().patterns().size();
+            return driver.bench.dictionaries.entries()[driver.bench.dictionaries.target()]
+                .volume->dictionary()
+                .patterns()
+                .size();
         };
         const auto choose = [&](const char* action, const std::filesystem::path& path) {
             driver.answerFileDialog(path);

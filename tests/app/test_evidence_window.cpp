@@ -60,7 +60,7 @@ private slots:
         Driver driver({scratch.writeHeadline("1.png", "吉田の大吉", {.noiseSeed = 1}),
                        scratch.writeHeadline("2.png", "吉報と古里")});
         driver.press(Qt::Key_F5);
-        driver.bench.keeper.saveAs(scratch / "p.midashi");
+        driver.bench.session.saveAs(scratch / "p.midashi");
         driver.settle();
         correctTo(driver, 0, "𠮷");
         QCOMPARE(allText(driver), "𠮷田の大吉 吉報と古里");
@@ -77,13 +77,13 @@ private slots:
         driver.press(QKeySequence::Redo);
 
         // The lessons belong to the project.
-        driver.bench.keeper.newProject();
-        driver.bench.intake.addScans({scratch.writeHeadline("3.png", "不吉な話")});
+        driver.bench.session.newProject();
+        driver.bench.importer.addScans({scratch.writeHeadline("3.png", "不吉な話")});
         driver.settle();
         QCOMPARE(driver.text(), "不吉な話");
-        driver.bench.keeper.openProject(scratch / "p.midashi");
+        driver.bench.session.openProject(scratch / "p.midashi");
         driver.settle();
-        driver.bench.intake.addScans({scratch / "3.png"});
+        driver.bench.importer.addScans({scratch / "3.png"});
         driver.settle();
         QCOMPARE(driver.text(), "不𠮷な話");
     }

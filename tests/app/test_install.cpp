@@ -50,7 +50,8 @@ private slots:
             all += uses;
             // Among the others, a header that has moved could lean on them.
             if (!QFile::exists(MIDASHI_SOURCE_DIR "/" + header))
-                m_scratch.write("old/alone_" + toPath(header).stem().string() + ".cpp", uses.toStdString());
+                m_scratch.write("old/alone_" + QString(header).replace('/', '_').toStdString() + ".cpp",
+                                uses.toStdString());
         }
         m_scratch.write("old/main.cpp", all.toStdString() + R"(
             int main(int, char** argv) { std::puts(readHeadline(loadImage(argv[1]), loadKnowledge()).text().c_str()); })");
@@ -62,6 +63,51 @@ private slots:
             target_link_libraries(program Midashi::io))",
                                        "prefix/share/midashi/samples/2-outline.png");
         QVERIFY2(result.out == "桜前線が北上中\n", qPrintable(result.err));
+    }
+
+    void programsOfTheSecondReleaseStillBuildAndWork()
+    {
+        m_scratch.write("second/declarations.cpp", R"(
+            #include <type_traits>
+            template <class F> void use(F* f) { F* volatile linked = f; }
+            template <class F, class C> void use(F C::*f) { F C::*volatile linked = f; }
+            #define JOINED(a, b) a##b
+            #define NUMBERED(n) JOINED(uses, n)
+            #define BEGIN namespace midashi { void NUMBERED(__COUNTER__)() {
+            #define END } }
+            #define TYPE(name) static_assert(!std::is_void_v<name>);
+            #define TEMPLATE(name) { using midashi::name; }
+            #define VALUES(...) [](const auto&...) {}(__VA_ARGS__);
+            #define FIELD(name) static_assert(!std::is_void_v<decltype(name)>);
+            #define FUNCTION(name, ...) use<__VA_ARGS__>(&name);
+            #define CONSTRUCTOR(...) static_assert(std::is_constructible_v<__VA_ARGS__>);
+            )" + readFile(fixture("released-api.inc")));
+        // It knows no layouts: a page goes into a project and out again by its lines' numbers alone.
+        m_scratch.write("second/main.cpp", R"(
+            #include <midashi/midashi.h>
+            #include <core/headline/network/line_finder.h>
+            using namespace midashi;
+            int main(int, char** argv)
+            {
+                const Knowledge knowledge = loadKnowledge();
+                const cv::Mat image = loadImage(argv[1]);
+                Scan scan{.file = argv[1], .size = image.size()};
+                scan.regions[0].lines = readAs(Mode::Text, image, knowledge, {}).lines;
+                saveProject({{{std::make_shared<Scan>(scan)}}}, "second.midashi");
+                const Project project = loadProject("second.midashi").project;
+                const std::vector<PageText> pages = pagesToExport(project, Format::Hocr);
+                const Networks& hands = *forHandwriting(knowledge).networks;
+                std::printf("%d %d %d %d %d", project.scans[0]->regions[0].isLaidOut(), articlesOf(pages[0])[0].number,
+                    exportedDocument(Format::Hocr, pages).find("x_article 1") != std::string::npos,
+                    hands.readsHands() && hands.labels().size() < knowledge.networks->labels().size(),
+                    !findLines(image, *knowledge.networks, {}).empty());
+            })");
+        const Run result = buildAndRun("second", R"(
+            find_package(Midashi REQUIRED)
+            add_executable(program main.cpp declarations.cpp)
+            target_link_libraries(program Midashi::io))",
+                                       "prefix/share/midashi/more-samples/3-page.png");
+        QVERIFY2(result.out == "1 1 1 1 1", qPrintable(result.out + result.err));
     }
 
     void theCoreNeedsNoQt()
@@ -78,10 +124,12 @@ private slots:
         QVERIFY2(result.out == "0", qPrintable(result.err));
     }
 
-    void internalHeadersStayBehind()
+    void onlyPublicAndReleasedHeadersHavePaths()
     {
-        QVERIFY(std::filesystem::exists(m_scratch / "prefix/include/midashi/core/network/networks.h"));
-        QVERIFY(!std::filesystem::exists(m_scratch / "prefix/include/midashi/core/network/graph.h"));
+        const Run headers = shell("cd prefix/include/midashi; echo *.h; find core -name '*.h' | wc -l");
+        QCOMPARE(headers.out, "document.h error.h export.h midashi.h project.h reader.h\n145\n");
+        QCOMPARE(shell("cd prefix/include/midashi; grep -lE 'core/|detail/|opencv|<Q' *.h").out, "midashi.h\n");
+        QVERIFY(!std::filesystem::exists(m_scratch / "prefix/include/midashi/detail/network/graph.h"));
     }
 
     void theCopyrightFileHasTheNotices()

@@ -121,7 +121,7 @@ private slots:
             driver.bench.document.select(
                 {0, 0, static_cast<int>(whole(document.project().scans[0])->lines().size()) - 1, 0});
             driver.trigger("new");
-            driver.bench.intake.addScans({scratch / "scans" / (monkey.below(2) == 0 ? "2.png" : "3.png")});
+            driver.bench.importer.addScans({scratch / "scans" / (monkey.below(2) == 0 ? "2.png" : "3.png")});
             for (int left = monkey.below(30); left > 0; --left, ++done)
                 monkey.act();
             driver.window.start({path});

@@ -24,7 +24,7 @@ class DamagedShelf : public Shelf {
 public:
     Scan load(const Scan& scan) const override { throw FileError(scan.file, Cause::DamagedScan); }
     Letters letters(const Scan& scan) const override { return lettersOf(load(scan)); }
-    std::vector<Whereabouts> whereabouts(const Scan& scan) const override { return whereaboutsOf(load(scan)); }
+    std::vector<CharacterLocation> whereabouts(const Scan& scan) const override { return locationsOf(load(scan)); }
     bool isSnapshot() const override { return true; }
 };
 

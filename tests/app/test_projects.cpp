@@ -47,7 +47,7 @@ private slots:
         Driver driver({scratch / "p.midashi"});
         QCOMPARE(driver.text(), "X駅が開業");
         QVERIFY(!driver.window.isWindowModified() && driver.bench.reading.insight().trace);
-        QCOMPARE(gui::ProjectKeeper::recentFiles().first(), pathToQString(scratch / "p.midashi"));
+        QCOMPARE(gui::ProjectSession::recentFiles().first(), pathToQString(scratch / "p.midashi"));
     }
 
     void everyPageOfAFileIsAScan()
@@ -100,7 +100,7 @@ private slots:
             Driver crashing({scratch.writeHeadline("1.png", "新駅が開業")});
             crashing.click(crashing.centreOf(0, 1));
             crashing.type("Y");
-            QVERIFY(gui::ProjectKeeper::abandonedAutosaves().empty());
+            QVERIFY(gui::ProjectSession::abandonedAutosaves().empty());
         }
         Driver driver;
         driver.clickButton("Recover");
@@ -120,7 +120,7 @@ private slots:
         writeFileAtomically(gui::userFolder() / "autosave" / "a.midashi", readFile(fixture("version1.midashi")));
         Driver driver;
         driver.clickButton("Recover");
-        QVERIFY(driver.text() == "𠮷田" && gui::ProjectKeeper::abandonedAutosaves().empty());
+        QVERIFY(driver.text() == "𠮷田" && gui::ProjectSession::abandonedAutosaves().empty());
     }
 
     void editsNeedNoSaveAndTheLastScanOpensAgain()
@@ -282,7 +282,7 @@ private slots:
         QVERIFY(areRemoved({{scratch / "scans" / "2.png", 0}}));
         driver.press(QKeySequence::Undo);
         QVERIFY(areRemoved({}));
-        driver.bench.intake.addScans({scratch.writeHeadline("3.png", "港町")});
+        driver.bench.importer.addScans({scratch.writeHeadline("3.png", "港町")});
         driver.settle();
         driver.press(QKeySequence::Undo);
         QVERIFY(areRemoved({}) && loadProject(scratch / "p.midashi").project.scans.size() == 2);
@@ -343,8 +343,8 @@ private slots:
         Driver driver;
         QCOMPARE(driver.window.menuBar()->actions().first()->text(), "ファイル(&F)");
         QVERIFY(driver.window.palette().color(QPalette::Base).lightness() < 64);
-        QCOMPARE(gui::ProjectKeeper::recentFiles().size(), 2);
-        QCOMPARE(driver.bench.shelf.entries().at(driver.bench.shelf.target()).name, "names");
+        QCOMPARE(gui::ProjectSession::recentFiles().size(), 2);
+        QCOMPARE(driver.bench.dictionaries.entries().at(driver.bench.dictionaries.target()).name, "names");
         QVERIFY(driver.banner("failure").endsWith("ファイルがありません"));
     }
 };

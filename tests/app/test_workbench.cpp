@@ -85,7 +85,10 @@ private slots:
         driver.press(Qt::Key_Return);
         COMPARE_TEXT(storedText(scratch), "月末の予定|未来と未知|");
         const auto taught = [&] {
-            return driver.bench.shelf.entries()[gui::DictionaryShelf::Personal].volume->dictionary().patterns().size();
+            return driver.bench.dictionaries.entries()[gui::DictionaryManager::Personal]
+                .volume->dictionary()
+                .patterns()
+                .size();
         };
         QVERIFY(taught() > 0 && grid.model()->rowCount() == 1);
         driver.trigger("undo");
@@ -236,7 +239,7 @@ private slots:
         driver.find<QWidget>("direction").setFocus();
         driver.choose("direction", "Horizontal");
         QCOMPARE(driver.window.focusWidget(), &driver.find<widgets::TextView>());
-        driver.bench.intake.addScans({scratch / "none.png"});
+        driver.bench.importer.addScans({scratch / "none.png"});
         driver.settle();
         QVERIFY(!driver.banner("failure").isEmpty());
         driver.answerQuestion("Discard");

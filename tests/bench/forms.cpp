@@ -1,7 +1,7 @@
 // The experiment of Fujisawa, Nakano & Kurino, section IV-A, on four drawn forms.
 // Usage: bench_forms [COPIES [HANDWRITING-STYLE-FONT]]. With a font, only entries in it are measured.
 
-#include "core/forms/form_reader.h"
+#include "core/forms/read/form_reader.h"
 #include "core/io/export/page_text.h"
 #include "core/io/vocabulary_file.h"
 #include "tests/support/drawn_forms.h"

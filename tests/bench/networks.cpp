@@ -90,17 +90,17 @@ int main(int argc, char** argv)
     if (__builtin_cpu_supports("avx2"))
         benchmark::RegisterBenchmark("peak, AVX2", peakOfAvx2);
 #endif
-    const ModelFile model = loadModelFile(resourceFolder() / "models" / "networks.mnet");
-    const auto add = [&](const char* name, ModelFile::Part part, Graph::Tiling tiling, cv::Size size) {
-        benchmark::RegisterBenchmark(name, network, model.parts[part], tiling, size)->Unit(benchmark::kMicrosecond);
+    const ModelFile model(resourceFolder() / "models" / "networks.mnet");
+    const auto add = [&](const char* name, const char* part, Graph::Tiling tiling, cv::Size size) {
+        benchmark::RegisterBenchmark(name, network, model.part(part), tiling, size)->Unit(benchmark::kMicrosecond);
     };
     // The inputs of a headline of 13 characters.
-    add("finder", ModelFile::Finder, {}, {24, 256});
-    add("trunk", ModelFile::Trunk, {}, {20, 256});
-    add("spotter", ModelFile::HorizontalSpotter, {}, {1, 128});
-    add("classifier, shapes", ModelFile::Shape, {.pictureRows = 10}, {10, 150});
-    add("classifier, labels", ModelFile::Labelling, {.fitted = true}, {1, 15});
-    add("numerals", ModelFile::Numerals, {}, {48, 192});
-    add("pages, a megapixel", ModelFile::Pages, {}, {512, 512});
+    add("finder", "finder", {}, {24, 256});
+    add("trunk", "trunk", {}, {20, 256});
+    add("spotter", "spotters.0", {}, {1, 128});
+    add("classifier, shapes", "shape", {.pictureRows = 10}, {10, 150});
+    add("classifier, labels", "labelling", {.fitted = true}, {1, 15});
+    add("numerals", "numerals", {}, {48, 192});
+    add("pages, a megapixel", "pages", {}, {512, 512});
     benchmark::RunSpecifiedBenchmarks();
 }

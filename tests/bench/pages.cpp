@@ -1,9 +1,10 @@
 #include "core/dictionary/font.h"
-#include "core/headline/network/samples.h"
+#include "core/network/line_model.h"
+#include "core/recognition/neural/samples.h"
 #include "core/support/unicode.h"
 // Google Benchmark: whole pages on all cores, from a tenth of a broadsheet to all of it.
 
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"
 
@@ -34,7 +35,7 @@ Knowledge withManyLessons()
         }
     }
     Dictionary dictionary = Dictionary::fromLearned(std::move(patterns));
-    dictionary.showTo(sampleReaderOf(*builtIn().networks));
+    dictionary.showTo(sampleReaderOf(builtIn().lineModel().reader));
     Knowledge knowledge = builtIn();
     knowledge.library.add(std::move(dictionary));
     return knowledge;

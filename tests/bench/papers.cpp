@@ -2,13 +2,13 @@
 
 #include "core/dictionary/font.h"
 #include "core/dictionary/learning.h"
-#include "core/headline/paper/displacement.h"
-#include "core/headline/sc/band_finder.h"
 #include "core/image/noise.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
 #include "core/image/similarity.h"
 #include "core/io/truth.h"
+#include "core/recognition/paper/displacement.h"
+#include "core/recognition/sc/band_finder.h"
 #include "core/support/unicode.h"
 #include "tests/support/support.h"
 

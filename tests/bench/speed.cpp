@@ -1,8 +1,8 @@
 // Google Benchmark: the Sc kernel, whole headlines on one core, and the start of the command line.
 
 #include "core/dictionary/pattern_table.h"
-#include "core/io/names.h"
 #include "core/numerals/numeral_reader.h"
+#include "core/project/names.h"
 #include "core/structure/structure.h"
 #include "tests/support/support.h"
 

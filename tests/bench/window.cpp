@@ -60,7 +60,7 @@ void largeDictionary(Driver& driver, const Scratch& scratch)
     const auto& model = driver.find<gui::PatternListModel>();
     driver.press(Qt::CTRL | Qt::Key_D);
     report("opening 50,000 patterns",
-           measure([&] { driver.bench.shelf.open(path); }, [&] { return model.rowCount() == 50000; }));
+           measure([&] { driver.bench.dictionaries.open(path); }, [&] { return model.rowCount() == 50000; }));
     QScrollBar* bar = driver.find<QListView>("patterns").verticalScrollBar();
     int steps = 0;
     report("scrolling 300 pages of them",
@@ -142,14 +142,14 @@ void largeProject(const Scratch& scratch)
     Driver driver;
     gui::Workbench& bench = driver.bench;
     const auto idle = [&] { return !bench.isBusy(); };
-    report("opening 1,000 pages", measure([&] { bench.keeper.openProject(scratch / "p.midashi"); },
+    report("opening 1,000 pages", measure([&] { bench.session.openProject(scratch / "p.midashi"); },
                                           [&] { return bench.document.scanCount() == 1000; }));
     driver.settle();
     for (int round = 0; round < 3; ++round) {
         report("going to another page", measure([&] { bench.document.select({500 + round, 0, 40, 7}); }, idle));
         report("a correction, until it is on the disk",
                measure([&] { QTest::keyClick(&driver.find<widgets::TextView>(), Qt::Key_X); },
-                       [&] { return !bench.keeper.writer().isBusy(); }));
+                       [&] { return !bench.session.writer().isBusy(); }));
         driver.settle();
     }
     auto& find = driver.find<QLineEdit>("find");
@@ -190,12 +190,12 @@ try {
     gui::Workbench& bench = driver.bench;
     const auto shows = [&](const char* text) { return [&driver, text] { return driver.text().startsWith(text); }; };
     report("2,000 scans listed, the first shown and read",
-           measure([&] { bench.intake.addScans({scratch / "scans"}); }, shows("吉田")));
+           measure([&] { bench.importer.addScans({scratch / "scans"}); }, shows("吉田")));
     report("reading all of them", measure([&] { bench.reading.readAll(); }, [&] { return !bench.isBusy(); }));
     bench.teacher.startCrop({24, 24, 72, 72});
     report("taught crop to updated text", measure([&] { bench.teacher.teachCrop("𠮷", Usage::Both); }, shows("𠮷田")));
     bench.reading.cancel();
-    bench.keeper.newProject();
+    bench.session.newProject();
     largeDictionary(driver, scratch);
     return 0;
 } catch (const std::exception& error) {

@@ -1,5 +1,5 @@
+#include "core/compat/corrections.h"
 #include "core/io/project_file.h"
-#include "core/project/corrections.h"
 #include "core/project/regions.h"
 #include "tests/support/support.h"
 

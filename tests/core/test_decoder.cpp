@@ -1,4 +1,4 @@
-#include "core/headline/decoder.h"
+#include "core/recognition/decode/decoder.h"
 #include "tests/support/support.h"
 
 using namespace midashi;

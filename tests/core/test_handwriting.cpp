@@ -1,9 +1,10 @@
-#include "core/headline/network/lone_character.h"
-#include "core/headline/network/samples.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
+#include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
+#include "core/recognition/neural/lone_character.h"
+#include "core/recognition/neural/samples.h"
 #include "core/support/unicode.h"
 #include "tests/support/support.h"
 
@@ -143,7 +144,7 @@ private slots:
     {
         const Scratch scratch;
         const Networks print(scratch.write("networks.mnet", readFile(resourceFolder() / "models" / "networks.mnet")));
-        QCOMPARE(causeOf([&] { print.hands(); }), because(Cause::ModelUnusable));
+        QCOMPARE(causeOf([&] { print.get<HandwritingModel>(); }), because(Cause::ModelUnusable));
     }
 };
 

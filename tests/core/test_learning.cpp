@@ -1,16 +1,17 @@
 #include "core/dictionary/learning.h"
 #include "core/dictionary/storage.h"
-#include "core/headline/decoder.h"
-#include "core/headline/network/lesson_votes.h"
-#include "core/headline/network/network_matcher.h"
-#include "core/headline/network/samples.h"
-#include "core/headline/sc/sc_curve.h"
 #include "core/image/resample.h"
 #include "core/io/truth.h"
+#include "core/network/line_model.h"
+#include "core/pipeline/curves.h"
 #include "core/project/corrections.h"
-#include "core/project/curves.h"
 #include "core/project/lessons.h"
 #include "core/project/self_teaching.h"
+#include "core/recognition/decode/decoder.h"
+#include "core/recognition/neural/lesson_votes.h"
+#include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/samples.h"
+#include "core/recognition/sc/sc_curve.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 #include "tests/support/support.h"
@@ -66,7 +67,7 @@ std::string improvedBy(const Dictionary& dictionary, const cv::Mat& image)
 {
     Scan scan = scanOf(image);
     Reach reach;
-    reach.add(dictionary.contents(), sampleReaderOf(*builtIn().networks));
+    reach.add(dictionary.contents(), sampleReaderOf(builtIn().lineModel().reader));
     improve(scan, improvementsOf(scan, reach, knowing(dictionary), [&] { return image; }));
     return textOf(scan.lines());
 }
@@ -117,7 +118,7 @@ private slots:
         const Scratch scratch;
         const Headline headline = typeset("吉田町");
         const Pattern crop = croppedPattern(headline.image, headline.cells[0], "𠮷", "a");
-        const SampleReader reader = sampleReaderOf(*builtIn().networks);
+        const SampleReader reader = sampleReaderOf(builtIn().lineModel().reader);
         editDictionary(scratch / "a.mdict", {.added = {crop}, .addedWords = {"田町"}}, reader, {});
         Dictionary stored = loadDictionary(scratch / "a.mdict");
         const Sample& sample = stored.patterns().at(0).samples.at(0);
@@ -164,7 +165,7 @@ private slots:
             const LineFrame frame = frameOf(readHeadline(image, builtIn()).lines.at(0));
             const MatchedLine line = matchByNetwork(image, frame, {}, *knowledge.networks, {});
             std::vector<float> weights;
-            for (const std::vector<LessonMatch>& matches : matchLessons(line, knowledge.library, *knowledge.networks))
+            for (const std::vector<LessonMatch>& matches : matchLessons(line, knowledge.library, knowledge.lineModel()))
                 if (!matches.empty())
                     weights.push_back(matches.front().weight);
             return weights.empty() ? -1 : quantile(weights, 0.5F);
@@ -224,7 +225,7 @@ private slots:
             const Pattern pattern{.label = "動"};
             const Prototype prototype{.label = "動", .patterns = {&pattern}, .lookalikes = samplesReadAs};
             Candidate candidate{.choices = {{"勤", 0, {0.975F}}, {"動", -3.7F, {0.025F}}}};
-            addVotes(std::array{LessonMatch{&prototype, 0.85F}}, candidate, *builtIn().networks);
+            addVotes(std::array{LessonMatch{&prototype, 0.85F}}, candidate, builtIn().lineModel().reader);
             return candidate.choices.front().text;
         };
         COMPARE_TEXT(readingAfter(U"動動"), "勤");
@@ -249,10 +250,10 @@ private slots:
 
     void aSampleSaysLittleAgainstASimilarCharacter()
     {
-        const Networks& networks = *builtIn().networks;
-        QCOMPARE_GT(networks.kinshipOf(U'か', U'が'), 0.6F);
-        QCOMPARE_LT(networks.kinshipOf(U'か', U'木'), 0.2F);
-        QCOMPARE(networks.kinshipOf(U'丈', U'𠀋'), 0.F);
+        const ReaderNetwork& reader = builtIn().lineModel().reader;
+        QCOMPARE_GT(reader.similarityOf(U'か', U'が'), 0.6F);
+        QCOMPARE_LT(reader.similarityOf(U'か', U'木'), 0.2F);
+        QCOMPARE(reader.similarityOf(U'丈', U'𠀋'), 0.F);
 
         const Prototype taught{.label = "か", .lookalikes = U"か"};
         const auto readingAgainst = [&](const std::string& rival) {
@@ -260,7 +261,7 @@ private slots:
             Prototype prototype = taught;
             prototype.patterns = {&pattern};
             Candidate candidate{.choices = {{rival, 0, {0.9F}}, {"か", -3, {0.05F}}}};
-            addVotes(std::array{LessonMatch{&prototype, 0.7F}}, candidate, networks);
+            addVotes(std::array{LessonMatch{&prototype, 0.7F}}, candidate, reader);
             return candidate.choices.front().text;
         };
         COMPARE_TEXT(readingAgainst("が"), "が");
@@ -287,7 +288,7 @@ private slots:
         const auto follow = [&](const Scan& before, Scan after) {
             Reach reach;
             reach.add(dictionary.apply(lessonsBetween(before, after, dictionary, picture)),
-                      sampleReaderOf(*builtIn().networks));
+                      sampleReaderOf(builtIn().lineModel().reader));
             improve(after, improvementsOf(after, reach, knowing(dictionary), picture));
             return after;
         };

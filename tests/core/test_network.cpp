@@ -1,5 +1,8 @@
 #include "core/network/graph.h"
+#include "core/network/line_model.h"
 #include "core/network/networks.h"
+#include "core/support/portable_archive.h"
+#include "core/support/sealed_file.h"
 #include "tests/support/support.h"
 
 #include <opencv2/core/utility.hpp>
@@ -152,9 +155,9 @@ private slots:
     {
         const cv::Mat1b page = cv::repeat(typeset("見出しの行を探す", {.em = 24}).image, 20, 4);
         cv::setNumThreads(1);
-        const LineMaps alone = builtIn().networks->findLines(page);
+        const LineMaps alone = builtIn().lineModel().finder.map(page);
         cv::setNumThreads(4);
-        const LineMaps shared = builtIn().networks->findLines(page);
+        const LineMaps shared = builtIn().lineModel().finder.map(page);
         QVERIFY(cv::countNonZero(alone.onLine[0] > 0) > 1000);
         QCOMPARE(difference(alone.onLine[0], shared.onLine[0]), 0);
     }
@@ -167,6 +170,22 @@ private slots:
                  because(Cause::ModelUnusable));
         QCOMPARE(causeOf([&] { Networks(scratch.write("empty.mnet", "")); }), because(Cause::ModelUnusable));
         QCOMPARE(causeOf([] { Networks("absent.mnet"); }), because(Cause::ModelUnusable));
+    }
+
+    void partsAreFoundByName()
+    {
+        // One part of one layer: a 1×1 convolution of floats, with the weight 2 and the bias 0.
+        PortableWriter payload;
+        payload << std::string("あ") << std::uint32_t{1} << std::string("tables") << std::uint32_t{1}
+                << Layer::Kind::Head;
+        payload << std::array<std::uint16_t, 11>{0, 0, 1, 1, 1, 1, 1, 0, 0, 1, 1} << std::string("\0\0\0\x40", 4);
+        payload << std::vector<std::uint32_t>() << std::vector<std::uint32_t>(1) << std::string();
+        const Scratch scratch;
+        ModelFile file(scratch.write("named.mnet", seal({"MIDANETS", 3}, payload.bytes())));
+        COMPARE_TEXT(file.labels(), "あ");
+        QCOMPARE(file.take("tables").at(0).weights.back(), 0x40);
+        QCOMPARE(causeOf([&] { file.part("finder"); }), because(Cause::ModelUnusable));
+        QCOMPARE(causeOf([&] { Networks(scratch / "named.mnet"); }), because(Cause::ModelUnusable));
     }
 };
 

@@ -1,16 +1,16 @@
 // Forms whose fields are not all ruled, and copies that are not neat.
 
-#include "core/forms/content.h"
-#include "core/forms/field_editing.h"
 #include "core/forms/form_file.h"
-#include "core/forms/form_reader.h"
-#include "core/forms/frame_reader.h"
-#include "core/forms/marks.h"
-#include "core/forms/rules.h"
+#include "core/forms/read/form_reader.h"
+#include "core/forms/read/marks.h"
+#include "core/forms/register/content.h"
+#include "core/forms/register/field_editing.h"
+#include "core/forms/register/frame_reader.h"
 #include "core/image/resample.h"
 #include "core/io/export/exporter.h"
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 #include "core/support/unicode.h"
+#include "core/tables/rules.h"
 #include "tests/support/drawn_forms.h"
 #include "tests/support/support.h"
 

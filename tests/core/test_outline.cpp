@@ -1,5 +1,5 @@
 #include "core/io/export/exporter.h"
-#include "core/layout/outline.h"
+#include "core/layout/order/outline.h"
 #include "core/support/unicode.h"
 #include "tests/support/support.h"
 

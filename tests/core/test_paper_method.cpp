@@ -1,6 +1,6 @@
 #include "core/dictionary/font_patterns.h"
-#include "core/headline/paper/displacement.h"
-#include "core/headline/paper/projection.h"
+#include "core/recognition/paper/displacement.h"
+#include "core/recognition/paper/projection.h"
 #include "tests/support/support.h"
 
 #include <QRegularExpression>

@@ -1,16 +1,16 @@
 // The passes that correct the networks' output. Each test fails without its pass; docs/methods.md lists them.
 
-#include "core/forms/frame_plan.h"
-#include "core/forms/marks.h"
-#include "core/headline/decoder.h"
-#include "core/headline/line_selection.h"
-#include "core/headline/network/network_matcher.h"
-#include "core/headline/network/score_passes.h"
-#include "core/headline/spelling.h"
+#include "core/forms/read/marks.h"
+#include "core/forms/register/frame_plan.h"
 #include "core/image/resample.h"
-#include "core/layout/line_passes.h"
-#include "core/layout/role_passes.h"
+#include "core/layout/detect/line_passes.h"
+#include "core/layout/detect/role_passes.h"
 #include "core/numerals/numeral_reader.h"
+#include "core/recognition/decode/decoder.h"
+#include "core/recognition/decode/line_selection.h"
+#include "core/recognition/decode/spelling.h"
+#include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/score_passes.h"
 #include "core/structure/letter_reader.h"
 #include "core/support/unicode.h"
 #include "tests/support/pages.h"
@@ -256,7 +256,7 @@ private slots:
         const std::stop_token stop;
         const FrameReader reader(picture, knowledge, stop);
         const auto planned = [&](const std::vector<cv::Rect>& fields, const cv::Rect& label) {
-            SeenForm seen{{}, {label}};
+            DetectedFields seen{{}, {label}};
             for (const cv::Rect& field : fields)
                 seen.fields.push_back({field, LabelSide::Left});
             return planFrames({reader.read(box)}, seen, reader);

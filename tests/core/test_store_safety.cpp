@@ -250,7 +250,7 @@ private slots:
         flipBitOf(m_path, "SELECT outline FROM scans WHERE id = 1");
         flipBitOf(m_path, "SELECT bytes FROM parts WHERE id = 1 AND part = 2");
         for (const SharedScan& scan : ProjectStore(m_path, ToRead).project().scans)
-            QVERIFY(scan->size == cv::Size(400, 100) && whereaboutsOf(*scan).at(1).box == cv::Rect(60, 10, 40, 40));
+            QVERIFY(scan->size == cv::Size(400, 100) && locationsOf(*scan).at(1).box == cv::Rect(60, 10, 40, 40));
     }
 
     void removedPagesAreRemembered()

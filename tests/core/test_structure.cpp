@@ -1,4 +1,4 @@
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 #include "core/structure/letter_reader.h"
 #include "core/structure/thinning.h"
 #include "tests/support/pages.h"

@@ -1,5 +1,5 @@
 #include "core/io/text_file.h"
-#include "core/layout/layout_description.h"
+#include "core/layout/titles/layout_description.h"
 #include "tests/fuzz/fuzzing.h"
 
 using namespace midashi;

@@ -13,6 +13,6 @@ void readBytes(std::string_view bytes)
     for (const auto& scan : project.scans) {
         test::require(textRowsOf(*scan).size() >= scan->lines().size());
         for (Region region : scan->regions)
-            mergeReading(region, scan->lines(), region.filing);
+            takeReading(region, {.lines = scan->lines(), .filing = region.filing, .layout = region.layout});
     }
 }

@@ -2,7 +2,7 @@
 
 // Four A4 forms at 300 dpi, with the structures of Fig. 16 of Fujisawa, Nakano & Kurino.
 
-#include "core/forms/registration.h"
+#include "core/forms/register/registration.h"
 #include "tests/support/pages.h"
 
 #include <map>

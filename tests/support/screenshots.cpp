@@ -30,7 +30,7 @@ cv::Mat1b wornHeadline()
 void showPages(Driver& driver, const std::function<void(const char*)>& take)
 {
     const auto open = [&](const char* name) {
-        driver.bench.intake.addScans({resourceFolder() / "more-samples" / name});
+        driver.bench.importer.addScans({resourceFolder() / "more-samples" / name});
         driver.settle();
     };
     open("2-letters.png");
@@ -91,7 +91,7 @@ try {
     driver.press(Qt::Key_Escape);
     driver.press(Qt::CTRL | Qt::Key_1);
 
-    driver.bench.intake.addScans(
+    driver.bench.importer.addScans(
         {resourceFolder() / "samples", scratch.write("4-worn.png", encodeImage(wornHeadline()))});
     driver.settle();
     driver.press(Qt::Key_F5);
@@ -100,7 +100,7 @@ try {
     driver.press(Qt::Key_Tab);
     take("review.png");
 
-    driver.bench.intake.addScans({resourceFolder() / "more-samples" / "1-numerals.png"});
+    driver.bench.importer.addScans({resourceFolder() / "more-samples" / "1-numerals.png"});
     driver.settle();
     driver.choose("mode", "Numerals");
     driver.showTab("Numerals");

@@ -2,8 +2,8 @@
 
 // Small things that several views draw.
 
+#include "core/document/line.h"
 #include "core/image/bit_pattern.h"
-#include "core/reading/line.h"
 #include "widgets/common/theme.h"
 
 #include <QImage>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/reading/line.h"
-#include "core/reading/trace.h"
+#include "core/document/line.h"
+#include "core/recognition/common/trace.h"
 #include "widgets/evidence/aligned_plot.h"
 
 namespace midashi::widgets {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/trace.h"
+#include "core/recognition/common/trace.h"
 
 #include <QWidget>
 

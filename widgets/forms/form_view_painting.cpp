@@ -1,9 +1,9 @@
 #include "widgets/forms/form_view.h"
 
-#include "core/forms/frames.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/support/unicode.h"
+#include "core/tables/frames.h"
 #include "widgets/common/drawing.h"
 
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/line.h"
+#include "core/document/line.h"
 
 #include <QImage>
 #include <QWidget>

@@ -15,7 +15,7 @@ namespace midashi::gui {
 namespace fs = std::filesystem;
 
 DictionaryMenu::DictionaryMenu(Workbench& bench, QWidget* window)
-    : QMenu(tr("&Dictionary"), window), m_shelf(bench.shelf)
+    : QMenu(tr("&Dictionary"), window), m_dictionaries(bench.dictionaries)
 {
     gui::addAction(this, {"teach-character", tr("&Teach Character"), Qt::CTRL | Qt::Key_T},
                    [&bench] { bench.teacher.teachSelection(false); });
@@ -31,13 +31,14 @@ DictionaryMenu::DictionaryMenu(Workbench& bench, QWidget* window)
     gui::addAction(this, {"new-dictionary", tr("&New Dictionary…")}, [this, window] {
         if (const fs::path path = askWhereToSave(window, tr("New Dictionary"), toPath(tr("patterns")).concat(".mdict"));
             !path.empty())
-            m_shelf.open(path, true);
+            m_dictionaries.open(path, true);
     });
     gui::addAction(this, {"open-dictionary", tr("&Open Dictionary…")}, [this, window] {
         for (const fs::path& path : askForFiles(window, tr("Open Dictionary"), tr("Dictionaries (*.mdict)")))
-            m_shelf.open(path);
+            m_dictionaries.open(path);
     });
-    QAction* close = gui::addAction(this, {"close-dictionary", QString()}, [this] { m_shelf.close(m_shelf.target()); });
+    QAction* close = gui::addAction(this, {"close-dictionary", QString()},
+                                    [this] { m_dictionaries.close(m_dictionaries.target()); });
     addSeparator();
     addFillActions();
     QAction* exporting = gui::addAction(this, {"export-patterns", QString()}, [this] { exportFolder(); });
@@ -45,20 +46,20 @@ DictionaryMenu::DictionaryMenu(Workbench& bench, QWidget* window)
     gui::addAction(this, {"words", tr("Use a &Word List…")}, [this, window] {
         if (const fs::path path = askForFile(window, tr("Word List"), tr("One word a line (*.txt);;All files (*)"));
             !path.empty())
-            m_shelf.setWordList(path);
+            m_dictionaries.setWordList(path);
     });
     QAction* noWords =
-        gui::addAction(this, {"no-words", tr("&Stop Using the Word List")}, [this] { m_shelf.setWordList({}); });
+        gui::addAction(this, {"no-words", tr("&Stop Using the Word List")}, [this] { m_dictionaries.setWordList({}); });
 
     const auto follow = [this, close, exporting, noWords] {
-        const QString target = asMenuText(m_shelf.entries()[m_shelf.target()].name);
+        const QString target = asMenuText(m_dictionaries.entries()[m_dictionaries.target()].name);
         close->setText(tr("&Close “%1”").arg(target));
-        close->setEnabled(m_shelf.target() > DictionaryShelf::Personal);
+        close->setEnabled(m_dictionaries.target() > DictionaryManager::Personal);
         m_fill->setTitle(tr("&Add Patterns to “%1”").arg(target));
         exporting->setText(tr("&Export “%1” as PNGs…").arg(target));
-        noWords->setEnabled(!m_shelf.wordList().empty());
+        noWords->setEnabled(!m_dictionaries.wordList().empty());
     };
-    connect(&m_shelf, &DictionaryShelf::entriesChanged, this, follow);
+    connect(&m_dictionaries, &DictionaryManager::entriesChanged, this, follow);
     follow();
 }
 
@@ -70,8 +71,8 @@ void DictionaryMenu::addFillActions()
     gui::addAction(m_fill, {"merge", tr("From Another &Dictionary…")}, [this] {
         if (const fs::path path = askForFile(parentWidget(), tr("Merge Dictionary"), tr("Dictionaries (*.mdict)"));
             !path.empty())
-            m_shelf.edit(tr("Merge dictionary"), m_shelf.target(),
-                         [path](const Progress& /*progress*/) { return loadDictionary(path).contents(); });
+            m_dictionaries.edit(tr("Merge dictionary"), m_dictionaries.target(),
+                                [path](const Progress& /*progress*/) { return loadDictionary(path).contents(); });
     });
     gui::addAction(m_fill, {"import", tr("From a Folder of &PNGs…")}, [this] {
         if (const fs::path folder = askForFolder(parentWidget(), tr("Folder with patterns.tsv")); !folder.empty())
@@ -84,9 +85,9 @@ void DictionaryMenu::listDictionaries()
 {
     m_inUse->clear();
     int index = 0;
-    for (const DictionaryShelf::Entry& entry : m_shelf.entries()) {
+    for (const DictionaryManager::Entry& entry : m_dictionaries.entries()) {
         QAction* action = m_inUse->addAction(asMenuText(entry.name), this,
-                                             [this, index](bool inUse) { m_shelf.setInUse(index, inUse); });
+                                             [this, index](bool inUse) { m_dictionaries.setInUse(index, inUse); });
         action->setCheckable(true);
         action->setChecked(entry.inUse && entry.volume);
         action->setEnabled(entry.volume != nullptr);
@@ -96,7 +97,7 @@ void DictionaryMenu::listDictionaries()
 
 void DictionaryMenu::fill(const QString& title, std::function<std::vector<Pattern>(const Progress&)> make)
 {
-    m_shelf.edit(title, m_shelf.target(), [make = std::move(make)](const Progress& progress) {
+    m_dictionaries.edit(title, m_dictionaries.target(), [make = std::move(make)](const Progress& progress) {
         return DictionaryEdit{{}, make(progress)};
     });
 }
@@ -108,7 +109,7 @@ void DictionaryMenu::buildFromFont()
         return;
     fill(tr("Add patterns from a font"),
          [font = dialog.fontOptions(), typed = dialog.characters(),
-          builtIn = m_shelf.entries()[DictionaryShelf::BuiltIn].volume](const Progress& progress) {
+          builtIn = m_dictionaries.entries()[DictionaryManager::BuiltIn].volume](const Progress& progress) {
              std::u32string characters = typed;
              if (typed.empty() && builtIn)
                  for (const Pattern& pattern : builtIn->dictionary().patterns())
@@ -124,15 +125,16 @@ void DictionaryMenu::learn()
     if (table.empty())
         return;
     const auto unplaced = std::make_shared<std::size_t>();
-    m_shelf.edit(tr("Learn patterns"), m_shelf.target(),
-                 [table, unplaced, knowledge = m_shelf.knowledge()](const Progress& progress) {
-                     Lessons lessons = readLessons(table, knowledge, progress);
-                     for (const Lessons::Shortfall& shortfall : lessons.shortfalls)
-                         *unplaced += shortfall.total - shortfall.placed;
-                     return DictionaryEdit{.added = learnByErrorCorrection(lessons.samples, {}, progress).patterns,
-                                           .addedWords = std::move(lessons.words)};
-                 });
-    m_shelf.jobs().start(
+    m_dictionaries.edit(tr("Learn patterns"), m_dictionaries.target(),
+                        [table, unplaced, knowledge = m_dictionaries.knowledge()](const Progress& progress) {
+                            Lessons lessons = readLessons(table, knowledge, progress);
+                            for (const Lessons::Shortfall& shortfall : lessons.shortfalls)
+                                *unplaced += shortfall.total - shortfall.placed;
+                            return DictionaryEdit{.added =
+                                                      learnByErrorCorrection(lessons.samples, {}, progress).patterns,
+                                                  .addedWords = std::move(lessons.words)};
+                        });
+    m_dictionaries.jobs().start(
         [unplaced](const Progress& /*progress*/) { return *unplaced; },
         [this](std::size_t count) {
             if (count > 0)
@@ -142,7 +144,7 @@ void DictionaryMenu::learn()
 
 void DictionaryMenu::exportFolder()
 {
-    const Library::Volume volume = m_shelf.entries()[m_shelf.target()].volume;
+    const Library::Volume volume = m_dictionaries.entries()[m_dictionaries.target()].volume;
     const fs::path folder = volume ? askForFolder(parentWidget(), tr("Export into Folder")) : fs::path();
     if (folder.empty())
         return;
@@ -150,7 +152,7 @@ void DictionaryMenu::exportFolder()
         exportPatterns(volume->dictionary().patterns(), folder, progress);
         return pathToQString(folder);
     };
-    m_shelf.jobs().start(
+    m_dictionaries.jobs().start(
         work, [this](const QString& written) { emit said(tr("Exported the patterns to %1.").arg(written)); });
 }
 

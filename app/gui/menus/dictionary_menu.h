@@ -28,7 +28,7 @@ private:
     /// Adds what `make` returns to the target dictionary.
     void fill(const QString& title, std::function<std::vector<Pattern>(const Progress&)> make);
 
-    DictionaryShelf& m_shelf;
+    DictionaryManager& m_dictionaries;
     QMenu* m_fill = nullptr;
     QMenu* m_inUse = nullptr;
 };

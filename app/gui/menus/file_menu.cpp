@@ -18,7 +18,7 @@ FileMenu::FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWi
 {
     gui::addAction(this, {"new", tr("&New Project"), QKeySequence::New}, [this] {
         if (mayDiscard())
-            m_bench.keeper.newProject();
+            m_bench.session.newProject();
     });
     gui::addAction(this, {"open", tr("&Open…"), QKeySequence::Open, true}, [this, window] {
         open(askForFiles(window, tr("Open"),
@@ -31,16 +31,16 @@ FileMenu::FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWi
     gui::addAction(this, {"import-text", tr("&Import ALTO or PAGE…")}, [this, window] {
         if (auto documents = askForFiles(window, tr("Import"), tr("ALTO and PAGE (*.xml *.XML);;All files (*)"));
             !documents.empty())
-            m_bench.intake.importTexts(std::move(documents));
+            m_bench.importer.importTexts(std::move(documents));
     });
     QMenu* recent = addMenu(tr("Open &Recent"));
     connect(this, &QMenu::aboutToShow, this, [this, recent] { listRecent(recent); });
     gui::addAction(this, {"samples", tr("Open Sa&mples")}, [this] {
         if (mayDiscard())
-            m_bench.intake.openSamples();
+            m_bench.importer.openSamples();
     });
     gui::addAction(this, {"more-samples", tr("Add Samples of the Ot&her Modes")},
-                   [this] { m_bench.intake.addSamplesOfModes(); });
+                   [this] { m_bench.importer.addSamplesOfModes(); });
     addSeparator();
     gui::addAction(this, {"save", tr("&Save Project"), QKeySequence::Save, true}, [this] { save(false); });
     gui::addAction(this, {"save-as", tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
@@ -84,7 +84,7 @@ void FileMenu::addExports()
 void FileMenu::listRecent(QMenu* recent)
 {
     recent->clear();
-    for (const QString& file : ProjectKeeper::recentFiles())
+    for (const QString& file : ProjectSession::recentFiles())
         recent->addAction(asMenuText(file), this, [this, file] { open({toPath(file)}); });
     recent->setEnabled(!recent->isEmpty());
 }
@@ -95,18 +95,18 @@ void FileMenu::open(const std::vector<fs::path>& paths)
     std::vector<fs::path> documents;
     for (const fs::path& path : paths) {
         if (path.extension() == ".mdict")
-            m_bench.shelf.open(fs::absolute(path));
+            m_bench.dictionaries.open(fs::absolute(path));
         else if (path.extension() == ".xml")
             documents.push_back(path);
         else if (path.extension() != ProjectExtension)
             scans.push_back(path);
         else if (mayDiscard())
-            m_bench.keeper.openProject(path);
+            m_bench.session.openProject(path);
     }
     if (!scans.empty())
-        m_bench.intake.addScans(std::move(scans));
+        m_bench.importer.addScans(std::move(scans));
     if (!documents.empty())
-        m_bench.intake.importTexts(std::move(documents));
+        m_bench.importer.importTexts(std::move(documents));
 }
 
 bool FileMenu::canOpen(const QMimeData& offer)
@@ -121,14 +121,14 @@ void FileMenu::open(const QMimeData& offer)
         if (url.isLocalFile())
             paths.push_back(toPath(url.toLocalFile()));
     if (paths.empty() && offer.hasImage())
-        m_bench.intake.addImage(offer.imageData().value<QImage>());
+        m_bench.importer.addImage(offer.imageData().value<QImage>());
     open(paths);
 }
 
 bool FileMenu::mayDiscard()
 {
     m_bench.finishEdits();
-    if (!m_bench.keeper.hasUnsavedWork())
+    if (!m_bench.session.hasUnsavedWork())
         return true;
     const auto answer = QMessageBox::question(
         parentWidget(), tr("Unsaved Changes"), tr("Save the readings and corrections of this project?"),
@@ -138,22 +138,22 @@ bool FileMenu::mayDiscard()
     if (!save(false))
         return false;
     m_bench.finishEdits();
-    return !m_bench.keeper.hasUnsavedWork();
+    return !m_bench.session.hasUnsavedWork();
 }
 
 fs::path FileMenu::suggestedName(const char* extension) const
 {
-    const fs::path& project = m_bench.keeper.path().empty() ? m_bench.keeper.original() : m_bench.keeper.path();
+    const fs::path& project = m_bench.session.path().empty() ? m_bench.session.original() : m_bench.session.path();
     return (project.empty() ? toPath(tr("scans")) : fs::path(project)).replace_extension(extension);
 }
 
 bool FileMenu::save(bool askForName)
 {
-    fs::path path = m_bench.keeper.path();
-    if (askForName || path.empty() || m_bench.keeper.writer().isBehind())
+    fs::path path = m_bench.session.path();
+    if (askForName || path.empty() || m_bench.session.writer().isBehind())
         path = askWhereToSave(parentWidget(), tr("Save Project"), suggestedName(ProjectExtension));
     if (!path.empty())
-        m_bench.keeper.saveAs(path);
+        m_bench.session.saveAs(path);
     return !path.empty();
 }
 

@@ -69,9 +69,9 @@ FormMenu::FormMenu(Workbench& bench, QWidget* window) : QMenu(tr("F&orm"), windo
     };
     connect(&bench.pages, &PageLoader::changed, this, enable);
     connect(&bench.document, &Document::currentChanged, this, enable);
-    connect(&bench.shelf, &DictionaryShelf::ready, this, enable);
-    connect(&bench.forms, &FormShelf::ready, this, enable);
-    connect(&bench.forms, &FormShelf::changed, this, enable);
+    connect(&bench.dictionaries, &DictionaryManager::ready, this, enable);
+    connect(&bench.forms, &FormManager::ready, this, enable);
+    connect(&bench.forms, &FormManager::changed, this, enable);
     enable();
 }
 

@@ -116,8 +116,8 @@ void goTo(const Occurrence& occurrence, Document& document)
     document.select({index});
     if (document.currentScan()->shelved)
         return;
-    const std::vector<Whereabouts> all = whereaboutsOf(*document.currentScan());
-    const auto distance = [&](const Whereabouts& other) {
+    const std::vector<CharacterLocation> all = locationsOf(*document.currentScan());
+    const auto distance = [&](const CharacterLocation& other) {
         return cv::norm(centreOf(other.box) - centreOf(occurrence.boxes.front()));
     };
     if (const auto nearest = std::ranges::min_element(all, {}, distance); nearest != all.end())

@@ -1,7 +1,7 @@
 #include "app/gui/model/relation_model.h"
 
-#include "core/forms/frames.h"
 #include "core/io/qt_bridge.h"
+#include "core/tables/frames.h"
 
 namespace midashi::gui {
 

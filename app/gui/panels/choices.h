@@ -2,7 +2,7 @@
 
 // Combo boxes that more than one panel needs.
 
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 
 #include <QComboBox>
 
@@ -22,19 +22,19 @@ public:
     Usage usage() const { return static_cast<Usage>(currentIndex()); }
 };
 
-/// The shelf's entries from `first` on. Picking one that can be written makes it the target.
+/// The dictionaries from `first` on. Picking one that can be written makes it the target.
 class DictionaryChoice : public QComboBox {
     Q_OBJECT
 
 public:
-    DictionaryChoice(DictionaryShelf& shelf, int first, QWidget* parent = nullptr)
-        : QComboBox(parent), m_shelf(shelf), m_first(first)
+    DictionaryChoice(DictionaryManager& dictionaries, int first, QWidget* parent = nullptr)
+        : QComboBox(parent), m_dictionaries(dictionaries), m_first(first)
     {
         setAccessibleName(tr("Dictionary"));
         setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
         setMinimumContentsLength(12);
-        connect(&shelf, &DictionaryShelf::entriesChanged, this, &DictionaryChoice::follow);
-        connect(this, &QComboBox::activated, this, [this] { m_shelf.setTarget(entry()); });
+        connect(&dictionaries, &DictionaryManager::entriesChanged, this, &DictionaryChoice::follow);
+        connect(this, &QComboBox::activated, this, [this] { m_dictionaries.setTarget(entry()); });
         follow();
     }
 
@@ -43,16 +43,16 @@ public:
 private:
     void follow()
     {
-        const bool moved = std::exchange(m_target, m_shelf.target()) != m_shelf.target();
-        const int shown = moved || entry() != DictionaryShelf::BuiltIn ? m_target : entry();
+        const bool moved = std::exchange(m_target, m_dictionaries.target()) != m_dictionaries.target();
+        const int shown = moved || entry() != DictionaryManager::BuiltIn ? m_target : entry();
         const QSignalBlocker blocker(this);
         clear();
-        for (const DictionaryShelf::Entry& listed : std::span(m_shelf.entries()).subspan(m_first))
+        for (const DictionaryManager::Entry& listed : std::span(m_dictionaries.entries()).subspan(m_first))
             addItem(listed.name);
         setCurrentIndex(shown - m_first);
     }
 
-    DictionaryShelf& m_shelf;
+    DictionaryManager& m_dictionaries;
     int m_first;
     int m_target = -1;
 };

@@ -1,14 +1,14 @@
 #include "app/gui/services/headline_search.h"
 
 #include "app/gui/model/editing.h"
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 #include "core/project/regions.h"
 
 namespace midashi::gui {
 
-HeadlineSearch::HeadlineSearch(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+HeadlineSearch::HeadlineSearch(Document& document, const DictionaryManager& dictionaries, const PageLoader& pages,
                                QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages)
+    : QObject(parent), m_document(document), m_dictionaries(dictionaries), m_pages(pages)
 {
     connect(&document, &Document::wasReset, &m_jobs, &JobQueue::cancel);
 }
@@ -29,11 +29,11 @@ bool HeadlineSearch::isWorthOffering() const
 void HeadlineSearch::start()
 {
     const std::shared_ptr<const Scan> scan = m_document.currentScan();
-    if (!scan || !m_pages.holds(*scan) || !m_shelf.isReady())
+    if (!scan || !m_pages.holds(*scan) || !m_dictionaries.isReady())
         return;
-    if (!m_shelf.networkFailure().isEmpty())
-        return emit m_jobs.failed(m_shelf.networkFailure());
-    const auto work = [image = m_pages.page().image, knowledge = m_shelf.knowledge()](const Progress& progress) {
+    if (!m_dictionaries.networkFailure().isEmpty())
+        return emit m_jobs.failed(m_dictionaries.networkFailure());
+    const auto work = [image = m_pages.page().image, knowledge = m_dictionaries.knowledge()](const Progress& progress) {
         return headlineRegions(image, knowledge, progress.stop);
     };
     m_jobs.start(work, [this, scan](const std::vector<RegionSettings>& found) {

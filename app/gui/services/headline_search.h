@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 #include "app/gui/services/page_loader.h"
 
 namespace midashi::gui {
@@ -10,7 +10,7 @@ class HeadlineSearch : public QObject {
     Q_OBJECT
 
 public:
-    HeadlineSearch(Document& document, const DictionaryShelf& shelf, const PageLoader& pages,
+    HeadlineSearch(Document& document, const DictionaryManager& dictionaries, const PageLoader& pages,
                    QObject* parent = nullptr);
 
     /// Whether the current scan looks like a whole page that is not mostly running text, and no mode was chosen.
@@ -24,7 +24,7 @@ signals:
 
 private:
     Document& m_document;
-    const DictionaryShelf& m_shelf;
+    const DictionaryManager& m_dictionaries;
     const PageLoader& m_pages;
     JobQueue m_jobs;
 };

@@ -1,9 +1,10 @@
 #include "app/gui/services/learner.h"
 
 #include "core/dictionary/storage.h"
-#include "core/headline/network/samples.h"
 #include "core/io/scan_file.h"
+#include "core/network/line_model.h"
 #include "core/project/shelving.h"
+#include "core/recognition/neural/samples.h"
 #include "core/support/files.h"
 
 #include <QSettings>
@@ -21,14 +22,14 @@ struct Lesson {
 
 } // namespace
 
-Learner::Learner(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ProjectKeeper& keeper,
-                 QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages), m_keeper(keeper)
+Learner::Learner(Document& document, DictionaryManager& dictionaries, const PageLoader& pages,
+                 const ProjectSession& session, QObject* parent)
+    : QObject(parent), m_document(document), m_dictionaries(dictionaries), m_pages(pages), m_session(session)
 {
     connect(&document, &Document::wasReset, this, &Learner::startOver);
-    connect(&keeper, &ProjectKeeper::stateChanged, this, &Learner::followPath);
+    connect(&session, &ProjectSession::stateChanged, this, &Learner::followPath);
     connect(&document, &Document::revised, this, [this](const Document::Changes& changes, bool byHand) {
-        if (byHand && isEnabled() && m_shelf.knowledge().networks && m_document.project().engine == Engine::Auto)
+        if (byHand && isEnabled() && m_dictionaries.knowledge().networks && m_document.project().engine == Engine::Auto)
             learn(changes);
     });
 }
@@ -55,9 +56,9 @@ std::filesystem::path Learner::dictionaryOf(std::filesystem::path project)
 void Learner::startOver()
 {
     stopImproving();
-    m_shelf.setLessons({});
+    m_dictionaries.setLessons({});
     m_lessons = std::make_shared<Dictionary>();
-    m_path = dictionaryOf(m_keeper.path());
+    m_path = dictionaryOf(m_session.path());
     if (m_path.empty())
         return;
     const auto work = [path = m_path, lessons = m_lessons](const Progress& /*progress*/) {
@@ -67,13 +68,13 @@ void Learner::startOver()
     };
     m_jobs.start(work, [this, lessons = m_lessons](Library::Volume volume) {
         if (lessons == m_lessons)
-            m_shelf.setLessons(std::move(volume));
+            m_dictionaries.setLessons(std::move(volume));
     });
 }
 
 void Learner::followPath()
 {
-    if (const auto path = dictionaryOf(m_keeper.path()); std::exchange(m_path, path) == path || path.empty())
+    if (const auto path = dictionaryOf(m_session.path()); std::exchange(m_path, path) == path || path.empty())
         return;
     const auto work = [path = m_path, lessons = m_lessons](const Progress& progress) {
         const DictionaryEdit all = lessons->contents();
@@ -100,10 +101,11 @@ void Learner::learn(const Document::Changes& changes)
     for (const auto& [before, after] : changes)
         if (before && after)
             edits.emplace_back(before, after, pictureOf(after));
-    const auto work = [edits, lessons = m_lessons, networks = m_shelf.knowledge().networks](const Progress& progress) {
+    const auto work = [edits, lessons = m_lessons,
+                       networks = m_dictionaries.knowledge().networks](const Progress& progress) {
         // One relabelling can span a whole project, and a few pages of it teach as much as all.
         constexpr std::size_t EnoughPatterns = 60;
-        const SampleReader reader = sampleReaderOf(*networks);
+        const SampleReader reader = sampleReaderOf(networks->defaultLineModel().reader);
         DictionaryEdit all;
         for (const auto& [before, after, picture] : edits) {
             throwIfCancelled(progress.stop);
@@ -133,7 +135,7 @@ void Learner::learn(const Document::Changes& changes)
                          [](bool /*same*/) {});
         if (lessons != m_lessons)
             return;
-        m_shelf.setLessons(std::move(lesson.volume));
+        m_dictionaries.setLessons(std::move(lesson.volume));
         spread(lesson.reach);
     });
 }
@@ -170,7 +172,7 @@ void Learner::improveNext()
         const auto waiting = m_waiting.find(keyOf(*scan));
         if (waiting == m_waiting.end())
             continue;
-        const auto work = [scan, reach = waiting->second, knowledge = m_shelf.knowledge(),
+        const auto work = [scan, reach = waiting->second, knowledge = m_dictionaries.knowledge(),
                            picture = pictureOf(scan)](const Progress& progress) {
             return improvementsOf(*whole(scan), *reach, knowledge, picture, progress.stop);
         };

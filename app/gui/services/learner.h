@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 #include "app/gui/services/page_loader.h"
-#include "app/gui/services/project_keeper.h"
+#include "app/gui/services/project_session.h"
 #include "core/project/self_teaching.h"
 
 namespace midashi::gui {
@@ -15,7 +15,7 @@ class Learner : public QObject {
     Q_OBJECT
 
 public:
-    Learner(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ProjectKeeper& keeper,
+    Learner(Document& document, DictionaryManager& dictionaries, const PageLoader& pages, const ProjectSession& session,
             QObject* parent = nullptr);
 
     static bool isEnabled();
@@ -42,9 +42,9 @@ private:
     std::function<cv::Mat()> pictureOf(const SharedScan& scan) const;
 
     Document& m_document;
-    DictionaryShelf& m_shelf;
+    DictionaryManager& m_dictionaries;
     const PageLoader& m_pages;
-    const ProjectKeeper& m_keeper;
+    const ProjectSession& m_session;
     /// Of the dictionary; empty if it has none.
     std::filesystem::path m_path;
     /// Only the worker of m_jobs touches what this points to. It is replaced with the project.

@@ -15,9 +15,9 @@ struct ReadingService::Result {
     int generation = 0;
 };
 
-ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf, const FormShelf& forms,
+ReadingService::ReadingService(Document& document, const DictionaryManager& dictionaries, const FormManager& forms,
                                const PageLoader& pages, QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_forms(forms), m_pages(pages),
+    : QObject(parent), m_document(document), m_dictionaries(dictionaries), m_forms(forms), m_pages(pages),
       m_batch(QThread::idealThreadCount())
 {
     connect(&document, &Document::currentChanged, this, &ReadingService::refresh);
@@ -26,12 +26,12 @@ ReadingService::ReadingService(Document& document, const DictionaryShelf& shelf,
         refresh();
         feedBatch();
     };
-    connect(&shelf, &DictionaryShelf::ready, this, begin);
-    connect(&forms, &FormShelf::ready, this, begin);
-    connect(&forms, &FormShelf::changed, this, [this] { invalidate(Change::Forms); });
-    connect(&shelf, &DictionaryShelf::knowledgeChanged, this, [this] { invalidate(Change::Dictionaries); });
+    connect(&dictionaries, &DictionaryManager::ready, this, begin);
+    connect(&forms, &FormManager::ready, this, begin);
+    connect(&forms, &FormManager::changed, this, [this] { invalidate(Change::Forms); });
+    connect(&dictionaries, &DictionaryManager::knowledgeChanged, this, [this] { invalidate(Change::Dictionaries); });
     // A reading under way would end after the lesson has been carried through the text.
-    connect(&shelf, &DictionaryShelf::lessonsChanged, this, [this] {
+    connect(&dictionaries, &DictionaryManager::lessonsChanged, this, [this] {
         if (!m_request.trace && !m_request.regions.empty()) {
             m_request = {-1};
             refresh();
@@ -67,8 +67,8 @@ void ReadingService::invalidate(Change change)
 
 bool ReadingService::canRead() const
 {
-    return m_shelf.isReady() && m_forms.isReady() &&
-           (m_document.project().engine != Engine::Auto || m_shelf.networkFailure().isEmpty());
+    return m_dictionaries.isReady() && m_forms.isReady() &&
+           (m_document.project().engine != Engine::Auto || m_dictionaries.networkFailure().isEmpty());
 }
 
 std::vector<RegionSettings> ReadingService::outdatedRegions(const Scan& scan) const
@@ -102,8 +102,8 @@ void ReadingService::refresh()
         startTracing(request);
     else if (!request.regions.empty())
         startReading(request);
-    else if (scan && m_shelf.isReady() && m_forms.isReady() && !canRead())
-        emit failed(m_shelf.networkFailure());
+    else if (scan && m_dictionaries.isReady() && m_forms.isReady() && !canRead())
+        emit failed(m_dictionaries.networkFailure());
 }
 
 void ReadingService::startReading(const Request& request)
@@ -196,8 +196,8 @@ void ReadingService::readAll()
 
 void ReadingService::readScans(const std::function<bool(const Scan&)>& wanted)
 {
-    if (m_shelf.isReady() && m_forms.isReady() && !canRead())
-        return emit failed(m_shelf.networkFailure());
+    if (m_dictionaries.isReady() && m_forms.isReady() && !canRead())
+        return emit failed(m_dictionaries.networkFailure());
     startBatch(wanted);
     m_batchAskedFor = m_batchTotal > 0;
     if (!m_batchAskedFor)

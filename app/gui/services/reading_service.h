@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/gui/model/document.h"
-#include "app/gui/services/dictionary_shelf.h"
-#include "app/gui/services/form_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
+#include "app/gui/services/form_manager.h"
 #include "app/gui/services/page_loader.h"
 
 #include <QImage>
@@ -25,8 +25,8 @@ public:
         std::shared_ptr<const NumeralTrace> numerals;
     };
 
-    ReadingService(Document& document, const DictionaryShelf& shelf, const FormShelf& forms, const PageLoader& pages,
-                   QObject* parent = nullptr);
+    ReadingService(Document& document, const DictionaryManager& dictionaries, const FormManager& forms,
+                   const PageLoader& pages, QObject* parent = nullptr);
 
     const Insight& insight() const { return m_insight; }
 
@@ -63,7 +63,7 @@ private:
 
     void invalidate(Change change);
     bool canRead() const;
-    Knowledge knowledge() const { return m_forms.addedTo(m_shelf.knowledge()); }
+    Knowledge knowledge() const { return m_forms.addedTo(m_dictionaries.knowledge()); }
     std::vector<RegionSettings> outdatedRegions(const Scan& scan) const;
     void refresh();
     void startReading(const Request& request);
@@ -73,8 +73,8 @@ private:
     void feedBatch();
 
     Document& m_document;
-    const DictionaryShelf& m_shelf;
-    const FormShelf& m_forms;
+    const DictionaryManager& m_dictionaries;
+    const FormManager& m_forms;
     const PageLoader& m_pages;
     /// Counts changes of engine, dictionaries and forms; see Region::readAt.
     int m_generation = 1;

@@ -3,18 +3,19 @@
 #include "core/io/export/exporter.h"
 #include "core/io/export/output_file.h"
 #include "core/io/qt_bridge.h"
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 
 namespace midashi::gui {
 
-RidgeExplorer::RidgeExplorer(Document& document, const DictionaryShelf& shelf, const PageLoader& pages, QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages)
+RidgeExplorer::RidgeExplorer(Document& document, const DictionaryManager& dictionaries, const PageLoader& pages,
+                             QObject* parent)
+    : QObject(parent), m_document(document), m_dictionaries(dictionaries), m_pages(pages)
 {
     connect(&m_saving, &JobQueue::warned, this, &RidgeExplorer::warned);
     connect(&document, &Document::currentChanged, this, &RidgeExplorer::refresh);
     connect(&document, &Document::engineChanged, this, &RidgeExplorer::refresh);
     connect(&pages, &PageLoader::changed, this, &RidgeExplorer::refresh);
-    connect(&shelf, &DictionaryShelf::ready, this, &RidgeExplorer::refresh);
+    connect(&dictionaries, &DictionaryManager::ready, this, &RidgeExplorer::refresh);
     connect(&m_extracting, &JobQueue::busyChanged, this, &RidgeExplorer::busyChanged);
     connect(&m_extracting, &JobQueue::failed, this, &RidgeExplorer::giveUp);
     for (const JobQueue* jobs : {&m_extracting, &m_saving})
@@ -46,8 +47,8 @@ void RidgeExplorer::refresh()
     const std::shared_ptr<const Scan> scan = m_document.currentScan();
     const Engine engine = m_document.project().engine;
     Request request;
-    if (m_wanted && scan && m_pages.holds(*scan) && m_shelf.isReady() &&
-        (engine != Engine::Auto || m_shelf.networkFailure().isEmpty())) {
+    if (m_wanted && scan && m_pages.holds(*scan) && m_dictionaries.isReady() &&
+        (engine != Engine::Auto || m_dictionaries.networkFailure().isEmpty())) {
         const RegionSettings settings = m_document.examinedRegion();
         if (!areaOf(settings, m_pages.page().image.size()).empty())
             request = {m_pages.page().serial,
@@ -69,7 +70,7 @@ void RidgeExplorer::refresh()
         return;
     using Result = std::pair<std::shared_ptr<const Structure>, QList<QImage>>;
     const auto work = [request, image = m_pages.page().image,
-                       knowledge = m_shelf.knowledge()](const Progress& progress) {
+                       knowledge = m_dictionaries.knowledge()](const Progress& progress) {
         Result result{
             std::make_shared<Structure>(structureOf(image, request.settings, knowledge, request.engine, progress.stop)),
             {}};

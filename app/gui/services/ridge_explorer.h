@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 #include "app/gui/services/page_loader.h"
 #include "core/structure/structure.h"
 
@@ -12,7 +12,8 @@ class RidgeExplorer : public QObject {
     Q_OBJECT
 
 public:
-    RidgeExplorer(Document& document, const DictionaryShelf& shelf, const PageLoader& pages, QObject* parent = nullptr);
+    RidgeExplorer(Document& document, const DictionaryManager& dictionaries, const PageLoader& pages,
+                  QObject* parent = nullptr);
 
     void setWanted(bool wanted);
     void setScale(float scale);
@@ -51,7 +52,7 @@ private:
     void slice();
 
     Document& m_document;
-    const DictionaryShelf& m_shelf;
+    const DictionaryManager& m_dictionaries;
     const PageLoader& m_pages;
     bool m_wanted = false;
     float m_scale = 1;

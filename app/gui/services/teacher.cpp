@@ -6,8 +6,8 @@
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/truth.h"
+#include "core/pipeline/pipeline.h"
 #include "core/project/lessons.h"
-#include "core/project/modes.h"
 #include "core/support/unicode.h"
 
 namespace midashi::gui {
@@ -77,9 +77,9 @@ struct Overwritten {
 
 } // namespace
 
-Teacher::Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ReadingService& reading,
-                 QObject* parent)
-    : QObject(parent), m_document(document), m_shelf(shelf), m_pages(pages), m_reading(reading)
+Teacher::Teacher(Document& document, DictionaryManager& dictionaries, const PageLoader& pages,
+                 const ReadingService& reading, QObject* parent)
+    : QObject(parent), m_document(document), m_dictionaries(dictionaries), m_pages(pages), m_reading(reading)
 {
     connect(&pages, &PageLoader::changed, this, &Teacher::dropCrop);
     connect(&document, &Document::wasReset, &m_jobs, &JobQueue::cancel);
@@ -102,7 +102,7 @@ void Teacher::startCrop(const cv::Rect& box)
     m_crop = Crop{inside, m_crop ? m_crop->bits : std::nullopt, m_crop ? m_crop->suggestion : QString()};
     emit cropChanged();
     const auto work = [inside, image, source = sourceFor(inside), scan = m_document.currentScan(),
-                       knowledge = m_shelf.knowledge()](const Progress& progress) {
+                       knowledge = m_dictionaries.knowledge()](const Progress& progress) {
         return Crop{inside, patternFromBox(source.first, inside - source.second),
                     toQString(suggestionFor(inside, *scan, image, knowledge, progress.stop))};
     };
@@ -160,9 +160,9 @@ void Teacher::proposeReading()
 {
     const Character* selected = m_document.currentCharacter();
     if (selected == nullptr || !selected->isEmptyBox() || !m_pages.holds(*m_document.currentScan()) ||
-        !m_shelf.isReady())
+        !m_dictionaries.isReady())
         return;
-    const auto work = [box = selected->box, image = m_pages.page().image, knowledge = m_shelf.knowledge()](
+    const auto work = [box = selected->box, image = m_pages.page().image, knowledge = m_dictionaries.knowledge()](
                           const Progress& progress) { return readingOfBox(box, image, knowledge, progress.stop); };
     m_jobs.start(work, [this, box = selected->box](const std::vector<Line>& lines) {
         const Character* waiting = m_document.currentCharacter();
@@ -202,10 +202,10 @@ void Teacher::overwrite(const QString& title, std::vector<Occurrence> occurrence
             m_document.undoStack().beginMacro(title);
             m_document.changeScans(title, std::move(result.changes));
             if (!result.patterns.empty())
-                m_shelf.edit(title, m_shelf.target(),
-                             [added = std::move(result.patterns)](const Progress& /*progress*/) {
-                                 return DictionaryEdit{{}, added};
-                             });
+                m_dictionaries.edit(title, m_dictionaries.target(),
+                                    [added = std::move(result.patterns)](const Progress& /*progress*/) {
+                                        return DictionaryEdit{{}, added};
+                                    });
             m_document.undoStack().endMacro();
         }
         emit overwritten(result.count);
@@ -233,7 +233,7 @@ void Teacher::teach(std::vector<Character> characters, std::function<Usage(const
         }
         return edit;
     };
-    m_shelf.edit(tr("Teach"), m_shelf.target(), makeEdit);
+    m_dictionaries.edit(tr("Teach"), m_dictionaries.target(), makeEdit);
 }
 
 } // namespace midashi::gui

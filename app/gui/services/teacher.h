@@ -17,7 +17,7 @@ public:
         QString suggestion;
     };
 
-    Teacher(Document& document, DictionaryShelf& shelf, const PageLoader& pages, const ReadingService& reading,
+    Teacher(Document& document, DictionaryManager& dictionaries, const PageLoader& pages, const ReadingService& reading,
             QObject* parent = nullptr);
 
     const std::optional<Crop>& crop() const { return m_crop; }
@@ -47,7 +47,7 @@ private:
     void teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf);
 
     Document& m_document;
-    DictionaryShelf& m_shelf;
+    DictionaryManager& m_dictionaries;
     const PageLoader& m_pages;
     const ReadingService& m_reading;
     std::optional<Crop> m_crop;

@@ -25,7 +25,7 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
             m_delay.start();
     };
     connect(&m_delay, &QTimer::timeout, this, &ActivityBar::refresh);
-    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, schedule);
+    connect(&bench.session, &ProjectSession::stateChanged, this, schedule);
     connect(&bench.document, &Document::scanChanged, this, schedule);
     connect(&bench.document, &Document::listChanged, this, schedule);
     connect(&bench.reading, &ReadingService::activityChanged, this, schedule);
@@ -39,9 +39,9 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
             schedule();
         });
     }
-    connect(&bench.keeper.writer(), &ProjectWriter::progressed, this, [this](int percent) { m_percent = percent; });
-    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, [this] { m_percent.reset(); });
-    connect(&bench.intake, &Intake::said, this, &ActivityBar::say);
+    connect(&bench.session.writer(), &ProjectWriter::progressed, this, [this](int percent) { m_percent = percent; });
+    connect(&bench.session, &ProjectSession::stateChanged, this, [this] { m_percent.reset(); });
+    connect(&bench.importer, &ScanImporter::said, this, &ActivityBar::say);
     connect(&bench.exports, &ExportService::said, this, &ActivityBar::say);
     connect(&bench.teacher, &Teacher::overwritten, this,
             [this](int count) { say(tr("Places changed: %1.").arg(count)); });
@@ -50,8 +50,8 @@ ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
             [this](int found) { say(tr("Headlines found: %1").arg(found)); });
     connect(m_cancel, &QToolButton::clicked, this, [&bench] { bench.cancel(); });
     connect(&bench.editing, &Editing::said, this, &ActivityBar::say);
-    connect(&bench.keeper, &ProjectKeeper::said, this, &ActivityBar::say);
-    connect(&bench.shelf, &DictionaryShelf::edited, this, [this](const DictionaryEdit& done) {
+    connect(&bench.session, &ProjectSession::said, this, &ActivityBar::say);
+    connect(&bench.dictionaries, &DictionaryManager::edited, this, [this](const DictionaryEdit& done) {
         say(tr("Patterns added: %1. Removed: %2.").arg(done.added.size()).arg(done.removed.size()));
     });
     refresh();

@@ -42,7 +42,7 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
         if (!failures.isEmpty())
             reportSeveral(tr("Scans that could not be read: %1").arg(failures.size()), failures);
     });
-    connect(&bench.intake, &Intake::leftOut, this, &Notices::reportSeveral);
+    connect(&bench.importer, &ScanImporter::leftOut, this, &Notices::reportSeveral);
     connect(&bench.exports, &ExportService::leftOut, this, &Notices::reportSeveral);
     connect(&bench.document, &Document::aboutToChangeList, this,
             [this] { m_hadProject = m_bench.document.scanCount() > 0; });
@@ -52,16 +52,16 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
             m_failure->hide();
     });
     connect(&bench.exports, &ExportService::said, m_failure, &QWidget::hide);
-    connect(&bench.keeper, &ProjectKeeper::said, m_failure, &QWidget::hide);
-    connect(&bench.forms, &FormShelf::touched, m_failure, &QWidget::hide);
-    connect(&bench.keeper.writer(), &ProjectWriter::failed, this, &Notices::reportUnsaved);
-    connect(&bench.keeper, &ProjectKeeper::stateChanged, this, [this] {
-        if (!m_bench.keeper.writer().isBehind())
+    connect(&bench.session, &ProjectSession::said, m_failure, &QWidget::hide);
+    connect(&bench.forms, &FormManager::touched, m_failure, &QWidget::hide);
+    connect(&bench.session.writer(), &ProjectWriter::failed, this, &Notices::reportUnsaved);
+    connect(&bench.session, &ProjectSession::stateChanged, this, [this] {
+        if (!m_bench.session.writer().isBehind())
             m_unsaved->hide();
     });
     connect(&bench.pages, &PageLoader::changed, this, &Notices::checkScan);
     connect(&bench.document, &Document::currentChanged, this, &Notices::checkScan);
-    connect(&bench.forms, &FormShelf::touched, m_page, &QWidget::hide);
+    connect(&bench.forms, &FormManager::touched, m_page, &QWidget::hide);
     connect(&bench.pages, &PageLoader::changed, this, &Notices::offerPageReading);
     connect(&bench.document, &Document::currentChanged, this, &Notices::offerPageReading);
 }
@@ -117,7 +117,7 @@ void Notices::reportSeveral(const QString& message, const QStringList& reasons)
 
 void Notices::reportUnsaved(const QString& failure)
 {
-    if (m_bench.keeper.writer().isBehind())
+    if (m_bench.session.writer().isBehind())
         m_unsaved->showMessage(tr("Changes cannot be saved. %1").arg(failure),
                                {{tr("Save Elsewhere…"), [this] { m_files.save(true); }}});
     else
@@ -126,17 +126,17 @@ void Notices::reportUnsaved(const QString& failure)
 
 void Notices::offerRecovery()
 {
-    const std::vector<std::filesystem::path> autosaves = ProjectKeeper::abandonedAutosaves();
+    const std::vector<std::filesystem::path> autosaves = ProjectSession::abandonedAutosaves();
     if (autosaves.empty())
         return;
     const std::filesystem::path& newest = autosaves.front();
     const QString when = QLocale().toString(QFileInfo(pathToQString(newest)).lastModified(), QLocale::ShortFormat);
     const auto recover = [this, newest] {
         if (m_files.mayDiscard())
-            m_bench.keeper.recover(newest);
+            m_bench.session.recover(newest);
     };
     const auto discard = [this, newest] {
-        ProjectKeeper::discard(newest);
+        ProjectSession::discard(newest);
         offerRecovery();
     };
     m_recovery->showMessage(tr("Midashi ended without saving your work of %1.").arg(when),

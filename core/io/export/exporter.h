@@ -2,7 +2,7 @@
 
 #include "core/io/export/incomplete_export.h"
 #include "core/io/export/page_text.h"
-#include "core/io/names.h"
+#include "core/project/names.h"
 #include "core/support/progress.h"
 
 namespace midashi {

@@ -2,10 +2,10 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/incomplete_export.h"
 #include "core/io/file_names.h"
-#include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/io/text_file.h"
+#include "core/project/names.h"
 #include "core/support/files.h"
 
 #include <set>

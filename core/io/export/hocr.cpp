@@ -1,7 +1,7 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/page_tree.h"
 #include "core/io/export/xml_writer.h"
-#include "core/io/names.h"
+#include "core/project/names.h"
 
 namespace midashi {
 namespace {

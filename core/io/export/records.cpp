@@ -1,11 +1,11 @@
 #include "core/io/export/records.h"
 
-#include "core/forms/registration.h"
+#include "core/forms/register/registration.h"
 #include "core/image/resample.h"
 #include "core/io/export/page_tree.h"
-#include "core/io/names.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
+#include "core/project/names.h"
 #include "core/project/occurrences.h"
 
 #include <nlohmann/json.hpp>

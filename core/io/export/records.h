@@ -3,7 +3,7 @@
 // The formats that can be written a page at a time. Each function's result ends with a line end.
 
 #include "core/io/export/page_text.h"
-#include "core/layout/outline.h"
+#include "core/layout/order/outline.h"
 #include "core/support/error.h"
 
 namespace midashi {

@@ -1,8 +1,8 @@
 // ALTO 1 to 4.
 
 #include "core/io/import/foreign_page.h"
-#include "core/io/names.h"
 #include "core/io/qt_bridge.h"
+#include "core/project/names.h"
 
 namespace midashi {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/io/import/foreign_page.h"
 
-#include "core/headline/strip.h"
 #include "core/image/resample.h"
+#include "core/recognition/common/strip.h"
 #include "core/support/unicode.h"
 
 #include <QTextBoundaryFinder>

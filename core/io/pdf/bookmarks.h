@@ -2,7 +2,7 @@
 
 #include "core/io/export/page_text.h"
 #include "core/io/pdf/objects.h"
-#include "core/layout/outline.h"
+#include "core/layout/order/outline.h"
 
 namespace midashi {
 

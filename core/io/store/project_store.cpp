@@ -37,9 +37,9 @@ public:
         return indexOf(shelved, Part::Text, decodeLetters, lettersOf);
     }
 
-    std::vector<Whereabouts> whereabouts(const Scan& shelved) const override
+    std::vector<CharacterLocation> whereabouts(const Scan& shelved) const override
     {
-        return indexOf(shelved, Part::Places, decodeWhereabouts, whereaboutsOf);
+        return indexOf(shelved, Part::Places, decodeLocations, locationsOf);
     }
 
     bool isSnapshot() const override { return false; }

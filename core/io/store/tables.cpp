@@ -168,7 +168,7 @@ Scan ProjectTables::salvage(const Row& row, const Scan& like) const
     outline.file = like.file;
     outline.page = like.page;
     const auto letters = unlessDamaged([&] { return decodeLetters(stored(row, Part::Text), database.path()); });
-    const auto places = unlessDamaged([&] { return decodeWhereabouts(stored(row, Part::Places), database.path()); });
+    const auto places = unlessDamaged([&] { return decodeLocations(stored(row, Part::Places), database.path()); });
     return letters && places ? salvaged(std::move(outline), *letters, *places) : salvaged(std::move(outline), {}, {});
 }
 
@@ -215,7 +215,7 @@ ProjectTables::Row ProjectTables::write(const Scan& scan, std::string_view conte
                   static_cast<int>(summary.status), summary.untouched ? 1 : 0, summary.opening, encodeScan(*outline)});
     const std::int64_t id = database.number("SELECT last_insert_rowid()");
     database.run("REPLACE INTO parts VALUES (?1, 0, ?2), (?1, 1, ?3), (?1, 2, ?4)",
-                 {id, content, encodeLetters(lettersOf(scan)), encodeWhereabouts(whereaboutsOf(scan))});
+                 {id, content, encodeLetters(lettersOf(scan)), encodeLocations(locationsOf(scan))});
     return {id, revision};
 }
 

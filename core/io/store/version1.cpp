@@ -1,7 +1,7 @@
 #include "core/io/store/version1.h"
 
 #include "core/io/store/image_paths.h"
-#include "core/project/modes.h"
+#include "core/pipeline/pipeline.h"
 #include "core/project/removed_pages.h"
 
 #include <nlohmann/json.hpp>

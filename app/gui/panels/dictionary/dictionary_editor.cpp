@@ -69,10 +69,11 @@ protected:
 
 } // namespace
 
-DictionaryEditor::DictionaryEditor(DictionaryShelf& shelf, QMenu* fillMenu, QWidget* parent)
-    : QWidget(parent), m_shelf(shelf), m_choice(new DictionaryChoice(shelf, DictionaryShelf::BuiltIn)),
-      m_search(new QLineEdit), m_onlyCrops(new QCheckBox(tr("My crops"))), m_summary(new QLabel),
-      m_grid(new PatternGrid), m_details(new PatternDetails(shelf)), m_model(new PatternListModel(this))
+DictionaryEditor::DictionaryEditor(DictionaryManager& dictionaries, QMenu* fillMenu, QWidget* parent)
+    : QWidget(parent), m_dictionaries(dictionaries),
+      m_choice(new DictionaryChoice(dictionaries, DictionaryManager::BuiltIn)), m_search(new QLineEdit),
+      m_onlyCrops(new QCheckBox(tr("My crops"))), m_summary(new QLabel), m_grid(new PatternGrid),
+      m_details(new PatternDetails(dictionaries)), m_model(new PatternListModel(this))
 {
     m_choice->setObjectName("shownDictionary");
     m_search->setObjectName("patternSearch");
@@ -102,8 +103,8 @@ DictionaryEditor::DictionaryEditor(DictionaryShelf& shelf, QMenu* fillMenu, QWid
     layout->addWidget(m_details);
     setFocusProxy(m_grid);
 
-    connect(&shelf, &DictionaryShelf::entriesChanged, this, &DictionaryEditor::refresh);
-    connect(&shelf, &DictionaryShelf::edited, this, [this](const DictionaryEdit& done) {
+    connect(&dictionaries, &DictionaryManager::entriesChanged, this, &DictionaryEditor::refresh);
+    connect(&dictionaries, &DictionaryManager::edited, this, [this](const DictionaryEdit& done) {
         if (!done.added.empty())
             m_current = done.added.front();
     });
@@ -129,7 +130,7 @@ void DictionaryEditor::startSearch()
 
 void DictionaryEditor::refresh()
 {
-    m_model->show(m_shelf.entries()[entry()].volume, m_search->text(), m_onlyCrops->isChecked());
+    m_model->show(m_dictionaries.entries()[entry()].volume, m_search->text(), m_onlyCrops->isChecked());
 }
 
 void DictionaryEditor::restoreCurrent()
@@ -138,8 +139,8 @@ void DictionaryEditor::restoreCurrent()
     m_grid->setCurrentIndex(m_model->index(row >= 0 ? row : std::min(m_currentRow, m_model->rowCount() - 1)));
     showCurrent();
     const QString count = tr("Patterns: %L1").arg(m_model->rowCount());
-    m_summary->setText(entry() == DictionaryShelf::BuiltIn ? tr("%1 (the built-in dictionary is read-only)").arg(count)
-                                                           : count);
+    m_summary->setText(
+        entry() == DictionaryManager::BuiltIn ? tr("%1 (the built-in dictionary is read-only)").arg(count) : count);
 }
 
 void DictionaryEditor::showCurrent()
@@ -147,7 +148,7 @@ void DictionaryEditor::showCurrent()
     const QModelIndex index = m_grid->currentIndex();
     m_current = index.isValid() ? std::optional(m_model->patternAt(index.row())) : std::nullopt;
     m_currentRow = std::max(index.row(), 0);
-    m_details->setPattern(m_current, entry() != DictionaryShelf::BuiltIn);
+    m_details->setPattern(m_current, entry() != DictionaryManager::BuiltIn);
 }
 
 std::vector<Pattern> DictionaryEditor::selectedPatterns() const
@@ -169,7 +170,7 @@ void DictionaryEditor::change(const QString& title, std::vector<Pattern> pattern
     // The next stroke or keystroke builds on this one, even if it comes before the file is written.
     if (edit.added.size() == 1)
         m_current = edit.added.front();
-    m_shelf.edit(title, entry(), [edit = std::move(edit)](const Progress& /*progress*/) { return edit; });
+    m_dictionaries.edit(title, entry(), [edit = std::move(edit)](const Progress& /*progress*/) { return edit; });
 }
 
 void DictionaryEditor::deleteSelected()

@@ -15,9 +15,9 @@ class DictionaryEditor : public QWidget {
 
 public:
     /// `fillMenu` holds the ways to add patterns.
-    DictionaryEditor(DictionaryShelf& shelf, QMenu* fillMenu, QWidget* parent = nullptr);
+    DictionaryEditor(DictionaryManager& dictionaries, QMenu* fillMenu, QWidget* parent = nullptr);
 
-    /// The shelf's entry that is shown.
+    /// The dictionary that is shown.
     int entry() const { return m_choice->entry(); }
     void deleteSelected();
     void startSearch();
@@ -29,7 +29,7 @@ private:
     std::vector<Pattern> selectedPatterns() const;
     void change(const QString& title, std::vector<Pattern> patterns, const std::function<void(Pattern&)>& alter);
 
-    DictionaryShelf& m_shelf;
+    DictionaryManager& m_dictionaries;
     DictionaryChoice* m_choice;
     QLineEdit* m_search;
     QCheckBox* m_onlyCrops;

@@ -12,8 +12,8 @@
 
 namespace midashi::gui {
 
-PatternDetails::PatternDetails(const DictionaryShelf& shelf, QWidget* parent)
-    : QWidget(parent), m_shelf(shelf), m_canvas(new widgets::PatternCanvas(6)), m_label(new QLineEdit),
+PatternDetails::PatternDetails(const DictionaryManager& dictionaries, QWidget* parent)
+    : QWidget(parent), m_dictionaries(dictionaries), m_canvas(new widgets::PatternCanvas(6)), m_label(new QLineEdit),
       m_usage(new UsageChoice), m_style(new QLineEdit), m_origin(new QLabel), m_plot(new widgets::ThresholdPlot),
       m_rivals(new QListWidget)
 {
@@ -91,7 +91,7 @@ void PatternDetails::setPattern(const std::optional<Pattern>& pattern, bool edit
 
 void PatternDetails::findRivals(const Pattern& pattern)
 {
-    const Library library = m_shelf.knowledge().library;
+    const Library library = m_dictionaries.knowledge().library;
     const auto work = [library, pattern](const Progress& /*progress*/) {
         // Its stored thresholds know only its own dictionary, in which it may have no rival yet.
         constexpr std::size_t NearRivals = 64;

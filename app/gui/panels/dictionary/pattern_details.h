@@ -15,7 +15,7 @@ class PatternDetails : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PatternDetails(const DictionaryShelf& shelf, QWidget* parent = nullptr);
+    explicit PatternDetails(const DictionaryManager& dictionaries, QWidget* parent = nullptr);
 
     void setPattern(const std::optional<Pattern>& pattern, bool editable);
 
@@ -28,7 +28,7 @@ signals:
 private:
     void findRivals(const Pattern& pattern);
 
-    const DictionaryShelf& m_shelf;
+    const DictionaryManager& m_dictionaries;
     widgets::PatternCanvas* m_canvas;
     QLineEdit* m_label;
     UsageChoice* m_usage;

@@ -10,7 +10,7 @@
 
 namespace midashi::gui {
 
-TeachPanel::TeachPanel(DictionaryShelf& dictionaries, Teacher& teacher, QWidget* parent)
+TeachPanel::TeachPanel(DictionaryManager& dictionaries, Teacher& teacher, QWidget* parent)
     : QWidget(parent), m_teacher(teacher), m_pattern(new widgets::PatternCanvas(4, this)), m_label(new QLineEdit(this)),
       m_usage(new UsageChoice(this)), m_teach(new QPushButton(tr("Teach"), this))
 {
@@ -28,7 +28,7 @@ TeachPanel::TeachPanel(DictionaryShelf& dictionaries, Teacher& teacher, QWidget*
     grid->addWidget(m_pattern, 0, 0, 3, 1);
     grid->addWidget(m_label, 0, 1);
     grid->addWidget(m_usage, 1, 1);
-    grid->addWidget(new DictionaryChoice(dictionaries, DictionaryShelf::Personal, this), 2, 1);
+    grid->addWidget(new DictionaryChoice(dictionaries, DictionaryManager::Personal, this), 2, 1);
     grid->addWidget(hint, 3, 0, 1, 2);
     grid->addWidget(cancel, 4, 0);
     grid->addWidget(m_teach, 4, 1);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/panels/choices.h"
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 #include "app/gui/services/teacher.h"
 #include "widgets/dictionary/pattern_canvas.h"
 
@@ -15,7 +15,7 @@ class TeachPanel : public QWidget {
     Q_OBJECT
 
 public:
-    TeachPanel(DictionaryShelf& dictionaries, Teacher& teacher, QWidget* parent = nullptr);
+    TeachPanel(DictionaryManager& dictionaries, Teacher& teacher, QWidget* parent = nullptr);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -7,7 +7,7 @@
 
 namespace midashi::gui {
 
-InspectorPanel::InspectorPanel(Document& document, Editing& editing, DictionaryShelf& dictionaries, Teacher& teacher,
+InspectorPanel::InspectorPanel(Document& document, Editing& editing, DictionaryManager& dictionaries, Teacher& teacher,
                                QWidget* parent)
     : QStackedWidget(parent), m_window(new widgets::WindowInspector)
 {

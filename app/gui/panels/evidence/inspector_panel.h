@@ -2,7 +2,7 @@
 
 #include "app/gui/model/document.h"
 #include "app/gui/model/editing.h"
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 #include "app/gui/services/teacher.h"
 #include "widgets/evidence/window_inspector.h"
 
@@ -15,7 +15,7 @@ class InspectorPanel : public QStackedWidget {
     Q_OBJECT
 
 public:
-    InspectorPanel(Document& document, Editing& editing, DictionaryShelf& dictionaries, Teacher& teacher,
+    InspectorPanel(Document& document, Editing& editing, DictionaryManager& dictionaries, Teacher& teacher,
                    QWidget* parent = nullptr);
 
     widgets::WindowInspector& windowInspector() const { return *m_window; }

@@ -1,6 +1,6 @@
 #include "app/gui/panels/forms/field_tools.h"
 
-#include "core/forms/field_editing.h"
+#include "core/forms/register/field_editing.h"
 #include "widgets/forms/form_view.h"
 
 namespace midashi::gui {

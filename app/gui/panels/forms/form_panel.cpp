@@ -17,7 +17,7 @@
 
 namespace midashi::gui {
 
-FormPanel::FormPanel(Document& document, FormShelf& formShelf, const QList<QAction*>& actions, QWidget* parent)
+FormPanel::FormPanel(Document& document, FormManager& formShelf, const QList<QAction*>& actions, QWidget* parent)
     : QWidget(parent), m_document(document), m_formShelf(formShelf), m_choice(new QComboBox),
       m_view(new widgets::FormView), m_tools(new FieldTools(*m_view)), m_editor(new FrameEditor),
       m_relations(new RelationModel(this))
@@ -76,9 +76,9 @@ FormPanel::FormPanel(Document& document, FormShelf& formShelf, const QList<QActi
     });
     connect(m_choice, &QComboBox::activated, this,
             [this](int index) { showForm(std::next(m_formShelf.forms().begin(), index)->first); });
-    connect(&formShelf, &FormShelf::ready, this, &FormPanel::listForms);
-    connect(&formShelf, &FormShelf::changed, this, &FormPanel::listForms);
-    connect(&formShelf, &FormShelf::touched, this, &FormPanel::showForm);
+    connect(&formShelf, &FormManager::ready, this, &FormPanel::listForms);
+    connect(&formShelf, &FormManager::changed, this, &FormPanel::listForms);
+    connect(&formShelf, &FormManager::touched, this, &FormPanel::showForm);
     connect(&document, &Document::currentChanged, this, &FormPanel::followReading);
     listForms();
 }
@@ -99,7 +99,7 @@ void FormPanel::listForms()
 
 void FormPanel::showForm(const std::filesystem::path& path)
 {
-    const FormShelf::Forms& forms = m_formShelf.forms();
+    const FormManager::Forms& forms = m_formShelf.forms();
     const auto shown = forms.contains(path) ? forms.find(path) : forms.begin();
     m_shown = shown == forms.end() ? std::filesystem::path() : shown->first;
     m_choice->setCurrentIndex(forms.empty() ? -1 : static_cast<int>(std::distance(forms.begin(), shown)));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/model/document.h"
-#include "app/gui/services/form_shelf.h"
+#include "app/gui/services/form_manager.h"
 
 #include <QWidget>
 
@@ -23,7 +23,7 @@ class FormPanel : public QWidget {
 
 public:
     /// `actions` become its buttons.
-    FormPanel(Document& document, FormShelf& formShelf, const QList<QAction*>& actions, QWidget* parent = nullptr);
+    FormPanel(Document& document, FormManager& formShelf, const QList<QAction*>& actions, QWidget* parent = nullptr);
 
     /// Empty if there is no form.
     const std::filesystem::path& shownForm() const { return m_shown; }
@@ -37,7 +37,7 @@ private:
     std::shared_ptr<const Form> form() const;
 
     Document& m_document;
-    FormShelf& m_formShelf;
+    FormManager& m_formShelf;
     QComboBox* m_choice;
     widgets::FormView* m_view;
     FieldTools* m_tools;

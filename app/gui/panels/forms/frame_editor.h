@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reading/form.h"
+#include "core/document/form.h"
 
 #include <QWidget>
 

@@ -73,8 +73,8 @@ QLineEdit* newSearchField(const char* name, const QString& title)
 
 } // namespace
 
-SearchPanel::SearchPanel(Document& document, const DictionaryShelf& dictionaries, Teacher& teacher, JobQueue& searches,
-                         QWidget* parent)
+SearchPanel::SearchPanel(Document& document, const DictionaryManager& dictionaries, Teacher& teacher,
+                         JobQueue& searches, QWidget* parent)
     : QWidget(parent), m_document(document), m_dictionaries(dictionaries), m_teacher(teacher), m_searches(searches),
       m_text(newSearchField("find", tr("Find in all scans"))),
       m_replacement(newSearchField("replacement", tr("Replace with"))),

@@ -2,7 +2,7 @@
 
 #include "app/gui/model/document.h"
 #include "app/gui/model/occurrence_model.h"
-#include "app/gui/services/dictionary_shelf.h"
+#include "app/gui/services/dictionary_manager.h"
 #include "app/gui/services/job_queue.h"
 #include "app/gui/services/teacher.h"
 
@@ -20,7 +20,7 @@ class SearchPanel : public QWidget {
     Q_OBJECT
 
 public:
-    SearchPanel(Document& document, const DictionaryShelf& dictionaries, Teacher& teacher, JobQueue& searches,
+    SearchPanel(Document& document, const DictionaryManager& dictionaries, Teacher& teacher, JobQueue& searches,
                 QWidget* parent = nullptr);
 
     void startFind();
@@ -34,7 +34,7 @@ private:
     void showState();
 
     Document& m_document;
-    const DictionaryShelf& m_dictionaries;
+    const DictionaryManager& m_dictionaries;
     Teacher& m_teacher;
     JobQueue& m_searches;
     QLineEdit* m_text;

@@ -14,7 +14,7 @@ from recipes.synth.sampling import chance
 
 
 class Side(IntEnum):
-    """Where a field's nearest label is, in the order of core/forms/field_finder.h."""
+    """Where a field's nearest label is, in the order of core/forms/register/field_finder.h."""
 
     LEFT = 0
     ABOVE = 1

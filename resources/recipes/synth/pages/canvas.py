@@ -14,7 +14,7 @@ from recipes.synth.sampling import chance
 
 
 class Role(IntEnum):
-    """In the order of core/reading/line.h."""
+    """In the order of core/document/line.h."""
 
     HEADLINE = 0
     BODY = 1

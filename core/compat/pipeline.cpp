@@ -1,0 +1,11 @@
+#include "core/compat/pipeline.h"
+
+namespace midashi {
+
+Reading readTurnedRegion(const cv::Mat& page, const RegionSettings& settings, const Knowledge& knowledge, Engine engine,
+                         bool trace, std::optional<Rotation> rotation, const std::stop_token& stop)
+{
+    return readRegionWith(page, settings, knowledge, {.engine = engine, .trace = trace, .rotation = rotation}, stop);
+}
+
+} // namespace midashi

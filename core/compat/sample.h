@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/dictionary/sample.h"
+
+namespace midashi {
+
+using Impression = CachedEmbedding;
+
+} // namespace midashi

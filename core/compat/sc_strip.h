@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/recognition/sc/sc_strip.h"
+
+namespace midashi {
+
+using Sighting = WindowMatch;
+
+} // namespace midashi

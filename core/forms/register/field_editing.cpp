@@ -1,0 +1,117 @@
+#include "core/forms/register/field_editing.h"
+
+#include "core/image/resample.h"
+
+#include <optional>
+
+namespace midashi {
+namespace {
+
+bool isLargeEnough(const cv::Rect& box)
+{
+    return std::min(box.width, box.height) >= SmallestFieldSide;
+}
+
+/// What any frame knows to be printed in this box, each character once.
+std::vector<Printed> printedIn(const cv::Rect& box, const Form& form)
+{
+    std::vector<Printed> found;
+    for (const Frame& frame : form.frames)
+        for (const Printed& printed : frame.printed)
+            if (box.contains(centreOf(printed.box)) && std::ranges::count(found, printed) == 0)
+                found.push_back(printed);
+    return found;
+}
+
+/// A comb keeps the width of its boxes.
+void reshape(Frame& frame, const cv::Rect& box, const Form& form)
+{
+    if (frame.cells > 1)
+        frame.cells = std::clamp(cvRound(1.0 * frame.cells * box.width / frame.box.width), 1, box.width);
+    frame.printed = printedIn(box, form);
+    frame.box = box;
+}
+
+/// How far a label stands to the left of the box or above it; nothing if it does neither, or stands well off.
+std::optional<int> gapBetween(const cv::Rect& label, const cv::Rect& box)
+{
+    constexpr int Farthest = 150;
+    const cv::Point middle = centreOf(label);
+    std::optional<int> gap;
+    if (middle.y >= box.y && middle.y < box.br().y && middle.x < box.x)
+        gap = box.x - label.br().x;
+    else if (middle.x >= box.x && middle.x < box.br().x && middle.y < box.y)
+        gap = box.y - label.br().y;
+    return gap < Farthest ? gap : std::nullopt;
+}
+
+} // namespace
+
+void addField(Form& form, const cv::Rect& box)
+{
+    Frame field{box & boundsOf(form.blank)};
+    if (!isLargeEnough(field.box) || form.frames.size() >= Form::MaxFrames)
+        return;
+    field.printed = printedIn(field.box, form);
+    std::optional<int> nearest;
+    for (std::int32_t i = 0; i < std::ssize(form.frames); ++i) {
+        const std::optional<int> gap = gapBetween(form.frames[i].box, field.box);
+        if (form.frames[i].role == Role::Label && gap && (!nearest || gap < nearest)) {
+            nearest = gap;
+            field.links = {i};
+        }
+    }
+    form.frames.push_back(std::move(field));
+}
+
+void resizeFrame(Form& form, std::size_t frame, const cv::Rect& box)
+{
+    if (const cv::Rect onPage = box & boundsOf(form.blank); isLargeEnough(onPage))
+        reshape(form.frames[frame], onPage, form);
+}
+
+void splitFrame(Form& form, std::size_t frame, bool sideBySide, int at)
+{
+    Frame second = form.frames[frame];
+    const cv::Rect whole = second.box;
+    const cv::Rect before =
+        whole & (sideBySide ? cv::Rect(0, whole.y, at, whole.height) : cv::Rect(whole.x, 0, whole.width, at));
+    const cv::Rect after(sideBySide ? cv::Point(at, whole.y) : cv::Point(whole.x, at), whole.br());
+    if (!isLargeEnough(before) || !isLargeEnough(after) || (after & whole) != after || after == whole ||
+        before == whole || form.frames.size() >= Form::MaxFrames)
+        return;
+    reshape(second, after, form);
+    reshape(form.frames[frame], before, form);
+    form.frames.push_back(std::move(second));
+}
+
+void joinFrames(Form& form, std::size_t first, std::size_t second)
+{
+    if (first == second)
+        return;
+    Frame& kept = form.frames[first];
+    const Frame& taken = form.frames[second];
+    reshape(kept, kept.box | taken.box, form);
+    if (kept.label.empty() && kept.role == taken.role)
+        kept.label = taken.label;
+    if (kept.role == Role::Field && kept.links.empty())
+        kept.links = taken.links;
+    // What the second labelled, the first does now.
+    for (Frame& other : form.frames)
+        if (kept.role == Role::Label && std::ranges::count(other.links, static_cast<std::int32_t>(first)) == 0)
+            std::ranges::replace(other.links, static_cast<std::int32_t>(second), static_cast<std::int32_t>(first));
+    eraseFrame(form, second);
+}
+
+void eraseFrame(Form& form, std::size_t frame)
+{
+    const auto gone = static_cast<std::int32_t>(frame);
+    form.frames.erase(form.frames.begin() + gone);
+    for (Frame& other : form.frames) {
+        std::erase(other.links, gone);
+        for (std::int32_t& link : other.links)
+            link -= link > gone ? 1 : 0;
+    }
+}
+
+} // namespace midashi

@@ -1,0 +1,32 @@
+#pragma once
+
+// What the form network sees on a blank. Beyond the paper, a field needs no rule.
+
+#include "core/network/outputs.h"
+
+#include <optional>
+
+namespace midashi {
+
+class FormNetwork;
+
+enum class LabelSide { Left, Above, Inside, None };
+
+struct SeenField {
+    cv::Rect box;
+    LabelSide side = LabelSide::None;
+};
+
+struct DetectedFields {
+    std::vector<SeenField> fields;
+    /// The boxes of their words.
+    std::vector<cv::Rect> labels;
+
+    /// The index of the label that names the field; nothing if there is none on its side.
+    std::optional<std::size_t> labelOf(const SeenField& field) const;
+};
+
+/// `usualSize` is that of the page's characters, in pixels.
+DetectedFields detectFields(const cv::Mat1b& blank, float usualSize, const FormNetwork& network);
+
+} // namespace midashi

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/document/form.h"
+#include "core/image/skew.h"
+#include "core/recognition/common/knowledge.h"
+#include "core/support/progress.h"
+
+namespace midashi {
+
+struct Registration {
+    /// Without frames if the page has nothing to fill in.
+    Form form;
+    /// The page as the form shows it, with the way back to the scan.
+    Straightened page;
+};
+
+/// Works out the structure of an unfilled form: section IV-A of Fujisawa, Nakano & Kurino.
+/// Needs the networks and the vocabulary. Throws Cancelled when stopped.
+Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, const Progress& progress = {});
+
+/// `ByPage` brings the longer side to FormSide. `ByType` stays below that where the type would be very large.
+enum class FormScale { ByType, ByPage };
+
+/// A scan in grey, level and of a form's size.
+Straightened levelledForm(const cv::Mat& scan, FormScale scale = FormScale::ByType);
+
+} // namespace midashi

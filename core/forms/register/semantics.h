@@ -1,0 +1,18 @@
+#pragma once
+
+// From frames and their text to labels, fields and the links between them.
+
+#include "core/forms/register/content.h"
+
+namespace midashi {
+
+/// Makes one field of each run of small empty boxes that has no headers above it.
+void joinCombs(std::vector<Frame>& frames, std::vector<Content>& contents);
+
+/// Sets every frame's role, label, links and kind. `contents` has one entry for each frame.
+void understand(std::vector<Frame>& frames, const std::vector<Content>& contents, const Vocabulary& vocabulary);
+
+/// The term for the nearest label of a field that says what it holds.
+const Term* termFor(const std::vector<std::string>& labels, const Vocabulary& vocabulary);
+
+} // namespace midashi

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/layout/detect/detected_lines.h"
+#include "core/recognition/common/knowledge.h"
+
+#include <stop_token>
+
+namespace midashi {
+
+/// A line of a page that has been read.
+struct PageLine {
+    /// From its first character to its last.
+    LineFrame frame;
+    Line line;
+    RoleOdds roles;
+
+    bool isRuby() const { return likeliest(roles) == TextRole::Ruby; }
+};
+
+/// Reads all lines on all threads, and keeps those that turn out to be text. No two hold the same character.
+std::vector<PageLine> readDetectedLines(const cv::Mat& page, const DetectedLines& look, const Knowledge& knowledge,
+                                        std::optional<Direction> direction, const std::stop_token& stop);
+
+} // namespace midashi

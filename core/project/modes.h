@@ -1,4 +1,0 @@
-#pragma once
-
-#include "core/pipeline/pipeline.h"
-#include "core/project/project.h"
