@@ -45,7 +45,7 @@ class LayersTest : public QObject {
 private slots:
     void includesPointOneWay()
     {
-        const QRegularExpression include(R"(^#include (?:"(.*/.*)"|<(Q\w+)>))", QRegularExpression::MultilineOption);
+        const QRegularExpression include("^#include (?:\"(.*/.*)\"|<(Q\\w+)>)", QRegularExpression::MultilineOption);
         const QDir root(MIDASHI_SOURCE_DIR);
         QStringList wrong;
         int files = 0;

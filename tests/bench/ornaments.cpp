@@ -3,6 +3,7 @@
 
 #include "core/dictionary/font.h"
 #include "core/image/resample.h"
+#include "core/recognition/recogniser.h"
 #include "core/structure/structure.h"
 #include "core/structure/thinning.h"
 #include "core/support/unicode.h"

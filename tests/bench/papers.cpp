@@ -8,6 +8,7 @@
 #include "core/image/similarity.h"
 #include "core/io/truth.h"
 #include "core/recognition/paper/displacement.h"
+#include "core/recognition/recogniser.h"
 #include "core/recognition/sc/band_finder.h"
 #include "core/support/unicode.h"
 #include "tests/support/support.h"

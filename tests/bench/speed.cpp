@@ -3,6 +3,7 @@
 #include "core/dictionary/pattern_table.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/project/names.h"
+#include "core/recognition/recogniser.h"
 #include "core/structure/structure.h"
 #include "tests/support/support.h"
 

@@ -11,6 +11,7 @@
 #include "core/recognition/neural/lesson_votes.h"
 #include "core/recognition/neural/network_matcher.h"
 #include "core/recognition/neural/samples.h"
+#include "core/recognition/recogniser.h"
 #include "core/recognition/sc/sc_curve.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
@@ -163,7 +164,7 @@ private slots:
         const auto weightIn = [&](const Style& style) {
             const cv::Mat image = typeset(text, style).image;
             const LineFrame frame = frameOf(readHeadline(image, builtIn()).lines.at(0));
-            const MatchedLine line = matchByNetwork(image, frame, {}, *knowledge.networks, {});
+            const MatchedLine line = matchByNetwork(image, frame, {}, knowledge.lineModel().reader, {});
             std::vector<float> weights;
             for (const std::vector<LessonMatch>& matches : matchLessons(line, knowledge.library, knowledge.lineModel()))
                 if (!matches.empty())

@@ -1,6 +1,7 @@
 #include "core/dictionary/font_patterns.h"
 #include "core/recognition/paper/displacement.h"
 #include "core/recognition/paper/projection.h"
+#include "core/recognition/recogniser.h"
 #include "tests/support/support.h"
 
 #include <QRegularExpression>

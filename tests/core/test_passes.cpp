@@ -5,12 +5,14 @@
 #include "core/image/resample.h"
 #include "core/layout/detect/line_passes.h"
 #include "core/layout/detect/role_passes.h"
+#include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/recognition/decode/decoder.h"
 #include "core/recognition/decode/line_selection.h"
 #include "core/recognition/decode/spelling.h"
 #include "core/recognition/neural/network_matcher.h"
 #include "core/recognition/neural/score_passes.h"
+#include "core/recognition/recogniser.h"
 #include "core/structure/letter_reader.h"
 #include "core/support/unicode.h"
 #include "tests/support/pages.h"
@@ -108,7 +110,7 @@ private slots:
             const LineFrame frame{Direction::Horizontal, {10, 43}, {546, 43}, 56};
             float highest = 0;
             for (const Candidate& candidate :
-                 matchByNetwork(image, frame, {}, *builtIn().networks, {}, care).candidates)
+                 matchByNetwork(image, frame, {}, builtIn().lineModel().reader, {}, care).candidates)
                 for (const Choice& choice : candidate.choices)
                     highest = std::max(highest, choice.text == "議" ? choice.evidence.network.value_or(0) : 0);
             return highest;

@@ -3,6 +3,7 @@
 #include "core/io/score.h"
 #include "core/io/truth.h"
 #include "core/project/names.h"
+#include "core/recognition/recogniser.h"
 #include "core/support/ordered_work.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"

@@ -1,6 +1,7 @@
 #include "core/image/resample.h"
 #include "core/io/scan_file.h"
 #include "core/io/scans/tiff_memory.h"
+#include "core/recognition/recogniser.h"
 #include "tests/support/scan_files.h"
 #include "tests/support/support.h"
 
