@@ -74,7 +74,7 @@ private slots:
         widgets::TextView view;
         view.resize(300, 300);
         view.show();
-        // Marks that are replaced in the middle of an edit free the cursors that Qt is going through.
+        // Marks that are replaced in the middle of an edit free cursors that Qt still lists.
         bool replacing = false;
         bool markedMeanwhile = false;
         connect(view.document(), &QTextDocument::contentsChange, this,

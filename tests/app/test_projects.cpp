@@ -256,14 +256,14 @@ private slots:
         saveCorrected(scratch);
         std::string bytes = readFile(scratch / "p.midashi");
         const Scan scan = *loadProject(scratch / "p.midashi").project.scans.at(0);
-        for (const std::string& stored : {encodeScan(scan), encodeLetters(lettersOf(scan))})
-            bytes.at(bytes.find(stored) + 2) ^= 1;
+        bytes.at(bytes.find(encodeScan(scan)) + 20) ^= 1;
+        bytes.at(bytes.find(encodeLetters(lettersOf(scan)))) ^= 1;
         Driver driver({scratch.write("p.midashi", bytes)});
         driver.press(Qt::Key_F5);
         driver.press(QKeySequence::Find);
         driver.compose("き", "気");
         driver.press(Qt::Key_Return);
-        QVERIFY(driver.banner("failure").contains("1.png: not searched"));
+        QVERIFY2(driver.banner("failure").contains("1.png: not searched"), qPrintable(driver.banner("failure")));
         QCOMPARE(driver.text(), "街に活気");
     }
 

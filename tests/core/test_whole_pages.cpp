@@ -96,7 +96,7 @@ private slots:
                        {1000, 900}, {}, *builtIn().language);
         std::vector<float> sizes;
         for (const Block& block : blocks) {
-            QCOMPARE(block.lines.front().line.article, 1);
+            QCOMPARE(block.article, 1);
             sizes.push_back(block.size);
         }
         QCOMPARE(sizes, (std::vector<float>{60, 36, 25, 20}));

@@ -37,8 +37,15 @@ Driver::Driver(const std::vector<std::filesystem::path>& paths, QSize size)
 
 void Driver::settle()
 {
-    if (!QTest::qWaitFor([this] { return !bench.isBusy(); }, 120'000))
-        qFatal("the work never ended");
+    if (!QTest::qWaitFor([this] { return !bench.isBusy(); }, 120'000)) {
+        QString queues;
+        for (const gui::JobQueue* jobs : bench.queues())
+            queues += jobs->isBusy() ? '1' : '0';
+        qFatal("the work never ended: reading %d, pages %d, ridges %d, learner %d, preview %d, writer %d, queues %s",
+               int(bench.reading.isBusy()), int(bench.pages.isBusy()), int(bench.ridges.isBusy()),
+               int(bench.learner.isImproving()), int(bench.teacher.isPreviewing()),
+               int(bench.session.writer().isBusy()), qPrintable(queues));
+    }
     QCoreApplication::processEvents();
 }
 

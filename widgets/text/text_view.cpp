@@ -44,15 +44,10 @@ TextView::TextView(QWidget* parent)
     m_gutter->setFont(scaledFont(font(), 0.95));
     m_gutter->hide();
     connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
-    // Queued, since Qt asks for updates in the middle of an edit, while it goes through the cursors that the marks
-    // hold.
-    connect(
-        this, &QPlainTextEdit::updateRequest, this,
-        [this] {
-            if (firstVisibleBlock().blockNumber() != m_firstMarkedRow)
-                markCells();
-        },
-        Qt::QueuedConnection);
+    connect(this, &QPlainTextEdit::updateRequest, this, [this] {
+        if (firstVisibleBlock().blockNumber() != m_firstMarkedRow)
+            markCells();
+    });
     setAccessibleName(tr("Text"));
     setFont(textFont(1.7));
     setUndoRedoEnabled(false);
@@ -127,6 +122,7 @@ void TextView::showModel()
     const QScopedValueRollback updating(m_updating, true);
     // They point into the scan that was shown before.
     m_cells.clear();
+    // Qt sets its list of cursors aside while it replaces the text, so a mark that is freed meanwhile stays in it.
     setExtraSelections({});
     listRows();
     const QStringList lines = modelLines();
@@ -188,8 +184,7 @@ void TextView::resizeEvent(QResizeEvent* event)
 {
     QPlainTextEdit::resizeEvent(event);
     placeGutter();
-    // An edit resizes the viewport when a scroll bar comes or goes.
-    QMetaObject::invokeMethod(this, &TextView::markCells, Qt::QueuedConnection);
+    markCells();
 }
 
 void TextView::locateCells()
