@@ -39,8 +39,8 @@ bool ScanReading::storeIn(Scan& scan, int readAt) &&
         // Its lines may have been rearranged while it was being read.
         if (read == m_regions.end() || (region.kept && region.readAt != 0))
             continue;
-        takeReading(region, std::move(read->second));
-        m_regions.erase(read);
+        // Several regions may have the same settings.
+        takeReading(region, scan.regions.size() > 1 ? Reading(read->second) : std::move(read->second));
         region.readAt = readAt;
         region.kept = false;
     }

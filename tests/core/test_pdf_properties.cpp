@@ -47,8 +47,8 @@ std::string sharingPdf()
         pageWith("/Contents 7 0 R /Annots [18 0 R 20 0 R <</Subtype /Link /Rect [0 0 9 9] /Dest (SECRET-name)>>]"),
         pageWith("/Contents 8 0 R /Annots [14 0 R 16 0 R 19 0 R 29 0 R]"),
         /* 5 */ pageWith("/Contents 9 0 R"),
-        "<</XObject <</A 10 0 R /B 11 0 R /C 12 0 R /Form 13 0 R>> /Pattern <</A 32 0 R>> /ExtGState <</G <</SMask "
-        "<</S /Luminosity /G 33 0 R>>>>>> /Properties <</P <</ActualText (SECRET-property)>>>>>>",
+        ("<</XObject <</A 10 0 R /B 11 0 R /C 12 0 R /Form 13 0 R>> /Pattern <</A 32 0 R>> /ExtGState <</G <</SMask "
+         "<</S /Luminosity /G 33 0 R>>>>>> /Properties <</P <</ActualText (SECRET-property)>>>>>>"),
         pdfStream({}, "200 0 0 100 0 0 cm /A Do"),
         pdfStream({}, "/Span /P BDC /B Do EMC /Pattern cs /A scn /G gs 0 0 9 9 re f"),
         pdfStream({}, "/Form Do"),

@@ -186,8 +186,9 @@ void Document::takeNews(const ProjectStore::News& news)
         }
         // Their reading counts as being as recent as ours, or two programs would read each other's again for ever.
         auto theirs = std::make_shared<Scan>(*scan);
+        const int ours = std::max(std::ranges::max(m_project.scans[index]->regions, {}, &Region::readAt).readAt, 1);
         for (Region& region : theirs->regions)
-            region.readAt *= std::max(std::ranges::max(m_project.scans[index]->regions, {}, &Region::readAt).readAt, 1);
+            region.readAt = region.readAt != 0 ? ours : 0;
         put(index, std::move(theirs));
     }
     if (!going.empty() || !coming.empty())
