@@ -38,11 +38,11 @@ std::string pictureOf(const std::string& word)
 std::string sharingPdf()
 {
     return pdfOf({
-        /* 1 */ "<</Type /Catalog /Pages 2 0 R /AcroForm <</Fields [14 0 R 15 0 R 17 0 R] /CO [14 0 R] /DR 6 0 R "
-                "/XFA 31 0 R>> /Outlines 21 0 R /StructTreeRoot 25 0 R /Metadata 30 0 R /OpenAction [4 0 R /Fit] "
-                "/Names <</Dests <</Names [(KEPT-name) [3 0 R /Fit] (SECRET-name) [4 0 R /Fit]]>>>> "
-                "/Dests <</SECRET-old <</D [4 0 R /Fit]>>>> /PieceInfo <</Index (SECRET-index)>> "
-                "/PageLabels <</Nums [0 <</S /r>> 1 <</S /D /P (A-) /St 101>>]>>>>",
+        /* 1 */ ("<</Type /Catalog /Pages 2 0 R /AcroForm <</Fields [14 0 R 15 0 R 17 0 R] /CO [14 0 R] /DR 6 0 R "
+                 "/XFA 31 0 R>> /Outlines 21 0 R /StructTreeRoot 25 0 R /Metadata 30 0 R /OpenAction [4 0 R /Fit] "
+                 "/Names <</Dests <</Names [(KEPT-name) [3 0 R /Fit] (SECRET-name) [4 0 R /Fit]]>>>> "
+                 "/Dests <</SECRET-old <</D [4 0 R /Fit]>>>> /PieceInfo <</Index (SECRET-index)>> "
+                 "/PageLabels <</Nums [0 <</S /r>> 1 <</S /D /P (A-) /St 101>>]>>>>"),
         "<</Type /Pages /Kids [3 0 R 4 0 R 5 0 R] /Count 3 /Resources 6 0 R>>",
         pageWith("/Contents 7 0 R /Annots [18 0 R 20 0 R <</Subtype /Link /Rect [0 0 9 9] /Dest (SECRET-name)>>]"),
         pageWith("/Contents 8 0 R /Annots [14 0 R 16 0 R 19 0 R 29 0 R]"),
@@ -65,8 +65,8 @@ std::string sharingPdf()
         /* 20 */ "<</Subtype /Text /Rect [0 0 9 9] /Contents (KEPT-note) /IRT 29 0 R>>",
         "<</First 22 0 R /Last 23 0 R /Count 3>>",
         "<</Title (KEPT-bookmark) /Parent 21 0 R /Next 23 0 R /Dest (KEPT-name)>>",
-        "<</Title (SECRET-bookmark) /Parent 21 0 R /Prev 22 0 R /First 24 0 R /Last 24 0 R /Count 1 "
-        "/A <</S /GoTo /D (SECRET-name)>>>>",
+        ("<</Title (SECRET-bookmark) /Parent 21 0 R /Prev 22 0 R /First 24 0 R /Last 24 0 R /Count 1 "
+         "/A <</S /GoTo /D (SECRET-name)>>>>"),
         "<</Title (KEPT-child) /Parent 23 0 R /Dest [5 0 R /Fit]>>",
         /* 25 */ "<</K 26 0 R /ParentTree <</Nums [0 [27 0 R] 1 [28 0 R]]>> /IDTree <</Names [(SECRET-id) 28 0 R]>>>>",
         "<</S /Sect /P 25 0 R /K [27 0 R 28 0 R] /ActualText (SECRET-section)>>",
