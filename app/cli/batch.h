@@ -26,18 +26,18 @@ void addRotateOption(CLI::App& command, std::optional<Rotation>& rotation);
 struct FileResult {
     std::filesystem::path file;
     int pageCount = 0;
-    /// Those that could be read.
+    /// The pages that could be read.
     std::vector<PageText> pages;
     std::optional<FileError> error;
-    /// Those that have ink, but gave no text.
+    /// The pages that have ink, but gave no text.
     std::vector<int> unreadPages;
 };
 
-/// Takes pages for a project as soon as each is read. Both functions are called on the reading threads.
+/// Receives pages for a project as soon as each is read. Both functions are called on the worker threads.
 struct PageSink {
     std::function<bool(const std::filesystem::path& file, int page)> wants;
-    /// With the file's index. Its first page comes among all its other wanted pages, as unread scans. A file that
-    /// gives no page comes with none.
+    /// `file` is the file's index. Its first page is passed together with its other wanted pages, those as unread
+    /// scans. For a file that gives no page, `scans` is empty.
     std::function<void(std::size_t file, std::vector<Scan> scans)> take;
 };
 
@@ -57,7 +57,7 @@ public:
 private:
     FileResult readFile(const std::filesystem::path& path, std::size_t index,
                         const std::optional<PageSink>& sink) const;
-    /// Adds it to the result, and with `forProject` returns it as a scan.
+    /// Adds the page to the result, and with `forProject` returns it as a scan.
     Scan readPage(ScanFile& file, const Fingerprint& fingerprint, int page, FileResult& result, bool forProject) const;
 
     const ModeTraits& m_mode;

@@ -54,10 +54,10 @@ inline CLI::Option* addFiles(CLI::App& command, const std::string& flag, std::ve
 void prepareHeap();
 
 void complain(const std::exception& error);
-/// On standard error, from any thread.
+/// Prints a warning on standard error. Thread-safe.
 void tell(const Warning& warning);
 
-/// Tells its warnings.
+/// A Progress that prints its warnings.
 inline Progress toldProgress()
 {
     return {.warn = tell};

@@ -30,7 +30,7 @@ inline void applyAndReport(const std::filesystem::path& path, const DictionaryEd
     try {
         networks = loadBuiltInNetworks();
     } catch (const FileError&) {
-        // Dictionaries serve Sc without them.
+        // Without the networks, dictionaries still work for Sc.
     }
     const auto [dictionary, done] = editDictionary(
         path, edit, networks ? std::optional(sampleReaderOf(networks->defaultLineModel().reader)) : std::nullopt, {});

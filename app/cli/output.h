@@ -13,7 +13,7 @@ struct Output {
     /// Empty for standard output.
     std::filesystem::path path;
 
-    /// A project in place of any format.
+    /// Whether to write a project file instead of an export format.
     bool project = false;
 
     void addFormatOption(CLI::App& command, bool orProject = false)

@@ -5,12 +5,12 @@
 
 namespace midashi::cli {
 
-/// From now on Ctrl-C and SIGTERM only take note, so that work stops where no file is half written.
-/// A second Ctrl-C ends the program at once.
+/// From now on Ctrl-C and SIGTERM only set a flag, so that work stops where no file is half written. A second Ctrl-C
+/// ends the program at once.
 void deferInterrupts();
 /// Throws Cancelled.
 void throwIfInterrupted();
-/// Ends the program by the signal that interrupted it, which is how a shell learns to leave its loop.
+/// Re-raises the interrupting signal, so that a calling shell breaks out of its loop.
 void passInterruptOn();
 
 /// One line on standard error, if that is a terminal and there is more than one file.

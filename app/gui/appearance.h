@@ -11,7 +11,7 @@ class Appearance {
     Q_DECLARE_TR_FUNCTIONS(midashi::gui::Appearance)
 
 public:
-    /// Once, before any window is made.
+    /// Call once, before any window is created.
     static void setUp();
     static void addMenus(QMenu* parent);
 };

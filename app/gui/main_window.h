@@ -19,14 +19,14 @@ class ScansPanel;
 class SearchPanel;
 class TextPanel;
 
-/// Puts the panels and menus together. The work is the workbench's, which must outlive it.
+/// Assembles the panels and menus. The logic is in the Workbench, which must outlive it.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
     explicit MainWindow(Workbench& bench);
 
-    /// Opens these files, or else the last project, or the samples, and offers what a crash left.
+    /// Opens these files, or else the last project, or the samples, and offers crash recovery.
     void start(const std::vector<std::filesystem::path>& paths);
 
 protected:
@@ -69,7 +69,7 @@ private:
     TextPanel* m_textPanel;
     ActivityBar* m_activityBar;
     QTabWidget* m_tabs;
-    /// The docks that the dictionary tab has put away.
+    /// The docks that the dictionary tab has hidden.
     QList<QDockWidget*> m_hiddenDocks;
 };
 

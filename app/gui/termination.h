@@ -4,8 +4,8 @@
 
 namespace midashi::gui {
 
-/// Turns SIGTERM, SIGINT and SIGHUP into a Qt signal, so that work can be saved before the program ends. A second one
-/// ends it at once. There may be one at a time.
+/// Turns SIGTERM, SIGINT and SIGHUP into a Qt signal, so that work can be saved before the program ends. A second
+/// signal ends it at once. Only one instance may exist at a time.
 class TerminationWatcher : public QObject {
     Q_OBJECT
 

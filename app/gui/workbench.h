@@ -11,7 +11,7 @@
 
 namespace midashi::gui {
 
-/// Everything behind one window, without a widget. Each part knows only those above it.
+/// The models and services behind one window, without any widget. Each member depends only on those above it.
 struct Workbench {
     Document document;
     Editing editing{document};
@@ -44,7 +44,7 @@ struct Workbench {
         return forms.isReady() && dictionaries.isReady() && dictionaries.networkFailure().isEmpty();
     }
 
-    /// With `replacing`, in the place of a form of the same name.
+    /// With `replacing`, it overwrites a form of the same name.
     void registerCurrentScan(bool replacing)
     {
         if (const SharedScan scan = document.currentScan(); knowsForms() && scan && pages.holds(*scan))
@@ -65,7 +65,7 @@ struct Workbench {
         session.finish();
     }
 
-    /// Stops what can be done again, and waits until all the user's work is in its files.
+    /// Cancels work that can be redone, and waits until all the user's work is saved.
     void finishAllWrites()
     {
         reading.cancel();

@@ -1,6 +1,6 @@
 #pragma once
 
-// Between the public types and the library's own.
+// Conversions between the public API types and the internal ones.
 
 #include "core/io/export/exporter.h"
 #include "core/support/warning.h"
@@ -16,7 +16,7 @@ struct Page::Data {
     std::vector<Article> articles;
 };
 
-/// Of a scan that is not shelved.
+/// The scan must have its text loaded (not shelved).
 Page pageOfScan(SharedScan scan);
 
 inline Box toBox(const cv::Rect& box)
@@ -33,7 +33,7 @@ Enum choiceNamed(const std::string& name, const char* what)
     return *choice;
 }
 
-/// Runs `work`, and gives its failures their public types.
+/// Runs `work`, and rethrows its exceptions as the public error types.
 template <class Work>
 auto withPublicErrors(const Work& work)
 {

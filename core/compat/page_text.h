@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// The blocks of a page from `first` to before `last` that make one article, or with `number` 0 belong to none.
+/// The blocks [first, last) of a page that form one article; with `number` 0, they belong to no article.
 struct ArticleBlocks {
     int number = 0;
     std::size_t first = 0;

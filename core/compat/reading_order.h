@@ -6,9 +6,8 @@
 
 namespace midashi {
 
-/// The indices of the boxes in the order in which a page is read, by cutting it again and again at its widest gap,
-/// or beside a box that spans the columns.
-/// Columns run right to left on a page of vertical type.
+/// The indices of the boxes in reading order, by recursive XY cut at the widest gap or beside a box that spans the
+/// columns. Columns run right to left on a page of vertical type.
 std::vector<std::size_t> readingOrder(const std::vector<cv::Rect2f>& boxes, bool rightToLeft);
 
 } // namespace midashi

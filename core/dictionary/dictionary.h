@@ -22,7 +22,7 @@ struct DictionaryEdit {
     bool empty() const { return removed.empty() && added.empty() && removedWords.empty() && addedWords.empty(); }
 };
 
-/// Reference patterns whose thresholds are always those that learning from scratch would give.
+/// Reference patterns whose thresholds always equal those that learning from scratch would give.
 class Dictionary {
 public:
     static constexpr std::size_t MaxPatterns = 1'000'000;
@@ -32,16 +32,16 @@ public:
     static Dictionary fromLearned(std::vector<Pattern> patterns, std::set<std::string> words = {});
 
     const std::vector<Pattern>& patterns() const { return m_patterns; }
-    /// Those of the lines that it has learned from.
+    /// The words of the lines that it has learned from.
     const std::set<std::string>& words() const { return m_words; }
-    /// As the edit that adds them to another dictionary.
+    /// All its contents, as an edit that adds them to another dictionary.
     DictionaryEdit contents() const;
 
-    /// Updates only the thresholds that the edit touches. Entries that are already there, or already gone, are
-    /// skipped; the result is what really changed. If cancelled, nothing has.
+    /// Updates only the thresholds that the edit affects. Skips additions that are already present and removals that
+    /// are already absent, and returns the effective edit. If cancelled, nothing changes.
     DictionaryEdit apply(const DictionaryEdit& edit, const Progress& progress = {});
     DictionaryEdit add(std::vector<Pattern> patterns, const Progress& progress = {});
-    /// Has the reader look at the samples that it has not seen. Returns whether there were any.
+    /// Computes the embeddings that are not yet cached for this reader. Returns whether there were any.
     bool showTo(const SampleReader& reader, const Progress& progress = {});
 
 private:

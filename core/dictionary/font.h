@@ -9,18 +9,18 @@
 
 namespace midashi {
 
-/// A glyph's ink coverage. `corner` is its top left from the pen, which stands on the middle of the line.
+/// A glyph's ink coverage. `corner` is its top left relative to the pen, which is on the centre line of the text.
 struct Glyph {
     cv::Mat1b ink;
     cv::Point2f corner;
     float advance = 0;
 
-    /// What lies outside is left out.
+    /// Clipped to the picture.
     void drawOn(cv::Mat1b& picture, cv::Point2f pen) const;
 };
 
-/// A font file, scaled and centred by its ink: kanji fill 0.9 of the em, or capitals 0.76 in a font without kanji.
-/// One object belongs to one thread.
+/// A font file, scaled and centred by its ink: kanji fill 0.9 of the em, or capitals 0.76 in a font without kanji. Not
+/// thread-safe.
 class Font {
 public:
     /// `weight` thickens the strokes by that share of the em. Throws FileError.
@@ -42,7 +42,7 @@ private:
     float m_middle = 0;
 };
 
-/// Whether vertical type turns or moves the character.
+/// Whether the character is rotated or shifted in vertical text.
 bool hasVerticalForm(char32_t character);
 
 } // namespace midashi

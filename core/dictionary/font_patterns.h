@@ -23,7 +23,7 @@ struct FontPatterns {
     std::u32string missing;
 };
 
-/// One pattern a character, or one for each direction where they differ. White space and repeats are skipped.
+/// One pattern per character, or one per direction where they differ. White space and duplicates are skipped.
 FontPatterns renderPatterns(const FontOptions& options, std::u32string_view characters, const Progress& progress = {});
 
 } // namespace midashi

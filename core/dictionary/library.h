@@ -17,14 +17,14 @@ struct Match {
     float score;
 };
 
-/// A dictionary with its search tables, which are built when first needed.
+/// A dictionary with its search tables, which are built on first use.
 class IndexedDictionary {
 public:
     explicit IndexedDictionary(Dictionary dictionary) : m_dictionary(std::move(dictionary)) {}
 
     const Dictionary& dictionary() const { return m_dictionary; }
 
-    /// The patterns that are tried in the same windows.
+    /// The patterns that are matched against the same windows.
     struct Group {
         Usage usage;
         Span span;
@@ -36,17 +36,18 @@ public:
     /// The patterns from fonts at 16×16.
     const std::vector<Group>& coarseGroups() const;
 
-    /// The patterns that users cropped or learned, whose frames are unknown, each stretched until its ink fills it.
+    /// The patterns that users cropped or learned. Their em boxes are unknown, so each is stretched to its ink's
+    /// bounding box.
     struct Taught {
         std::vector<const Pattern*> patterns;
         PatternTable table;
     };
     const Taught& taught() const;
-    /// Those of them that have no samples.
+    /// The taught patterns that have no samples.
     const Taught& bareTaught() const;
     const Prototypes& prototypes(const SampleReader& reader) const;
 
-    /// The first code points of the labels from fonts, sorted, each once.
+    /// The first code points of the labels from fonts, sorted and unique.
     const std::u32string& fontCharacters() const;
 
 private:
@@ -55,7 +56,7 @@ private:
     Lazy<std::vector<Group>> m_coarse;
     Lazy<Taught> m_taught;
     Lazy<Taught> m_bareTaught;
-    /// By the reader's identity.
+    /// Keyed by SampleReader::identity.
     mutable std::map<std::uint32_t, Lazy<Prototypes>> m_prototypes;
     mutable std::mutex m_prototypesMutex;
     Lazy<std::u32string> m_fontCharacters;
@@ -75,12 +76,12 @@ public:
     /// How much of their height the patterns' ink typically fills, so that a line can be scaled alike.
     float inkShare() const;
 
-    /// The highest |Sc| among all patterns, best first, one match a label.
+    /// The highest |Sc| among all patterns, best first, one match per label.
     std::vector<Match> searchExhaustively(const BitPattern& window, Direction direction, Span span,
                                           std::size_t count) const;
 
-    /// Coarse to fine among the patterns from fonts: the `shortlist` best at 16×16 are scored against the grey
-    /// window. Best first, one match a label.
+    /// Coarse-to-fine search among the patterns from fonts: the `shortlist` best at 16×16 are scored against the grey
+    /// window. Best first, one match per label.
     std::vector<Match> search(const GreyWindow& window, Direction direction, Span span, std::size_t shortlist) const;
 
     /// The patterns with other labels that reach the highest |Sc| on this one.
@@ -90,7 +91,7 @@ private:
     std::vector<Volume> m_volumes;
 };
 
-/// Scales the circumscribed rectangle of a mask's ink to 32×32.
+/// Scales the bounding box of a mask's ink to 32×32.
 BitPattern stretchedInk(const cv::Mat1b& mask);
 
 } // namespace midashi

@@ -18,7 +18,7 @@ inline bool suits(Usage usage, Direction direction)
     return usage == Usage::Both || (usage == Usage::Vertical) == isVertical(direction);
 }
 
-/// A direction that a pattern suits.
+/// A text direction in which a pattern with this usage applies.
 inline Direction directionFor(Usage usage)
 {
     return usage == Usage::Vertical ? Direction::Vertical : Direction::Horizontal;
@@ -58,7 +58,7 @@ struct Thresholds {
     bool operator==(const Thresholds&) const = default;
 };
 
-/// A reference pattern with what is known about it.
+/// A reference pattern with its metadata.
 struct Pattern {
     /// Any Unicode text, in UTF-8.
     std::string label;
@@ -71,18 +71,19 @@ struct Pattern {
     /// The font or scan that it came from.
     std::string source;
     Thresholds thresholds;
-    /// What it was made from: one for a crop, a few for a learned mean, none for a font.
+    /// The samples it was made from: one for a crop, a few for a learned mean, none for a font.
     std::vector<Sample> samples;
 };
 
-/// Whether two are the same entry. Thresholds do not count, since they follow from the other patterns.
+/// Whether two patterns are the same dictionary entry. Thresholds are ignored, since they derive from the other
+/// patterns.
 inline bool sameEntry(const Pattern& left, const Pattern& right)
 {
     return left.bits == right.bits && left.label == right.label && left.usage == right.usage &&
            left.span == right.span && left.style == right.style;
 }
 
-/// Whether both are tried in the same windows. If their labels differ, they are then rivals.
+/// Whether both are matched against the same windows. If so and their labels differ, they are rivals.
 inline bool shareWindows(const Pattern& left, const Pattern& right)
 {
     return left.span == right.span &&

@@ -11,7 +11,7 @@ public:
 
     /// Appends a reference pattern, so that its score is |Sc|.
     void add(Words words);
-    /// Appends a pattern whose score is |n·a - T·F|, for when the window plays the reference.
+    /// Appends a pattern whose score is |n·a - T·F|, for searches in which the window is the reference pattern.
     void addUnweighted(Words words);
 
     /// The `count` patterns that score highest, best first; the earlier wins a tie. A score of 0 is no hit.

@@ -7,26 +7,26 @@
 
 namespace midashi {
 
-/// The samples of one label that look alike to the reader.
+/// A cluster of samples of one label with similar embeddings.
 struct Prototype {
     std::string label;
     Usage usage = Usage::Both;
-    /// Those that its samples belong to.
+    /// The patterns that its samples belong to.
     std::vector<const Pattern*> patterns;
-    /// What the reader takes each sample for.
+    /// The character that the reader network predicts for each sample.
     std::u32string lookalikes;
-    /// Whether it rests on a single sample, in which the reader surely sees another character.
+    /// Whether it has only one sample, which the reader network confidently classifies as another character.
     bool isContradicted = false;
 };
 
 struct Resemblance {
     const Prototype* prototype;
-    /// Of the angle between the embeddings.
+    /// The cosine similarity of the embeddings.
     float cosine;
 };
 
-/// The means of a dictionary's samples among the reader's embeddings. A sample that the means of its label do not
-/// account for starts another, as in error-correction learning.
+/// The mean embeddings of a dictionary's samples. A sample that is far from all prototypes of its label becomes a new
+/// prototype, as in error-correction learning.
 class Prototypes {
 public:
     /// The patterns must outlive it.
@@ -34,9 +34,9 @@ public:
 
     bool empty() const { return m_prototypes.empty(); }
 
-    /// All that reach this cosine.
+    /// All prototypes whose cosine similarity is at least `least`.
     std::vector<Resemblance> near(const Embedding& embedding, float least) const;
-    /// The same among those that the reader takes for `character`, which is much quicker.
+    /// As near(), but only among prototypes with a sample that the network classifies as `character`. Much faster.
     std::vector<Resemblance> nearAmong(char32_t character, const Embedding& embedding, float least) const;
 
 private:
@@ -45,7 +45,7 @@ private:
     void addIfNear(std::size_t index, const Unit& unit, float least, std::vector<Resemblance>& found) const;
 
     std::vector<Prototype> m_prototypes;
-    /// Each prototype's mean, as a vector of one length.
+    /// Each prototype's mean embedding, normalised to a fixed length.
     std::vector<Unit> m_means;
     std::unordered_map<char32_t, std::vector<std::size_t>> m_byLookalike;
 };

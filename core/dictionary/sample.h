@@ -6,15 +6,15 @@
 
 namespace midashi {
 
-/// The values from which the reader's classifier names a character. Like characters point the same way.
+/// The feature vector from which the reader network classifies a character. Similar characters have a high cosine.
 using Embedding = std::vector<std::int8_t>;
 
-/// What one reader makes of a sample. It is kept only to save time.
+/// One reader network's output for a sample. Only a cache.
 struct CachedEmbedding {
-    /// Tells readers apart; 0 if none has looked yet.
+    /// Identifies the network; 0 if nothing is cached yet.
     std::uint32_t reader = 0;
     Embedding embedding;
-    /// The character that it reads there, and whether it has no doubt.
+    /// The predicted character, and whether the prediction is confident.
     std::uint32_t lookalike = 0;
     bool sure = false;
 };
@@ -30,7 +30,7 @@ struct Sample {
     CachedEmbedding impression;
 };
 
-/// A reader, as far as dictionaries need one.
+/// The interface to the reader network that dictionaries need.
 struct SampleReader {
     std::uint32_t identity = 0;
     std::function<CachedEmbedding(const Sample&)> look;

@@ -33,7 +33,7 @@ struct alignas(64) Row : std::array<T, Lanes> {
 
 /// A run of blocks of 16 patterns, and the window to score against them.
 struct Scan {
-    /// window.size() rows a block.
+    /// window.size() rows per block.
     const Row<std::uint32_t>* words;
     const Row<float>* blackCounts;
     const Row<float>* weights;

@@ -24,7 +24,7 @@ struct EditedDictionary {
 /// A file that cannot be loaded is never overwritten.
 EditedDictionary editDictionary(const std::filesystem::path& path, const DictionaryEdit& edit,
                                 const Progress& progress = {});
-/// Also stores what the reader makes of the samples, which otherwise is worked out whenever the dictionary is used.
+/// Also caches the samples' embeddings in the file; otherwise they are computed whenever the dictionary is used.
 EditedDictionary editDictionary(const std::filesystem::path& path, const DictionaryEdit& edit,
                                 const std::optional<SampleReader>& reader, const Progress& progress);
 

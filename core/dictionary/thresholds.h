@@ -10,8 +10,8 @@
 
 namespace midashi {
 
-/// Raises the thresholds of `patterns` to what the `rivals` demand. The two may be the same range.
-/// A threshold is a maximum, so learning in parts gives exactly what learning at once does.
+/// Raises the thresholds of `patterns` to the scores that the `rivals` reach. The two may be the same range. A
+/// threshold is a maximum, so incremental learning gives exactly the same result as batch learning.
 void raiseThresholds(std::span<Pattern> patterns, std::span<const Pattern> rivals, const Progress& progress = {});
 
 /// |Sc| of a pattern against its own noisy images, at the Z of each threshold: the upper curve of Fig. 6.

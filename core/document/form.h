@@ -28,7 +28,7 @@ struct Printed {
 };
 
 struct Frame {
-    /// The inside, without its rules.
+    /// The interior, excluding its ruled lines.
     cv::Rect box;
     Role role = Role::Field;
     /// A label frame's text, or the label that stands inside a field.
@@ -36,7 +36,7 @@ struct Frame {
     FieldKind kind = FieldKind::Text;
     /// The label frames that a field inherits from, outermost first.
     std::vector<std::int32_t> links;
-    /// The boxes of a digit comb; otherwise 1.
+    /// The number of cells of a comb field (a row of character boxes); otherwise 1.
     std::int32_t cells = 1;
     /// In reading order.
     std::vector<Printed> printed;
@@ -60,9 +60,9 @@ struct Form {
     /// A name for each of fields(): its labels, numbered if they occur more than once, in a grid by row and column.
     std::vector<std::string> fieldNames() const;
 
-    /// A frame that stops being a label is unlinked everywhere.
+    /// A frame that stops being a label is unlinked from all fields.
     void setRole(std::size_t frame, Role role);
-    /// Links a label to a field, or takes the link away if it is there.
+    /// Links a label to a field, or removes the link if it exists.
     void toggleLink(std::size_t field, std::size_t label);
 };
 

@@ -15,13 +15,13 @@
 
 namespace midashi {
 
-/// What spoke for a reading. A matcher that was not asked gives nothing.
+/// The scores behind a reading. Those of a matcher that was not run are empty.
 struct Evidence {
     /// The network's probability.
     std::optional<float> network;
     /// Sc as a correlation, 0 to 1.
     std::optional<float> similarity;
-    /// What the neighbours and word lists added, in nats.
+    /// The contribution of the language model and word lists, in nats.
     float context = 0;
     /// Whether a user's own pattern matched.
     bool taught = false;
@@ -53,10 +53,10 @@ struct Character {
     Evidence evidence;
     /// Whether a person has checked or typed it. Recognisers never set this.
     bool confirmed = false;
-    /// Whether a person drew its box. It then outlasts later readings, confirmed or not.
+    /// Whether a person drew its box. If so, re-recognition keeps it, confirmed or not.
     bool drawn = false;
 
-    /// Makes it U+FFFD. What it read stays available as the first alternative.
+    /// Replaces the text with U+FFFD. The old text becomes the first alternative.
     void reject();
     bool isUsers() const { return confirmed || drawn; }
     /// A box that was drawn and has no reading yet.
@@ -65,10 +65,10 @@ struct Character {
     bool operator==(const Character&) const = default;
 };
 
-/// What a line is to its page. `Other` is for running heads, tables, advertisements and the fields of forms.
+/// A line's role on its page. `Other` is for running heads, tables, advertisements and the fields of forms.
 enum class TextRole : std::uint8_t { Headline, Body, Caption, Ruby, Other };
 
-/// The role of the lines whose middles lie in a box, as a person set it.
+/// A role that the user assigned to the lines whose centres lie in a box.
 struct GivenRole {
     cv::Rect box;
     TextRole role = TextRole::Body;
@@ -78,7 +78,7 @@ struct GivenRole {
 
 /// One bar of the max |Sc| curve.
 struct CurvePoint {
-    /// The window's middle.
+    /// The window's centre.
     cv::Point at;
     /// The label of the best pattern.
     std::string pattern;
@@ -96,10 +96,10 @@ struct Line {
     /// The field of a form or a title page that it belongs to, if any.
     std::string field;
     TextRole role = TextRole::Headline;
-    /// Both count from 1 in reading order, and are 0 where no page was laid out. So is the article of `Other` lines.
+    /// Both count from 1 in reading order, and are 0 without layout analysis. `article` is also 0 for `Other` lines.
     int block = 0;
     int article = 0;
-    /// Whether it goes on with the paragraph of the line before it, ruby aside.
+    /// Whether it continues the paragraph of the previous line, ignoring ruby.
     bool continues = false;
     /// Only after addCurves(), and not kept in projects.
     std::vector<CurvePoint> curve;
@@ -110,7 +110,7 @@ struct Line {
     bool operator==(const Line&) const = default;
 };
 
-/// The field of the lines of a form that were written in none of its fields.
+/// The field name for text that was written outside all fields of a form.
 inline constexpr std::string_view OutsideFields = "(outside the fields)";
 
 /// What a form or a title page was recognised as.
@@ -128,17 +128,17 @@ struct Filing {
 
 void dropEmptyLines(std::vector<Line>& lines);
 
-/// Of any character; 0 if there is no text.
+/// The lowest confidence of any character; 0 if there is no text.
 float leastConfidence(const std::vector<Line>& lines);
 std::vector<Line> shifted(std::vector<Line> lines, cv::Point offset);
-/// The lines and fields of an image of this size, once it is turned. A line's direction stays what it is to a reader.
+/// The lines and fields after rotating an image of this size. A line's reading direction does not change.
 std::vector<Line> turned(std::vector<Line> lines, cv::Size image, Rotation rotation);
 std::optional<Filing> turned(std::optional<Filing> filing, cv::Size image, Rotation rotation);
-/// The last of these roles that was given to the place of this box.
+/// The last of these roles whose area contains the centre of this box.
 std::optional<TextRole> roleGivenTo(const cv::Rect& box, const std::vector<GivenRole>& roles);
 
-/// What every recogniser does last: drops empty lines, keeps boxes inside the image, and rejects characters below
-/// the confidence `reject`.
+/// The last step of every recogniser: drops empty lines, clips boxes to the image, and rejects characters below the
+/// confidence `reject`.
 void finish(std::vector<Line>& lines, cv::Size image, float reject);
 
 /// The lines' texts without ruby, joined by newlines.

@@ -35,7 +35,7 @@ struct TableCell {
     /// From 0.
     int row = 0;
     int column = 0;
-    /// How many it spans.
+    /// The row span and column span.
     int rows = 1;
     int columns = 1;
     cv::Rect box;
@@ -69,33 +69,33 @@ struct PageArticle {
     bool operator==(const PageArticle&) const = default;
 };
 
-/// Blocks and articles are numbered from 1 by their place in these lists, as in Line::block and Line::article.
+/// Blocks and articles are numbered from 1 by their position in these lists, as in Line::block and Line::article.
 struct PageLayout {
-    /// In reading order. One that no article owns is loose, as a running head is. A picture has no lines, and nor has
-    /// a block whose text was deleted.
+    /// In reading order. A block may belong to no article, such as a running head. Pictures and blocks whose text was
+    /// deleted have no lines.
     std::vector<PageBlock> blocks;
     std::vector<PageArticle> articles;
 
     /// Null if there is no block of this number.
     const PageBlock* block(int number) const;
-    /// The article of each block, indexed by the block's number; 0 for a loose one.
+    /// The article of each block, indexed by block number; 0 for a block in no article.
     std::vector<int> owners() const;
 
-    /// Puts a block last, in the article of this number or with 0 in none, and makes these lines its own. Without an
-    /// outline it gets the box around them.
+    /// Appends a block to the article of this number (0 for none), and assigns these lines to it. A block without an
+    /// outline gets their bounding box.
     void add(PageBlock block, int article, std::span<Line> lines);
-    /// Puts the blocks and articles of another part of the page last, and renumbers that part's lines.
+    /// Appends the blocks and articles of another part of the page, and renumbers that part's lines.
     void append(const PageLayout& part, std::span<Line> lines);
 
     bool operator==(const PageLayout&) const = default;
 };
 
-/// The tree of lines that have only their numbers, as in older projects. Nothing if none has one.
+/// Rebuilds the layout from the lines' block and article numbers, for older projects. Nothing if no line has any.
 std::optional<PageLayout> layoutFromLineNumbers(std::span<const Line> lines);
 
-/// Moves every outline and cell.
+/// Applies `moved` to every outline and cell.
 void movePoints(PageLayout& layout, const std::function<cv::Point(cv::Point)>& moved);
-/// The layout of an image of this size, once it is turned.
+/// The layout after rotating an image of this size.
 std::optional<PageLayout> turned(std::optional<PageLayout> layout, cv::Size image, Rotation rotation);
 
 } // namespace midashi

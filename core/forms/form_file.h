@@ -15,13 +15,13 @@ std::string encodeForm(const Form& form);
 Form decodeForm(std::string bytes, const std::filesystem::path& path);
 
 Form loadForm(const std::filesystem::path& path);
-/// Atomic. It replaces a form that this release can read, and nothing else.
+/// Atomic. Overwrites an existing file only if it is a form that this release can read.
 void saveForm(const Form& form, const std::filesystem::path& path);
 
-/// Copies a form that is about to be replaced or deleted to the same name with ~ added, if it is there.
+/// Copies a form that is about to be replaced or deleted to the same name with ~ appended, if it exists.
 void backUpForm(const std::filesystem::path& path);
 
-/// Files as they are given, and for a folder the forms in it by name.
+/// Files are passed through; a folder expands to its forms, sorted by name.
 std::vector<std::filesystem::path> listForms(const std::vector<std::filesystem::path>& filesAndFolders);
 
 } // namespace midashi

@@ -7,11 +7,11 @@
 
 namespace midashi {
 
-/// A black and white picture with 64 pixels in a word, for long chains of morphology on whole pages.
-/// Windows are rectangles with odd sides, and the results are those of cv::morphologyEx.
+/// A binary image packed 64 pixels to a word, for long chains of morphology on whole pages. Kernels are rectangles with
+/// odd sides, and the results equal those of cv::morphologyEx.
 class BitMask {
 public:
-    /// The pixels that have any of these bits.
+    /// Sets the pixels that have any of these bits.
     explicit BitMask(const cv::Mat1b& picture, std::uint8_t bits = 0xFF);
 
     /// 255 where it is set.

@@ -35,7 +35,7 @@ struct BitPattern {
         return count;
     }
 
-    /// The circumscribed rectangle of the black pixels; empty if there are none.
+    /// The bounding box of the black pixels; empty if there are none.
     cv::Rect inkBounds() const;
     /// Ink is 255 and paper 0.
     cv::Mat1b toMask() const;

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// A 16×16 reduction of a pattern, two rows a word, for the first stage of a search.
+/// A 16×16 reduction of a pattern, two rows per word, for the first stage of a search.
 using CoarsePattern = std::array<std::uint32_t, 8>;
 
 /// Black where at least two of the four pixels are.
@@ -25,7 +25,7 @@ public:
     /// The standard deviation of the brightness.
     float contrast() const { return m_contrast; }
 
-    /// Sc divided by the window's own spread: -1 to 1, negative for reversed print.
+    /// Sc normalised by the window's standard deviation: -1 to 1, negative for reversed print.
     float correlation(const BitPattern& reference) const;
 
 private:
@@ -41,7 +41,7 @@ class WindowSampler {
 public:
     explicit WindowSampler(const cv::Mat1b& grey);
 
-    /// A box that reaches outside the image is squeezed into it.
+    /// A box that extends outside the image is clamped to it.
     GreyWindow window(cv::Rect2f box) const;
 
 private:

@@ -4,8 +4,8 @@
 
 namespace midashi {
 
-/// Size and position normalisation (Sawaki & Hagita 1996, section 4.1): moves the ink's circumscribed rectangle
-/// to the middle of the cell, then scales the cell to 32×32.
+/// Size and position normalisation (Sawaki & Hagita 1996, section 4.1): centres the ink's bounding box in the cell,
+/// then scales the cell to 32×32.
 BitPattern normalised(const cv::Mat1b& inkMask);
 
 /// The ink of the one character in a box, as a mask of the box's size: black on white whichever way it was

@@ -6,7 +6,7 @@
 
 namespace midashi {
 
-/// Those that are set, row by row. It strides over blank stretches, which makes it faster than cv::findNonZero.
+/// The non-zero pixels, row by row. Skips blank runs a word at a time, which is faster than cv::findNonZero.
 inline std::vector<cv::Point> pixelsOf(const cv::Mat1b& mask)
 {
     constexpr int Stride = sizeof(std::uint64_t);

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// What resampled() makes of an 8-bit image, to within a few grey levels.
+/// A faster resampled() for 8-bit images, accurate to a few grey levels.
 cv::Mat quicklyResampled(const cv::Mat& image, cv::Size size);
 
 } // namespace midashi

@@ -10,7 +10,7 @@ namespace midashi {
 /// Quarter turns, clockwise.
 enum class Rotation : std::uint8_t { None, Quarter, Half, ThreeQuarters };
 
-/// Those that a scan may need, likeliest first.
+/// The rotations that a scan may need, likeliest first.
 inline constexpr std::array Turns = {Rotation::Half, Rotation::Quarter, Rotation::ThreeQuarters};
 
 inline int degreesOf(Rotation rotation)
@@ -35,7 +35,7 @@ inline bool swapsAxes(Rotation rotation)
 
 cv::Mat turned(const cv::Mat& image, Rotation rotation);
 cv::Size turned(cv::Size size, Rotation rotation);
-/// Where a point or a box of an image of this size comes to lie when the image is turned.
+/// A point or a box after rotating an image of this size.
 cv::Point2f turned(cv::Point2f point, cv::Size image, Rotation rotation);
 cv::Rect turned(const cv::Rect& box, cv::Size image, Rotation rotation);
 

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// The stretches of rows that hold ink. Gaps no wider than `bridged` do not end one.
+/// The runs of rows that contain ink. Gaps no wider than `bridged` do not end a run.
 inline std::vector<cv::Range> inkedRows(const cv::Mat1b& mask, int bridged)
 {
     std::vector<cv::Range> runs;

@@ -43,7 +43,7 @@ inline float complementarySimilarity(const Overlap& o)
     return detail::overRoot(1.0 * o.a * o.e - 1.0 * o.b * o.c, 1.0 * (o.a + o.b) * (o.c + o.e));
 }
 
-/// An Sc as a share of the most that an input with so many black pixels can reach: Sf, the unit that people are shown.
+/// Sc as a fraction of its maximum for an input with `black` black pixels. This is Sf, the unit shown to users.
 inline float shareOfMost(float similarity, int black)
 {
     return detail::overRoot(similarity, black * (BitPattern::Pixels - black));

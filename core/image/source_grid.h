@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// What makes a file's pixels upright, as EXIF and TIFF state it: first a mirror from left to right, then a turn.
+/// The EXIF or TIFF orientation that makes a file's pixels upright: first a horizontal mirror, then a rotation.
 struct StoredOrientation {
     Rotation turn = Rotation::None;
     bool mirrored = false;
@@ -12,8 +12,8 @@ struct StoredOrientation {
     bool operator==(const StoredOrientation&) const = default;
 };
 
-/// The pixels in which other programs count on a page. The picture that is read may have more: a fax's pixels are
-/// made square, and a scan in a PDF keeps its own resolution.
+/// The pixel grid that other programs use for a page's coordinates. The recognised image may have more pixels: a fax's
+/// pixels are made square, and a scan in a PDF keeps its own resolution.
 struct SourceGrid {
     /// Upright. For a PDF, at 300 dpi.
     cv::Size size;
@@ -22,9 +22,9 @@ struct SourceGrid {
     bool operator==(const SourceGrid&) const = default;
 };
 
-/// By which rules a file is opened. Boxes and page numbers that were stored under the first release's hold only under
-/// those: every picture of a TIFF is a page, pixels are never resampled, and PNG and WebP have no orientation.
-/// Under the second release's, any smaller picture of the same shape after a tiled one in a TIFF is no page.
+/// Which release's rules are used to decode a file. Stored boxes and page numbers are valid only under the rules they
+/// were made with. FirstRelease: every image of a TIFF is a page, pixels are never resampled, and PNG and WebP have no
+/// orientation. SecondRelease: in a TIFF, any smaller image of the same aspect ratio after a tiled one is not a page.
 enum class Decoding : std::uint8_t { Current, FirstRelease, SecondRelease };
 
 } // namespace midashi

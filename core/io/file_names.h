@@ -1,6 +1,7 @@
 #pragma once
 
-// The same name has several forms on disk: macOS writes が as か and a mark, and old archives unpack in Shift_JIS.
+// One file name has several encodings on disk: macOS decomposes が into か and a mark, and old archives unpack in
+// Shift_JIS.
 
 #include <filesystem>
 #include <map>
@@ -11,10 +12,10 @@ namespace midashi {
 /// A name in any of those forms as composed UTF-8.
 std::string readableName(const std::filesystem::path& name);
 
-/// Finds the files that a table or a document names. It lists each folder at most once.
+/// Finds the files that a table or a document refers to. Lists each folder at most once.
 class FileFinder {
 public:
-    /// The path as it is if it is there, or if no other form of it is.
+    /// The existing file under any encoding of this path. The path itself if it exists, or if none does.
     std::filesystem::path find(const std::filesystem::path& path);
 
 private:

@@ -12,7 +12,7 @@ namespace midashi {
 /// A JP2 file or a bare code stream.
 bool isJpeg2000(std::string_view bytes);
 
-/// Null if it is damaged or cut short. `checkSize` is called before any memory is taken for pixels, and may throw.
+/// Null if it is damaged or truncated. `checkSize` is called before pixel memory is allocated, and may throw.
 QImage decodeJpeg2000(std::string_view bytes, const std::function<void(QSize)>& checkSize);
 
 } // namespace midashi

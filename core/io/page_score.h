@@ -5,8 +5,8 @@
 
 namespace midashi {
 
-/// Accuracy on pages whose true lines have boxes. Each character that was read counts toward the true line that it
-/// lies on, so a wrong order costs no characters, and is measured apart.
+/// Accuracy on pages whose ground-truth lines have boxes. Each recognised character is assigned to the line that it
+/// lies on, so reading order does not affect character accuracy and is measured separately.
 struct PageScore {
     struct Mismatch {
         std::string truth;
@@ -14,12 +14,12 @@ struct PageScore {
     };
 
     std::size_t pages = 0;
-    /// Its images are the true lines.
+    /// Each ground-truth line counts as one image.
     Score lines;
-    /// Read where the truth has no line. They are not among the errors, since a truth may leave parts of a page out.
+    /// Characters recognised outside all ground-truth lines. Not counted as errors, since ground truth may be partial.
     std::size_t charactersOutside = 0;
-    /// Of the true lines that were found, ruby aside: how many have another after them, and after how many of those
-    /// that one was read next.
+    /// Reading order over the ground-truth lines that were found, ignoring ruby: the number of consecutive pairs, and
+    /// how many of them are in the right order.
     std::size_t successions = 0;
     std::size_t rightSuccessions = 0;
 
@@ -28,7 +28,7 @@ struct PageScore {
     double percentInOrder() const;
 };
 
-/// The pages of an ALTO or PAGE file, or the wholly confirmed ones of a project. Throws FileError.
+/// The pages of an ALTO or PAGE file, or the fully confirmed pages of a project. Throws FileError.
 std::vector<PageText> readTruePages(const std::filesystem::path& path);
 
 } // namespace midashi

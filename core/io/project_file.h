@@ -1,7 +1,7 @@
 #pragma once
 
-// .midashi files, whole; see docs/formats.md. Loading and saving throw FileError. For a project that is large, or
-// that others work on too, there is ProjectStore.
+// Loading and saving whole .midashi files; see docs/formats.md. Both throw FileError. Use ProjectStore for large
+// projects and for concurrent access.
 
 #include "core/io/export/exporter.h"
 #include "core/project/project.h"
@@ -12,7 +12,7 @@ inline constexpr const char* ProjectExtension = ".midashi";
 
 struct StoredProject {
     Project project;
-    /// In an autosaved copy: the project file that it stands in for, if there is one.
+    /// In an autosave: the project file that it is a copy of, if any.
     std::filesystem::path original;
 };
 
@@ -32,9 +32,9 @@ struct ExportChoices {
     bool named = false;
 };
 
-/// As exportPages(), but where the format allows, with only one file's pages in memory at a time. An empty `target`
-/// is standard output. Returns how many pages there were; with none, nothing is written. Of a PDF, only
-/// the project's removed pages are erased. A scan whose stored text is damaged makes it an IncompleteExport.
+/// As exportPages(), but where the format allows, with only one file's pages in memory at a time. An empty `target` is
+/// standard output. Returns the number of pages; with none, nothing is written. From a PDF, only the project's removed
+/// pages are erased. Throws IncompleteExport if a scan's stored text is damaged.
 std::size_t exportProject(const Project& project, const ExportChoices& choices, const std::filesystem::path& target,
                           const Progress& progress = {});
 

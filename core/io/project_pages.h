@@ -5,9 +5,9 @@
 
 namespace midashi {
 
-/// The text of a scan that is not shelved, in the pixels that exports count in.
+/// The text of a scan that is not shelved, in export coordinates (the source grid).
 PageText pageOf(Scan scan, Format format = Format::Text);
-/// In the same pixels.
+/// A hit's box in export coordinates.
 cv::Rect boxOnGrid(const Occurrence& hit);
 
 /// As pagesToExport(), but a scan whose stored text is damaged is left out and added to `damaged`.

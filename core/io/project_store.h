@@ -7,48 +7,49 @@
 
 namespace midashi {
 
-/// A project file that is open. Each change is on the disk when its function returns, and several programs may make
-/// changes at once. One thread at a time may use it; its shelved scans may be loaded on any. Throws FileError.
+/// An open project file. Each change is on disk when its function returns, and several processes may write
+/// concurrently. One thread at a time may use it; its shelved scans may be loaded on any thread. Throws FileError.
 class ProjectStore {
 public:
     enum class Opening {
-        /// Nothing is written, not even to a file of an earlier version.
+        /// Read-only; a file of an earlier version is not converted.
         ToRead,
-        /// A file of an earlier version is converted, and kept beside as name.v1.midashi or name.v2.midashi.
+        /// A file of an earlier version is converted, and backed up as name.v1.midashi or name.v2.midashi.
         ToEdit,
-        /// The same, and one that is not there is made.
+        /// As ToEdit, and creates the file if it does not exist.
         OrCreate
     };
 
     ProjectStore(const std::filesystem::path& path, Opening opening, const Progress& progress = {});
-    /// Clears away the scans that were removed through it.
+    /// Purges the scans that were removed through this object.
     ~ProjectStore();
 
-    /// With shelved scans. Later news() counts from here.
+    /// The project, with its scans shelved. news() reports the changes after this call.
     Project project();
     /// See StoredProject.
     std::filesystem::path original() const;
-    /// Where the old file went, if opening converted one.
+    /// The path of the backup, if opening converted the file.
     const std::filesystem::path& keptOldFile() const;
     const std::shared_ptr<const Shelf>& shelf() const;
 
     struct Change {
-        /// Null to add a scan, unless the project has its page. It has to be a snapshot.
+        /// Null to add a scan, unless the project already has that page. Must be a snapshot; see isSnapshot().
         SharedScan before;
-        /// Null to remove one.
+        /// Null to remove the scan.
         SharedScan after;
     };
-    /// All or none. Where another program has changed a scan since `before`, both changes are kept; such scans are
-    /// returned as they now are, shelved.
+    /// One transaction. If another process has changed a scan since `before`, both changes are merged; the merged scans
+    /// are returned, shelved.
     std::vector<SharedScan> apply(std::span<const Change> changes);
-    /// Takes back the adding of these scans. Unlike removed ones, they do not join Project::removedPages.
+    /// Undoes the adding of these scans. Unlike removed scans, they are not recorded in Project::removedPages.
     void withdraw(std::span<const SharedScan> scans);
-    /// All or none. Adds the scans whose pages the project lacks, and hands `change` the others with what it has.
-    /// A scan whose stored text is damaged takes the fresh one, with the corrections that can be salvaged.
+    /// One transaction. Adds the scans whose pages the project lacks, and calls `change` with the stored and the new
+    /// version of each other scan. A scan whose stored text is damaged is replaced by the new one, with the corrections
+    /// that can be salvaged.
     void update(std::span<const Scan> scans, const std::function<void(Scan& stored, const Scan& fresh)>& change);
     void setEngine(Engine engine);
 
-    /// What other programs have done since the last call. The scans are shelved. Throws Cause::Replaced if the file
+    /// The changes by other processes since the last call. The scans are shelved. Throws Cause::Replaced if the file
     /// was renamed, replaced or deleted.
     struct News {
         /// Added or changed.

@@ -44,7 +44,7 @@ inline cv::Rect toCvRect(const QRect& box)
 /// Shares the pixels of a grey or RGB image, and keeps them alive.
 QImage toQImage(const cv::Mat& image);
 
-/// 8-bit grey if the picture has no colour, otherwise RGB. Transparency is laid on a ground that shows the letters.
+/// 8-bit grey if the image has no colour, otherwise RGB. Transparency is composited on a contrasting background.
 cv::Mat toMat(QImage image);
 
 /// The bytes of an image file in one of Qt's formats.

@@ -13,11 +13,11 @@ namespace midashi {
 
 class PageSource;
 
-/// An open broadsheet at 600 dpi has about 250 million.
+/// A broadsheet spread at 600 dpi has about 250 million pixels.
 inline constexpr std::int64_t MaxPixels = 300'000'000;
 inline constexpr int MaxSide = 1'000'000;
 inline constexpr int MaxPages = 10'000;
-/// For a file that states none.
+/// Assumed for a file that states no resolution.
 inline constexpr double UsualDotsPerInch = 300;
 
 struct ScanPage {
@@ -29,11 +29,11 @@ struct ScanPage {
 
 Fingerprint fingerprintOf(std::string_view content);
 
-/// An image file, a multi-page TIFF or a PDF, known by its content and not by its name.
+/// An image file, a multi-page TIFF or a PDF. The format is detected from the content, not from the name.
 class ScanFile {
 public:
     explicit ScanFile(const std::filesystem::path& path, Decoding decoding = Decoding::Current);
-    /// A file that is in memory already. The path only names it in errors.
+    /// A file that is already in memory. The path is only for error messages.
     ScanFile(std::filesystem::path path, std::string content, Decoding decoding = Decoding::Current);
     ~ScanFile();
 
@@ -41,7 +41,7 @@ public:
     Fingerprint fingerprint() const { return fingerprintOf(m_bytes); }
     /// Pages count from 0.
     ScanPage page(int index);
-    /// The scan's page, turned as the scan says.
+    /// The scan's page, with the scan's rotation applied.
     ScanPage page(const Scan& scan);
     /// Without decoding the page.
     SourceGrid grid(int index);
@@ -68,11 +68,11 @@ bool mayHavePages(const std::filesystem::path& path);
 
 struct ScanListing {
     std::vector<std::filesystem::path> files;
-    /// How many files in the folders are no scans, by their name or by their content.
+    /// The number of files in the folders that were skipped as not being scans, by name or by content.
     std::size_t passedOver = 0;
 };
 
-/// Files as they are given, and for a folder the scans in it and below it, with "2" before "10".
+/// Files are passed through; a folder expands recursively to its scans, in natural order ("2" before "10").
 ScanListing findScans(const std::vector<std::filesystem::path>& filesAndFolders,
                       const std::filesystem::path& skippedFolder = {});
 

@@ -6,17 +6,17 @@
 
 namespace midashi {
 
-/// Reads whole pages that nobody has worked on, all in the same way. Any number of threads may use one.
+/// Recognises whole, unedited pages, all with the same settings. Thread-safe.
 class ScanReader {
 public:
-    /// Loads what the mode and the engine need. Of `options`, the engine counts over that of the sources, and the
-    /// trace asks for each line's Sc curve. Without `reject` the mode's own holds. Throws FileError.
+    /// Loads what the mode and the engine need. The engine in `options` overrides that in `sources`, and its `trace`
+    /// requests each line's Sc curve. `reject` defaults to the mode's threshold. Throws FileError.
     ScanReader(KnowledgeSources sources, const ReadOptions& options, std::optional<float> reject);
 
     const Knowledge& knowledge() const { return m_knowledge; }
     /// The scan of this page, before it is read.
     Scan unread(std::filesystem::path file, int page) const;
-    /// `picture` is turned as the scan says.
+    /// `picture` must already have the scan's rotation applied.
     Scan read(Scan scan, const ScanPicture& picture, const std::stop_token& stop = {}) const;
 
 private:

@@ -17,9 +17,9 @@ struct Score {
     std::size_t errors = 0;
     /// One for each character read.
     std::vector<Verdict> verdicts;
-    /// Read in images that have no text. They count against the others, but are not among the errors.
+    /// Characters recognised in images that have no text. They lower the accuracy, but are not counted in the errors.
     std::size_t falseCharacters = 0;
-    /// For each character that was missed altogether, the confidence of the less sure one beside the gap.
+    /// For each omitted character, the lower confidence of the two characters beside the gap.
     std::vector<float> omissions;
 
     /// Returns whether the answer is exactly right.
@@ -27,10 +27,10 @@ struct Score {
 
     double percentCharacters() const;
     double percentExact() const;
-    /// The percentage of wrongly read characters that lie in this share of the least sure. A character that was
-    /// missed altogether has no confidence, and is not counted.
+    /// The percentage of misread characters that fall within the least confident `share` of all characters. Omitted
+    /// characters have no confidence, and are not counted.
     double percentFoundAmongLeastSure(double share) const;
-    /// The same of all errors. An omission is found with a character beside it.
+    /// The same for all errors. An omission counts as found if a character beside it is.
     double percentOfErrorsAmongLeastSure(double share) const;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Text as people save it. Every function throws FileError.
+// Reading and writing text files in the encodings that users' editors produce. Every function throws FileError.
 
 #include <filesystem>
 #include <map>
@@ -18,7 +18,7 @@ std::vector<std::string> decodeLines(std::string_view bytes, const std::filesyst
 std::string trimmed(std::string_view text);
 
 struct TableRow {
-    /// In the file, from 1.
+    /// The line number in the file, from 1.
     std::size_t line = 0;
     /// By lower-case column name.
     std::map<std::string, std::string> cells;

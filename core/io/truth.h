@@ -28,7 +28,7 @@ std::vector<TruthRow> readTruth(const std::filesystem::path& table);
 std::vector<Pattern> readSamples(const std::filesystem::path& table, const Progress& progress = {});
 
 struct Lessons {
-    /// An image of which some characters could not be placed.
+    /// An image in which some characters could not be aligned with the transcription.
     struct Shortfall {
         std::filesystem::path file;
         std::size_t placed = 0;
@@ -40,8 +40,8 @@ struct Lessons {
     std::vector<Shortfall> shortfalls;
 };
 
-/// Like readSamples, but lines and pages without cells are read, and their text is laid over the reading.
-/// That needs the networks.
+/// Like readSamples, but lines and pages without cells are recognised and aligned with their transcription. That needs
+/// the networks.
 Lessons readLessons(const std::filesystem::path& table, const Knowledge& knowledge, const Progress& progress = {});
 
 /// The pattern in a box of a scan. Throws FileError, naming `file`, if the box is outside it or blank.

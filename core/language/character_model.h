@@ -5,11 +5,11 @@
 
 namespace midashi {
 
-/// Character trigrams of running text. Where a context says little it backs off to a shorter one, and at last to how
-/// scripts follow each other.
+/// A character trigram model. For sparse contexts it backs off to shorter ones, and finally to script transition
+/// probabilities.
 class CharacterModel {
 public:
-    /// Knows only which scripts tend to follow which.
+    /// A model with only the script transition probabilities.
     CharacterModel() = default;
     /// Sorted entries: three 16-bit code points, then -log p in thousandths. See docs/formats.md.
     explicit CharacterModel(std::vector<std::uint64_t> entries);

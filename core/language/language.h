@@ -8,14 +8,14 @@
 
 namespace midashi {
 
-/// What the decoder knows about Japanese and English.
+/// The decoder's language resources for Japanese and English.
 struct Language {
     CharacterModel characters;
     WordList english;
     /// For each pre-war form of a kanji, the one that replaced it; and the other way round.
     std::unordered_map<char32_t, char32_t> newFormOf;
     std::unordered_map<char32_t, char32_t> oldFormOf;
-    /// Family and given names. They are a list of their own, which loadLanguage() leaves empty.
+    /// Family and given names. They come from a separate list; loadLanguage() leaves this empty.
     WordList names;
 };
 

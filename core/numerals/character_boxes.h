@@ -7,11 +7,11 @@
 
 namespace midashi {
 
-/// The box that holds the component's middle; both, if that lies on the boundary of two.
+/// The box that contains the component's centre; both boxes, if it lies on their boundary.
 cv::Range boxesOf(const cv::Rect& component, const CharacterBoxes& boxes);
 
-/// Makes a hypothesis pay if its pieces share no box, or if it parts from the next piece within one. These are costs
-/// and no bans, since people do write two digits into a box.
+/// Penalises a hypothesis whose pieces share no box, or that is split from the next piece within one box. These are
+/// soft constraints, since people do write two digits into one box.
 void weighByBoxes(std::vector<Hypothesis>& hypotheses, const std::vector<Piece>& pieces, const CharacterBoxes& boxes);
 
 } // namespace midashi

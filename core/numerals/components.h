@@ -31,7 +31,7 @@ struct Cut {
         ThinStretch,
         /// Part II.
         Loops,
-        /// Beyond the paper: where the network sees one character's ink end and another's begin.
+        /// Not in the paper: a boundary between two characters that the network predicts.
         Learned,
         User,
     };
@@ -41,7 +41,7 @@ struct Cut {
     Origin origin = Origin::User;
 };
 
-/// The pixels of what is left connected when all the cuts are made.
+/// A connected component that remains after all cuts are made.
 struct Piece {
     std::vector<cv::Point> pixels;
     cv::Rect box;

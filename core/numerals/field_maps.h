@@ -12,22 +12,22 @@ class NumeralNetwork;
 
 inline constexpr std::string_view NumeralLabels = "0123456789.,-/";
 
-/// What the numeral network sees in a field. Everything is in working pixels: the band of the image that holds the
+/// The numeral network's output maps for a field. Everything is in working pixels: the band of the image that holds the
 /// digits, scaled to a height of 96.
 class FieldMaps {
 public:
-    /// The side of the squares of pixels of which the network says the same.
+    /// The network's output stride, in pixels.
     static constexpr int Cell = 4;
 
     FieldMaps(const cv::Mat& image, const NumeralNetwork& network);
 
-    /// The same field seen so many times as large.
+    /// The maps of the same field, recomputed at this zoom.
     FieldMaps zoomed(float zoom, const NumeralNetwork& network) const;
 
     /// The pen's ink, without rules and security print.
     const cv::Mat1b& ink() const { return m_ink; }
 
-    /// Where the character that owns this ink begins and ends along x.
+    /// The predicted start and end x of the character that this pixel belongs to.
     cv::Vec2f endsAt(cv::Point pixel) const
     {
         const int middle = pixel.x / Cell * Cell + Cell / 2;
@@ -50,7 +50,7 @@ public:
     FieldMaps zoomed(float zoom, const Networks& networks) const;
 
 private:
-    /// The network's channels: four ink logits, the way to the owner's two ends, then the classes.
+    /// The network's channels: four ink logits, the offsets to the two ends of the pixel's character, then the classes.
     static constexpr int FirstEnd = 4;
     static constexpr int FirstClass = 6;
     static constexpr float PixelsPerEndUnit = 32;
@@ -72,14 +72,14 @@ struct InkedCell {
     float area = 0;
 };
 
-/// The cells of the maps in which these pixels lie, each with their number.
+/// The map cells that contain these pixels, each with its pixel count.
 std::vector<InkedCell> inkedCells(const std::vector<cv::Point>& pixels, const cv::Rect& bounds);
 
 /// The height of the components that are tall enough to be digits; 0 without any.
 float digitHeightOf(const std::vector<Component>& components);
 
-/// Cuts wherever the ink of one character meets another's. Unlike the paper's, they part any number of digits,
-/// slanted ones, and pairs that touch twice.
+/// Cuts wherever the network assigns adjacent ink to different characters. Unlike the paper's cuts, they separate any
+/// number of digits, slanted ones, and pairs that touch twice.
 std::vector<Cut> learnedCuts(const FieldMaps& maps, float digitHeight);
 
 } // namespace midashi

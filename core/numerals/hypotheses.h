@@ -14,7 +14,7 @@ enum class Grouping { Separate, Undetermined, Group };
 /// SS, EE and SE analysis of a group and the next piece, under the unanimous decision rule.
 Grouping analyseGrouping(const cv::Rect& group, const cv::Rect& next, const Gauge& gauge);
 
-/// An edge of the network: the pieces from `first` up to `last`, taken as one character.
+/// An edge of the segmentation lattice: the pieces from `first` up to `last`, taken as one character.
 struct Hypothesis {
     int first = 0;
     int last = 0;
@@ -23,7 +23,7 @@ struct Hypothesis {
     std::vector<Alternative> readings;
     /// The log likelihood of its ink. Every path holds all the ink once, so sums of these can be compared.
     float score = 0;
-    /// Better left out as a speck or a joining stroke than read.
+    /// Whether it is dropped as a speck or a joining stroke instead of being read.
     bool stray = false;
 };
 

@@ -12,7 +12,7 @@ inline constexpr float UsualNumeralReject = DoubtfulBelow;
 
 /// Boxes of one width, side by side.
 struct CharacterBoxes {
-    /// Of the first one.
+    /// The left edge of the first box.
     float left = 0;
     float pitch = 1;
 };
@@ -24,7 +24,7 @@ struct NumeralOptions {
     float reject = 0;
     bool trace = false;
     NumeralGuidance guidance;
-    /// Those of a form's field, in pixels of the image.
+    /// The character boxes of a form's field, in pixels of the image.
     std::optional<CharacterBoxes> boxes;
 };
 

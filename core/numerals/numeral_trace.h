@@ -21,7 +21,7 @@ struct TracedComponent {
 
 struct TracedCut {
     Cut cut;
-    /// Whether it parts two characters of the chosen path.
+    /// Whether it separates two characters of the chosen path.
     bool chosen = false;
 };
 

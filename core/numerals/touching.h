@@ -29,7 +29,8 @@ struct Gauge {
     /// A second, higher h_t. With it, Part II is also tried where there are crossings.
     float waist = 0;
 
-    /// For when the paper's cuts are the only ones. Beside the network's cuts, so many candidates only add errors.
+    /// The thresholds for when only the paper's cuts are used. Combined with the network's cuts, so many candidates
+    /// would only add errors.
     Gauge alone() const;
 };
 

@@ -1,20 +1,20 @@
 #pragma once
 
-// Edits to a region's text. What a person changes is marked confirmed, and no later reading touches it.
+// Edits to a region's text. What a person changes is marked confirmed, and re-recognition never changes it.
 
 #include "core/project/project.h"
 
 namespace midashi {
 
-/// Takes a new reading, except where characters were confirmed or erased. Those follow their fields to new names.
-/// A corrected form that is no longer recognised stays as it is.
+/// Merges in a new recognition result, keeping confirmed and erased characters. Confirmed lines follow renamed fields.
+/// A corrected form that is no longer identified is left unchanged.
 void takeReading(Region& region, Reading reading);
 
-/// Changes a line to read `text`. Characters that stay keep their boxes; typed ones share those they replace.
-/// `unchangedEnd` is what stands behind the cursor, which tells which of several like characters was meant.
+/// Changes a line's text to `text`. Unchanged characters keep their boxes; typed ones share the boxes of those they
+/// replace. `unchangedEnd` is the text after the cursor, which disambiguates repeated characters.
 void retype(Region& region, int line, std::string_view text, std::string_view unchangedEnd = {});
 
-/// Confirms a character as `text`. What it read before becomes an alternative.
+/// Confirms a character as `text`. Its old text becomes an alternative.
 void correct(Character& character, const std::string& text);
 
 void removeCharacter(Region& region, int line, int character);

@@ -1,6 +1,6 @@
 #pragma once
 
-// A scan's text, packed so that a thousand pages can be searched without loading them.
+// A compact search index of a scan's text, so that a thousand pages can be searched without loading them.
 
 #include "core/project/project.h"
 
@@ -37,16 +37,16 @@ private:
     std::uint32_t m_bits;
 };
 
-/// The bits of each Letter, in reading order. Ruby comes last, so that it breaks no sentence.
+/// The bits of each Letter, in reading order. Ruby comes last, so that it does not interrupt sentences.
 using Letters = std::vector<std::uint32_t>;
 
-/// Where a character is. Its place names no scan.
+/// A character's position in its scan. `place.scan` is not set.
 struct CharacterLocation {
     Place place;
     cv::Rect box;
 };
 
-/// These take whole and shelved scans. There is one CharacterLocation for each letter that starts a character.
+/// These accept loaded and shelved scans. There is one CharacterLocation for each letter that starts a character.
 Letters lettersOf(const Scan& scan);
 std::vector<CharacterLocation> locationsOf(const Scan& scan);
 

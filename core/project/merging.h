@@ -4,11 +4,11 @@
 
 namespace midashi {
 
-/// The changes that two people made to `base`, together. Where both typed over one character, it becomes doubtful,
-/// with the other's text as its first alternative. Where both changed one setting, mine holds.
+/// Three-way merge of two edits of `base`. A character that both retyped becomes doubtful, with the other text as its
+/// first alternative. If both changed the same setting, `mine` wins.
 Scan merged(Scan base, Scan mine, Scan theirs);
 
-/// Whether nothing but the machine's reading has changed a scan since it was `earlier`.
+/// Whether `now` differs from `earlier` only by recognition results, with no user edit.
 bool isOnlyReadSince(const Scan& earlier, const Scan& now);
 
 } // namespace midashi

@@ -1,6 +1,6 @@
 #pragma once
 
-// The words for the core's enumerations in files and on the command line.
+// The names of the core's enumeration values in files and on the command line.
 
 #include "core/dictionary/pattern.h"
 #include "core/document/form.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-// Characters picked out across a project, to be looked at side by side and mended together.
+// Occurrences of characters across a project, for side-by-side review and bulk correction.
 
 #include "core/project/project.h"
 #include "core/support/progress.h"
@@ -12,21 +12,21 @@ namespace midashi {
 
 /// A run of characters in a scan, such as a hit of a search.
 struct Occurrence {
-    /// The scan as it was when this was found; perhaps shelved.
+    /// The scan at the time of the search; may be shelved.
     SharedScan scan;
     Place first;
     /// One for each character.
     std::vector<cv::Rect> boxes;
     std::string text;
-    /// That of its least sure character; 1 if all are confirmed.
+    /// The lowest confidence of its characters; 1 if all are confirmed.
     float confidence = 1;
     bool confirmed = false;
-    /// For a hit: whether the text is what was searched for, and what stands around it.
+    /// For a search hit: whether it is an exact match, and the text around it.
     bool exact = true;
     std::string before;
     std::string after;
 
-    /// Of those characters that stand in one line with the first.
+    /// The bounding box of the characters on the same line as the first.
     cv::Rect box() const;
 };
 
@@ -36,15 +36,15 @@ struct LabelCount {
     int doubtful = 0;
 };
 
-/// Of the labels that are one code point, those with the most doubtful characters first.
+/// Counts the labels that are one code point. Those with the most doubtful characters come first.
 std::vector<LabelCount> countLabels(const Project& project, const Progress& progress = {});
 
-/// The least sure characters that were read as this label, and then the confirmed ones.
+/// The characters recognised as this label, least confident first and confirmed ones last.
 std::vector<Occurrence> occurrencesOf(char32_t label, const Project& project, std::size_t most,
                                       const Progress& progress = {});
 
-/// Makes the occurrence read `text`, confirmed. It is found by its boxes, and left alone if the scan now reads
-/// otherwise there. Returns whether it was there.
+/// Replaces the occurrence's text with `text`, confirmed. It is located by its boxes, and skipped if the text there has
+/// since changed. Returns whether it was found.
 bool overwrite(Scan& scan, const Occurrence& occurrence, std::string_view text);
 
 } // namespace midashi

@@ -13,13 +13,13 @@ struct Region {
     RegionSettings settings;
     /// In page coordinates, corrections included. None is empty.
     std::vector<Line> lines;
-    /// Where the user removed characters, so that reading again does not bring them back.
+    /// Where the user removed characters, so that re-recognition does not bring them back.
     std::vector<cv::Rect> erased;
-    /// Which state of the dictionaries and engine it was read with; 0 if it has yet to be read. A file keeps only
-    /// whether it is 0.
+    /// The generation of the dictionaries and engine that it was read with; 0 if unread. Files store only whether it is
+    /// 0.
     int readAt = 0;
     std::optional<Filing> filing;
-    /// Whether its lines stay until the user asks for a reading: they are another program's, or were split or joined.
+    /// Whether its lines are exempt from automatic re-recognition, because they were imported, split or joined.
     bool kept = false;
     /// The blocks and articles that own the lines, if it was read as a page.
     std::optional<PageLayout> layout;
@@ -32,7 +32,7 @@ struct Region {
     bool operator==(const Region&) const = default;
 };
 
-/// Tells whether a file is still the one that was read.
+/// Detects whether a file has changed since it was read.
 struct Fingerprint {
     std::uint64_t bytes = 0;
     std::uint32_t checksum = 0;
@@ -54,13 +54,13 @@ struct Scan {
     cv::Size size;
     /// In reading order; never empty.
     std::vector<Region> regions = std::vector<Region>(1);
-    /// How the file's picture is turned to be upright; not given until that is found or set. The size and all boxes
-    /// are those of the turned picture.
+    /// The rotation that makes the file's image upright; empty until it is detected or set. The size and all boxes
+    /// refer to the rotated image.
     std::optional<Rotation> rotation;
-    /// Known once the page has been read. Exports count in it.
+    /// Known once the page has been read. Exports use it for their coordinates.
     std::optional<SourceGrid> grid;
     Decoding decoding = Decoding::Current;
-    /// Set only on the scans of a ProjectStore, whose regions are without their text; see shelving.h.
+    /// Set only on the scans of a ProjectStore, whose regions have no text loaded; see shelving.h.
     std::shared_ptr<const Shelved> shelved;
 
     bool showsSamePageAs(const Scan& other) const { return page == other.page && file.native() == other.file.native(); }
@@ -68,7 +68,7 @@ struct Scan {
     Status status() const;
     /// Whether nothing has been set, drawn or corrected on it.
     bool isUntouched() const;
-    /// Whether its next reading may find which way is up: nothing is placed on it yet.
+    /// Whether the next recognition may detect its orientation, which requires that nothing is positioned on it yet.
     bool mayBeTurned() const;
     std::vector<Line> lines() const;
     bool operator==(const Scan&) const = default;
@@ -76,7 +76,7 @@ struct Scan {
 
 using SharedScan = std::shared_ptr<const Scan>;
 
-/// Scans are shared and never changed in place, so a copy for a worker or for undo costs a pointer each.
+/// Scans are shared and immutable, so a copy for a worker or for undo costs one pointer per scan.
 struct Project {
     std::vector<SharedScan> scans;
     Engine engine = Engine::Auto;
@@ -98,8 +98,8 @@ struct Place {
 /// Null if the project has no such character.
 const Character* characterAt(const Project& project, const Place& place);
 
-/// The nearest character after `from`, or before it, that is `wanted`, going round the end of the project.
-/// The predicate gets a line and an index into it. Shelved scans have no characters.
+/// The nearest `wanted` character after `from`, or before it, wrapping around at the ends of the project. The predicate
+/// gets a line and an index into it. Shelved scans have no characters.
 std::optional<Place> findCharacter(const Project& project, const Place& from, bool backwards,
                                    const std::function<bool(const Line&, std::size_t)>& wanted);
 

@@ -6,24 +6,24 @@
 
 namespace midashi {
 
-/// Adds a region and returns its index. A page of text stays around it. Otherwise the first one drawn takes the place
-/// of the whole page, whose corrections and found headlines get regions of their own.
+/// Adds a region and returns its index. A whole-page region with a page layout is kept around it. Otherwise the first
+/// drawn region replaces the whole-page one, whose corrections and detected headlines get their own regions.
 int addRegion(Scan& scan, const cv::Rect& box);
-/// Puts regions that were found in the place of the old ones. One that was drawn or corrected stays, but for
-/// an uncorrected one that holds several of the new.
+/// Replaces the regions with detected ones. Drawn or corrected regions are kept, except an uncorrected one that
+/// contains several of the new ones.
 void replaceRegions(Scan& scan, const std::vector<RegionSettings>& found);
-/// Without a region left, the whole page is one again.
+/// Removing the last region restores the whole-page region.
 void removeRegion(Scan& scan, int region);
 
-/// Takes from a page of text what was not corrected and lies in a region drawn on it.
+/// Removes from a laid-out page the uncorrected text that lies inside a region drawn on it.
 void leaveToDrawnRegions(Scan& scan);
-/// Marks a page of text as unread, since a region drawn on it has moved or gone.
+/// Marks a laid-out page as unread, after a region drawn on it was moved or removed.
 void reopenPage(Scan& scan);
 
-/// Sets the role of the block that a line is in, or of a region that is no page, for this and all later readings.
+/// Sets the role of a line's block, or of a whole region without a page layout. It persists across re-recognition.
 void giveRole(Scan& scan, const Place& place, TextRole role);
 
-/// Turns the picture further. Regions and corrections turn with it, and the rest is to be read again.
+/// Rotates the scan further. Regions and corrections rotate with it, and the rest needs re-recognition.
 void turn(Scan& scan, Rotation rotation);
 
 /// Scales every box to an image of another size.

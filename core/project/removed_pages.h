@@ -1,6 +1,6 @@
 #pragma once
 
-// Keeps Project::removedPages.
+// Helpers for Project::removedPages.
 
 #include "core/project/project.h"
 
@@ -8,11 +8,11 @@ namespace midashi {
 
 using RemovedPages = std::vector<std::pair<std::filesystem::path, int>>;
 
-/// In the place of a page's number: every page of the file that the project lacks.
+/// A special page number: every page of the file that is not in the project.
 inline constexpr int AllMissingPages = -1;
 
-/// For projects of versions 1 and 2, which did not record removals. Only an import adds some pages of a PDF and not
-/// others, so what any other PDF lacks was removed.
+/// For projects of versions 1 and 2, which did not record removals. Only an import adds a subset of a PDF's pages, so
+/// the missing pages of any other PDF must have been removed.
 RemovedPages presumedRemovedPages(const std::vector<SharedScan>& scans);
 
 } // namespace midashi

@@ -1,12 +1,12 @@
 #pragma once
 
-// The parts of a scan as bytes; see docs/formats.md. Decoding throws a FileError that names `path`.
+// Serialisation of the parts of a scan; see docs/formats.md. Decoding throws a FileError that names `path`.
 
 #include "core/project/digest.h"
 
 namespace midashi {
 
-/// All but its file and its page. Of a shelved scan, what it has in memory.
+/// Encodes everything except the file and page. For a shelved scan, only what is in memory.
 std::string encodeScan(const Scan& scan);
 Scan decodeScan(std::string_view bytes, const std::filesystem::path& path);
 

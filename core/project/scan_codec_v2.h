@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// A scan's fields in the fixed order that projects of version 2 have. Nothing if they are damaged.
+/// Decodes the fixed field order of version 2 projects. Nothing if the data is damaged.
 std::optional<Scan> scanOfVersion2(std::string_view bytes);
 
 } // namespace midashi

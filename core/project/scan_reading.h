@@ -1,12 +1,12 @@
 #pragma once
 
-// From a scan's picture to its text. The window and the command line both read through here.
+// From a scan's image to its text. Both the GUI and the command line use this.
 
 #include "core/project/project.h"
 
 namespace midashi {
 
-/// A scan's picture as it was loaded, turned by the scan's rotation.
+/// A scan's loaded image, with the scan's rotation applied.
 struct ScanPicture {
     cv::Mat image;
     Fingerprint fingerprint;
@@ -21,22 +21,22 @@ struct ScanReadOptions {
     bool curves = false;
 };
 
-/// What was read in some regions of a scan. It can be worked out on one thread and stored on another.
+/// The recognition results for some regions of a scan. They can be computed on one thread and stored on another.
 class ScanReading {
 public:
-    /// Finds which way is up, if the scan may still be turned.
+    /// Also detects the orientation, if Scan::mayBeTurned().
     ScanReading(const Scan& scan, const ScanPicture& picture, const std::vector<RegionSettings>& regions,
                 const Knowledge& knowledge, const ScanReadOptions& options, const std::stop_token& stop);
 
-    /// Merges it around the corrections, in the regions whose settings are still the same, which get this
-    /// Region::readAt. Returns false and does nothing if the scan was turned meanwhile.
+    /// Merges the results into the regions whose settings are unchanged, keeping corrections, and sets their
+    /// Region::readAt. Returns false and does nothing if the scan was rotated meanwhile.
     bool storeIn(Scan& scan, int readAt) &&;
 
 private:
     Fingerprint m_fingerprint;
     SourceGrid m_grid;
     cv::Size m_size;
-    /// How the picture had been turned, and how much further it must be. Boxes are on the latter.
+    /// The rotation that the image already had, and the further one detected. Boxes refer to the image after both.
     Rotation m_given;
     Rotation m_found = Rotation::None;
     std::vector<std::pair<RegionSettings, Reading>> m_regions;

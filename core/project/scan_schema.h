@@ -68,7 +68,7 @@ public:
 
     using Cut = std::pair<cv::Point2f, cv::Point2f>;
 
-    /// A message of its own, since no cuts differ from the automatic ones.
+    /// A nested message, since an empty list of cuts must differ from no list (automatic cuts).
     template <class Fields>
     static void describe(Fields& fields, std::vector<Cut>& cuts)
     {
@@ -218,7 +218,7 @@ public:
         return midashi::nameOf(value);
     }
 
-    /// A name from a later release leaves the default, or the value that assumes least.
+    /// An unknown name, from a later release, gives the default or the most conservative value.
     template <class Enum>
     static void assign(Enum& value, const std::string& name)
     {

@@ -8,16 +8,16 @@
 
 namespace midashi {
 
-/// What the characters and lines that were confirmed between two versions of a scan teach, less what those taught
-/// that no longer are. So the edit for an undone correction takes its lesson back. Both scans are whole.
-/// `picture` gives the scan's, and is called only if it is needed. An empty one teaches nothing.
+/// The dictionary edit between two versions of a scan: adds samples and words for newly confirmed characters and lines,
+/// and removes those of ones no longer confirmed, so undoing a correction removes its sample. Neither scan may be
+/// shelved. `picture` returns the scan's image, and is called only if needed. An empty image gives no samples.
 DictionaryEdit lessonsBetween(const Scan& before, const Scan& after, const Dictionary& known,
                               const std::function<cv::Mat()>& picture);
 
-/// Which characters an edit of the lessons may change.
+/// The characters whose recognition an edit of the learned samples may change.
 struct Reach {
     std::set<std::string> labels;
-    /// What the samples are taken for by the network, where that is not their label.
+    /// The network's predictions for the samples, where they differ from the labels.
     std::set<std::string> misreadings;
 
     void add(const DictionaryEdit& edit, const SampleReader& reader);
@@ -26,18 +26,18 @@ struct Reach {
     bool covers(const Character& character) const;
 };
 
-/// Another reading of the character that has this box and text.
+/// A new recognition result for the character that has this box and text.
 struct Improvement {
     std::string before;
     Character after;
 };
 
-/// Reads the characters within reach again, each with its neighbours, which is far quicker than their page.
-/// Only what the lessons decide, or have ceased to decide, counts.
+/// Re-recognises the characters in `reach`, each with its neighbours, which is far faster than the whole page. Reports
+/// only changes that are due to learned samples, added or removed.
 std::vector<Improvement> improvementsOf(const Scan& scan, const Reach& reach, const Knowledge& knowledge,
                                         const std::function<cv::Mat()>& picture, const std::stop_token& stop = {});
 
-/// Returns how many of them still found their character, untouched by the user.
+/// Applies the improvements whose character is still there and unedited. Returns how many were applied.
 int improve(Scan& scan, const std::vector<Improvement>& improvements);
 
 } // namespace midashi

@@ -1,13 +1,13 @@
 #pragma once
 
-// A thousand pages of text do not fit in memory. A shelved scan has its settings and its status, and fetches its
-// lines when they are wanted. Fetching may be done on any thread, and throws FileError.
+// Lazy loading of scans: a thousand pages of text do not fit in memory. A shelved scan keeps only its settings and
+// status, and loads its lines on demand. Loading may be done on any thread, and throws FileError.
 
 #include "core/project/digest.h"
 
 namespace midashi {
 
-/// Where the text of shelved scans is.
+/// The backing store for the text of shelved scans.
 class Shelf {
 public:
     virtual ~Shelf() = default;
@@ -15,7 +15,7 @@ public:
     virtual Scan load(const Scan& shelved) const = 0;
     virtual Letters letters(const Scan& shelved) const = 0;
     virtual std::vector<CharacterLocation> whereabouts(const Scan& shelved) const = 0;
-    /// Whether it gives the scan as it was shelved, and not as it has since become.
+    /// Whether it returns the scan as it was when shelved, and not its latest version.
     virtual bool isSnapshot() const = 0;
     /// For a scan whose loading throws Cause::DamagedScan: its regions and confirmed characters, to be read again.
     virtual Scan salvage(const Scan& shelved) const { return load(shelved); }
@@ -31,14 +31,14 @@ struct Shelved {
 
 std::string openingOf(const Scan& scan);
 
-/// The scan without its text, which the shelf has.
+/// The scan without its text, which the shelf must already hold.
 SharedScan shelvedOn(std::shared_ptr<const Shelf> shelf, const Scan& scan);
-/// Shelved in memory, at a tenth of the size. A short scan is left as it is.
+/// The scan shelved in memory, compressed to a tenth of its size. A scan with little text is returned unchanged.
 SharedScan packed(const SharedScan& scan);
-/// With its text.
+/// The scan with its text loaded.
 SharedScan whole(const SharedScan& scan);
 
-/// Whether it will always give the same text.
+/// Whether loading it always gives the same text.
 inline bool isSnapshot(const Scan& scan)
 {
     return !scan.shelved || scan.shelved->shelf->isSnapshot();

@@ -12,12 +12,13 @@ class FinderNetwork;
 
 struct FoundBody {
     Lettering lettering;
-    /// Its map is of the size of the lettering's picture.
+    /// Its map has the size of the lettering's picture.
     LetterBody seen;
 };
 
-/// Finds the plain letters under their ornament. A letter that fills only a part of its ornament, as a woodcut initial
-/// does, is cut out and looked at again. `characterSize` is in the image's pixels, and is estimated if not given.
+/// Segments the plain letter shapes from their ornament. A letter that fills only part of its ornament, such as a
+/// woodcut initial, is cropped and segmented again. `characterSize` is in the image's pixels, and is estimated if not
+/// given.
 FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize, const BodyNetwork& network,
                         const FinderNetwork& finder, const std::stop_token& stop);
 

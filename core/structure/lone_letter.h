@@ -5,7 +5,7 @@
 
 namespace midashi {
 
-/// Reads the ink of one character by Sc, laid over the ink of each pattern in turn. Nothing if no pattern is like it.
+/// Recognises one character by Sc, with its ink fitted to each pattern's bounding box. Nothing if no pattern matches.
 std::optional<Character> readLoneLetter(const cv::Mat1b& ink, const Library& library);
 
 } // namespace midashi

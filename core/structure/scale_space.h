@@ -19,7 +19,7 @@ struct ScaleLadder {
 
     /// t = first, first + 1, ... last, as published.
     static ScaleLadder everyScale(float first, float last, float normalisation);
-    /// So many scales in equal ratios.
+    /// `count` scales in geometric progression.
     static ScaleLadder geometric(float first, float last, int count, float normalisation);
 };
 
@@ -40,13 +40,13 @@ struct Ridges {
     cv::Mat1f scale;
 };
 
-/// Eq. 1. Beyond the picture there is paper.
+/// Eq. 1. The area outside the picture counts as background.
 cv::Mat1f blurredTo(const cv::Mat& surface, float scale);
 
 ScaleSlice sliceAt(const cv::Mat1b& surface, float scale, float normalisation);
 
-/// The pixels that satisfy eqs. 3 and 5 at some scale. Each scale is blurred from the last, and only three are held.
-/// With `openEnded`, a strength that still rises at an end of the ladder counts as a maximum.
+/// The pixels that satisfy eqs. 3 and 5 at some scale. Each scale is blurred from the previous one, and only three are
+/// held in memory. With `openEnded`, a strength that still rises at either end of the scale range counts as a maximum.
 Ridges findRidges(const cv::Mat1b& surface, const ScaleLadder& ladder, bool openEnded,
                   const std::stop_token& stop = {});
 

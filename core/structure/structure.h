@@ -1,6 +1,6 @@
 #pragma once
 
-// The essential structure of decorated characters: Omachi, Inoue & Aso, and what goes beyond it.
+// The essential structure of decorated characters: the method of Omachi, Inoue & Aso, with extensions.
 
 #include "core/recognition/common/knowledge.h"
 #include "core/recognition/common/options.h"
@@ -11,8 +11,8 @@ namespace midashi {
 
 /// Scales are variances in pixels of a 128-pixel character.
 struct StructureOptions {
-    /// Engine::Paper is the method as published. The others find the plain letter's body first, Auto with a network
-    /// and Csm by closing its texture, and then fit the scales to its strokes.
+    /// Engine::Paper is the method as published. The others first segment the plain letter's body, Auto with a network
+    /// and Csm by morphological closing, and then fit the scales to its strokes.
     Engine engine = Engine::Auto;
     /// In pixels of the input; estimated if not given.
     std::optional<float> characterSize;
@@ -43,7 +43,7 @@ struct Structure {
     Lettering lettering;
     /// Black on white. The paper has no body.
     std::array<cv::Mat1b, StageCount> stages;
-    /// What the ridges were found on, and at which scales.
+    /// The surface and the scales in which the ridges were detected.
     cv::Mat1b surface;
     ScaleLadder ladder;
     Ridges ridges;
@@ -54,7 +54,7 @@ struct Structure {
     static std::string fileName(std::size_t stage);
     /// Black on white with a margin, fit for any OCR.
     const cv::Mat1b& result() const { return stages[Result]; }
-    /// The result laid where the lettering was in an image of this size.
+    /// The result placed at the lettering's position in an image of this size.
     cv::Mat1b resultInPlace(cv::Size image) const;
 };
 

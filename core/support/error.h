@@ -7,7 +7,7 @@
 
 namespace midashi {
 
-/// Why a file could not be used. A code, so that the window can say it in the user's language.
+/// Why a file could not be used. A code, so that the GUI can translate it.
 enum class Cause {
     Missing,
     Unreadable,

@@ -9,11 +9,11 @@ namespace midashi {
 /// The whole file. Throws FileError if it is missing, unreadable or larger than `maxBytes`.
 std::string readFile(const std::filesystem::path& path, std::uintmax_t maxBytes = std::uintmax_t{1} << 31);
 
-/// Whether a save waits for the disk. Thousands of small files that can be made again need not.
+/// Whether a save syncs to disk. That is unnecessary for thousands of small files that can be regenerated.
 enum class Durability { OnDisk, Cached };
 
-/// A file that is written bit by bit beside its place, and takes that place only on commit(). Without one it vanishes.
-/// Keeps the mode and the owner, and follows symbolic links. Every function throws FileError.
+/// An atomic file write: data goes to a temporary file beside the target, which it replaces on commit(). Without a
+/// commit it is deleted. Keeps the mode and the owner, and follows symbolic links. Every function throws FileError.
 class DraftFile {
 public:
     explicit DraftFile(std::filesystem::path path);
@@ -21,7 +21,7 @@ public:
     DraftFile(const DraftFile&) = delete;
     DraftFile& operator=(const DraftFile&) = delete;
 
-    /// Where the draft lies; empty if there is none.
+    /// The folder of the temporary file; empty if there is none.
     std::filesystem::path folder() const { return m_draft.parent_path(); }
     void append(std::string_view content);
     void commit(Durability durability = Durability::OnDisk);
@@ -38,17 +38,17 @@ private:
 void writeFileAtomically(const std::filesystem::path& path, std::string_view content,
                          Durability durability = Durability::OnDisk);
 
-/// False too if that cannot be found out.
+/// Whether the path exists; false if that cannot be determined.
 bool isThere(const std::filesystem::path& path);
 
 /// Whether the path is a folder, or ends with a slash.
 bool namesFolder(const std::filesystem::path& path);
 
-/// With its parents, unless it is there. Throws FileError.
+/// Creates the folder and its parents if missing. Throws FileError.
 void makeFolder(const std::filesystem::path& folder);
 
-/// Excludes other threads and programs from a read-modify-write of `path` while it lives.
-/// It locks the folder, since an atomic save replaces the file and a lock file would be litter.
+/// A scoped lock against other threads and processes, for a read-modify-write of `path`. It locks the folder, since an
+/// atomic save replaces the file and a lock file would be left behind.
 class EditLock {
 public:
     explicit EditLock(const std::filesystem::path& path);

@@ -5,7 +5,7 @@
 
 namespace midashi {
 
-/// A value made on first use by whichever thread needs it first. If making it throws, the next use tries again.
+/// A value that is initialised on first use, thread-safely. If initialisation throws, the next use tries again.
 template <class T>
 class Lazy {
 public:

@@ -10,9 +10,9 @@
 
 namespace midashi {
 
-/// Runs `work(i)` for every i below `count` on `jobs` threads, and hands the results to `deliver` in order, on the
-/// calling thread. Workers keep only a little ahead, so memory does not grow with `count`.
-/// An exception from either function stops the rest and is passed on.
+/// Runs `work(i)` for every i below `count` on `jobs` threads, and passes the results to `deliver` in order, on the
+/// calling thread. Workers run only a little ahead, so memory does not grow with `count`. An exception from either
+/// function stops the rest and is rethrown.
 template <class Work, class Deliver>
 void workInOrder(std::size_t count, unsigned jobs, const Work& work, const Deliver& deliver)
 {

@@ -7,8 +7,8 @@
 
 namespace midashi {
 
-/// Runs `work(i)` for every i below `count` on OpenCV's threads, whose number cv::setNumThreads() sets. While those
-/// are busy, as in a nested call, it runs on the caller's. The exception of the lowest index is passed on.
+/// Runs `work(i)` for every i below `count` on OpenCV's thread pool, whose size cv::setNumThreads() sets. If the pool
+/// is busy, as in a nested call, it runs on the calling thread. The exception of the lowest index is rethrown.
 void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>& work);
 
 /// The results of `work(item)`, in the order of the items.

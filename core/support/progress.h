@@ -8,11 +8,11 @@ namespace midashi {
 
 struct Warning;
 
-/// How long work reports to whoever started it, and learns that it should stop.
+/// Progress reporting and cancellation for long-running work.
 struct Progress {
     std::stop_token stop;
     std::function<void(std::size_t done, std::size_t total)> report;
-    /// Hears of what succeeded, but not quite as the user may expect.
+    /// Receives warnings: work that succeeded, but not quite as the user may expect.
     std::function<void(const Warning&)> warn;
 
     /// Throws Cancelled if a stop was requested.

@@ -6,8 +6,7 @@
 
 namespace midashi {
 
-/// A sealed file that is read where the system keeps it, without a copy. For Midashi's own large files, which nothing
-/// changes in place.
+/// A memory-mapped sealed file (see sealed_file.h). For Midashi's own large files, which are never modified in place.
 class SealedView {
 public:
     /// Throws FileError, as readFile() and unseal() do.

@@ -158,7 +158,7 @@ private:
     }
 
     protozero::pbf_reader m_message;
-    /// The tag of the field in hand, until it is taken.
+    /// The tag of the current field, until it is consumed.
     protozero::pbf_tag_type m_pending = 0;
 };
 

@@ -14,7 +14,7 @@ std::string toUtf8(char32_t character);
 /// 0 for an empty string.
 char32_t firstCodePoint(std::string_view utf8);
 
-/// Without spaces and ASCII case.
+/// The text without spaces, and with ASCII letters case-folded.
 std::u32string folded(std::u32string_view text);
 
 enum class Script { Kanji, Hiragana, Katakana, Digit, Upper, Lower, Other };
@@ -22,9 +22,9 @@ enum class Script { Kanji, Hiragana, Katakana, Digit, Upper, Lower, Other };
 Script scriptOf(char32_t character);
 bool isSmallKana(char32_t character);
 
-/// The ASCII letter that a Latin letter with an accent is written on; any other character as it is.
+/// The ASCII base letter of an accented Latin letter; any other character is unchanged.
 char32_t withoutAccent(char32_t character);
-/// Whether it belongs to writing that has spaces between its words.
+/// Whether it belongs to a script that puts spaces between words.
 bool isWestern(char32_t character);
 
 /// Appends the next line of a paragraph. A hyphen at the end of a line stays, since it may belong to the word.

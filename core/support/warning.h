@@ -6,7 +6,7 @@ namespace midashi {
 
 /// Work on a file succeeded, but not quite as the user may expect.
 struct Warning {
-    /// A code, so that the window can say it in the user's language.
+    /// A code, so that the GUI can translate it.
     enum class Kind {
         OldFileKept,
         NotSearched,

@@ -13,16 +13,16 @@ inline double orderOf(const cv::Rect& frame)
 /// The rectangular inner loops of the rules, in that order.
 std::vector<cv::Rect> findFrames(const cv::Mat1b& rules);
 
-/// R of the paper: how a frame lies to another.
+/// R of the paper: the position of one frame relative to another.
 enum class Relation : std::uint8_t { None, RightNeighbour, Rightward, Beneath, Below };
 
-/// How `other` lies to `frame`. To be right of it, or below it, it must be no taller, or no wider.
+/// The position of `other` relative to `frame`. To be right of it, or below it, it must be no taller, or no wider.
 Relation relationOf(const cv::Rect& frame, const cv::Rect& other);
 
 /// "RN", "RW", "BN", "BW", or nothing.
 const char* codeOf(Relation relation);
 
-/// Pixels by which edges may differ and still count as in line: a double rule is this thick.
+/// The tolerance in pixels within which edges count as aligned: the thickness of a double rule.
 inline constexpr int FrameTolerance = 12;
 
 } // namespace midashi

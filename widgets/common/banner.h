@@ -9,7 +9,7 @@ class QLabel;
 
 namespace midashi::widgets {
 
-/// A message above the work area that stays until it is dealt with, and blocks nothing.
+/// A non-modal message above the work area that stays until it is dismissed.
 class Banner : public QFrame {
     Q_OBJECT
 

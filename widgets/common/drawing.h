@@ -1,6 +1,6 @@
 #pragma once
 
-// Small things that several views draw.
+// Drawing helpers shared by several views.
 
 #include "core/document/line.h"
 #include "core/image/bit_pattern.h"
@@ -22,10 +22,10 @@ QImage overlapImage(const BitPattern& input, const BitPattern& reference);
 /// Draws a small image with square pixels and a thin frame.
 void drawPixels(QPainter& painter, const QRect& target, const QImage& image, const QPalette& palette);
 
-/// As large as fits, in the middle of the frame.
+/// Scaled to fit, and centred in the frame.
 void drawFitted(QPainter& painter, const QRect& frame, const QImage& image);
 
-/// What an empty view says.
+/// Draws the placeholder text of an empty view.
 void drawHint(QPainter& painter, const QRect& area, const QString& text, const QPalette& palette);
 
 enum class Mark { Machine, Doubtful, Confirmed };

@@ -12,9 +12,9 @@ class ImageView : public QWidget {
 public:
     explicit ImageView(QWidget* parent = nullptr);
 
-    /// The image, then each halving of it, so that screens do not flicker when zoomed out.
+    /// An image pyramid, full size first and halved at each level, so that screens do not alias when zoomed out.
     void setImage(QList<QImage> levels);
-    /// Keeps the zoom and position if it is of the same size as the last.
+    /// Keeps the zoom and position if the image has the same size as the previous one.
     void replaceImage(QList<QImage> levels);
     /// Shown while there is no image.
     void setHint(const QString& hint);

@@ -8,7 +8,7 @@
 
 namespace midashi::widgets {
 
-/// A 32×32 pattern, enlarged. If editable, a drag paints in the opposite of the colour where it began.
+/// A 32×32 pattern, enlarged. If editable, a drag paints in the inverse of the colour where it began.
 class PatternCanvas : public QWidget {
     Q_OBJECT
 
@@ -20,7 +20,7 @@ public:
     void setEditable(bool editable);
 
 signals:
-    /// Once for each drag.
+    /// Emitted once per drag.
     void edited(const midashi::BitPattern& pattern);
 
 protected:

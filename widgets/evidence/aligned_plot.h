@@ -6,7 +6,7 @@ namespace midashi::widgets {
 
 class ImageView;
 
-/// A plot beside or below an image view, one of whose axes is the image's own.
+/// A plot beside or below an image view that shares one axis with the image.
 class AlignedPlot : public QWidget {
     Q_OBJECT
 

@@ -22,7 +22,7 @@ public:
         QString text;
         /// In the image.
         double along = 0;
-        /// Whether the line's text has something else there.
+        /// Whether it differs from the recognised text at that position.
         bool differs = false;
     };
     QList<Label> labels() const;

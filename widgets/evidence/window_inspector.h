@@ -17,7 +17,7 @@ public:
 
     /// `text` is what the line has at that place.
     void setWindow(const TracedWindow* window, const QString& text = {});
-    /// In plain words, whether Sc bears the text out.
+    /// A plain-language statement of whether Sc supports the text.
     QString verdict() const;
     const std::optional<TracedWindow>& shownWindow() const { return m_window; }
     QSize minimumSizeHint() const override;

@@ -21,15 +21,15 @@ public:
         bool doubtful = false;
     };
 
-    /// What the next click or drag does. Enter does it too: in the middle of the selected frame, or of the view.
-    /// After that it is `Select` again.
+    /// What the next click or drag does. Enter also applies the tool, at the centre of the selected frame or of the
+    /// view. The tool then reverts to `Select`.
     enum class Tool { Select, Draw, SplitColumns, SplitRows, Join };
 
     explicit FormView(QWidget* parent = nullptr);
 
     /// Null for none.
     void setForm(std::shared_ptr<const Form> form);
-    /// By frame.
+    /// Keyed by frame index.
     void setEntries(std::map<std::size_t, Entry> entries);
     void setNumbered(bool numbered);
     /// -1 for none.

@@ -22,7 +22,7 @@ public:
     QRect marked() const { return m_marked; }
 
 signals:
-    /// All the cuts, as they are to be.
+    /// The complete new list of cuts.
     void cutsEdited(const midashi::widgets::CutView::Cuts& cuts);
 
 protected:
@@ -45,7 +45,7 @@ private:
     void reportCuts();
 
     std::shared_ptr<const NumeralTrace> m_trace;
-    /// The trace's cuts, as edited since.
+    /// The trace's cuts, with the user's later edits.
     std::vector<TracedCut> m_cuts;
     std::optional<Drag> m_drag;
     QRect m_marked;

@@ -8,8 +8,8 @@
 
 namespace midashi::widgets {
 
-/// Fig. 11 of the 1992 paper: the network of hypotheses, each with its picture, reading and confidence.
-/// The chosen path is the top row; below it stand its likeliest rivals. A click picks one.
+/// Fig. 11 of the 1992 paper: the lattice of hypotheses, each with its image, reading and confidence. The chosen path
+/// is the top row, with the likeliest alternatives below it. A click picks one.
 class HypothesisGraph : public QWidget {
     Q_OBJECT
 

@@ -18,7 +18,7 @@ public:
     void setStructure(std::shared_ptr<const Structure> structure);
     void setSlice(const ScaleSlice& slice);
     void setOverlay(Overlay overlay);
-    /// In place of the ridges, until it is set to nothing.
+    /// Shows this stage instead of the ridges; pass nothing to show the ridges again.
     void showStage(std::optional<std::size_t> stage);
 
 signals:

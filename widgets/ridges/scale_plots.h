@@ -14,7 +14,7 @@ public:
     explicit SurfacePlot(QWidget* parent = nullptr);
 
     void setSurface(const cv::Mat1f& brightness);
-    /// Of a long logotype it shows the square around this pixel.
+    /// For a long logotype, only the square around this pixel is shown.
     void setCentre(QPoint pixel);
 
 protected:

@@ -7,14 +7,14 @@
 
 namespace midashi::widgets {
 
-/// One character large, between its neighbours. They stand side by side as in the text, also from a vertical line.
+/// One character magnified, between its neighbours. They are laid out left to right, even for a vertical line.
 class LineLoupe : public QWidget {
     Q_OBJECT
 
 public:
     explicit LineLoupe(QWidget* parent = nullptr);
 
-    /// A null page for nothing.
+    /// A null page clears the view.
     void showCharacter(const QImage& page, Line line, int character);
     /// Where the character is drawn; empty if there is none.
     QRectF characterRect() const;
@@ -23,7 +23,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    /// What is shown for a character: its box with the paper around it, up to its neighbours.
+    /// The source area for a character: its box plus the background up to its neighbours.
     QRectF sourceOf(int character) const;
     double scale() const;
 

@@ -23,7 +23,7 @@ public:
     void setTool(Tool tool);
     /// Drawn over part of the image, such as its binarisation.
     void setPreview(const QRect& area, const QImage& preview);
-    /// The sliding window, and the stretch that p(y) is taken over.
+    /// The sliding window, and the observation window over which p(y) is computed.
     void setWindows(const QRectF& sliding, const QRectF& observation);
     /// The box being taught; null for none.
     void setCrop(const QRect& crop);

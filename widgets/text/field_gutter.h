@@ -9,7 +9,7 @@ class FieldGutter : public QWidget {
 public:
     struct Row {
         QString name;
-        /// Of the line's first row of text.
+        /// The top of the line's first row of text.
         int top = 0;
         int height = 0;
     };

@@ -6,10 +6,10 @@
 
 namespace midashi::widgets {
 
-/// How many alternatives the number keys pick. Over a digit they pick none, but type.
+/// How many alternatives the number keys select. None on a digit, where the keys type instead.
 int keyedAlternatives(const Character& character);
 
-/// A character's reading and its alternatives, with what the network, Sc and the context said about each.
+/// A character's reading and its alternatives, each with its network, Sc and context scores.
 class ReadingsTable : public QTreeWidget {
     Q_OBJECT
 

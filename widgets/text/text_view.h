@@ -20,7 +20,7 @@ public:
 signals:
     void picked(const midashi::Place& place);
     void rowRetyped(const midashi::TextRow& row, const QString& text, const QString& unchangedEnd);
-    /// Of the first row `head` is left, and of the last `tail`.
+    /// `head` is what remains of the first row, and `tail` of the last.
     void rowsJoined(const std::vector<midashi::TextRow>& rows, const QString& head, const QString& tail);
     void lineSplit(const midashi::Place& place);
     /// From 0.
@@ -40,7 +40,7 @@ protected:
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
-    /// A character's stretch of the document.
+    /// A character's range in the text document.
     struct Cell {
         Place place;
         int start;
@@ -65,12 +65,12 @@ private:
     QTextCursor cursorOver(const Cell& cell) const;
 
     FieldGutter* m_gutter;
-    /// For each row: its field's name, if it is the first row of one.
+    /// For each row: its field's name, if it is the field's first row.
     QStringList m_fieldNames;
     std::shared_ptr<const Scan> m_scan;
     Place m_selected;
     std::vector<TextRow> m_rows;
-    /// A line that the user has just emptied keeps its row, to be typed anew. So does one that is being added.
+    /// A line that the user has just emptied, or is adding, keeps an empty row to type into.
     std::optional<std::pair<std::size_t, TextRow>> m_emptied;
     std::vector<Cell> m_cells;
     int m_firstMarkedRow = 0;
@@ -78,7 +78,7 @@ private:
     /// Set while the view changes its own text, or passes on the user's change.
     bool m_updating = false;
     bool m_reporting = false;
-    /// An input method has removed the selection and not yet put its text there.
+    /// An input method has removed the selection and not yet committed its text.
     bool m_composing = false;
 };
 

@@ -25,7 +25,7 @@ inline QAction* setUpAction(QAction* action, const ActionSpec& spec)
 {
     action->setObjectName(spec.name);
     action->setText(spec.text);
-    // Japanese menus give their access key in brackets, which has no place on a button.
+    // Japanese menus give their access key in brackets, which a button should not show.
     if (const qsizetype key = spec.text.indexOf(u"(&"); key > 0) {
         action->setIconText(spec.text.left(key));
         action->setToolTip(action->iconText());

@@ -25,7 +25,7 @@ private:
     void buildFromFont();
     void learn();
     void exportFolder();
-    /// Adds what `make` returns to the target dictionary.
+    /// Adds the patterns that `make` returns to the target dictionary.
     void fill(const QString& title, std::function<std::vector<Pattern>(const Progress&)> make);
 
     DictionaryManager& m_dictionaries;

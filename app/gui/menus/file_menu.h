@@ -8,19 +8,19 @@ class QMimeData;
 
 namespace midashi::gui {
 
-/// Opening, saving and exporting, with the questions that they involve.
+/// Opening, saving and exporting, with their dialogs.
 class FileMenu : public QMenu {
     Q_OBJECT
 
 public:
     FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWidget* window);
 
-    /// Scans, folders, dictionaries, ALTO or PAGE files or a project, each known by its name.
+    /// Opens scans, folders, dictionaries, ALTO or PAGE files or a project, distinguished by file name.
     void open(const std::vector<std::filesystem::path>& paths);
     static bool canOpen(const QMimeData& offer);
     void open(const QMimeData& offer);
 
-    /// Offers to save unsaved work. Returns whether it is all right to put the project away.
+    /// Offers to save unsaved work. Returns whether the project may be closed.
     bool mayDiscard();
     /// Returns whether a file was chosen.
     bool save(bool askForName);

@@ -6,7 +6,7 @@
 
 namespace midashi::gui {
 
-/// Registers the current scan, after asking if a form of its name is there.
+/// Registers the current scan as a form, asking first if a form of that name exists.
 void askAndRegisterForm(Workbench& bench, QWidget* window);
 void askAndDeleteForm(Workbench& bench, const std::filesystem::path& form, QWidget* window);
 
@@ -16,7 +16,7 @@ class FormMenu : public QMenu {
 public:
     FormMenu(Workbench& bench, QWidget* window);
 
-    /// Those that the Form tab has buttons for.
+    /// The actions that the Form tab has buttons for.
     const QList<QAction*>& mainActions() const { return m_mainActions; }
 
 signals:

@@ -10,7 +10,7 @@
 
 namespace midashi::gui {
 
-/// Tells scans apart, whatever their place in the list.
+/// Identifies a scan independently of its position in the list.
 using ScanKey = std::pair<std::string, int>;
 
 inline ScanKey keyOf(const Scan& scan)
@@ -18,14 +18,14 @@ inline ScanKey keyOf(const Scan& scan)
     return {scan.file.native(), scan.page};
 }
 
-/// The open project, what is selected in it, and its undo history. The current scan is whole; others may be shelved.
+/// The open project, its selection and its undo history. The current scan is fully loaded; others may be shelved.
 class Document : public QObject {
     Q_OBJECT
 
 public:
     using Scans = std::vector<SharedScan>;
     using Changes = std::vector<ProjectStore::Change>;
-    /// Changes a copy of the current scan, and what will be selected afterwards.
+    /// Modifies a copy of the current scan, and the selection to apply afterwards.
     using Edit = std::function<void(Scan&, Place&)>;
 
     explicit Document(QObject* parent = nullptr);
@@ -33,7 +33,7 @@ public:
 
     const Project& project() const { return m_project; }
     int scanCount() const { return static_cast<int>(m_project.scans.size()); }
-    /// Of the scan that shows this page of this file; -1 if there is none.
+    /// The index of the scan with the same file and page; -1 if there is none.
     int indexOf(const Scan& scan) const;
 
     const Place& selection() const { return m_selection; }
@@ -46,7 +46,7 @@ public:
     bool showsHeadline() const { return currentRegion() == nullptr || currentRegion()->isHeadline(); }
     /// Whether the current region has the sliding window and its plots.
     bool showsPlots() const { return showsHeadline() || currentRegion()->isLaidOut(); }
-    /// What the evidence views are about: the current region, or on a page the selected line as a crop.
+    /// The region that the evidence views show: the current region, or on a laid-out page the selected line as a crop.
     RegionSettings examinedRegion() const;
     void select(const Place& place);
     /// The current region, and any that were selected with it.
@@ -56,35 +56,36 @@ public:
 
     QUndoStack& undoStack() { return m_undoStack; }
     const QUndoStack& undoStack() const { return m_undoStack; }
-    /// Starts afresh, without history.
+    /// Replaces the project and clears the undo history.
     void reset(Project project);
 
     /// Consecutive edits with the same non-zero `mergeKey` are undone as one.
     void editScan(const QString& title, const Edit& edit, int mergeKey = 0);
-    /// Puts other versions in the places of scans. Whatever has happened to those since `before` is kept too.
+    /// Replaces scans with new versions, merging in any changes made since `before`.
     void changeScans(const QString& title, Changes changes);
-    /// At the end of the list.
+    /// Appends them to the list.
     void addScans(const QString& title, const Scans& scans);
     void removeScans(const QString& title, const QList<int>& indices);
     void setEngine(Engine engine);
-    /// Stores what the machine read. That is no edit, so it is not in the history. `before` is whole.
+    /// Stores a recognition result. It is not a user edit, so it is not in the undo history. `before` must not be
+    /// shelved.
     void storeReading(int index, const SharedScan& before, Scan scan);
 
-    /// Takes what other programs did, which is neither in the history nor announced as a change to be saved.
+    /// Applies changes from other processes. They are neither in the undo history nor signalled as needing a save.
     void takeNews(const ProjectStore::News& news);
-    /// Frees the text of the scans that are not shown and that `isSaved` on the shelf.
+    /// Frees the text of the scans that are not shown and for which `isSaved` is true.
     void shelve(const std::shared_ptr<const Shelf>& shelf, const std::function<bool(const Scan&)>& isSaved);
 
 signals:
     void aboutToChangeList();
     void listChanged();
-    /// Another project took the place of the old one.
+    /// Another project replaced the old one.
     void wasReset();
     void scanChanged(int index);
     /// The selection moved, or the scan that it is in changed.
     void currentChanged();
     void engineChanged();
-    /// What there is to save.
+    /// The changes that need saving.
     void revised(const midashi::gui::Document::Changes& changes, bool byHand);
     void addingUndone(const midashi::gui::Document::Scans& scans);
     void loadingFailed(const std::exception_ptr& failure);
@@ -100,8 +101,8 @@ private:
     SharedScan packedOnce(const SharedScan& scan);
     /// Keeps the selected character selected.
     void put(int index, SharedScan scan);
-    /// Takes the scans with these keys out, and puts others in at their indices, which must ascend.
-    /// Returns what was taken out, which joins Project::removedPages unless this `undoesAdding`.
+    /// Removes the scans with these keys, and inserts others at their indices, which must ascend. Returns the removed
+    /// scans, which are recorded in Project::removedPages unless `undoesAdding`.
     std::map<int, SharedScan> changeList(const std::set<ScanKey>& going, const std::map<int, SharedScan>& coming,
                                          std::optional<int> current, bool undoesAdding = false);
 
@@ -109,7 +110,7 @@ private:
     Place m_selection;
     std::set<int> m_selectedRegions;
     bool m_damaged = false;
-    /// The last edit's result, and the same packed, which is what the next edit starts from.
+    /// The last edit's result and its packed form, cached because the next edit starts from it.
     std::pair<std::weak_ptr<const Scan>, SharedScan> m_lastPacked;
     QUndoStack m_undoStack;
 };

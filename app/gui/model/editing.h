@@ -6,11 +6,11 @@
 
 namespace midashi::gui {
 
-/// What an edit makes of each of these scans that it changes, packed for the history.
+/// Applies an edit to each of these scans, and returns those that changed, packed for the undo history.
 Document::Changes changesBy(const std::function<void(Scan&)>& edit, const Document::Scans& scans,
                             const Progress& progress);
 
-/// What the user can do to the selection: each is one step of the document's history.
+/// The user's editing commands on the selection. Each is one undo step.
 class Editing : public QObject {
     Q_OBJECT
 
@@ -35,12 +35,12 @@ public:
     /// Moves or resizes the selected character, or else the current region.
     void adjustSelection(const cv::Rect& box);
     void deleteSelection();
-    /// Moves the current region so many places in the reading order.
+    /// Moves the current region by `places` positions in the reading order.
     void reorderRegion(int places);
-    /// Each region by its present index.
+    /// `order` lists the regions by their current indices.
     void orderRegions(const std::vector<int>& order);
     void changeSettings(const RegionSettings& settings);
-    /// To the block of the selected character, or to the selected regions that are no page.
+    /// Applies to the block of the selected character, or to the selected regions that have no page layout.
     void giveRole(TextRole role);
     void turnScan(Rotation rotation);
     /// Gives every region of every scan this mode.
@@ -50,7 +50,7 @@ public:
     void removeScans(const QList<int>& indices);
     void confirmScans(const QList<int>& indices);
 
-    /// For edits of many scans, which are worked out on a worker.
+    /// For edits of many scans, which are computed on a worker.
     JobQueue& jobs() { return m_jobs; }
 
 signals:

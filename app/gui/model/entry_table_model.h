@@ -6,8 +6,8 @@
 
 namespace midashi::gui {
 
-/// What was read on the copies of one form: a row for each copy and a column for each field. The entries of one column
-/// have pictures. Setting a text confirms it.
+/// The results for the filled copies of one form: a row per copy and a column per field. One column also shows image
+/// crops. Setting a text confirms it.
 class EntryTableModel : public QAbstractTableModel {
     Q_OBJECT
 
@@ -17,11 +17,11 @@ public:
 
     explicit EntryTableModel(Document& document, QObject* parent = nullptr);
 
-    /// Reads the project again, on a worker.
+    /// Reloads the table from the project, on a worker.
     void load();
     /// The forms that the project has copies of.
     QStringList forms() const;
-    /// How many scans were read as forms and are like none that is registered.
+    /// How many scans were read as forms but match no registered form.
     int unidentified() const { return m_unidentified; }
     const QString& form() const { return m_form; }
     void showForm(const QString& form);

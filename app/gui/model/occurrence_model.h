@@ -9,7 +9,7 @@
 
 namespace midashi::gui {
 
-/// Characters from all over the project. Their pictures are cut out when a view first asks for them, a page at a time.
+/// Character occurrences from the whole project. Their images are cropped on demand, one page at a time.
 class OccurrenceModel : public QAbstractListModel {
     Q_OBJECT
 
@@ -19,7 +19,7 @@ public:
     void setOccurrences(std::vector<Occurrence> occurrences);
     const Occurrence& at(int row) const { return m_occurrences[row]; }
     const std::vector<Occurrence>& all() const { return m_occurrences; }
-    /// Those that are left keep their pictures.
+    /// Removes and returns these rows. The remaining ones keep their images.
     std::vector<Occurrence> take(const QModelIndexList& indices);
     bool isBusy() const { return m_jobs.isBusy() || !m_wanted.isEmpty(); }
 
@@ -30,13 +30,13 @@ private:
     void cutNextPage();
 
     std::vector<Occurrence> m_occurrences;
-    /// Nothing until it has been tried; a null image if the scan cannot be opened.
+    /// Empty until loading was attempted; a null image if the scan cannot be opened.
     std::vector<std::optional<QImage>> m_pictures;
     mutable QList<int> m_wanted;
     JobQueue m_jobs;
 };
 
-/// Selects it, or the character that now stands nearest.
+/// Selects the occurrence, or else the character that is now nearest.
 void goTo(const Occurrence& occurrence, Document& document);
 
 } // namespace midashi::gui

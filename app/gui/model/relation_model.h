@@ -6,7 +6,7 @@
 
 namespace midashi::gui {
 
-/// The matrix R of a form: how the column's frame lies to the row's.
+/// The matrix R of a form: the position of the column's frame relative to the row's.
 class RelationModel : public QAbstractTableModel {
     Q_OBJECT
 

@@ -32,7 +32,7 @@ public:
     /// False until the first loading has finished.
     bool isReady() const { return m_ready; }
     Knowledge knowledge() const;
-    /// Why there are no networks; empty if there are.
+    /// Why the networks failed to load; empty if they loaded.
     const QString& networkFailure() const { return m_networkFailure; }
 
     /// The entry that teaching adds to.
@@ -43,22 +43,23 @@ public:
     void open(const std::filesystem::path& path, bool create = false);
     void close(int index);
     void setInUse(int index, bool inUse);
-    /// What the project has learned by itself. Later readings use it, but it makes none of them out of date.
+    /// Sets the samples that the project learned from corrections. Later recognition uses them, but existing results
+    /// are not invalidated.
     void setLessons(Library::Volume lessons);
     /// An empty path for none.
     void setWordList(const std::filesystem::path& path);
     const std::filesystem::path& wordList() const { return m_wordList; }
 
-    /// Works out an edit on the worker, applies it to an entry's file, and puts it into the history.
+    /// Computes an edit on the worker, applies it to an entry's file, and adds it to the undo history.
     void edit(const QString& title, int index, std::function<DictionaryEdit(const Progress&)> makeEdit);
 
     JobQueue& jobs() { return m_jobs; }
 
 signals:
     void ready();
-    /// Entries came or went, or the target moved.
+    /// Entries were added or removed, or the target changed.
     void entriesChanged();
-    /// Readings may now come out differently.
+    /// Recognition results may now differ.
     void knowledgeChanged();
     void lessonsChanged();
     void edited(const midashi::DictionaryEdit& done);

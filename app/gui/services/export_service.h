@@ -5,7 +5,7 @@
 
 namespace midashi::gui {
 
-/// Exports on a worker, and says how it went.
+/// Exports on a worker, and reports the outcome.
 class ExportService : public QObject {
     Q_OBJECT
 
@@ -20,7 +20,7 @@ public:
 
 signals:
     void said(const QString& message);
-    /// The work was done but for some files, or with warnings.
+    /// The export finished, but skipped some files or gave warnings.
     void leftOut(const QString& message, const QStringList& reasons);
 
 private:

@@ -12,8 +12,8 @@
 
 namespace midashi::gui {
 
-/// The folder of registered forms, with the vocabularies and layout descriptions that lie in it.
-/// Edits show at once, and go to their file in order on a worker.
+/// The folder of registered forms, with its vocabularies and layout descriptions. Edits take effect at once, and are
+/// saved in order on a worker.
 class FormManager : public QObject {
     Q_OBJECT
 
@@ -29,10 +29,10 @@ public:
     Knowledge addedTo(Knowledge knowledge) const;
 
     const std::filesystem::path& folder() const { return m_folder; }
-    /// Also loads the folder again, if it is the same.
+    /// Reloads the folder even if it is unchanged.
     void setFolder(const std::filesystem::path& folder);
 
-    /// Where a form that is named after the scan goes.
+    /// The path for a form that is named after the scan.
     std::filesystem::path pathFor(const Scan& scan) const;
     /// If that name is taken, `replacing` says whether the old form goes or the new one gets a number.
     void registerPage(const cv::Mat& page, const Scan& scan, bool replacing, const Knowledge& knowledge);
@@ -44,7 +44,7 @@ public:
     JobQueue& fileJobs() { return m_fileJobs; }
 
 signals:
-    /// Readings may now come out differently.
+    /// Recognition results may now differ.
     void changed();
     void ready();
     /// A form was registered or edited, also by undo.

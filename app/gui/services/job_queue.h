@@ -16,8 +16,8 @@ namespace midashi::gui {
 QString describeFailure(const std::exception_ptr& failure);
 QString describeWarning(const Warning& warning);
 
-/// Runs work on worker threads and hands the results back on the queue's own thread.
-/// A cancelled job's result is dropped, even if it was already on its way, so nothing stale is ever shown.
+/// Runs jobs on worker threads and delivers the results on the queue's own thread. A cancelled job's result is dropped,
+/// even if it was already queued for delivery, so nothing stale is ever shown.
 class JobQueue : public QObject {
     Q_OBJECT
 
@@ -64,7 +64,7 @@ signals:
     void busyChanged();
     void progressed(int percent);
     void failed(const QString& message);
-    /// After the result of a job that gave warnings.
+    /// Emitted after the result of a job that gave warnings.
     void warned(const QStringList& warnings);
 
 private:

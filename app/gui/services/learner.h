@@ -7,10 +7,11 @@
 
 namespace midashi::gui {
 
-/// Teaches the project's dictionary whatever the user corrects or confirms, and carries that to the rest of the text.
+/// Adds the user's corrections and confirmations to the project's dictionary as samples, and re-recognises the affected
+/// characters elsewhere.
 ///
-/// The lessons follow from the text, so they need no place in the history: undoing a correction is an edit like any
-/// other, and takes its lesson back. The dictionary lies beside a project that has a name.
+/// The samples are derived from the text, so they need no undo commands: undoing a correction is an edit like any
+/// other, and removes its sample. A saved project's dictionary is stored beside it.
 class Learner : public QObject {
     Q_OBJECT
 
@@ -22,13 +23,13 @@ public:
     static void setEnabled(bool enabled);
     static std::filesystem::path dictionaryOf(std::filesystem::path project);
 
-    /// Learning, and writing what was learned.
+    /// The jobs that learn samples and save them.
     JobQueue& jobs() { return m_jobs; }
     bool isImproving() const { return m_improving.isBusy(); }
     void stopImproving();
 
 signals:
-    /// How many characters have changed since the last lesson.
+    /// How many characters have changed since the last sample was learned.
     void improved(int count);
 
 private:
@@ -38,18 +39,18 @@ private:
     void spread(const Reach& reach);
     void improveNext();
     void take(const Scan& scan, const std::vector<Improvement>& improvements);
-    /// For a worker. It loads the picture unless that is the one shown.
+    /// An image loader for a worker. It reuses the displayed image if that is this scan's.
     std::function<cv::Mat()> pictureOf(const SharedScan& scan) const;
 
     Document& m_document;
     DictionaryManager& m_dictionaries;
     const PageLoader& m_pages;
     const ProjectSession& m_session;
-    /// Of the dictionary; empty if it has none.
+    /// The dictionary's file; empty if it has none.
     std::filesystem::path m_path;
     /// Only the worker of m_jobs touches what this points to. It is replaced with the project.
     std::shared_ptr<Dictionary> m_lessons = std::make_shared<Dictionary>();
-    /// The scans that have yet to hear of some lessons.
+    /// The scans that have yet to be re-recognised with some new samples.
     std::map<ScanKey, std::shared_ptr<const Reach>> m_waiting;
     int m_count = 0;
     JobQueue m_jobs;

@@ -14,12 +14,12 @@ class PageLoader : public QObject {
 
 public:
     struct Page {
-        /// Tells one loading from another; 0 while there is no picture.
+        /// Identifies this load; 0 while there is no image.
         int serial = 0;
         cv::Mat image;
         Fingerprint fingerprint;
         SourceGrid grid;
-        /// The picture and its halvings, for display.
+        /// The image pyramid, for display.
         QList<QImage> levels;
         /// Why there is no picture, if loading failed.
         QString failure;
@@ -36,8 +36,8 @@ public:
         return holds(scan) && scan.fingerprint && scan.fingerprint != m_page.fingerprint;
     }
 
-    /// Points the current scan, and the other pages of its file, at `file`, keeping their annotations.
-    /// Missing scans from the same folder follow if they are found beside it.
+    /// Points the current scan, and the other pages of its file, at `file`, keeping their annotations. Missing scans
+    /// from the same folder are relinked too if they are found beside it.
     void relink(const std::filesystem::path& file);
 
 signals:

@@ -6,7 +6,7 @@
 
 namespace midashi::gui {
 
-/// Which file the document lives in. Until the user names one, work goes into a file in the user's folder.
+/// Manages the document's file. Until the user names one, work is autosaved in the user's folder.
 class ProjectSession : public QObject {
     Q_OBJECT
 
@@ -15,23 +15,23 @@ public:
 
     /// Empty until the project has a name.
     const std::filesystem::path& path() const { return m_path; }
-    /// For one without: the file that it was copied or recovered from, if any.
+    /// For an unnamed project: the file that it was copied or recovered from, if any.
     const std::filesystem::path& original() const { return m_original; }
     /// Whether closing would lose corrections, or the readings of several scans.
     bool hasUnsavedWork() const { return m_path.empty() ? m_hasWork : m_writer.isBehind(); }
-    /// Whether it shows only the samples, which give way to the first scans that the user opens.
+    /// Whether it shows only the samples, which the first scans that the user opens replace.
     bool showsSamples() const { return m_showsSamples && m_path.empty() && !m_hasWork; }
 
     void newProject(Project project = {}, bool ofSamples = false);
-    /// At the scan that was last shown.
+    /// Opens it at the scan that was last shown.
     void openProject(const std::filesystem::path& path);
     void saveAs(const std::filesystem::path& path);
 
-    /// The unnamed projects of programs that ended without closing, newest first.
+    /// The autosaves left by instances that did not exit cleanly, newest first.
     static std::vector<std::filesystem::path> abandonedAutosaves();
     void recover(const std::filesystem::path& autosave);
     static void discard(const std::filesystem::path& autosave);
-    /// Waits for the writes, and gives up an unnamed project.
+    /// Waits for pending writes, and discards an unnamed project.
     void close();
 
     static QStringList recentFiles();
@@ -39,7 +39,7 @@ public:
     /// The project that was open when the program last ended; empty if there was none, or if it is gone.
     static std::filesystem::path lastProject();
 
-    /// Opening, and whatever else must be done before the project is put away.
+    /// Opening, and other jobs that must finish before the project is closed.
     JobQueue& jobs() { return m_jobs; }
     ProjectWriter& writer() { return m_writer; }
     void finish();
@@ -64,7 +64,7 @@ private:
     bool m_showsSamples = false;
     std::optional<int> m_rememberedScan;
     std::filesystem::path m_autosave;
-    /// Held for as long as the autosave is in use, which is how others know that it is not abandoned.
+    /// Held while the autosave is in use, so that other instances know that it is not abandoned.
     std::shared_ptr<QLockFile> m_autosaveLock;
     ProjectWriter m_writer{m_document};
     JobQueue m_jobs;

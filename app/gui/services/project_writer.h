@@ -7,8 +7,8 @@
 
 namespace midashi::gui {
 
-/// Keeps a project file and the document alike: writes every change at once, on a worker, and fetches what other
-/// programs write. A change that cannot be written is tried again, and its scan stays in memory until then.
+/// Keeps a project file and the document in sync: writes every change at once, on a worker, and polls for changes by
+/// other processes. A failed write is retried, and its scan stays in memory until it succeeds.
 class ProjectWriter : public QObject {
     Q_OBJECT
 
@@ -17,11 +17,12 @@ public:
     /// Waits for the writes.
     ~ProjectWriter() override;
 
-    /// For a document that is about to be reset to the store's project; null for one without a file.
+    /// Attaches to this store; call just before the document is reset to its project. Null for a document without a
+    /// file.
     void follow(std::shared_ptr<ProjectStore> store);
-    /// Writes the whole document into a file, and follows that from then on if it succeeds.
+    /// Writes the whole document into a file, and on success switches to that file.
     void moveTo(const std::filesystem::path& path, std::function<void()> moved);
-    /// Writes what is left, checks that the file is still there, and fetches what others have written.
+    /// Flushes pending writes, checks that the file still exists, and fetches changes by other processes.
     void synchronise(std::function<void()> succeeded);
     /// Runs once the earlier writes are done and their file is closed.
     void afterWrites(std::function<void()> work);
@@ -45,7 +46,7 @@ private:
     /// Returns the scans that were merged with another program's changes.
     using Write = std::function<Document::Scans(ProjectStore&)>;
 
-    /// `scans` are those that it changes.
+    /// `scans` are those that `write` changes.
     void send(const Document::Scans& scans, Write write);
     void poll();
     void take(Report report);
@@ -58,7 +59,7 @@ private:
     bool m_hasFile = false;
     bool m_behind = false;
     int m_moves = 0;
-    /// Changes are numbered.
+    /// Sequence numbers of changes.
     int m_sent = 0;
     int m_written = 0;
     std::map<ScanKey, int> m_lastSent;

@@ -15,11 +15,11 @@ class ReadingService : public QObject {
     Q_OBJECT
 
 public:
-    /// What the current region's reading used.
+    /// The intermediate results of recognising the current region.
     struct Insight {
         cv::Rect area;
         std::shared_ptr<const Trace> trace;
-        /// The area as it was read, if the user chose a level or its structure.
+        /// The preprocessed image of the area, if the user chose a binarisation level or structure extraction.
         cv::Mat picture;
         bool isStructure = false;
         std::shared_ptr<const NumeralTrace> numerals;

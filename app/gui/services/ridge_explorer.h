@@ -6,8 +6,7 @@
 
 namespace midashi::gui {
 
-/// The current region's structure, and the parts of its scale space that the user points at.
-/// It works only while it is wanted.
+/// The current region's structure, and the parts of its scale space that the user points at. Computed only on demand.
 class RidgeExplorer : public QObject {
     Q_OBJECT
 

@@ -17,7 +17,7 @@ public:
     }
 
     void openSamples();
-    /// Each is set to its mode, but for the blank form.
+    /// Each sample is set to its mode, except the blank form.
     void addSamplesOfModes();
     /// Files and folders; every page becomes a scan.
     void addScans(std::vector<std::filesystem::path> paths);
@@ -28,7 +28,7 @@ public:
 
 signals:
     void said(const QString& message);
-    /// The work was done but for some files.
+    /// The import finished, but skipped some files.
     void leftOut(const QString& message, const QStringList& reasons);
 
 private:

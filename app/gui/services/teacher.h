@@ -10,7 +10,7 @@ class Teacher : public QObject {
     Q_OBJECT
 
 public:
-    /// The box being taught. Its pattern and suggestion follow from a worker.
+    /// The box being taught. A worker fills in its pattern and suggestion.
     struct Crop {
         cv::Rect box;
         std::optional<BitPattern> bits;
@@ -22,7 +22,7 @@ public:
 
     const std::optional<Crop>& crop() const { return m_crop; }
     void startCrop(const cv::Rect& box);
-    /// Moves the box, or grows it about its middle, by so many pixels of the pattern.
+    /// Moves the box, or grows it about its centre. Both amounts are in pattern pixels.
     void nudgeCrop(cv::Point move, cv::Point growth);
     void dropCrop();
     void teachCrop(const QString& label, Usage usage);
@@ -31,7 +31,7 @@ public:
     void teachSelection(bool wholeLine);
     /// Reads the selected box if it is empty. The reading stays doubtful.
     void proposeReading();
-    /// Makes them all read `text`, confirmed, and if wanted teaches them: one step of the history.
+    /// Sets the text of all occurrences to `text`, confirmed, and optionally teaches them. One undo step.
     void overwrite(const QString& title, std::vector<Occurrence> occurrences, const QString& text, bool teaching);
 
     bool isPreviewing() const { return m_previews.isBusy(); }
@@ -42,7 +42,7 @@ signals:
     void overwritten(int count);
 
 private:
-    /// What a box is cropped from: the page, or the structure that is shown there.
+    /// The source image for a crop: the page, or the extracted structure that is shown there.
     std::pair<cv::Mat, cv::Point> sourceFor(const cv::Rect& box) const;
     void teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf);
 

@@ -10,7 +10,7 @@ class QToolButton;
 
 namespace midashi::gui {
 
-/// The status bar: passing messages, the project's counts, and progress with a way to cancel.
+/// The status bar: transient messages, the project's counts, and progress with a cancel button.
 class ActivityBar : public QStatusBar {
     Q_OBJECT
 
@@ -26,7 +26,7 @@ private:
     QLabel* m_counts;
     QProgressBar* m_progress;
     QToolButton* m_cancel;
-    /// Brief work shows nothing, and a batch does not recount the project for every scan.
+    /// Delays updates, so that brief jobs show no progress and a batch does not recount the project for every scan.
     QTimer m_delay;
     std::optional<int> m_percent;
 };

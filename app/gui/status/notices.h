@@ -28,7 +28,7 @@ private:
     widgets::Banner* m_scan;
     widgets::Banner* m_page;
     widgets::Banner* m_unsaved;
-    /// What failed as the program started is still to be seen when its first project opens.
+    /// Keeps a start-up failure visible when the first project opens.
     bool m_hadProject = false;
     QString m_scanTrouble;
     int m_offeredPage = 0;

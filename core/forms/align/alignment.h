@@ -9,14 +9,14 @@
 
 namespace midashi {
 
-/// A scan laid over the form that it is a copy of.
+/// A scan aligned with its registered form.
 struct Aligned {
     const Form* form = nullptr;
-    /// Of the size of the form's blank.
+    /// The scan, warped to the size and coordinates of the blank form.
     FormPicture picture;
     /// From the form's pixels to those of the page that was searched.
     cv::Matx23f toPage;
-    /// The third row of that transform, for a photograph.
+    /// The third row of that homography, for photographs.
     cv::Vec3f depth{0, 0, 1};
 
     cv::Point2f onPage(cv::Point2f point) const
@@ -26,8 +26,8 @@ struct Aligned {
     }
 };
 
-/// Finds the form whose print the level page has, under any shift, scale and perspective: by its frames, or else by
-/// patches of its ink.
+/// Finds the form that matches the deskewed page under any shift, scale and perspective: by its frames, or else by
+/// matching patches of its ink.
 std::optional<Aligned> identify(const cv::Mat1b& page, const std::vector<std::shared_ptr<const Form>>& forms,
                                 const std::stop_token& stop);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Lays a copy over its form by their ink alone, for photographs, for paper that is bent, and for forms without frames.
+// Aligns a filled copy with its form by patch matching, for photographs, warped paper and forms without frames.
 
 #include "core/tables/rules.h"
 
@@ -10,20 +10,20 @@
 namespace midashi {
 
 struct Overlay {
-    /// From the form's pixels to the page's, in perspective.
+    /// The homography from form pixels to page pixels.
     cv::Matx33d toPage;
-    /// What is to be added to a point of the form first, on a coarse grid; empty for nothing.
+    /// A displacement field on a coarse grid, added to form coordinates before `toPage`; empty for none.
     cv::Mat2f bend;
 
-    /// The page as the form would show it.
+    /// The page warped into the form's coordinates.
     cv::Mat1b pulled(const cv::Mat1b& page, cv::Size form, int beyond) const;
 };
 
-/// Where the form may roughly lie: on the sheet of paper, or on the ink.
+/// Initial guesses for the homography, from the outline of the sheet and from the bounding box of the ink.
 std::vector<cv::Matx33d> roughPlacesOf(const cv::Mat1b& blank, const FormPicture& page);
 
-/// Matches patches of the blank, from coarse to fine. Nothing if too few agree. A guess that is `close` is right to a
-/// few pixels, and any other to about a twentieth of the page.
+/// Matches patches of the blank form, coarse to fine. Nothing if there are too few inliers. A `close` guess is accurate
+/// to a few pixels, any other to about a twentieth of the page.
 std::optional<Overlay> overlayOf(const cv::Mat1b& blank, const cv::Mat1b& ink, const cv::Matx33d& guess, bool close);
 
 } // namespace midashi

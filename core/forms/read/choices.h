@@ -5,10 +5,10 @@
 
 namespace midashi {
 
-/// The preprinted items of a field, each with its box to tick or its number.
+/// The preprinted choices of a field, each with its check box or number.
 std::vector<Line> choicesOf(const Frame& frame);
 
-/// Those that are circled or ticked. Each mark counts for the item that it covers best, or else stands nearest to.
+/// The choices that are circled or ticked. Each mark goes to the choice that it overlaps most, or else to the nearest.
 std::vector<Line> markedChoices(const Entry& entry, const Frame& frame);
 
 } // namespace midashi

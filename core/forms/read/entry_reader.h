@@ -6,8 +6,8 @@
 
 namespace midashi {
 
-/// Reads writing as an entry of this field, whose labels these are. Print, handwriting and handwritten numerals each
-/// have their reader, and the surest has it. Ink that reads as nothing becomes U+FFFD.
+/// Reads the entry of a field with these labels. Print, handwriting and handwritten numerals each have a recogniser,
+/// and the most confident result wins. Unrecognised ink becomes U+FFFD.
 std::vector<Line> readEntry(const Entry& entry, const Frame& frame, const std::vector<std::string>& labels,
                             const Knowledge& knowledge, const std::stop_token& stop);
 

@@ -6,8 +6,8 @@
 
 namespace midashi {
 
-/// Readers confuse dashes, stops and dust, which differ only in their place and shape. This settles them by the ink
-/// that the line was read from. `combPitch` is the width of a comb's boxes, and 0 outside one.
+/// Recognisers confuse dashes, full stops and specks, which differ only in position and shape. This corrects them from
+/// the line's ink. `combPitch` is the cell width of a comb field, and 0 for other fields.
 void settleMarks(Line& line, const cv::Mat1b& ink, float combPitch);
 
 } // namespace midashi

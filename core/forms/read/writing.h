@@ -1,15 +1,15 @@
 #pragma once
 
-// What was added to the blank, shared out among its fields. Positions are in the form's pixels.
+// The ink that was added to the blank form, assigned to its fields. Positions are in the form's pixels.
 
 #include "core/forms/align/alignment.h"
 
 namespace midashi {
 
-/// The height of usual writing.
+/// The typical height of filled-in text.
 inline constexpr float UsualWriting = 30;
 
-/// Some writing on plain paper. Empty where there is none.
+/// Filled-in text with the preprint removed. Empty if there is none.
 struct Entry {
     cv::Mat1b grey;
     cv::Mat1b ink;
@@ -23,13 +23,13 @@ public:
     /// The scan must outlive it.
     explicit Writing(const Aligned& scan);
 
-    /// With the strokes that reach out of it, and without those that reach in from its neighbours.
+    /// Includes the field's strokes that extend outside it, and excludes those that intrude from neighbouring fields.
     Entry inField(std::size_t field) const;
-    /// What belongs to no field, from the top down.
+    /// The entries that belong to no field, top to bottom.
     std::vector<Entry> outside() const;
 
 private:
-    /// Strokes that touch, or would if no rule ran between them.
+    /// A connected component of strokes, joined across ruled lines.
     struct Blot {
         cv::Rect box;
         cv::Mat1b ink;
@@ -43,7 +43,7 @@ private:
 
     const Aligned& m_scan;
     std::vector<std::size_t> m_fields;
-    /// The blank's ink, a little wider.
+    /// The blank form's ink, slightly dilated.
     cv::Mat1b m_printed;
     std::vector<Blot> m_blots;
 };

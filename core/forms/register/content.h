@@ -1,6 +1,6 @@
 #pragma once
 
-// What the preprinted text of one frame says about it, before its neighbours are considered.
+// The classification of one frame by its preprinted text alone, before its neighbours are considered.
 
 #include "core/document/line.h"
 #include "core/recognition/common/vocabulary.h"
@@ -23,18 +23,18 @@ struct Content {
     Kind kind = Empty;
     /// The words that could be its label, without units and instructions.
     std::string label;
-    /// Whether there is room to write after or under them, and whether units show that this is meant.
+    /// Whether there is room to write after or under the words, and whether units show that an entry is expected.
     bool roomy = false;
     bool hasUnits = false;
-    /// Items between dots, which are choices unless they head something.
+    /// Items separated by dots. They are choices unless they label other frames.
     bool itemised = false;
-    /// What the units say that the field holds.
+    /// The field kind that the units imply.
     std::optional<FieldKind> unitKind;
-    /// All its text but for instructions, whatever its kind: its label if it is known to be one.
+    /// All its text except instructions, whatever its kind. Used as the label if the frame turns out to be one.
     std::string words;
     /// Whether the vocabulary has its label.
     bool isListed = false;
-    /// What the form network took it for, and a point on the label that it gave to a field.
+    /// The role that the form network predicted, and for a field a point on its predicted label.
     std::optional<Role> seenAs;
     std::optional<cv::Point> seenLabel;
 };

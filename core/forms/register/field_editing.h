@@ -1,6 +1,6 @@
 #pragma once
 
-// A person's changes to the frames of a registered form. Links and preprinted text follow them.
+// Manual edits to the frames of a registered form. Links and preprinted text are updated to match.
 
 #include "core/document/form.h"
 
@@ -9,14 +9,14 @@ namespace midashi {
 /// In pixels of the blank. No frame is made smaller.
 inline constexpr int SmallestFieldSide = 12;
 
-/// The new field comes last. It takes the nearest label on its left or above it.
+/// Appends a field, and links it to the nearest label on its left or above it.
 void addField(Form& form, const cv::Rect& box);
 void resizeFrame(Form& form, std::size_t frame, const cv::Rect& box);
-/// Into a left and a right part at this x, or an upper and a lower one at this y. The second comes last.
+/// Splits into left and right at x = `at`, or into upper and lower at y = `at`. The second part is appended.
 void splitFrame(Form& form, std::size_t frame, bool sideBySide, int at);
-/// The first takes in the second, which is erased.
+/// Merges the second frame into the first, and erases the second.
 void joinFrames(Form& form, std::size_t first, std::size_t second);
-/// The frames after it move up by one.
+/// The indices of later frames decrease by one.
 void eraseFrame(Form& form, std::size_t frame);
 
 } // namespace midashi

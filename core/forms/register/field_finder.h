@@ -1,6 +1,6 @@
 #pragma once
 
-// What the form network sees on a blank. Beyond the paper, a field needs no rule.
+// Field detection on a blank form with the form network. Unlike in the paper, a field needs no ruled lines.
 
 #include "core/network/outputs.h"
 
@@ -19,14 +19,14 @@ struct SeenField {
 
 struct DetectedFields {
     std::vector<SeenField> fields;
-    /// The boxes of their words.
+    /// The bounding boxes of the labels' text.
     std::vector<cv::Rect> labels;
 
     /// The index of the label that names the field; nothing if there is none on its side.
     std::optional<std::size_t> labelOf(const SeenField& field) const;
 };
 
-/// `usualSize` is that of the page's characters, in pixels.
+/// `usualSize` is the page's typical character size, in pixels.
 DetectedFields detectFields(const cv::Mat1b& blank, float usualSize, const FormNetwork& network);
 
 } // namespace midashi

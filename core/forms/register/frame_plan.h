@@ -5,9 +5,9 @@
 
 namespace midashi {
 
-/// Joins the ruled frames with what the network saw. Rules give the exact edges, and the network says what is one
-/// field: it may be a frame, several, a part of one, or have no rule at all. Gives the frames in the paper's order,
-/// with `Content::seenAs` and `Content::seenLabel` set.
+/// Merges the ruled frames with the network's detections. Ruled lines give the exact edges, and the network decides
+/// what is one field: a frame, several frames, part of one, or an unruled area. Returns the frames in the paper's
+/// order, with `Content::seenAs` and `Content::seenLabel` set.
 std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, DetectedFields seen, const FrameReader& reader);
 
 } // namespace midashi

@@ -8,22 +8,22 @@
 
 namespace midashi {
 
-/// A frame with what is printed in it, before it has a role.
+/// A frame with its preprinted text, before role assignment.
 struct ReadFrame {
     Frame frame;
     Content content;
 };
 
-/// Reads the print of a blank form, a box at a time. Any number of threads may use one object.
+/// Recognises the preprinted text of a blank form, one box at a time. Thread-safe.
 class FrameReader {
 public:
-    /// All must outlive it.
+    /// All arguments must outlive it.
     FrameReader(const FormPicture& picture, const Knowledge& knowledge, const std::stop_token& stop);
 
     float usualSize() const { return m_usualSize; }
-    /// Widens the box of some words until it cuts through none, and stops at rules.
+    /// Expands a text box until it cuts through no word. Stops at ruled lines.
     cv::Rect wholeWords(const cv::Rect& box) const;
-    /// Whether it has a rule along its foot, or a tint.
+    /// Whether the box is underlined or shaded.
     bool isMarkedOut(const cv::Rect& box) const;
     ReadFrame read(const cv::Rect& box) const;
 

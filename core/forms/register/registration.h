@@ -10,7 +10,7 @@ namespace midashi {
 struct Registration {
     /// Without frames if the page has nothing to fill in.
     Form form;
-    /// The page as the form shows it, with the way back to the scan.
+    /// The deskewed and scaled page, with the transform back to the scan.
     Straightened page;
 };
 
@@ -18,10 +18,10 @@ struct Registration {
 /// Needs the networks and the vocabulary. Throws Cancelled when stopped.
 Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, const Progress& progress = {});
 
-/// `ByPage` brings the longer side to FormSide. `ByType` stays below that where the type would be very large.
+/// `ByPage` scales the longer side to FormSide. `ByType` scales it smaller if the characters would be very large.
 enum class FormScale { ByType, ByPage };
 
-/// A scan in grey, level and of a form's size.
+/// A scan converted to grey, deskewed and scaled to the working size of forms.
 Straightened levelledForm(const cv::Mat& scan, FormScale scale = FormScale::ByType);
 
 } // namespace midashi

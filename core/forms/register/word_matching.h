@@ -5,8 +5,8 @@
 
 namespace midashi {
 
-/// Takes other readings of a line's characters where that covers more of it with listed words, and costs less
-/// evidence than `bonus` nats for each character gained. What is changed is left doubtful.
+/// Substitutes character alternatives where that covers more of the line with listed words, and costs less than `bonus`
+/// nats per character gained. Changed characters are left doubtful.
 void matchWords(Line& line, const WordList& words, float bonus);
 
 } // namespace midashi

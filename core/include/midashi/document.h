@@ -1,6 +1,6 @@
 #pragma once
 
-// What was read. Text is UTF-8, and positions are pixels of the image as its file gives it.
+// Recognition results. Text is UTF-8, and positions are in pixels of the image file.
 
 #include <filesystem>
 #include <memory>
@@ -48,7 +48,7 @@ struct Cell {
     /// From 0.
     int row = 0;
     int column = 0;
-    /// How many it spans.
+    /// The row span and column span.
     int rows = 1;
     int columns = 1;
     Box box;
@@ -75,13 +75,13 @@ struct Article {
     std::vector<std::size_t> blocks;
 };
 
-/// Of a form or a title page.
+/// A field of a form or a title page.
 struct Field {
     std::string name;
     std::string text;
 };
 
-/// One page of one file. It never changes, and copies share it.
+/// One page of one file. Immutable; copies share their data.
 class Page {
 public:
     struct Data;
@@ -93,21 +93,21 @@ public:
     int number() const;
     int width() const;
     int height() const;
-    /// By how many degrees it was turned clockwise to be read.
+    /// The rotation applied before recognition, in degrees clockwise.
     int rotation() const;
 
     /// A line for each headline or paragraph, and an empty one between articles. Ruby is left out.
     std::string text() const;
     /// In reading order.
     const std::vector<Block>& blocks() const;
-    /// A block may be in none, as a running head is, and all text of a crop.
+    /// A block may belong to no article, such as a running head or any text of a crop.
     const std::vector<Article>& articles() const;
 
     /// The form or class of title page that matched; empty if none did.
     std::string documentClass() const;
     std::vector<Field> fields() const;
 
-    /// For the library itself.
+    /// For internal use.
     const Data& data() const { return *m_data; }
 
 private:

@@ -11,11 +11,11 @@ namespace midashi::api {
 struct ExportReport {
     /// Scans that are missing from the export, which was otherwise written.
     std::vector<std::string> leftOut;
-    /// Such as that a file was kept aside, or that a PDF lost a property.
+    /// For example, that an existing file was backed up, or that a PDF lost a property.
     std::vector<std::string> warnings;
 };
 
-/// A format is named as in `midashi-cli export --format`. `target` is a file, or a folder for one file a scan.
+/// A format is named as in `midashi-cli export --format`. `target` is a file, or a folder for one file per scan.
 ExportReport exportPages(std::span<const Page> pages, const std::string& format, const std::filesystem::path& target);
 
 /// The same in memory, for the formats that need no folder.

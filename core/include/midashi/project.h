@@ -15,12 +15,12 @@ struct Hit {
     std::string after;
 };
 
-/// A .midashi file, which the window may have open too. One thread at a time may use it.
+/// A .midashi file, which the GUI may have open too. One thread at a time may use it.
 class Project {
 public:
-    /// Nothing is written.
+    /// Opens it read-only.
     static Project open(const std::filesystem::path& path);
-    /// For add(). One that is not there is made.
+    /// Opens it for add(), and creates it if it does not exist.
     static Project openOrCreate(const std::filesystem::path& path);
 
     Project(Project&& other) noexcept;
@@ -28,9 +28,9 @@ public:
     ~Project();
 
     std::size_t size() const;
-    /// With its corrections. Throws std::out_of_range.
+    /// Includes the user's corrections. Throws std::out_of_range.
     Page page(std::size_t index) const;
-    /// Saves pages that were read from files. One that a person has worked on in the project stays as it is.
+    /// Saves pages that were read from files. A page that a person has edited in the project is left unchanged.
     void add(std::span<const Page> pages);
 
     /// As `midashi-cli find` does.

@@ -13,7 +13,7 @@ struct ReaderOptions {
     std::string mode = "auto";
     std::string engine = "auto";
     std::string direction = "auto";
-    /// Degrees clockwise: 0, 90, 180 or 270. Found from the picture if not given.
+    /// Degrees clockwise: 0, 90, 180 or 270. Detected from the image if not given.
     std::optional<int> rotation;
     /// Characters of lower confidence become U+FFFD. If not given, 0.9 for numerals and otherwise 0.
     std::optional<float> reject;
@@ -26,7 +26,7 @@ struct ReaderOptions {
     std::vector<std::filesystem::path> vocabularies;
 };
 
-/// Pixels of 8 bits a channel that belong to the caller.
+/// Caller-owned pixels with 8 bits per channel.
 struct ImageView {
     const std::uint8_t* pixels = nullptr;
     int width = 0;
@@ -37,7 +37,7 @@ struct ImageView {
     std::size_t stride = 0;
 };
 
-/// Loads the models once, and reads any number of scans. Any number of threads may use one, and copies share it.
+/// Loads the models once, and reads any number of scans. Thread-safe; copies share the models.
 class Reader {
 public:
     explicit Reader(const ReaderOptions& options = {});

@@ -16,8 +16,8 @@ std::string pageDocument(const PageText& page);
 /// The scans with invisible text over them. Opens each page's file again, so it may throw FileError.
 std::string pdfDocument(std::span<const PageText> pages, const Progress& progress = {});
 
-/// A folder of line crops with truth.tsv and cells.tsv, as readTruth and readSamples take it. Throws FileError,
-/// which may be an IncompleteExport.
+/// A folder of line crops with truth.tsv and cells.tsv, as input for readTruth and readSamples. Throws FileError, which
+/// may be an IncompleteExport.
 void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::path& folder,
                       const Progress& progress = {});
 

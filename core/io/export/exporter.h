@@ -16,15 +16,15 @@ inline bool isPdf(Format format)
 }
 
 const Names<Format>& namesOf(Format tag);
-/// With the dot; empty for ground truth.
+/// Includes the dot; empty for ground truth.
 const char* extensionOf(Format format);
 
-/// Whether a document is just its header and one record a page, so that it can be written as pages are read.
+/// Whether a document is just a header and one record per page, so that it can be written as pages are read.
 bool isStreamed(Format format);
 /// `columns` are the fields that Format::Fields shows.
 std::string streamHeader(Format format, const std::vector<std::string>& columns = {});
 std::string streamRecord(Format format, const PageText& page, const std::vector<std::string>& columns = {});
-/// The records of several pages. In JSON Lines, those of a file of several pages have its outline.
+/// The records of several pages. In JSON Lines, the records of a multi-page file include its outline.
 std::string streamRecords(Format format, std::span<const PageText> pages, const std::vector<std::string>& columns = {});
 
 /// Whether these pages need a folder and not a file.
@@ -44,7 +44,7 @@ void writeDocument(Format format, std::span<const PageText> pages, const std::fi
 void exportPages(Format format, std::span<const PageText> pages, const std::filesystem::path& target,
                  const Progress& progress = {});
 
-/// Throws FileError if `target` is one of the scans, which a searchable PDF of the same name easily is.
+/// Throws FileError if `target` is one of the scans, which easily happens with a searchable PDF of the same name.
 void refuseToOverwrite(const std::filesystem::path& target, std::span<const std::filesystem::path> scans);
 
 } // namespace midashi

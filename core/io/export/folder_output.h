@@ -5,19 +5,19 @@
 
 namespace midashi {
 
-/// Writes the pages of one scan to its place in an OutputTree, and for PAGE, which holds one page, beside it.
-/// Throws FileError.
+/// Writes the pages of one scan to its path in an OutputTree. PAGE holds one page, so later pages go into files beside
+/// it. Throws FileError.
 void writeScanOutput(std::span<const PageText> pages, const std::filesystem::path& output, const OutputRules& rules,
                      const Progress& progress);
 
-/// Notes on an output which image it was read from, where the file system has extended attributes.
+/// Records the source image's fingerprint in an extended attribute of the output, where the file system supports that.
 void recordSource(const std::filesystem::path& output, const Fingerprint& source);
 
 enum class OutputState {
     Current,
-    /// It is not there, or was read from another image.
+    /// The output is missing, or was made from another image.
     Due,
-    /// It has no record of its source, as after an editor has saved it, and the image is newer.
+    /// The output has no source attribute (an editor may have saved it), and the image is newer.
     Older
 };
 

@@ -6,7 +6,7 @@
 
 namespace midashi {
 
-/// Some scans could not be exported, and the rest were. As a FileError it is about the first of them.
+/// Some scans could not be exported, and the rest were. The FileError base describes the first failure.
 class IncompleteExport : public FileError {
 public:
     explicit IncompleteExport(std::vector<FileError> leftOut)
@@ -23,7 +23,7 @@ private:
 /// Collects the failures of single scans, so that an export can go on without them.
 class Omissions {
 public:
-    /// Returns whether it succeeded. What cannot be written is no fault of the scan, and ends the export.
+    /// Returns whether it succeeded. A write error is not specific to the scan, so it aborts the export.
     template <class Work>
     bool attempt(const Work& work)
     {

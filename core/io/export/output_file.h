@@ -1,7 +1,7 @@
 #pragma once
 
-// Outputs that destroy nothing: a scan, a project, a dictionary, a form or another program's PDF that is in their place
-// is kept beside it as name.old.ext, with a warning. Every function throws FileError.
+// Non-destructive output: a scan, project, dictionary, form or another program's PDF at the target path is backed up as
+// name.old.ext, with a warning. Every function throws FileError.
 
 #include "core/support/files.h"
 #include "core/support/progress.h"
@@ -10,17 +10,17 @@
 
 namespace midashi {
 
-/// By this an exported PDF or picture is told from a scan.
+/// The marker that distinguishes an exported PDF or image from a scan.
 inline constexpr std::string_view ExportMark = "Midashi export";
 
-/// A DraftFile that keeps what it replaces.
+/// A DraftFile that backs up the file it replaces.
 class OutputFile {
 public:
     explicit OutputFile(const std::filesystem::path& path) : m_path(path), m_draft(path) {}
 
     std::filesystem::path folder() const { return m_draft.folder(); }
     void append(std::string_view content) { m_draft.append(content); }
-    /// With `mayBeEdited`, an earlier export is kept too, unless it equals the new one.
+    /// With `mayBeEdited`, an earlier export is backed up too, unless it equals the new one.
     void commit(const Progress& progress, bool mayBeEdited = false);
 
 private:

@@ -6,17 +6,17 @@
 
 namespace midashi {
 
-/// The deepest folder that is or holds each of these.
+/// The deepest common ancestor folder; a folder counts as its own ancestor.
 std::filesystem::path commonFolder(const std::vector<std::filesystem::path>& filesAndFolders);
 
-/// One output for each scan below `root`, at the same place below `target`. Its name depends on the scan alone, so
-/// runs that share the work, or take it up again, agree.
+/// One output for each scan below `root`, at the same relative path below `target`. The name depends only on the scan,
+/// so parallel and resumed runs agree on it.
 class OutputTree {
 public:
     OutputTree(const std::filesystem::path& root, std::filesystem::path target, Format format);
 
     bool holds(const std::filesystem::path& scan) const;
-    /// a.txt for a.png; but a.png.txt if a.jpg stands beside it.
+    /// a.txt for a.png; but a.png.txt if a.jpg is in the same folder.
     std::filesystem::path outputOf(const std::filesystem::path& scan);
     bool isWritten(const std::filesystem::path& scan);
     /// All the pages of one scan. Throws FileError.

@@ -7,7 +7,7 @@
 
 namespace midashi {
 
-/// What was read on one page, as every exporter takes it.
+/// The recognised text of one page: the input of every exporter.
 struct PageText {
     std::filesystem::path file;
     /// From 0.
@@ -16,11 +16,11 @@ struct PageText {
     /// The lines of each region, in reading order. No region and no line is empty.
     std::vector<std::vector<Line>> blocks;
     std::optional<Filing> filing;
-    /// How the page was turned to be read. The size and the boxes are those of the page as it was loaded.
+    /// The rotation applied for recognition. The size and the boxes refer to the page as loaded, before this rotation.
     Rotation rotation = Rotation::None;
-    /// How the file's own pixels were turned as it was loaded.
+    /// The orientation that was applied to the file's stored pixels on loading.
     StoredOrientation orientation;
-    /// An export that opens the file again does so by these rules, and refuses one that has changed.
+    /// An export that reopens the file uses these decoding rules, and refuses a file whose fingerprint has changed.
     Decoding decoding = Decoding::Current;
     std::optional<Fingerprint> fingerprint;
     /// The blocks and articles that own the lines. Lines that were read as a crop or a field have no block in it.
@@ -29,23 +29,23 @@ struct PageText {
     std::vector<Line> lines() const;
     /// A line for each paragraph or headline, and an empty one between articles. Ruby is left out.
     std::string paragraphs() const;
-    /// A field's lines run together, with a space between Latin words and a semicolon between authors.
+    /// A field's lines joined, with a space between Latin words and a semicolon between authors.
     std::string textOfField(const std::string& field) const;
     /// The fields that hold a doubtful or unread character.
     std::vector<std::string> fieldsToReview() const;
 };
 
-/// The page's text on its picture turned like this. Turned by its own `rotation`, it is upright.
+/// The page with its coordinates rotated. Rotating by its own `rotation` makes it upright.
 PageText turned(PageText page, Rotation rotation);
 
-/// The page's text on its picture stretched to this size.
+/// The page with its coordinates scaled to this size.
 PageText rescaled(PageText page, cv::Size size);
-/// The text of a loaded picture, in the pixels that other programs count in.
+/// Converts the coordinates from the loaded image to the source grid, which other programs use.
 PageText onGrid(PageText page, const SourceGrid& grid);
-/// The page's text on the file's pixels as they are stored, for programs that pay no heed to EXIF.
+/// Converts the coordinates to the file's stored pixels, for programs that ignore EXIF.
 PageText asStored(PageText page);
 
-/// The pages of each file, in the order in which the files first come up.
+/// Groups the pages by file, in order of first appearance.
 std::vector<std::vector<PageText>> byFile(std::span<const PageText> pages);
 
 /// The field of a title page in which each line is one person.
@@ -59,7 +59,7 @@ struct Word {
     std::span<const Character> characters;
     std::string text;
     cv::Rect box;
-    /// That of its least sure character.
+    /// The lowest confidence of its characters.
     float confidence = 1;
 };
 

@@ -10,7 +10,7 @@ struct BlockNode {
     /// From 1, among the nodes of the page.
     int number = 0;
     BlockKind kind = BlockKind::Other;
-    /// Around its lines as they now are, or else around its outline.
+    /// The bounding box of its current lines, or else of its outline.
     cv::Rect box;
     /// Empty for a picture.
     std::span<const Line> lines;
@@ -18,7 +18,7 @@ struct BlockNode {
     const PageBlock* block = nullptr;
 };
 
-/// The blocks of an article that follow each other, or with `number` 0 a run of loose ones.
+/// Consecutive blocks of one article; with `number` 0, consecutive blocks that belong to no article.
 struct ArticleNode {
     int number = 0;
     /// Never empty.

@@ -6,7 +6,7 @@
 
 namespace midashi {
 
-/// QXmlStreamWriter with elements that close at the end of their scope, and without the characters XML forbids.
+/// QXmlStreamWriter with elements that close at the end of their scope. Drops the characters that XML forbids.
 class XmlWriter {
 public:
     struct Attribute {
@@ -56,7 +56,7 @@ public:
         text(content);
     }
 
-    /// Once every scope has closed.
+    /// Call after every element's scope has ended.
     std::string finish()
     {
         m_writer.writeEndDocument();

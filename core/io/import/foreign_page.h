@@ -7,7 +7,7 @@
 
 namespace midashi {
 
-/// A glyph, a word or a line, whichever is the finest that the file places.
+/// A glyph, a word or a line: the finest level for which the file has boxes.
 struct PlacedText {
     QString text;
     cv::Rect2f box;
@@ -17,24 +17,24 @@ struct PlacedText {
 
 /// From 0 to 1; `otherwise` if none is stated.
 float confidenceIn(const QString& attribute, float otherwise);
-/// Bounded, and 0 for what is no number.
+/// Clamped to a safe range; 0 if it is not a number.
 float lengthIn(const QString& attribute);
 /// The nearest quarter turn.
 Rotation rotationIn(const QString& degrees);
 
-/// The characters of each text share its box. Without a direction, the line's shape tells.
-/// The boxes are on a picture that `rotation` would turn upright.
+/// Each text's box is divided among its characters. Without a direction, it is inferred from the line's shape. The
+/// boxes refer to an image that `rotation` would make upright.
 Line lineOfTexts(const std::vector<PlacedText>& texts, std::optional<Direction> direction, Rotation rotation);
 
-/// Where each block that a reading order names stands in it, and in which article, counted from 1.
+/// For each block ID in a reading order: its position, and its article number (from 1).
 using BlockOrder = QHash<QString, std::pair<int, int>>;
 
-/// Blocks that the order does not name keep theirs, behind the others.
+/// Blocks missing from the reading order come last, in their original order.
 void sortBlocks(std::vector<const XmlElement*>& blocks, const BlockOrder& order, const char* idAttribute);
-/// Unless no line has any text.
+/// Does nothing if no line has any text.
 void addBlock(PageText& page, std::vector<Line> lines, TextRole role, int article);
 
-/// Their files are as the document names them, and their boxes in its units.
+/// File names are as stated in the document, and boxes are in the document's units.
 std::vector<PageText> altoPages(const XmlElement& root);
 std::vector<PageText> pageXmlPages(const XmlElement& root);
 

@@ -17,7 +17,7 @@ struct XmlElement {
 
     /// Empty if it has none.
     QString operator[](const char* attribute) const { return attributes.value(QLatin1String(attribute)); }
-    /// Of this name at any depth, in the document's order.
+    /// All descendants with this name, in document order.
     std::vector<const XmlElement*> all(const char* wanted) const;
     /// The first child of this name, or else an empty element.
     const XmlElement& child(const char* wanted) const;

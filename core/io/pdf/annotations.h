@@ -4,16 +4,16 @@
 
 namespace midashi {
 
-/// All but links and pop-ups.
+/// All annotations except links and pop-ups.
 std::vector<PdfObject> drawnAnnotations(QPDFPageObjectHelper page);
 
-/// Whether it is a form's field or a typed note, whose text every reader finds by itself.
+/// Whether it is a form field or a free-text note, whose text PDF viewers can already search.
 bool holdsText(const PdfObject& annotation);
-/// What was typed into one of those.
+/// The text of such a field or note.
 QString textOfAnnotation(const PdfObject& annotation);
 
-/// Qt draws stamps, but no fields, and no notes that leave their look to the reader. This makes stamps of those.
-/// Returns whether there were any.
+/// Qt renders stamps, but not form fields, or notes without an appearance stream. This converts fields and notes to
+/// stamps. Returns whether there were any.
 bool stampTexts(QPDF& pdf);
 
 } // namespace midashi

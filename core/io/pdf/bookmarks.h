@@ -9,18 +9,18 @@ namespace midashi {
 /// Makes an item the last child of `parent`, which is an item or the root of the outline.
 void appendBookmark(PdfObject parent, PdfObject item);
 
-/// Gives `parent` these children in place of its own. It stays open or closed.
+/// Replaces the children of `parent`. Its open or closed state is kept.
 void setBookmarks(PdfObject parent, const std::vector<PdfObject>& items);
 
-/// The root of the document's outline, which is made if there is none.
+/// The root of the document's outline; created if missing.
 PdfObject outlineOf(QPDF& pdf);
 
 /// Turns the headings of the pages of a document into bookmarks.
 class Bookmarks {
 public:
-    /// The text's picture fills the page's view.
+    /// Collects a page's headings. The text's image is assumed to fill the page's visible area.
     void note(QPDFPageObjectHelper page, const PageText& text);
-    /// Adds those noted so far. A single page needs none.
+    /// Adds the bookmarks collected so far. A single page gets none.
     void addTo(QPDF& pdf, bool singlePage);
 
 private:

@@ -7,12 +7,12 @@ class QPDFWriter;
 
 namespace midashi {
 
-/// What holds for a PDF as a whole, and so may not survive a join or a change: its encryption, the standards that it
-/// claims, its tags, scripts and signatures. Each is kept, or dropped with a warning.
+/// Document-level properties of a PDF, which merging or editing may invalidate: encryption, conformance claims, tags,
+/// scripts and signatures. Each is kept, or dropped with a warning.
 class DocumentProperties {
 public:
     struct Source {
-        /// As it is before any change.
+        /// Construct it before the PDF is modified.
         Source(std::filesystem::path file, const std::shared_ptr<QPDF>& pdf);
 
         std::filesystem::path path;
@@ -20,7 +20,7 @@ public:
         std::shared_ptr<QPDF> encrypted;
         int permissions = 0;
         int encryptionRevision = 0;
-        /// The part of PDF/A, and its level; empty without that claim.
+        /// The PDF/A part and conformance level; empty if it does not claim PDF/A.
         QString archivalPart;
         QString archivalLevel;
         std::size_t outputProfileHash = 0;
@@ -32,7 +32,7 @@ public:
         bool hasXfa = false;
         bool isSigned = false;
 
-        // What the export does to it.
+        // How the export changes it.
         bool gainsText = false;
         bool losesPages = false;
     };
@@ -40,7 +40,7 @@ public:
     void add(Source source) { m_sources.push_back(std::move(source)); }
     void addPictures();
 
-    /// For the finished document, which is the first source unless pictures came before that.
+    /// Applies them to the finished document, which is the first source PDF unless image pages came before it.
     std::vector<Warning> apply(QPDF& pdf, QPDFWriter& writer) const;
 
 private:

@@ -4,8 +4,9 @@
 
 namespace midashi {
 
-/// Takes the pages out with all that only they use or that repeats them: pictures, fonts, notes, fields and their
-/// values, tags, and the bookmarks, links and names that lead there. Page labels are left to the caller.
+/// Removes the pages and everything that only they use or that duplicates their content: images, fonts, annotations,
+/// fields and their values, tags, and the bookmarks, links and named destinations that point to them. Page labels are
+/// left to the caller.
 void erasePages(QPDF& pdf, const std::vector<QPDFPageObjectHelper>& pages);
 
 } // namespace midashi

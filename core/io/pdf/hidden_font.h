@@ -8,7 +8,7 @@ namespace midashi {
 
 /// What all pages' hidden fonts share: a TrueType program of blank glyphs that differ only in width.
 struct BlankGlyphs {
-    /// Widths are whole steps, of which so many make an em.
+    /// Widths are integer multiples of a step; this many steps make an em.
     static constexpr int StepsPerEm = 25;
     static constexpr int MostSteps = 100;
     /// The share of the em that lies below the baseline.
@@ -19,7 +19,7 @@ struct BlankGlyphs {
     PdfObject descriptor;
 };
 
-/// Gives each pair of a text and a width a code, so that a line of uneven characters is still one string.
+/// Assigns a character code to each (text, width) pair, so that a line with uneven spacing is still one string.
 class HiddenFont {
 public:
     /// Four hexadecimal digits.

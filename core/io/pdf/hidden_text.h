@@ -5,7 +5,8 @@
 
 namespace midashi {
 
-/// Lays invisible text over a page, each character on its printed one. The text's picture fills the page's view.
+/// Adds an invisible text layer to a page, each character over its printed position. The text's image is assumed to
+/// fill the page's visible area.
 void addHiddenText(QPDFPageObjectHelper page, const PageText& text, const BlankGlyphs& glyphs);
 
 } // namespace midashi

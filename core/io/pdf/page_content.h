@@ -4,17 +4,17 @@
 
 namespace midashi {
 
-/// What a page draws, as far as that tells a scan from a typeset page.
+/// A summary of what a page draws, to distinguish a scan from a typeset page.
 struct PageContent {
-    /// Pixels a unit of the finest pictures that cover a fair part of the page; 0 if none do.
+    /// Pixels per user unit of the highest-resolution images that cover a significant part of the page; 0 if none do.
     double density = 0;
     /// The share of the page that all its pictures cover.
     double coverage = 0;
-    /// Whether it shows anything else: text, paths, annotations or finer pictures.
+    /// Whether it draws anything else: text, paths, annotations or images of higher resolution.
     bool drawsMore = false;
-    /// Shown or hidden.
+    /// Visible or invisible text.
     bool hasText = false;
-    /// Each once.
+    /// Without duplicates.
     std::map<QPDFObjGen, PdfObject> pictures;
 };
 

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// The number that a reader shows for a page, such as iv or A-12.
+/// The page number that a viewer shows, such as iv or A-12.
 struct PageLabel {
     /// A name such as /r; empty for only the prefix.
     std::string style;

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-/// Whether the data of a picture or of its mask is damaged or cut short. pdfium draws what it can, and says nothing.
+/// Whether the data of an image or its mask is damaged or truncated. pdfium draws what it can and reports no error.
 bool isDamagedPicture(const PdfObject& picture);
 
 } // namespace midashi

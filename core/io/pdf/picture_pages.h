@@ -7,13 +7,13 @@
 
 namespace midashi {
 
-/// Makes pages of scans. Their data waits on disk until the document is written, so memory does not grow with it.
+/// Makes PDF pages from scans. Image data is spooled to disk until the document is written, so memory stays constant.
 class PicturePages {
 public:
-    /// The waiting data goes into a nameless file in `folder`. With `onlyRgb`, CMYK is converted.
+    /// The data is spooled to an unnamed file in `folder`. With `onlyRgb`, CMYK is converted.
     PicturePages(QPDF& pdf, const std::filesystem::path& folder, bool onlyRgb);
 
-    /// A page of the scan's true size, not yet in the document, which shows it turned by `rotation`.
+    /// A page of the scan's physical size that shows it rotated by `rotation`. Not yet added to the document.
     PdfObject make(PageSource& source, int page, Rotation rotation);
 
 private:

@@ -5,7 +5,7 @@
 
 namespace midashi {
 
-/// What was read, less what the page already has as text.
+/// The recognised text, minus what the page already contains as text.
 PageText withoutPresentText(PageText read, QPDFPageObjectHelper page);
 
 } // namespace midashi

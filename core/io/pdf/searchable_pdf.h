@@ -7,22 +7,22 @@
 
 namespace midashi {
 
-/// One PDF of many scans, with invisible text over them. It holds no picture and no text longer than it has to.
+/// One PDF of many scans, with an invisible text layer. Images and text are released from memory as early as possible.
 class SearchablePdf {
 public:
     using Sink = std::function<void(std::string_view)>;
     using PageTest = std::function<bool(const std::filesystem::path& file, int page)>;
 
-    /// Pictures wait in `folder`, or else in the temporary one, until they are written. An `archival` document is
-    /// PDF/A-2b. `erases` is asked of each page of a PDF that is not among those added; without it, they all stay.
+    /// Images are spooled to `folder`, or else to the temporary folder. An `archival` document is PDF/A-2b. `erases`
+    /// decides whether to erase each page of a PDF that is not among those added; if unset, all are kept.
     SearchablePdf(const std::filesystem::path& folder, bool archival, PageTest erases);
     ~SearchablePdf();
 
-    /// Pages of one file, which is opened again. A PDF is kept as it is, less the pages that are erased.
-    /// Throws FileError, and the document is then as before.
+    /// Adds pages of one file, which is reopened. A PDF is kept unchanged apart from its erased pages. Throws
+    /// FileError, and then leaves the document unchanged.
     void add(std::span<const PageText> pages, const Progress& progress = {});
     bool isEmpty() const { return !m_parts; }
-    /// Only once. Returns what could not be kept of the PDFs.
+    /// Call only once. Returns warnings about properties of the source PDFs that were lost.
     std::vector<Warning> write(const Sink& sink);
 
 private:

@@ -4,9 +4,9 @@
 
 namespace midashi {
 
-/// Leaves each page, form, pattern and font only the resources that it draws with. They often share one dictionary,
-/// which would keep the pictures of an erased page in the file. Throws if some content cannot be decoded.
-/// qpdf's own function leaves patterns, masks, properties and the looks of annotations alone, and gives up silently.
+/// Prunes the resources of each page, form XObject, pattern and font to those it uses. They often share one dictionary,
+/// which would keep the images of an erased page in the file. Throws if a content stream cannot be decoded. qpdf's own
+/// function skips patterns, masks, properties and annotation appearances, and fails silently.
 void dropUnusedResources(QPDF& pdf);
 
 } // namespace midashi

@@ -6,8 +6,8 @@
 
 namespace midashi {
 
-/// A document's XMP metadata. It is edited as text, so that all else in it stays byte for byte.
-/// A property is given by the address of its namespace, and a regular expression for its name.
+/// A document's XMP metadata. It is edited as text, so that the rest is preserved byte for byte. A property is given by
+/// its namespace URI and a regular expression for its name.
 class Xmp {
 public:
     explicit Xmp(QPDF& pdf);
@@ -19,11 +19,11 @@ public:
     void save();
 
 private:
-    /// Matches it as an attribute or as an element.
+    /// Matches the property as an attribute or as an element.
     QRegularExpression patternOf(const char* space, const char* name) const;
 
     PdfObject m_stream;
-    /// One character a byte.
+    /// One character per byte.
     QString m_text;
     QString m_saved;
 };

@@ -5,7 +5,7 @@
 
 namespace midashi {
 
-/// What there is of so many bytes from this place on.
+/// Like substr(), but empty instead of throwing if `place` is out of range.
 inline std::string_view bytesAt(std::string_view bytes, std::size_t place, std::size_t count = std::string_view::npos)
 {
     return bytes.substr(std::min(place, bytes.size()), count);

@@ -5,13 +5,12 @@
 
 namespace midashi {
 
-/// One end of a socket between two processes of the same machine. Every function throws Channel::Closed if the other
-/// end has gone.
+/// One end of a socket between two local processes. Every function throws Channel::Closed if the peer has closed it.
 class Channel {
 public:
     struct Closed : std::exception {};
 
-    /// Takes the descriptor over.
+    /// Takes ownership of the descriptor.
     explicit Channel(int socket) : m_socket(socket) {}
     ~Channel();
     Channel(const Channel&) = delete;

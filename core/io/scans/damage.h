@@ -1,6 +1,6 @@
 #pragma once
 
-// The decoders of JPEG and of faxes go on after damage, and at most warn. These tell whether they had to.
+// JPEG and fax decoders continue after corrupt data, and at most warn. These functions detect such corruption.
 
 #include <opencv2/core/types.hpp>
 
@@ -10,11 +10,11 @@ namespace midashi {
 
 class MemoryTiff;
 
-/// The share of its rows that a picture may lack. Some cameras and scanners leave the last blocks out.
+/// The fraction of its rows that an image may lack. Some cameras and scanners omit the last blocks.
 inline constexpr double MostLostRows = 0.05;
 
-/// Whether coded data has a stretch of zeros, as a disk leaves for a sector that it has lost, and then goes on.
-/// Blank paper may code as zeros too, so this alone is no damage.
+/// Whether compressed data has a run of zeros followed by more data, as a lost disk sector leaves. Blank paper may also
+/// compress to zeros, so this alone does not prove damage.
 bool hasZeroedStretch(std::string_view data);
 
 bool isDamagedJpeg(std::string_view data);
@@ -22,7 +22,7 @@ bool isDamagedJpeg(std::string_view data);
 enum class FaxCoding { Group3, Group3TwoDimensional, Group4 };
 bool isDamagedFax(std::string_view data, cv::Size size, FaxCoding coding);
 
-/// Whether libtiff's messages on decoding the current directory tell of damage.
+/// Whether libtiff's messages from decoding the current directory indicate damage.
 bool reportedDamage(const MemoryTiff& tiff);
 
 } // namespace midashi

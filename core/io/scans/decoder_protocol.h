@@ -1,24 +1,24 @@
 #pragma once
 
-// What the library and midashi-decoder say to each other. The decoder greets, and then answers every Request with an
-// Outcome. After a success comes what was asked for, and after a failure the detail of the error.
+// The protocol between the library and midashi-decoder. The decoder sends a greeting, and then answers every Request
+// with an Outcome, followed by the requested data on success or the error detail on failure.
 
 #include "core/support/error.h"
 
 namespace midashi::decoder {
 
-/// A program that was linked with another release may meet this decoder. Count up whenever anything here changes.
+/// The protocol version: the client may be linked with another release. Increment it whenever anything here changes.
 inline constexpr int Greeting = 0x4D440001;
 
 enum class Question {
-    /// Followed by the file; gives the number of pages.
+    /// Followed by the file's bytes; returns the number of pages.
     Open,
-    /// Has no answer.
+    /// Has no reply.
     Close,
     Framing,
-    /// Gives a PictureHead and the samples.
+    /// Returns a PictureHead and the samples.
     Pixels,
-    /// Gives the text, the number of its places, and those.
+    /// Returns the text, the number of its boxes, and the boxes.
     Text,
 };
 
@@ -39,7 +39,7 @@ struct PictureHead {
     int channels = 0;
 };
 
-/// Only PDF and HEIF are sent there, and their library turns the page itself.
+/// Has no orientation: only PDF and HEIF go to the decoder, and their libraries rotate the page themselves.
 struct PlainFraming {
     int width = 0;
     int height = 0;

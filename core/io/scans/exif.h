@@ -6,10 +6,10 @@ namespace midashi {
 
 inline constexpr std::string_view ExifMark{"Exif\0\0", 6};
 
-/// For the values 1 to 8 of the tag that EXIF and TIFF share; any other is upright.
+/// Decodes the values 1 to 8 of the EXIF and TIFF orientation tag; any other value means upright.
 StoredOrientation orientationNumbered(int number);
 
-/// Takes the orientation and the resolution from an EXIF block, with or without its mark.
+/// Reads the orientation and the resolution from an EXIF block, with or without its "Exif" header.
 void applyExif(std::string_view block, Framing& framing);
 
 } // namespace midashi

@@ -1,6 +1,6 @@
 #pragma once
 
-// What each file format gives to ScanFile and to the PDF export. Every function throws FileError.
+// The interface that each file format provides to ScanFile and to the PDF export. Every function throws FileError.
 
 #include "core/image/source_grid.h"
 #include "core/support/error.h"
@@ -21,24 +21,24 @@ struct ScanBytes {
     std::string_view bytes;
     Decoding decoding = Decoding::Current;
 
-    /// Otherwise the file is damaged.
+    /// Throws Cause::Damaged unless the condition holds.
     void require(bool holds) const;
-    /// Refuses a picture that has no pixels or too many.
+    /// Throws for an image that has no pixels or too many.
     cv::Size checkedSize(double width, double height) const;
     void checkPageCount(std::size_t count) const;
 };
 
-/// What a page's header says, of the pixels as they are stored.
+/// A page's header information, for the pixels as stored.
 struct Framing {
     cv::Size size;
     std::optional<cv::Size2d> dotsPerInch;
     StoredOrientation orientation;
 
-    /// The stated resolution if a scanner can have it, or else 300 dpi.
+    /// The stated resolution if it is plausible for a scanner, or else 300 dpi.
     cv::Size2d resolution() const;
 };
 
-/// Part of a page in a coding that PDF has too.
+/// Part of a page, compressed in a format that PDF also supports.
 struct CodedPiece {
     enum class Coding { Jpeg, Jpeg2000, PngRows, Fax };
 
@@ -49,11 +49,11 @@ struct CodedPiece {
     int channels = 1;
     int bits = 8;
     bool inverted = false;
-    /// Three bytes a colour.
+    /// Three bytes per colour.
     std::string palette;
 };
 
-/// The text that a page has as text.
+/// A page's embedded text.
 struct StatedText {
     std::string text;
     /// In the page's own units, from the top left.
@@ -66,9 +66,9 @@ public:
 
     virtual int pageCount() const { return 1; }
     virtual Framing framing(int page) = 0;
-    /// Not yet turned; 8-bit, grey or RGB. Only a PDF's may have another size than the framing says.
+    /// Before orientation is applied; 8-bit, grey or RGB. Only for a PDF may the size differ from that in the Framing.
     virtual cv::Mat pixels(int page) = 0;
-    /// The page as the file holds it; nothing if a PDF cannot take that as it is.
+    /// The page's compressed data as stored; empty if a PDF cannot embed it unchanged.
     virtual std::vector<CodedPiece> coded(int /*page*/) { return {}; }
     virtual StatedText text(int /*page*/) { return {}; }
 };
@@ -84,14 +84,14 @@ std::unique_ptr<PageSource> openPnm(const ScanBytes& file);
 std::unique_ptr<PageSource> openTiff(const ScanBytes& file);
 std::unique_ptr<PageSource> openWebP(const ScanBytes& file);
 
-/// Whichever of these the content calls for.
+/// Opens the file in this process, with the decoder that matches its content.
 std::unique_ptr<PageSource> openPagesHere(const ScanBytes& file);
-/// The same in another process. Nothing if midashi-decoder is not there.
+/// The same in a midashi-decoder process. Null if that program is missing.
 std::unique_ptr<PageSource> openInDecoder(const ScanBytes& file);
-/// In the decoder if the format's library may end its process, and otherwise here.
+/// Uses midashi-decoder if the format's library may crash, and otherwise this process.
 std::unique_ptr<PageSource> openPages(const ScanBytes& file);
 
-/// Whatever a decoder throws is about this one file.
+/// Converts a decoder's exceptions to a FileError for this file.
 template <class Work>
 auto blamingFile(const std::filesystem::path& path, const Work& work)
 {

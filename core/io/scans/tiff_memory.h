@@ -6,7 +6,7 @@
 
 namespace midashi {
 
-/// libtiff on bytes in memory, and silent.
+/// libtiff on a memory buffer, with its messages captured instead of printed.
 class MemoryTiff {
 public:
     struct Message {
@@ -23,15 +23,15 @@ public:
 
     /// Null if the header is damaged.
     TIFF* get() const { return m_tiff.get(); }
-    /// How many errors libtiff has reported, also those that it went on from.
+    /// How many errors libtiff has reported, including those that it recovered from.
     int errors() const { return m_errors; }
-    /// Its errors and warnings, since they were last forgotten.
+    /// The errors and warnings since the last forgetMessages().
     const std::vector<Message>& messages() const { return m_messages; }
     void forgetMessages() { m_messages.clear(); }
     std::string_view bytes() const { return m_bytes; }
-    /// A strip or tile of the current directory as it is stored; what there is of it.
+    /// The raw bytes of a strip or tile of the current directory; fewer if the file is truncated.
     std::string_view storedChunk(std::uint32_t index) const;
-    /// One in JPEG as a file of its own, with the tables that all share.
+    /// A JPEG strip or tile as a standalone JPEG file, including the shared tables.
     std::string jpegOfChunk(std::uint32_t index) const;
 
     /// A field of the current directory. `Value` must be the type that libtiff has for it.
@@ -53,10 +53,10 @@ private:
     std::unique_ptr<TIFF, decltype(&TIFFClose)> m_tiff{nullptr, TIFFClose};
 };
 
-/// For writing one strip of black and white.
+/// Sets the tags for writing a bilevel image as one strip.
 void setFaxFields(const MemoryTiff& tiff, cv::Size size, int compression);
 
-/// A picture of only black and white, in CCITT Group 4.
+/// Encodes a bilevel image in CCITT Group 4.
 CodedPiece faxCoded(const cv::Mat1b& picture);
 
 } // namespace midashi

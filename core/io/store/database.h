@@ -1,6 +1,6 @@
 #pragma once
 
-// As much of SQLite as a project needs. Everything throws a FileError that names the database.
+// A minimal SQLite wrapper for project files. Everything throws a FileError that names the database.
 
 #include <filesystem>
 #include <memory>
@@ -15,16 +15,16 @@ namespace midashi {
 class Database;
 class DraftFile;
 
-/// Absolute, and with symbolic links followed.
+/// Absolute, with symbolic links resolved.
 std::filesystem::path withoutLinks(const std::filesystem::path& path);
 
-/// A statement that is under way.
+/// A running statement.
 class Rows {
 public:
-    /// Returns whether there is another.
+    /// Steps to the next row, and returns whether there is one.
     bool next();
     std::int64_t number(int column) const;
-    /// Good until the next row.
+    /// Valid until the next row.
     std::string_view bytes(int column) const;
 
 private:
@@ -44,7 +44,7 @@ public:
 
     /// Errors name `shownAs`, if that is given.
     Database(const std::filesystem::path& path, Access access, const std::filesystem::path& shownAs = {});
-    /// Of a file's content, for reading.
+    /// A read-only database from a file's content in memory.
     static Database ofContent(std::string_view content, const std::filesystem::path& shownAs);
 
     const std::filesystem::path& path() const { return m_path; }
@@ -53,15 +53,15 @@ public:
     /// The first column of the first row; 0 if there is none.
     std::int64_t number(const char* sql, std::initializer_list<Value> values = {}) const;
 
-    /// Changes a write-ahead log, as version 2 has, for a rollback journal, with which the file is whole after every
+    /// Switches from a write-ahead log (version 2) to a rollback journal, so that the main file is complete after every
     /// commit.
     void prepareForWriting() const;
-    /// The file's bytes, read through SQLite, since closing the file by hand would drop this process's locks on it.
+    /// Copies the file through SQLite's own handle, since closing another descriptor would drop this process's locks.
     void copyTo(DraftFile& copy) const;
     /// Throws if the path no longer names the file that was opened.
     void checkNotReplaced() const;
 
-    /// Waits for other writers. Whatever `work` throws undoes it all.
+    /// Runs `work` in a transaction, after waiting for other writers. Rolls back if `work` throws.
     template <class Work>
     void transact(const Work& work) const
     {

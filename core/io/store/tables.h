@@ -11,21 +11,21 @@
 namespace midashi {
 
 bool isDatabase(std::string_view start);
-/// False for a file that is not there. It asks SQLite, since closing the file by hand would drop SQLite's locks on it.
+/// False for a missing file. Checks through SQLite, since closing another descriptor would drop SQLite's locks.
 bool isDatabaseFile(const std::filesystem::path& path);
 
-/// A scan is found by its file and its page. Writing belongs in a transaction.
+/// A scan is keyed by its file and page. Call the writing functions inside a transaction.
 class ProjectTables {
 public:
     struct Row {
         std::int64_t id = 0;
-        /// Grows with every change.
+        /// Incremented on every change.
         std::int64_t revision = 0;
-        /// A removed scan stays for a while, for undo.
+        /// A soft delete: the row is kept for undo until it is purged.
         bool removed = false;
     };
 
-    /// Refuses a database that is no project of ours, or one of a later version. With `create` it must be empty.
+    /// Throws for a database that is not a Midashi project, or is of a later version. With `create` it must be empty.
     explicit ProjectTables(Database opened, bool create = false);
 
     const Database database;
@@ -35,15 +35,15 @@ public:
     void upgrade() const;
 
     std::optional<Row> find(const Scan& scan) const;
-    /// Whether they are one page, though its file may be named through different links.
+    /// Whether both are the same page of the same file, even if named through different links.
     bool isSamePage(const Scan& first, const Scan& second) const;
-    /// Those that are not removed, in order.
+    /// The scans that are not removed, in order.
     std::vector<std::pair<Row, SharedScan>> list(const std::shared_ptr<const Shelf>& shelf) const;
     RemovedPages removedPages() const;
-    /// The scan, its letters or its places, as they are stored.
+    /// The stored blobs of a scan: the encoded scan, and its search index's letters and locations.
     enum class Part { Content, Text, Places };
     std::string stored(const Row& row, Part part) const;
-    /// With the file and the page of `like`. Throws Cause::DamagedScan, which names the image.
+    /// The result takes its file and page from `like`. Throws Cause::DamagedScan, which names the image.
     Scan load(const Row& row, const Scan& like) const;
     /// See Shelf.
     Scan salvage(const Row& row, const Scan& like) const;
@@ -51,18 +51,18 @@ public:
     /// See StoredProject.
     std::filesystem::path original() const;
 
-    /// Into this row, or else a new one. `content` is the encoded scan.
+    /// Updates this row, or else inserts a new one. `content` is the encoded scan.
     Row write(const Scan& scan, std::string_view content, std::optional<Row> row) const;
     void markRemoved(const Row& row) const;
-    /// Takes that mark away, whatever state its text is in.
+    /// Clears the removed flag, even if the stored text is damaged.
     Row restore(const Row& row, const Scan& scan) const;
     void noteRemoved(const std::filesystem::path& file, int page) const;
     /// For a file that was relinked.
     void moveRemovedPages(const std::filesystem::path& from, const std::filesystem::path& to) const;
-    /// If it is still marked.
+    /// Deletes the row if it is still flagged as removed.
     void purge(const Row& row) const;
     void setEngine(Engine engine) const;
-    /// In the place of all that is there.
+    /// Replaces the whole content of the database.
     void writeAll(const StoredProject& stored, const Progress& progress) const;
 
 private:

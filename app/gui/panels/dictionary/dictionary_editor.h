@@ -37,7 +37,7 @@ private:
     QListView* m_grid;
     PatternDetails* m_details;
     PatternListModel* m_model;
-    /// Selected again when the rows change; by its place, if it has gone.
+    /// Reselected when the rows change; by row number if the pattern is gone.
     std::optional<Pattern> m_current;
     int m_currentRow = 0;
 };

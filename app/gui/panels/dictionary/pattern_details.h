@@ -22,7 +22,7 @@ public:
 signals:
     /// The user changed something; it is to be applied to every selected pattern.
     void changed(const QString& title, const std::function<void(midashi::Pattern&)>& change);
-    /// Pixels belong to the shown pattern alone.
+    /// Pixel edits apply only to the shown pattern.
     void repainted(const midashi::BitPattern& bits);
 
 private:

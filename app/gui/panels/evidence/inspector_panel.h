@@ -10,7 +10,7 @@
 
 namespace midashi::gui {
 
-/// The evidence for the window pointed at and the character selected; or, while there is one, the crop being taught.
+/// The scores for the window under the pointer and the selected character, or the crop being taught if there is one.
 class InspectorPanel : public QStackedWidget {
     Q_OBJECT
 

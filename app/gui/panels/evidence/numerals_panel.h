@@ -9,7 +9,7 @@
 
 namespace midashi::gui {
 
-/// How the current region's numerals were cut and chosen, with the means to overrule both.
+/// Shows how the current region's numerals were segmented and chosen, and lets the user override both.
 class NumeralsPanel : public QWidget {
     Q_OBJECT
 
@@ -24,7 +24,7 @@ private:
     Editing& m_editing;
     const PageLoader& m_pages;
     ReadingService& m_reading;
-    /// What the picture shows, so that a new reading of the same field keeps the zoom.
+    /// The scan and area shown, so that re-recognising the same field keeps the zoom.
     std::pair<int, cv::Rect> m_shown;
 };
 

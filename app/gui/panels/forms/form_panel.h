@@ -17,7 +17,7 @@ class FieldTools;
 class FrameEditor;
 class RelationModel;
 
-/// The registered forms: their structure, the means to correct it, and what was read from the current copy.
+/// The registered forms: their structure, tools to correct it, and the results for the current filled copy.
 class FormPanel : public QWidget {
     Q_OBJECT
 
@@ -44,7 +44,7 @@ private:
     FrameEditor* m_editor;
     RelationModel* m_relations;
     std::filesystem::path m_shown;
-    /// The scan and class that last chose the form shown, so that the user's own choice stands until they change.
+    /// The scan and class that last selected the form automatically. The user's own choice holds until they change.
     std::pair<int, std::string> m_followed;
 };
 

@@ -7,7 +7,7 @@
 
 namespace midashi::gui {
 
-/// The current scan's regions in reading order, to select several and to drag them into another.
+/// The current scan's regions in reading order, with multi-selection and drag to reorder.
 class RegionList : public QListWidget {
     Q_OBJECT
 

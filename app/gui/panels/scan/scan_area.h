@@ -22,9 +22,9 @@ public:
              QWidget* parent = nullptr);
 
     widgets::ScanView& view() const { return *m_view; }
-    /// Without them the scan has the whole area.
+    /// Without the plots, the scan fills the whole area.
     void showPlots(bool wanted);
-    /// Large enough to read, as soon as its page is there.
+    /// Zooms to the selection at a legible size, as soon as its page is loaded.
     void revealSelection();
 
 signals:
@@ -54,7 +54,7 @@ private:
     widgets::ProfilePlot* m_profile;
     widgets::SimilarityPlot* m_similarity;
     QGridLayout* m_grid;
-    /// Keeps alive what the plots point into.
+    /// Keeps alive the data that the plots point to.
     ReadingService::Insight m_insight;
     bool m_vertical = false;
     bool m_plotsWanted = true;

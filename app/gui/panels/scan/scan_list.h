@@ -14,9 +14,9 @@ public:
     explicit ScanList(Document& document, QWidget* parent = nullptr);
 
     QList<int> selectedRows() const;
-    /// Nothing for all.
+    /// Pass nothing to show all scans.
     void showOnly(std::optional<Status> status);
-    /// To the next or the previous scan that is shown.
+    /// Moves to the next or the previous visible scan.
     void step(int rows);
     QSize sizeHint() const override;
 

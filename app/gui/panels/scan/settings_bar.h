@@ -20,7 +20,7 @@ public:
     SettingsBar(Document& document, Editing& editing, ReadingService& reading, QWidget* parent = nullptr);
 
 signals:
-    /// The keyboard is needed no longer, and the next digit typed would change the choice again.
+    /// Signals that focus should leave the bar, or the next digit typed would change the choice again.
     void chosen();
 
 private:

@@ -15,8 +15,8 @@ class QPushButton;
 
 namespace midashi::gui {
 
-/// Review by character: every crop that was read as one character, the least sure first. The wrong ones stand out,
-/// and are relabelled and taught together.
+/// Review by character: all crops recognised as the same character, least confident first. The wrong ones stand out,
+/// and can be relabelled and taught in bulk.
 class CharactersPanel : public QWidget {
     Q_OBJECT
 
@@ -24,12 +24,12 @@ public:
     CharactersPanel(Document& document, Teacher& teacher, JobQueue& searches, QWidget* parent = nullptr);
 
 signals:
-    /// A crop's character has been selected, to be seen on its scan.
+    /// A crop's character has been selected, and should be shown on its scan.
     void placeWanted();
 
 protected:
     void showEvent(QShowEvent* event) override;
-    /// Typing over the grid goes into the label.
+    /// Redirects typing in the grid to the label field.
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
@@ -51,7 +51,7 @@ private:
     QPushButton* m_relabel;
     QPushButton* m_confirm;
     QString m_shown;
-    /// Whether the user's own last step is what changed the history.
+    /// Whether the last change to the undo history came from this panel.
     bool m_mending = false;
 };
 

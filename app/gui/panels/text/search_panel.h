@@ -44,7 +44,7 @@ private:
     QLabel* m_summary;
     QListView* m_list;
     OccurrenceModel* m_hits;
-    /// What the hits are for, and whether the project has changed since.
+    /// The query of the current hits, and whether the project has changed since.
     QString m_searched;
     bool m_outdated = false;
 };
