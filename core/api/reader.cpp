@@ -58,7 +58,7 @@ Page Reader::read(const ImageView& image, const std::stop_token& stop) const
     if (image.pixels == nullptr || image.width <= 0 || image.height <= 0 ||
         (image.channels != 1 && image.channels != 3) || (image.stride != 0 && image.stride < rowBytes))
         throw std::invalid_argument("an image needs pixels, a size, and 1 or 3 channels");
-    // OpenCV has no matrix of constant pixels. They are only read.
+    // OpenCV has no matrix type for const pixels. They are only read.
     const cv::Mat pixels(image.height, image.width, CV_8UC(image.channels), const_cast<std::uint8_t*>(image.pixels),
                          image.stride);
     return withPublicErrors([&] {

@@ -13,7 +13,7 @@ struct PageCut {
     std::size_t index = 1;
 };
 
-/// Sorts by where the stretches begin, and finds the widest gap between them.
+/// Sorts the items by the start of their intervals, and finds the widest gap between them.
 template <class Stretch>
 PageCut widestCut(std::span<std::size_t> items, const Stretch& stretchOf)
 {
@@ -29,8 +29,8 @@ PageCut widestCut(std::span<std::size_t> items, const Stretch& stretchOf)
     return widest;
 }
 
-/// Of boxes sorted from the top, the clear gap nearest to the widest one. That is what spans the columns, if anything
-/// does.
+/// For boxes sorted from the top: the clear gap nearest to the widest box, which is the one that spans the columns, if
+/// any does.
 std::size_t cutBesideWidest(std::span<const std::size_t> items, const std::vector<cv::Rect2f>& boxes)
 {
     const auto widest = std::ranges::max_element(items, {}, [&](std::size_t item) { return boxes[item].width; });
@@ -62,7 +62,7 @@ std::vector<std::size_t> readingOrder(const std::vector<cv::Rect2f>& boxes, bool
         parts.pop_back();
         if (part.size() < 2)
             continue;
-        // A clear gutter parts two stories even where their headlines leave a wider gap between rows.
+        // A clear gutter separates two articles even where their headlines leave a wider gap between rows.
         const PageCut gutter = widestCut(part, across);
         PageCut cut = widestCut(part, down);
         if (gutter.width > 0 ? 3 * gutter.width > cut.width : gutter.width > cut.width)

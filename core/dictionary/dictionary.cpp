@@ -28,7 +28,7 @@ std::vector<Pattern> withoutThresholds(std::vector<Pattern> patterns)
     return patterns;
 }
 
-/// Learns again the thresholds that a removed pattern had set.
+/// Recomputes the thresholds that a removed pattern had determined.
 void lowerThresholds(std::vector<Pattern>& patterns, const std::vector<Pattern>& removed, const Progress& progress)
 {
     std::vector<Pattern> demanded = withoutThresholds(patterns);

@@ -13,7 +13,7 @@ constexpr int Em = 128;
 /// Below half, so that Mincho hairlines survive the reduction.
 constexpr int InkLevel = 100;
 
-/// The narrowest window that holds ink of this length with a little paper on both sides.
+/// The narrowest window that holds ink of this length with a small margin on both sides.
 Span spanFor(int inkLength)
 {
     Span narrowest = FullSpan;
@@ -23,7 +23,7 @@ Span spanFor(int inkLength)
     return narrowest;
 }
 
-/// Centred on its ink along the line, and in its designed place across it.
+/// Centred on its ink along the line, and at its designed position across it.
 BitPattern inWindow(const Glyph& glyph, Span span, bool vertical)
 {
     const int length = Em * span / FullSpan;

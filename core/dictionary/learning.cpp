@@ -17,7 +17,7 @@ Category categoryOf(const Pattern& pattern)
     return {pattern.label, pattern.style, pattern.usage, pattern.span};
 }
 
-/// Spread evenly over the cluster.
+/// A few samples, spread evenly over the cluster.
 std::vector<Sample> samplesOf(const Cluster& cluster)
 {
     constexpr std::size_t Most = 6;
@@ -49,7 +49,7 @@ Pattern nearestToMean(const Cluster& cluster, const Measure& measure)
 }
 
 struct Sorted {
-    /// The samples that each reference pattern read rightly.
+    /// The samples that each reference pattern classified correctly.
     std::vector<Cluster> right;
     std::map<Category, Cluster> wrong;
     std::size_t errors = 0;

@@ -9,9 +9,9 @@
 namespace midashi {
 namespace {
 
-/// Vectors of this length multiply within 32 bits.
+/// The norm of the fixed-point vectors. Their dot products fit in 32 bits.
 constexpr float UnitLength = 8192;
-/// A sample joins a mean from this cosine on.
+/// The minimum cosine similarity at which a sample joins a prototype.
 constexpr float LeastMemberCosine = 0.5F;
 
 template <class Value>

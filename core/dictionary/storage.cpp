@@ -34,7 +34,7 @@ void serialize(Archive& archive, Sample& sample, unsigned /*version*/)
 
 namespace {
 
-/// Version 2 goes on after the patterns with the samples of each, and the words.
+/// Version 2 appends each pattern's samples, and the words, after the patterns.
 constexpr FileKind DictionaryFile{"MIDADICT", 2};
 constexpr std::uintmax_t MaxFileBytes = 512 << 20;
 
@@ -55,7 +55,7 @@ std::string encodeDictionary(const Dictionary& dictionary)
     PortableWriter archive;
     archive << dictionary.patterns();
     const auto isBare = [](const Pattern& pattern) { return pattern.samples.empty(); };
-    // The first release can open what needs no more.
+    // Write version 1 where that suffices, so that the first release can open the file.
     if (dictionary.words().empty() && std::ranges::all_of(dictionary.patterns(), isBare))
         return seal({DictionaryFile.magic, 1}, archive.bytes());
     archive << static_cast<std::uint32_t>(dictionary.patterns().size());

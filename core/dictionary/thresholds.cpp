@@ -16,7 +16,7 @@ BitPattern noisy(const BitPattern& bits, int level)
     return dots.withBlackCount(bits, level * Thresholds::Step);
 }
 
-/// The noisy images of all patterns that are tried in the same windows.
+/// The noisy images of all patterns that are matched against the same windows.
 struct NoisyGroup {
     PatternTable table;
     std::vector<const Pattern*> patterns;

@@ -98,7 +98,7 @@ void PageLayout::append(const PageLayout& part, std::span<Line> lines)
 
 std::optional<PageLayout> layoutFromLineNumbers(std::span<const Line> lines)
 {
-    // A damaged number must not take all memory.
+    // Keeps a corrupt block number from exhausting memory.
     constexpr int MostBlocks = 10'000;
     PageLayout layout;
     for (const Line& line : lines) {

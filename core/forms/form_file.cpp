@@ -32,7 +32,7 @@ namespace fs = std::filesystem;
 
 constexpr FileKind FormFile{"MIDAFORM", 1};
 constexpr std::uintmax_t MaxFileBytes = 32 << 20;
-/// Turning a page level makes it a little larger than FormSide.
+/// Deskewing makes a page a little larger than FormSide.
 constexpr int MaxSide = 3 * FormSide / 2;
 
 bool liesWithin(const cv::Rect& box, cv::Size page)

@@ -11,7 +11,8 @@ namespace {
 
 constexpr int WordBits = 64;
 
-/// The steps that spread a pixel so far. None goes beyond what is already covered, or it would miss the borders.
+/// The shifts that dilate a pixel by `reach`. None exceeds the span already covered, which would leave gaps at the
+/// borders.
 std::vector<int> stepsTo(int reach)
 {
     std::vector<int> steps;

@@ -102,7 +102,7 @@ GreyWindow::GreyWindow(const Values& brightness)
     Tones tones = tonesAround(values, total, total / Pixels);
     tones = tonesAround(values, total, static_cast<int>((tones.dark + tones.bright) / 2));
     const float middle = (tones.dark + tones.bright) / 2;
-    // The eight levels reach a little beyond both tones.
+    // The eight levels extend a little beyond the dark and the bright mean.
     const float levelsPerGrey = 6 / std::max(tones.bright - tones.dark, 4.F);
     std::array<std::uint8_t, Pixels> levels{};
     int sum = 0;

@@ -17,7 +17,7 @@ struct Separation {
     bool inkIsDark = true;
 };
 
-/// The ground is whichever class holds most of the surround.
+/// The background is whichever class covers most of the border.
 Separation separate(const cv::Mat1b& grey, const cv::Rect& inner, double blur)
 {
     cv::Mat1b smooth;
@@ -42,8 +42,8 @@ Separation separate(const cv::Mat1b& grey, const cv::Rect& inner, double blur)
     return result;
 }
 
-/// Otsu's level fattens solid strokes on a screen, whose dots cling to them. Their true edge lies where the blurred
-/// ink is rather more than halfway from the screen's tint to solid.
+/// Otsu's threshold thickens solid strokes on a screen, whose dots merge with them. Their true edge lies where the
+/// blurred ink is somewhat more than halfway from the screen's tint to solid.
 cv::Mat1b trimmed(const Separation& blurred, const cv::Mat1b& grey, double blur)
 {
     const cv::Mat1b dark = blackMask(grey);
@@ -56,7 +56,7 @@ cv::Mat1b trimmed(const Separation& blurred, const cv::Mat1b& grey, double blur)
     return (smooth > std::lerp(tint, 255.0, 0.6)) & blurred.ink;
 }
 
-/// Blurs just enough for a screen to melt into a tint.
+/// Blurs just enough to turn a screen into a flat tint.
 cv::Mat1b descreenedInk(const cv::Mat1b& grey, const cv::Rect& inner)
 {
     constexpr int MostPiecesInACharacter = 24;

@@ -5,11 +5,11 @@
 namespace midashi {
 namespace {
 
-/// The weights of the rows that make one add up to this.
+/// The sum of the weights of the input rows for one output row.
 constexpr int WholeWeight = 256;
 
-/// Each row becomes the mean of the rows that it covers. Whole rows are added at once, which is several times as fast
-/// as INTER_AREA at a scale that is no whole number.
+/// Each output row is the mean of the input rows that it covers. Whole rows are added at once, which is several times
+/// as fast as INTER_AREA at a non-integer scale.
 cv::Mat withFewerRows(const cv::Mat& image, int rows)
 {
     if (rows == image.rows)
@@ -17,7 +17,7 @@ cv::Mat withFewerRows(const cv::Mat& image, int rows)
     const int bytes = image.cols * image.channels();
     cv::Mat result(rows, image.cols, image.type());
     std::vector<std::uint16_t> sums(bytes);
-    // Where an edge between two rows of the image falls, in weights from the top of the result.
+    // The position of an input row's top edge, in weight units from the top of the result.
     const auto edge = [&](std::int64_t y) { return (y * rows * WholeWeight + image.rows / 2) / image.rows; };
     for (std::int64_t row = 0; row < rows; ++row) {
         std::ranges::fill(sums, WholeWeight / 2);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr double Degree = CV_PI / 180;
 
-/// Points on thin dark strokes, each moved at random within its pixel so that the grid does not favour 0 degrees.
+/// Points on thin dark strokes, each jittered within its pixel so that the grid does not favour 0 degrees.
 std::vector<cv::Point2f> strokePoints(const cv::Mat1b& grey)
 {
     constexpr std::size_t Enough = 30000;
@@ -28,7 +28,7 @@ std::vector<cv::Point2f> strokePoints(const cv::Mat1b& grey)
     return points;
 }
 
-/// How sharply the points fall into rows and columns when seen at this angle.
+/// The sharpness of the points' horizontal and vertical projection profiles at this angle.
 double sharpness(const std::vector<cv::Point2f>& points, double degrees, int reach)
 {
     const auto cosine = static_cast<float>(std::cos(degrees * Degree));

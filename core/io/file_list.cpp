@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A pipe has no size, so readFile() will not do.
+/// A pipe has no size, so readFile() cannot be used.
 std::string contentOf(const fs::path& list)
 {
     std::error_code ignored;
@@ -33,7 +33,7 @@ std::string contentOf(const fs::path& list)
 std::vector<fs::path> readFileList(const fs::path& list)
 {
     const std::string bytes = contentOf(list);
-    // What `find` prints is right byte for byte, in whatever encoding the names have. Decoding would change them.
+    // The output of `find` has the exact bytes of the names, in whatever encoding. Decoding would change them.
     std::vector<std::string> lines;
     std::istringstream raw(bytes);
     for (std::string line; std::getline(raw, line);)
@@ -45,7 +45,7 @@ std::vector<fs::path> readFileList(const fs::path& list)
     FileFinder files;
     for (std::size_t i = 0; i < decoded.size(); ++i) {
         std::string name = trimmed(decoded[i]);
-        // As Windows' "Copy as path" writes it.
+        // Windows' "Copy as path" puts quotes around it.
         if (name.size() > 1 && name.starts_with('"') && name.ends_with('"'))
             name = name.substr(1, name.size() - 2);
         if (!name.empty())

@@ -23,7 +23,7 @@ std::string readableName(const fs::path& name)
         if (const std::vector<std::string> lines = decodeLines(name.native(), name); lines.size() == 1)
             return lines.front();
     } catch (const FileError&) {
-        // In another encoding, only its ASCII can be read.
+        // Unknown encoding: only the ASCII part will be readable.
     }
     return toQString(name.native()).toStdString();
 }

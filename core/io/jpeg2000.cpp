@@ -48,7 +48,7 @@ Stream streamOver(Source& source)
     return stream;
 }
 
-/// From 0 to 255. A component may be coarser than the picture.
+/// From 0 to 255. A component may be subsampled.
 int sampleAt(const opj_image_comp_t& component, QSize size, int x, int y)
 {
     const std::int64_t row = std::int64_t{y} * component.h / size.height();

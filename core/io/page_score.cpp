@@ -14,11 +14,11 @@ struct TrueLine {
     Line line;
     cv::Rect2f box;
     Line answer;
-    /// The place of each of the answer's characters in the order of reading.
+    /// The position of each of the answer's characters in the recognised reading order.
     std::vector<float> places;
 };
 
-/// Of the lines whose box holds the point, the one with its middle nearest, across the line; null if there is none.
+/// Among the lines whose box contains the point, the one whose centre line is nearest; null if there is none.
 TrueLine* lineAt(cv::Point2f point, bool ruby, std::vector<TrueLine>& lines)
 {
     TrueLine* nearest = nullptr;
@@ -53,7 +53,7 @@ std::vector<PageScore::Mismatch> PageScore::add(const PageText& truth, const Pag
         }
     }
     std::vector<Mismatch> mismatches;
-    // Where each true line comes in the answer, with its rank in the truth.
+    // Each ground-truth line's position in the answer, with its rank in the ground truth.
     std::vector<std::pair<float, std::size_t>> order;
     for (const TrueLine& each : trueLines) {
         if (!lines.add(each.line.text(), {each.answer}))

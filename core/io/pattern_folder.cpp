@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 
 constexpr const char* TableName = "patterns.tsv";
 
-/// They stand one above another in one picture. `lines` has an h or a v for each.
+/// The samples are stacked vertically in one image. `lines` has an h or a v for each.
 std::vector<Sample> samplesIn(const fs::path& file, const std::string& lines)
 {
     const cv::Mat1b column = toGrey(loadImage(file));
@@ -60,7 +60,7 @@ Pattern patternIn(const TableRow& row, const fs::path& folder)
 void exportPatterns(std::span<const Pattern> patterns, const fs::path& folder, const Progress& progress)
 {
     makeFolder(folder);
-    // Scans are numbered as these files are, and only the table tells that a folder is an earlier export.
+    // Scans may have the same numbered names, so only the table shows that a folder is an earlier export.
     const bool isExport = isThere(folder / TableName);
     const auto write = [&](const std::string& name, const cv::Mat& picture) {
         if (isExport || !isThere(folder / name))

@@ -26,7 +26,7 @@ std::vector<Line> linesToExport(std::vector<Line> lines, Format format)
     return lines;
 }
 
-/// Nothing if the text that is stored for it is damaged.
+/// Null if its stored text is damaged.
 SharedScan wholeIfSound(const SharedScan& scan, std::vector<FileError>& damaged)
 {
     try {
@@ -56,7 +56,7 @@ OutputRules erasingRemovedPages(const Project& project, Format format)
             }};
 }
 
-/// Exports the scans whose text is sound, and lists the others.
+/// Exports the scans whose text is undamaged, and lists the others.
 class ProjectExport {
 public:
     ProjectExport(const Project& project, const ExportChoices& choices, const Progress& progress)
@@ -147,7 +147,7 @@ PageText pageOf(Scan scan, Format format)
     PageLayout& layout = page.layout.emplace();
     for (Region& region : scan.regions) {
         std::vector<Line> lines = linesToExport(std::move(region.lines), format);
-        // Programs written before there were layouts fill in only the lines' numbers.
+        // Callers written before PageLayout existed set only the lines' block and article numbers.
         layout.append(region.layout ? *region.layout : layoutFromLineNumbers(lines).value_or(PageLayout()), lines);
         std::ranges::move(blocksOf(std::move(lines), traitsOf(region.settings.mode).onlyHeadlines),
                           std::back_inserter(page.blocks));
@@ -170,7 +170,7 @@ cv::Rect boxOnGrid(const Occurrence& hit)
 std::vector<PageText> soundPagesToExport(const Project& project, Format format, std::vector<FileError>& damaged)
 {
     std::vector<PageText> pages;
-    // A PDF is given back whole, also if only some of its pages have been read.
+    // A PDF is exported whole, even if only some of its pages have been read.
     std::set<std::filesystem::path> readFiles;
     for (const auto& scan : project.scans)
         if (isPdf(format) && scan->status() != Status::Unread)

@@ -91,10 +91,10 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
         if (networks == NetworkUse::Always)
             throw;
     }
-    // Loaded now, a broken file is reported once and not for every scan.
+    // Load it now, so that a broken file is reported once and not for every scan.
     if (needs.handwriting)
         knowledge.networks->get<HandwritingModel>();
-    // The published method has no context.
+    // The published method uses no language model.
     if (needs.language && (sources.engine != Engine::Paper || sources.mode != Mode::Headline))
         knowledge.language = loadBuiltInLanguage();
     if (needs.builtInDictionary && sources.builtInDictionary)

@@ -13,7 +13,7 @@
 namespace midashi {
 namespace {
 
-// A long PDF is opened once for each page, so only its beginning is summed.
+// A long PDF is opened once for each page, so the checksum covers only its beginning.
 constexpr std::size_t MostSummedBytes = 32 << 20;
 
 SourceGrid gridOf(const Framing& framing)
@@ -23,7 +23,7 @@ SourceGrid gridOf(const Framing& framing)
 
 ScanPage uprightPage(PageSource& source, int index, const ScanBytes& file)
 {
-    // A fine fax, at 204 by 196 dpi, is past this.
+    // A fine-mode fax, at 204 by 196 dpi, exceeds this.
     constexpr double MostAspect = 1.02;
     const Framing framing = source.framing(index);
     const cv::Size2d dots = framing.resolution();

@@ -23,7 +23,7 @@ bool belongsToAProject(const fs::path& path)
     return extensionOf(path).starts_with(ProjectExtension);
 }
 
-/// Whether a link stays within the folder, or leads to one that holds it.
+/// Whether a link points inside the folder, or to one of its ancestors.
 bool leadsInto(const fs::path& folder, const fs::path& link)
 {
     std::error_code ignored;
@@ -52,7 +52,7 @@ void addFolder(const fs::path& folder, const fs::path& skipped, ScanListing& lis
                     entered.insert(fs::canonical(path, ignored)).second)
                     pending.push_back(path);
             } else if (isNamedLikeAScan(path) || kindOfFile(path)) {
-                // One that only has the name is listed too, so that it is reported.
+                // A file that only has a scan's extension is listed too, so that its failure is reported.
                 files.push_back(path);
             } else {
                 ++listing.passedOver;

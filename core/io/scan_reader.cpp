@@ -12,7 +12,8 @@ ScanReader::ScanReader(KnowledgeSources sources, const ReadOptions& options, std
                                               options.trace}
 {
     sources.engine = options.engine;
-    // The network knows every character of the built-in dictionary, which then serves only to judge the user's own.
+    // The network covers every character of the built-in dictionary, which is then needed only to compare with the
+    // user's patterns, and for the Sc curves.
     sources.builtInDictionary &= sources.engine != Engine::Auto || !sources.dictionaries.empty() || m_options.curves;
     m_knowledge = loadKnowledge(sources);
 }

@@ -12,8 +12,8 @@ std::u32string comparable(std::string_view text)
     return toQString(text).normalized(QString::NormalizationForm_KC).simplified().remove(u' ').toStdU32String();
 }
 
-/// Returns the edit distance, and marks the answer's characters that the cheapest alignment matches.
-/// `gaps` gets the place in the answer of each character that it lacks.
+/// Returns the edit distance, and marks the answer's characters that the cheapest alignment matches. `gaps` gets the
+/// position in the answer of each omitted character.
 int align(const std::u32string& truth, const std::u32string& answer, std::span<Score::Verdict> verdicts,
           std::vector<int>& gaps)
 {

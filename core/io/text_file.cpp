@@ -36,7 +36,7 @@ std::vector<const char*> likelyEncodings(std::string_view bytes)
         return {"UTF-32"};
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
         return {"UTF-16"};
-    // Without a mark, UTF-16 shows by the zero byte of a line feed.
+    // Without a BOM, UTF-16 is detected by the zero byte of a line feed.
     if (const std::size_t at = bytes.find("\n\0"sv); at != std::string_view::npos || bytes.ends_with("\0\n"sv))
         return {at % 2 == 0 ? "UTF-16LE" : "UTF-16BE"};
     return {"UTF-8", "CP932"};
@@ -50,8 +50,8 @@ QString decoded(std::string_view bytes, const std::filesystem::path& path)
     throw FileError(path, Cause::UnknownEncoding);
 }
 
-/// Joins kana and their voicing marks, as macOS splits them, but leaves compatibility ideographs alone:
-/// to an archivist they are other characters.
+/// Composes kana with their voicing marks, which macOS decomposes. Unlike NFC, it keeps compatibility ideographs: to an
+/// archivist they are distinct characters.
 QString composed(const QString& text)
 {
     static const QRegularExpression decomposed(QStringLiteral(".[\\x{0300}-\\x{036F}\\x{3099}\\x{309A}]+"));
@@ -71,7 +71,7 @@ bool looksLikeFormula(std::string_view text)
     return first != std::string_view::npos && std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
 }
 
-// Tabs and line ends cannot stand in a row, so their Unicode pictures stand for them.
+// A row cannot contain tabs and line ends, so they are replaced by Unicode control pictures.
 constexpr std::array<std::pair<char16_t, char16_t>, 3> Pictures = {{{u'\t', u'␉'}, {u'\n', u'␊'}, {u'\r', u'␍'}}};
 
 std::string cellValue(QString cell)

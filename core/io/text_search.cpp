@@ -20,7 +20,7 @@ char32_t withMark(char32_t letter, char32_t mark)
     return joined.size() == 1 ? joined.front() : 0;
 }
 
-/// What a code point counts as. Few count as several, such as ㈱, or as none.
+/// Folds code points for matching. A few, such as ㈱, fold to several code points, or to none.
 class Folding {
 public:
     explicit Folding(const Language& language) : m_language(language), m_singles(0x10000, 0) {}
@@ -104,7 +104,7 @@ private:
         std::uint32_t alternativeCount = 0;
         /// More likely wrong than right.
         bool suspect = false;
-        /// How many of the next characters are only its marks.
+        /// How many of the following characters are only its combining marks.
         std::uint8_t marks = 0;
     };
 
@@ -153,7 +153,7 @@ private:
             [&](std::uint32_t bits) { return m_folding.of(Letter(bits).point()) == std::u32string_view(&wanted, 1); });
     }
 
-    /// At the first slot that does not fit, a suspect character may stand for `misread` characters of the text.
+    /// At the first mismatch, a suspect character may stand for `misread` characters of the query.
     std::optional<Match> matchAt(std::size_t slot, std::optional<std::size_t> misread)
     {
         bool exact = true;
@@ -189,7 +189,7 @@ private:
         if (first.point != m_wanted.front() && !first.suspect && !offers(first, m_wanted.front()))
             return {};
         std::optional<Match> match = matchAt(slot, {});
-        // A loose match must not take the start of an exact one.
+        // A fuzzy match must not consume the start of an exact one.
         if (!match && m_wanted.size() >= ShortestLoose && !matchAt(slot + 1, {}))
             for (std::size_t misread : {1, 0})
                 match = match ? match : matchAt(slot, misread);

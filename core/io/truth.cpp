@@ -28,7 +28,7 @@ cv::Rect boxIn(const TableRow& row, const fs::path& table)
     return {number("x"), number("y"), number("w"), number("h")};
 }
 
-/// Returns whether any of the text found its place.
+/// Returns whether any of the text could be aligned.
 bool learnFromLines(const TruthRow& row, const cv::Mat& scanned, const Knowledge& knowledge,
                     const std::stop_token& stop, Lessons& lessons)
 {
@@ -55,7 +55,7 @@ bool learnFromLines(const TruthRow& row, const cv::Mat& scanned, const Knowledge
     return alignment.placed > 0;
 }
 
-/// Much as it will be cut when it is read.
+/// Cropped much as the recogniser will crop it.
 Sample sampleOfWhole(const cv::Mat& image)
 {
     constexpr float EmsOfInk = 0.84F;
@@ -118,7 +118,8 @@ Lessons readLessons(const fs::path& table, const Knowledge& knowledge, const Pro
                 throw FileError(row.file, Cause::NoCells);
             add(boundsOf(image), row.text);
         } else if (!several || (!learnFromLines(row, image, knowledge, progress.stop, lessons) && !oblong)) {
-            // A square picture that does not read as its text is one sign, such as an emblem with a name.
+            // A square image that is not recognised as its text is a single symbol, such as an emblem labelled with a
+            // name.
             std::erase_if(lessons.shortfalls, [&](const Lessons::Shortfall& other) { return other.file == row.file; });
             add(boundsOf(image), row.text);
             if (!row.text.empty())

@@ -10,7 +10,8 @@
 namespace midashi {
 namespace {
 
-/// In a key: the start of a line or word, and whatever has no entry after a context.
+/// Special code points in a key: the start of a line or word, and any character without an entry after a context
+/// (back-off).
 constexpr char32_t LineStart = 1;
 constexpr char32_t Unlisted = 2;
 constexpr std::size_t Plane = 0x10000;
@@ -41,7 +42,7 @@ std::size_t bucketOf(std::uint64_t key)
     return key >> 16 == 0 ? key : key >> 32 == 0 ? Plane + (key >> 16) : 2 * Plane + (key >> 32);
 }
 
-/// The trigrams know one digit, and no accents.
+/// The model maps all digits to 0, and has no accents.
 char32_t modelled(char32_t character)
 {
     return character == 0 ? LineStart : scriptOf(character) == Script::Digit ? U'0' : withoutAccent(character);

@@ -5,7 +5,7 @@
 namespace midashi {
 namespace {
 
-/// A middle within this share of the pitch from a boundary lies on it.
+/// A centre within this fraction of the pitch from a boundary counts as lying on it.
 constexpr float BoundaryReach = 0.15F;
 /// Nats for each pixel of the piece that is out of place.
 constexpr float MisplacedCost = 1;

@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-/// Gives the pixels that a cut ran over to the piece that reaches them first, or a piece of their own.
+/// Assigns the pixels under a cut to the first piece that grows into them, or else to a new piece.
 int handOutCutPixels(const cv::Mat1b& ink, cv::Mat1i& labels, int count)
 {
     const std::vector<cv::Point> lost = pixelsOf(ink & (labels == 0));
@@ -65,7 +65,7 @@ std::vector<Piece> separate(const cv::Mat1b& ink, const std::vector<Cut>& cuts)
     cv::Mat1i components;
     cv::connectedComponents(ink, components);
     cv::Mat1b parted = ink.clone();
-    // Only a line without diagonal steps parts ink that is connected diagonally.
+    // Only a 4-connected line separates 8-connected ink.
     for (const Cut& cut : cuts)
         cv::line(parted, cut.upper, cut.lower, 0, 1, cv::LINE_4);
     cv::Mat1i labels;

@@ -18,7 +18,7 @@ namespace {
 constexpr int WorkingHeight = 96;
 constexpr int MostWorkingWidth = 4000;
 
-/// Dark ink on light paper, which is the only way round that the network knows.
+/// Dark ink on light paper, the only polarity that the network was trained on.
 cv::Mat1b darkOnLight(const cv::Mat& image)
 {
     const cv::Mat1b grey = toGrey(image);
@@ -34,7 +34,8 @@ cv::Mat1b darkOnLight(const cv::Mat& image)
     return level(0.99) - level(0.5) > 2 * (level(0.5) - level(0.01)) ? cv::Mat1b(~grey) : grey;
 }
 
-/// The middles that the ink votes for, each a peak of their histogram. The pixels of a cell vote alike.
+/// The character centres: the peaks of a histogram of each ink pixel's predicted centre. The pixels of a cell vote
+/// alike.
 std::vector<float> characterMiddles(const FieldMaps& maps, const std::vector<InkedCell>& cells, float digitHeight)
 {
     cv::Mat1f votes = cv::Mat1f::zeros(1, maps.ink().cols);
@@ -48,7 +49,7 @@ std::vector<float> characterMiddles(const FieldMaps& maps, const std::vector<Ink
     return middles;
 }
 
-/// A straight line along a seam, drawn on at both ends until it has left the ink.
+/// A straight cut along a seam, extended at both ends until it leaves the ink.
 Cut cutAlong(const Contour& seam, const cv::Mat1b& ink)
 {
     const auto farthestFrom = [&](cv::Point from) {
@@ -72,7 +73,7 @@ Cut cutAlong(const Contour& seam, const cv::Mat1b& ink)
 FieldMaps::FieldMaps(const cv::Mat& image, const NumeralNetwork& network) : m_grey(darkOnLight(image))
 {
     look(boundsOf(m_grey), 1, network);
-    // Digits that are small in their field get a closer look at the band they stand in.
+    // If the digits are small in their field, the network is run again on their band alone.
     constexpr float SmallestClearShare = 0.36F;
     for (int round = 0; round < 2 && m_area.height > WorkingHeight / 3; ++round) {
         const std::vector<Component> components = componentsOf(m_ink);
@@ -83,7 +84,7 @@ FieldMaps::FieldMaps(const cv::Mat& image, const NumeralNetwork& network) : m_gr
         for (const Component& component : components)
             if (static_cast<float>(component.box.height) > 0.6F * height)
                 band |= toImage(component.box);
-        // Type too small for the network to notice is still the darkest thing there.
+        // Text too small for the network to detect is still found by thresholding.
         if (band.empty())
             band = cv::boundingRect(blackMask(m_grey));
         band = grown(band, band.height * 3 / 10 + 1) & boundsOf(m_grey);

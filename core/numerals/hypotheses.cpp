@@ -10,25 +10,27 @@ namespace midashi {
 namespace {
 
 constexpr int MostPiecesInACharacter = 14;
-/// Nats for each pixel: the weight of a hypothesis's ends agreeing with those that its ink expects, and the cost of
-/// leaving ink out.
+/// In nats per pixel: the weight of the agreement between a hypothesis's box and its predicted extent, and the cost of
+/// dropping ink.
 constexpr float FitWeight = 4;
 constexpr float StrayCost = 3.2F;
-/// Nats for a character, as pixels of a square one digit high. They keep crumbs from being read on their own.
+/// The cost of a character, in nats per pixel of a square one digit high. It keeps fragments from being read as
+/// characters.
 constexpr float SeparatorCost = 0.004F;
 constexpr float DigitCost = 0.05F;
-/// Ink of one label is of one character if the middles that it expects differ by less than this share of its width.
+/// Ink with the same label belongs to one character if its predicted centres differ by less than this fraction of its
+/// width.
 constexpr float SameCharacterReach = 0.35F;
 
-/// What the network said over some ink.
+/// The network's outputs, pooled over some ink.
 struct PooledOutput {
     FieldMaps::Logits logits;
-    /// Of every few pixels.
+    /// The predicted character ends, for a subsample of the pixels.
     std::vector<cv::Vec2f> ends;
     /// The number of pixels that favour each label.
     FieldMaps::Logits votes;
     float area = 0;
-    /// The sums over the pixels of their character's middle and width.
+    /// The sums over the pixels of their character's predicted centre and width.
     float middles = 0;
     float widths = 0;
 
@@ -65,7 +67,7 @@ PooledOutput pooledOver(const Piece& piece, const FieldMaps& maps)
     return pooled;
 }
 
-/// The mean overlap between the box and the extents that its ink expects: low for a fragment and for a pair.
+/// The mean IoU along x between the box and the extents that its pixels predict: low for a fragment and for a pair.
 float fitOf(const PooledOutput& pooled, const cv::Rect2f& box, const Gauge& gauge)
 {
     // Without some slack, a pixel's error would weigh too much on a narrow 1 or a dot.
@@ -78,8 +80,8 @@ float fitOf(const PooledOutput& pooled, const cv::Rect2f& box, const Gauge& gaug
     return std::max(total / static_cast<float>(pooled.ends.size()), 0.01F);
 }
 
-/// The share that the hypothesis holds of all the ink that expects its character. The upper and the lower half of
-/// a digit have the right ends, and are known as fragments only by this.
+/// The fraction of its character's predicted ink that the hypothesis contains. The upper and the lower half of a digit
+/// have the right ends, so only this identifies them as fragments.
 float completenessOf(const Hypothesis& hypothesis, const PooledOutput& pooled, const std::vector<PooledOutput>& pieces,
                      const Gauge& gauge)
 {
@@ -105,7 +107,7 @@ void recognise(Hypothesis& hypothesis, const PooledOutput& pooled, const std::ve
     probabilities /= std::reduce(std::begin(probabilities.val), std::end(probabilities.val));
     const float fit =
         fitOf(pooled, hypothesis.box, gauge) * std::sqrt(completenessOf(hypothesis, pooled, pieces, gauge));
-    // A narrow digit that leans on a wide one hardly moves its ends, but its ink still votes for another label.
+    // A narrow digit that overlaps a wide one hardly changes the extent, but its pixels still vote for another label.
     const float unanimity = std::ranges::max(pooled.votes.val) / pooled.area;
     const float whole = sigmoid(16 * (fit - 0.55F)) * sigmoid(20 * (unanimity - 0.68F));
     std::array<int, FieldMaps::Logits::channels> labels{};
@@ -124,7 +126,7 @@ void recognise(Hypothesis& hypothesis, const PooledOutput& pooled, const std::ve
     const bool digit = std::isdigit(hypothesis.readings.front().text.front()) != 0;
     const float asCharacter =
         pooled.area * likelihood - (digit ? DigitCost : SeparatorCost) * gauge.height * gauge.height;
-    // What is as tall as a digit is never dropped in silence, however poorly it reads.
+    // Ink as tall as a digit is never dropped as stray, however low its score.
     const float tallness = static_cast<float>(hypothesis.box.height) / gauge.height;
     hypothesis.stray = (digit && tallness < 0.3F) || (tallness < 0.6F && asCharacter < -StrayCost * pooled.area);
     hypothesis.score = hypothesis.stray ? -StrayCost * pooled.area : asCharacter;
@@ -163,7 +165,8 @@ std::vector<Hypothesis> hypothesesOf(const std::vector<Piece>& pieces, const Fie
             const Grouping next = last < count ? analyseGrouping(box, pieces[last].box, gauge) : Grouping::Separate;
             if (next != Grouping::Group || last == first + 1) {
                 recognise(hypotheses.emplace_back(Hypothesis{first, last, box, {}}), pooled, ofPieces, gauge);
-                // Wider than t_w1 it counts as touching. Digits with long flags are too, so that is a cost and no ban.
+                // Wider than t_w1 counts as touching. Single digits with long strokes can be that wide too, so it is
+                // only a penalty.
                 if (static_cast<float>(box.width) > gauge.touching && last > first + 1)
                     hypotheses.back().score -= 0.1F * pooled.area;
             }

@@ -15,19 +15,20 @@
 namespace midashi {
 namespace {
 
-/// Beyond this many it is a scribble or a photograph. With the limit on a character's pieces, it bounds the network.
+/// More pieces indicate a scribble or a photograph. With the limit on pieces per character, it bounds the lattice size.
 constexpr std::size_t MostPieces = 200;
-/// In working pixels: anything lower is a speck.
+/// In working pixels: anything shorter is a speck.
 constexpr float LeastDigitHeight = 10;
-/// A field is looked at again at these sizes unless its two weakest characters are both right with this probability.
+/// A field is recognised again at OtherZooms unless its two least confident characters are both right with this
+/// probability.
 constexpr float SureOfField = 0.93F;
 constexpr std::array OtherZooms = {0.82F, 1.22F};
-/// From this probability on, a look that reads other digits casts doubt on the best one, which keeps this share of its
-/// confidence.
+/// A zoom that reads different digits with at least this probability scales the best result's confidence by
+/// DisagreementFactor.
 constexpr float SeriousRival = 0.3F;
 constexpr float DisagreementFactor = 0.88F;
 
-/// Everything worked out about one field, in working pixels.
+/// All intermediate results for one field, in working pixels.
 struct Field {
     FieldMaps maps;
     std::vector<Component> components = componentsOf(maps.ink());
@@ -50,7 +51,7 @@ void findCuts(Field& field, const NumeralOptions& options)
         std::ranges::copy(learnedCuts(field.maps, field.gauge.height), std::back_inserter(field.cuts));
     if (!options.guidance.cuts)
         return;
-    // A cut that the user left where it was keeps its origin.
+    // A cut that the user did not move keeps its origin.
     const std::vector<Cut> automatic = std::exchange(field.cuts, {});
     for (const auto& [upper, lower] : *options.guidance.cuts) {
         const Cut cut{field.maps.fromImage(upper), field.maps.fromImage(lower)};
@@ -61,8 +62,8 @@ void findCuts(Field& field, const NumeralOptions& options)
     }
 }
 
-/// From left to right. Beyond the paper, a piece stands where its character does, which is what a slant or a long
-/// stroke would upset.
+/// Left to right. Unlike in the paper, pieces are sorted by their character's predicted centre, which is robust to
+/// slant and long strokes.
 void orderPieces(Field& field, Engine engine)
 {
     std::vector<std::pair<float, Piece>> placed;
@@ -85,7 +86,7 @@ bool bridges(const Hypothesis& hypothesis, const Cut& cut, const std::vector<Pie
     bool left = false;
     bool right = false;
     for (int piece = hypothesis.first; piece < hypothesis.last; ++piece) {
-        // Counted by piece, since a cut that parts nothing has one piece on both sides.
+        // Counted per piece, since a cut that separates nothing has the same piece on both sides.
         float balance = 0;
         for (const cv::Point pixel : pieces[piece].pixels) {
             const cv::Point2f offset = cv::Point2f(pixel) - cut.upper;
@@ -105,7 +106,7 @@ void choosePath(Field& field, const std::vector<cv::Rect>& pinned)
     for (Hypothesis& hypothesis : field.hypotheses)
         hypothesis.box = field.maps.toImage(hypothesis.box);
     std::vector<Hypothesis> weighed = field.hypotheses;
-    // The automatic cuts are offers, but one that the user drew is meant.
+    // Automatic cuts are only candidates, but the path should respect a cut that the user drew.
     for (const Cut& cut : field.cuts)
         for (Hypothesis& hypothesis : cut.origin == Cut::Origin::User ? std::span(weighed) : std::span<Hypothesis>())
             hypothesis.score -= bridges(hypothesis, cut, field.pieces) ? MoreThanAnyPath / 4 : 0;
@@ -122,7 +123,7 @@ void choosePath(Field& field, const std::vector<cv::Rect>& pinned)
     field.path = bestPathThrough(weighed, static_cast<int>(field.pieces.size()));
 }
 
-/// Without a path if it is blank or a scribble.
+/// The result has no path if the field is blank or a scribble.
 Field segmented(FieldMaps maps, const NumeralOptions& options)
 {
     Field field{std::move(maps)};
@@ -141,7 +142,7 @@ Field segmented(FieldMaps maps, const NumeralOptions& options)
     return field;
 }
 
-/// That all its digits are right.
+/// The probability that all its digits are right.
 float jointProbability(const Field& field)
 {
     float probability = 1;
@@ -154,7 +155,7 @@ float jointProbability(const Field& field)
     return any ? probability : 0;
 }
 
-/// Length alone is no reason for doubt.
+/// Uses only the two lowest confidences, so that length alone does not make a field doubtful.
 bool isSure(const Field& field)
 {
     std::vector<float> confidences{1};
@@ -175,7 +176,8 @@ std::string digitsOf(const Field& field)
     return digits;
 }
 
-/// The surest look wins. What the user guided belongs to the look that they saw, which is chosen without it.
+/// The most confident zoom wins. The user's guidance applies to the zoom that they saw, so that is chosen without
+/// guidance.
 void retryAtOtherScales(Field& field, const NumeralNetwork& network, const NumeralOptions& options)
 {
     NumeralOptions unguided = options;
@@ -196,7 +198,7 @@ void retryAtOtherScales(Field& field, const NumeralNetwork& network, const Numer
             reading.confidence *= DisagreementFactor;
 }
 
-/// A writer's own digit that the user taught wins where it matches.
+/// A digit pattern that the user taught overrides the network where it matches.
 void applyTaughtDigits(const cv::Mat& image, Character& character, const Library& library, const std::stop_token& stop)
 {
     MatchedLine line{{}, {{0, 1, character.box, 1, {}, {{character.text, 0, character.evidence}}}}};
@@ -213,7 +215,7 @@ void applyTaughtDigits(const cv::Mat& image, Character& character, const Library
     character.confidence = std::max(character.confidence, DoubtfulBelow);
 }
 
-/// A doubtful digit casts doubt on where it was cut, so the digits of its components are rejected with it.
+/// A doubtful digit may have been cut wrongly, so the other digits of its components are rejected with it.
 Line lineOf(const Field& field, const cv::Mat& image, const Library& library, float least, const std::stop_token& stop)
 {
     Line line;

@@ -35,7 +35,7 @@ public:
     int lower(int x) const { return m_lower[x - m_left]; }
     /// Step 3. Both contours' own pixels count, so a stroke n pixels thick gives n.
     int width(int x) const { return std::abs(lower(x) - upper(x)) + 1; }
-    /// Where the two have crossed, H(x) is no stroke's width.
+    /// Where the two contours cross, H(x) is not a stroke width.
     bool isDefined(int x) const { return lower(x) >= upper(x); }
     Cut cutAt(int x, Cut::Origin origin) const { return {cv::Point(x, upper(x)), cv::Point(x, lower(x)), origin}; }
 
@@ -94,7 +94,7 @@ std::vector<Cut> crossings(const Marginals& marginals, const TouchAnalysis& anal
     return cuts;
 }
 
-/// Where bodies touch, H(x) dips less far than at a stroke.
+/// Where the bodies of two digits touch, H(x) has a shallower minimum than at a connecting stroke.
 void addWaists(const Marginals& marginals, Gauge gauge, TouchAnalysis& analysis)
 {
     const float near = std::exchange(gauge.thin, gauge.waist);
@@ -128,7 +128,7 @@ std::optional<Cut> betweenLoops(const Component& component, const Marginals& mar
     }
     if (groups[0].empty())
         return {};
-    // Steps 3 to 5: the deepest dent from above between the groups' tops, and from below between their bottoms.
+    // Steps 3 to 5: the deepest concavity from above between the groups' tops, and from below between their bottoms.
     cv::Point upper(0, std::numeric_limits<int>::min());
     for (int x = std::ranges::min(groups[0], {}, &cv::Point::y).x;
          x <= std::ranges::min(groups[1], {}, &cv::Point::y).x; ++x)

@@ -11,29 +11,29 @@
 namespace midashi {
 namespace {
 
-/// Whether a character read anew stands in a place that is taken: mostly inside it, or squarely over it.
+/// Whether a newly recognised character collides with an occupied box: it lies mostly inside it, or is centred on it.
 bool covers(const cv::Rect& taken, const cv::Rect& fresh)
 {
     const cv::Rect2f middle = boxAround(centreOf(fresh), 0.5F * fresh.width, 0.5F * fresh.height);
     return (taken & fresh).area() > 0.4 * fresh.area() || middle.contains(centreOf(taken));
 }
 
-/// Grows in reading order within a line.
+/// A coordinate that increases in reading order within a line.
 float progressOf(const cv::Rect& box, Direction direction)
 {
     const float along = oriented(centreOf(box), direction).x;
     return direction == Direction::RightToLeft ? -along : along;
 }
 
-/// Grows in reading order from line to line.
+/// A coordinate that increases in reading order from line to line.
 float lineOrderOf(const cv::Rect& box, Direction direction)
 {
     const float across = oriented(centreOf(box), direction).y;
     return isVertical(direction) ? -across : across;
 }
 
-/// Of the lines whose nearest character stands level with the box, the one where that is closest.
-/// If a field is named, only its lines count.
+/// Among the lines whose nearest character is aligned with the box, the one where it is closest. If a field is named,
+/// only its lines count.
 std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& box, const std::string& field)
 {
     constexpr double Far = std::numeric_limits<double>::max();
@@ -44,7 +44,7 @@ std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& bo
         const Character& nearest = *std::ranges::min_element(line.characters, {}, distance);
         const cv::Rect2f cell = oriented(cv::Rect2f(nearest.box), line.direction);
         const float middle = oriented(centreOf(box), line.direction).y;
-        // On a page, what stands level further off is in another column.
+        // On a page, an aligned character that is further away is in another column.
         const bool apart = line.block > 0 && distance(nearest) > 3 * cell.height;
         return middle > cell.y && middle < cell.br().y && !apart ? distance(nearest) : Far;
     };
@@ -52,7 +52,7 @@ std::vector<Line>::iterator lineFor(std::vector<Line>& lines, const cv::Rect& bo
     return best != lines.end() && levelDistance(*best) < Far ? best : lines.end();
 }
 
-/// The line of a new reading that runs the same way over a confirmed one; null if none does.
+/// The newly recognised line that overlaps a confirmed one in the same direction; null if none does.
 Line* successorOf(const Line& confirmed, std::vector<Line>& fresh)
 {
     const auto line = lineFor(fresh, confirmed.characters.front().box, confirmed.field);
@@ -61,7 +61,7 @@ Line* successorOf(const Line& confirmed, std::vector<Line>& fresh)
     return same ? &*line : nullptr;
 }
 
-/// The field of a form that the box lies in or nearest to, and how deep inside it: negative if outside.
+/// The form field that contains the box or is nearest to it, and the signed distance to its outline: negative outside.
 std::pair<std::string, double> fieldAt(const Filing& filing, const cv::Rect& box)
 {
     const auto depth = [&](const auto& outline) { return cv::pointPolygonTest(outline, centreOf(box), true); };
@@ -71,7 +71,7 @@ std::pair<std::string, double> fieldAt(const Filing& filing, const cv::Rect& box
     return {filing.fields.at(best - filing.outlines.begin()), depth(*best)};
 }
 
-/// Text that belongs to no field would be missing from the table of fields.
+/// Chooses a field for new text, which would otherwise be missing from the table of fields.
 std::string fieldForNew(const Region& region, const cv::Rect& box)
 {
     if (region.filing && !region.filing->outlines.empty())
@@ -80,7 +80,7 @@ std::string fieldForNew(const Region& region, const cv::Rect& box)
     return region.lines.empty() ? "" : std::ranges::min_element(region.lines, {}, distance)->field;
 }
 
-/// Names the confirmed lines as the region's new filing does. A field that it lacks is added to it.
+/// Reassigns the confirmed lines to the fields of the region's new filing. A field that it lacks is added to it.
 void refile(Region& region)
 {
     for (Line& line : region.lines) {
@@ -95,7 +95,7 @@ void refile(Region& region)
 
 struct Taken {
     cv::Rect box;
-    /// On a form it counts only within this field: typed text may run over into the next.
+    /// On a form the box is occupied only within this field, since typed text may extend into the next.
     std::string field;
 };
 
@@ -107,7 +107,7 @@ std::vector<Taken> placesTaken(const Region& region)
         taken.push_back({box});
     for (const Line& line : region.lines) {
         const std::string field = region.filing && !region.filing->titlePage ? line.field : "";
-        // A line that was checked from end to end gains no characters in its gaps.
+        // A fully confirmed line gets no new characters in its gaps.
         if (std::ranges::all_of(line.characters, &Character::confirmed))
             taken.push_back({line.box(), field});
         for (const Character& character : line.characters)
@@ -137,7 +137,7 @@ int insertLine(std::vector<Line>& lines, Line line)
     return index;
 }
 
-/// Puts confirmed characters, in the order the user gave them, among a fresh line's.
+/// Inserts confirmed characters among those of a newly recognised line, keeping the user's order.
 void interleave(Line& fresh, const Line& confirmed)
 {
     const auto progress = [&](const Character& character) { return progressOf(character.box, fresh.direction); };
@@ -167,7 +167,7 @@ void takeReading(Region& region, Reading reading)
     const std::vector<Taken> taken = placesTaken(region);
     for (Line& line : region.lines)
         std::erase_if(line.characters, std::not_fn(&Character::isUsers));
-    // Chosen while the fresh lines are whole: on a page or a form, many stand level with one another.
+    // Match the lines before any characters are erased: on a page or a form, many lines are aligned with one another.
     std::vector<Line*> successors;
     successors.reserve(region.lines.size());
     for (const Line& confirmed : region.lines)
@@ -192,7 +192,7 @@ void takeReading(Region& region, Reading reading)
             interleave(*line, confirmed);
             continue;
         }
-        // Its numbers are those of the old layout.
+        // Its block and article numbers refer to the old layout.
         confirmed.block = confirmed.article = 0;
         if (region.layout && fresh.empty())
             region.layout->add({kindOf(confirmed.role)}, 0, {&confirmed, 1});
@@ -235,7 +235,8 @@ std::pair<int, int> moveCharacter(Region& region, int line, int character, const
     const Direction direction = region.lines[line].direction;
     moved.box = box;
     removeCharacter(region, line, character);
-    // The old place is left open, so that a character which the box wrongly took in can be read there.
+    // The old position is not marked as erased, so that a character which the box wrongly covered can be recognised
+    // there.
     region.erased.pop_back();
     return insertCharacter(region, std::move(moved), direction);
 }

@@ -25,7 +25,7 @@ void inDigestOrder(const Scan& scan, const Visit& visit)
 
 Letters lettersOf(const Scan& scan)
 {
-    // A sure character is still wrong now and then, but hardly ever for a reading less likely than this.
+    // A confident character is occasionally wrong, but the truth is hardly ever an alternative less likely than this.
     constexpr float LeastRival = 0.002F;
     if (scan.shelved)
         return scan.shelved->shelf->letters(scan);

@@ -11,7 +11,7 @@
 namespace midashi {
 namespace {
 
-/// So many misread characters in a row may still be laid one on one.
+/// The longest run of misread characters that is still aligned one to one.
 constexpr std::size_t MostMisreadInARow = 3;
 
 /// The pairs of indices of a longest common subsequence.
@@ -45,12 +45,12 @@ Usage usageFor(const std::string& label, Direction direction)
 std::optional<Pattern> patternOf(const cv::Mat& image, const Line& line, std::size_t index)
 {
     constexpr float MostEms = 1.45F;
-    // A kanji that was typed where none was read gets a sliver.
+    // A kanji that was typed where none was recognised has only a sliver for a box, which is no use as a sample.
     constexpr float LeastKanjiEms = 0.35F;
     const Character& character = line.characters[index];
     const cv::Rect2f box = oriented(cv::Rect2f(character.box), line.direction);
     const float em = box.height * frameOf(line).aspect;
-    // A character's box is tight on its ink along the line; a pattern has a little paper around it.
+    // A character's box is tight on its ink along the line; a pattern needs a small margin.
     const cv::Rect around =
         grown(character.box, std::max(character.box.width, character.box.height) / 24) & boundsOf(image);
     if (character.text.empty() || character.text == ReplacementCharacter || around.empty() || box.empty() ||

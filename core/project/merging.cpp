@@ -17,7 +17,7 @@ const Value& changedOf(const Value& base, const Value& mine, const Value& theirs
     return mine != base ? mine : theirs;
 }
 
-/// What a person can change about a character.
+/// The user-editable attributes of a character.
 using Likeness = std::tuple<int, int, int, int, std::string, bool, bool>;
 
 Likeness likenessOf(const Character& character)
@@ -56,7 +56,7 @@ struct TextChange {
         }
     }
 
-    /// The heavier change lends its lines, and the other is worked into them.
+    /// The side with the larger change provides the lines, and the other change is merged into them.
     std::pair<bool, std::size_t> weight() const { return {rearranged, added.size()}; }
 };
 
@@ -109,7 +109,7 @@ void workIn(Region& region, const TextChange& own, const TextChange& other)
     dropEmptyLines(region.lines);
 }
 
-/// Those that either side added, less those that either took away.
+/// Three-way set merge: the items that either side added, minus those that either removed.
 template <class Item>
 std::vector<Item> mergedItems(const std::vector<Item>& base, std::vector<Item> mine, const std::vector<Item>& theirs)
 {
@@ -143,7 +143,7 @@ Region mergedRegion(const Region& base, const Region& mine, const Region& theirs
     Region region = mineLeads ? mine : theirs;
     workIn(region, mineLeads ? myChange : theirChange, mineLeads ? theirChange : myChange);
     region.erased = mergedItems(base.erased, mine.erased, theirs.erased);
-    // One side may have read again what the other has erased.
+    // One side may have re-recognised text that the other erased.
     const std::vector<cv::Rect>& known = (mineLeads ? mine : theirs).erased;
     for (const cv::Rect& box : region.erased)
         for (Line& line : std::ranges::count(known, box) == 0 ? std::span(region.lines) : std::span<Line>())
@@ -159,7 +159,7 @@ Region mergedRegion(const Region& base, const Region& mine, const Region& theirs
     return region;
 }
 
-/// A region is known by its box. One that was moved counts as taken away and added.
+/// Regions are matched by their boxes, so a moved region counts as removed and added.
 const Region* regionLike(const Region& wanted, const Scan& scan)
 {
     const auto found =
@@ -167,7 +167,7 @@ const Region* regionLike(const Region& wanted, const Scan& scan)
     return found != scan.regions.end() ? &*found : nullptr;
 }
 
-/// Whether a region that one side took away holds work of the other.
+/// Whether a region that one side removed has new edits from the other.
 bool hasNewWork(const Region& base, const Region& changed)
 {
     return changed.erased != base.erased || std::ranges::any_of(TextChange(base, changed).added, [](const Line& line) {
@@ -180,7 +180,7 @@ std::set<Likeness> usersCharactersIn(const Region& region)
     std::set<Likeness> all;
     for (const Line& line : region.lines)
         for (const Character& character : line.characters)
-            // Of a box that is only drawn, the text is the machine's.
+            // The text of a drawn but unconfirmed box comes from recognition, so it is ignored.
             if (character.isUsers())
                 all.insert(character.confirmed ? likenessOf(character) : likenessOf({.box = character.box}));
     return all;
@@ -219,7 +219,7 @@ Scan merged(Scan base, Scan mine, Scan theirs)
                                [](const Region& region) { return region.settings.box; });
         return boxes;
     };
-    // The order is that of the side which changed it.
+    // Use the region order of the side that changed it.
     const bool myOrder = boxesOf(mine) != boxesOf(base);
     const Scan& first = myOrder ? mine : theirs;
     for (const Scan* side : {&first, myOrder ? &std::as_const(theirs) : &std::as_const(mine)}) {

@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-/// Calls `visit` with each character that is one code point, and its number among all.
+/// Calls `visit` with each character that is one code point, and its index among all characters.
 template <class Visit>
 void forEachSingleLetter(const Letters& letters, const Visit& visit)
 {
@@ -26,14 +26,14 @@ void forEachSingleLetter(const Letters& letters, const Visit& visit)
     }
 }
 
-/// The places of the occurrence's characters; none if one of them is gone or reads otherwise.
+/// The positions of the occurrence's characters; empty if one of them is gone or has a different text.
 std::vector<Place> placesOf(const Occurrence& occurrence, const Scan& scan)
 {
     const std::vector<CharacterLocation> all = locationsOf(scan);
     std::vector<Place> places;
     std::string text;
     for (const cv::Rect& box : occurrence.boxes) {
-        // A new reading moves boxes a little.
+        // Re-recognition moves boxes a little, so match by overlap.
         const auto likeness = [&](const CharacterLocation& other) {
             return (other.box & box).area() / std::max(1.0, 1.0 * (other.box | box).area());
         };
@@ -47,7 +47,7 @@ std::vector<Place> placesOf(const Occurrence& occurrence, const Scan& scan)
     return text == occurrence.text && inOrder ? places : std::vector<Place>();
 }
 
-/// As a line would spell them.
+/// The characters' text, with their spaces.
 std::string spelling(std::span<const Character> characters)
 {
     std::string text;
@@ -66,7 +66,7 @@ void overwriteInLine(Region& region, const Place& first, std::size_t count, std:
            spelling(characters.first(first.character)).append(spaced ? " " : "").append(text).append(after), after);
     if (others == 0 && text.empty())
         return;
-    // Also those that were right already.
+    // Also confirm the characters that did not change.
     std::vector<Character>& now = region.lines.at(first.line).characters;
     for (std::size_t index = 0; index + others < now.size(); ++index)
         now[first.character + index].confirmed = true;
@@ -109,7 +109,7 @@ std::vector<LabelCount> countLabels(const Project& project, const Progress& prog
 std::vector<Occurrence> occurrencesOf(char32_t label, const Project& project, std::size_t most,
                                       const Progress& progress)
 {
-    // In the order in which they are wanted: whether confirmed, how sure, in which scan, and which character.
+    // The sort key: confirmed, confidence, scan index, character index.
     std::vector<std::tuple<bool, float, int, std::size_t>> found;
     for (int scan = 0; scan < std::ssize(project.scans); ++scan) {
         progress.step(scan, project.scans.size());
@@ -146,7 +146,7 @@ bool overwrite(Scan& scan, const Occurrence& occurrence, std::string_view text)
     std::vector<Place> places = placesOf(occurrence, scan);
     const bool there = !places.empty();
     std::u32string rest = toUtf32(text);
-    // From the last line back. Each keeps as many characters as it had, and the first takes what remains.
+    // From the last line backwards. Each line keeps its number of characters, and the first gets the remainder.
     while (!places.empty()) {
         const auto start = std::ranges::find_if(places, [&](const Place& place) {
             return place.region == places.back().region && place.line == places.back().line;

@@ -40,7 +40,7 @@ bool Region::hasCorrections() const
 
 bool Region::isLaidOut() const
 {
-    // Programs written before there were layouts fill in only the lines.
+    // Callers written before PageLayout existed set only the lines.
     return layout ? !lines.empty() : std::ranges::any_of(lines, &Line::block);
 }
 
@@ -99,7 +99,7 @@ std::optional<Place> findCharacter(const Project& project, const Place& from, bo
                                    const std::function<bool(const Line&, std::size_t)>& wanted)
 {
     const auto count = static_cast<int>(project.scans.size());
-    // The first scan comes round once more, for what lies on the other side of `from`.
+    // The first scan is visited again at the end, for the characters on the other side of `from`.
     for (int step = 0; step <= count && count > 0; ++step) {
         const int index = (std::max(from.scan, 0) + (backwards ? count - step : step)) % count;
         std::vector<Place> places = placesIn(*project.scans[index], index, wanted);

@@ -23,7 +23,7 @@ bool holds(const Region& region, const RegionSettings& found)
     return region.settings.box.value_or(cv::Rect()).contains(centreOf(found.box.value_or(cv::Rect())));
 }
 
-/// Lines of a whole page, each as a headline of its own.
+/// One headline region for each wanted line of a whole page.
 std::vector<Region> regionsOfLines(const Region& page, const std::function<bool(const Line&)>& wanted)
 {
     std::vector<Region> regions;
@@ -54,7 +54,7 @@ bool isPageOfText(const Region& region)
     return !region.settings.box && (mode == Mode::Text || (mode == Mode::Auto && region.isLaidOut()));
 }
 
-/// Takes the characters that lie in the box out of the lines.
+/// Removes the characters that lie in the box from the lines, and returns them.
 std::vector<Line> takeWithin(const cv::Rect& box, std::vector<Line>& lines)
 {
     const auto within = [&](const Character& character) { return box.contains(centreOf(character.box)); };
@@ -97,7 +97,7 @@ int addRegion(Scan& scan, const cv::Rect& box)
         scan.regions = regionsOfLines(
             whole, [&](const Line& line) { return isCorrected(line) || !box.contains(centreOf(line.box())); });
     } else if (!whole.settings.box && whole.filing && whole.hasCorrections()) {
-        // A part of the page would not be recognised.
+        // Keep the whole page as a region, since a part of it would not be identified.
         whole.settings.box = cv::Rect({}, scan.size);
     } else if (!whole.settings.box) {
         // Corrections move into the new region; any outside it keep a region of their own.
@@ -181,7 +181,7 @@ void giveRole(Scan& scan, const Place& place, TextRole role)
         line.role = role;
         if (block == 0)
             continue;
-        // Line by line, since the box of a tilted block holds parts of its neighbours.
+        // Line by line, since the bounding box of a skewed block overlaps its neighbours.
         std::erase_if(region.settings.roles,
                       [&](const GivenRole& given) { return roleGivenTo(line.box(), {given}).has_value(); });
         region.settings.roles.push_back({line.box(), role});

@@ -19,7 +19,7 @@ bool attachesToPrevious(char32_t point)
            (point >= 0xFE00 && point <= 0xFE0F) || point >= 0xE0100;
 }
 
-/// Characters as a reader counts them, so that a variation selector stays with its kanji.
+/// Splits into user-perceived characters, so that a variation selector stays with its kanji.
 std::vector<Typed> splitUp(std::string_view text)
 {
     std::vector<Typed> typed;
@@ -47,7 +47,8 @@ std::size_t spelledBy(const std::string& label, std::span<const Typed> typed, bo
                : 0;
 }
 
-/// Where characters typed between two others go: the gap, or else a sliver at the seam; past an end, an em each.
+/// The box for characters typed between two others: the gap, or else a sliver at their boundary. Past either end of the
+/// line, one em each.
 cv::Rect2f roomAt(const Line& line, std::size_t index, std::size_t count)
 {
     const auto boxAt = [&](std::size_t i) { return oriented(cv::Rect2f(line.characters[i].box), line.direction); };

@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-/// Set in the length of tagged fields.
+/// Set in the length word if the payload is in the tagged-field format.
 constexpr std::uint32_t TaggedFlag = 1U << 31;
 
 /// The length with these flags, and then a zlib stream, which has a checksum.

@@ -72,7 +72,7 @@ private:
             field(value.emplace());
     }
 
-    /// It grows only as its items are read, whatever the count claims.
+    /// Grows as its items are read, so that a corrupt count cannot exhaust memory.
     template <class Item>
     void field(std::vector<Item>& items)
     {

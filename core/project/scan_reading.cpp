@@ -13,7 +13,7 @@ ScanReading::ScanReading(const Scan& scan, const ScanPicture& picture, const std
 {
     const ReadOptions common{.engine = options.engine,
                              .reject = options.reject,
-                             // The published method has a curve of its own.
+                             // Engine::Paper takes its Sc curve from its own trace.
                              .trace = options.curves && options.engine == Engine::Paper,
                              .rotation = scan.mayBeTurned() ? std::nullopt : std::optional(Rotation::None)};
     for (const RegionSettings& settings : regions) {

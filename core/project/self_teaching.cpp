@@ -13,13 +13,13 @@
 namespace midashi {
 namespace {
 
-/// More examples from one edit add little.
+/// The most samples per label from one edit; more add little.
 constexpr int MostLessonsOfALabel = 3;
-/// No lesson about a character that the network reads rightly overturns this confidence in another.
+/// At or above this confidence, a character is not re-recognised merely because an alternative has a learned sample.
 constexpr float BeyondLessons = 0.9995F;
-/// A character is read again with so many ems of its line on each side of its middle.
+/// A character is re-recognised with this many ems of its line on each side of its centre.
 constexpr float ContextEms = 1.55F;
-/// A change is confirmed among so many characters on each side, which show the print and the context.
+/// A change is verified with this many characters on each side, which provide the print style and the language context.
 constexpr std::size_t ConfirmingNeighbours = 10;
 
 struct InLine {
@@ -29,7 +29,7 @@ struct InLine {
     const Character& character() const { return line->characters[index]; }
 };
 
-/// Whether the network reads it, from the scan's own pixels.
+/// Whether the network reads the region directly from the scan's pixels.
 bool showsPrint(const Region& region)
 {
     const RegionSettings& settings = region.settings;
@@ -48,7 +48,8 @@ std::vector<InLine> charactersOf(const Scan& scan, const Wanted& wanted)
     return found;
 }
 
-/// By their pattern's source and label. The source says where on which scan, so that a lesson can be found again.
+/// The confirmed characters, keyed by their pattern's source and label. The source encodes the scan and the position,
+/// so that a learned sample can be found again.
 std::map<std::pair<std::string, std::string>, InLine> confirmedIn(const Scan& scan)
 {
     const std::string page = (scan.file.parent_path().filename() / scan.file.filename()).string() + " #" +
@@ -75,7 +76,7 @@ std::set<std::string> confirmedWordsOf(const Scan& scan)
     return words;
 }
 
-/// What it read before is kept as its first alternative.
+/// The old text is kept as the first alternative.
 Character overruled(Character character, const Character& taught)
 {
     if (!character.evidence.taught)
@@ -96,8 +97,8 @@ Character restored(Character character)
     return character;
 }
 
-/// What is now read in the character's box, if that is another character. `area` is cut out, so that the reader cannot
-/// run on along the line.
+/// The new result for the character's box, if it is a different character. The image is cropped to `area`, so that the
+/// recogniser cannot continue along the line.
 std::optional<Character> otherReadingOf(const Character& old, LineFrame frame, cv::Rect area, const cv::Mat& image,
                                         const Knowledge& knowledge, const std::stop_token& stop)
 {
@@ -114,7 +115,7 @@ std::optional<Character> otherReadingOf(const Character& old, LineFrame frame, c
     return {};
 }
 
-/// A quick test, which spares most characters the reading of their line.
+/// A fast pre-check, so that most characters' lines need no re-recognition.
 bool changesBetweenItsNeighbours(const InLine& place, const cv::Mat& image, const Knowledge& knowledge,
                                  const std::stop_token& stop)
 {
@@ -156,7 +157,7 @@ DictionaryEdit lessonsBetween(const Scan& before, const Scan& after, const Dicti
                               const std::function<cv::Mat()>& picture)
 {
     DictionaryEdit edit;
-    // Turning a scan moves every box, and corrects nothing.
+    // Rotating a scan moves every box, but is not a correction.
     if (before.turn() != after.turn())
         return edit;
     const auto earlier = confirmedIn(before);
@@ -168,7 +169,7 @@ DictionaryEdit lessonsBetween(const Scan& before, const Scan& after, const Dicti
     for (const auto& [key, place] : later)
         if (!earlier.contains(key))
             fresh.emplace_back(key.first, place);
-    // What was read worst teaches most.
+    // Least confident first, since those samples are the most informative.
     std::ranges::stable_sort(fresh, {}, [](const auto& entry) { return entry.second.character().confidence; });
     const cv::Mat image = fresh.empty() ? cv::Mat() : picture();
     std::map<std::string, int> counts;

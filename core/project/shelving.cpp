@@ -62,7 +62,7 @@ SharedScan whole(const SharedScan& scan)
     Scan loaded = scan->shelved->shelf->load(*scan);
     loaded.file = scan->file;
     loaded.page = scan->page;
-    // The shelf knows only whether a region was read, and not with what.
+    // The shelf stores only whether a region was read, so restore the generation from memory.
     for (std::size_t index = 0; index < std::min(loaded.regions.size(), scan->regions.size()); ++index)
         loaded.regions[index].readAt *= std::max(scan->regions[index].readAt, 1);
     return std::make_shared<Scan>(std::move(loaded));

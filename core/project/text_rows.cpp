@@ -71,7 +71,7 @@ void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, 
 {
     const TextRow& first = rows.front();
     const TextRow& last = rows.back();
-    // From the end, so that the earlier rows keep their lines. Each says whether a line is left.
+    // From the end, so that the earlier rows' line indices stay valid. Returns whether the row still has a line.
     const auto leave = [&](const TextRow& row, std::string_view text, std::string_view unchangedEnd) {
         const std::size_t others = scan.regions[row.region].lines.size() - (row.isVacant() ? 0 : 1);
         if (!row.isVacant() || !text.empty())
@@ -95,7 +95,7 @@ void writeField(Scan& scan, const std::string& field, std::string_view text)
 {
     std::vector<TextRow> rows = textRowsOf(scan);
     std::erase_if(rows, [&](const TextRow& row) { return row.field != field; });
-    // From the end, so that the earlier rows keep their lines.
+    // From the end, so that the earlier rows' line indices stay valid.
     for (std::size_t index = rows.size(); index-- > 0;)
         if (!rows[index].isVacant() || !text.empty())
             writeRow(scan, rows[index], index == 0 ? text : std::string_view(), {});

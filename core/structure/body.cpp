@@ -10,15 +10,16 @@
 namespace midashi {
 namespace {
 
-/// The longer side over the shorter one, up to which a picture may be of one initial.
+/// The maximum aspect ratio of an image that may show a single initial.
 constexpr float MostOblong = 1.7F;
-/// A letter that spans less of the usual size gets a closer look.
+/// A letter that spans less than this fraction of the standard size is cropped and segmented again.
 constexpr float LeastSpan = 0.86F;
-/// From these probabilities on the network has seen a capital, and nothing but one.
+/// The probabilities above which the image shows a capital, and shows nothing but a capital.
 constexpr float SureOfCapital = 0.8F;
 constexpr float CertainOfCapital = 0.95F;
 
-/// The lines of text that the finder is sure of. What looks like one character is not enlarged in search of them.
+/// The text lines that the line finder detects confidently. An image that looks like one character is not upscaled for
+/// this.
 std::vector<FoundLine> wordsIn(const cv::Mat& image, bool lone, const FinderNetwork& finder,
                                const std::stop_token& stop)
 {
@@ -28,7 +29,7 @@ std::vector<FoundLine> wordsIn(const cv::Mat& image, bool lone, const FinderNetw
     return lines;
 }
 
-/// The ink tells the size of a lone character, but not of words on a screen.
+/// The ink's extent gives the size of a single character, but not that of words on a screen.
 Lettering letteringOf(const std::vector<FoundLine>& words, const cv::Mat& image)
 {
     const auto area = [](const FoundLine& line) { return line.strength * line.frame.size * line.frame.size; };
@@ -50,7 +51,7 @@ float capitalProbability(const FoundBody& body)
     return std::ranges::max(body.seen.capitals);
 }
 
-/// Without the crumbs that ornament leaves.
+/// The body's bounding box, ignoring small fragments of ornament.
 cv::Rect boundsOfBody(const cv::Mat1b& map)
 {
     constexpr double LeastShare = 0.12;
@@ -64,14 +65,14 @@ cv::Rect boundsOfBody(const cv::Mat1b& map)
     return bounds;
 }
 
-/// Takes the picture for one character, and closes in on it.
+/// Treats the image as one character, and zooms in on it.
 FoundBody loneBody(const cv::Mat& image, const Lettering& first, const BodyNetwork& network)
 {
     FoundBody body = mappedBody(first, network);
     const cv::Rect2f bounds = boundsOfBody(body.seen.map);
     if (first.blank || std::max(bounds.width, bounds.height) > LeastSpan * Lettering::CharacterSize)
         return body;
-    // Where nothing shows yet, the letter is small, and initials stand in the middle.
+    // If no body was found yet, the letter is small; initials are usually centred.
     const cv::Rect2f middle =
         boxAround(centreOf(boundsOf(first.picture)), Lettering::CharacterSize / 2, Lettering::CharacterSize / 2);
     const bool found = std::max(bounds.width, bounds.height) > Lettering::CharacterSize / 5;
@@ -92,14 +93,14 @@ FoundBody bodyByNetwork(const cv::Mat& image, std::optional<float> characterSize
         return once.get(
             [&] { return loneBody(image, byInk.lone ? byInk : letteringAround(image, boundsOf(image)), network); });
     };
-    // The search for words would take longer than all the rest.
+    // Skip the line detection, which would take longer than all the rest.
     if (!characterSize && squarish && byInk.lone && capitalProbability(lone()) > CertainOfCapital)
         return lone();
     const std::vector<FoundLine> words = wordsIn(image, byInk.lone && squarish, finder, stop);
     if (!characterSize && byInk.lone && words.empty())
         return lone();
     const Lettering lettering = characterSize || words.empty() ? byInk : letteringOf(words, image);
-    // Ornament can look like lines of very small type, and a crop may hold the ends of real ones.
+    // Ornament can look like lines of very small text, and a crop may include the ends of real lines.
     const float smallType = 0.4F * static_cast<float>(shorter);
     const bool small =
         lettering.area.width * Lettering::CharacterSize < smallType * static_cast<float>(lettering.picture.cols);

@@ -19,11 +19,11 @@
 namespace midashi {
 namespace {
 
-/// What a view is taken to allow a reading that it did not list.
+/// The probability floor for a reading that a view did not list.
 constexpr float LeastProbability = 2e-3F;
 constexpr float SureOfLoneLetter = 0.6F;
 constexpr float SureOfStructure = 0.35F;
-/// The sizes at which a lone letter is tried: usual, that of a capital in text, and one with ornament around it.
+/// The sizes at which a single letter is tried: normal, that of a capital in text, and one with ornament around it.
 constexpr std::array EmsOfLetter = {0.85F, 0.72F, 1.05F};
 
 float overlapShare(const cv::Rect2f& first, const cv::Rect2f& second)
@@ -31,7 +31,7 @@ float overlapShare(const cv::Rect2f& first, const cv::Rect2f& second)
     return (first & second).area() / (first | second).area();
 }
 
-/// The candidate that best stands for the character in `box`; null if none is near.
+/// The candidate that best overlaps the character in `box`; null if none is near.
 const Candidate* counterpart(const cv::Rect2f& box, const std::vector<MatchedLine>& view)
 {
     const Candidate* best = nullptr;
@@ -48,7 +48,7 @@ const Candidate* counterpart(const cv::Rect2f& box, const std::vector<MatchedLin
     return best;
 }
 
-/// Gives the candidate the weighted geometric mean of what the views say. A sure view counts for more.
+/// Gives the candidate the weighted geometric mean of the views' probabilities. A confident view has more weight.
 void pool(Candidate& candidate, const std::vector<const Candidate*>& views)
 {
     std::map<std::string, float> logs;
@@ -69,14 +69,14 @@ void pool(Candidate& candidate, const std::vector<const Candidate*>& views)
     const float highest = std::ranges::max_element(logs, {}, [](const auto& entry) { return entry.second; })->second;
     candidate.choices.clear();
     for (const auto& [text, sum] : logs) {
-        // The floor is for the score alone.
+        // The floor applies only to the score, not to the reported probability.
         const float probability = std::max(std::exp(sum / weights) - LeastProbability, 0.F);
         candidate.choices.push_back({text, score + (sum - highest) / weights, {probability, {}}, {}});
     }
     std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);
 }
 
-/// What the body network takes the letter for, as one more view; nothing unless it sees a capital.
+/// The body network's classification of the letter, as one more view; nothing unless it predicts a capital.
 std::optional<Candidate> viewOfBody(const Structure& structure, const cv::Rect2f& ink)
 {
     const float ofCapital = std::reduce(structure.capitals.begin(), structure.capitals.end());
@@ -108,7 +108,7 @@ std::vector<MatchedLine> matchLoneLetter(const std::vector<cv::Mat>& pictures, c
             if (const Candidate* found =
                     counterpart(cell, views.emplace_back(1, matchByNetwork(picture, frameFor(ems), {}, reader, stop))))
                 seen.push_back(found);
-    // It has seen the ornament itself, and counts as much as all sizes of one picture.
+    // The body network sees the original ornament, so it weighs as much as all sizes of one image together.
     const std::optional<Candidate> ofBody = viewOfBody(structure, ink);
     if (ofBody)
         seen.insert(seen.end(), EmsOfLetter.size(), &*ofBody);
@@ -129,7 +129,7 @@ float meritOf(const std::vector<MatchedLine>& lines)
     return merit;
 }
 
-/// The view that reads best says where the characters are, and all say what they are.
+/// The most confident view gives the segmentation, and all views vote on the labels.
 std::vector<MatchedLine> matchWords(const std::vector<cv::Mat>& pictures, const Knowledge& knowledge,
                                     const ReadOptions& options, const std::stop_token& stop)
 {
@@ -197,7 +197,7 @@ Reading readLetters(const cv::Mat& image, const Knowledge& knowledge, const Read
     for (Line& line : reading.lines)
         for (Character& character : line.characters)
             character.box = enclosing(structure.lettering.toInput(character.box));
-    // Neighbours in the crop can mislead the estimate of the size, and the structure is then worth nothing.
+    // Neighbouring text in the crop can spoil the size estimate, and with it the structure.
     if (const float sure = leastConfidence(reading.lines); options.engine == Engine::Auto && sure < SureOfStructure)
         if (Reading plain = readHeadline(image, knowledge, {.direction = options.direction}, stop);
             leastConfidence(plain.lines) > std::max(sure, SureOfLoneLetter))

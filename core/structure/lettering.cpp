@@ -9,9 +9,9 @@
 namespace midashi {
 namespace {
 
-/// Less contrast than this many grey levels is the grain of paper.
+/// A contrast below this many grey levels is paper grain.
 constexpr double LeastContrast = 24;
-/// Longer lettering is worked on at a smaller size.
+/// Larger lettering is processed at a reduced scale.
 constexpr double MostPixels = 3e6;
 
 /// The height of the tallest row of the mask that looks like a word: long, and in several pieces. 0 if none does.
@@ -23,7 +23,7 @@ int wordHeight(const cv::Mat1b& mask)
         const auto letters =
             std::ranges::count_if(pieces, [&](const cv::Range& piece) { return 4 * piece.size() > rows.size(); });
         const int length = pieces.back().end - pieces.front().start;
-        // An I in stripes is long and in pieces too, but they are far thinner than letters.
+        // A striped I is also long and in pieces, but the pieces are far thinner than letters.
         const bool lettered = letters > 1 && length < 2 * letters * rows.size() && 2 * length > letters * rows.size();
         if (lettered && 2 * length > 3 * rows.size() && 6 * rows.size() > std::min(mask.rows, mask.cols))
             tallest = std::max(tallest, rows.size());
@@ -34,7 +34,7 @@ int wordHeight(const cv::Mat1b& mask)
 float estimatedSize(const cv::Mat1b& ink, cv::Size image)
 {
     const auto [shorter, longer] = std::minmax(ink.rows, ink.cols);
-    // A thin letter such as I in a square picture is no word, however it is cut up.
+    // A thin letter such as I in a square image is not a word, however many pieces it has.
     const bool squarish = 2 * std::max(image.width, image.height) < 3 * std::min(image.width, image.height);
     if (squarish && 3 * longer > std::max(image.width, image.height) && 7 * shorter < 2 * longer && ink.rows > ink.cols)
         return static_cast<float>(longer);
@@ -46,7 +46,7 @@ float estimatedSize(const cv::Mat1b& ink, cv::Size image)
     return static_cast<float>(size);
 }
 
-/// Specks would stretch the box to the picture's edge.
+/// The ink's bounding box, ignoring specks, which would stretch it to the image's edge.
 cv::Rect inkBox(const cv::Mat1b& ink)
 {
     cv::Mat1i labels;
@@ -90,7 +90,7 @@ Lettering cutOut(const cv::Mat& image, const cv::Rect2f& box, double zoom, bool 
     };
     const cv::Rect target = clampedTo(wanted, {placed(inside.tl()), placed(inside.br())});
     const cv::Mat shown = resampled(image(inside), target.size());
-    // A flat margin round a screen would make the screen look like one great textured letter.
+    // Reflect a textured background: a flat margin would make a screen look like one large textured letter.
     cv::Mat picture;
     cv::copyMakeBorder(shown, picture, target.y, wanted.height - target.br().y, target.x, wanted.width - target.br().x,
                        (onTexture ? cv::BORDER_REFLECT : cv::BORDER_CONSTANT) | cv::BORDER_ISOLATED, ground);

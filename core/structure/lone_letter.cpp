@@ -11,13 +11,13 @@
 namespace midashi {
 namespace {
 
-/// All in units of correlation. A letter that stands alone is nearly always an initial.
+/// All in units of correlation. A single letter is nearly always an initial, hence the bonus for capitals.
 constexpr float CapitalBonus = 0.12F;
 constexpr float StretchCost = 0.2F;
 constexpr float LeastScore = 0.3F;
-/// What a shape that is no character scores, so that the best of poor matches stays doubtful.
+/// The typical score of a non-character, so that the best of several poor matches stays doubtful.
 constexpr float UsualOfNone = 0.5F;
-/// A lead of this much makes a reading e times as likely.
+/// The softmax temperature: a lead of this much makes a reading e times as likely.
 constexpr float Temperature = 0.04F;
 constexpr std::size_t MostReadings = 9;
 
@@ -28,11 +28,11 @@ public:
     float scoreOf(const Pattern& pattern)
     {
         const cv::Rect bounds = pattern.bits.inkBounds();
-        // A dot, stretched, would match every heavy letter.
+        // A stretched dot would match every bold letter.
         if (bounds.height < BitPattern::Side / 3 && bounds.width * pattern.span < FullSpan * BitPattern::Side / 3)
             return 0;
         const BitPattern& letter = stretchedTo(bounds);
-        // With a rim of paper, without which a plain bar would have no contrast.
+        // Add a white margin, without which a plain bar would have no contrast.
         const Overlap counts = Overlap::fromCounts(grown(bounds, 2).area(), letter.commonCount(pattern.bits),
                                                    letter.blackCount(), pattern.bits.blackCount());
         const double stretch = bounds.size().aspectRatio() * pattern.span / FullSpan / m_ink.size().aspectRatio();

@@ -16,7 +16,7 @@ namespace {
 
 /// Fainter than this, an 8-bit picture would be blank paper.
 constexpr float LeastBrightness = 1;
-/// A ravine that is fainter runs through a counter, and not through a gap.
+/// A fainter ravine runs through a letter's counter, and not through a gap in a stroke.
 constexpr float LeastRavineBrightness = 10;
 /// Curvature below this is rounding error.
 constexpr float LeastCurvature = 1e-3F;
@@ -24,7 +24,7 @@ constexpr float LeastCurvature = 1e-3F;
 using Floats = cv::v_float32x4;
 constexpr int Lanes = Floats::nlanes;
 
-/// Of four pixels side by side. The last two are masks.
+/// For four adjacent pixels. The last two are masks.
 struct Relief {
     Floats strength;
     Floats ridge;

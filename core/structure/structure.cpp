@@ -44,7 +44,7 @@ cv::Mat1b asPicture(const cv::Mat1f& brightness)
     return picture;
 }
 
-/// Drops crumbs, and fills pinholes.
+/// Removes specks, and fills pinholes.
 cv::Mat1b tidied(cv::Mat1b mask)
 {
     for (const double least : {30, 14}) {
@@ -59,7 +59,7 @@ cv::Mat1b tidied(cv::Mat1b mask)
     return mask;
 }
 
-/// Without the network, the body is the ink with its texture closed.
+/// Without the network, the body is the morphological closing of the ink, which fills in its texture.
 cv::Mat1b bodyByClosing(const Lettering& lettering)
 {
     cv::Mat1b body = cv::Mat1b::zeros(lettering.picture.size());
@@ -68,9 +68,9 @@ cv::Mat1b bodyByClosing(const Lettering& lettering)
     return lettering.withoutPadding(asPicture(blurredTo(body, SmoothingScale)));
 }
 
-/// Between the close strokes of a kanji the network's belief only dips, so it is measured against that nearby.
-/// It also dips where a hairline meets a stem, but there the ink itself speaks for it. A capital takes
-/// only the ink that bridges such a gap, which keeps its edges smooth.
+/// Thresholds the body probability. Between the close strokes of a kanji it only dips, so it is compared with the local
+/// maximum. It also dips where a hairline meets a stem, so a lower threshold applies on ink. For a capital, only ink
+/// that bridges such a gap is added, which keeps its edges smooth.
 cv::Mat1b believedPartOf(const Structure& structure)
 {
     constexpr double LeastShareOfNearby = 0.8;
@@ -108,7 +108,7 @@ void followThePaper(Structure& structure, const StructureOptions& options, const
         withRavines(stages[Structure::Strongest], options.ravineScale, options.ravineRounds);
 }
 
-/// Half the width of the strokes at each place along their middles.
+/// The half-width of the strokes at each point of their medial axis.
 std::vector<float> halfWidths(const cv::Mat1f& depth)
 {
     cv::Mat1f highest;
@@ -136,7 +136,7 @@ float followTheBody(Structure& structure, const StructureOptions& options, cv::M
                            : ladderOf(scaleFor(0.6F * quantile(widths, 0.03F)), scaleFor(quantile(widths, 0.97F)),
                                       options.scaleCount.value_or(UsualScaleCount), 1);
     structure.ridges = findRidges(structure.surface, structure.ladder, true, stop);
-    // A ridge that merges two strokes runs over the paper between them.
+    // Drop weak ridges, and those that merge two strokes and so run over the background between them.
     const cv::Mat1b astray =
         (structure.ridges.strength < LeastShareOfBar * BarStrength) | (depth.mul(depth) * 4 < structure.ridges.scale);
     structure.ridges.strength.setTo(0, astray);

@@ -11,7 +11,7 @@
 namespace midashi {
 namespace {
 
-/// Round the pixel, the four sides at even places.
+/// In order around the pixel, with the 4-neighbours at even indices.
 const std::array<cv::Point, 8> Neighbours = {{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
 
 std::uint8_t neighbourhood(const cv::Mat1b& mask, cv::Point pixel)
@@ -22,7 +22,7 @@ std::uint8_t neighbourhood(const cv::Mat1b& mask, cv::Point pixel)
     return static_cast<std::uint8_t>(bits);
 }
 
-/// Yokoi's connectivity number. At 1 the pixel can go without parting anything or opening a hole.
+/// Yokoi's connectivity number. At 1 the pixel can be removed without changing the topology.
 int connectivity(std::uint8_t ink)
 {
     const auto paper = static_cast<std::uint8_t>(~ink);
@@ -63,7 +63,7 @@ cv::Mat1b thinned(const cv::Mat1b& mask)
     for (std::size_t before = 0; before != pixels.size();) {
         before = pixels.size();
         for (const std::size_t side : {0, 4, 2, 6}) {
-            // Judged all at once, so that a side loses one layer a turn.
+            // Decided in parallel, so that each side loses one layer per pass.
             const auto firstPeeled = std::partition(pixels.begin(), pixels.end(), [&](cv::Point pixel) {
                 if (lines(pixel + Neighbours[side]) != 0)
                     return true;

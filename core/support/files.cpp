@@ -41,7 +41,7 @@ std::optional<int> descriptorNamedBy(fs::path path)
     return {};
 }
 
-/// Some file systems have no modes, and only root may give a file away. Neither must stop a save.
+/// Some file systems have no modes, and only root may change a file's owner. Neither failure may stop a save.
 void takeOverOwnership(int file, const struct stat& old)
 {
     [[maybe_unused]] const bool kept =
@@ -49,7 +49,7 @@ void takeOverOwnership(int file, const struct stat& old)
     ::fchmod(file, old.st_mode & 07777);
 }
 
-/// Until then a crash may bring back the old file, or for a new one none. Not every file system can.
+/// Until the folder is synced, a crash may undo the rename. Not every file system supports this.
 void syncFolder(const fs::path& folder)
 {
     if (const int opened = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); opened >= 0) {
@@ -84,7 +84,7 @@ DraftFile::DraftFile(fs::path path) : m_path(std::move(path))
     struct stat old {};
     const bool exists = ::stat(m_path.c_str(), &old) == 0;
     if (const std::optional<int> descriptor = descriptorNamedBy(m_path)) {
-        // Opened again, a file that the shell appends to would be written from its start.
+        // Duplicate the descriptor: reopening a file that the shell appends to would write from its start.
         m_file = ::fcntl(*descriptor, F_DUPFD_CLOEXEC, 0);
     } else if (exists && !S_ISREG(old.st_mode)) {
         m_file = ::open(m_path.c_str(), O_WRONLY | O_CLOEXEC);

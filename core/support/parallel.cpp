@@ -10,7 +10,7 @@ namespace midashi {
 
 void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>& work)
 {
-    // Alone it would take the threads from the loops inside it.
+    // Run a single item directly, so that the parallel loops inside it can use the thread pool.
     if (count == 1)
         return work(0);
     std::vector<std::exception_ptr> failures(count);
@@ -26,7 +26,7 @@ void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>
         }
     };
 #ifdef __SANITIZE_THREAD__
-    // ThreadSanitizer cannot see how OpenCV's pool hands work over.
+    // ThreadSanitizer cannot see the synchronisation in OpenCV's thread pool.
     {
         const std::jthread helper(serve, cv::Range());
         serve({});

@@ -50,7 +50,7 @@ std::uint32_t checkedVersion(const FileKind& kind, std::string_view bytes, const
     return header.version.value();
 }
 
-/// Where a file cannot be mapped, reading it either works or says why.
+/// Falls back to reading the file if it cannot be mapped, which either works or reports the cause.
 std::pair<std::shared_ptr<const char>, std::size_t> mappedOrRead(const std::filesystem::path& path)
 {
     std::error_code error;

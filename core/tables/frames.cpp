@@ -20,7 +20,7 @@ cv::Mat1b reducedByOr(const cv::Mat1b& rules)
     return reduced > 0;
 }
 
-/// The corners are the points with the extreme x + y and x - y. Nothing if they make no rectangle.
+/// The corners are the points with the extreme x + y and x - y. Nothing if they do not form a rectangle.
 std::optional<cv::Rect> rectangleOf(const std::vector<cv::Point>& loop)
 {
     const auto [topLeft, bottomRight] = std::ranges::minmax(loop, {}, [](cv::Point p) { return p.x + p.y; });
@@ -46,7 +46,7 @@ bool encloses(const cv::Rect& outer, const cv::Rect& inner)
     return outer != inner && (outer & inner) == inner;
 }
 
-/// A border round whole tables is no frame, and nor is a loop that underlined characters make inside one.
+/// Drops a border around whole tables, and the loops that underlined characters form inside a frame.
 std::vector<cv::Rect> withoutNested(const std::vector<cv::Rect>& loops)
 {
     constexpr int LargestCharacter = 2500;

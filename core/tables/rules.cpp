@@ -9,9 +9,9 @@
 namespace midashi {
 namespace {
 
-/// A connected piece longer than this is no character.
+/// A connected component longer than this is not a character.
 constexpr int LongestCharacter = 100;
-/// Dashes and the shards of a broken rule are no thicker than this.
+/// Dashes and the fragments of a broken rule are no thicker than this.
 constexpr int ThickestDash = 5;
 constexpr int LongestDot = 12;
 constexpr int ShortestRule = 25;
@@ -31,7 +31,7 @@ cv::Size along(int length, bool vertical)
     return vertical ? cv::Size(1, length) : cv::Size(length, 1);
 }
 
-/// Gives each connected piece the value that `judge` returns for its box and area.
+/// Fills each connected component with the value that `judge` returns for its box and area.
 template <class Judge>
 cv::Mat1b judged(const cv::Mat1b& mask, const Judge& judge)
 {
@@ -40,7 +40,7 @@ cv::Mat1b judged(const cv::Mat1b& mask, const Judge& judge)
         cv::Rect box;
         int area = 0;
     };
-    // OpenCV's own statistics would visit the paper too.
+    // connectedComponentsWithStats would visit the background pixels too.
     std::vector<Extent> extents(cv::connectedComponents(mask, pieces));
     const std::vector<cv::Point> ink = pixelsOf(mask);
     for (const cv::Point pixel : ink) {
@@ -58,7 +58,7 @@ cv::Mat1b judged(const cv::Mat1b& mask, const Judge& judge)
 
 void turnReversedCells(cv::Mat1b& grey, int paper)
 {
-    // Without rules and black text, then with the white text filled in, then without heavy borders.
+    // Remove rules and black text, then fill in the white text, then remove heavy borders.
     const cv::Mat1b solid = BitMask(grey < paper / 2.0).opened({5, 5}).closed({31, 31}).opened({21, 21}).toMat();
     if (cv::countNonZero(solid) == 0)
         return;
@@ -78,8 +78,8 @@ void turnReversedCells(cv::Mat1b& grey, int paper)
     }
 }
 
-/// The level runs and the upright ones. Type that touches a rule joins it, and its strokes are runs too, but short ones
-/// with more strokes close on both sides.
+/// The horizontal and the vertical runs. Text that touches a rule joins its component, and its strokes are runs too,
+/// but short ones with more strokes close on both sides.
 std::array<BitMask, 2> solidRules(const BitMask& lines, const BitMask& ink)
 {
     constexpr int LongestStroke = 61;
@@ -101,7 +101,7 @@ BitMask gappedRuns(const BitMask& lines, const BitMask& dashes, bool vertical)
     return runs.closed(along(DashGap + 2, vertical)).opened(along(ShortestRule + 8, vertical));
 }
 
-/// Carries runs that end in the open on over the bits of ink in line with them, which two close breaks leave.
+/// Extends runs with a free end across collinear fragments, which two close breaks leave.
 BitMask withShards(const BitMask& runs, const BitMask& crossing, const BitMask& ink, bool vertical)
 {
     constexpr int Reach = 45;
@@ -132,7 +132,7 @@ void closeOpenSides(cv::Mat1b& rules)
 
 enum PieceKind : uchar { Long = 1, Flat = 2, Upright = 4, Dot = 8 };
 
-/// The ways in which it is thin enough to be a dash.
+/// The directions in which the box is thin enough to be a dash.
 uchar dashShapeOf(const cv::Rect& box)
 {
     return (box.height <= ThickestDash ? Flat : 0) | (box.width <= ThickestDash ? Upright : 0);
@@ -150,7 +150,7 @@ FormPicture formPictureOf(const cv::Mat& page)
         picture.grey = page.clone();
     turnReversedCells(picture.grey, medianLevel(picture.grey));
     const cv::Mat1b darker = filtered(picture.grey, cv::MORPH_BLACKHAT, {17, 17});
-    // The median is the grain of the paper.
+    // The median estimates the paper's grain.
     picture.ink = darker > std::max(FaintestInk, 12 + 5 * medianLevel(darker) / 2);
     return picture;
 }
@@ -159,7 +159,7 @@ cv::Mat1b rulesOf(const FormPicture& picture)
 {
     const cv::Mat1b pieces = judged(picture.ink, [](const cv::Rect& box, int area) -> uchar {
         const int longer = std::max(box.width, box.height);
-        // What a break leaves of a corner or a crossing is long in both ways, but has little ink.
+        // A corner or a crossing cut off by breaks is long in both directions, but has little ink.
         if (longer > LongestCharacter || (longer > 45 && area < 4 * (box.width + box.height)))
             return Long;
         const int shape = dashShapeOf(box);
@@ -177,7 +177,7 @@ cv::Mat1b rulesOf(const FormPicture& picture)
     const BitMask level = solid[0] | gappedRuns(lines & usable, flat & usable, false);
     const BitMask upright = solid[1] | gappedRuns(lines & usable, slim & usable, true);
     const BitMask shards = ink & ~text;
-    // A little longer than they are, so that they meet where a corner is broken off.
+    // Lengthen the runs a little, so that they meet where a corner is broken off.
     const BitMask runs = withShards(level, upright, shards, false).dilated(along(9, false)) |
                          withShards(upright, level, shards, true).dilated(along(9, true));
     cv::Mat1b rules = (runs.closed(along(BreakGap, false)) | runs.closed(along(BreakGap, true))).toMat();

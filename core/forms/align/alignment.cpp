@@ -12,11 +12,11 @@
 namespace midashi {
 namespace {
 
-/// Handwriting across a rule spoils some frames, but this share must be found.
+/// The minimum fraction of the form's frames that must be found. Handwriting across a rule spoils some.
 constexpr double LeastFramesFound = 0.45;
-/// The share of the text printed in the form's frames that must lie on ink.
+/// The minimum fraction of the preprinted text in the form's frames that must lie on the scan's ink.
 constexpr double LeastPrintFound = 0.88;
-/// Below this share the frames have not told exactly how the copy lies.
+/// Below this fraction, the alignment by frames counts as inexact.
 constexpr double ExactPrintFound = 0.985;
 constexpr std::size_t MostSeeds = 10;
 constexpr std::size_t FewFrames = 10;
@@ -28,7 +28,7 @@ cv::Point2f mapped(const cv::Matx23f& transform, cv::Point2f point)
     return transform * cv::Vec3f(point.x, point.y, 1);
 }
 
-/// Each frame of the form, with the frame of the page that the transform puts it on.
+/// Pairs each frame of the form with the page's frame that the transform maps it to.
 Pairs matching(const Form& form, const std::vector<cv::Rect>& found, const cv::Matx23f& toPage, float tolerance)
 {
     Pairs pairs;
@@ -63,7 +63,8 @@ cv::Matx23f fitted(const Pairs& pairs)
     return normal.solve(products, cv::DECOMP_SVD).t();
 }
 
-/// Lays each of the form's largest frames on each like frame of the page, and keeps the guess that most agree with.
+/// Tries each of the form's largest frames against each similar frame of the page, and keeps the hypothesis with the
+/// most matches.
 Pairs bestMatching(const Form& form, const std::vector<cv::Rect>& found)
 {
     std::vector<cv::Rect2f> seeds;
@@ -90,7 +91,8 @@ Pairs bestMatching(const Form& form, const std::vector<cv::Rect>& found)
     return best;
 }
 
-/// Also each stack of frames as one. A line drawn across a field parts it, and so does a rule that the blank lacked.
+/// Adds each vertical stack of frames as one frame. A line drawn across a field splits it, and so does a rule that the
+/// blank form lacked.
 std::vector<cv::Rect> withStacks(const std::vector<cv::Rect>& frames)
 {
     constexpr int Tolerance = 8;
@@ -121,7 +123,8 @@ bool isRuled(const Frame& frame, const cv::Mat1b& blank)
            isRule({box.x, box.br().y}, box.br()) && isRule({box.br().x, box.y}, box.br());
 }
 
-/// Of the text in its frames, or if they have none, of all its ink.
+/// The fraction of the form's preprint that is found in `ink`: of the text in its frames, or if there is none, of all
+/// its ink.
 double shareOfPrintFound(const Form& form, const cv::Mat1b& ink)
 {
     std::vector<cv::Rect> boxes;
@@ -140,8 +143,8 @@ double shareOfPrintFound(const Form& form, const cv::Mat1b& ink)
     return found / printed;
 }
 
-/// The pixels by which the form's characters clearly differ from the scan, outside its frames too: forms of one grid
-/// may differ in no more than a character of the title.
+/// The number of pixels by which the form's characters clearly differ from the scan, outside its frames too: forms with
+/// the same grid may differ in only one character of the title.
 int differenceInPrint(const Form& form, const cv::Mat1b& ink)
 {
     constexpr int LargestCharacter = 160;
@@ -171,15 +174,15 @@ int differenceInPrint(const Form& form, const cv::Mat1b& ink)
 struct FormMatch {
     const Form* form = nullptr;
     Overlay overlay;
-    /// Of the page, as the form would show it.
+    /// The page's ink, warped into the form's coordinates.
     cv::Mat1b ink;
     double printFound = 0;
-    /// Of a form and a part of it, the whole explains more of the page.
+    /// Prefers a whole form to another that is only a part of it, since the whole explains more of the page.
     double framesExplained = 0;
 
     double fit() const { return printFound + 0.1 * framesExplained; }
 
-    /// Takes the overlay if more of the print is then found.
+    /// Adopts the other alignment if it matches more of the preprint.
     void attempt(const std::optional<Overlay>& other, const cv::Mat1b& pageInk)
     {
         if (!other)
@@ -196,7 +199,7 @@ FormMatch byFrames(const Form& form, const std::vector<cv::Rect>& found, const c
         std::ranges::count_if(form.frames, [&](const Frame& frame) { return isRuled(frame, form.blank); });
     const double needed = LeastFramesFound * static_cast<double>(ruled);
     Pairs pairs = bestMatching(form, found);
-    // Among the many frames of a larger form, a few that are parted do not matter.
+    // In a form with many frames, a few split ones do not matter.
     if (static_cast<double>(pairs.size()) < needed && form.frames.size() <= FewFrames)
         pairs = bestMatching(form, withStacks(found));
     FormMatch match{&form};

@@ -12,7 +12,7 @@ struct Round {
     int reduction;
     int patch;
     int reach;
-    /// By how much a patch may miss the common perspective.
+    /// The inlier threshold: a patch's maximum residual from the homography.
     double tolerance;
 };
 
@@ -21,7 +21,7 @@ constexpr int RoughReduction = 8;
 constexpr double LeastCorrelation = 0.4;
 constexpr std::size_t LeastPatches = 6;
 
-/// A point of the form, and where the page shows it once it is pulled.
+/// A point of the form, and its match in the warped page.
 using Shift = std::pair<cv::Point2f, cv::Point2f>;
 using Quad = std::array<cv::Point2f, 4>;
 
@@ -49,7 +49,7 @@ cv::Mat1b softlyReduced(const cv::Mat1b& ink, int reduction)
     return small;
 }
 
-/// Where the correlation peaks, between its pixels. Nothing if it is low, or has a ridge, as along a bare rule.
+/// The sub-pixel correlation peak. Nothing if it is low, or is a ridge, as along a bare rule.
 std::optional<cv::Point2f> peakOf(const cv::Mat1f& scores)
 {
     constexpr float LeastCurvature = 0.01F;
@@ -92,7 +92,7 @@ std::vector<Shift> shiftsOf(const cv::Mat1b& blank, const cv::Mat1b& pulled, con
     return shifts;
 }
 
-/// Of a form's like rows a patch may match the wrong one, so only the largest group that agrees is kept (RANSAC).
+/// A patch may match the wrong one of several similar rows, so only the largest consensus set is kept (RANSAC).
 std::vector<Shift> agreeing(const std::vector<Shift>& shifts, double tolerance)
 {
     constexpr int Draws = 200;
@@ -114,7 +114,7 @@ std::vector<Shift> agreeing(const std::vector<Shift>& shifts, double tolerance)
     return best;
 }
 
-/// By least squares. Where the patches leave it open, as when they lie in one row, it stays near no change.
+/// A least-squares homography, regularised towards the identity for degenerate cases such as patches in one row.
 cv::Matx33d perspectiveThrough(const std::vector<Shift>& shifts)
 {
     constexpr double Unit = 1000;
@@ -134,7 +134,7 @@ cv::Matx33d perspectiveThrough(const std::vector<Shift>& shifts)
     return {h[0], h[1], h[2] * Unit, h[3], h[4], h[5] * Unit, h[6] / Unit, h[7] / Unit, 1};
 }
 
-/// What the perspective leaves of the shifts, as a smooth field.
+/// The residuals of the homography, as a smooth displacement field.
 cv::Mat2f bendOf(const std::vector<Shift>& shifts, const cv::Matx33d& perspective, cv::Size form)
 {
     constexpr int Cell = 64;
@@ -161,7 +161,7 @@ cv::Mat2f bendOf(const std::vector<Shift>& shifts, const cv::Matx33d& perspectiv
     return bend;
 }
 
-/// The corners of the largest bright thing.
+/// The corners of the largest bright region.
 Quad sheetIn(const cv::Mat1b& grey)
 {
     cv::Mat1b small;
@@ -180,7 +180,7 @@ Quad sheetIn(const cv::Mat1b& grey)
             bottomLeft * RoughReduction};
 }
 
-/// Without specks and the edges of the sheet.
+/// The bounding box of the ink, ignoring specks and the edges of the sheet.
 cv::Rect printedAreaOf(const cv::Mat1b& ink)
 {
     const cv::Mat1b dense = softlyReduced(ink, RoughReduction) > 20;
@@ -195,7 +195,7 @@ cv::Mat1b Overlay::pulled(const cv::Mat1b& page, cv::Size form, int beyond) cons
 {
     cv::Mat1b result;
     constexpr int Way = cv::INTER_LINEAR | cv::WARP_INVERSE_MAP;
-    // The affine warp is much the quicker.
+    // The affine warp is much faster.
     if (toPage.row(2) == cv::Matx13d(0, 0, 1))
         cv::warpAffine(page, result, toPage.get_minor<2, 3>(0, 0), form, Way, cv::BORDER_CONSTANT, beyond);
     else

@@ -16,13 +16,13 @@
 namespace midashi {
 namespace {
 
-/// Nats for each character that makes a field a listed word.
+/// The bonus in nats per character for an entry that is a listed word.
 constexpr float WordBonus = 2;
-/// Print is read at least this surely. Below it, the other readers are asked as well.
+/// The minimum confidence expected of printed text. Below it, the other recognisers are run as well.
 constexpr float SureOfPrint = 0.98F;
-/// A reading that differs casts markDoubtful on the best one if it has this share of its merit.
+/// A different reading makes the best one doubtful if it reaches this fraction of its merit.
 constexpr float RivalShare = 0.9F;
-/// From this confidence on, what is read as words is no number.
+/// At or above this confidence, an entry that is recognised as words is not a number.
 constexpr float SureOfWords = 0.6F;
 
 /// The geometric mean of the confidences, times the share of the ink that the characters account for.
@@ -86,7 +86,7 @@ public:
 
     bool holdsNumbers() const { return m_frame.kind == FieldKind::Numerals || m_frame.kind == FieldKind::Date; }
 
-    /// Each stretch between preprinted units is read on its own, and the units keep the parts apart.
+    /// Each segment between preprinted units is recognised separately, and the units separate the parts of the result.
     std::vector<Line> numerals(const Entry& entry) const
     {
         std::vector<Line> lines;
@@ -201,7 +201,7 @@ std::vector<Line> readEntry(const Entry& entry, const Frame& frame, const std::v
         lines = reader.numerals(entry);
     else
         lines = reader.text(entry);
-    // Ink that reads as nothing must not pass for an empty field.
+    // Unrecognised ink must not look like an empty field.
     const cv::Rect inked = cv::boundingRect(entry.ink);
     if (lines.empty() && std::min(inked.width, inked.height) > 12)
         lines.push_back({Direction::Horizontal, {{std::string(ReplacementCharacter), inked + entry.corner}}});

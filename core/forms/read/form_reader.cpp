@@ -9,7 +9,7 @@
 namespace midashi {
 namespace {
 
-/// If it is upside down, the page's way back to the scan takes that in.
+/// If the page is upside down, the rotation is added to its transform back to the scan.
 std::optional<Aligned> identifyEitherWayUp(Straightened& page, const Knowledge& knowledge, const ReadOptions& options,
                                            const std::stop_token& stop)
 {
@@ -32,7 +32,7 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
         return reading;
     Straightened page = levelledForm(scan);
     std::optional<Aligned> aligned = identifyEitherWayUp(page, knowledge, options, stop);
-    // Release 0.1 registered every form by the size of its page.
+    // Release 0.1 scaled every form by its page size.
     if (Straightened other = aligned ? page : levelledForm(scan, FormScale::ByPage);
         other.image.total() != page.image.total())
         aligned = identifyEitherWayUp(page = std::move(other), knowledge, options, stop);
@@ -67,7 +67,7 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
             {inScan(box.tl()), inScan({box.br().x, box.y}), inScan(box.br()), inScan({box.x, box.br().y})});
         add(std::move(entries[i]), reading.filing->fields[i], 1);
     }
-    // However clear it is, a person has to say what it means.
+    // Text outside the fields always needs review, however legible it is.
     for (const Entry& note : writing.outside())
         add(readEntry(note, {}, {}, knowledge, stop), OutsideFields, 0.5F);
     finish(reading.lines, scan.size(), options.reject);

@@ -11,7 +11,7 @@
 namespace midashi {
 namespace {
 
-/// Unlike dust, a decimal point keeps its neighbours so many steps apart.
+/// Unlike a speck, a decimal point keeps its neighbours at least this many digit pitches apart.
 constexpr float LeastRoomOfPoint = 1.15F;
 
 bool isDigit(const Character& character)
@@ -24,14 +24,14 @@ bool isStop(const Character& character)
     return std::u32string_view(U".,・、。'`").find(firstCodePoint(character.text)) != std::u32string_view::npos;
 }
 
-/// The ink under the middle of a box.
+/// The bounding box of the ink in the middle half of a box.
 cv::Rect2f inkAt(const cv::Rect2f& box, const cv::Mat1b& ink)
 {
     const cv::Rect middle = clampedTo(ink.size(), enclosing(boxAround(centreOf(box), 0.5F * box.width, box.height)));
     return cv::boundingRect(cv::Mat1b(ink(middle).clone())) + middle.tl();
 }
 
-/// Makes a flat piece of ink between two digits a dash, whatever was read there.
+/// Turns a flat component between two digits into a dash, whatever was recognised there.
 void placeDash(std::vector<Character>& characters, const cv::Rect2f& piece, const cv::Mat1b& ink)
 {
     const auto first =
@@ -45,13 +45,14 @@ void placeDash(std::vector<Character>& characters, const cv::Rect2f& piece, cons
     if (!alone || piece.width <= 0.22F * digits.height || piece.height >= 0.25F * digits.height ||
         std::abs(centreOf(piece).y - centreOf(digits).y) >= 0.3F * digits.height)
         return;
-    // Its shape says so only if its neighbours are digits, so it is as sure as they are.
+    // Its shape implies a dash only between digits, so it takes their confidence.
     const float confidence = std::min(first[-1].confidence, last->confidence);
     characters.insert(characters.erase(first, last),
                       {"-", cv::Rect2f(piece.x, digits.y, piece.width, digits.height), confidence});
 }
 
-/// Whether a stop is dust: beside digits it must sit on their baseline, and it ends only a Latin word.
+/// Whether a full stop is a speck. Before a digit a real one sits on the baseline, and at the end of the line it
+/// follows a Latin letter.
 bool isDust(const std::vector<Character>& characters, std::size_t index, const cv::Mat1b& ink)
 {
     if (index + 1 == characters.size())
@@ -63,13 +64,13 @@ bool isDust(const std::vector<Character>& characters, std::size_t index, const c
     return stop.height < 0.5F * digit.height && std::abs(centreOf(stop).y - digit.br().y) > 0.2F * digit.height;
 }
 
-/// How far a character stands from the one before it.
+/// The distance from the previous character's centre to this one's.
 float stepTo(const std::vector<Character>& characters, std::size_t index)
 {
     return centreOf(characters[index].box).x - centreOf(characters[index - 1].box).x;
 }
 
-/// How far apart the digits on either side of a stop stand, in steps of the line's other digits.
+/// The distance between the digits on either side of a full stop, in units of the line's digit pitch.
 std::optional<float> roomBetweenDigits(const std::vector<Character>& characters, std::size_t index)
 {
     std::vector<float> pitches;
@@ -82,7 +83,8 @@ std::optional<float> roomBetweenDigits(const std::vector<Character>& characters,
     return (stepTo(characters, index) + stepTo(characters, index + 1)) / quantile(std::move(pitches), 0.5F);
 }
 
-/// In a comb, a stop has a box to itself and a space is an empty box. Other stops are mostly scraps of the dividers.
+/// In a comb field, a full stop has its own cell and a space is an empty cell. Other stops are mostly remnants of the
+/// dividers.
 void alignWithComb(std::vector<Character>& characters, const cv::Mat1b& ink, float pitch)
 {
     if (pitch <= 0)
@@ -117,7 +119,7 @@ void dropDust(std::vector<Character>& characters, const cv::Mat1b& ink, float co
     }
 }
 
-/// Whether ".5" is a half or a five is for a person to say, and so is a point that takes no room.
+/// Marks ambiguous decimal points for review: a leading one (".5" or "5"), and one that takes up no space.
 void markDoubtfulPoints(std::vector<Character>& characters, const cv::Mat1b& /*ink*/, float combPitch)
 {
     for (std::size_t i = 0; combPitch <= 0 && i < characters.size(); ++i)

@@ -7,21 +7,23 @@
 namespace midashi {
 namespace {
 
-/// In pixels: the least area of a stroke, and the gap that a rule leaves in one.
+/// In pixels: the minimum area of a stroke, and the gap that removing a rule leaves in one.
 constexpr int SmallestEntry = 36;
 constexpr int RuleGap = 9;
-/// A field owns a blot if it has this share of what lies in fields, and this share of all of it.
+/// A component belongs to a field that holds this fraction of its pixels inside any field, and this fraction of all its
+/// pixels.
 constexpr double LeastShareAmongFields = 0.7;
 constexpr double LeastShareInField = 0.2;
-/// Writing outside the fields has so many pixels well clear of the print, and is so high and wide.
+/// Minimums for writing outside the fields: its pixels well clear of the preprint, and its height and width.
 constexpr int LeastOutsideArea = 70;
 constexpr int LeastOutsideSide = 12;
-/// Scanners leave shadows so far in from the edge.
+/// Scanner shadows reach this far in from the edge.
 constexpr int PageMargin = 24;
-/// No stroke is so long.
+/// Longer than any stroke of a character.
 constexpr int LeastRuleLength = 61;
 
-/// Whether all the ink lies within characters of labels. It is then those, binarised otherwise than on the blank.
+/// Whether all the ink lies within the characters of labels. It is then just preprint that was binarised differently
+/// from the blank form.
 bool isPartOfLabels(const cv::Mat1b& ink, const cv::Rect& box, const Form& form)
 {
     constexpr double MostElsewhere = 0.1;
@@ -34,20 +36,21 @@ bool isPartOfLabels(const cv::Mat1b& ink, const cv::Rect& box, const Form& form)
     return cv::countNonZero(elsewhere) < MostElsewhere * cv::countNonZero(ink);
 }
 
-/// Strokes that show only as a thicker stretch of a level rule, above or below the other `strokes`: the foot of 二.
+/// Strokes that show only as a thicker part of a horizontal rule, above or below the other `strokes`, such as the
+/// bottom stroke of 二.
 cv::Mat1b lyingOn(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv::Mat1b& strokes)
 {
     const cv::Size leastStroke(17, 2);
     const cv::Size withinCharacter(13, 61);
     cv::Mat1b lying;
-    // An even kernel would move what it opens by a pixel.
+    // Opening with an even-sized kernel would shift the result by a pixel.
     cv::erode(besideRules & dilated(rules, 5), lying, cv::Mat1b::ones(leastStroke));
     return besideRules & morphed(lying, cv::MORPH_DILATE, {leastStroke.width, 3}) &
            morphed(strokes, cv::MORPH_DILATE, withinCharacter);
 }
 
-/// The strokes with what they have on the blank's print: all that makes a rule thicker beside them, and the rule itself
-/// where they go straight across. They cover `inner` of `onPrint`, the scan's ink there.
+/// Restores the parts of the strokes that overlap the preprint: whatever thickens a rule next to them, and the rule
+/// itself where they cross it. `onPrint` is the scan's ink on the preprint, and `strokes` covers `inner` of it.
 cv::Mat1b throughThePrint(const cv::Mat1b& strokes, const cv::Mat1b& onPrint, const cv::Rect& inner)
 {
     constexpr int Reach = 7;
@@ -112,7 +115,7 @@ void Writing::place(Blot& blot) const
 
 Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
 {
-    // A dash or two is what is left of a rule that moved.
+    // A dash or two is only the residue of a misaligned rule.
     if (cv::countNonZero(withoutSpecks(added, SmallestEntry)) == 0 || isPartOfLabels(added, box, *m_scan.form))
         return {};
     const cv::Rect around = clampedTo(m_printed.size(), grown(box, LeastRuleLength));
@@ -146,7 +149,7 @@ Entry Writing::inField(std::size_t field) const
 
 std::vector<Entry> Writing::outside() const
 {
-    // Characters so close are one note.
+    // Characters this close together form one note.
     const cv::Size wordGap(cvRound(1.5F * UsualWriting), RuleGap);
     const cv::Rect page = grown(boundsOf(m_printed), -PageMargin);
     std::vector<cv::Rect> notes;

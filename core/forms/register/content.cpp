@@ -48,7 +48,7 @@ std::u32string without(std::u32string text, std::u32string_view unwanted)
     return text;
 }
 
-/// Whether units and marks are all there is. Notes the kind of field that the units call for.
+/// Whether the text has only units and punctuation. Sets `kind` to the field kind that the units imply.
 bool areUnits(const std::u32string& text, const Vocabulary& vocabulary, std::optional<FieldKind>& kind)
 {
     const std::u32string plain = without(text, Gaps);
@@ -77,7 +77,7 @@ std::vector<std::u32string> itemsOf(const std::u32string& text)
     return items;
 }
 
-/// Boxes to tick, or numbered items.
+/// Whether the text has check boxes or numbered items.
 bool isEnumeration(const std::u32string& text)
 {
     const auto count = [&](std::u32string_view first, std::u32string_view second) {
@@ -94,7 +94,7 @@ bool areChoices(const std::u32string& text, const Vocabulary& vocabulary)
             items, [&](const std::u32string& item) { return vocabulary.has(item, Term::Use::Choice); });
         return known > 1 && 3 * known >= std::ssize(items);
     };
-    // A wide gap may part two items, or the characters of a spaced-out one.
+    // A wide gap may separate two items, or the characters of one letter-spaced item.
     return isEnumeration(text) || mostlyKnown(itemsOf(text)) || mostlyKnown(itemsOf(without(text, U"\t")));
 }
 
@@ -102,7 +102,7 @@ bool areChoices(const std::u32string& text, const Vocabulary& vocabulary)
 std::u32string headOf(std::u32string text)
 {
     text = text.substr(0, text.find(U'※'));
-    // The number in a label's corner, which is too small to be read well.
+    // Drop the number in a label's corner, which is too small to be recognised well.
     if (const std::size_t next = text.find_first_not_of(Gaps, 1);
         next != Absent && text[next - 1] == U'\n' && !isAscii(text[next])) {
         const bool kanaOverKanji = scriptOf(text[0]) == Script::Katakana && scriptOf(text[next]) == Script::Kanji;
@@ -119,7 +119,7 @@ std::u32string headOf(std::u32string text)
     return text.substr(std::min(text.find_first_not_of(U" \t\n*□■●○・.,、。'`/"), text.size()));
 }
 
-/// A bracket loses its partner to a footnote, a gap to write in, or the frame's rule.
+/// Repairs unpaired brackets. The partner may have been lost to a footnote, a gap to write in, or the frame's rule.
 std::u32string withPairedBrackets(std::u32string label)
 {
     for (const auto& [opening, closing] : {std::pair(U'(', U')'), {U'「', U'」'}, {U'【', U'】'}}) {
@@ -134,12 +134,12 @@ std::u32string withPairedBrackets(std::u32string label)
     return label;
 }
 
-/// Spaced-out Japanese closes up; Latin words keep one space.
+/// Removes the spaces from letter-spaced Japanese; Latin words keep one space.
 std::string asLabel(const std::u32string& text)
 {
     std::u32string label;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        // Japanese has no such stop, so it is dust.
+        // Japanese does not use an ASCII full stop, so it is a speck.
         if (text[i] == U'.' && i > 0 && !isAscii(text[i - 1]))
             continue;
         if (Gaps.find(text[i]) == Absent)
@@ -170,7 +170,7 @@ Content classified(const std::u32string& text, const std::vector<Line>& lines, c
     const auto isListed = [&](const std::u32string& words) {
         return vocabulary.has(without(words, Gaps), Term::Use::Label);
     };
-    // Dust beside a label reads as a dot.
+    // A speck beside a label is recognised as a dot.
     if (const std::u32string cleaned = without(head, U"・."); !isListed(head) && isListed(cleaned))
         head = cleaned;
     // A label inside a field: words, a gap to write in, and units or brackets.
@@ -185,9 +185,9 @@ Content classified(const std::u32string& text, const std::vector<Line>& lines, c
             break;
         }
     }
-    // Set close, 年月日 is a label. Set wide, it is waiting for a date.
+    // Set tightly, 年月日 is a label. With wide gaps, it is the units of a date field.
     const bool closeLabel = isListed(head) && head.find(U'\t') == Absent;
-    // One character in a wide frame is a sign that the reader does not know, such as the ring for a seal.
+    // A single character in a wide frame is a symbol that the recogniser does not know, such as the circle for a seal.
     const bool sign = text.size() == 1 && frame.width > 5 * em;
     if (!closeLabel && !content.hasUnits && (areUnits(text, vocabulary, content.unitKind) || sign)) {
         content.kind = Content::Units;

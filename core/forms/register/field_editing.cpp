@@ -12,7 +12,7 @@ bool isLargeEnough(const cv::Rect& box)
     return std::min(box.width, box.height) >= SmallestFieldSide;
 }
 
-/// What any frame knows to be printed in this box, each character once.
+/// The preprinted characters of all frames that lie in this box, without duplicates.
 std::vector<Printed> printedIn(const cv::Rect& box, const Form& form)
 {
     std::vector<Printed> found;
@@ -23,7 +23,7 @@ std::vector<Printed> printedIn(const cv::Rect& box, const Form& form)
     return found;
 }
 
-/// A comb keeps the width of its boxes.
+/// A comb field keeps its cell width.
 void reshape(Frame& frame, const cv::Rect& box, const Form& form)
 {
     if (frame.cells > 1)
@@ -32,7 +32,7 @@ void reshape(Frame& frame, const cv::Rect& box, const Form& form)
     frame.box = box;
 }
 
-/// How far a label stands to the left of the box or above it; nothing if it does neither, or stands well off.
+/// The gap from a label on the left of the box or above it; nothing if it is neither, or is too far away.
 std::optional<int> gapBetween(const cv::Rect& label, const cv::Rect& box)
 {
     constexpr int Farthest = 150;
@@ -96,7 +96,7 @@ void joinFrames(Form& form, std::size_t first, std::size_t second)
         kept.label = taken.label;
     if (kept.role == Role::Field && kept.links.empty())
         kept.links = taken.links;
-    // What the second labelled, the first does now.
+    // Links to the second label now go to the first.
     for (Frame& other : form.frames)
         if (kept.role == Role::Label && std::ranges::count(other.links, static_cast<std::int32_t>(first)) == 0)
             std::ranges::replace(other.links, static_cast<std::int32_t>(second), static_cast<std::int32_t>(first));

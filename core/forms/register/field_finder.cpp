@@ -9,26 +9,26 @@
 namespace midashi {
 namespace {
 
-/// The size at which the network knows characters best, and the range of scales that may bring them to it.
+/// The character size at which the network works best, and the range of scales allowed to reach it.
 constexpr float EasySize = 9.5F;
 constexpr float LeastScale = 0.2F;
 constexpr float MostScale = 0.6F;
-/// It marks a field without so many pixels of its edge.
+/// The network's field masks are inset by this many pixels.
 constexpr float FieldMargin = 3;
-/// A row or column of a patch that is marked for less than this share parts two things, or is a fringe.
+/// A row or column of a component that is filled less than this, relative to the fullest, is a gap or a fringe.
 constexpr double LeastFilling = 0.45;
-/// Nothing can be written in less.
+/// The minimum size of a field that can be written in.
 constexpr float LeastFieldEms = 0.9F;
-/// The mean logit that a patch needs.
+/// The minimum mean logit of a component.
 constexpr double LeastLogit = 0.6;
-/// In pixels of the blank: how far off a label may stand, not counting other fields.
+/// The maximum distance from a label to its field, in pixels of the blank form, not counting other fields in between.
 constexpr int FarthestLeft = 260;
 constexpr int FarthestAbove = 130;
 /// In cells of the maps.
 constexpr int LeastFieldArea = 6;
 constexpr int LeastLabelArea = 3;
 
-/// The stretches of the box's rows, or of its columns, that are well marked.
+/// The runs of the box's rows, or of its columns, that are well filled in the mask.
 std::vector<cv::Rect> filledParts(const cv::Mat1b& marked, const cv::Rect& box, bool columns)
 {
     cv::Mat1f shares;
@@ -41,7 +41,7 @@ std::vector<cv::Rect> filledParts(const cv::Mat1b& marked, const cv::Rect& box, 
     return parts;
 }
 
-/// The rectangles that the marked patches are made of. Neighbours that have run together part where little is marked.
+/// Decomposes the positive components into rectangles. Merged neighbours are split where the mask is thin.
 std::vector<cv::Rect> rectanglesIn(const cv::Mat1f& logits, int leastArea, bool parted)
 {
     cv::Mat1i patches;
@@ -73,7 +73,7 @@ LabelSide sideOf(const cv::Rect& cells, const FormMaps& maps)
     return static_cast<LabelSide>(std::ranges::max_element(maps.sides, {}, logit) - maps.sides.begin());
 }
 
-/// How much of the way from a label to its field lies in no other field.
+/// The distance from a label to its field, not counting the parts inside other fields.
 int openWay(const cv::Rect& label, const SeenField& field, const std::vector<SeenField>& fields)
 {
     constexpr int Step = 4;
@@ -88,7 +88,7 @@ int openWay(const cv::Rect& label, const SeenField& field, const std::vector<See
     return open;
 }
 
-/// How far the label is from where that of this field should be; nothing if it cannot be its label.
+/// The distance of the label from this field's expected label position; nothing if it cannot be its label.
 std::optional<int> distanceOf(const cv::Rect& label, const SeenField& field)
 {
     const cv::Rect& box = field.box;
@@ -136,7 +136,7 @@ DetectedFields detectFields(const cv::Mat1b& blank, float usualSize, const FormN
     for (const cv::Rect& cells : rectanglesIn(maps.inLabel, LeastLabelArea, false))
         if (const cv::Rect box = onBlank(cells, 2); !box.empty())
             seen.labels.push_back(box);
-    // A label in a field is that field's, whatever else stands beside it.
+    // A label inside a field belongs to that field, whatever other labels are nearby.
     for (SeenField& field : seen.fields)
         if (seen.labelOf({field.box, LabelSide::Inside}))
             field.side = LabelSide::Inside;

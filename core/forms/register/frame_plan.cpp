@@ -10,11 +10,11 @@
 namespace midashi {
 namespace {
 
-/// A frame is part of a field that covers this share of it.
+/// A frame is part of a field that covers this fraction of it.
 constexpr double LeastCovered = 0.6;
-/// Frames are the field if together they fill this share of it.
+/// Frames make up a field if together they fill this fraction of it.
 constexpr double LeastFilled = 0.72;
-/// An edge within so many pixels of a rule lies on it.
+/// An edge within this many pixels of a rule snaps to it.
 constexpr int EdgeReach = 16;
 
 double shareOf(const cv::Rect& box, const cv::Rect& under)
@@ -22,7 +22,7 @@ double shareOf(const cv::Rect& box, const cv::Rect& under)
     return static_cast<double>((box & under).area()) / std::max(box.area(), 1);
 }
 
-/// With its edges on those of the frames that it lies in, where they are near.
+/// The box with its edges snapped to nearby edges of the frames that it overlaps.
 cv::Rect snapped(const cv::Rect& box, const std::vector<ReadFrame>& ruled)
 {
     std::array edges = {box.x, box.y, box.br().x, box.br().y};
@@ -45,7 +45,7 @@ cv::Rect boxFor(const SeenField& field, const std::vector<ReadFrame>& ruled)
     return shareOf(field.box, together) > LeastFilled ? together : snapped(field.box, ruled);
 }
 
-/// The boxes of a row of character boxes that the field has taken in; otherwise 1.
+/// The number of cells of the comb frame that contains the box; otherwise 1.
 int cellsIn(const cv::Rect& box, const std::vector<ReadFrame>& ruled)
 {
     for (const ReadFrame& read : ruled)
@@ -59,7 +59,7 @@ bool isIn(const cv::Rect& label, const cv::Rect& box)
     return box.contains(centreOf(label));
 }
 
-/// Whether its words are all that the frame is for: the vocabulary has them, or they stand evenly about its middle.
+/// Whether the frame is only a label: its words are in the vocabulary, or are evenly spaced and centred.
 bool isPlainLabel(const ReadFrame& read, float em)
 {
     constexpr float WidestGap = 3.5F;
@@ -88,8 +88,8 @@ void snapFieldsToRules(DetectedFields& seen, const std::vector<ReadFrame>& ruled
         field.box = boxFor(field, ruled);
 }
 
-/// The network may run a field over a rule. Frames that each have words of their own on their left stay apart, and
-/// frames among which one is plainly a label are left to the paper's rules.
+/// The network may extend a field across a rule. Frames that each have their own label on their left stay separate, and
+/// a group that includes an obvious label is left to the paper's heuristics.
 void splitLabelledRows(DetectedFields& seen, const std::vector<ReadFrame>& ruled, const FrameReader& reader)
 {
     std::vector<SeenField>& fields = seen.fields;
@@ -117,8 +117,8 @@ void splitLabelledRows(DetectedFields& seen, const std::vector<ReadFrame>& ruled
     }
 }
 
-/// The network parts a ruled frame only where a label in it shows why. Elsewhere the frame is a field as a whole if
-/// the network saw enough of one there, and is otherwise left to the paper's rules.
+/// The network may split a ruled frame only where a label inside it justifies that. Otherwise the whole frame is one
+/// field if enough of it was detected as a field, and else is left to the paper's heuristics.
 void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled, const FrameReader& reader)
 {
     const float em = reader.usualSize();
@@ -149,7 +149,7 @@ void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled
     }
 }
 
-/// Of two fields of which one lies mostly in the other, the larger stays.
+/// If one field lies mostly inside another, only the larger is kept.
 void dropNestedFields(DetectedFields& seen, const std::vector<ReadFrame>& /*ruled*/, const FrameReader& /*reader*/)
 {
     std::vector<SeenField>& fields = seen.fields;
@@ -170,7 +170,7 @@ void widenLabels(DetectedFields& seen, const std::vector<ReadFrame>& /*ruled*/, 
 constexpr std::array FieldPasses = {snapFieldsToRules, splitLabelledRows, joinPartsOfFrames, dropNestedFields,
                                     widenLabels};
 
-/// Whether words leave no room to write. Choices need none.
+/// Whether the preprinted text leaves no room to write. Choices need none.
 bool lacksWritingRoom(const ReadFrame& field)
 {
     constexpr double MostPrinted = 0.2;
@@ -180,8 +180,8 @@ bool lacksWritingRoom(const ReadFrame& field)
     return printed > MostPrinted && !holdsOnlyItems(field.content);
 }
 
-/// Any page has blank paper beside words. That is a field only if something marks it out, or its label asks for an
-/// entry. What has neither a label nor units is one only if it is a frame.
+/// Any page has blank space beside text. It is a field only if something marks it out, such as a rule or shading, or
+/// its label asks for an entry. Without a label or units, it must be a ruled frame.
 bool isWritableField(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const DetectedFields& seen,
                      const FrameReader& reader)
 {
@@ -211,7 +211,8 @@ bool isWritableField(const ReadFrame& field, const std::vector<ReadFrame>& ruled
            (content.isListed || (!words.printed.empty() && words.printed.back().text == ":"));
 }
 
-/// Some ruled frames are fields as the network saw them, or hold its labels. Others are taken apart by its fields.
+/// The ruled frames that no detected field replaces or splits up. Those that contain a detected label are marked as
+/// labels.
 std::vector<ReadFrame> remainingFrames(const std::vector<ReadFrame>& ruled, const DetectedFields& seen,
                                        float smallestField)
 {
@@ -223,7 +224,7 @@ std::vector<ReadFrame> remainingFrames(const std::vector<ReadFrame>& ruled, cons
         };
         if (std::ranges::any_of(seen.fields, takes))
             continue;
-        // A loop that small comes of underlined type, unless the network knows better.
+        // Such a small loop comes from underlined text, unless the network detected a field there.
         if (read.content.kind == Content::Empty && static_cast<float>(box.height) < smallestField)
             continue;
         if (!holdsOnlyItems(read.content) && !read.content.hasUnits && !read.content.words.empty() &&
@@ -248,12 +249,12 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, DetectedF
         read.frame.cells = cellsIn(field.box, ruled);
         read.content.seenAs = Role::Field;
         const std::optional<std::size_t> label = seen.labelOf(field);
-        // With no label in sight, words that leave room in it are its own, as in the paper.
+        // If no label was detected, words that leave room in the field are its own label, as in the paper.
         const bool inside = label && field.side == LabelSide::Inside;
         if (inside || (label && !read.content.isListed) || !read.content.roomy || read.content.itemised)
             read.content.words.clear();
         if (inside) {
-            // The first of some items looks like their label.
+            // The first of a list of choices can be mistaken for their label.
             const Content own = reader.read(seen.labels[*label] & field.box).content;
             read.content.words = own.isListed || !holdsOnlyItems(read.content) ? own.words : "";
         } else if (label) {

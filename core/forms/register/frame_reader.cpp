@@ -12,12 +12,12 @@
 namespace midashi {
 namespace {
 
-/// Nats for each character that makes a label a listed one.
+/// The bonus in nats per character for a label that is in the vocabulary.
 constexpr float LabelBonus = 1.5F;
-/// Only so much of a frame is read: enough to tell that it is prose, and to list choices.
+/// At most this much of a frame is read: enough to tell that it is prose, and to list choices.
 constexpr float MostLabelEms = 90;
 
-/// Without underlines, and without the walls of character boxes, which are taller than type.
+/// The ink without underlines, and without the dividers of character boxes, which are taller than the text.
 cv::Mat1b typeIn(const cv::Mat1b& ink, float usualSize)
 {
     const auto runs = [&](cv::Size least) { return morphed(ink, cv::MORPH_OPEN, least); };
@@ -25,8 +25,8 @@ cv::Mat1b typeIn(const cv::Mat1b& ink, float usualSize)
     return withoutDust(withoutDashedRules(unruled, cvRound(2 * usualSize)), usualSize);
 }
 
-/// The type inside `own`, and the rest of the characters that its edge cuts through. Between near edges a stem, as of
-/// 引, looks like a wall, but it stands free.
+/// The text ink inside `own`, plus the rest of the characters that its edge cuts through. Between close edges a
+/// vertical stroke, as of 引, looks like a divider, but it is not connected to them.
 cv::Mat1b wholeTypeIn(const cv::Mat1b& ink, const cv::Rect& own, float usualSize)
 {
     cv::Mat1b type = cv::Mat1b::zeros(ink.size());
@@ -93,7 +93,7 @@ cv::Rect FrameReader::wholeWords(const cv::Rect& box) const
     const int left = edgeFrom(std::min(own.x + em / 2, own.br().x - 1), -1);
     const int right = edgeFrom(std::max(own.br().x - 1 - em / 2, own.x), 1) + 1;
     cv::Rect words(std::min(left, right - 1), own.y, std::max(right - left, 1), own.height);
-    // The rows that it cuts through belong to it.
+    // Include the text rows that the box cuts through.
     for (const cv::Range& band : inkedRows(type.colRange(words.x, words.br().x), 0))
         if (2 * (band & rows).size() > band.size())
             words |= cv::Rect(words.x, band.start, words.width, band.size());
@@ -110,7 +110,7 @@ bool FrameReader::isMarkedOut(const cv::Rect& box) const
     cv::Mat1f shares;
     cv::reduce(m_picture.ink(clampedTo(page, {box.x, box.br().y - Reach, box.width, 2 * Reach})), shares, 1,
                cv::REDUCE_AVG, CV_32F);
-    // A row of type has as much ink, but is thick.
+    // A row of text has as much ink as a rule, but is thicker.
     const float most = *std::ranges::max_element(shares);
     return (most > 255 * LeastRuledShare && cv::countNonZero(shares > most / 2) <= ThickestRule) ||
            cv::mean(m_picture.grey(box))[0] <

@@ -29,7 +29,7 @@ std::vector<cv::Range> textBands(const cv::Mat1b& ink, float usualSize)
     return bands;
 }
 
-/// Rows that touch, or that a tall bracket ties together, part where there is least ink.
+/// Splits rows that touch, or that a tall bracket connects, where there is least ink.
 std::vector<cv::Range> splitTall(const cv::Mat1b& ink, const cv::Range& band, float usualSize)
 {
     if (band.size() < 1.7F * usualSize)
@@ -90,7 +90,7 @@ std::vector<LineFrame> rowsOf(const cv::Mat1b& ink, float usualSize)
 std::vector<Line> readRows(const cv::Mat1b& grey, const std::vector<LineFrame>& rows, const Knowledge& knowledge,
                            const LineExpectation& expected, const std::stop_token& stop)
 {
-    // A less sure mark or stroke at the very end of a row is what is left of a rule.
+    // Below this confidence, a mark or stroke at the very end of a row is the remnant of a rule.
     constexpr float LeastMarkConfidence = 0.6F;
     std::vector<Line> lines;
     for (const LineFrame& row : rows) {

@@ -13,11 +13,12 @@
 namespace midashi {
 namespace {
 
-/// In pixels. The rules of larger type are too thick to be found, so such a page is reduced until its type is easy.
+/// In pixels. With text larger than LargestType the rules are too thick to detect, so the page is scaled down until its
+/// text is EasyType high.
 constexpr float LargestType = 70;
 constexpr float EasyType = 36;
 
-/// The usual height of what may be characters, whatever it is; 0 if there are none.
+/// The typical height of the components that may be characters, at any size; 0 if there are none.
 float typeSizeOf(const cv::Mat& page)
 {
     constexpr int Coarseness = 3;
@@ -33,7 +34,7 @@ float typeSizeOf(const cv::Mat& page)
     return quantile(std::move(sizes), 0.6F);
 }
 
-/// The paper's frames, with each row of character boxes as one.
+/// The frames found by the paper's method, with each row of character boxes merged into one.
 std::vector<ReadFrame> ruledFrames(const FormPicture& picture, const FrameReader& reader, const Progress& progress)
 {
     const std::vector<cv::Rect> boxes = findFrames(rulesOf(picture));
@@ -82,7 +83,7 @@ Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, cons
     }
     understand(frames, contents, *knowledge.vocabulary);
     result.form.blank = withoutSpecks(picture.ink, 3);
-    // A box round a note, or a photograph's border, is not yet a form.
+    // A page whose frames include no field, such as a boxed note or a photograph's border, is not a form.
     if (std::ranges::none_of(frames, [](const Frame& frame) { return frame.role == Role::Field; }))
         frames.clear();
     return result;

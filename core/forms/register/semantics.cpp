@@ -51,7 +51,7 @@ public:
     {
     }
 
-    /// From the bottom right, since words are a label only if they head something.
+    /// Works from the bottom right, since words are a label only if they label something after them.
     void assignRoles()
     {
         std::vector<int> order(m_frames.size());
@@ -67,8 +67,8 @@ public:
         }
     }
 
-    /// A field inherits from its row's labels and its column's. Where it has both, one that does not fit it exactly
-    /// is only a neighbour: forms stack unrelated rows.
+    /// A field inherits the labels of its row and its column. Where it has both, one whose extent does not match the
+    /// field is ignored as a mere neighbour: forms stack unrelated rows.
     void link(int field)
     {
         std::vector<int> row = labelsBefore(field, Row);
@@ -80,7 +80,7 @@ public:
         if (!column.empty() && (!row.empty() || ownLabel) && !fits(column, Column) && !headsTable(column.back()))
             column.clear();
         const bool direct = !row.empty() && row.back() == m_neighbours.before(field, Row);
-        // A label that serves another field does not reach past it to one that has a better.
+        // A label that already has another field does not also apply to a field that has a better label.
         const auto serves = [this](int label) {
             return ownsField(label) || anyAfter(label, Column, [this](int next) { return isPlainField(next); });
         };
@@ -93,7 +93,8 @@ public:
     }
 
 private:
-    /// It may stand where the matrix does not reach: off the table, or with no rule between.
+    /// Links the label that the network predicted. The relation matrix may miss it: outside the table, or with no rule
+    /// in between.
     void addSeenLabel(int field)
     {
         const std::optional<cv::Point>& point = m_contents[field].seenLabel;
@@ -178,7 +179,7 @@ private:
         return followsWords(frame) ? Role::Field : Role::Other;
     }
 
-    /// Whether words that are no field themselves stand directly to its left.
+    /// Whether the frame directly to its left has words and is not itself a field.
     bool hasRowLabel(int frame) const
     {
         const int left = m_neighbours.before(frame, Row);
@@ -211,7 +212,7 @@ private:
         return labels;
     }
 
-    /// Words between a column's header and its empty cells are an entry that was printed in advance.
+    /// Words between a column's header and its empty cells are a preprinted entry.
     bool isEntry(int frame) const
     {
         const int above = m_neighbours.before(frame, Column);

@@ -8,14 +8,14 @@ namespace {
 
 constexpr std::size_t MostPrefixes = 64;
 
-/// A way to read the characters from some place on: for each, 0 for its text or 1 + the index of an alternative.
+/// One reading of the characters from some position on: for each, 0 for its text or 1 + the index of an alternative.
 struct Spelling {
     std::string text;
     std::vector<std::size_t> picks;
     float score = 0;
 };
 
-/// The listed words that can be spelled from `start`, scored by the evidence that they give up.
+/// The listed words that can be spelled from `start`, each scored by the log probability lost to its substitutions.
 std::vector<Spelling> wordsFrom(const std::vector<Character>& characters, std::size_t start, const WordList& words)
 {
     std::vector<Spelling> found;
@@ -53,7 +53,7 @@ void matchWords(Line& line, const WordList& words, float bonus)
     for (std::size_t start = characters.size(); start-- > 0;) {
         best[start] = {{}, {0}, best[start + 1].score};
         for (Spelling& word : wordsFrom(characters, start, words)) {
-            // One long word is worth more than two short ones, which nearly anything can be cut into.
+            // Prefer one long word to two short ones, since nearly any text can be split into short words.
             word.score +=
                 bonus * (static_cast<float>(word.picks.size()) - 0.5F) + best[start + word.picks.size()].score;
             if (word.score > best[start].score)

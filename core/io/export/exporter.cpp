@@ -11,7 +11,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// As ALTO and PAGE have them: their readers open the image from where the document is, and ignore EXIF.
+/// The pages as ALTO and PAGE need them: their consumers resolve the image path relative to the document, and ignore
+/// EXIF.
 std::vector<PageText> seenFrom(const fs::path& folder, std::span<const PageText> pages)
 {
     std::error_code ignored;

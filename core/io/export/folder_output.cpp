@@ -10,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Not a file of its own, which would be litter among the outputs, and which parallel runs would have to share.
+// An attribute and not a sidecar file, which would clutter the outputs and be shared by parallel runs.
 constexpr const char* SourceAttribute = "user.midashi.source";
 
 std::string attributeOf(const Fingerprint& source)
@@ -27,7 +27,7 @@ void writeScanOutput(std::span<const PageText> pages, const fs::path& output, co
     refuseToOverwrite(output, std::array{pages.front().file});
     if (rules.format != Format::Page)
         return writeOutput(pages, output, rules, progress);
-    // The first page is written last, as the sign that the scan is done.
+    // The first page is written last, to mark the scan as done.
     for (auto page = pages.rbegin(); page != pages.rend(); ++page) {
         fs::path file = fs::path(output).replace_extension();
         if (page->page > 0)

@@ -35,7 +35,7 @@ std::string cropName(const std::string& stem, std::size_t number)
     return std::string(stem).append("_").append(std::to_string(number)).append(".png");
 }
 
-/// What is there may be a scan, or a table that someone has corrected.
+/// An existing file may be a scan, or a table that someone has corrected.
 void refuseToReplace(const std::filesystem::path& file)
 {
     if (isThere(file))
@@ -89,7 +89,7 @@ void writeGroundTruth(std::span<const PageText> pages, const std::filesystem::pa
             }
         }
     }
-    // An empty table would stand in the way of the next try.
+    // An empty table would block the next attempt.
     if (!any)
         omissions.throwIfAny();
     writeFileAtomically(folder / "cells.tsv", cells);

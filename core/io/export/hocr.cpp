@@ -55,7 +55,7 @@ void writeHocrPage(XmlWriter& xml, const PageText& page)
     const std::string title = "image \"" + image.toStdString() + "\"; bbox" + corners({{}, page.size}) + "; ppageno " +
                               std::to_string(page.page);
     const auto scope = xml.open("div", {{"class", "ocr_page"}, {"title", title}});
-    // HTML parsers do not know <div/>.
+    // HTML parsers do not accept a self-closing <div/>.
     if (page.blocks.empty())
         xml.text("");
     const PageTree tree(page);

@@ -19,7 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The endings of a file and of those that SQLite keeps beside it, which may hold the latest work.
+/// The suffixes of a file and of SQLite's side files, which may hold the latest changes.
 constexpr std::array OwnEndings = {"", "-wal", "-shm", "-journal"};
 
 fs::path withEnding(fs::path path, const char* ending)
@@ -27,7 +27,7 @@ fs::path withEnding(fs::path path, const char* ending)
     return path += ending;
 }
 
-/// A program that saves a PDF drops the comment with our mark, or else appends its changes.
+/// A program that saves a PDF either drops the comment with ExportMark or appends an incremental update.
 bool isUnchangedPdfExport(const fs::path& path, std::string_view head)
 {
     if (head.find(std::string("\n%").append(ExportMark).append("\n")) == std::string_view::npos)
@@ -46,7 +46,7 @@ bool isUnchangedPdfExport(const fs::path& path, std::string_view head)
 bool mustBeKept(const fs::path& path)
 {
     constexpr std::size_t HeadLength = 1024;
-    // Not opened, since closing it would drop the locks that this program's SQLite holds on it.
+    // Do not open it: closing it would drop the locks that this process's SQLite holds on it.
     if (path.extension() == ProjectExtension || isThere(withEnding(path, "-wal")))
         return true;
     std::string head(HeadLength, '\0');
@@ -67,7 +67,7 @@ bool haveSameContent(const fs::path& first, const fs::path& second)
     return one && other && std::equal(Bytes(one), Bytes(), Bytes(other), Bytes());
 }
 
-/// A second name for a file and its side files, which goes away again unless it is confirmed.
+/// A backup link to a file and its side files, which is removed again unless confirm() is called.
 class KeptFile {
 public:
     explicit KeptFile(fs::path original) : m_original(std::move(original))
@@ -98,7 +98,7 @@ public:
                 linkOrCopy(withEnding(m_original, ending), withEnding(m_path, ending));
     }
 
-    /// Once the original has been replaced.
+    /// Call once the original has been replaced.
     void confirm()
     {
         m_made.clear();
@@ -135,7 +135,7 @@ private:
 void OutputFile::commit(const Progress& progress, bool mayBeEdited)
 {
     std::error_code missing;
-    // The draft takes the place of the file that a link leads to.
+    // If the path is a symbolic link, its target is what gets replaced.
     const fs::path old = fs::canonical(m_path, missing);
     if (folder().empty() || missing || fs::is_empty(old, missing) || !(mayBeEdited || mustBeKept(old)))
         return m_draft.commit();

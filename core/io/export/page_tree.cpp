@@ -2,7 +2,7 @@
 
 namespace midashi {
 
-// Programs written before there were layouts fill in only the lines' numbers.
+// Callers written before PageLayout existed set only the lines' block and article numbers.
 PageTree::PageTree(const PageText& page)
     : m_layout(page.layout ? *page.layout : layoutFromLineNumbers(page.lines()).value_or(PageLayout())),
       m_owners(m_layout.owners())

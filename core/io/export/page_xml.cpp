@@ -9,7 +9,7 @@ namespace {
 
 void writeCoords(XmlWriter& xml, const cv::Rect& box)
 {
-    // PAGE refuses negative coordinates.
+    // PAGE forbids negative coordinates.
     const QString points = QStringLiteral("%1,%2 %3,%2 %3,%4 %1,%4")
                                .arg(std::max(box.x, 0))
                                .arg(std::max(box.y, 0))

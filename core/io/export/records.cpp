@@ -183,7 +183,7 @@ std::string fieldsRecord(const PageText& page, const std::vector<std::string>& c
     std::string review;
     for (const std::string& field : documentClass.empty() ? std::vector<std::string>{"class"} : page.fieldsToReview()) {
         review.append(review.empty() ? "" : "; ").append(field);
-        // It has no column.
+        // Text outside the fields has no column of its own.
         if (field == OutsideFields)
             review.append(" ").append(page.textOfField(field));
     }

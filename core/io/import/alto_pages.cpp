@@ -24,7 +24,7 @@ std::vector<PlacedText> altoTexts(const XmlElement& line)
             texts.push_back({(*glyph)["CONTENT"], altoBox(*glyph), confidenceIn((*glyph)["GC"], word.confidence)});
             spelled += texts.back().box.empty() ? QString() : texts.back().text;
         }
-        // A word may have been corrected, and its glyphs not.
+        // A word may have been corrected without its glyphs.
         if (spelled != word.text || texts.size() == first) {
             texts.resize(first);
             texts.push_back(word);
@@ -56,7 +56,7 @@ TextRole altoRole(const XmlElement& block, const QHash<QString, QString>& labels
 BlockOrder altoOrder(const XmlElement& root)
 {
     BlockOrder order;
-    // A group comes before the groups within it, so each block is left with the innermost.
+    // A group comes before its nested groups, so each block ends up with the innermost.
     int group = 0;
     for (const XmlElement* reference : root.child("ReadingOrder").all("ElementRef"))
         order.insert((*reference)["REF"], {order.size(), 0});

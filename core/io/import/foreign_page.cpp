@@ -41,7 +41,7 @@ void addCharacters(Line& line, const PlacedText& placed, cv::Rect2f box)
         }
         const cv::Rect2f cell(start, box.y, std::max(width, 1.F), std::max(box.height, 1.F));
         Character character{grapheme.toStdString(), enclosing(oriented(cell, line.direction)), placed.confidence};
-        // Other programs put spaces between the words that they make out in Japanese.
+        // Other programs put spaces between Japanese words; keep only those between Western characters.
         character.afterSpace = std::exchange(afterSpace, false) && !line.characters.empty() &&
                                isWestern(firstCodePoint(character.text)) &&
                                isWestern(firstCodePoint(line.characters.back().text));
@@ -73,7 +73,7 @@ Rotation rotationIn(const QString& degrees)
 
 Line lineOfTexts(const std::vector<PlacedText>& texts, std::optional<Direction> direction, Rotation rotation)
 {
-    // About the origin, which needs no size, and back.
+    // Rotate about the origin, which needs no page size; it is rotated back afterwards.
     const auto upright = [&](const cv::Rect2f& box) {
         return cv::Rect2f(turned(box.tl(), {}, rotation), turned(box.br(), {}, rotation));
     };

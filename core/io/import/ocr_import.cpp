@@ -31,12 +31,12 @@ fs::path imageOf(const fs::path& document, const fs::path& stated, FileFinder& f
     return (bare.empty() ? places[4] : places[0]).lexically_normal();
 }
 
-/// From the document's units to the pixels of the picture as it is loaded.
+/// Converts from the document's units to the pixels of the loaded image.
 PageText onPicture(PageText page, const ScanPage& picture)
 {
     const auto isWide = [](cv::Size size) { return size.width > size.height; };
     const Rotation stored = picture.grid.orientation.turn;
-    // Most programs ignore EXIF. One that heeds it shows that in the shape of its page.
+    // Most programs ignore EXIF. One that applies it can be detected by the aspect ratio of its page.
     const bool heeded = swapsAxes(stored) && !page.size.empty() && isWide(page.size) == isWide(picture.grid.size);
     if (page.size.empty())
         page.size = turned(picture.grid.size, stored);
@@ -75,7 +75,8 @@ std::vector<Scan> importScans(std::string_view content, const fs::path& path)
         if (std::error_code ignored; fs::is_regular_file(scan.file, ignored)) {
             if (scans.empty() || scans.back().file != scan.file)
                 file = std::make_unique<ScanFile>(scan.file);
-            // In ALTO for one page of a book, the number is that in the book.
+            // In ALTO for a single page of a book, the number is the page's position in the book, not in the image
+            // file.
             scan.page = file->pageCount() == 1 && pages.size() == 1 ? 0 : page.page;
             const ScanPage picture = file->page(scan.page);
             page = onPicture(std::move(page), picture);

@@ -27,7 +27,8 @@ PlacedText placedText(const XmlElement& element, float confidence, bool afterSpa
     return {text.child("Unicode").text, outlineBox(element), confidenceIn(text["conf"], confidence), afterSpace};
 }
 
-/// The parts, if they have boxes and spell the whole. A line may have been corrected, and its words not.
+/// Returns the parts if they have boxes and their text matches the whole. A line may have been corrected without its
+/// words.
 std::vector<PlacedText> finerOf(std::vector<PlacedText> parts, const PlacedText& whole)
 {
     QString spelled;

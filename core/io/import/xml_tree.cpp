@@ -32,7 +32,7 @@ const XmlElement& XmlElement::child(const char* wanted) const
 XmlElement parseXml(std::string_view content, const std::filesystem::path& path)
 {
     constexpr std::size_t MostDepth = 100;
-    // Qt knows Latin-1 but no Shift_JIS, and editors change a file's encoding without changing what it declares.
+    // Qt supports Latin-1 but not Shift_JIS, and editors change a file's encoding without updating its declaration.
     const QByteArray head = QByteArray::fromRawData(content.data(), std::min<qsizetype>(std::ssize(content), 80));
     QString text;
     if (head.toLower().contains("iso-8859-1"))

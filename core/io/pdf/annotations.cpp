@@ -16,7 +16,7 @@ bool isOfType(const PdfObject& annotation, const char* type)
     return entryOf(annotation, "/Subtype").isNameAndEquals(type);
 }
 
-/// A form may say that the looks of its fields are out of date.
+/// With /NeedAppearances, a form declares that the appearance streams of its fields are out of date.
 bool lacksAppearance(QPDF& pdf, const PdfObject& annotation)
 {
     PdfObject outdated = entryOf(entryOf(pdf.getRoot(), "/AcroForm"), "/NeedAppearances");
@@ -54,7 +54,7 @@ cv::Mat1b setInLines(const QString& text, const Font& font, int width)
     return ink;
 }
 
-/// As a picture, since pdfium finds a Japanese font only if it is one of a few that it knows by name.
+/// Rendered as an image, since pdfium finds a Japanese font only if it is one of a few that it knows by name.
 void giveAppearance(QPDF& pdf, PdfObject annotation)
 {
     constexpr int Em = 64;
@@ -67,7 +67,7 @@ void giveAppearance(QPDF& pdf, PdfObject annotation)
     const std::optional<Font> font = fontForFields(Em);
     if (!font)
         return;
-    // The type is made smaller until its lines fit.
+    // Reduce the font size until the lines fit.
     const double fitting = std::sqrt(box.width() * box.height() / (1.6 * static_cast<double>(text.size())));
     const double em = std::min({LargestEm, 0.75 * box.height(), fitting});
     const cv::Mat1b ink = setInLines(text, *font, Em * cvRound(std::clamp(box.width() / em, 2.0, 200.0)));

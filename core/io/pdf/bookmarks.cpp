@@ -14,7 +14,7 @@ void appendBookmark(PdfObject parent, PdfObject item)
     parent.replaceKey("/Last", item);
     const auto shown = [](PdfObject count) { return count.isInteger() ? std::max(count.getIntValueAsInt(), 0) : 0; };
     const long long added = 1LL + shown(item.getKey("/Count"));
-    // The root has no title, and whatever parent a damaged file gives it is not followed.
+    // Stop at the root, which has no title, even if a damaged file gives it a parent.
     for (PdfObject above = parent; above.isDictionary();
          above = above.hasKey("/Title") ? above.getKey("/Parent") : PdfObject::newNull())
         above.replaceKey("/Count", PdfObject::newInteger(added + shown(above.getKey("/Count"))));

@@ -32,7 +32,8 @@ std::size_t outputProfileHashOf(QPDF& pdf)
 
 DocumentProperties::Source::Source(std::filesystem::path file, const std::shared_ptr<QPDF>& pdf) : path(std::move(file))
 {
-    // Printing, changing, copying and notes; then fields, reading aloud, assembling and fine printing.
+    // Permission bits: print, modify, copy and annotate; then fill in forms, accessibility, assemble and high-quality
+    // print.
     constexpr int FirstPermissions = 0x3C;
     constexpr int LaterPermissions = 0xF00;
     constexpr int AppendOnly = 2;
@@ -78,7 +79,7 @@ std::vector<Warning> DocumentProperties::apply(QPDF& pdf, QPDFWriter& writer) co
     return warnings;
 }
 
-/// The one that allows least, so that the order of the files makes no difference.
+/// Uses the most restrictive source, so that the order of the files makes no difference.
 void DocumentProperties::applyEncryption(QPDFWriter& writer, std::vector<Warning>& warnings) const
 {
     const auto leniency = [](const Source& source) {
@@ -107,7 +108,7 @@ void DocumentProperties::applyClaims(QPDF& pdf, std::vector<Warning>& warnings) 
                !source.encrypted && (&source == &first || !source.hasLayersOrAttachments);
     };
     const bool archival = !isJoined() || (!m_hasPictures && std::ranges::all_of(m_sources, fitsFirst));
-    // PDF/UA and level A of PDF/A ask that all content is tagged, and our text is not.
+    // PDF/UA and PDF/A level A require all content to be tagged, and our text layer is not.
     const bool tagged = !isJoined() && !first.gainsText && !first.losesPages;
     const bool sameLevel =
         std::ranges::count(m_sources, first.archivalLevel, &Source::archivalLevel) == std::ssize(m_sources);

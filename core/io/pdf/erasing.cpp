@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-/// Objects are first only marked, since what refers to them is found by comparing with them.
+/// Objects are marked first and deleted last, since references to them are found by comparing with them.
 class PageEraser {
 public:
     explicit PageEraser(QPDF& pdf) : m_pdf(pdf), m_root(pdf.getRoot()) {}
@@ -48,7 +48,7 @@ private:
     }
     bool isMarked(const PdfObject& object) const { return m_marked.contains(object.getObjGen()); }
 
-    /// Whether a node of a tree is yet to be visited. A damaged file may have loops, or no end.
+    /// Whether a tree node is still unvisited. A damaged file may have cycles or unbounded depth.
     bool enters(PdfObject node, int depth)
     {
         constexpr int MostDepth = 500;
@@ -57,7 +57,7 @@ private:
         return node.isDictionary() && (!node.isIndirect() || m_visited.insert(node.getObjGen()).second);
     }
 
-    /// From an array, or a lone item in its place. Returns whether any went.
+    /// Erases the matching items of an array, or a single item in place of one. Returns whether any were erased.
     template <class Test>
     static bool eraseItems(PdfObject holder, const char* key, const Test& goes)
     {
@@ -68,7 +68,7 @@ private:
         return true;
     }
 
-    /// Of a destination, or of an action or a named destination that holds one.
+    /// Whether it points to an erased page. `place` is a destination, or an action or named destination that holds one.
     bool leadsToErased(PdfObject place)
     {
         if (place.isDictionary() && place.hasKey("/S") && !place.getKey("/S").isNameAndEquals("/GoTo"))
@@ -126,7 +126,7 @@ private:
             setBookmarks(outline, remainingBookmarks(outline, 0));
     }
 
-    /// The children of one that goes take its place.
+    /// The children of an erased bookmark take its place.
     std::vector<PdfObject> remainingBookmarks(PdfObject parent, int depth) // NOLINT(misc-no-recursion): bounded
     {
         std::vector<PdfObject> remaining;
@@ -152,7 +152,7 @@ private:
             return;
         eraseItems(form, "/Fields", [this](const PdfObject& field) { return fieldGoes(field, 0); });
         eraseItems(form, "/CO", [this](const PdfObject& field) { return isMarked(field); });
-        // It has its own copy of every page and value.
+        // XFA holds its own copy of every page and value.
         form.removeKey("/XFA");
         m_root.removeKey("/NeedsRendering");
     }
@@ -183,7 +183,7 @@ private:
         eraseNames(tree.getKey("/IDTree"), [this](const PdfObject& tag) { return isMarked(tag); });
     }
 
-    /// For an element, a reference to content or to an annotation, or the bare number of some content.
+    /// Whether a node of the structure tree is erased: an element, a content or annotation reference, or a bare MCID.
     bool tagGoes(PdfObject tag, bool onErasedPage, int depth) // NOLINT(misc-no-recursion): bounded
     {
         if (!enters(tag, depth))
@@ -198,7 +198,7 @@ private:
         m_erasedTags += static_cast<int>(all.size() - kids.size());
         if (m_erasedTags > erasedBefore) {
             tag.replaceKey("/K", PdfObject::newArray(kids));
-            // These stand for all that is below it.
+            // These entries summarise the whole subtree, including its erased part.
             for (const char* key : {"/ActualText", "/Alt", "/E", "/T"})
                 tag.removeKey(key);
         }

@@ -1,5 +1,5 @@
-// QPdfWriter takes its text back from the font, where 日 and 大 come out as Kangxi radicals and cannot be searched
-// for. So the hidden text has a font of its own, with its own map to Unicode.
+// QPdfWriter derives its Unicode map from the font, where 日 and 大 map to Kangxi radicals and cannot be searched for.
+// So the hidden text has its own font, with its own ToUnicode map.
 
 #include "core/io/pdf/hidden_font.h"
 
@@ -36,8 +36,8 @@ std::uint32_t checksumOf(std::string_view padded)
     return sum;
 }
 
-/// Glyph n is n steps wide. Its outline is a diagonal without area: readers take its box, and draw nothing even when
-/// it is selected.
+/// Glyph n is n steps wide. Its outline is a diagonal of zero area: viewers use its bounding box, and draw nothing even
+/// when it is selected.
 std::map<std::string, std::string> fontTables()
 {
     constexpr int Count = BlankGlyphs::MostSteps + 1;
@@ -129,7 +129,7 @@ PdfObject HiddenFont::define(QPDF& pdf, const BlankGlyphs& glyphs) const
     for (const auto& [glyph, code] : m_codes)
         byCode[code - 1] = glyph;
     std::string glyphNumbers = words({0});
-    // Thousands of numbers a page would add up, so each width is one object that the array shares.
+    // Thousands of number objects per page would add up, so each width is one object that the array shares.
     std::map<int, PdfObject> known;
     std::vector<PdfObject> widths;
     for (const auto& [text, steps] : byCode) {

@@ -1,6 +1,6 @@
-// Readers put a space into every gap, and start a new word where the size changes. So a line is one string of one
-// size, whose glyphs are as wide as it takes to meet their neighbours. Vertical and right-to-left lines are the same
-// string turned, which every reader keeps in order.
+// PDF viewers insert a space at every gap, and start a new word where the font size changes. So a line is one string of
+// one size, whose glyphs are widened to meet their neighbours. Vertical and right-to-left lines are the same string
+// rotated, which every viewer keeps in order.
 
 #include "core/io/pdf/hidden_text.h"
 
@@ -12,7 +12,7 @@
 namespace midashi {
 namespace {
 
-/// A glyph in the frame of its line, in which the text runs along x.
+/// A glyph in the coordinates of its line, in which the text runs along x.
 struct Cell {
     QString text;
     QRectF box;
@@ -36,7 +36,7 @@ std::vector<Cell> cellsOf(const Line& line, const QTransform& toLine)
     return cells;
 }
 
-/// Where one cell ends and the next begins. Punctuation and spaces take up the whole gap, so that letters stay put.
+/// The boundary between two cells. Punctuation and spaces absorb the whole gap, so that letters keep their positions.
 double seamBetween(const Cell& before, const Cell& after)
 {
     const auto yields = [](const Cell& cell) { return cell.text.front().isPunct() || cell.text.front().isSpace(); };
@@ -50,7 +50,7 @@ std::string stringOf(std::span<const Cell> cells, double em, const QTransform& t
     QRectF all;
     for (const Cell& cell : cells)
         all |= cell.box;
-    // Poppler takes a string that is askew for single letters, so a slight tilt is left out.
+    // Poppler splits a skewed string into single letters, so a slight tilt is ignored.
     const QLineF course(cells.front().box.center(), cells.back().box.center());
     const bool tilted = std::abs(course.dy()) > 0.4 * em && course.dx() > 3 * std::abs(course.dy());
     const double slope = tilted ? course.dy() / course.dx() : 0;
@@ -60,7 +60,7 @@ std::string stringOf(std::span<const Cell> cells, double em, const QTransform& t
     int steps = 0;
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const double end = i + 1 < cells.size() ? seamBetween(cells[i], cells[i + 1]) : cells[i].box.right();
-        // Readers take like letters that nearly coincide for one that is printed twice to look bold.
+        // Viewers treat identical letters that nearly coincide as one letter overprinted for fake bold.
         constexpr int LeastSteps = 3;
         const int width = std::clamp(qRound((end - start) / em * BlankGlyphs::StepsPerEm) - steps, LeastSteps,
                                      BlankGlyphs::MostSteps);
@@ -71,7 +71,7 @@ std::string stringOf(std::span<const Cell> cells, double em, const QTransform& t
     return operands(placement * toView) + "Tm <" + codes + "> Tj\n";
 }
 
-/// `scale` takes the line's pixels to the units of the upright page, and `toView` goes on from there.
+/// `scale` maps the line's pixels to the units of the upright page, and `toView` is applied after it.
 std::string stringsOf(const Line& line, const QTransform& scale, const QTransform& toView, HiddenFont& font)
 {
     constexpr std::array Angles = {0, 90, 180};
@@ -86,7 +86,7 @@ std::string stringsOf(const Line& line, const QTransform& scale, const QTransfor
         gaps.push_back(i > 0 ? cells[i].box.left() - cells[i - 1].box.right() : 0);
     }
     const double em = std::max(quantile(sizes, 0.5F), 0.01F);
-    // A line that is set wide is still searched for as a whole.
+    // A letter-spaced line must stay searchable as a whole.
     const double widestGap = std::clamp(1.5 * quantile(gaps, 0.5F), 0.8 * em, 2.5 * em);
     std::string strings;
     for (std::size_t first = 0, next = 1; first < cells.size(); ++next) {
@@ -98,7 +98,7 @@ std::string stringsOf(const Line& line, const QTransform& scale, const QTransfor
     return strings;
 }
 
-/// Adds it under a name that the page does not use, without touching what the page shares with others.
+/// Adds the font under an unused name, without modifying resources that the page shares with others.
 std::string addFont(QPDFPageObjectHelper& page, const PdfObject& font)
 {
     const auto copyOf = [](PdfObject old) {
@@ -130,7 +130,7 @@ void addHiddenText(QPDFPageObjectHelper page, const PageText& text, const BlankG
     const QTransform toPage = QTransform::fromScale(1 / size.width(), 1 / size.height()) * toView *
                               QTransform::fromScale(view.size.width(), view.size.height()) * view.toPage;
     HiddenFont font;
-    // Ruby comes last, so that it does not stand in the middle of a sentence.
+    // Ruby comes last, so that it does not interrupt a sentence.
     std::array<std::string, 2> strings;
     for (const std::vector<Line>& block : upright.blocks)
         for (const Line& line : block)
@@ -140,7 +140,7 @@ void addHiddenText(QPDFPageObjectHelper page, const PageText& text, const BlankG
     QPDF& pdf = *page.getObjectHandle().getOwningQPDF();
     const std::string layer =
         "q BT 3 Tr " + addFont(page, font.define(pdf, glyphs)) + " 1 Tf\n" + strings[0] + strings[1] + "ET Q\n";
-    // In front of the page's own content it is safe from whatever state that leaves behind.
+    // Prepended, so that the graphics state left by the page's own content cannot affect it.
     page.addPageContents(deflatedStream(pdf, layer), true);
 }
 

@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-/// The names of destinations stay behind with the source, so bookmarks and links get the places themselves.
+/// Named destinations are not copied from the source, so bookmarks and links get explicit destinations.
 void resolveDestination(PdfObject item, QPDFOutlineDocumentHelper& outlines)
 {
     const bool inAction = entryOf(entryOf(item, "/A"), "/S").isNameAndEquals("/GoTo");
@@ -37,7 +37,7 @@ PdfObject copiedFrom(QPDF& source, PdfObject object, QPDF& target)
     return target.copyForeignObject(object.isIndirect() ? object : source.makeIndirectObject(object.shallowCopy()));
 }
 
-/// Into a new array, since configurations may share one.
+/// Builds a new array, since configurations may share one.
 void appendItems(PdfObject target, const PdfObject& source, const char* key)
 {
     std::vector<PdfObject> items = itemsOf(entryOf(target, key));
@@ -46,7 +46,7 @@ void appendItems(PdfObject target, const PdfObject& source, const char* key)
         target.replaceKey(key, PdfObject::newArray(items));
 }
 
-/// A base state would also hold for the other document's layers, so each hidden layer is listed.
+/// A /BaseState would also apply to the other document's layers, so each hidden layer is listed explicitly.
 void listHiddenLayers(const PdfObject& layers)
 {
     std::vector<PdfObject> configurations = itemsOf(entryOf(layers, "/Configs"));
@@ -114,7 +114,7 @@ std::vector<QPDFPageObjectHelper> appendDocument(QPDF& target, QPDF& source)
     for (QPDFPageObjectHelper& page : pagesOf(source)) {
         for (QPDFAnnotationObjectHelper& link : page.getAnnotations("/Link"))
             resolveDestination(link.getObjectHandle(), outlines);
-        // These number the tags, and in the target would stand for those of other pages.
+        // These index the source's structure tree, and in the target would refer to the tags of other pages.
         page.getObjectHandle().removeKey("/StructParents");
         for (QPDFAnnotationObjectHelper& annotation : page.getAnnotations())
             annotation.getObjectHandle().removeKey("/StructParent");

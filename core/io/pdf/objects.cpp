@@ -94,7 +94,7 @@ PdfView::PdfView(QPDFPageObjectHelper page)
         PdfObject value = page.getAttribute(key, false);
         return value.isNumber() ? std::clamp(value.getNumericValue(), -75'000.0, 75'000.0) : otherwise;
     };
-    // What pdfium takes for a page that states no size.
+    // pdfium's default for a page that states no size.
     constexpr QRectF Letter(0, 0, 612, 792);
     QRectF box = rectangleIn(page.getMediaBox());
     box = box.isEmpty() ? Letter : box;

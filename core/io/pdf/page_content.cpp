@@ -9,7 +9,7 @@
 namespace midashi {
 namespace {
 
-/// Follows a page's content streams, and those of its forms.
+/// Walks a page's content streams, and those of its form XObjects.
 class ContentWalker : public PdfObject::ParserCallbacks {
 public:
     struct Picture {
@@ -24,7 +24,7 @@ public:
 
     void handleObject(PdfObject object) override
     {
-        // No scan has more, even with every character in a text layer; and a form that calls itself ends here too.
+        // No scan has more, even with every character in a text layer. This also stops a recursive form XObject.
         constexpr int MostObjects = 500'000;
         if (++m_objects > MostObjects) {
             content.drawsMore = content.hasText = true;
@@ -106,7 +106,7 @@ private:
 
 PageContent contentOf(QPDFPageObjectHelper page)
 {
-    // Less is a logo or a signature.
+    // A smaller image is a logo or a signature.
     constexpr double FairPart = 0.05;
     ContentWalker walker(page.getAttribute("/Resources", false));
     page.parseContents(&walker);

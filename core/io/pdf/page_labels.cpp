@@ -21,7 +21,7 @@ PageLabels labelsOf(QPDF& pdf)
                             label.getKey("/St").getIntValueAsInt()};
         }
     } catch (const std::runtime_error&) {
-        // Readers show positions for a damaged tree, and so shall we.
+        // For a damaged tree, fall back to page positions, as viewers do.
     }
     return labels;
 }

@@ -27,7 +27,7 @@ bool pipeDecoded(PdfObject stream, Pipeline& sink)
     return known;
 }
 
-/// The data as the last of the picture's filters gets it. Nothing if qpdf does not know those before.
+/// The input of the image's last filter. Nothing if qpdf does not support the earlier filters.
 std::optional<std::string> codedData(PdfObject picture, std::vector<PdfObject> filters,
                                      std::vector<PdfObject> parameters)
 {
@@ -51,8 +51,8 @@ std::optional<std::string> codedData(PdfObject picture, std::vector<PdfObject> f
     return pipeDecoded(outer, decoded) ? std::optional(data) : std::nullopt;
 }
 
-/// As readers do, it passes over what stands before the start, needs no end marker, and trusts the PDF's height:
-/// a scanner that learns the height only at the end of the sheet writes none into the JPEG, or its greatest.
+/// Like viewers, it skips bytes before the start marker, needs no end marker, and trusts the PDF's height: a scanner
+/// that learns the height only at the end of the sheet writes zero or its maximum into the JPEG.
 bool isDamagedJpegPicture(std::string data, int height)
 {
     constexpr std::size_t HeightOffset = 5;
@@ -86,7 +86,7 @@ bool isDamagedFaxPicture(const std::string& data, const PdfObject& parameters, i
                                  : FaxCoding::Group3TwoDimensional);
 }
 
-/// At least so many, for a colour space that is not looked into.
+/// A lower bound for colour spaces that are not parsed.
 int channelsIn(PdfObject space)
 {
     if (const std::vector<PdfObject> parts = itemsOf(space); parts.size() == 2)

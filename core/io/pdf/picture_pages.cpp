@@ -38,7 +38,7 @@ std::string imageEntries(const CodedPiece& piece)
     const std::string bits = " /BitsPerComponent " + std::to_string(piece.bits);
     std::string entries = "/Type /XObject /Subtype /Image /Width " + width + " /Height " + height + " /Filter " +
                           Filters[static_cast<std::size_t>(piece.coding)];
-    // JPEG 2000 states both for itself.
+    // JPEG 2000 data carries its own bit depth and colour space.
     if (piece.coding != Coding::Jpeg2000)
         entries += bits + " /ColorSpace " + colourSpaceOf(piece);
     if (piece.coding == Coding::PngRows)
@@ -60,7 +60,7 @@ PicturePages::PicturePages(QPDF& pdf, const std::filesystem::path& folder, bool 
 
 PdfObject PicturePages::make(PageSource& source, int page, Rotation rotation)
 {
-    // The standard's limits, in units.
+    // The PDF standard's limits on page size, in user units.
     constexpr double ShortestSide = 3;
     constexpr double LongestSide = 14'400;
     const Framing framing = source.framing(page);

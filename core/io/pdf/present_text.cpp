@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-/// The page alone, neither turned nor cropped, since the releases of Qt disagree on where text stands on such pages.
+/// A PDF of this page alone, without rotation or crop, since Qt releases disagree on text positions on such pages.
 std::string plainCopyOf(const QPDFPageObjectHelper& original, const PdfView& view)
 {
     const std::shared_ptr<QPDF> pdf = quietPdf();
@@ -29,7 +29,7 @@ std::string plainCopyOf(const QPDFPageObjectHelper& original, const PdfView& vie
 
 bool liesIn(const Character& character, const std::vector<QRectF>& places)
 {
-    // A place hugs its ink, which for 一 or a full stop is little of the character's box.
+    // The text's boxes are tight on the ink, which for 一 or a full stop is a small part of the character's box.
     const QRectF box = toQRectF(character.box);
     const double margin = 0.45 * std::min(box.width(), box.height());
     return std::ranges::any_of(places, [&](const QRectF& place) {
@@ -37,7 +37,7 @@ bool liesIn(const Character& character, const std::vector<QRectF>& places)
     });
 }
 
-/// Fonts without a map to Unicode give nonsense, and such text cannot be searched for.
+/// Whether the embedded text agrees with the recognised text. Fonts without a Unicode map give unsearchable garbage.
 bool bearsOut(const PageText& read, const QString& present, const std::vector<QRectF>& places)
 {
     constexpr double LeastShare = 1 / 3.0;

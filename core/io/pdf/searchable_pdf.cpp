@@ -24,7 +24,7 @@
 namespace midashi {
 namespace {
 
-/// Hands on what qpdf writes a few bytes at a time in larger pieces.
+/// Buffers qpdf's many small writes into larger chunks.
 class SinkPipeline : public Pipeline {
 public:
     explicit SinkPipeline(const SearchablePdf::Sink& sink) : Pipeline("output", nullptr), m_sink(sink) {}
@@ -44,7 +44,7 @@ private:
     std::string m_held;
 };
 
-/// PDF/A asks that a document says so in XMP, and what its colours mean.
+/// PDF/A requires a conformance claim in XMP, and an output intent for the colours.
 void declareArchival(QPDF& pdf)
 {
     PdfObject metadata = PdfObject::newStream(
@@ -61,7 +61,7 @@ void declareArchival(QPDF& pdf)
     pdf.getRoot().replaceKey("/OutputIntents", PdfObject::newArray(std::vector{intent}));
 }
 
-/// Its file is closed between uses, since a thousand of them may go into one document.
+/// The file is closed between uses, since a thousand PDFs may go into one document.
 class SourcePdf {
 public:
     explicit SourcePdf(const std::filesystem::path& path)
@@ -155,7 +155,7 @@ void SearchablePdf::addDocument(std::span<const PageText> pages, const Progress&
     properties.losesPages = !erased.empty();
     const bool bookmarked = entryOf(source.pdf->getRoot().getKey("/Outlines"), "/First").isDictionary();
     if (m_parts) {
-        // Its own come after those of the pages before it.
+        // This PDF's own bookmarks come after those of the pages before it.
         if (bookmarked)
             m_parts->bookmarks.addTo(*m_parts->pdf, false);
         const std::vector<QPDFPageObjectHelper> added = appendDocument(*m_parts->pdf, *source.pdf);
@@ -196,7 +196,7 @@ void SearchablePdf::addPictures(std::span<const PageText> pages, std::string_vie
     }
     parts.labels.resize(parts.labels.size() + made.size());
     parts.properties.addPictures();
-    // For JPEG 2000, and for the unit of very large pages.
+    // PDF 1.6 is needed for JPEG 2000, and for the /UserUnit of very large pages.
     parts.leastVersion = std::max<std::string>(parts.leastVersion, "1.6");
     if (fresh)
         m_parts = std::move(fresh);

@@ -6,7 +6,7 @@ namespace {
 /// Each a category, such as /Font, and a name in it.
 using ResourceNames = std::set<std::pair<std::string, std::string>>;
 
-/// Colour spaces hold nothing of a page, and are used in more ways.
+/// Colour spaces are not pruned: they hold no page content, and are referenced in more ways.
 constexpr std::array PrunedCategories = {"/XObject", "/Font", "/ExtGState", "/Shading", "/Pattern", "/Properties"};
 
 class ResourceNameFinder : public PdfObject::TokenFilter {
@@ -48,7 +48,8 @@ void findNamesIn(PdfObject stream, ResourceNameFinder& finder)
     stream.filterAsContents(&finder);
 }
 
-/// Those that the object's content uses, and those that what it draws takes from it for lack of its own.
+/// The resource names that the object's content uses, including those that nested objects without their own resources
+/// inherit.
 ResourceNames namesUsedBy(PdfObject object)
 {
     ResourceNameFinder finder;
@@ -86,7 +87,7 @@ ResourceNames namesUsedBy(PdfObject object)
     return used;
 }
 
-/// A copy, since others may use the rest.
+/// Returns a copy, since other objects may use the remaining resources.
 template <class Test>
 PdfObject withOnly(PdfObject resources, const Test& stays)
 {
@@ -107,7 +108,7 @@ void pruneResourcesOf(PdfObject object, PdfObject entries)
                                return used.contains({category, name});
                            }));
     }
-    // What fields are typed in.
+    // Of a form's default resources, keep the fonts, which its fields need.
     if (PdfObject defaults = entries.getKey("/DR"); defaults.isDictionary())
         entries.replaceKey("/DR", withOnly(defaults, [](std::string_view category, const std::string& /*name*/) {
                                return category == "/Font";

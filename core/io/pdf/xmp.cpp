@@ -13,7 +13,7 @@ Xmp::Xmp(QPDF& pdf) : m_stream(pdf.getRoot().getKey("/Metadata"))
                                                    static_cast<qsizetype>(data->getSize()));
         }
     } catch (const std::runtime_error&) {
-        // What cannot be decoded claims nothing.
+        // Metadata that cannot be decoded is treated as empty.
     }
 }
 

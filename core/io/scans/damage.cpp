@@ -14,7 +14,7 @@ bool reportedFaxDamage(const MemoryTiff& tiff, bool group4)
 {
     // Some encoders end a row or two early.
     constexpr std::uint32_t MostMissingRows = 2;
-    // A telephone line spoils single rows, and Group 3 takes up again after them.
+    // Line noise corrupts single rows of a fax, and Group 3 resynchronises after them.
     constexpr double MostBadRows = 0.02;
     static const QRegularExpression place(QStringLiteral(R"(at line (\d+) of (strip|tile) (\d+))"));
     const auto height = tiff.field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
@@ -57,7 +57,7 @@ bool hasZeroedStretch(std::string_view data)
     const std::string zeros(LeastLength, '\0');
     for (std::size_t at = 0; (at = data.find(zeros, at)) != std::string_view::npos;) {
         at = data.find_first_not_of('\0', at);
-        // Before a marker they are padding.
+        // Zeros before a marker are padding.
         if (at != std::string_view::npos && data[at] != '\xFF')
             return true;
     }

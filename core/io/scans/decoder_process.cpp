@@ -1,5 +1,5 @@
-// pdfium ends its process on purpose when it meets some kinds of damage, and libde265 prints. So both run in
-// midashi-decoder. That also lets several PDFs be drawn at once, which pdfium does not allow within a process.
+// pdfium deliberately aborts on some kinds of damage, and libde265 prints messages. So both run in midashi-decoder.
+// That also lets several PDFs be rendered at once, which pdfium does not allow within a process.
 
 #include "core/io/resources.h"
 #include "core/io/scans/channel.h"
@@ -54,7 +54,7 @@ public:
         for (const int output : {STDOUT_FILENO, STDERR_FILENO})
             posix_spawn_file_actions_addopen(&files, output, "/dev/null", O_WRONLY, 0);
         posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
-        // Ctrl-C goes to a whole group of processes, and would make the file at hand look damaged.
+        // Use a new process group: Ctrl-C would otherwise kill the decoder too, and make the current file look damaged.
         posix_spawnattr_t attributes;
         posix_spawnattr_init(&attributes);
         posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
@@ -66,7 +66,7 @@ public:
         posix_spawn_file_actions_destroy(&files);
     }
 
-    /// It ends when it finds the channel closed.
+    /// The decoder exits when the channel is closed.
     ~DecoderProcess()
     {
         m_channel.reset();
@@ -84,7 +84,7 @@ private:
     pid_t m_id = 0;
 };
 
-/// Starting one takes longer than drawing a small page.
+/// A pool of idle decoders, since starting one takes longer than rendering a small page.
 class IdleDecoders {
 public:
     static IdleDecoders& shared()
@@ -186,7 +186,7 @@ public:
     }
 
 private:
-    /// One page that ended the decoder does not spoil the others.
+    /// Restarts the decoder if needed, so that a page that crashed it does not fail the others.
     template <class Read>
     std::invoke_result_t<Read, const Channel&> ask(const decoder::Request& request, const Read& read)
     {
@@ -200,7 +200,7 @@ private:
     template <class Read>
     std::invoke_result_t<Read, const Channel&> exchange(const decoder::Request& request, const Read& read)
     {
-        // It is kept only if the answer was heard to its end.
+        // The process is reused only if its whole reply was read.
         std::unique_ptr<DecoderProcess> process = std::move(m_process);
         const Channel& channel = process->channel();
         try {

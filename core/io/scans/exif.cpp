@@ -44,11 +44,11 @@ StoredOrientation orientationNumbered(int number)
 void applyExif(std::string_view block, Framing& framing)
 {
     constexpr double Centimetres = 3;
-    // What the standard tells a camera to write, which cannot know how large the page was.
+    // The standard's default of 72 dpi, which cameras write since they cannot know the page's size.
     constexpr double Unknown = 72;
     const std::string marked = std::string(block.starts_with(ExifMark) ? "" : ExifMark).append(block);
     const std::unique_ptr<ExifData, decltype(&exif_data_unref)> data(exif_data_new(), exif_data_unref);
-    // It would otherwise invent the tags that are missing.
+    // libexif would otherwise add defaults for missing tags.
     exif_data_unset_option(data.get(), EXIF_DATA_OPTION_FOLLOW_SPECIFICATION);
     exif_data_load_data(data.get(), reinterpret_cast<const unsigned char*>(marked.data()), marked.size());
     framing.orientation =

@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Mail programs and servers put a line or two before the mark of a PDF.
+/// Mail programs and servers put a line or two before a PDF's signature.
 constexpr std::size_t HeadLength = 1024;
 constexpr std::string_view PdfMark = "%PDF-";
 
@@ -22,7 +22,7 @@ bool isOneOf(const Value& value, std::initializer_list<Value> values)
     return std::ranges::find(values, value) != values.end();
 }
 
-/// Two letters alone would take notes for pictures.
+/// The two-byte magic alone would also match text files.
 bool isPnm(std::string_view head)
 {
     static const QRegularExpression start(QStringLiteral(R"(^P[1-6](?:\s|#.*)++\d+(?:\s|#.*)++\d+(?:\s|#))"));
@@ -57,7 +57,7 @@ std::optional<ScanFormat> kindOf(std::string_view bytes)
 
 std::optional<ScanFormat> kindOfFile(const std::filesystem::path& path)
 {
-    // Opening a pipe would wait for ever.
+    // Opening a pipe would block indefinitely.
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
         return {};
     std::string head(HeadLength, '\0');

@@ -1,4 +1,4 @@
-// HEIC and AVIF, in which phones keep their photographs.
+// HEIC and AVIF, the photo formats of phones.
 
 #include "core/io/scans/page_source.h"
 #include "core/io/scans/samples.h"
@@ -8,7 +8,7 @@
 
 #include <QLibrary>
 
-// libheif and its codecs would add a tenth to every start, so they are loaded for the first file that needs them.
+// Linking libheif and its codecs would add a tenth to every start-up, so they are loaded on first use.
 #define HEIF(function) reinterpret_cast<decltype(&(function))>(resolve(#function))
 
 namespace midashi {
@@ -29,7 +29,7 @@ public:
             m_file.checkedSize(HEIF(heif_image_handle_get_width)(handle), HEIF(heif_image_handle_get_height)(handle));
     }
 
-    /// The container says how to turn the picture, and the library does that.
+    /// libheif applies the container's orientation itself.
     Framing framing(int /*page*/) override { return {m_size}; }
 
     cv::Mat pixels(int /*page*/) override

@@ -1,4 +1,4 @@
-// The boxes of a JP2 file. OpenJPEG passes over those that state the resolution.
+// Parses the boxes of a JP2 file, since OpenJPEG skips the resolution boxes.
 
 #include "core/io/jpeg2000.h"
 #include "core/io/qt_bridge.h"
@@ -27,7 +27,7 @@ std::string_view boxIn(std::string_view boxes, std::string_view type)
     return {};
 }
 
-/// Of the capture if that is stated, or else for display.
+/// The capture resolution if stated, or else the display resolution.
 std::optional<cv::Size2d> jp2Resolution(std::string_view header)
 {
     for (const char* type : {"resc", "resd"}) {
@@ -54,7 +54,7 @@ public:
 
     Framing framing(int /*page*/) override
     {
-        // OpenJPEG takes some kilobytes for each tile as it reads the header.
+        // OpenJPEG allocates some kilobytes per tile while it reads the header.
         constexpr double MostTiles = 20'000;
         const auto field = [&](int index) -> double { return bigEndianAt(m_stream, 8 + 4 * index); };
         const cv::Size size = m_file.checkedSize(field(0) - field(2), field(1) - field(3));

@@ -11,7 +11,7 @@
 namespace midashi {
 namespace {
 
-/// One run of libjpeg over the file. It fills what is missing with grey and only warns, so the warnings are weighed.
+/// One libjpeg pass over the file. libjpeg fills missing data with grey and only warns, so its warnings are evaluated.
 class JpegDecoder {
 public:
     explicit JpegDecoder(const ScanBytes& file) : m_file(file)
@@ -37,10 +37,11 @@ public:
         return m_state;
     }
 
-    /// At a fraction of its size, which takes less time and meets the same damage.
+    /// Decodes at 1/`reduction` of the size, which is faster and detects the same damage.
     cv::Mat samples(unsigned reduction = 1)
     {
-        // Each scan is a pass over the whole picture, and takes only ten bytes to ask for.
+        // Limits the decoding time: each progressive scan is a pass over the whole image, but takes only ten bytes in
+        // the file.
         constexpr int MostScans = 100;
         readHeader();
         m_file.checkedSize(m_state.image_width, m_state.image_height);
@@ -54,7 +55,7 @@ public:
         };
         m_state.progress = &m_progress;
         jpeg_start_decompress(&m_state);
-        // A progressive file may stop between two scans.
+        // A progressive file may be truncated between two scans.
         m_file.require(m_state.coef_bits == nullptr || m_state.coef_bits[0][DCTSIZE2 / 2] >= 0);
         cv::Mat samples(static_cast<int>(m_state.output_height), static_cast<int>(m_state.output_width),
                         CV_8UC(m_state.output_components));
@@ -79,14 +80,15 @@ public:
     }
 
 private:
-    /// How many bytes the decoder may be ahead of the picture.
+    /// How many bytes the decoder may have read ahead.
     static constexpr std::size_t ReadAhead = 8;
 
     static JpegDecoder& of(j_common_ptr state) { return *static_cast<JpegDecoder*>(state->client_data); }
 
     std::size_t position() const { return m_file.bytes.size() - m_state.src->bytes_in_buffer; }
 
-    /// With the usual tables they code blocks in which every coefficient is -1, and no picture has those.
+    /// Whether zero bytes decode to blank blocks. With the standard Huffman tables they decode to blocks in which every
+    /// coefficient is -1, which no real image has.
     bool zerosCodeBlankBlocks() const
     {
         constexpr int EndOfBlock = 0;
@@ -97,7 +99,7 @@ private:
                            });
     }
 
-    /// A scan with more or less data than the picture takes may be only sloppy, but not if it also has zeroed data.
+    /// A scan with too much or too little data may just come from a sloppy encoder, but not if it also has zeroed data.
     void refuseZeroedData()
     {
         const std::size_t start = std::exchange(m_checkedUpTo, position());
@@ -112,7 +114,7 @@ private:
         if (m_errors.msg_code != JWRN_HIT_MARKER && m_errors.msg_code != JWRN_MUST_RESYNC)
             return;
         refuseZeroedData();
-        // Decoding takes up again at a restart marker, if there are any.
+        // Decoding resumes at the next restart marker, if there are any.
         const double rows = m_state.total_iMCU_rows;
         m_lostShare += m_state.restart_interval > 0
                            ? m_state.restart_interval / (1.0 * m_state.MCUs_per_row * m_state.MCU_rows_in_scan)

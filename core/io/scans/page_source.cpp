@@ -44,7 +44,7 @@ cv::Size2d Framing::resolution() const
     const auto [across, down] = dotsPerInch.value_or(cv::Size2d());
     const bool credible = across >= Least && down >= Least && across <= std::min(Most, MostAspect * down) &&
                           down <= std::min(Most, MostAspect * across);
-    // PNG and BMP count by the metre, which makes 299.9994 of 300.
+    // PNG and BMP store pixels per metre, which turns 300 dpi into 299.9994.
     const auto whole = [](double dots) { return std::abs(dots - std::round(dots)) < 0.03 ? std::round(dots) : dots; };
     return credible ? cv::Size2d(whole(across), whole(down)) : cv::Size2d(UsualDotsPerInch, UsualDotsPerInch);
 }

@@ -1,4 +1,4 @@
-// pdfium draws the pages. qpdf tells what is on them, and so how finely to draw.
+// pdfium renders the pages. qpdf inspects their content, which determines the resolution.
 
 #include "core/io/pdf/annotations.h"
 #include "core/io/pdf/page_content.h"
@@ -17,7 +17,7 @@ namespace midashi {
 namespace {
 
 constexpr double UsualDensity = UsualDotsPerInch / PointsPerInch;
-/// Some programs write a scan's pixels as points, which at 300 dpi would be enlarged four times for nothing.
+/// Some programs make a scan's page one point per pixel, which at 300 dpi would be enlarged four times for nothing.
 constexpr double MostRenderedPixels = 60e6;
 
 /// A document in memory. The bytes must outlive it.
@@ -109,7 +109,7 @@ private:
             m_description = {contentOf(found), PdfView(found).pointsPerUnit,
                              std::ranges::any_of(drawnAnnotations(found), holdsText)};
         } catch (const std::exception&) {
-            // pdfium makes sense of some files that qpdf gives up on.
+            // pdfium can render some files that qpdf fails to parse.
             m_description = {};
         }
         return m_description;
@@ -123,7 +123,7 @@ private:
         m_drawing = std::make_unique<Pdfium>(m_stamped);
     }
 
-    /// Pixels a unit.
+    /// Pixels per user unit.
     double densityFor(int page, const Description& description) const
     {
         const PageContent& content = description.content;
@@ -148,7 +148,7 @@ private:
     }
 
     ScanBytes m_file;
-    /// The document as it is drawn, if that is not the file.
+    /// The modified document that is rendered; empty if the file is rendered as it is.
     std::string m_stamped;
     std::unique_ptr<Pdfium> m_drawing;
     int m_pageCount = 0;

@@ -32,7 +32,7 @@ public:
             self.m_file.require(count <= self.m_unread.size());
             self.m_unread.remove_prefix(self.m_unread.copy(reinterpret_cast<char*>(target), count));
         });
-        // Texts and colour profiles are not needed, and can be made to take any time to inflate.
+        // Text chunks and colour profiles are not needed, and can be decompression bombs.
         png_set_keep_unknown_chunks(m_png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
         png_read_info(m_png, m_info);
         completePalette();
@@ -53,7 +53,8 @@ public:
 private:
     static PngDecoder& of(png_structp png) { return *static_cast<PngDecoder*>(png_get_error_ptr(png)); }
 
-    /// Some programs give a picture of two colours a palette of one. libpng would make the other black, like the first.
+    /// Some programs give a two-colour image a palette with one entry. libpng would make the other black, like the
+    /// first.
     void completePalette()
     {
         png_colorp colours = nullptr;
@@ -106,7 +107,7 @@ public:
     }
 
 private:
-    /// The contents of all chunks of this type, joined. libpng tells of those behind the pixels only after decoding.
+    /// The contents of all chunks of this type, joined. libpng reports those after the pixel data only after decoding.
     std::string chunks(std::string_view type) const
     {
         constexpr std::size_t Signature = 8;

@@ -52,7 +52,7 @@ public:
 private:
     enum class Kind { Bitmap, Grey, Colour };
 
-    /// After white space and comments.
+    /// Skips white space and comments first.
     unsigned takeNumber(std::string_view& text, bool oneDigit = false) const
     {
         while (!text.empty() && (text.front() == '#' || static_cast<uchar>(text.front()) <= ' '))

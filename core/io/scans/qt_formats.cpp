@@ -1,4 +1,4 @@
-// BMP, GIF and WebP, which Qt decodes. It takes a file that is cut short for whole, so that is looked for here.
+// BMP, GIF and WebP, which Qt decodes. Qt accepts truncated files, so truncation is checked here.
 
 #include "core/io/qt_bridge.h"
 #include "core/io/scans/byte_order.h"
@@ -18,7 +18,7 @@ public:
     QtSource(ScanBytes file, const char* format, Framing framing = {})
         : m_file(std::move(file)), m_format(format), m_framing(framing)
     {
-        // Qt's own limit is less than a newspaper page; MaxPixels takes its place.
+        // Qt's allocation limit is too low for a newspaper page; MaxPixels replaces it.
         static std::once_flag limitLifted;
         std::call_once(limitLifted, QImageReader::setAllocationLimit, 0);
         const QSize size = withReader([](const QImageReader& reader) { return reader.size(); });
@@ -41,7 +41,7 @@ private:
         QBuffer buffer;
         buffer.setData(QByteArray::fromRawData(m_file.bytes.data(), std::ssize(m_file.bytes)));
         QImageReader reader(&buffer, m_format);
-        // Otherwise any plug-in may have a try, and the one for SVG ends a program that has no window.
+        // Otherwise Qt tries every plug-in, and the SVG one aborts a program that has no GUI.
         reader.setAutoDetectImageFormat(false);
         return use(reader);
     }

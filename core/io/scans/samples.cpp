@@ -17,7 +17,8 @@ cv::Mat channelRange(const cv::Mat& samples, int first, int count)
     return part;
 }
 
-/// Scanners store 10 to 14 bits in 16, and floats have no fixed range, so `byHighest` takes it from the samples.
+/// Scanners store 10 to 14 bits in 16, and floats have no fixed range, so `byHighest` infers it from the maximum
+/// sample.
 cv::Mat inBytes(cv::Mat samples, bool byHighest)
 {
     if (samples.depth() == CV_8U)
@@ -29,7 +30,7 @@ cv::Mat inBytes(cv::Mat samples, bool byHighest)
             cv::patchNaNs(samples);
         double highest = 0;
         cv::minMaxIdx(samples.reshape(1), nullptr, &highest);
-        // Sharpening overshoots a range from 0 to 1.
+        // Floats in the range 0 to 1 may overshoot it after sharpening.
         full = floats && highest < 2 ? 1 : std::exp2(std::ceil(std::log2(std::max(highest, 255.0) + 1))) - 1;
     }
     cv::Mat bytes;

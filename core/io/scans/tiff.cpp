@@ -1,4 +1,4 @@
-// Which of a TIFF's directories are pages, and what they say of themselves.
+// Decides which of a TIFF's directories are pages, and reads their metadata.
 
 #include "core/image/resample.h"
 #include "core/io/scan_file.h"
@@ -36,7 +36,7 @@ struct TiffDirectory {
             children.assign(offsets, offsets + std::min(count, MostChildren));
     }
 
-    /// Not every program marks the levels of a pyramid, but they are tiled and keep the shape.
+    /// Not every program marks the levels of a pyramid, but they are tiled and keep the aspect ratio.
     bool isShapedAsLevelOf(const TiffDirectory& page) const
     {
         const double scale = size.width / page.size.width;
@@ -66,7 +66,8 @@ public:
         m_file.checkPageCount(m_pages.size());
     }
 
-    /// Where the list of pages breaks off, one more is counted, so that the loss is reported in its place.
+    /// If the chain of directories is broken, one extra page is counted, so that the loss is reported as that page's
+    /// error.
     int pageCount() const override { return static_cast<int>(m_pages.size()) + (m_brokenOff ? 1 : 0); }
 
     Framing framing(int page) override
@@ -116,7 +117,7 @@ public:
 private:
     std::vector<TiffDirectory> directories()
     {
-        // A page may bring a thumbnail, a mask and the levels of a pyramid.
+        // Each page may come with a thumbnail, a mask and the levels of a pyramid.
         constexpr std::size_t MostDirectories = 4 * MaxPages;
         m_file.require(m_tiff.get() != nullptr);
         std::vector<TiffDirectory> all{TiffDirectory(m_tiff)};
@@ -133,10 +134,10 @@ private:
         return all;
     }
 
-    /// Where no tag tells, only the picture does.
+    /// Where the tags do not decide it, compares the pixels.
     bool isLevelOf(const TiffDirectory& level, const TiffDirectory& page)
     {
-        // Of the picture's own spread. Two pages of text in one layout differ by more than half.
+        // Relative to the image's standard deviation. Two text pages with the same layout differ by more than half.
         constexpr double MostDifference = 0.35;
         if (m_file.decoding == Decoding::SecondRelease)
             return level.isShapedAsLevelOf(page);
@@ -152,7 +153,7 @@ private:
             const double difference = cv::norm(small, resampled(m_preview.second, small.size()));
             return difference / std::sqrt(small.total()) <= MostDifference * spread[0] + 2;
         } catch (const FileError&) {
-            // As a page it is reported.
+            // Treat it as a page, so that the error is reported.
             return false;
         }
     }
@@ -171,7 +172,7 @@ private:
         return preview;
     }
 
-    /// TIFF/EP puts the thumbnail first, and hangs the picture below it.
+    /// TIFF/EP puts the thumbnail first, and the full image in a SubIFD of it.
     void addFullPictureBelow(const TiffDirectory& thumbnail)
     {
         for (const std::uint64_t offset : thumbnail.children)
@@ -184,7 +185,7 @@ private:
     ScanBytes m_file;
     MemoryTiff m_tiff;
     std::vector<TiffDirectory> m_pages;
-    /// Of the page that was last compared, by its offset.
+    /// The preview of the page that was last compared, with its directory offset.
     std::pair<std::uint64_t, cv::Mat> m_preview;
     bool m_brokenOff = false;
 };

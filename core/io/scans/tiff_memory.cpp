@@ -38,7 +38,7 @@ void MemoryTiff::open(const char* mode)
     };
     static constexpr auto note = [](TIFF* /*tiff*/, void* handle, const char* module, const char* format,
                                     va_list values) {
-        // Enough to judge the longest fax by.
+        // Enough to assess the damage of the longest fax.
         constexpr std::size_t MostMessages = 100'000;
         std::array<char, 128> text{};
         std::vsnprintf(text.data(), text.size(), format, values);
@@ -54,7 +54,7 @@ void MemoryTiff::open(const char* mode)
                                                                                    TIFFOpenOptionsFree);
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), noteError, this);
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), note, this);
-    // A few of libtiff's messages pass the file's own handlers by.
+    // A few of libtiff's messages bypass the per-file handlers.
     [[maybe_unused]] static const auto silenced =
         std::pair(TIFFSetErrorHandler(nullptr), TIFFSetWarningHandler(nullptr));
     m_tiff.reset(TIFFClientOpenExt(

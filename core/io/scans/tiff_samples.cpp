@@ -35,11 +35,11 @@ struct SampleLayout {
         return bits == 8 ? CV_8U : bits == 16 ? CV_16U : bits == 32 ? std::optional(CV_32S) : std::nullopt;
     }
     bool isPacked() const { return !wholeDepth() && format != SAMPLEFORMAT_IEEEFP && bits > 0 && bits < 16; }
-    /// The depth in which they are gathered.
+    /// The OpenCV depth of the decoded samples.
     int depth() const { return bits <= 8 ? CV_8U : isPacked() || wholeDepth() == CV_16U ? CV_16U : CV_32F; }
 };
 
-/// Spreads the samples of each row over the whole range of `Sample`.
+/// Unpacks the samples of each row, scaled to the full range of `Sample`.
 template <class Sample>
 void unpack(const cv::Mat1b& packed, int bits, cv::Mat& samples)
 {
@@ -78,7 +78,7 @@ cv::Mat samplesIn(const cv::Mat1b& rows, int width, const SampleLayout& layout)
     return samples;
 }
 
-/// The first so many samples of each pixel.
+/// Decodes the first `channels` samples of each pixel.
 cv::Mat gather(const MemoryTiff& tiff, cv::Size size, int channels, const ScanBytes& file)
 {
     constexpr std::uint64_t MostChunkBytes = std::uint64_t{1} << 31;
@@ -89,7 +89,8 @@ cv::Mat gather(const MemoryTiff& tiff, cv::Size size, int channels, const ScanBy
         (std::uint64_t{1} * chunks.front().width * (layout.planar ? 1 : layout.samples) * layout.bits + 7) / 8;
     if (rowBytes * chunks.front().height >= MostChunkBytes)
         throw FileError(file.path, Cause::TooLarge, "a strip or tile of 2 GiB");
-    // Cleared, since some codecs leave out what is damaged; but not touched, since the file may hold none of it.
+    // Zeroed, since some codecs skip damaged data; calloc leaves the pages untouched, since the file may not hold that
+    // much.
     const std::unique_ptr<void, decltype(&std::free)> buffer(std::calloc(chunks.front().height, rowBytes), std::free);
     if (!buffer)
         throw std::bad_alloc();
@@ -101,7 +102,7 @@ cv::Mat gather(const MemoryTiff& tiff, cv::Size size, int channels, const ScanBy
             pairs.insert(pairs.end(), {channel, plane + channel});
         for (const cv::Rect& chunk : chunks) {
             const auto length = static_cast<tmsize_t>(rowBytes * chunk.height);
-            // What a codec leaves out must not show the chunk before.
+            // Data that a codec skips must not show the previous chunk's pixels.
             if (index > 0)
                 std::memset(buffer.get(), 0, length);
             file.require((tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff.get(), index++, buffer.get(),
@@ -131,7 +132,7 @@ cv::Mat throughPalette(const MemoryTiff& tiff, cv::Size size, const ScanBytes& f
     return picture;
 }
 
-/// For what is rare and has 8 bits, such as Lab and subsampled YCbCr.
+/// For rare 8-bit formats, such as Lab and subsampled YCbCr.
 cv::Mat convertedByLibtiff(const MemoryTiff& tiff, cv::Size size, const ScanBytes& file)
 {
     std::array<char, 1024> reason{};
@@ -139,7 +140,7 @@ cv::Mat convertedByLibtiff(const MemoryTiff& tiff, cv::Size size, const ScanByte
         throw FileError(file.path, Cause::Unsupported, reason.data());
     tiffChunks(tiff, size, file);
     cv::Mat4b pixels(size);
-    // Asked for the orientation that it has, the picture is left as it is stored.
+    // Requesting the image's own orientation leaves the pixels as stored.
     file.require(TIFFReadRGBAImageOriented(tiff.get(), size.width, size.height, pixels.ptr<std::uint32_t>(),
                                            tiff.field<std::uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT),
                                            1) != 0);
@@ -186,7 +187,7 @@ std::vector<cv::Rect> tiffChunks(const MemoryTiff& tiff, cv::Size size, const Sc
     const cv::Size chunk =
         tiled ? file.checkedSize(field(TIFFTAG_TILEWIDTH), field(TIFFTAG_TILELENGTH))
               : file.checkedSize(size.width, std::min<double>(field(TIFFTAG_ROWSPERSTRIP), size.height));
-    // The file has to say where each one is.
+    // The file needs an offset for each chunk, so its size bounds their number.
     file.require(static_cast<std::size_t>(size.area() / chunk.area()) <= file.bytes.size());
     std::vector<cv::Rect> chunks;
     for (int y = 0; y < size.height; y += chunk.height)
@@ -203,7 +204,7 @@ cv::Mat tiffPicture(const MemoryTiff& tiff, cv::Size size, const ScanBytes& file
         throw FileError(file.path, Cause::Unsupported, "compression " + std::to_string(compression));
     const SampleLayout layout(tiff);
     file.require(layout.samples <= MostSamples);
-    // Faxes often leave it out.
+    // Faxes often omit this tag.
     const int photometric = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC, layout.bits == 1 ? PHOTOMETRIC_MINISWHITE
                                                                                             : PHOTOMETRIC_MINISBLACK);
     const bool gatherable = layout.wholeDepth() || layout.isPacked();

@@ -11,7 +11,7 @@
 namespace midashi {
 namespace {
 
-/// The place of the header's two bytes that are 2 for a write-ahead log, and 1 for a rollback journal.
+/// The offset of the header's two bytes that are 2 for a write-ahead log, and 1 for a rollback journal.
 constexpr std::size_t JournalKind = 18;
 constexpr int BusyTimeoutMs = 30'000;
 
@@ -67,7 +67,7 @@ Database::Database(const std::filesystem::path& path, Access access, const std::
     const std::filesystem::path log = file.string() + "-wal";
     std::error_code failure;
     if (!asksForLog()) {
-        // SQLite would play such a log into a backup that was restored beside it.
+        // Move a stale write-ahead log aside: SQLite would replay it into a backup that was restored beside it.
         if (!isThere(log))
             return;
         std::filesystem::rename(log, log.string() + ".stale", failure);
@@ -77,7 +77,7 @@ Database::Database(const std::filesystem::path& path, Access access, const std::
             open(name + "?immutable=1", SQLITE_OPEN_READONLY);
         return;
     }
-    // A log needs an index file beside it, which a full disk or a read-only folder cannot take.
+    // A write-ahead log needs a -shm index file, which cannot be created on a full disk or in a read-only folder.
     if (access == Access::Write || ((writable || isThere(file.string() + "-shm")) && succeeds("PRAGMA user_version")))
         return;
     if (std::filesystem::file_size(log, failure) == 0 || failure) {
@@ -102,7 +102,7 @@ Database Database::ofContent(std::string_view content, const std::filesystem::pa
     if (copy == nullptr)
         throw std::bad_alloc();
     std::ranges::copy(content, copy);
-    // Memory cannot have a log.
+    // An in-memory database cannot use a write-ahead log.
     if (content.size() > JournalKind + 1)
         copy[JournalKind] = copy[JournalKind + 1] = 1;
     database.check(sqlite3_deserialize(database.m_connection.get(), "main", copy, std::ssize(content),
@@ -118,7 +118,7 @@ void Database::open(const std::string& name, int flags)
     m_connection.reset(connection);
     check(result);
     sqlite3_busy_timeout(connection, BusyTimeoutMs);
-    // A project may come from anyone, and has no use for code of its own.
+    // A project file is untrusted input, and needs no triggers or views.
     for (const int option :
          {SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_TRUSTED_SCHEMA})
         sqlite3_db_config(connection, option, 0, nullptr);
@@ -192,7 +192,8 @@ bool Database::asksForLog() const
 
 void Database::prepareForWriting() const
 {
-    // This fails while an older release has the file open, and commit() then empties the log.
+    // This fails while an older release has the file open. The file then stays in WAL mode, and commit() only runs a
+    // passive checkpoint, which may leave changes in the log.
     sqlite3_busy_timeout(m_connection.get(), 0);
     succeeds("PRAGMA journal_mode = DELETE");
     sqlite3_busy_timeout(m_connection.get(), BusyTimeoutMs);

@@ -13,7 +13,7 @@ namespace {
 
 StoredProject allOf(const ProjectTables& tables)
 {
-    // What another program writes meanwhile is not seen.
+    // A read transaction, so that concurrent writes are not seen.
     tables.database.run("BEGIN");
     StoredProject stored{{{}, tables.engine(), tables.removedPages()}, tables.original()};
     for (const auto& [row, outline] : tables.list(nullptr)) {
@@ -25,7 +25,7 @@ StoredProject allOf(const ProjectTables& tables)
     return stored;
 }
 
-/// The database is made aside, and takes the file's place only when it is whole.
+/// The database is built in a temporary folder, and replaces the file only when it is complete.
 void writeAnew(const StoredProject& stored, const std::filesystem::path& path, const Progress& progress)
 {
     DraftFile file(path);
@@ -39,7 +39,7 @@ void writeAnew(const StoredProject& stored, const std::filesystem::path& path, c
     const ProjectTables tables(std::move(database), true);
     tables.database.transact([&] { tables.writeAll(stored, progress); });
     tables.database.copyTo(file);
-    // The journal of a database that was deleted would be played into this one.
+    // SQLite would replay the journal of a deleted database into this one.
     std::error_code ignored;
     for (const char* ending : {"-journal", "-wal", "-shm"})
         std::filesystem::remove(withoutLinks(path).string() + ending, ignored);

@@ -15,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 using Part = ProjectTables::Part;
 
-/// It has a connection of its own, so that loading a scan waits for no more than a commit.
+/// Has its own connection, so that loading a scan waits at most for a commit.
 class StoreShelf : public Shelf {
 public:
     explicit StoreShelf(const fs::path& path) : m_tables(Database(path, Database::Access::Read)) {}
@@ -53,7 +53,7 @@ private:
         return *row;
     }
 
-    /// A damaged part of the search index is made again from the scan.
+    /// A damaged part of the search index is rebuilt from the scan.
     template <class Index>
     Index indexOf(const Scan& shelved, Part part, Index (*decode)(std::string_view, const fs::path&),
                   Index (*make)(const Scan&)) const
@@ -82,14 +82,14 @@ fs::path nameForOldFile(const fs::path& path, int version, const std::function<b
     }
 }
 
-/// Brings a database of version 2 up to date. Returns where the old file is kept, if it was one.
+/// Upgrades a database of version 2. Returns the path of the backup; empty if no upgrade was needed.
 fs::path upgrade(const ProjectTables& tables)
 {
     fs::path kept;
     if (!tables.isOld())
         return kept;
     tables.database.transact([&] {
-        // Another program may have been quicker.
+        // Another process may have upgraded it meanwhile.
         if (!tables.isOld())
             return;
         kept = nameForOldFile(tables.database.path(), 2, std::not_fn(isThere));
@@ -101,7 +101,7 @@ fs::path upgrade(const ProjectTables& tables)
     return kept;
 }
 
-/// Makes a database of the file if it is none. Returns where the old file is kept, if there was one.
+/// Converts the file to a database if it is not one. Returns the path of the backup, if there was an old file.
 fs::path prepareForEditing(const fs::path& path, bool create, const Progress& progress)
 {
     if (isDatabaseFile(path))
@@ -127,16 +127,16 @@ fs::path prepareForEditing(const fs::path& path, bool create, const Progress& pr
 struct ProjectStore::State {
     struct Seen {
         std::int64_t revision;
-        /// Only its file and its page count.
+        /// Only its file and page are used.
         SharedScan scan;
     };
 
-    /// Nothing for a file of version 1 that is only read, which is then all in `old`.
+    /// Empty for a version 1 file opened read-only, whose whole content is then in `old`.
     std::optional<ProjectTables> tables;
     StoredProject old;
     fs::path keptOldFile;
     std::shared_ptr<const Shelf> shelf;
-    /// By row.
+    /// Keyed by row ID.
     std::map<std::int64_t, Seen> seen;
     std::int64_t seenVersion = 0;
     std::vector<ProjectTables::Row> removed;
@@ -171,7 +171,7 @@ struct ProjectStore::State {
         return true;
     }
 
-    /// Returns the scan if it is now other than `change.after`.
+    /// Returns the stored scan if it differs from `change.after`.
     SharedScan apply(const Change& change)
     {
         if (!change.after) {
@@ -200,7 +200,7 @@ struct ProjectStore::State {
             if (stored == content && listed && before->showsSamePageAs(*after))
                 return nullptr;
             const std::string expected = encodeScan(*before);
-            // The bytes differ also where the scan is still in the encoding of version 2.
+            // The bytes also differ if the scan is still stored in the encoding of version 2.
             const std::optional<Scan> theirs = stored != expected ? load(*row, *after) : std::nullopt;
             combined = theirs && encodeScan(*theirs) != expected;
             if (theirs && combined) {
@@ -243,7 +243,7 @@ ProjectStore::~ProjectStore()
                     m_state->open().purge(row);
             });
     } catch (const std::exception&) {
-        // They only take room.
+        // Rows that are not purged only take up space.
     }
 }
 

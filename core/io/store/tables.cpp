@@ -24,7 +24,7 @@ void createTables(const Database& database)
     database.run("PRAGMA page_size = 16384");
     database.run(("PRAGMA application_id = " + std::to_string(ApplicationId)).c_str());
     database.run("CREATE TABLE settings (name BLOB PRIMARY KEY, value BLOB NOT NULL)");
-    // The large parts lie apart, so that listing and searching read little.
+    // The large blobs are in a separate table, so that listing and searching read little.
     database.run("CREATE TABLE scans (id INTEGER PRIMARY KEY AUTOINCREMENT, file BLOB NOT NULL, page INTEGER NOT NULL, "
                  "revision INTEGER NOT NULL, removed INTEGER NOT NULL, status INTEGER NOT NULL, "
                  "untouched INTEGER NOT NULL, opening BLOB NOT NULL, outline BLOB NOT NULL)");
@@ -126,7 +126,7 @@ ProjectTables::list(const std::shared_ptr<const Shelf>& shelf) const
         const Row row{rows.number(0), rows.number(1)};
         Scan scan = outlineOf(row, rows.bytes(7));
         scan.file = m_images.pathOf(rows.bytes(2));
-        // A number out of range must not cost the other scans.
+        // Clamp, so that one out-of-range number does not make the other scans unreadable.
         scan.page = static_cast<int>(std::clamp<std::int64_t>(rows.number(3), 1, LastPage) - 1);
         const std::int64_t status = rows.number(4);
         const bool known = status >= 0 && status <= static_cast<int>(Status::NothingFound);
@@ -269,7 +269,8 @@ void ProjectTables::writeAll(const StoredProject& stored, const Progress& progre
             write(**full, encodeScan(**full), {});
             continue;
         }
-        // Without content it stays damaged, so that its corrections are not taken for all of its text.
+        // Stored without content, it stays marked as damaged, so that its corrections are not mistaken for its whole
+        // text.
         const Row row = write(scan->shelved->shelf->salvage(*scan), {}, {});
         database.run("UPDATE scans SET status = ? WHERE id = ?", {static_cast<int>(scan->status()), row.id});
     }
