@@ -21,7 +21,7 @@ const KnowledgeSources& checked(const KnowledgeSources& sources)
     return sources;
 }
 
-/// What stopped the work, if anything.
+/// Runs `work`, and returns its error, if any.
 template <class Work>
 std::optional<FileError> failureOf(const std::filesystem::path& path, const Work& work)
 {
@@ -150,7 +150,7 @@ FileResult Batch::readFile(const std::filesystem::path& path, std::size_t index,
             result.error = result.error.value_or(*error);
             failed.push_back(page);
         } else if (sink) {
-            // By the unread ones the project knows that the file is unfinished.
+            // The unread scans tell the project that the file is unfinished.
             std::vector<Scan> scans;
             for (const int other : result.pages.size() == 1 ? wanted : std::vector{page})
                 scans.push_back(other == page ? scan : Scan{path, other});
@@ -168,7 +168,7 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
                  const std::optional<PageSink>& sink) const
 {
     deferInterrupts();
-    // Threads work across files. Where there are too few of those, they share the work on a page.
+    // Parallelise across files, or within a page if there are fewer files than jobs.
     cv::setNumThreads(files.size() < m_jobs ? static_cast<int>(std::min<unsigned>(m_jobs, cv::getNumberOfCPUs())) : 0);
     ProgressBar bar(files.size());
     std::size_t done = 0;

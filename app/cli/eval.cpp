@@ -42,7 +42,7 @@ void printCalibration(const Score& score)
               << score.percentOfErrorsAmongLeastSure(0.05) << " % of the errors.\n";
 }
 
-/// Returns whether all were read, as the next does.
+/// Returns whether all were read, as does the next function.
 bool scoreImages(const std::vector<TruthRow>& rows, const Batch& batch, const EvalArguments& arguments)
 {
     std::vector<std::filesystem::path> files;

@@ -18,7 +18,7 @@ struct FindArguments {
     bool exact = false;
 };
 
-/// With the signs that stand for a tab and for line ends in tables. Other bytes stay, in whatever encoding.
+/// Replaces tabs and line ends with Unicode control pictures, as in tables. Other bytes are kept, in whatever encoding.
 std::string asColumn(std::string text)
 {
     for (const auto& [control, sign] : {std::pair('\t', "␉"), {'\n', "␊"}, {'\r', "␍"}})

@@ -41,7 +41,7 @@ void prepareHeap()
     mallopt(M_MMAP_THRESHOLD, LargestFromHeap);
     mallopt(M_TRIM_THRESHOLD, 2 * Reserve);
     mallopt(M_TOP_PAD, Reserve);
-    // Makes the heap grow now, so that the advice covers it. Untouched pages cost nothing.
+    // Grow the heap now, so that madvise() covers it. Untouched pages cost nothing.
     char* const before = static_cast<char*>(sbrk(0));
     void* volatile block = std::malloc(LargestFromHeap / 2);
     std::free(block);

@@ -12,7 +12,7 @@ struct ImportArguments {
     std::filesystem::path project;
 };
 
-/// Returns whether every document was taken.
+/// Returns whether every document was imported.
 bool runImport(const ImportArguments& arguments)
 {
     ProjectStore store(arguments.project, ProjectStore::Opening::OrCreate);

@@ -33,7 +33,7 @@ int run(int argc, char** argv)
     using namespace midashi::cli;
     stopIdleBlasThreads();
     prepareHeap();
-    // A decoder's own remarks name no file; the errors that matter are reported with one.
+    // Qt's decoder messages name no file; the errors that matter are reported with their file name.
     QLoggingCategory::setFilterRules(QStringLiteral("*=false"));
 
     CLI::App app("Reads decorated headlines, handwritten numerals, ornamental letters and ruled forms.", "midashi-cli");

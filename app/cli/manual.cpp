@@ -23,7 +23,7 @@ void describeCommands(const CLI::App& parent, const std::string& words)
             if (option == command->get_help_ptr())
                 continue;
             std::string value = option->get_expected_min() > 0 ? option->get_type_name() : "";
-            // CLI11 puts a check after the type's name; only a list of choices is worth showing.
+            // CLI11 appends a validator's description to the type name; only a list of choices is worth showing.
             const std::size_t choices = value.find('{');
             value = choices != std::string::npos ? value.substr(choices) : value.substr(0, value.find(':'));
             std::cout << ".TP\n\\fB" << asRoff(option->get_positional() ? "" : option->get_name(false, true))

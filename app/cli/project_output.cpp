@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What a project had of one file before the run.
+/// The project's state for one file before this run.
 struct StoredFile {
     std::vector<SharedScan> scans;
     /// With --skip-existing: for each page that it lists, whether that is done, and the pages that the user removed.
@@ -22,7 +22,7 @@ struct StoredFile {
 
     bool wants(int page) const
     {
-        // A file that was removed as a whole, and is named again, is a new one.
+        // A file that was removed entirely and is given again counts as new.
         if (done.empty() || done.contains(page))
             return done.empty() || !done.at(page);
         return !removed.contains(page) && !removed.contains(AllMissingPages);
@@ -41,7 +41,7 @@ bool hasSoundText(const SharedScan& scan)
     }
 }
 
-/// Returns whether that is all of them.
+/// Returns whether all the pages are done.
 bool findDonePages(const fs::path& file, StoredFile& stored)
 {
     if (stored.scans.empty())
@@ -53,7 +53,8 @@ bool findDonePages(const fs::path& file, StoredFile& stored)
     return std::ranges::all_of(stored.done, [](const auto& page) { return page.second; });
 }
 
-/// Nobody has worked on it. The options of a run are among its settings, so those of this run count as none.
+/// Whether the user has not edited it. Command-line options are stored as settings, so settings equal to this run's are
+/// not edits.
 bool mayBeReplaced(const Scan& stored, const Scan& fresh)
 {
     const Region& region = stored.regions.front();
@@ -61,8 +62,8 @@ bool mayBeReplaced(const Scan& stored, const Scan& fresh)
                                     !region.hasCorrections() && !region.kept);
 }
 
-/// Takes pages from all threads. A project lists scans as they were added, so a file's pages wait until each file
-/// before it has come in, which is after its first page.
+/// Receives pages from all threads. A project lists scans in insertion order, so a file's pages are held back until
+/// every earlier file has delivered its first page.
 class PageSaver {
 public:
     explicit PageSaver(ProjectStore& store) : m_store(store) {}

@@ -42,13 +42,13 @@ bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& argum
         file.append(text);
         written = true;
     });
-    // An earlier result is worth more than an empty file.
+    // Do not replace an earlier result with an empty file.
     if (written)
         file.commit(toldProgress());
     return allRead;
 }
 
-/// Each file's pages go into the document as soon as they are read, and are then forgotten.
+/// Each file's pages go into the document as soon as they are read, and are then freed.
 bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& arguments)
 {
     bool allRead = false;
@@ -140,9 +140,9 @@ bool runRead(const ReadArguments& arguments)
     std::vector<fs::path> inputs = arguments.inputs;
     if (!arguments.list.empty())
         std::ranges::move(readFileList(arguments.list), std::back_inserter(inputs));
-    // Searchable PDFs from an earlier run are no scans.
+    // Skip the output folder, so that searchable PDFs from an earlier run are not taken as scans.
     const auto [files, passedOver] = findScans(inputs, intoFolder ? output.path : fs::path());
-    // One machine's share of an archive may be nothing.
+    // An empty list is not an error: one machine's share of an archive may be empty.
     if (inputs.empty())
         return true;
     if (files.empty())
@@ -187,7 +187,7 @@ void addReading(CLI::App& command, const std::shared_ptr<ReadArguments>& argumen
             arguments->output.followExtension(command, {Format::JsonLines});
         else
             arguments->output.followExtension(command);
-        // Text written there would destroy a project.
+        // Writing text to a project's path would destroy the project.
         if (command.count("--format") == 0 && arguments->output.path.extension() == ProjectExtension)
             arguments->output.project = true;
         if (!runRead(*arguments))

@@ -25,7 +25,7 @@ void deferInterrupts()
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction action {};
         sigaction(signal, nullptr, &action);
-        // Under nohup, or in the background of a script, it is meant to stay ignored.
+        // A signal that is ignored, as under nohup or in a script's background job, must stay ignored.
         if (action.sa_handler == SIG_IGN)
             continue;
         action.sa_handler = noteInterruption;

@@ -37,7 +37,7 @@ public:
     void greet() const { m_channel.send(decoder::Greeting); }
 
 private:
-    /// A drawing that never ends is damage too. The signal ends this process.
+    /// Limits the CPU time, since a damaged file may render for ever. The signal ends this process.
     static void limitTime()
     {
         constexpr itimerval MostProcessorTime = {.it_value = {.tv_sec = 120}};
@@ -86,7 +86,7 @@ private:
 
 int main()
 try {
-    // A damaged file is expected to end this process.
+    // No core dumps: a damaged file is expected to crash this process.
     constexpr rlimit NoCoreFile = {0, 0};
     setrlimit(RLIMIT_CORE, &NoCoreFile);
     Decoder decoder;

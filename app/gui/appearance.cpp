@@ -20,7 +20,7 @@ namespace {
 constexpr auto PaletteKey = "appearance/palette";
 constexpr auto LanguageKey = "appearance/language";
 
-/// Fusion outlines in a darker shade of the window, which on a dark palette is none.
+/// Fusion draws outlines in a darker shade of the window colour, which is invisible on a dark palette.
 class OutlinedFusion : public QProxyStyle {
 public:
     OutlinedFusion() : QProxyStyle(QStringLiteral("Fusion")) {}

@@ -28,7 +28,7 @@ int main(int argc, char** argv)
 
     gui::Workbench bench;
     gui::MainWindow window(bench);
-    // The window is not closed, so nothing is asked, and work without a name is offered back at the next start.
+    // The window is not closed, so there is no prompt, and unnamed work is offered for recovery at the next start.
     gui::TerminationWatcher termination;
     QObject::connect(&termination, &gui::TerminationWatcher::terminationRequested, &window, [&bench] {
         bench.finishAllWrites();

@@ -33,13 +33,13 @@ namespace {
 constexpr auto GeometryKey = "window/geometry";
 constexpr auto StateKey = "window/state";
 
-/// Of the text and the inspector. A page has more text than a headline, and less evidence to show.
+/// The heights of the text and inspector docks. A page has more text than a headline, and less evidence to show.
 QList<int> dockHeights(bool headline)
 {
     return headline ? QList{260, 400} : QList{420, 240};
 }
 
-/// So that a panel that needs much room does not decide how small the window can be.
+/// Wraps a panel in a scroll area, so that a large panel does not set the window's minimum size.
 QScrollArea* scrolling(QWidget* panel)
 {
     auto* area = new QScrollArea;
@@ -112,7 +112,7 @@ void MainWindow::createTabs()
     setStatusBar(m_activityBar);
 
     connect(m_tabs, &QTabWidget::currentChanged, this, [this] { showDocks(!showsWholeProject()); });
-    // Scans that are opened are to be seen, which the other tabs do too.
+    // Switch to the scan tab to show newly opened scans, unless the current tab already shows a scan.
     connect(&m_bench.document, &Document::listChanged, this, [this] {
         if (showsWholeProject())
             showPanel(m_scanArea);
@@ -167,7 +167,7 @@ void MainWindow::createDocks()
             });
     });
     connect(m_scanArea, &ScanArea::windowShown, &inspector->windowInspector(), &widgets::WindowInspector::setWindow);
-    // The keyboard follows the mouse to where it is needed next.
+    // Move the keyboard focus to where it is needed after a click.
     connect(&m_scanArea->view(), &widgets::ScanView::picked, this, [this](const Place& place) {
         if (place.isCharacter())
             m_textPanel->setFocus();
@@ -193,7 +193,7 @@ QDockWidget* MainWindow::addDock(const char* name, const QString& title, QWidget
     return dock;
 }
 
-/// The docks are about the scan, and the tabs that are about the whole project need their room.
+/// The docks concern the current scan, so the project-wide tabs hide them to gain room.
 void MainWindow::showDocks(bool shown)
 {
     if (!shown && m_hiddenDocks.isEmpty()) {
@@ -229,7 +229,7 @@ void MainWindow::start(const std::vector<std::filesystem::path>& paths)
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    // A reading that arrived during the question would count as a new change.
+    // A recognition result that arrived during the prompt would count as a new change.
     m_bench.reading.cancel();
     m_bench.learner.stopImproving();
     if (!m_fileMenu->mayDiscard())

@@ -230,7 +230,7 @@ void MainWindow::deleteWhatHasFocus()
         m_bench.editing.deleteSelection();
 }
 
-/// Backs out of one thing at a time, the most recent kind first.
+/// Escape closes one thing at a time, the most recent kind first.
 void MainWindow::escape()
 {
     if (m_bench.teacher.crop())

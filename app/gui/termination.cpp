@@ -22,7 +22,7 @@ extern "C" void noteTermination(int /*signal*/)
     errno = error;
 }
 
-/// One that is ignored, as under nohup, is meant to stay so.
+/// A signal that is ignored, as under nohup, must stay ignored.
 void handleTermination(void (*handler)(int))
 {
     for (const int signal : TerminationSignals) {

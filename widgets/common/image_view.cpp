@@ -75,7 +75,7 @@ void ImageView::reveal(const QRectF& box)
 
 void ImageView::setView(double zoom, QPointF offset, bool fitted)
 {
-    // Some of the image always stays in sight.
+    // Keep part of the image visible.
     const QSizeF shown = QSizeF(imageRect().size()) * zoom;
     m_zoom = zoom;
     m_offset = {std::max(std::min(offset.x(), width() - 2.0 * Margin), 2 * Margin - shown.width()),

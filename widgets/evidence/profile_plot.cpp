@@ -45,7 +45,7 @@ void ProfilePlot::paintEvent(QPaintEvent* /*event*/)
             points << at(m_start + y + 0.5, Inset + reach * std::max(values(m_position, y), 0.F));
         return points << at(m_start + values.cols, Inset);
     };
-    // Antialiasing thousands of crowded segments would stall the pointer.
+    // Antialiasing thousands of dense segments would make the pointer lag.
     painter.setRenderHint(QPainter::Antialiasing, profiles.projection.cols < 1000);
     painter.setPen(QPen(translucent(theme.muted, 110), 0));
     painter.drawPolyline(curve(profiles.blackShare));

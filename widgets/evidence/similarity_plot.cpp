@@ -109,7 +109,7 @@ QString SimilarityPlot::textAt(const TracedWindow& window) const
     return there != m_characters.end() ? toQString(there->text) : QString();
 }
 
-/// No larger than the characters are shown, and none over the one before.
+/// Labels are no larger than the displayed characters, and none overlaps the previous one.
 void SimilarityPlot::paintLabels(QPainter& painter) const
 {
     const cv::Rect2f& first = m_line->front().box;

@@ -81,7 +81,7 @@ Qt::Edges FormView::edgesAt(QPointF inView) const
     if (m_selected < 0 || !this->inView(m_selected).adjusted(-Grip, -Grip, Grip, Grip).contains(inView))
         return {};
     const QRectF box = this->inView(m_selected);
-    // A small frame keeps a middle to drag links from.
+    // Narrow the grips of a small frame, so that links can still be dragged from its middle.
     const double across = std::min(Grip, box.width() / 4);
     const double down = std::min(Grip, box.height() / 4);
     Qt::Edges edges;
@@ -208,7 +208,7 @@ void FormView::mouseReleaseEvent(QMouseEvent* event)
 
 bool FormView::event(QEvent* event)
 {
-    // These keys have other work in the rest of the window.
+    // Override the window's shortcuts for these keys.
     if (event->type() == QEvent::ShortcutOverride) {
         const int key = static_cast<QKeyEvent*>(event)->key();
         const bool forTool = key == Qt::Key_Escape || key == Qt::Key_Return || key == Qt::Key_Enter;

@@ -105,7 +105,7 @@ void FormView::paintFrame(QPainter& painter, int frame) const
         const Entry& read = entry->second;
         const QString text = read.doubtful ? read.text + QStringLiteral(" ?") : read.text;
         QRectF area = box.adjusted(9, 0, 0, 0);
-        // After the label that stands inside the field.
+        // Draw the text after the label that is printed inside the field.
         const Frame& field = m_form->frames[frame];
         if (const auto length = std::min(toUtf32(field.label).size(), field.printed.size()); length > 0)
             area.setLeft(imageToView().map(toQRectF(field.printed[length - 1].box).topRight()).x() + 6);
@@ -120,7 +120,8 @@ void FormView::paintFrame(QPainter& painter, int frame) const
     }
 }
 
-/// A table's every link would be a thicket, so those that pass over other fields show only for the selection.
+/// Drawing every link of a table would be unreadable, so links that cross other fields are shown only for the
+/// selection.
 void FormView::paintLinks(QPainter& painter) const
 {
     const std::vector<Frame>& frames = m_form->frames;

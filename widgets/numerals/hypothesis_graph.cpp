@@ -17,7 +17,7 @@ constexpr double RowSpacing = 54;
 constexpr double GraphMargin = 12;
 constexpr std::size_t MostRows = 6;
 
-/// The chosen ones, then the others by confidence. Of those with much the same box, one is enough.
+/// The chosen hypotheses, then the others by confidence. Only one of those with nearly the same box is kept.
 std::vector<const TracedHypothesis*> worthShowing(const NumeralTrace& trace)
 {
     std::vector<const TracedHypothesis*> ranked;
@@ -62,7 +62,7 @@ void HypothesisGraph::arrange()
     const std::vector<const TracedHypothesis*> shown = worthShowing(*m_trace);
     for (const TracedHypothesis* traced : shown)
         m_nodes[traced->hypothesis.first] = m_nodes[traced->hypothesis.last] = 0;
-    // As far left as leaves room for every card.
+    // Place each node as far left as its cards allow.
     double next = GraphMargin;
     for (auto& [node, x] : m_nodes) {
         x = next;

@@ -41,7 +41,7 @@ void SurfacePlot::paintEvent(QPaintEvent* /*event*/)
     const cv::Mat1f part = m_brightness(cv::Rect(corner, size));
     const QRectF area = QRectF(rect()).adjusted(6, fontMetrics().height(), -6, -6);
     painter.setRenderHint(QPainter::Antialiasing);
-    // From the back, each row hiding what lies behind it.
+    // Back to front, so that each row hides those behind it.
     for (int y = 0; y < part.rows; y += RowStep) {
         const double depth = static_cast<double>(y) / part.rows;
         const double ground = area.top() + area.height() * (0.16 + 0.84 * depth);

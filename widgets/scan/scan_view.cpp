@@ -15,7 +15,7 @@ constexpr int SmallestBox = 3;
 constexpr double SmallestOutlined = 26;
 constexpr Qt::Edges AllEdges = Qt::LeftEdge | Qt::TopEdge | Qt::RightEdge | Qt::BottomEdge;
 
-/// Scans are mostly paper, whatever the palette.
+/// Scans are mostly white, whatever the palette.
 Theme overlayTheme()
 {
     return Theme::of(lightPalette());
@@ -147,7 +147,7 @@ Qt::Edges ScanView::edgesAt(QPointF inView) const
 
 int ScanView::badgeAt(QPointF inView) const
 {
-    // The later ones are drawn over the earlier.
+    // Search backwards, since later badges are drawn on top.
     for (int region = m_scan ? static_cast<int>(m_scan->regions.size()) - 1 : -1; region >= 0; --region)
         if (const auto& box = m_scan->regions[region].settings.box;
             box && badgeRect(fontMetrics(), imageToView().map(toQRectF(*box).topLeft()), region + 1).contains(inView))

@@ -17,7 +17,7 @@ void FieldGutter::paintEvent(QPaintEvent* /*event*/)
         painter.setPen(theme.grid);
         painter.drawLine(0, row.top, width(), row.top);
         painter.setPen(palette().color(QPalette::WindowText));
-        // The outermost label and the nearest say most.
+        // Elide the middle: the outermost and the nearest label are the most informative.
         painter.drawText(QRect(3, row.top, width() - 7, row.height), Qt::AlignRight | Qt::AlignVCenter,
                          fontMetrics().elidedText(row.name, Qt::ElideMiddle, width() - 7));
     }

@@ -15,14 +15,14 @@
 namespace midashi::widgets {
 namespace {
 
-/// The Japanese face comes first, or lines of digits alone would be lower than the others.
+/// The Japanese font comes first, or lines with only digits would be less tall than the others.
 QFont textFont(double factor)
 {
     QFont font = scaledFont(QApplication::font(), factor);
     QStringList families = font.families();
     std::ranges::reverse(families);
     font.setFamilies(families);
-    // Hinting a page's first few hundred kanji would hold up the window.
+    // Hinting a page's first few hundred kanji would block the GUI.
     font.setHintingPreference(QFont::PreferNoHinting);
     return font;
 }
@@ -59,7 +59,7 @@ TextView::TextView(QWidget* parent)
 
 void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
 {
-    // A reading that arrives in mid-composition must not take the half-typed word away.
+    // A recognition result that arrives during IME composition must not discard the half-typed word.
     if (m_composing && selected.scan == m_selected.scan)
         return;
     m_composing = false;
@@ -97,13 +97,13 @@ void TextView::nameFields()
     for (const TextRow& row : m_rows) {
         const std::optional<Filing>& filing = m_scan->regions[row.region].filing;
         const QString name = filing && filing->titlePage ? translatedLayoutName(row.field) : toQString(row.field);
-        // A blank name rules off the rows that follow the last field.
+        // A blank name draws a separator above the rows that follow the last field.
         m_fieldNames << (before->field != row.field ? name.leftJustified(1)
                          : page                     ? placeOnPage(row, *before)
                                                     : QString());
         before = &row;
     }
-    // Fields and pages make many rows.
+    // Use a smaller font for forms and pages, which have many rows.
     if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
         setFont(wanted);
     placeGutter();
@@ -120,9 +120,10 @@ QStringList TextView::modelLines() const
 void TextView::showModel()
 {
     const QScopedValueRollback updating(m_updating, true);
-    // They point into the scan that was shown before.
+    // The cells refer to the previously shown scan.
     m_cells.clear();
-    // Qt sets its list of cursors aside while it replaces the text, so a mark that is freed meanwhile stays in it.
+    // Clear the selections first: Qt saves its list of cursors while it replaces the text, so a cursor freed meanwhile
+    // would dangle in it.
     setExtraSelections({});
     listRows();
     const QStringList lines = modelLines();
@@ -216,7 +217,7 @@ QTextCursor TextView::cursorOver(const Cell& cell) const
     return cursor;
 }
 
-/// Only those in view, since Qt lays out every row that has a mark.
+/// Marks only the visible cells, since Qt lays out every row that has an extra selection.
 void TextView::markCells()
 {
     const QTextBlock first = firstVisibleBlock();
@@ -237,7 +238,7 @@ void TextView::markCells()
             format.setBackground(translucent(theme.doubtful, 60));
         else
             format.setForeground(theme.confirmed);
-        // Qt paints only every other one of a row of adjacent selections.
+        // Merge adjacent selections, since Qt paints only every other one.
         if (!marks.isEmpty() && marks.last().format == format && marks.last().cursor.position() == cell.start)
             marks.last().cursor.setPosition(cell.end, QTextCursor::KeepAnchor);
         else
@@ -262,7 +263,7 @@ void TextView::reportEdit()
             continue;
         const TextRow row = m_rows[index];
         const bool emptied = after[index].simplified().isEmpty();
-        // Rows are counted without an earlier emptied one, which goes now.
+        // An earlier emptied row is removed now, so it does not count.
         const std::size_t place = index - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
         if (emptied) {
             m_emptied = std::pair(place, row);
@@ -278,7 +279,7 @@ void TextView::reportEdit()
     locateCells();
 }
 
-/// What was deleted ended where the cursor now is.
+/// The deleted text ended at the current cursor position.
 void TextView::reportJoin(const QStringList& before, const QStringList& after)
 {
     const int position = textCursor().position();
@@ -295,7 +296,7 @@ void TextView::reportJoin(const QStringList& before, const QStringList& after)
     setTextCursor(cursor);
 }
 
-/// Splits the line at the cursor, or at one of its ends makes room for another.
+/// Splits the line at the cursor; at either end of the line, inserts an empty row instead.
 void TextView::breakLine()
 {
     QTextCursor cursor = textCursor();
@@ -308,7 +309,7 @@ void TextView::breakLine()
     if (!cursor.atBlockEnd() && cell != m_cells.end() && cell->place.character > 0) {
         emit lineSplit(Place(cell->place));
     } else {
-        // Rows are counted without an earlier vacant one, which goes now.
+        // An earlier vacant row is removed now, so it does not count.
         row = index + (cursor.atBlockEnd() ? 1 : 0) - (m_emptied && std::cmp_less(m_emptied->first, index) ? 1 : 0);
         m_emptied = {row, rowBeside(m_rows[index], !cursor.atBlockEnd(), m_scan->size)};
         showModel();
@@ -326,7 +327,7 @@ void TextView::reportCursor()
     if (const auto row = static_cast<std::size_t>(cursor.blockNumber());
         !cursor.hasSelection() && row < m_rows.size() && m_rows[row].isVacant())
         return emit picked({m_selected.scan, m_rows[row].region});
-    // A bare cursor means the character after it, or before it at the end of a line.
+    // Without a selection, use the character after the cursor, or the one before it at the end of a line.
     const int position = cursor.selectionStart() - (!cursor.hasSelection() && cursor.atBlockEnd() ? 1 : 0);
     const auto cell =
         std::ranges::find_if(m_cells, [position](const Cell& candidate) { return candidate.end > position; });
@@ -378,7 +379,7 @@ void TextView::mousePressEvent(QMouseEvent* event)
     QPlainTextEdit::mousePressEvent(event);
 }
 
-/// A click selects a character, so that typing replaces it. A second one leaves a bare cursor.
+/// A click selects a character, so that typing replaces it. A second click only places the cursor.
 void TextView::mouseReleaseEvent(QMouseEvent* event)
 {
     QPlainTextEdit::mouseReleaseEvent(event);
@@ -397,7 +398,7 @@ void TextView::inputMethodEvent(QInputMethodEvent* event)
     m_composing = true;
     QPlainTextEdit::inputMethodEvent(event);
     m_composing = !event->preeditString().isEmpty();
-    // A composition that was given up leaves the character it had removed.
+    // A cancelled composition restores the character that it had removed.
     if (!m_composing && event->commitString().isEmpty() && toPlainText() != modelLines().join(u'\n'))
         showModel();
     else

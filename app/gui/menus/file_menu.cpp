@@ -73,7 +73,7 @@ void FileMenu::addExports()
     m_fileEach = gui::addAction(menu, {"export-each", tr("One File for &Each Scan")}, [] {});
     for (QAction* choice : {m_onlySelected, m_fileEach}) {
         choice->setCheckable(true);
-        // The format is chosen next, so the menu comes back.
+        // Reopen the menu, since the format is chosen next.
         connect(choice, &QAction::triggered, menu, [menu] {
             if (menu->geometry().contains(QCursor::pos()))
                 menu->popup(menu->pos());

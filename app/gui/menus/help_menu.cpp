@@ -12,7 +12,7 @@
 namespace midashi::gui {
 namespace {
 
-/// With its submenu, and without the letter that Japanese adds in brackets.
+/// The action's name with its submenu, and without the access key that Japanese adds in brackets.
 QString plainName(const QAction& action)
 {
     static const QRegularExpression mnemonic(QStringLiteral("\\([A-Z]\\)"));

@@ -6,7 +6,7 @@
 namespace midashi::gui {
 namespace {
 
-/// Where the character that stood in `box` is in a new reading.
+/// The position, in a new recognition result, of the character that was in `box`.
 Place relocated(const Scan& scan, Place place, const cv::Rect& box)
 {
     const std::vector<Line>& lines = scan.regions[place.region].lines;
@@ -23,7 +23,7 @@ Document::Document(QObject* parent) : QObject(parent) {}
 
 Document::~Document()
 {
-    // The stack announces its own emptying, to listeners that may be half gone.
+    // QUndoStack emits signals when it is destroyed, and their receivers may be partly destroyed by then.
     m_undoStack.disconnect();
 }
 
@@ -71,7 +71,7 @@ void Document::moveTo(Place place)
     try {
         scan = whole(scan);
     } catch (const FileError& error) {
-        // It stays shelved, and so shows no text and takes no edits.
+        // It stays shelved, so it shows no text and cannot be edited.
         m_damaged = error.cause() == Cause::DamagedScan;
         if (!m_damaged)
             emit loadingFailed(std::current_exception());
@@ -184,7 +184,8 @@ void Document::takeNews(const ProjectStore::News& news)
             coming.emplace(scanCount() + coming.size(), scan);
             continue;
         }
-        // Their reading counts as being as recent as ours, or two programs would read each other's again for ever.
+        // Treat their result as being of our generation, or two processes would re-recognise each other's results for
+        // ever.
         auto theirs = std::make_shared<Scan>(*scan);
         const int ours = std::max(std::ranges::max(m_project.scans[index]->regions, {}, &Region::readAt).readAt, 1);
         for (Region& region : theirs->regions)

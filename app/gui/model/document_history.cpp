@@ -6,8 +6,8 @@
 
 namespace midashi::gui {
 
-/// A command that holds the other state and trades it for the current one. Readings that arrived since are thereby
-/// kept for the way back.
+/// A command that swaps a stored state with the current one. Recognition results that arrived in between are thus kept
+/// for the next undo or redo.
 class Document::SwapCommand : public QUndoCommand {
 public:
     using QUndoCommand::QUndoCommand;
@@ -20,7 +20,7 @@ private:
 
 class Document::ChangeScans : public SwapCommand {
 public:
-    /// With `after`, it is an edit of the current scan as it is now, and that is selected.
+    /// With `after`, it is an edit of the current scan in its present state, and `after` is then selected.
     ChangeScans(Document& document, const QString& title, Changes changes, std::optional<Place> after = {},
                 int mergeKey = 0)
         : SwapCommand(title), m_document(document), m_changes(std::move(changes)), m_selection(after),
@@ -42,14 +42,14 @@ public:
     }
 
 private:
-    /// The change from `from` to `to`, made to the scan as it now is. That may hold another program's work, or edits
-    /// that were made while the change was being worked out.
+    /// The change from `from` to `to`, rebased onto the current scan. That may include another process's changes, or
+    /// edits made while the change was being computed.
     ProjectStore::Change rebased(int index, const SharedScan& from, const SharedScan& to) const
     {
         SharedScan current = m_document.m_project.scans[index];
         if (current == from && isSnapshot(*current))
             return {from, to};
-        // Loading many scans would hold up the window, so the project's file merges those.
+        // Loading many scans would block the GUI, so ProjectStore merges those.
         if (!isSnapshot(*current) && m_changes.size() > 1)
             return {from, to};
         try {
@@ -58,7 +58,7 @@ private:
             return {from, to};
         }
         const SharedScan base = whole(from);
-        // Undo and redo bring the reading of that time back with the edit.
+        // Undo and redo restore the recognition result of that time along with the edit.
         if (m_applied ? isOnlyReadSince(*base, *current) : *base == *current)
             return {current, to};
         return {current, std::make_shared<Scan>(merged(*base, *whole(to), *current))};

@@ -175,7 +175,7 @@ void Editing::addRegion(const cv::Rect& box)
     m_document.editScan(tr("Add region"), [&](Scan& scan, Place& at) {
         const Mode mode = scan.regions[at.region].settings.mode;
         at = {at.scan, midashi::addRegion(scan, box)};
-        // A box drawn on a whole page is round a headline.
+        // A box drawn on a whole page is assumed to enclose a headline.
         scan.regions[at.region].settings.mode = traitsOf(mode).input == ModeTraits::Input::Crop ? mode : Mode::Headline;
     });
 }
@@ -230,7 +230,7 @@ void Editing::changeSettings(const RegionSettings& settings)
     const Region* current = m_document.currentRegion();
     if (current == nullptr || settings == current->settings)
         return;
-    // Each step of a spin box is a change; a run of them is one thing to undo.
+    // Each step of a spin box is a change; merge consecutive ones into one undo step.
     const int mergeKey = (settings.level != current->settings.level ? 1 : 0) +
                          (settings.windowWidth != current->settings.windowWidth ? 2 : 0) +
                          (settings.theta != current->settings.theta ? 4 : 0);

@@ -11,7 +11,7 @@
 namespace midashi::gui {
 namespace {
 
-/// With a little of its neighbours, and at most twice the size that it is shown at.
+/// A crop with a small margin, at most twice the displayed size.
 QImage cutOut(const cv::Mat& page, const cv::Rect& box)
 {
     constexpr double LargestEm = 96;

@@ -21,7 +21,7 @@ QString thumbnailKey(const Scan& scan)
 QImage thumbnailOf(const Scan& scan)
 {
     const cv::Mat image = ScanFile(scan.file, scan.decoding).page(scan).image;
-    // Twice the size, for dense screens.
+    // Twice the size, for high-DPI screens.
     const QSize size =
         QSize(image.cols, image.rows).scaled(2 * ScanListModel::ThumbnailSize, Qt::KeepAspectRatio).expandedTo({1, 1});
     return toQImage(resampled(image, {size.width(), size.height()}));

@@ -25,7 +25,7 @@ Library::Volume indexed(Dictionary dictionary)
 
 } // namespace
 
-/// It enters the history at once, though its work is queued, so that undo keeps the order of the user's actions.
+/// It enters the undo stack at once, though its work is queued, so that undo keeps the order of the user's actions.
 class DictionaryManager::Command : public QUndoCommand {
 public:
     Command(DictionaryManager& dictionaries, const QString& title, fs::path path,
@@ -51,7 +51,7 @@ public:
         });
     }
 
-    /// Takes back only what this edit really changed: nothing, if it failed or was cancelled.
+    /// Undoes only what this edit really changed: nothing, if it failed or was cancelled.
     void undo() override
     {
         apply([](State& state, const Progress& progress) {
@@ -112,7 +112,7 @@ DictionaryManager::DictionaryManager(QUndoStack& undoStack, QObject* parent)
 void DictionaryManager::loadModels()
 {
     const auto work = [](const Progress& /*progress*/) -> std::pair<Knowledge, QString> {
-        // The dictionaries are loaded one by one, so that a bad one costs no other.
+        // The dictionaries are loaded one by one, so that a bad one does not keep the others from loading.
         KnowledgeSources sources{.mode = Mode::Auto, .builtInDictionary = false};
         try {
             return {loadKnowledge(sources), {}};

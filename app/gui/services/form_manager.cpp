@@ -105,7 +105,7 @@ void FormManager::setFolder(const fs::path& folder)
     m_folder = folder;
     m_fileJobs.start([folder](const Progress& /*progress*/) { return Loaded(folder); },
                      [this, edits = m_edits](Loaded loaded) {
-                         // What was loaded before an edit reached its file would take that edit back.
+                         // Load again: data that was loaded before an edit was saved would revert that edit.
                          if (edits != m_edits)
                              return setFolder(fs::path(m_folder));
                          m_forms = std::move(loaded.forms);

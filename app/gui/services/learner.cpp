@@ -47,7 +47,7 @@ void Learner::setEnabled(bool enabled)
 std::filesystem::path Learner::dictionaryOf(std::filesystem::path project)
 {
     const auto beside = [](std::filesystem::path file) { return file.replace_extension(".learned.mdict"); };
-    // Beside the project itself, unless an earlier release has put them beside a link to it.
+    // Beside the real project file, unless an earlier release has put the dictionary beside a symbolic link to it.
     if (std::error_code ignored; is_symlink(project, ignored) && !exists(beside(project), ignored))
         project = weakly_canonical(project, ignored);
     return project.empty() ? project : beside(project);
@@ -103,7 +103,7 @@ void Learner::learn(const Document::Changes& changes)
             edits.emplace_back(before, after, pictureOf(after));
     const auto work = [edits, lessons = m_lessons,
                        networks = m_dictionaries.knowledge().networks](const Progress& progress) {
-        // One relabelling can span a whole project, and a few pages of it teach as much as all.
+        // One relabelling can span a whole project, but the samples from a few pages are enough.
         constexpr std::size_t EnoughPatterns = 60;
         const SampleReader reader = sampleReaderOf(networks->defaultLineModel().reader);
         DictionaryEdit all;
@@ -114,7 +114,7 @@ void Learner::learn(const Document::Changes& changes)
                 all.append(lessonsBetween(*whole(before), *whole(after), *lessons,
                                           all.added.size() < EnoughPatterns ? picture : none));
             } catch (const FileError&) {
-                // Text can be corrected without its picture.
+                // Text can be corrected even if its image is missing.
             }
         }
         for (Pattern& pattern : all.added)
@@ -144,7 +144,7 @@ void Learner::spread(const Reach& reach)
 {
     if (reach.empty())
         return;
-    // Scans that wait for the same lessons share them.
+    // Scans with the same pending samples share one Reach.
     std::map<std::shared_ptr<const Reach>, std::shared_ptr<const Reach>> widened;
     for (const SharedScan& scan : m_document.project().scans) {
         if (scan->status() == Status::Unread)
@@ -163,7 +163,7 @@ void Learner::spread(const Reach& reach)
     improveNext();
 }
 
-/// From the scan that is shown onwards, since that is where the user goes next.
+/// Starts at the displayed scan and goes forward, since that is where the user goes next.
 void Learner::improveNext()
 {
     const Document::Scans& scans = m_document.project().scans;
@@ -176,7 +176,7 @@ void Learner::improveNext()
                            picture = pictureOf(scan)](const Progress& progress) {
             return improvementsOf(*whole(scan), *reach, knowledge, picture, progress.stop);
         };
-        // A scan whose file is gone says so when it is shown.
+        // A missing file is reported when its scan is shown, not here.
         return m_improving.start(
             work, [this, scan](const std::vector<Improvement>& improvements) { take(*scan, improvements); },
             [this, scan](const std::exception_ptr& /*failure*/) { take(*scan, {}); });

@@ -26,7 +26,8 @@ PageLoader::Page loadPage(const Scan& scan)
     return page;
 }
 
-/// The scans of `old` pointed at `chosen`, and the missing ones of its folder at the files of their names beside that.
+/// Relinks the scans of `old` to `chosen`, and the missing scans of its folder to files of the same name beside
+/// `chosen`.
 Document::Changes relinked(const Document::Scans& scans, const fs::path& old, const fs::path& chosen,
                            const Progress& progress)
 {

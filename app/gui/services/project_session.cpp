@@ -23,7 +23,7 @@ fs::path autosaveFolder()
     return userFolder() / "autosave";
 }
 
-/// Null if a running program has it.
+/// Null if a running instance holds the lock.
 std::shared_ptr<QLockFile> lockOn(const fs::path& autosave)
 {
     QDir().mkpath(pathToQString(autosaveFolder()));

@@ -36,7 +36,7 @@ struct ProjectWriter::Backlog : std::enable_shared_from_this<Backlog> {
                 report.news.removed = std::move(news.removed);
             }
         } catch (const std::exception& failure) {
-            // If only looking for news failed, the next look will do, unless the file is no longer there.
+            // A failed poll is simply retried, and is reported only if the file is gone.
             const auto* error = dynamic_cast<const FileError*>(&failure);
             if (!entries.empty() || (error != nullptr && error->cause() == Cause::Replaced))
                 report.failure = describeFailure(std::current_exception());
@@ -174,7 +174,7 @@ void ProjectWriter::take(Report report)
         return;
     m_written = std::max(m_written, report.written);
     std::erase_if(m_lastSent, [this](const auto& entry) { return entry.second <= m_written; });
-    // A change that is still on its way will meet the news in the file, and come back with it.
+    // Skip scans with a pending write: that write merges with the external change in the file, and returns the result.
     for (std::vector<SharedScan>* scans : {&report.news.scans, &report.news.removed})
         std::erase_if(*scans, [this](const SharedScan& scan) { return !isSaved(*scan); });
     m_document.takeNews(report.news);

@@ -30,7 +30,7 @@ ReadingService::ReadingService(Document& document, const DictionaryManager& dict
     connect(&forms, &FormManager::ready, this, begin);
     connect(&forms, &FormManager::changed, this, [this] { invalidate(Change::Forms); });
     connect(&dictionaries, &DictionaryManager::knowledgeChanged, this, [this] { invalidate(Change::Dictionaries); });
-    // A reading under way would end after the lesson has been carried through the text.
+    // Restart a running recognition, or it would finish after the new samples have been applied, and miss them.
     connect(&dictionaries, &DictionaryManager::lessonsChanged, this, [this] {
         if (!m_request.trace && !m_request.regions.empty()) {
             m_request = {-1};
@@ -56,7 +56,8 @@ void ReadingService::invalidate(Change change)
     if (change != Change::Forms)
         m_textGeneration = m_generation;
     refresh();
-    // A batch that was asked for starts over with the new knowledge. Otherwise what was already read follows it.
+    // A batch that the user started restarts with the new knowledge. Otherwise, unless the engine changed, the scans
+    // that are read but not confirmed are read again.
     if (m_batchAskedFor)
         readAll();
     else

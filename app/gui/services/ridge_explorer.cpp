@@ -59,7 +59,7 @@ void RidgeExplorer::refresh()
     if (before == request)
         return;
     m_extracting.cancel();
-    // While only theta moves, the old picture stays until the new one is there.
+    // If only theta changes, keep the old image until the new one is ready.
     if (before.page != request.page || before.settings.box != request.settings.box) {
         m_slicing.cancel();
         m_probing.cancel();
@@ -75,7 +75,7 @@ void RidgeExplorer::refresh()
             std::make_shared<Structure>(structureOf(image, request.settings, knowledge, request.engine, progress.stop)),
             {}};
         for (const cv::Mat1b& stage : result.first->stages) {
-            // Of a long line only the start, which can then be made out.
+            // Show only the start of a long line, so that it stays legible.
             const int longest = 3 * std::min(stage.cols, stage.rows) / 2;
             const QImage start =
                 toQImage(stage).copy(0, 0, std::min(stage.cols, longest), std::min(stage.rows, longest));
@@ -94,7 +94,7 @@ void RidgeExplorer::refresh()
 void RidgeExplorer::setScale(float scale)
 {
     m_scale = scale;
-    // A slice under way is let finish, or a quick drag would show nothing until it stopped.
+    // Let a running slice finish, or a quick drag would show nothing until it stopped.
     if (!m_slicing.isBusy())
         slice();
 }

@@ -30,7 +30,7 @@ FoundScans scansIn(const std::vector<fs::path>& paths, const Progress& progress)
         try {
             pages = mayHavePages(file) || paths == std::vector{file} ? ScanFile(file).pageCount() : 1;
         } catch (const FileError&) {
-            // Among many files it is listed all the same, and says what is wrong when it is shown.
+            // Among several files, a bad one is still listed, and reports its error when it is shown.
             if (files.size() == 1)
                 throw;
         }

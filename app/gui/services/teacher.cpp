@@ -20,7 +20,7 @@ std::vector<Line> readingOfBox(const cv::Rect& box, const cv::Mat& image, const 
     return readRegion(image, {box, Mode::Headline, Direction::Horizontal}, knowledge, engine, false, stop).lines;
 }
 
-/// A character's box is tight on its ink along the line; a pattern has a little paper around it.
+/// A character's box is tight on its ink along the line; a pattern needs a small margin.
 cv::Rect patternBoxOf(const cv::Rect& box, const cv::Mat& image)
 {
     return grown(box, std::max(box.width, box.height) / 24) & boundsOf(image);
@@ -43,7 +43,7 @@ struct Overwritten {
     std::vector<Pattern> patterns;
     int count = 0;
 
-    /// From the last back, so that the earlier ones stay where they are.
+    /// In reverse order, so that the positions of the earlier occurrences stay valid.
     void change(Scan& scan, const std::vector<Occurrence>& its, const std::string& text, bool teaching)
     {
         // More examples of one character add little, and each makes every later reading slower.
@@ -62,7 +62,7 @@ struct Overwritten {
                 patterns.push_back(croppedPattern(image, patternBoxOf(each->box(), image), text, scan.file));
                 patterns.back().usage = usageFor(text, direction);
             } catch (const FileError&) {
-                // The text is mended also where the image is gone, or the box has no ink.
+                // The text is corrected even if the image is missing, or the box has no ink.
             }
         }
     }
@@ -176,7 +176,7 @@ void Teacher::proposeReading()
         character.box = box;
         character.drawn = true;
         character.afterSpace = false;
-        // The machine missed it in its line, so a person should look at it.
+        // The recogniser missed it in its line, so mark it for review.
         character.confidence = std::min(character.confidence, 0.99F * DoubtfulBelow);
         m_document.storeReading(at.scan, m_document.currentScan(), std::move(scan));
     });
@@ -214,7 +214,7 @@ void Teacher::overwrite(const QString& title, std::vector<Occurrence> occurrence
 
 void Teacher::teach(std::vector<Character> characters, std::function<Usage(const std::string&)> usageOf)
 {
-    // Only the pixels that are needed, since the history keeps this function and a page can be large.
+    // Copy only the needed pixels, since the undo history keeps this function and a page can be large.
     cv::Rect boxes;
     cv::Rect area;
     for (const Character& character : characters) {

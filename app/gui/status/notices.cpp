@@ -46,7 +46,7 @@ Notices::Notices(Workbench& bench, FileMenu& files, QWidget* parent)
     connect(&bench.exports, &ExportService::leftOut, this, &Notices::reportSeveral);
     connect(&bench.document, &Document::aboutToChangeList, this,
             [this] { m_hadProject = m_bench.document.scanCount() > 0; });
-    // A failure is old news once the project is another, or what failed has been tried again.
+    // Hide a failure once another project is opened, or the failed operation has been retried.
     connect(&bench.document, &Document::wasReset, this, [this] {
         if (m_hadProject)
             m_failure->hide();

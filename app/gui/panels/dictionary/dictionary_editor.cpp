@@ -167,7 +167,7 @@ void DictionaryEditor::change(const QString& title, std::vector<Pattern> pattern
     std::ranges::for_each(edit.added, alter);
     if (edit.empty())
         return;
-    // The next stroke or keystroke builds on this one, even if it comes before the file is written.
+    // The next edit builds on this one, even if it comes before the file is written.
     if (edit.added.size() == 1)
         m_current = edit.added.front();
     m_dictionaries.edit(title, entry(), [edit = std::move(edit)](const Progress& /*progress*/) { return edit; });

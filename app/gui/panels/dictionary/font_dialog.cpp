@@ -19,7 +19,7 @@ namespace {
 
 constexpr int PreviewEm = 36;
 
-/// Through the code that makes the patterns. A character that the font lacks leaves a gap.
+/// Rendered by the same code as the patterns. A character that the font lacks leaves a gap.
 QImage specimenOf(const InstalledFont& installed, const std::u32string& text)
 {
     constexpr int Ems = 9;

@@ -93,7 +93,7 @@ void PatternDetails::findRivals(const Pattern& pattern)
 {
     const Library library = m_dictionaries.knowledge().library;
     const auto work = [library, pattern](const Progress& /*progress*/) {
-        // Its stored thresholds know only its own dictionary, in which it may have no rival yet.
+        // The stored thresholds consider only its own dictionary, in which it may have no rival yet.
         constexpr std::size_t NearRivals = 64;
         std::vector<Pattern> rivals;
         for (const Match& rival : library.rivalsOf(pattern, NearRivals))

@@ -46,7 +46,7 @@ void TeachPanel::followCrop()
 {
     const std::optional<Teacher::Crop>& crop = m_teacher.crop();
     m_pattern->setPattern(crop ? crop->bits : std::nullopt);
-    // What the user typed outlasts a nudge.
+    // Keep what the user typed when the crop is nudged.
     if (!crop || !m_label->isModified()) {
         m_label->setText(crop ? crop->suggestion : QString());
         m_label->selectAll();

@@ -106,7 +106,7 @@ QLayout* RidgesPanel::createControls()
         RegionSettings settings = m_document.currentRegion()->settings;
         settings.theta = static_cast<float>(value) / Percent;
         m_editing.changeSettings(settings);
-        // Theta does not touch the ridges of a single scale.
+        // Theta does not affect the ridges of a single scale, so switch to an overlay that it does affect.
         overlay->setCurrentIndex(overlay->currentIndex() == 0
                                      ? static_cast<int>(widgets::RidgeView::Overlay::ByStrength)
                                      : overlay->currentIndex());

@@ -58,7 +58,7 @@ private:
     }
 };
 
-/// Enter confirms an entry, as it is or as it was typed, and goes down the column and then to the head of the next.
+/// Enter confirms an entry, edited or not, and moves down the column and then to the top of the next.
 class EntryTable : public QTableView {
 protected:
     bool event(QEvent* event) override

@@ -57,7 +57,7 @@ void FrameEditor::setFrame(const Form* form, int frame)
     const Frame shown = chosen ? form->frames[frame] : Frame{.role = Role::Other};
     m_role->setEnabled(chosen);
     m_role->setCurrentIndex(chosen ? static_cast<int>(shown.role) : -1);
-    // A reading that arrives must not wipe what is being typed.
+    // A recognition result that arrives must not overwrite what is being typed.
     if (moved || !m_label->isModified() || m_label->text().simplified() == toQString(shown.label))
         m_label->setText(toQString(shown.label));
     m_label->setEnabled(shown.role != Role::Other);

@@ -154,7 +154,7 @@ void ScanArea::pointAt(std::optional<QPointF> inImage, Aim aim)
     const QPointF origin = toQRect(m_insight.area).topLeft();
     auto [line, window] = nearestWindow(*m_insight.trace, m_point - origin);
     constexpr std::ptrdiff_t RestingReach = 4;
-    // A peak is one bar wide, which is more exact than anyone points at a character.
+    // Snap to a nearby peak, since a peak is one bar wide and hard to point at.
     if (window != nullptr && (!inImage || (aim == Aim::Character && peakNear(*line, window, 1)->isPeak)))
         window = peakNear(*line, window, inImage ? 1 : RestingReach);
     m_similarity->setLine(line, origin, line != nullptr ? charactersAlong(*line) : std::vector<Character>());
@@ -181,7 +181,7 @@ std::vector<Character> ScanArea::charactersAlong(const TracedLine& line) const
     const Region* region = m_document.currentRegion();
     if (region == nullptr)
         return {};
-    // On a page the curve is that of the selected line. Elsewhere it is of the line that it covers most of.
+    // On a page the curve belongs to the selected line. Otherwise it belongs to the line that it covers most.
     if (region->isLaidOut())
         return region->lines[std::max(m_document.selection().line, 0)].characters;
     const auto covered = [&](const Line& read) {

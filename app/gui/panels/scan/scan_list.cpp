@@ -91,7 +91,7 @@ void ScanList::showOnly(std::optional<Status> status)
         filterRow(row);
 }
 
-/// The scan that is being worked on does not vanish as its status changes.
+/// The current scan stays visible even if its status no longer matches the filter.
 void ScanList::filterRow(int row)
 {
     const bool hidden = m_shownStatus && row != m_document.selection().scan &&

@@ -106,7 +106,7 @@ CharactersPanel::CharactersPanel(Document& document, Teacher& teacher, JobQueue&
         goTo(m_crops->at(index.row()), m_document);
         emit placeWanted();
     });
-    // The grid holds still while it is worked on, and follows undo and other projects.
+    // Do not refresh the grid for its own edits, only for undo and for other projects.
     connect(&document.undoStack(), &QUndoStack::indexChanged, this, [this] {
         if (isVisible() && !m_mending)
             listLabels();
