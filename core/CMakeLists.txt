@@ -13,7 +13,9 @@ midashi_compile_together(midashi_core support image dictionary language)
 midashi_compile_together(midashi_core network)
 midashi_compile_together(midashi_core document recognition recognition/*)
 midashi_compile_together(midashi_core numerals structure)
-midashi_compile_together(midashi_core layout layout/*)
+midashi_compile_together(midashi_core layout/detect layout/geometry)
+midashi_compile_together(midashi_core layout layout/order)
+midashi_compile_together(midashi_core layout/titles)
 midashi_compile_together(midashi_core tables forms forms/*)
 midashi_compile_together(midashi_core pipeline)
 midashi_compile_together(midashi_core project)
@@ -22,6 +24,8 @@ target_include_directories(midashi_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/midashi> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(midashi_core SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
+target_precompile_headers(midashi_core PRIVATE <opencv2/imgproc.hpp> <algorithm> <filesystem> <functional> <map>
+    <memory> <mutex> <numeric> <optional> <span> <stop_token> <unordered_map>)
 target_compile_features(midashi_core PUBLIC cxx_std_20)
 target_compile_definitions(midashi_core PUBLIC MIDASHI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(midashi_core PUBLIC Midashi::OpenCV Threads::Threads

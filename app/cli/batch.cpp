@@ -44,6 +44,18 @@ FileError onPages(const FileError& error, const std::vector<int>& pages)
     return {error.path(), error.cause(), error.detail().empty() ? detail : detail + ": " + error.detail()};
 }
 
+void warnOfDoubts(const PageText& page, const ModeTraits& mode)
+{
+    const auto aboutPage = [&]() -> std::ostream& {
+        return std::cerr << "midashi-cli: " << page.file.string() << ": page " << page.page + 1;
+    };
+    if (page.filing && page.filing->documentClass.empty())
+        aboutPage() << " is " << (mode.needs.forms ? "none of the registered forms" : "of no known class") << '\n';
+    if (const float quality = page.layout ? page.layout->quality.value_or(1) : 1;
+        quality < PoorQuality && !page.blocks.empty())
+        aboutPage() << " was read badly: about " << cvFloor(100 * quality) << " % of its text is right\n";
+}
+
 } // namespace
 
 void addBatchOptions(CLI::App& command, BatchOptions& options)
@@ -182,9 +194,7 @@ bool Batch::read(const std::vector<std::filesystem::path>& files, const std::fun
             allRead = false;
         }
         for (const PageText& page : result.pages)
-            if (page.filing && page.filing->documentClass.empty())
-                std::cerr << "midashi-cli: " << page.file.string() << ": page " << page.page + 1 << " is "
-                          << (m_mode.needs.forms ? "none of the registered forms" : "of no known class") << '\n';
+            warnOfDoubts(page, m_mode);
         for (const int page : result.unreadPages)
             std::cerr << "midashi-cli: " << result.file.string() << ": page " << page + 1 << " is not blank, but no "
                       << (m_mode.onlyHeadlines ? "headline" : "text") << " was found on it\n";

@@ -58,7 +58,7 @@ void complain(const std::exception& error);
 void tell(const Warning& warning);
 
 /// A Progress that prints its warnings.
-inline Progress toldProgress()
+inline Progress printingProgress()
 {
     return {.warn = tell};
 }

@@ -20,7 +20,7 @@ void addExport(CLI::App& parent)
                 std::ssize(stored.scans) - std::ranges::count(stored.scans, Status::Unread, &Scan::status);
             read > 0)
             output->checkRoomFor(read);
-        if (exportProject(stored, {output->format}, output->path, toldProgress()) > 0)
+        if (exportProject(stored, {output->format}, output->path, printingProgress()) > 0)
             return;
         if (output->format == Format::GroundTruth)
             throw std::runtime_error(project->string() + ": no line is confirmed");

@@ -44,7 +44,7 @@ bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& argum
     });
     // Do not replace an earlier result with an empty file.
     if (written)
-        file.commit(toldProgress());
+        file.commit(printingProgress());
     return allRead;
 }
 
@@ -59,7 +59,7 @@ bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& argume
         });
     };
     gatherIntoPdf(feed, arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path,
-                  {arguments.output.format}, toldProgress(), throwIfInterrupted);
+                  {arguments.output.format}, printingProgress(), throwIfInterrupted);
     return allRead;
 }
 
@@ -102,7 +102,7 @@ bool writeEach(std::vector<fs::path> files, const fs::path& root, const ReadArgu
         try {
             const fs::path output = tree.outputOf(result.file);
             writeScanOutput(result.pages, output, {arguments.output.format, {}, mayBeEdited.contains(result.file)},
-                            toldProgress());
+                            printingProgress());
             recordSource(output, *result.pages.front().fingerprint);
         } catch (const FileError& error) {
             complain(error);

@@ -36,14 +36,15 @@ void runStructure(const StructureArguments& arguments)
     if (options.engine == Engine::Auto)
         knowledge.networks = loadBuiltInNetworks();
     const Structure structure = extractStructure(image, knowledge, options);
-    writePictureOutput(arguments.output, structure.result(), format.isEmpty() ? "png" : format.data(), toldProgress());
+    writePictureOutput(arguments.output, structure.result(), format.isEmpty() ? "png" : format.data(),
+                       printingProgress());
     if (arguments.stages.empty())
         return;
     makeFolder(arguments.stages);
     for (std::size_t stage = 0; stage < structure.stages.size(); ++stage)
         if (!structure.stages[stage].empty())
             writePictureOutput(arguments.stages / Structure::fileName(stage), structure.stages[stage], "png",
-                               toldProgress());
+                               printingProgress());
 }
 
 } // namespace

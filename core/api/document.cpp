@@ -1,5 +1,6 @@
 #include "core/api/conversions.h"
 #include "core/io/export/page_tree.h"
+#include "core/io/export/table_text.h"
 #include "core/io/project_pages.h"
 
 namespace midashi::api {
@@ -26,8 +27,10 @@ Block toBlock(const BlockNode& node)
     if (node.block != nullptr && node.block->table) {
         const TableGrid& grid = *node.block->table;
         Table& table = block.table.emplace(Table{grid.rows, grid.columns});
+        const std::vector<std::vector<midashi::Line>> contents = linesByCell(grid, node.lines);
         for (const TableCell& cell : grid.cells)
-            table.cells.push_back({cell.row, cell.column, cell.rows, cell.columns, toBox(cell.box)});
+            table.cells.push_back({cell.row, cell.column, cell.rows, cell.columns, toBox(cell.box),
+                                   textOfCell(contents[table.cells.size()])});
     }
     return block;
 }
@@ -81,6 +84,19 @@ int Page::rotation() const
 std::string Page::text() const
 {
     return m_data->text.paragraphs();
+}
+
+std::vector<Box> Page::unread() const
+{
+    std::vector<Box> boxes;
+    if (m_data->text.layout)
+        std::ranges::transform(m_data->text.layout->unread, std::back_inserter(boxes), toBox);
+    return boxes;
+}
+
+std::optional<float> Page::quality() const
+{
+    return m_data->text.layout ? m_data->text.layout->quality : std::nullopt;
 }
 
 const std::vector<Block>& Page::blocks() const

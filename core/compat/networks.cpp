@@ -6,6 +6,10 @@
 #include "core/network/page_network.h"
 #include "core/numerals/field_maps.h"
 
+#include <opencv2/core.hpp>
+
+#include <span>
+
 namespace midashi {
 
 const Networks& Networks::hands() const
@@ -38,7 +42,14 @@ LineMaps Networks::findLines(const cv::Mat& image) const
 
 PageMaps Networks::mapPage(const cv::Mat1b& page) const
 {
-    return get<PageNetwork>().map(page);
+    constexpr int Other = 4;
+    PageMaps maps = get<PageNetwork>().map(page);
+    maps.roles.assign(maps.kinds.begin(), maps.kinds.begin() + Other);
+    cv::Mat other = maps.kinds.at(Other).clone();
+    for (const cv::Mat& kind : std::span(maps.kinds).subspan(Other))
+        other = cv::max(other, kind);
+    maps.roles.emplace_back(other);
+    return maps;
 }
 
 FormMaps Networks::mapForm(const cv::Mat1b& blank) const

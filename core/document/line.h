@@ -96,13 +96,18 @@ struct Line {
     /// The field of a form or a title page that it belongs to, if any.
     std::string field;
     TextRole role = TextRole::Headline;
-    /// Both count from 1 in reading order, and are 0 without layout analysis. `article` is also 0 for `Other` lines.
+    /// Both count from 1 in reading order, and are 0 without layout analysis. `article` is also 0 for a line in
+    /// none, such as a running head.
     int block = 0;
     int article = 0;
     /// Whether it continues the paragraph of the previous line, ignoring ruby.
     bool continues = false;
     /// Only after addCurves(), and not kept in projects.
     std::vector<CurvePoint> curve;
+    /// Whether it begins with the rest of a word, so that running text drops the hyphen of the line before it.
+    bool completesWord = false;
+    /// In a table, its place among TableGrid::cells, from 1.
+    int cell = 0;
 
     std::string text() const;
     cv::Rect box() const;

@@ -87,6 +87,9 @@ void PageLayout::append(const PageLayout& part, std::span<Line> lines)
     const auto blocksBefore = static_cast<int>(blocks.size());
     const auto articlesBefore = static_cast<int>(articles.size());
     blocks.insert(blocks.end(), part.blocks.begin(), part.blocks.end());
+    unread.insert(unread.end(), part.unread.begin(), part.unread.end());
+    if (part.quality)
+        quality = std::min(quality.value_or(1), *part.quality);
     for (const PageArticle& article : part.articles)
         for (int& block : articles.emplace_back(article).blocks)
             block += blocksBefore;
@@ -123,6 +126,8 @@ void movePoints(PageLayout& layout, const std::function<cv::Point(cv::Point)>& m
             for (TableCell& cell : block.table->cells)
                 cell.box = {moved(cell.box.tl()), moved(cell.box.br())};
     }
+    for (cv::Rect& box : layout.unread)
+        box = {moved(box.tl()), moved(box.br())};
 }
 
 std::optional<PageLayout> turned(std::optional<PageLayout> layout, cv::Size image, Rotation rotation)

@@ -62,6 +62,9 @@ struct PageBlock {
     bool operator==(const PageBlock&) const = default;
 };
 
+/// A page of a lower PageLayout::quality is worth a warning.
+inline constexpr float PoorQuality = 0.9F;
+
 struct PageArticle {
     /// Block numbers, in reading order.
     std::vector<int> blocks;
@@ -75,6 +78,10 @@ struct PageLayout {
     /// deleted have no lines.
     std::vector<PageBlock> blocks;
     std::vector<PageArticle> articles;
+    /// Ink that looks like text, and that no character explains.
+    std::vector<cv::Rect> unread;
+    /// The estimated share of the page's text that was read right, if all of its text was asked for.
+    std::optional<float> quality;
 
     /// Null if there is no block of this number.
     const PageBlock* block(int number) const;
@@ -93,7 +100,7 @@ struct PageLayout {
 /// Rebuilds the layout from the lines' block and article numbers, for older projects. Nothing if no line has any.
 std::optional<PageLayout> layoutFromLineNumbers(std::span<const Line> lines);
 
-/// Applies `moved` to every outline and cell.
+/// Moves every outline, cell and unread box.
 void movePoints(PageLayout& layout, const std::function<cv::Point(cv::Point)>& moved);
 /// The layout after rotating an image of this size.
 std::optional<PageLayout> turned(std::optional<PageLayout> layout, cv::Size image, Rotation rotation);

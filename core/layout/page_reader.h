@@ -2,12 +2,18 @@
 
 #include "core/layout/detect/coarse_layout.h"
 #include "core/layout/order/blocks.h"
-#include "core/recognition/common/options.h"
 
 namespace midashi {
 
-/// Reads an upright page with the network, and gives its blocks in reading order.
-std::vector<Block> readBlocks(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
-                              const ReadOptions& options, const std::stop_token& stop);
+struct PageContents {
+    /// In reading order.
+    std::vector<Block> blocks;
+    /// What looks like text and could not be read.
+    std::vector<DetectedLine> unread;
+};
+
+/// Reads a level, upright page with the networks. With a direction, only the lines that run that way.
+PageContents readContents(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
+                          std::optional<Direction> direction, const GivenRoles& given, const std::stop_token& stop);
 
 } // namespace midashi

@@ -33,13 +33,25 @@ struct LineMaps {
     cv::Mat1f logSize;
 };
 
+/// Logits for lying in a picture, in a table, on text of any size, and in a table's spaces between cells.
+struct RegionMaps {
+    cv::Mat1f picture;
+    cv::Mat1f table;
+    cv::Mat1f text;
+    cv::Mat1f betweenRows;
+    cv::Mat1f betweenColumns;
+};
+
 /// The page network's maps, at the same resolution.
 struct PageMaps {
     LineMaps lines;
     cv::Mat1f logAspect;
     cv::Mat1f ruleLogit;
-    /// Logits, in the order of TextRole.
+    /// Logits, in the order of TextRole. Only Networks::mapPage() gives them.
     std::vector<cv::Mat1f> roles;
+    RegionMaps regions;
+    /// Logits for the kind of a line, in the order of NetworkKinds.
+    std::vector<cv::Mat1f> kinds;
 };
 
 /// The form network's maps, at the same resolution.

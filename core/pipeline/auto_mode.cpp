@@ -93,13 +93,14 @@ Reading readCropOrPage(const ReadRequest& request)
             return std::move(*crop);
     }
     const cv::Mat picture = atLevel(image, request.options.level);
-    const CoarseLayout coarse = coarseLayoutOf(picture, pageNetworkOf(request.knowledge), request.stop);
-    const bool page = parted || coarse.showsPage();
+    const PageNetwork& network = pageNetworkOf(request.knowledge);
+    LevelPage level = levelled(picture, coarseLayoutOf(picture, network, request.stop), network, request.stop);
+    const bool page = parted || level.coarse.showsPage();
     if (!page && !crop)
         crop = asCrop();
-    if (!page && (coarse.look.lines.size() <= crop.value().lines.size()))
+    if (!page && (level.coarse.detected.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
-    Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, coarse);
+    Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, std::move(level));
     // A few unsure characters on a whole page are a screen's, unless they are a headline's.
     if (const Legibility found(text.lines); !text.lines.empty() && found.sure < LeastGain && !found.isClear())
         return crop ? std::move(*crop) : asCrop();

@@ -1,6 +1,9 @@
 #include "core/pipeline/page_modes.h"
 
 #include "core/forms/read/form_reader.h"
+#include "core/image/resample.h"
+#include "core/layout/detect/unread.h"
+#include "core/layout/geometry/frame_geometry.h"
 #include "core/layout/geometry/orientation.h"
 #include "core/layout/page_reader.h"
 #include "core/layout/titles/title_page.h"
@@ -32,26 +35,48 @@ Line readAgain(const cv::Mat& page, const PageLine& found, const Knowledge& know
     return line;
 }
 
-Reading readUprightPage(Blocks wanted, const cv::Mat& page, const CoarseLayout& coarse, const ReadRequest& request)
+PageBlock pageBlockOf(const Block& block, cv::Size page)
+{
+    PageBlock stored{block.kind, {}, block.table};
+    if (!block.isText())
+        stored.outline = cornersOf(clampedTo(page, block.area));
+    if (stored.table)
+        for (TableCell& cell : stored.table->cells)
+            cell.box = clampedTo(page, cell.box);
+    return stored;
+}
+
+Reading readLevelPage(Blocks wanted, const LevelPage& level, const ReadRequest& request)
 {
     const ReadOptions& options = request.options;
+    const cv::Mat& page = level.rectified.image();
+    const GivenRoles given = [&](const cv::Rect& box) {
+        return roleGivenTo(level.rectified.inPicture(box), options.roles);
+    };
+    const PageContents contents =
+        readContents(page, level.coarse, request.knowledge, options.direction, given, request.stop);
     Reading reading;
     PageLayout& layout = reading.layout.emplace();
-    for (const Block& block : readBlocks(page, coarse, request.knowledge, options, request.stop)) {
+    for (const Block& block : contents.blocks) {
+        if (wanted == Blocks::Headlines && block.kind != BlockKind::Heading)
+            continue;
         std::vector<Line> lines;
-        if (wanted == Blocks::All || block.role == TextRole::Headline) {
-            if (options.engine == Engine::Auto)
-                std::ranges::transform(block.lines, std::back_inserter(lines), &PageLine::line);
-            else
-                lines = mapInParallel(block.lines, [&](const PageLine& line) {
-                    return readAgain(page, line, request.knowledge, options, request.stop);
-                });
-        }
+        if (options.engine == Engine::Auto)
+            std::ranges::transform(block.lines, std::back_inserter(lines), &PageLine::line);
+        else
+            lines = mapInParallel(block.lines, [&](const PageLine& line) {
+                return readAgain(page, line, request.knowledge, options, request.stop);
+            });
         finish(lines, page.size(), options.reject);
-        layout.add({kindOf(block.role)}, block.article, lines);
+        layout.add(pageBlockOf(block, page.size()), block.article, lines);
         std::ranges::move(lines, std::back_inserter(reading.lines));
     }
-    return reading;
+    if (wanted == Blocks::All) {
+        for (const DetectedLine& line : contents.unread)
+            layout.unread.push_back(clampedTo(page.size(), enclosing(surroundings(line.frame))));
+        layout.quality = qualityOf(reading.lines, contents.unread);
+    }
+    return level.rectified.inPicture(std::move(reading));
 }
 
 Rotation rotationOfPage(const ReadRequest& request, const CoarseLayout& coarse)
@@ -60,15 +85,18 @@ Rotation rotationOfPage(const ReadRequest& request, const CoarseLayout& coarse)
     return given ? *given : uprightRotation(request.image, coarse, request.knowledge, request.stop);
 }
 
-Reading readPage(Blocks wanted, const ReadRequest& request, const CoarseLayout& coarse)
+Reading readPage(Blocks wanted, const ReadRequest& request, LevelPage level)
 {
-    const Rotation rotation = rotationOfPage(request, coarse);
-    return readTurned(request.image, rotation, [&](const cv::Mat& upright) {
-        if (rotation == Rotation::None)
-            return readUprightPage(wanted, upright, coarse, request);
-        return readUprightPage(wanted, upright, coarseLayoutOf(upright, pageNetworkOf(request.knowledge), request.stop),
-                               request);
-    });
+    const Rotation rotation = rotationOfPage(
+        {level.rectified.image(), request.knowledge, request.options, request.guidance, request.stop}, level.coarse);
+    if (rotation != Rotation::None) {
+        level.rectified = level.rectified.turnedBy(rotation);
+        level.coarse = coarseLayoutOf(level.rectified.image(), pageNetworkOf(request.knowledge), request.stop);
+    }
+    Reading reading =
+        turnedReading(readLevelPage(wanted, level, request), turned(request.image.size(), rotation), -rotation);
+    reading.rotation = rotation;
+    return reading;
 }
 
 /// Calls `read` with the picture binarised as the options ask, and with its coarse layout.
@@ -78,6 +106,13 @@ Reading withCoarseLayout(const ReadRequest& request, const Read& read)
     const cv::Mat picture = atLevel(request.image, request.options.level);
     return read(ReadRequest{picture, request.knowledge, request.options, request.guidance, request.stop},
                 coarseLayoutOf(picture, pageNetworkOf(request.knowledge), request.stop));
+}
+
+Reading levelAndRead(Blocks wanted, const ReadRequest& request)
+{
+    return withCoarseLayout(request, [wanted](const ReadRequest& page, const CoarseLayout& coarse) {
+        return readPage(wanted, page, levelled(page.image, coarse, pageNetworkOf(page.knowledge), page.stop));
+    });
 }
 
 } // namespace
@@ -92,32 +127,31 @@ const PageNetwork& pageNetworkOf(const Knowledge& knowledge)
 Rotation uprightRotation(const cv::Mat& page, const CoarseLayout& coarse, const Knowledge& knowledge,
                          const std::stop_token& stop)
 {
-    std::vector<LineFrame> frames;
-    std::ranges::transform(coarse.look.lines, std::back_inserter(frames), &DetectedLine::frame);
-    return uprightRotation(page, std::move(frames), knowledge.lineModel().reader, stop);
+    return uprightRotation(page, coarse.frames(), knowledge.lineModel().reader, stop);
 }
 
-Reading readPageText(const ReadRequest& request, const CoarseLayout& coarse)
+Reading readPageText(const ReadRequest& request, LevelPage level)
 {
-    return readPage(Blocks::All, request, coarse);
+    return readPage(Blocks::All, request, std::move(level));
 }
 
 Reading readPageText(const ReadRequest& request)
 {
-    return withCoarseLayout(request, std::bind_front(readPage, Blocks::All));
+    return levelAndRead(Blocks::All, request);
 }
 
 Reading readPageHeadlines(const ReadRequest& request)
 {
-    return withCoarseLayout(request, std::bind_front(readPage, Blocks::Headlines));
+    return levelAndRead(Blocks::Headlines, request);
 }
 
 std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& knowledge, const std::stop_token& stop)
 {
     std::vector<LineFrame> frames;
     for (const Block& block :
-         readBlocks(page, coarseLayoutOf(page, pageNetworkOf(knowledge), stop), knowledge, {}, stop))
-        if (block.role == TextRole::Headline)
+         readContents(page, coarseLayoutOf(page, pageNetworkOf(knowledge), stop), knowledge, {}, noGivenRoles, stop)
+             .blocks)
+        if (block.kind == BlockKind::Heading)
             std::ranges::transform(block.lines, std::back_inserter(frames), &PageLine::frame);
     return frames;
 }

@@ -2,7 +2,7 @@
 
 // The modes that read a whole page, whichever way up it lies. Without the networks they throw std::invalid_argument.
 
-#include "core/layout/detect/coarse_layout.h"
+#include "core/layout/level_page.h"
 #include "core/pipeline/modes.h"
 
 namespace midashi {
@@ -12,8 +12,8 @@ Reading readPageHeadlines(const ReadRequest& request);
 Reading readPageAsTitlePage(const ReadRequest& request);
 Reading readPageAsForm(const ReadRequest& request);
 
-/// As readPageText(), for a picture that is binarised as the options ask, and whose coarse layout is known.
-Reading readPageText(const ReadRequest& request, const CoarseLayout& coarse);
+/// As readPageText(), for a picture that is binarised as the options ask, and levelled.
+Reading readPageText(const ReadRequest& request, LevelPage level);
 
 /// The lines of an upright page that readPageHeadlines() gives.
 std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& knowledge, const std::stop_token& stop);

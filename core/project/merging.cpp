@@ -18,40 +18,40 @@ const Value& changedOf(const Value& base, const Value& mine, const Value& theirs
 }
 
 /// The user-editable attributes of a character.
-using Likeness = std::tuple<int, int, int, int, std::string, bool, bool>;
+using CharacterKey = std::tuple<int, int, int, int, std::string, bool, bool>;
 
-Likeness likenessOf(const Character& character)
+CharacterKey characterKeyOf(const Character& character)
 {
     const cv::Rect& box = character.box;
     return {box.x, box.y, box.width, box.height, character.text, character.confirmed, character.afterSpace};
 }
 
-std::set<Likeness> likenessesIn(const Region& region)
+std::set<CharacterKey> characterKeysIn(const Region& region)
 {
-    std::set<Likeness> all;
+    std::set<CharacterKey> all;
     for (const Line& line : region.lines)
         for (const Character& character : line.characters)
-            all.insert(likenessOf(character));
+            all.insert(characterKeyOf(character));
     return all;
 }
 
 /// How one side changed a region's text.
 struct TextChange {
-    std::set<Likeness> removed;
+    std::set<CharacterKey> removed;
     /// Each as a line of its own.
     std::vector<Line> added;
-    std::set<Likeness> addedLikenesses;
+    std::set<CharacterKey> addedLikenesses;
     bool rearranged = false;
 
     TextChange(const Region& base, const Region& changed)
-        : removed(likenessesIn(base)), rearranged(changed.kept && changed.lines.size() != base.lines.size())
+        : removed(characterKeysIn(base)), rearranged(changed.kept && changed.lines.size() != base.lines.size())
     {
         for (const Line& line : changed.lines) {
             for (const Character& character : line.characters) {
-                if (removed.erase(likenessOf(character)) > 0)
+                if (removed.erase(characterKeyOf(character)) > 0)
                     continue;
                 added.push_back({line.direction, {character}});
-                addedLikenesses.insert(likenessOf(character));
+                addedLikenesses.insert(characterKeyOf(character));
             }
         }
     }
@@ -87,15 +87,17 @@ void dispute(Character& kept, const Character& other)
 void workIn(Region& region, const TextChange& own, const TextChange& other)
 {
     const auto isOwnChange = [&](const Character& character) {
-        return own.addedLikenesses.contains(likenessOf(character));
+        return own.addedLikenesses.contains(characterKeyOf(character));
     };
-    const auto isOutdated = [&](const Character& character) { return other.removed.contains(likenessOf(character)); };
+    const auto isOutdated = [&](const Character& character) {
+        return other.removed.contains(characterKeyOf(character));
+    };
     for (const Line& added : other.added) {
         const Character& theirs = added.characters.front();
         if (Character* ours = characterIn(region, theirs.box, isOwnChange);
             ours != nullptr && theirs.isUsers() && ours->isUsers()) {
             dispute(*ours, theirs);
-        } else if (ours != nullptr && theirs.isUsers() && !other.addedLikenesses.contains(likenessOf(*ours))) {
+        } else if (ours != nullptr && theirs.isUsers() && !other.addedLikenesses.contains(characterKeyOf(*ours))) {
             *ours = theirs;
         } else if (Character* old = ours == nullptr ? characterIn(region, theirs.box, isOutdated) : nullptr) {
             *old = theirs;
@@ -175,14 +177,14 @@ bool hasNewWork(const Region& base, const Region& changed)
            });
 }
 
-std::set<Likeness> usersCharactersIn(const Region& region)
+std::set<CharacterKey> usersCharactersIn(const Region& region)
 {
-    std::set<Likeness> all;
+    std::set<CharacterKey> all;
     for (const Line& line : region.lines)
         for (const Character& character : line.characters)
             // The text of a drawn but unconfirmed box comes from recognition, so it is ignored.
             if (character.isUsers())
-                all.insert(character.confirmed ? likenessOf(character) : likenessOf({.box = character.box}));
+                all.insert(character.confirmed ? characterKeyOf(character) : characterKeyOf({.box = character.box}));
     return all;
 }
 

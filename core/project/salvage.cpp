@@ -55,7 +55,7 @@ Scan salvaged(Scan outline, const Letters& letters, const std::vector<CharacterL
     return outline;
 }
 
-Scan readAnew(const Scan& salvaged, const Scan& fresh)
+Scan withSalvagedCorrections(const Scan& salvaged, const Scan& fresh)
 {
     if (salvaged.isUntouched())
         return fresh;

@@ -10,6 +10,6 @@ namespace midashi {
 Scan salvaged(Scan outline, const Letters& letters, const std::vector<CharacterLocation>& places);
 
 /// A new recognition result for the whole page, merged with the salvaged corrections.
-Scan readAnew(const Scan& salvaged, const Scan& fresh);
+Scan withSalvagedCorrections(const Scan& salvaged, const Scan& fresh);
 
 } // namespace midashi

@@ -103,6 +103,8 @@ public:
     {
         fields(1, layout.blocks);
         fields(2, layout.articles);
+        fields(3, layout.unread);
+        fields(4, layout.quality);
     }
 
     template <class Fields>
@@ -147,6 +149,8 @@ public:
         fields(5, line.article);
         fields(6, line.continues);
         fields(7, line.characters);
+        fields(8, line.completesWord);
+        fields(9, line.cell);
     }
 
     template <class Fields>

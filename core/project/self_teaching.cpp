@@ -16,7 +16,7 @@ namespace {
 /// The most samples per label from one edit; more add little.
 constexpr int MostLessonsOfALabel = 3;
 /// At or above this confidence, a character is not re-recognised merely because an alternative has a learned sample.
-constexpr float BeyondLessons = 0.9995F;
+constexpr float TooSureToReread = 0.9995F;
 /// A character is re-recognised with this many ems of its line on each side of its centre.
 constexpr float ContextEms = 1.55F;
 /// A change is verified with this many characters on each side, which provide the print style and the language context.
@@ -211,7 +211,7 @@ bool Reach::covers(const Character& character) const
 {
     const auto isLabel = [this](const Alternative& other) { return labels.contains(other.text); };
     return misreadings.contains(character.text) || (character.evidence.taught && labels.contains(character.text)) ||
-           (character.confidence < BeyondLessons && std::ranges::any_of(character.alternatives, isLabel));
+           (character.confidence < TooSureToReread && std::ranges::any_of(character.alternatives, isLabel));
 }
 
 std::vector<Improvement> improvementsOf(const Scan& scan, const Reach& reach, const Knowledge& knowledge,

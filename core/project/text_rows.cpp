@@ -115,7 +115,7 @@ void splitLine(Region& region, int line, int character)
     Line second = region.lines.at(line);
     region.lines[line].characters.resize(character);
     second.characters.erase(second.characters.begin(), second.characters.begin() + character);
-    second.characters.at(0).afterSpace = second.continues = false;
+    second.characters.at(0).afterSpace = second.continues = second.completesWord = false;
     region.lines.insert(region.lines.begin() + line + 1, std::move(second));
     region.kept = true;
 }

@@ -71,7 +71,7 @@ cv::Mat1b bodyByClosing(const Lettering& lettering)
 /// Thresholds the body probability. Between the close strokes of a kanji it only dips, so it is compared with the local
 /// maximum. It also dips where a hairline meets a stem, so a lower threshold applies on ink. For a capital, only ink
 /// that bridges such a gap is added, which keeps its edges smooth.
-cv::Mat1b believedPartOf(const Structure& structure)
+cv::Mat1b supportedBodyOf(const Structure& structure)
 {
     constexpr double LeastShareOfNearby = 0.8;
     constexpr int LeastOnInk = 108;
@@ -125,7 +125,7 @@ float followTheBody(Structure& structure, const StructureOptions& options, cv::M
 {
     auto& stages = structure.stages;
     structure.surface =
-        tidied(options.engine == Engine::Auto ? believedPartOf(structure) : cv::Mat1b(stages[Structure::Body] > 127));
+        tidied(options.engine == Engine::Auto ? supportedBodyOf(structure) : cv::Mat1b(stages[Structure::Body] > 127));
     cv::distanceTransform(structure.surface, depth, cv::DIST_L2, cv::DIST_MASK_5);
     const std::vector<float> widths = halfWidths(depth);
     const auto scaleFor = [&](float halfWidth) {

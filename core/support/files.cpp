@@ -21,13 +21,6 @@ std::string systemMessage()
     return std::generic_category().message(errno);
 }
 
-fs::path resolved(const fs::path& path)
-{
-    std::error_code error;
-    fs::path target = fs::weakly_canonical(fs::absolute(path), error);
-    return error ? fs::absolute(path) : target;
-}
-
 /// The descriptor that a path such as /dev/stdout or /dev/fd/3 stands for.
 std::optional<int> descriptorNamedBy(fs::path path)
 {
@@ -79,6 +72,13 @@ std::string readFile(const fs::path& path, std::uintmax_t maxBytes)
     return content;
 }
 
+fs::path withoutLinks(const fs::path& path)
+{
+    std::error_code error;
+    fs::path target = fs::weakly_canonical(fs::absolute(path), error);
+    return error ? fs::absolute(path) : target;
+}
+
 DraftFile::DraftFile(fs::path path) : m_path(std::move(path))
 {
     struct stat old {};
@@ -89,7 +89,7 @@ DraftFile::DraftFile(fs::path path) : m_path(std::move(path))
     } else if (exists && !S_ISREG(old.st_mode)) {
         m_file = ::open(m_path.c_str(), O_WRONLY | O_CLOEXEC);
     } else if (!exists || ::access(m_path.c_str(), W_OK) == 0) {
-        m_draft = resolved(m_path).parent_path() / (".midashi-" + std::to_string(std::random_device()()) + ".part");
+        m_draft = withoutLinks(m_path).parent_path() / (".midashi-" + std::to_string(std::random_device()()) + ".part");
         m_file = ::open(m_draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }
     if (m_file < 0)
@@ -119,7 +119,7 @@ void DraftFile::commit(Durability durability)
 {
     if (m_draft.empty())
         return;
-    const fs::path target = resolved(m_path);
+    const fs::path target = withoutLinks(m_path);
     if ((durability == Durability::OnDisk && ::fsync(m_file) != 0) || ::rename(m_draft.c_str(), target.c_str()) != 0)
         throw FileError(m_path, Cause::Unwritable, systemMessage());
     m_draft.clear();
@@ -154,7 +154,8 @@ void makeFolder(const fs::path& folder)
         throw FileError(folder, Cause::Unwritable, error.message());
 }
 
-EditLock::EditLock(const fs::path& path) : m_folder(::open(resolved(path).parent_path().c_str(), O_RDONLY | O_CLOEXEC))
+EditLock::EditLock(const fs::path& path)
+    : m_folder(::open(withoutLinks(path).parent_path().c_str(), O_RDONLY | O_CLOEXEC))
 {
     if (m_folder < 0)
         throw FileError(path, Cause::Unwritable, systemMessage());

@@ -12,6 +12,9 @@ std::string readFile(const std::filesystem::path& path, std::uintmax_t maxBytes 
 /// Whether a save syncs to disk. That is unnecessary for thousands of small files that can be regenerated.
 enum class Durability { OnDisk, Cached };
 
+/// Absolute, and with symbolic links resolved as far as the path exists.
+std::filesystem::path withoutLinks(const std::filesystem::path& path);
+
 /// An atomic file write: data goes to a temporary file beside the target, which it replaces on commit(). Without a
 /// commit it is deleted. Keeps the mode and the owner, and follows symbolic links. Every function throws FileError.
 class DraftFile {

@@ -4,6 +4,8 @@
 
 #include <iterator>
 
+#include <algorithm>
+
 namespace midashi {
 namespace {
 
@@ -95,11 +97,17 @@ bool isSmallKana(char32_t character)
 
 void runOn(std::string& text, const std::string& more)
 {
+    constexpr std::size_t ContextBytes = 40;
     const auto isSpaced = [](char32_t character) { return isWestern(character) || character == U'”'; };
-    // The last character takes at most four bytes.
-    const std::u32string end = toUtf32(text.substr(text.size() - std::min<std::size_t>(text.size(), 4)));
-    if (!end.empty() && end.back() != U'-' && isSpaced(end.back()) && isSpaced(firstCodePoint(more)))
-        text += ' ';
+    const auto isJapanese = [](char32_t character) { return scriptOf(character) <= Script::Katakana; };
+    const std::u32string end = toUtf32(text.substr(text.size() - std::min(text.size(), ContextBytes)));
+    const std::u32string start = toUtf32(more.substr(0, ContextBytes));
+    if (!end.empty() && end.back() != U'-' && isSpaced(end.back()) && isSpaced(start[0])) {
+        // A Japanese line may end anywhere, also within a number.
+        const bool figures = !isLatinLetter(end.back()) && !isLatinLetter(start[0]);
+        if (!figures || std::ranges::none_of(end + start, isJapanese))
+            text += ' ';
+    }
     text += more;
 }
 

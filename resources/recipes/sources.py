@@ -10,6 +10,8 @@ RESOURCES = Path(__file__).parents[1]
 FONT_TABLE = Path(__file__).with_name("fonts.tsv")
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "midashi-recipes")
 
+# Their fonts are unpacked, not installed.
+LARGE_PACKAGES = ("texlive-fonts-extra",)
 # Fontsource splits a font by script.
 SUBSETS = ("japanese", "chinese-simplified", "latin", "latin-ext", "greek", "cyrillic")
 
@@ -42,6 +44,24 @@ def debian_source(package: str, file: str, sha256: str) -> Path:
         subprocess.run(["/usr/lib/apt/apt-helper", "download-file", f"{folder}/{file}", archive, f"SHA256:{sha256}"],
                        check=True, stdout=subprocess.DEVNULL)
     return archive
+
+
+def unpacked_fonts(package: str) -> Path:
+    """The OpenType fonts of a Debian package that is too large to install, in one folder."""
+    folder = CACHE / "fonts" / package
+    if not folder.exists():
+        temporary = folder.with_name(package + ".part")
+        temporary.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["apt-get", "download", "--quiet", package], cwd=temporary, check=True)
+        archive = next(temporary.glob("*.deb"))
+        with (subprocess.Popen(["dpkg-deb", "--fsys-tarfile", archive], stdout=subprocess.PIPE) as unpacker,
+              tarfile.open(fileobj=unpacker.stdout, mode="r|") as files):
+            for member in files:
+                if member.isfile() and member.name.endswith((".otf", ".ttf")) and (font := files.extractfile(member)):
+                    (temporary / Path(member.name).name).write_bytes(font.read())
+        archive.unlink()
+        temporary.rename(folder)
+    return folder
 
 
 def fontsource_files(package: str, face: str) -> list[Path]:

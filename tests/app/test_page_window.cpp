@@ -28,10 +28,10 @@ private slots:
         const FreshUser user;
         Driver driver({m_page});
         driver.click(driver.centreOf(3, 2));
-        const gui::ReadingService::Insight& insight = driver.bench.reading.insight();
+        const gui::ReadingService::Diagnostics& diagnostics = driver.bench.reading.diagnostics();
         const cv::Rect line = driver.bench.document.currentRegion()->lines[3].box();
-        QVERIFY(insight.trace && insight.area.contains((line.tl() + line.br()) / 2));
-        QVERIFY(insight.area.area() < 2 * line.area());
+        QVERIFY(diagnostics.trace && diagnostics.area.contains((line.tl() + line.br()) / 2));
+        QVERIFY(diagnostics.area.area() < 2 * line.area());
     }
 
     void aRoleIsGivenKeptAndUndone()

@@ -46,7 +46,7 @@ private slots:
         saveCorrected(scratch);
         Driver driver({scratch / "p.midashi"});
         QCOMPARE(driver.text(), "X駅が開業");
-        QVERIFY(!driver.window.isWindowModified() && driver.bench.reading.insight().trace);
+        QVERIFY(!driver.window.isWindowModified() && driver.bench.reading.diagnostics().trace);
         QCOMPARE(gui::ProjectSession::recentFiles().first(), pathToQString(scratch / "p.midashi"));
     }
 

@@ -219,7 +219,7 @@ private slots:
         const auto inView = [&](cv::Point2f point) {
             return view.imageToView().map(QPointF(point.x, point.y)).toPoint();
         };
-        const auto cuts = [&] { return driver.bench.reading.insight().numerals->cuts; };
+        const auto cuts = [&] { return driver.bench.reading.diagnostics().numerals->cuts; };
         const auto drag = [&](cv::Point2f from, cv::Point2f to) {
             QTest::mousePress(&view, Qt::LeftButton, {}, inView(from));
             QTest::mouseMove(&view, inView(to));

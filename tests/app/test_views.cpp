@@ -95,7 +95,7 @@ private slots:
         driver.press(Qt::CTRL | Qt::Key_4);
         driver.drag(toQRect(word.cells[1]).topLeft(), toQRect(word.cells[1]).bottomRight());
         const gui::Teacher::Crop crop = driver.bench.teacher.crop().value_or(gui::Teacher::Crop());
-        QVERIFY(crop.bits == patternFromBox(driver.bench.reading.insight().picture, crop.box));
+        QVERIFY(crop.bits == patternFromBox(driver.bench.reading.diagnostics().picture, crop.box));
         QVERIFY(crop.bits != patternFromBox(word.image, crop.box));
         driver.compose("", "賣");
         driver.press(Qt::Key_Return);

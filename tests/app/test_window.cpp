@@ -89,7 +89,7 @@ private slots:
         QCOMPARE(driver.text(), "");
         enter("level", "180");
         enter("window", "64");
-        QCOMPARE(driver.bench.reading.insight().trace->profiles.windowWidth, 64);
+        QCOMPARE(driver.bench.reading.diagnostics().trace->profiles.windowWidth, 64);
         QTest::keyClick(&driver.find<QComboBox>("direction"), Qt::Key_End);
         QTest::keyClick(&driver.find<QComboBox>("engine"), Qt::Key_Down);
         driver.settle();
@@ -127,7 +127,7 @@ private slots:
         }
         driver.settle();
         QCOMPARE(driver.text(), "港町で伝統の夏祭り");
-        QCOMPARE(driver.bench.reading.insight().area.width, 1150);
+        QCOMPARE(driver.bench.reading.diagnostics().area.width, 1150);
     }
 
     void aBatchReportsFailuresAndCanBeCancelled()

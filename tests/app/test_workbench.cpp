@@ -244,7 +244,7 @@ private slots:
         QVERIFY(!driver.banner("failure").isEmpty());
         driver.answerQuestion("Discard");
         driver.trigger("new");
-        QVERIFY(driver.banner("failure").isEmpty() && !driver.bench.reading.insight().trace);
+        QVERIFY(driver.banner("failure").isEmpty() && !driver.bench.reading.diagnostics().trace);
     }
 
     void stagesAreShownAndOpeningKeepsTheTab()
@@ -282,7 +282,7 @@ private slots:
         QTest::mouseMove(&view, bottom);
         QTest::mouseRelease(&view, Qt::LeftButton, {}, bottom);
         driver.settle();
-        QVERIFY(driver.bench.reading.insight().numerals->cuts.back().chosen);
+        QVERIFY(driver.bench.reading.diagnostics().numerals->cuts.back().chosen);
     }
 
     void theWindowFitsASmallScreenAndTheEvidenceFolds()

@@ -3,8 +3,8 @@
 #include "core/forms/read/marks.h"
 #include "core/forms/register/frame_plan.h"
 #include "core/image/resample.h"
+#include "core/layout/detect/kind_passes.h"
 #include "core/layout/detect/line_passes.h"
-#include "core/layout/detect/role_passes.h"
 #include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/recognition/decode/decoder.h"
@@ -231,20 +231,39 @@ private slots:
             "新駅開業|");
     }
 
-    void aHeadlineIsLargeAndLegible()
+    void aHeadlineIsLegibleAndNoNameOrNumber()
     {
-        const auto roleOf = [](int em, float confidence, TextRole detected) {
-            PageLine line = hypothesisOf(U"工事が始まる", {0, 0}, em, confidence).read;
-            line.roles = RoleOdds::all(-20);
-            line.roles[static_cast<int>(TextRole::Headline)] = line.roles[static_cast<int>(TextRole::Body)] = -1;
-            line.roles[static_cast<int>(detected)] = 0;
-            correctRoles(line, 20, {});
-            return likeliest(line.roles);
+        const auto kindOf = [](std::u32string_view text, float confidence) {
+            std::vector lines{hypothesisOf(text, {0, 0}, 26, confidence).read};
+            lines[0].kinds = certainly(BlockKind::Heading);
+            lines[0].kinds[indexOf(BlockKind::Other)] = -1;
+            correctKinds(lines, builtIn().language->names);
+            return likeliest(lines[0].kinds);
         };
-        QCOMPARE(roleOf(20, 1, TextRole::Headline), TextRole::Body);
-        QCOMPARE(roleOf(40, 1, TextRole::Body), TextRole::Headline);
-        QCOMPARE(roleOf(26, 1, TextRole::Headline), TextRole::Headline);
-        QCOMPARE(roleOf(26, 0.6F, TextRole::Headline), TextRole::Body);
+        QCOMPARE(kindOf(U"工事が始まる", 1), BlockKind::Heading);
+        QCOMPARE(kindOf(U"工事が始まる", 0.6F), BlockKind::Other);
+        QCOMPARE(kindOf(U"山田花子", 1), BlockKind::Byline);
+        QCOMPARE(kindOf(U"(125)", 1), BlockKind::Other);
+    }
+
+    void rubyStandsBesideLargerType()
+    {
+        for (const int y : {22, 200}) {
+            std::vector lines{hypothesisOf(U"えき", {0, 0}, 20, 1).read, hypothesisOf(U"駅前", {0, y}, 40, 1).read};
+            lines[0].kinds = certainly(BlockKind::Ruby);
+            correctKinds(lines, {});
+            QCOMPARE(lines[0].isRuby(), y == 22);
+        }
+    }
+
+    void aPagesLineIsProbableAndNoOrnament()
+    {
+        const auto passes = [](std::u32string_view text, float probability) {
+            const MatchedLine line = matchedLine(text, probability);
+            return isText(line, {.frame = line.frame, .strength = static_cast<float>(text.size())});
+        };
+        QVERIFY(passes(U"工事が始まる", 0.5F) && !passes(U"工", 0.5F));
+        QVERIFY(!passes(U"VIIIIIIIIIIIVIIIIII", 1) && passes(U"序文……………………………一", 1) && passes(U"10000000000", 1));
     }
 
     void theNetworksFieldsAndLabelsAreFittedToThePrint()

@@ -1,6 +1,7 @@
 #include "core/io/score.h"
 #include "core/layout/order/articles.h"
 #include "core/layout/order/flow.h"
+#include "core/network/order_network.h"
 #include "core/pipeline/pipeline.h"
 #include "tests/support/drawn_forms.h"
 #include "tests/support/pages.h"
@@ -81,19 +82,22 @@ private slots:
 
     void aLeadInLargerTypeBelongsToItsHeadline()
     {
-        const auto tier = [](cv::Point2f start, float length, float size, int count, TextRole role) {
-            Block block{{}, role, size};
+        const auto tier = [](cv::Point2f start, float length, float size, int count, BlockKind kind) {
+            Block block{.kind = kind, .odds = certainly(kind), .size = size};
             for (int i = 0; i < count; ++i, start.x -= 1.3F * size)
                 block.lines.push_back({{Direction::Vertical, start, start + cv::Point2f(0, length), size},
                                        lineOf({"工", "事", "が", "始", "ま", "る", "。"})});
             return block;
         };
-        const Block banner{
-            {{{Direction::Horizontal, {100, 100}, {900, 100}, 60}, lineOf({"新", "橋"})}}, TextRole::Headline, 60};
-        const std::vector<Block> blocks =
-            inArticles({tier({540, 135}, 240, 20, 17, TextRole::Body), tier({820, 170}, 370, 25, 8, TextRole::Body),
-                        tier({870, 170}, 630, 36, 1, TextRole::Headline), banner},
-                       {1000, 900}, {}, *builtIn().language);
+        const Block banner{{{{Direction::Horizontal, {100, 100}, {900, 100}, 60}, lineOf({"新", "橋"})}},
+                           BlockKind::Heading,
+                           certainly(BlockKind::Heading),
+                           false,
+                           60};
+        const std::vector<Block> blocks = inArticles(
+            {tier({540, 135}, 240, 20, 17, BlockKind::Paragraph), tier({820, 170}, 370, 25, 8, BlockKind::Paragraph),
+             tier({870, 170}, 630, 36, 1, BlockKind::Heading), banner},
+            {1000, 900}, {}, *builtIn().language, builtIn().networks->get<OrderNetwork>());
         std::vector<float> sizes;
         for (const Block& block : blocks) {
             QCOMPARE(block.article, 1);

@@ -171,7 +171,7 @@ std::map<int, SharedScan> Document::changeList(const std::set<ScanKey>& going, c
     return gone;
 }
 
-void Document::takeNews(const ProjectStore::News& news)
+void Document::applyExternalChanges(const ProjectStore::News& news)
 {
     std::set<ScanKey> going;
     std::map<int, SharedScan> coming;

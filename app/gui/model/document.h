@@ -72,7 +72,7 @@ public:
     void storeReading(int index, const SharedScan& before, Scan scan);
 
     /// Applies changes from other processes. They are neither in the undo history nor signalled as needing a save.
-    void takeNews(const ProjectStore::News& news);
+    void applyExternalChanges(const ProjectStore::News& news);
     /// Frees the text of the scans that are not shown and for which `isSaved` is true.
     void shelve(const std::shared_ptr<const Shelf>& shelf, const std::function<bool(const Scan&)>& isSaved);
 

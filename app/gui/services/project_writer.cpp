@@ -177,7 +177,7 @@ void ProjectWriter::take(Report report)
     // Skip scans with a pending write: that write merges with the external change in the file, and returns the result.
     for (std::vector<SharedScan>* scans : {&report.news.scans, &report.news.removed})
         std::erase_if(*scans, [this](const SharedScan& scan) { return !isSaved(*scan); });
-    m_document.takeNews(report.news);
+    m_document.applyExternalChanges(report.news);
     if (m_shelf)
         m_document.shelve(m_shelf, [this](const Scan& scan) { return isSaved(scan); });
     const bool behind = !report.failure.isEmpty();

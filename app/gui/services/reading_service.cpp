@@ -42,8 +42,8 @@ ReadingService::ReadingService(Document& document, const DictionaryManager& dict
         cancel();
         m_generation = m_textGeneration = 1;
         m_request = m_traced = {};
-        m_insight = {};
-        emit insightChanged();
+        m_diagnostics = {};
+        emit diagnosticsChanged();
     });
     connect(&m_current, &JobQueue::failed, this, &ReadingService::failed);
     for (const JobQueue* jobs : {&m_current, &m_batch})
@@ -92,9 +92,9 @@ void ReadingService::refresh()
         if (request.regions.empty())
             request = {request.page, {m_document.examinedRegion()}, m_textGeneration, true};
     }
-    if (!m_insight.area.empty() && (request != m_traced || request.page == 0)) {
-        m_insight = {};
-        emit insightChanged();
+    if (!m_diagnostics.area.empty() && (request != m_traced || request.page == 0)) {
+        m_diagnostics = {};
+        emit diagnosticsChanged();
     }
     if (std::exchange(m_request, request) == request)
         return;
@@ -126,29 +126,29 @@ void ReadingService::startTracing(const Request& request)
                                          : std::nullopt;
     const auto work = [line, settings = request.regions.front(), image = m_pages.page().image, knowledge = knowledge(),
                        engine = m_document.project().engine](const Progress& progress) {
-        Insight insight{areaOf(settings, image.size()), {}, {}};
-        if (insight.area.empty())
-            return insight;
+        Diagnostics diagnostics{areaOf(settings, image.size()), {}, {}};
+        if (diagnostics.area.empty())
+            return diagnostics;
         if (line) {
-            insight.trace = std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge, progress.stop));
+            diagnostics.trace = std::make_shared<Trace>(traceOnPage(image, *line, settings, knowledge, progress.stop));
         } else if (traitsOf(settings.mode).hasTrace) {
             Reading reading = readRegion(image, settings, knowledge, engine, true, progress.stop);
-            insight.numerals = reading.numerals;
+            diagnostics.numerals = reading.numerals;
             if (reading.trace)
-                insight.trace = std::make_shared<Trace>(std::move(*reading.trace));
+                diagnostics.trace = std::make_shared<Trace>(std::move(*reading.trace));
         }
-        insight.isStructure = settings.structure && settings.mode == Mode::Headline;
-        if (insight.isStructure)
-            insight.picture =
-                structureOf(image, settings, knowledge, engine, progress.stop).resultInPlace(insight.area.size());
+        diagnostics.isStructure = settings.structure && settings.mode == Mode::Headline;
+        if (diagnostics.isStructure)
+            diagnostics.picture =
+                structureOf(image, settings, knowledge, engine, progress.stop).resultInPlace(diagnostics.area.size());
         else if (settings.level)
-            insight.picture = binarised(image(insight.area), *settings.level);
-        return insight;
+            diagnostics.picture = binarised(image(diagnostics.area), *settings.level);
+        return diagnostics;
     };
-    m_current.start(work, [this, request](Insight insight) {
+    m_current.start(work, [this, request](Diagnostics diagnostics) {
         m_traced = request;
-        m_insight = std::move(insight);
-        emit insightChanged();
+        m_diagnostics = std::move(diagnostics);
+        emit diagnosticsChanged();
     });
 }
 

@@ -16,7 +16,7 @@ class ReadingService : public QObject {
 
 public:
     /// The intermediate results of recognising the current region.
-    struct Insight {
+    struct Diagnostics {
         cv::Rect area;
         std::shared_ptr<const Trace> trace;
         /// The preprocessed image of the area, if the user chose a binarisation level or structure extraction.
@@ -28,7 +28,7 @@ public:
     ReadingService(Document& document, const DictionaryManager& dictionaries, const FormManager& forms,
                    const PageLoader& pages, QObject* parent = nullptr);
 
-    const Insight& insight() const { return m_insight; }
+    const Diagnostics& diagnostics() const { return m_diagnostics; }
 
     /// Reads the current region, or all of the current scan's, even if nothing has changed.
     void readAgain(bool wholeScan);
@@ -42,7 +42,7 @@ public:
     std::pair<int, int> batchProgress() const { return {m_batchDone, m_batchTotal}; }
 
 signals:
-    void insightChanged();
+    void diagnosticsChanged();
     void activityChanged();
     void failed(const QString& message);
     void batchFinished(int read, const QStringList& failures);
@@ -82,7 +82,7 @@ private:
     int m_textGeneration = 1;
     Request m_request;
     Request m_traced;
-    Insight m_insight;
+    Diagnostics m_diagnostics;
     std::deque<std::shared_ptr<const Scan>> m_queue;
     int m_batchDone = 0;
     int m_batchTotal = 0;

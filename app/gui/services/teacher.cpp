@@ -87,9 +87,9 @@ Teacher::Teacher(Document& document, DictionaryManager& dictionaries, const Page
 
 std::pair<cv::Mat, cv::Point> Teacher::sourceFor(const cv::Rect& box) const
 {
-    const ReadingService::Insight& insight = m_reading.insight();
-    if (insight.isStructure && (insight.area & box) == box)
-        return {insight.picture, insight.area.tl()};
+    const ReadingService::Diagnostics& diagnostics = m_reading.diagnostics();
+    if (diagnostics.isStructure && (diagnostics.area & box) == box)
+        return {diagnostics.picture, diagnostics.area.tl()};
     return {m_pages.page().image, {}};
 }
 

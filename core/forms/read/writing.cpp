@@ -38,7 +38,7 @@ bool isPartOfLabels(const cv::Mat1b& ink, const cv::Rect& box, const Form& form)
 
 /// Strokes that show only as a thicker part of a horizontal rule, above or below the other `strokes`, such as the
 /// bottom stroke of 二.
-cv::Mat1b lyingOn(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv::Mat1b& strokes)
+cv::Mat1b strokesAlongRules(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv::Mat1b& strokes)
 {
     const cv::Size leastStroke(17, 2);
     const cv::Size withinCharacter(13, 61);
@@ -51,14 +51,15 @@ cv::Mat1b lyingOn(const cv::Mat1b& rules, const cv::Mat1b& besideRules, const cv
 
 /// Restores the parts of the strokes that overlap the preprint: whatever thickens a rule next to them, and the rule
 /// itself where they cross it. `onPrint` is the scan's ink on the preprint, and `strokes` covers `inner` of it.
-cv::Mat1b throughThePrint(const cv::Mat1b& strokes, const cv::Mat1b& onPrint, const cv::Rect& inner)
+cv::Mat1b strokesOverPreprint(const cv::Mat1b& strokes, const cv::Mat1b& onPrint, const cv::Rect& inner)
 {
     constexpr int Reach = 7;
     constexpr int LeastPen = 3;
     const cv::Mat1b level = morphed(onPrint, cv::MORPH_OPEN, {LeastRuleLength, 1})(inner);
     const cv::Mat1b plumb = morphed(onPrint, cv::MORPH_OPEN, {1, LeastRuleLength})(inner);
     const cv::Mat1b besideRules = onPrint(inner) & ~level & ~plumb;
-    const cv::Mat1b clear = strokes | (besideRules & dilated(strokes, Reach)) | lyingOn(level, besideRules, strokes);
+    const cv::Mat1b clear =
+        strokes | (besideRules & dilated(strokes, Reach)) | strokesAlongRules(level, besideRules, strokes);
     const cv::Mat1b down = morphed(clear, cv::MORPH_CLOSE, {LeastPen, Reach}) & ~plumb;
     const cv::Mat1b across = morphed(clear, cv::MORPH_CLOSE, {Reach, LeastPen}) & ~level;
     return clear | (onPrint(inner) & (down | across));
@@ -121,7 +122,7 @@ Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
     const cv::Rect around = clampedTo(m_printed.size(), grown(box, LeastRuleLength));
     const cv::Mat1b onPrint = m_scan.picture.ink(around) & m_printed(around);
     const cv::Rect inner = box - around.tl();
-    const cv::Mat1b joined = withoutDust(throughThePrint(added, onPrint, inner), UsualWriting);
+    const cv::Mat1b joined = withoutDust(strokesOverPreprint(added, onPrint, inner), UsualWriting);
     const cv::Mat1b own = joined & added;
     if (cv::countNonZero(withoutSpecks(own, SmallestEntry)) == 0)
         return {};

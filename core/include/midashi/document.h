@@ -52,6 +52,7 @@ struct Cell {
     int rows = 1;
     int columns = 1;
     Box box;
+    std::string text;
 };
 
 struct Table {
@@ -61,7 +62,8 @@ struct Table {
 };
 
 struct Block {
-    /// "heading", "paragraph", "caption", "ruby" or "other". Later releases add kinds.
+    /// "heading", "paragraph", "caption", "ruby", "table", "picture", "running-head", "page-number", "byline", "note"
+    /// or "other". Later releases may add kinds.
     std::string kind;
     Box box;
     std::vector<Point> outline;
@@ -102,6 +104,11 @@ public:
     const std::vector<Block>& blocks() const;
     /// A block may belong to no article, such as a running head or any text of a crop.
     const std::vector<Article>& articles() const;
+
+    /// Ink that looks like text, and that no character explains.
+    std::vector<Box> unread() const;
+    /// The estimated share of the text that is right, from 0 to 1. Only a page that was read whole has one.
+    std::optional<float> quality() const;
 
     /// The form or class of title page that matched; empty if none did.
     std::string documentClass() const;

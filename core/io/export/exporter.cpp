@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 
 /// The pages as ALTO and PAGE need them: their consumers resolve the image path relative to the document, and ignore
 /// EXIF.
-std::vector<PageText> seenFrom(const fs::path& folder, std::span<const PageText> pages)
+std::vector<PageText> relativeToFolder(const fs::path& folder, std::span<const PageText> pages)
 {
     std::error_code ignored;
     const fs::path base = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder), ignored);
@@ -111,9 +111,9 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
     case Format::Hocr:
         return hocrDocument(pages);
     case Format::Alto:
-        return altoDocument(seenFrom(folder, pages));
+        return altoDocument(relativeToFolder(folder, pages));
     case Format::Page:
-        return pageDocument(seenFrom(folder, pages).front());
+        return pageDocument(relativeToFolder(folder, pages).front());
     case Format::Pdf:
     case Format::ArchivalPdf:
         return pdfInMemory(format, pages, progress);

@@ -1,6 +1,7 @@
 #include "core/io/export/page_text.h"
 
 #include "core/image/resample.h"
+#include "core/io/export/table_text.h"
 #include "core/support/unicode.h"
 
 #include <algorithm>
@@ -43,17 +44,28 @@ std::string PageText::paragraphs() const
     const bool hasBody = std::ranges::any_of(
         blocks, [](const std::vector<Line>& block) { return block.front().role == TextRole::Body; });
     const Line* last = nullptr;
+    const auto startParagraph = [&](const Line& line) {
+        text += last == nullptr ? "" : hasBody && line.article != last->article ? "\n\n" : "\n";
+    };
     for (const std::vector<Line>& block : blocks) {
+        const PageBlock* owner = layout ? layout->block(block.front().block) : nullptr;
+        if (owner != nullptr && owner->kind == BlockKind::Table && owner->table && !owner->table->cells.empty()) {
+            startParagraph(block.front());
+            text += textOfTable(*owner->table, block);
+            last = &block.back();
+            continue;
+        }
         for (const Line& line : block) {
             if (line.role == TextRole::Ruby)
                 continue;
-            if (last != nullptr && line.continues && line.role == last->role)
+            if (last == nullptr || !line.continues || line.role != last->role) {
+                startParagraph(line);
+                text += line.text();
+            } else if (line.completesWord && text.ends_with('-')) {
+                text.replace(text.size() - 1, 1, line.text());
+            } else {
                 runOn(text, line.text());
-            else
-                text.append(last == nullptr                            ? ""
-                            : hasBody && line.article != last->article ? "\n\n"
-                                                                       : "\n")
-                    .append(line.text());
+            }
             last = &line;
         }
     }

@@ -27,7 +27,8 @@ struct PageText {
     std::optional<PageLayout> layout;
 
     std::vector<Line> lines() const;
-    /// A line for each paragraph or headline, and an empty one between articles. Ruby is left out.
+    /// A line for each paragraph or headline, and an empty one between articles. A table has a line for each row,
+    /// with tabs between its cells. Ruby is left out.
     std::string paragraphs() const;
     /// A field's lines joined, with a space between Latin words and a semicolon between authors.
     std::string textOfField(const std::string& field) const;

@@ -13,8 +13,11 @@ PageTree::PageTree(const PageText& page)
         if (block != nullptr)
             addPicturesBefore(first.block);
         const bool fits = block != nullptr && roleOf(block->kind) == first.role;
-        add(block != nullptr ? m_owners[first.block] : first.article,
-            {.kind = fits ? block->kind : kindOf(first.role), .box = boxOf(lines), .lines = lines, .block = block});
+        BlockNode node{
+            .kind = fits ? block->kind : kindOf(first.role), .box = boxOf(lines), .lines = lines, .block = block};
+        if (node.table() != nullptr)
+            node.box |= block->box();
+        add(block != nullptr ? m_owners[first.block] : first.article, node);
     }
     addPicturesBefore(static_cast<int>(m_layout.blocks.size()) + 1);
 }

@@ -16,6 +16,14 @@ struct BlockNode {
     std::span<const Line> lines;
     /// Null for lines that were read as a crop or a field.
     const PageBlock* block = nullptr;
+
+    /// Null unless it is a table with cells.
+    const TableGrid* table() const
+    {
+        return kind == BlockKind::Table && block != nullptr && block->table && !block->table->cells.empty()
+                   ? &*block->table
+                   : nullptr;
+    }
 };
 
 /// Consecutive blocks of one article; with `number` 0, consecutive blocks that belong to no article.

@@ -1,5 +1,6 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/page_tree.h"
+#include "core/io/export/table_text.h"
 #include "core/io/export/xml_writer.h"
 
 #include <QDateTime>
@@ -97,6 +98,35 @@ const char* regionType(BlockKind kind)
     }
 }
 
+void writeLinesAndText(XmlWriter& xml, std::span<const Line> lines, const std::string& id)
+{
+    for (std::size_t line = 0; line < lines.size(); ++line)
+        writeTextLine(xml, lines[line], id + "l" + std::to_string(line + 1));
+    writeText(xml, textOf({lines.begin(), lines.end()}));
+}
+
+void writeTableRegion(XmlWriter& xml, const BlockNode& block, const TableGrid& table)
+{
+    const auto region =
+        xml.open("TableRegion", {{"id", regionId(block)}, {"rows", table.rows}, {"columns", table.columns}});
+    writeCoords(xml, block.box);
+    const std::vector<std::vector<Line>> contents = linesByCell(table, block.lines);
+    for (std::size_t i = 0; i < contents.size(); ++i) {
+        const TableCell& cell = table.cells[i];
+        const std::string id = regionId(block) + "c" + std::to_string(i + 1);
+        const auto text = xml.open("TextRegion", {{"id", id}});
+        writeCoords(xml, cell.box);
+        {
+            const auto roles = xml.open("Roles");
+            xml.empty("TableCellRole", {{"rowIndex", cell.row},
+                                        {"columnIndex", cell.column},
+                                        {"rowSpan", cell.rows},
+                                        {"colSpan", cell.columns}});
+        }
+        writeLinesAndText(xml, contents[i], id);
+    }
+}
+
 void writeRegion(XmlWriter& xml, const BlockNode& block)
 {
     const std::string id = regionId(block);
@@ -104,6 +134,8 @@ void writeRegion(XmlWriter& xml, const BlockNode& block)
         const auto region = xml.open("ImageRegion", {{"id", id}});
         return writeCoords(xml, block.box);
     }
+    if (const TableGrid* table = block.table())
+        return writeTableRegion(xml, block, *table);
     XmlWriter::Attributes attributes{{"id", id}, {"type", regionType(block.kind)}};
     if (block.kind == BlockKind::Ruby)
         attributes.emplace_back("custom", "structure {type:ruby;}");
@@ -111,9 +143,7 @@ void writeRegion(XmlWriter& xml, const BlockNode& block)
         attributes.emplace_back("continuation", "true");
     const auto region = xml.open("TextRegion", attributes);
     writeCoords(xml, block.box);
-    for (std::size_t line = 0; line < block.lines.size(); ++line)
-        writeTextLine(xml, block.lines[line], id + "l" + std::to_string(line + 1));
-    writeText(xml, textOf({block.lines.begin(), block.lines.end()}));
+    writeLinesAndText(xml, block.lines, id);
 }
 
 void writeRegions(XmlWriter& xml, const PageText& page)

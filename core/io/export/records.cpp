@@ -3,6 +3,7 @@
 #include "core/forms/register/registration.h"
 #include "core/image/resample.h"
 #include "core/io/export/page_tree.h"
+#include "core/io/export/table_text.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/text_file.h"
 #include "core/project/names.h"
@@ -39,14 +40,20 @@ Json toJson(const Character& character)
     return json;
 }
 
-Json toJson(const Line& line, int block, int article)
+Json articleNumber(int article)
+{
+    return article > 0 ? Json(article) : Json();
+}
+
+Json toJson(const Line& line, const BlockNode& block, int article)
 {
     Json json = {{"text", line.text()},
                  {"box", toJson(line.box())},
                  {"direction", nameOf(line.direction)},
                  {"role", nameOf(line.role)},
-                 {"block", block},
-                 {"article", article > 0 ? Json(article) : Json()},
+                 {"kind", block.kind == BlockKind::Table ? "cell" : nameOf(block.kind)},
+                 {"block", block.number},
+                 {"article", articleNumber(article)},
                  {"chars", Json::array()}};
     for (const Character& character : line.characters)
         json["chars"].push_back(toJson(character));
@@ -58,6 +65,48 @@ Json toJson(const Line& line, int block, int article)
                                  {"sc", rounded(point.similarity)},
                                  {"threshold", rounded(point.threshold)}});
     return json;
+}
+
+Json toJson(const TableGrid& table, const BlockNode& block)
+{
+    Json cells = Json::array();
+    const std::vector<std::vector<Line>> contents = linesByCell(table, block.lines);
+    for (const TableCell& cell : table.cells)
+        cells.push_back({{"row", cell.row},
+                         {"column", cell.column},
+                         {"rows", cell.rows},
+                         {"columns", cell.columns},
+                         {"box", toJson(cell.box)},
+                         {"text", textOfCell(contents[cells.size()])}});
+    return {{"box", toJson(block.box)}, {"rows", table.rows}, {"columns", table.columns}, {"cells", std::move(cells)}};
+}
+
+void addLayout(Json& record, const PageLayout& layout, const PageTree& tree, const std::vector<Heading>& outline)
+{
+    Json blocks = Json::array();
+    Json tables = Json::array();
+    for (const ArticleNode& article : tree.articles()) {
+        for (const BlockNode& block : article.blocks) {
+            blocks.push_back(
+                {{"box", toJson(block.box)}, {"kind", nameOf(block.kind)}, {"article", articleNumber(article.number)}});
+            if (block.kind == BlockKind::Heading) {
+                const auto heading = std::ranges::find_if(outline, [&](const Heading& listed) {
+                    return listed.box.contains(centreOf(block.lines.front().box()));
+                });
+                blocks.back()["level"] = heading != outline.end() ? heading->level : 1;
+            }
+            if (const TableGrid* table = block.table())
+                tables.push_back(toJson(*table, block));
+        }
+    }
+    record["blocks"] = std::move(blocks);
+    record["tables"] = std::move(tables);
+    if (!layout.quality)
+        return;
+    record["unread"] = Json::array();
+    for (const cv::Rect& box : layout.unread)
+        record["unread"].push_back(toJson(box));
+    record["quality"] = rounded(*layout.quality);
 }
 
 /// File names need not be UTF-8, but JSON must.
@@ -125,7 +174,7 @@ std::string jsonRecord(const PageText& page, const std::vector<Heading>& outline
     for (const ArticleNode& article : tree.articles())
         for (const BlockNode& block : article.blocks)
             for (const Line& line : block.lines)
-                lines.push_back(toJson(line, block.number, article.number));
+                lines.push_back(toJson(line, block, article.number));
     Json record = {{"file", page.file.string()},
                    {"page", page.page + 1},
                    {"rotation", degreesOf(page.rotation)},
@@ -134,6 +183,8 @@ std::string jsonRecord(const PageText& page, const std::vector<Heading>& outline
         addFiling(record, page, *page.filing);
     for (const Heading& heading : outline)
         record["outline"].push_back({{"level", heading.level}, {"text", heading.text}, {"box", toJson(heading.box)}});
+    if (page.layout && (!page.layout->blocks.empty() || page.layout->quality))
+        addLayout(record, *page.layout, tree, outline);
     record["lines"] = std::move(lines);
     return oneLine(record);
 }

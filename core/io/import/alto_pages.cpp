@@ -85,7 +85,7 @@ void addAltoBlocks(PageText& page, const XmlElement& element, const BlockOrder& 
             lines.push_back(lineOfTexts(altoTexts(*line), directions.value((*line)["BASEDIRECTION"]), page.rotation));
         const TextRole role = altoRole(*block, labels);
         const int group = order.value((*block)["ID"]).second;
-        addBlock(page, std::move(lines), role,
+        addBlock(page, std::move(lines), {kindOf(role)},
                  role == TextRole::Other ? 0 : articles.try_emplace(group, articles.size() + 1).first->second);
     }
 }

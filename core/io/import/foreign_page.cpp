@@ -97,15 +97,16 @@ void sortBlocks(std::vector<const XmlElement*>& blocks, const BlockOrder& order,
     });
 }
 
-void addBlock(PageText& page, std::vector<Line> lines, TextRole role, int article)
+void addBlock(PageText& page, std::vector<Line> lines, PageBlock block, int article)
 {
+    const TextRole role = roleOf(block.kind);
     dropEmptyLines(lines);
     if (lines.empty())
         return;
     for (Line& line : lines)
         line.continues |= role == TextRole::Body && &line != lines.data();
     (page.layout ? *page.layout : page.layout.emplace())
-        .add({kindOf(role)}, role == TextRole::Other ? 0 : std::max(article, 1), lines);
+        .add(std::move(block), std::max(article, role == TextRole::Other ? 0 : 1), lines);
     page.blocks.push_back(std::move(lines));
 }
 

@@ -32,7 +32,8 @@ using BlockOrder = QHash<QString, std::pair<int, int>>;
 /// Blocks missing from the reading order come last, in their original order.
 void sortBlocks(std::vector<const XmlElement*>& blocks, const BlockOrder& order, const char* idAttribute);
 /// Does nothing if no line has any text.
-void addBlock(PageText& page, std::vector<Line> lines, TextRole role, int article);
+/// With `article` 0, headlines, body text, captions and ruby go to the first article, and anything else to none.
+void addBlock(PageText& page, std::vector<Line> lines, PageBlock block, int article);
 
 /// File names are as stated in the document, and boxes are in the document's units.
 std::vector<PageText> altoPages(const XmlElement& root);

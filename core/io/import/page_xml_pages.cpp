@@ -5,6 +5,7 @@
 
 #include <QPolygonF>
 #include <QRegularExpression>
+#include <QSet>
 
 namespace midashi {
 namespace {
@@ -55,12 +56,62 @@ std::vector<PlacedText> pageXmlTexts(const XmlElement& line)
     return finerOf(std::move(parts), whole);
 }
 
-TextRole pageXmlRole(const XmlElement& region)
+BlockKind pageXmlKind(const XmlElement& region)
 {
-    using enum TextRole;
-    static const QHash<QString, TextRole> roles = {{"", Body},           {"paragraph", Body},   {"drop-capital", Body},
-                                                   {"list-label", Body}, {"heading", Headline}, {"caption", Caption}};
-    return region["custom"].contains(u"type:ruby") ? Ruby : roles.value(region["type"], Other);
+    using enum BlockKind;
+    static const QHash<QString, BlockKind> kinds = {
+        {"", Paragraph},      {"paragraph", Paragraph}, {"drop-capital", Paragraph}, {"list-label", Paragraph},
+        {"heading", Heading}, {"caption", Caption},     {"header", RunningHead},     {"page-number", PageNumber},
+        {"credit", Byline},   {"footnote", Note}};
+    return region["custom"].contains(u"type:ruby") ? Ruby : kinds.value(region["type"], Other);
+}
+
+std::vector<Line> pageXmlLines(const XmlElement& region, Rotation rotation)
+{
+    static const QHash<QString, std::optional<Direction>> directions = {{"left-to-right", Direction::Horizontal},
+                                                                        {"top-to-bottom", Direction::Vertical},
+                                                                        {"right-to-left", Direction::RightToLeft}};
+    const std::optional<Direction> usual = directions.value(region["readingDirection"]);
+    std::vector<Line> lines;
+    for (const XmlElement& line : region.children)
+        if (line.name == u"TextLine")
+            lines.push_back(
+                lineOfTexts(pageXmlTexts(line), directions.value(line["readingDirection"], usual), rotation));
+    if (!lines.empty())
+        lines.front().continues = region["continuation"] == u"true";
+    return lines;
+}
+
+const XmlElement& cellRoleOf(const XmlElement& region)
+{
+    return region.child("Roles").child("TableCellRole");
+}
+
+void addTable(PageText& page, const XmlElement& region, int article)
+{
+    constexpr int MostIndex = 10'000;
+    std::vector<std::pair<TableCell, const XmlElement*>> cells;
+    for (const XmlElement& cell : region.children) {
+        const auto number = [&](const char* name, int least) {
+            return std::clamp(cellRoleOf(cell)[name].toInt(), least, MostIndex);
+        };
+        if (!cellRoleOf(cell).name.isEmpty())
+            cells.emplace_back(TableCell{number("rowIndex", 0), number("columnIndex", 0), number("rowSpan", 1),
+                                         number("colSpan", 1), outlineBox(cell)},
+                               &cell);
+    }
+    std::ranges::stable_sort(cells, {},
+                             [](const auto& entry) { return std::pair(entry.first.row, entry.first.column); });
+    TableGrid grid;
+    std::vector<Line> lines;
+    for (const auto& [cell, element] : cells) {
+        grid.cells.push_back(cell);
+        grid.rows = std::max(grid.rows, cell.row + cell.rows);
+        grid.columns = std::max(grid.columns, cell.column + cell.columns);
+        for (Line& line : pageXmlLines(*element, page.rotation))
+            lines.emplace_back(std::move(line)).cell = static_cast<int>(grid.cells.size());
+    }
+    addBlock(page, std::move(lines), {BlockKind::Table, cornersOf(outlineBox(region)), std::move(grid)}, article);
 }
 
 BlockOrder pageXmlOrder(const XmlElement& page)
@@ -87,9 +138,6 @@ BlockOrder pageXmlOrder(const XmlElement& page)
 
 std::vector<PageText> pageXmlPages(const XmlElement& root)
 {
-    static const QHash<QString, std::optional<Direction>> directions = {{"left-to-right", Direction::Horizontal},
-                                                                        {"top-to-bottom", Direction::Vertical},
-                                                                        {"right-to-left", Direction::RightToLeft}};
     static const QRegularExpression pageNumber(QStringLiteral(R"(image \{page:(\d+);)"));
     const XmlElement& element = root.child("Page");
     if (element.name.isEmpty())
@@ -100,17 +148,21 @@ std::vector<PageText> pageXmlPages(const XmlElement& root)
                   .rotation = rotationIn(element["orientation"])};
     const BlockOrder order = pageXmlOrder(element);
     std::vector<const XmlElement*> regions = element.all("TextRegion");
+    const std::vector<const XmlElement*> tables = element.all("TableRegion");
+    QSet<const XmlElement*> cells;
+    for (const XmlElement* table : tables)
+        for (const XmlElement& cell : table->children)
+            if (!cellRoleOf(cell).name.isEmpty())
+                cells.insert(&cell);
+    std::erase_if(regions, [&](const XmlElement* region) { return cells.contains(region); });
+    regions.insert(regions.end(), tables.begin(), tables.end());
     sortBlocks(regions, order, "id");
     for (const XmlElement* region : regions) {
-        const std::optional<Direction> usual = directions.value((*region)["readingDirection"]);
-        std::vector<Line> lines;
-        for (const XmlElement& line : region->children)
-            if (line.name == u"TextLine")
-                lines.push_back(
-                    lineOfTexts(pageXmlTexts(line), directions.value(line["readingDirection"], usual), page.rotation));
-        if (!lines.empty())
-            lines.front().continues = (*region)["continuation"] == u"true";
-        addBlock(page, std::move(lines), pageXmlRole(*region), order.value((*region)["id"]).second);
+        const int article = order.value((*region)["id"]).second;
+        if (region->name == u"TableRegion")
+            addTable(page, *region, article);
+        else
+            addBlock(page, pageXmlLines(*region, page.rotation), {pageXmlKind(*region)}, article);
     }
     return {page};
 }

@@ -38,7 +38,7 @@ bool liesIn(const Character& character, const std::vector<QRectF>& places)
 }
 
 /// Whether the embedded text agrees with the recognised text. Fonts without a Unicode map give unsearchable garbage.
-bool bearsOut(const PageText& read, const QString& present, const std::vector<QRectF>& places)
+bool matchesEmbeddedText(const PageText& read, const QString& present, const std::vector<QRectF>& places)
 {
     constexpr double LeastShare = 1 / 3.0;
     const QString text = present.normalized(QString::NormalizationForm_KC);
@@ -68,7 +68,7 @@ PageText withoutPresentText(PageText read, QPDFPageObjectHelper page)
         const StatedText present = openPages({read.file, copy})->text(0);
         for (const cv::Rect2d& place : present.places)
             places.push_back(toPixels.mapRect(QRectF(place.x, place.y, place.width, place.height)));
-        if (!bearsOut(read, toQString(present.text), places))
+        if (!matchesEmbeddedText(read, toQString(present.text), places))
             places.clear();
     }
     for (const PdfObject& annotation : drawnAnnotations(page))

@@ -17,14 +17,6 @@ constexpr int BusyTimeoutMs = 30'000;
 
 } // namespace
 
-std::filesystem::path withoutLinks(const std::filesystem::path& path)
-{
-    std::error_code failure;
-    const std::filesystem::path whole = std::filesystem::absolute(path);
-    std::filesystem::path target = std::filesystem::weakly_canonical(whole, failure);
-    return failure ? whole : target;
-}
-
 Rows::Rows(const Database& database, sqlite3_stmt* statement)
     : m_database(database), m_statement(statement, sqlite3_finalize)
 {

@@ -15,9 +15,6 @@ namespace midashi {
 class Database;
 class DraftFile;
 
-/// Absolute, with symbolic links resolved.
-std::filesystem::path withoutLinks(const std::filesystem::path& path);
-
 /// A running statement.
 class Rows {
 public:

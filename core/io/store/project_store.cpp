@@ -302,7 +302,7 @@ void ProjectStore::update(std::span<const Scan> scans, const std::function<void(
                 if (scan)
                     change(*scan, fresh);
                 else if (fresh.status() != Status::Unread)
-                    scan = readAnew(tables.salvage(*row, fresh), fresh);
+                    scan = withSalvagedCorrections(tables.salvage(*row, fresh), fresh);
             }
             if (scan)
                 tables.write(*scan, encodeScan(*scan), row);

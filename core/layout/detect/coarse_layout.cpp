@@ -8,15 +8,15 @@
 namespace midashi {
 namespace {
 
-/// The pixels of the first look, in which a broadsheet's body type is still seen, and the most of any look.
+/// The pixels of the first pass, at which a broadsheet's body type is still detected, and the most of any pass.
 constexpr float CoarsePixels = 1.2e6F;
 constexpr float MostMapPixels = 40e6F;
 constexpr float MostEnlargement = 2.5F;
-/// The em of the body type that the network works best with, and by what factor a look may be off it.
+/// The em of the body type that the network works best with, and by what factor a pass may miss it.
 constexpr float BestBodyEm = 14;
 constexpr float BodyEmLatitude = 1.12F;
-/// Large type is looked at from so many times as far. That look is trusted with type that is larger than the
-/// first of these ems in the nearer one, and the nearer one up to the second.
+/// Large type is detected again at a scale that is smaller by this factor. In pixels of the finer pass, the coarser one
+/// keeps ems above the first limit, and the finer one those up to the second.
 constexpr float ScaleStep = 3;
 constexpr float SmallestFarEm = 30;
 constexpr float LargestNearEm = 64;
@@ -31,17 +31,6 @@ float emsOf(const std::vector<DetectedLine>& lines)
     return ems;
 }
 
-/// A third of the text is smaller than this. Unlike the commonest size, it does not jump between two.
-float bodySizeOf(std::vector<DetectedLine> lines)
-{
-    std::ranges::sort(lines, {}, [](const DetectedLine& line) { return line.frame.size; });
-    float smaller = emsOf(lines) / 3;
-    for (const DetectedLine& line : lines)
-        if ((smaller -= line.strength) <= 0)
-            return line.frame.size;
-    return 0;
-}
-
 float scaleFor(float pixels, const cv::Mat& page)
 {
     return std::sqrt(pixels / static_cast<float>(page.total()));
@@ -52,8 +41,24 @@ float scaleFor(float pixels, const cv::Mat& page)
 bool CoarseLayout::showsPage() const
 {
     constexpr std::ptrdiff_t LeastLines = 4;
-    const auto lines = std::ranges::count_if(look.lines, [](const DetectedLine& line) { return line.strength > 2; });
-    return lines >= 2 * LeastLines || (lines >= LeastLines && emsOf(look.lines) > LeastPageEms);
+    const auto lines =
+        std::ranges::count_if(detected.lines, [](const DetectedLine& line) { return line.strength > 2; });
+    return lines >= 2 * LeastLines || (lines >= LeastLines && emsOf(detected.lines) > LeastPageEms);
+}
+
+float CoarseLayout::textArea() const
+{
+    float area = 0;
+    for (const DetectedLine& line : detected.lines)
+        area += line.strength * line.frame.size * line.frame.size;
+    return area;
+}
+
+std::vector<LineFrame> CoarseLayout::frames() const
+{
+    std::vector<LineFrame> frames;
+    std::ranges::transform(detected.lines, std::back_inserter(frames), &DetectedLine::frame);
+    return frames;
 }
 
 CoarseLayout coarseLayoutOf(const cv::Mat& page, const PageNetwork& network, const std::stop_token& stop)
@@ -64,25 +69,25 @@ CoarseLayout coarseLayoutOf(const cv::Mat& page, const PageNetwork& network, con
     else
         coarse.grey = page;
     throwIfCancelled(stop);
-    coarse.look = detectLines(coarse.grey, coarse.scale, network);
-    // The type may be too small to be seen from there.
+    coarse.detected = detectLines(coarse.grey, coarse.scale, network);
+    // The type may be too small to be detected at that scale.
     if (!coarse.showsPage() && coarse.scale < 0.4F) {
         throwIfCancelled(stop);
         coarse.scale *= 2.5F;
-        coarse.look = detectLines(coarse.grey, coarse.scale, network);
+        coarse.detected = detectLines(coarse.grey, coarse.scale, network);
     }
     return coarse;
 }
 
 DetectedLines detectLinesOfAllSizes(const CoarseLayout& coarse, const PageNetwork& network, const std::stop_token& stop)
 {
-    const float body = bodySizeOf(coarse.look.lines);
+    const float body = bodySizeOf(coarse.detected.lines);
     float scale =
         body == 0 ? coarse.scale : std::min({BestBodyEm / body, MostEnlargement, scaleFor(MostMapPixels, coarse.grey)});
     if (std::abs(std::log(scale / coarse.scale)) < std::log(BodyEmLatitude))
         scale = coarse.scale;
     throwIfCancelled(stop);
-    DetectedLines detected = scale == coarse.scale ? coarse.look : detectLines(coarse.grey, scale, network);
+    DetectedLines detected = scale == coarse.scale ? coarse.detected : detectLines(coarse.grey, scale, network);
     for (; static_cast<float>(std::min(coarse.grey.rows, coarse.grey.cols)) * scale > 2 * SmallestFarEm;
          scale /= ScaleStep) {
         throwIfCancelled(stop);

@@ -10,14 +10,17 @@ namespace midashi {
 
 class PageNetwork;
 
-/// A first look, which tells how large the type is and which way is up.
+/// The detection at a low resolution, which tells how large the type is and which way is up.
 struct CoarseLayout {
     cv::Mat1b grey;
     float scale = 1;
-    DetectedLines look;
+    DetectedLines detected;
 
     /// Whether there is more on it than one headline.
     bool showsPage() const;
+    /// Of the lines, in square pixels and weighted by their probabilities.
+    float textArea() const;
+    std::vector<LineFrame> frames() const;
 };
 
 CoarseLayout coarseLayoutOf(const cv::Mat& page, const PageNetwork& network, const std::stop_token& stop);

@@ -1,10 +1,12 @@
 #include "core/layout/detect/detected_lines.h"
 
 #include "core/image/quick_resample.h"
+#include "core/image/resample.h"
 #include "core/layout/geometry/box_index.h"
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/network/page_network.h"
 #include "core/recognition/neural/line_pieces.h"
+#include "core/support/statistics.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -40,7 +42,8 @@ float neighbourVotes(const LineFrame& frame, float gapEnd, const std::vector<Lin
 }
 
 /// For each piece, the nearest one that goes on with its line; itself if none does.
-std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, const RuleMap& rules)
+std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, const RuleMap& rules,
+                                      const RuleMap& cellEdges)
 {
     const BoxIndex index = indexOf(frames, [](const LineFrame& frame) { return surroundings(frame); });
     std::vector<std::size_t> successors(frames.size());
@@ -60,21 +63,23 @@ std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, cons
         const float votes = neighbourVotes(frame, frame.length() + nearest, frames, index);
         // A line that stands alone is a heading, and may be set wide.
         const float widest = votes > 0 ? WidestGapInLine : votes == 0 ? 1 : votes > -2 ? NarrowGap : 0;
-        if (nearest > widest * frame.size || (votes <= 0 && rules.parts(frame.end, frames[successors[i]].start)))
+        const cv::Point2f next = frames[successors[i]].start;
+        if (nearest > widest * frame.size || (votes <= 0 && rules.parts(frame.end, next)) ||
+            cellEdges.parts(frame.end, next))
             successors[i] = i;
     }
     return successors;
 }
 
 std::vector<LinePiece> joinedIntoLines(std::vector<LinePiece> pieces, Direction direction, float cell,
-                                       const RuleMap& rules)
+                                       const RuleMap& rules, const RuleMap& cellEdges)
 {
     std::ranges::stable_sort(pieces, {}, &LinePiece::first);
     std::vector<LineFrame> frames;
     frames.reserve(pieces.size());
     for (const LinePiece& piece : pieces)
         frames.push_back(piece.frame(direction));
-    const std::vector<std::size_t> successors = successorsOf(frames, rules);
+    const std::vector<std::size_t> successors = successorsOf(frames, rules, cellEdges);
     std::vector<LinePiece> lines;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         if (successors[i] > i)
@@ -114,14 +119,77 @@ DetectedLine seenLine(const LinePiece& piece, Direction direction, float cell, c
     };
     DetectedLine line{piece.frame(direction), bendOf(piece), {}, piece.strength(cell)};
     line.frame.aspect = std::clamp(std::exp(meanOf(maps.logAspect)), 0.4F, 2.F);
-    float total = 0;
-    for (int role = 0; role < RoleOdds::channels; ++role)
-        total += std::exp(line.roles[role] = std::min(meanOf(maps.roles.at(role)), 50.F));
-    line.roles -= RoleOdds::all(std::log(total));
+    line.kinds = KindOdds::all(Impossible);
+    std::ranges::transform(maps.kinds, line.kinds.val, meanOf);
+    line.kinds = normalised(line.kinds);
     return line;
 }
 
+cv::Mat1b probabilitiesOf(const cv::Mat1f& logits)
+{
+    constexpr int StepsPerNat = 16;
+    cv::Mat1b steps;
+    logits.convertTo(steps, CV_8U, StepsPerNat, 128);
+    cv::Mat1b table(1, 256);
+    for (int step = 0; step < table.cols; ++step)
+        table(step) = cv::saturate_cast<std::uint8_t>(255 * sigmoid(static_cast<float>(step - 128) / StepsPerNat));
+    cv::LUT(steps, table, steps);
+    return steps;
+}
+
+RegionMasks masksOf(const RegionMaps& maps, float cell)
+{
+    return {probabilitiesOf(maps.picture),     probabilitiesOf(maps.table),          probabilitiesOf(maps.text),
+            probabilitiesOf(maps.betweenRows), probabilitiesOf(maps.betweenColumns), cell};
+}
+
 } // namespace
+
+cv::Rect RegionMasks::cellsUnder(const cv::Rect2f& box) const
+{
+    return cv::Rect(cv::Point(box.tl() / cell), cv::Point(box.br() / cell)) & boundsOf(text);
+}
+
+std::vector<cv::Rect2f> RegionMasks::boxesOf(const cv::Mat1b& mask, float thinnest) const
+{
+    const int side = std::max(1, cvRound(thinnest / cell));
+    const cv::Mat1b square = cv::Mat1b::ones(side, side);
+    cv::Mat1b opened;
+    // With these anchors an even side shifts nothing.
+    cv::erode(mask, opened, square, {0, 0});
+    cv::dilate(opened, opened, square, {side - 1, side - 1});
+    std::vector<std::vector<cv::Point>> contours;
+    cv::findContours(opened, contours, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+    std::vector<cv::Rect2f> boxes;
+    for (const std::vector<cv::Point>& contour : contours) {
+        const cv::Rect2f box = cv::boundingRect(contour);
+        boxes.emplace_back(box.tl() * cell, box.br() * cell);
+    }
+    return boxes;
+}
+
+float bodySizeOf(const std::vector<DetectedLine>& lines)
+{
+    std::vector<std::pair<float, float>> sizes;
+    float smaller = 0;
+    for (const DetectedLine& line : lines) {
+        sizes.emplace_back(line.frame.size, line.strength);
+        smaller += line.strength / 3;
+    }
+    std::ranges::sort(sizes);
+    for (const auto& [size, ems] : sizes)
+        if ((smaller -= ems) <= 0)
+            return size;
+    return 0;
+}
+
+Direction mainDirectionOf(const std::vector<DetectedLine>& lines)
+{
+    float vertical = 0;
+    for (const DetectedLine& line : lines)
+        vertical += isVertical(line.frame.direction) ? line.strength : -line.strength;
+    return vertical > 0 ? Direction::Vertical : Direction::Horizontal;
+}
 
 float DetectedLine::bendAt(float along) const
 {
@@ -148,13 +216,18 @@ DetectedLines detectLines(const cv::Mat1b& page, float scale, const PageNetwork&
 {
     const PageMaps maps = network.map(quicklyResampled(page, scaledSize(page.size(), scale, scale)));
     const float cell = MapStride / scale;
-    DetectedLines look{{}, {maps.ruleLogit > 0, cell}};
-    for (const Direction direction : {Direction::Horizontal, Direction::Vertical})
+    DetectedLines detected{{}, {maps.ruleLogit > 0, cell}, masksOf(maps.regions, cell)};
+    const RegionMasks& regions = detected.regions;
+    for (const Direction direction : {Direction::Horizontal, Direction::Vertical}) {
+        // Pieces are not joined from one cell of a table into the next.
+        const cv::Mat1b edges = cv::min(cv::Mat(isVertical(direction) ? regions.betweenRows : regions.betweenColumns),
+                                        cv::Mat(regions.table)) > RegionMasks::Even;
         for (const LinePiece& piece :
-             joinedIntoLines(piecesIn(maps.lines, direction, cell), direction, cell, look.rules))
+             joinedIntoLines(piecesIn(maps.lines, direction, cell), direction, cell, detected.rules, {edges, cell}))
             if (piece.strength(cell) > LeastLineStrength)
-                look.lines.push_back(seenLine(piece, direction, cell, maps));
-    return look;
+                detected.lines.push_back(seenLine(piece, direction, cell, maps));
+    }
+    return detected;
 }
 
 } // namespace midashi

@@ -1,8 +1,8 @@
 #pragma once
 
-// One look at a page with the page network. Positions are in pixels of the page.
+// One pass of the page network over a page, at one scale. Positions are in pixels of the page.
 
-#include "core/document/line.h"
+#include "core/layout/detect/kind_odds.h"
 #include "core/network/outputs.h"
 #include "core/recognition/common/strip.h"
 
@@ -10,20 +10,12 @@ namespace midashi {
 
 class PageNetwork;
 
-/// The log probability of each TextRole, up to a constant.
-using RoleOdds = cv::Vec<float, 5>;
-
-inline TextRole likeliest(const RoleOdds& odds)
-{
-    return static_cast<TextRole>(std::ranges::max_element(odds.val) - odds.val);
-}
-
 /// A line before it is read.
 struct DetectedLine {
     LineFrame frame;
     /// How far its middle lies across from the frame's, at even steps from start to end.
     std::vector<float> bend;
-    RoleOdds roles;
+    KindOdds kinds;
     /// The network's mean probability along it, times its length in ems.
     float strength = 0;
 
@@ -43,10 +35,34 @@ private:
     float m_cell = 1;
 };
 
+/// RegionMaps as probabilities from 0 to 255. The spaces between cells mean something only in tables.
+struct RegionMasks {
+    static constexpr int Even = 127;
+
+    cv::Mat1b picture;
+    cv::Mat1b table;
+    cv::Mat1b text;
+    cv::Mat1b betweenRows;
+    cv::Mat1b betweenColumns;
+    /// The side of one value's square on the page.
+    float cell = 1;
+
+    cv::Rect cellsUnder(const cv::Rect2f& box) const;
+    /// The boxes on the page of a mask's connected parts, less whatever is thinner than `thinnest` pixels.
+    std::vector<cv::Rect2f> boxesOf(const cv::Mat1b& mask, float thinnest) const;
+};
+
 struct DetectedLines {
     std::vector<DetectedLine> lines;
     RuleMap rules;
+    RegionMasks regions;
 };
+
+/// A third of the text is smaller than this. Unlike the commonest size, it does not jump between two. 0 without lines.
+float bodySizeOf(const std::vector<DetectedLine>& lines);
+
+/// That of most of the text.
+Direction mainDirectionOf(const std::vector<DetectedLine>& lines);
 
 DetectedLines detectLines(const cv::Mat1b& page, float scale, const PageNetwork& network);
 

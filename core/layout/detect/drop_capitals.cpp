@@ -2,6 +2,8 @@
 
 #include "core/image/colour.h"
 #include "core/image/resample.h"
+#include "core/layout/geometry/box_index.h"
+#include "core/layout/geometry/frame_geometry.h"
 #include "core/structure/letter_reader.h"
 #include "core/support/unicode.h"
 
@@ -26,8 +28,13 @@ bool isLatinText(const PageLine& line)
            std::ranges::count_if(line.line.characters, isLetter) >= LeastLetters;
 }
 
+struct LatinLines {
+    std::vector<PageLine*> lines;
+    BoxIndex index;
+};
+
 /// The next line of the same column, down for a `side` of 1 and up for -1; null if there is none.
-const PageLine* neighbourOf(const PageLine& line, float side, const std::vector<PageLine*>& text)
+const PageLine* neighbourOf(const PageLine& line, float side, const LatinLines& text)
 {
     const LineFrame& frame = line.frame;
     const auto distance = [&](const PageLine* other) {
@@ -35,7 +42,10 @@ const PageLine* neighbourOf(const PageLine& line, float side, const std::vector<
         const bool inColumn = other->frame.end.x > frame.start.x && other->frame.start.x < frame.middle().x;
         return inColumn && step > 0.5F ? step : MostLeading;
     };
-    const PageLine* nearest = std::ranges::min(text, {}, distance);
+    const PageLine* nearest = &line;
+    for (const std::size_t i : text.index.touching(surroundings(frame, MostLeading)))
+        if (distance(text.lines[i]) < distance(nearest))
+            nearest = text.lines[i];
     return distance(nearest) < MostLeading ? nearest : nullptr;
 }
 
@@ -46,7 +56,7 @@ float overhangOf(const PageLine* other, const PageLine& line)
 }
 
 /// What this line and those under it leave free of their column; empty unless it could hold a capital.
-cv::Rect roomBefore(const PageLine& first, const std::vector<PageLine*>& text)
+cv::Rect roomBefore(const PageLine& first, const LatinLines& text)
 {
     const auto isAligned = [&](const PageLine* other) {
         return other != nullptr && std::abs(overhangOf(other, first)) < MostRaggedness;
@@ -100,12 +110,13 @@ bool standsAlone(const Character& capital, const Line& line, const WordList& eng
 void joinDropCapitals(std::vector<PageLine>& lines, const cv::Mat& page, const Knowledge& knowledge,
                       const std::stop_token& stop)
 {
-    std::vector<PageLine*> text;
+    std::vector<PageLine*> latin;
     for (PageLine& line : lines)
         if (isLatinText(line))
-            text.push_back(&line);
+            latin.push_back(&line);
+    const LatinLines text{latin, indexOf(latin, [](const PageLine* line) { return surroundings(line->frame); })};
     std::vector<cv::Rect> taken;
-    for (PageLine* first : text) {
+    for (PageLine* first : latin) {
         const cv::Rect room = roomBefore(*first, text) & boundsOf(page);
         if (room.empty() || !holdsLargeComponent(page(room), first->frame.size))
             continue;

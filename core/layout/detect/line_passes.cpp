@@ -5,14 +5,47 @@
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/recognition/decode/decoder.h"
 #include "core/recognition/decode/line_selection.h"
+#include "core/support/unicode.h"
 
 #include <array>
+#include <set>
 
 namespace midashi {
 namespace {
 
 /// A line of which this share lies under better ones is another reading of the same print.
 constexpr float MostHidden = 0.4F;
+
+/// The page network and the reader together must believe in a line. A short one needs more.
+bool isImprobable(const MatchedLine& matched, const DetectedLine& detected)
+{
+    // Their mean probabilities, multiplied, that a long line needs and a lone character.
+    constexpr float LeastProbability = 0.25F;
+    constexpr float LeastLoneProbability = 0.62F;
+    const auto characters = static_cast<float>(plainPath(matched.candidates).size());
+    const float marked = std::min(detected.strength * detected.frame.size / detected.frame.length(), 1.F);
+    return characters == 0 ||
+           marked * clarityOf(matched) <= std::lerp(LeastProbability, LeastLoneProbability, 1 / std::sqrt(characters));
+}
+
+/// A border of stripes or a row of dots reads as a few characters over and over.
+bool isOrnament(const MatchedLine& matched, const DetectedLine& /*detected*/)
+{
+    constexpr std::size_t ShortestBorder = 10;
+    std::vector<std::string> characters;
+    for (const std::size_t index : plainPath(matched.candidates))
+        characters.push_back(matched.candidates[index].choices.front().text);
+    // Leaders are part of a line.
+    std::erase_if(characters,
+                  [](const std::string& text) { return text == "…" || text == "‥" || text == "・" || text == "."; });
+    const std::size_t distinct = std::set(characters.begin(), characters.end()).size();
+    const bool isNumber = std::ranges::all_of(characters, [](const std::string& text) {
+        return isAscii(firstCodePoint(text)) && !isLatinLetter(firstCodePoint(text));
+    });
+    return characters.size() >= (isNumber ? 2 : 1) * ShortestBorder && 2 * distinct * distinct <= characters.size();
+}
+
+constexpr std::array FalseLineTests = {isImprobable, isOrnament};
 
 /// A short line beside large type can be cut out far too broad, and still be read.
 void shrinkFramesToType(std::vector<LineHypothesis>& lines, const BoxIndex& /*index*/)
@@ -58,7 +91,7 @@ void dropSharedEnds(std::vector<LineHypothesis>& lines, const BoxIndex& index)
 
 bool isMadeOfSmallerLines(const LineHypothesis& large, const std::vector<LineHypothesis>& lines, const BoxIndex& index)
 {
-    constexpr std::size_t LeastCharacters = 4;
+    constexpr std::size_t LeastCharacters = 2;
     constexpr float LeastShare = 0.08F;
     const LineFrame& frame = large.read.frame;
     float covered = 0;
@@ -71,7 +104,7 @@ bool isMadeOfSmallerLines(const LineHypothesis& large, const std::vector<LineHyp
     return covered > LeastShare * frame.size * frame.length();
 }
 
-/// At a coarse scale, a column of small type can look like a line of large characters.
+/// At a coarse scale, a column of small type or a ruled table can look like a line of large characters.
 void dropColumnsReadAsLines(std::vector<LineHypothesis>& lines, const BoxIndex& index)
 {
     for (LineHypothesis& line : lines)
@@ -107,13 +140,7 @@ constexpr std::array OverlapPasses = {shrinkFramesToType, dropSharedEnds, dropCo
 
 bool isText(const MatchedLine& matched, const DetectedLine& detected)
 {
-    // The page network's and the reader's mean probabilities, multiplied, that a long line needs and a lone character.
-    constexpr float LeastProbability = 0.25F;
-    constexpr float LeastLoneProbability = 0.62F;
-    const auto characters = static_cast<float>(plainPath(matched.candidates).size());
-    const float marked = std::min(detected.strength * detected.frame.size / detected.frame.length(), 1.F);
-    return characters > 0 &&
-           marked * clarityOf(matched) > std::lerp(LeastProbability, LeastLoneProbability, 1 / std::sqrt(characters));
+    return std::ranges::none_of(FalseLineTests, [&](const auto test) { return test(matched, detected); });
 }
 
 void trimOnPage(MatchedLine& matched, const LineFrame& detected, cv::Size page)
@@ -148,7 +175,8 @@ LineFrame cutBackTo(const Line& line, LineFrame frame)
         const cv::Rect2f box = character.box;
         return (centreOf(box) - frame.start).dot(frame.along()) + side * oriented(box, frame.direction).width / 2;
     };
-    const bool mirrored = line.direction == Direction::RightToLeft;
+    // As in a line from right to left, or in one that stands on its side and reads upward.
+    const bool mirrored = reach(line.characters.back(), 0) < reach(line.characters.front(), 0);
     const float first = reach(mirrored ? line.characters.back() : line.characters.front(), -1);
     const float last = reach(mirrored ? line.characters.front() : line.characters.back(), 1);
     const cv::Point2f along = frame.along();

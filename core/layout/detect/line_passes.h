@@ -7,7 +7,7 @@
 
 namespace midashi {
 
-/// Whether the page network and the reader together believe in the line. A short one needs more.
+/// Whether the line passes all tests for what is no text.
 bool isText(const MatchedLine& matched, const DetectedLine& detected);
 
 /// Past the ends that were detected lie rules and neighbours, and only a clear character counts. A line that the

@@ -3,6 +3,7 @@
 #include "core/image/resample.h"
 #include "core/layout/detect/line_passes.h"
 #include "core/layout/detect/line_picture.h"
+#include "core/layout/detect/line_views.h"
 #include "core/layout/geometry/box_index.h"
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/network/line_model.h"
@@ -44,8 +45,8 @@ bool isColumnEdge(cv::Point2f end, const LineFrame& frame, const std::vector<Det
                                  agrees) >= LeastAlignedLines;
 }
 
-/// How far past this end the line may be read: up to a rule, or halfway to the next line, unless that is itself seen
-/// from elsewhere.
+/// How far past this end the line may be read: up to a rule, or halfway to the next line, unless that is the same
+/// line detected at another scale.
 float reachFrom(cv::Point2f end, cv::Point2f outward, const DetectedLine& line, const std::vector<DetectedLine>& lines,
                 const BoxIndex& index, const RuleMap& rules)
 {
@@ -71,36 +72,45 @@ LineHypothesis decoded(const MatchedLine& matched, const DetectedLine& seen, con
                        std::optional<Direction> direction)
 {
     // Paragraphs never ran right to left.
-    const bool body = likeliest(seen.roles) == TextRole::Body;
+    const bool body = likeliest(seen.kinds) == BlockKind::Paragraph || isVertical(seen.frame.direction);
     Line line = decodeLines({matched}, context, body ? seen.frame.direction : direction).front();
     if (line.characters.empty())
         return {};
     const float clarity = clarityOf(matched);
-    return {{cutBackTo(line, matched.frame), std::move(line), seen.roles},
+    return {{cutBackTo(line, matched.frame), std::move(line), seen.kinds},
             matched.explainedArea() * clarity * clarity,
             clarity};
 }
 
 } // namespace
 
-std::vector<PageLine> readDetectedLines(const cv::Mat& page, const DetectedLines& look, const Knowledge& knowledge,
+std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<DetectedLine>& lines,
+                                        const RuleMap& rules, const Knowledge& knowledge,
                                         std::optional<Direction> direction, const std::stop_token& stop)
 {
-    const std::vector<DetectedLine>& lines = look.lines;
     const BoxIndex index = indexOf(lines, [](const DetectedLine& line) { return surroundings(line.frame); });
+    const bool mostlyVertical = isVertical(mainDirectionOf(lines));
     const std::vector<MatchedLine> matches = mapInParallel(lines, [&](const DetectedLine& seen) -> MatchedLine {
         throwIfCancelled(stop);
         const LineFrame& frame = seen.frame;
         if (direction && isVertical(*direction) != isVertical(frame.direction))
             return {};
-        const LinePicture picture(page, seen, reachFrom(frame.start, -frame.along(), seen, lines, index, look.rules),
-                                  reachFrom(frame.end, frame.along(), seen, lines, index, look.rules));
+        const LinePicture picture(page, seen, reachFrom(frame.start, -frame.along(), seen, lines, index, rules),
+                                  reachFrom(frame.end, frame.along(), seen, lines, index, rules));
         if (picture.image().empty())
             return {};
-        MatchedLine matched = matchByNetwork(picture.image(), picture.frame(), {}, knowledge.lineModel().reader, stop);
-        if (!isText(matched, seen))
+        const ReaderNetwork& reader = knowledge.lineModel().reader;
+        MatchedLine matched = matchByNetwork(picture.image(), picture.frame(), {}, reader, stop);
+        std::optional<MatchedLine> onItsSide;
+        if (likeliest(seen.kinds) != BlockKind::Ruby &&
+            (!mostlyVertical || likeliest(seen.kinds) != BlockKind::Paragraph))
+            onItsSide = readOnItsSide(picture.image(), matched, reader, stop);
+        if (onItsSide)
+            matched = std::move(*onItsSide);
+        else if (!isText(matched, seen) || showsThrough(picture.image(), matched, reader, stop))
             return {};
-        consultDictionaries(picture.image(), matched, knowledge, stop);
+        else
+            consultDictionaries(picture.image(), matched, knowledge, stop);
         picture.putBack(matched);
         trimOnPage(matched, frame, page.size());
         return matched;

@@ -12,13 +12,14 @@ struct PageLine {
     /// From its first character to its last.
     LineFrame frame;
     Line line;
-    RoleOdds roles;
+    KindOdds kinds;
 
-    bool isRuby() const { return likeliest(roles) == TextRole::Ruby; }
+    bool isRuby() const { return likeliest(kinds) == BlockKind::Ruby; }
 };
 
 /// Reads all lines on all threads, and keeps those that turn out to be text. No two hold the same character.
-std::vector<PageLine> readDetectedLines(const cv::Mat& page, const DetectedLines& look, const Knowledge& knowledge,
+std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<DetectedLine>& lines,
+                                        const RuleMap& rules, const Knowledge& knowledge,
                                         std::optional<Direction> direction, const std::stop_token& stop);
 
 } // namespace midashi

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/image/rotation.h"
 #include "core/recognition/common/strip.h"
 
 namespace midashi {
@@ -20,6 +21,18 @@ inline LineFrame frameAround(const cv::Rect2f& box, Direction direction)
     const cv::Rect2f level = oriented(box, direction);
     const auto end = [&](float along) { return oriented(cv::Point2f(along, level.y + level.height / 2), direction); };
     return {direction, end(level.x), end(level.br().x), level.height};
+}
+
+/// The frame once its image, of this size, is turned.
+inline LineFrame turned(LineFrame frame, cv::Size image, Rotation rotation)
+{
+    if (swapsAxes(rotation))
+        frame.direction = isVertical(frame.direction) ? Direction::Horizontal : Direction::Vertical;
+    frame.start = turned(frame.start, image, rotation);
+    frame.end = turned(frame.end, image, rotation);
+    if (oriented(frame.end - frame.start, frame.direction).x < 0)
+        std::swap(frame.start, frame.end);
+    return frame;
 }
 
 /// Where a line lies as seen from another that runs the same way, in pixels.

@@ -45,13 +45,7 @@ LineSample sampleOf(const cv::Mat& image, LineFrame frame)
 Line readQuickly(const LineSample& sample, Rotation rotation, const ReaderNetwork& reader, const std::stop_token& stop)
 {
     throwIfCancelled(stop);
-    LineFrame frame = sample.frame;
-    if (swapsAxes(rotation))
-        frame.direction = isVertical(frame.direction) ? Direction::Horizontal : Direction::Vertical;
-    frame.start = turned(frame.start, sample.picture.size(), rotation);
-    frame.end = turned(frame.end, sample.picture.size(), rotation);
-    if (oriented(frame.end - frame.start, frame.direction).x < 0)
-        std::swap(frame.start, frame.end);
+    const LineFrame frame = turned(sample.frame, sample.picture.size(), rotation);
     const MatchedLine matched = matchByNetwork(turned(sample.picture, rotation), frame, {}, reader, stop, Care::Glance);
     Line line{frame.direction};
     for (const std::size_t index : plainPath(matched.candidates)) {

@@ -3,6 +3,7 @@
 #include "core/layout/geometry/box_index.h"
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/support/statistics.h"
+#include "core/support/unicode.h"
 
 namespace midashi {
 namespace {
@@ -11,9 +12,9 @@ namespace {
 constexpr float WidestPitch = 2.5F;
 /// Lines whose sizes differ by more than this factor are in different blocks.
 constexpr float MostBlockSizeRatio = 1.25F;
-/// What a change of role from one line to the next costs, and the most that one line can say against a role, in nats.
-constexpr float RoleChangeCost = 2;
-constexpr float MostRoleDoubt = 5;
+/// What a change of kind from one line to the next costs, and the most that one line can say against a kind, in nats.
+constexpr float KindChangeCost = 3;
+constexpr float MostKindDoubt = 5;
 constexpr float Forbidden = 1e4F;
 constexpr std::size_t NoLine = std::numeric_limits<std::size_t>::max();
 
@@ -66,28 +67,65 @@ std::vector<std::vector<PageLine>> runsOf(std::vector<PageLine> lines, const Rul
     return runs;
 }
 
-/// The likeliest roles of a run of lines that mostly keep their neighbours' roles, by Viterbi's algorithm.
-std::vector<TextRole> rolesOf(const std::vector<PageLine>& run, const std::vector<GivenRole>& given)
+/// Whether the line is centred on a longer neighbour, or is a number at the head or foot of its run. It may be a
+/// heading or the page's number, which the order model can only tell of a block.
+bool standsApart(const std::vector<PageLine>& run, std::size_t index)
 {
-    const auto best = [](const RoleOdds& odds) { return static_cast<int>(likeliest(odds)); };
-    std::vector<RoleOdds> scores(run.size() + 1);
+    // In ems.
+    constexpr float LeastMargin = 2.2F;
+    const PageLine& line = run[index];
+    const auto isLetter = [](const Character& character) {
+        const Script script = scriptOf(firstCodePoint(character.text));
+        return script != Script::Digit && script != Script::Other;
+    };
+    if ((index == 0 || index + 1 == run.size()) && std::ranges::none_of(line.line.characters, isLetter) &&
+        line.line.characters.size() > 1)
+        return true;
+    const auto isCentredOn = [&](std::size_t neighbour) {
+        const Beside other(line.frame, run[neighbour].frame);
+        const auto [least, most] = std::minmax({-other.start, other.end - line.frame.length()});
+        return least > LeastMargin * line.frame.size && most < least + 1.5F * line.frame.size;
+    };
+    return (index > 0 && isCentredOn(index - 1)) || (index + 1 < run.size() && isCentredOn(index + 1));
+}
+
+/// For each line of a run, whether the white space says that a block begins with it.
+std::vector<bool> cutsIn(const std::vector<PageLine>& run)
+{
+    constexpr float MostPitchRatio = 1.35F;
+    std::vector<float> pitches;
+    for (std::size_t i = 1; i < run.size(); ++i)
+        pitches.push_back(Beside(run[i - 1].frame, run[i].frame).onward);
+    const float usual = quantile(pitches, 0.35F);
+    std::vector<bool> cuts(run.size());
+    for (std::size_t i = 1; i < run.size(); ++i)
+        cuts[i] = !run[i].isRuby() &&
+                  (pitches[i - 1] > MostPitchRatio * usual || standsApart(run, i - 1) || standsApart(run, i));
+    return cuts;
+}
+
+/// The likeliest kinds of a run of lines that mostly keep their neighbours' kinds, by Viterbi's algorithm.
+std::vector<BlockKind> kindsOf(const std::vector<PageLine>& run, const GivenRoles& given)
+{
+    const auto best = [](const KindOdds& odds) { return indexOf(likeliest(odds)); };
+    std::vector<KindOdds> scores(run.size() + 1);
     for (std::size_t i = 0; i < run.size(); ++i) {
-        const std::optional<TextRole> set = roleGivenTo(run[i].line.box(), given);
-        for (int role = 0; role < RoleOdds::channels; ++role) {
-            const float own = !set                             ? std::max(run[i].roles[role], -MostRoleDoubt)
-                              : static_cast<int>(*set) == role ? 0
-                                                               : -Forbidden;
-            scores[i + 1][role] = own + std::max(scores[i][role], scores[i][best(scores[i])] - RoleChangeCost);
+        const std::optional<TextRole> set = given(run[i].line.box());
+        for (int kind = 0; kind < KindOdds::channels; ++kind) {
+            const float own = !set                            ? std::max(run[i].kinds[kind], -MostKindDoubt)
+                              : indexOf(kindOf(*set)) == kind ? 0
+                                                              : -Forbidden;
+            scores[i + 1][kind] = own + std::max(scores[i][kind], scores[i][best(scores[i])] - KindChangeCost);
         }
     }
-    std::vector<TextRole> roles(run.size());
-    int role = best(scores.back());
+    std::vector<BlockKind> kinds(run.size());
+    int kind = best(scores.back());
     for (std::size_t i = run.size(); i-- > 0;) {
-        roles[i] = static_cast<TextRole>(role);
-        if (scores[i][role] < scores[i][best(scores[i])] - RoleChangeCost)
-            role = best(scores[i]);
+        kinds[i] = NetworkKinds.at(kind);
+        if (scores[i][kind] < scores[i][best(scores[i])] - KindChangeCost)
+            kind = best(scores[i]);
     }
-    return roles;
+    return kinds;
 }
 
 } // namespace
@@ -100,19 +138,28 @@ float Block::length() const
     return ems;
 }
 
-std::vector<Block> blocksFrom(std::vector<PageLine> lines, const RuleMap& rules, const std::vector<GivenRole>& given)
+std::vector<Block> blocksFrom(std::vector<PageLine> lines, const RuleMap& rules, const GivenRoles& given)
 {
     std::vector<Block> blocks;
     for (std::vector<PageLine>& run : runsOf(std::move(lines), rules)) {
-        const std::vector<TextRole> roles = rolesOf(run, given);
+        const std::vector<BlockKind> kinds = kindsOf(run, given);
+        const std::vector<bool> cuts = cutsIn(run);
         for (std::size_t i = 0; i < run.size(); ++i) {
-            if (i == 0 || roles[i] != roles[i - 1])
-                blocks.push_back({{}, roles[i]});
+            if (i == 0 || kinds[i] != kinds[i - 1] || cuts[i])
+                blocks.push_back({{}, kinds[i]});
+            blocks.back().isSettled |= given(run[i].line.box()).has_value();
             blocks.back().lines.push_back(std::move(run[i]));
         }
     }
-    for (Block& block : blocks)
+    for (Block& block : blocks) {
         block.size = medianOf(block.lines, [](const PageLine& line) { return line.frame.size; });
+        for (const PageLine& line : block.lines)
+            block.odds += line.kinds / static_cast<float>(block.lines.size());
+        block.odds = block.isSettled ? certainly(block.kind) : normalised(block.odds);
+        // Cells that are in no table.
+        if (block.kind == BlockKind::Table || block.kind == BlockKind::Picture)
+            block.kind = BlockKind::Other;
+    }
     return blocks;
 }
 

@@ -21,7 +21,7 @@ std::optional<float> foldOf(const std::vector<Block>& blocks, cv::Size2f page, f
     std::vector<std::pair<float, float>> stretches;
     for (const Block& block : blocks)
         for (const PageLine& line : block.lines)
-            if (const cv::Rect2f box = surroundings(line.frame); block.role <= TextRole::Body)
+            if (const cv::Rect2f box = surroundings(line.frame); roleOf(block.kind) <= TextRole::Body)
                 stretches.emplace_back(box.x, box.br().x);
     if (page.width < 1.1F * page.height || stretches.empty())
         return {};
@@ -66,20 +66,25 @@ std::vector<std::size_t> cutsAroundWidest(std::span<std::size_t> items, const st
 
 Flow::Flow(const std::vector<Block>& blocks, cv::Size page)
 {
-    const bool hasBody = std::ranges::count(blocks, TextRole::Body, &Block::role) > 0;
+    const bool hasBody = std::ranges::count(blocks, BlockKind::Paragraph, &Block::kind) > 0;
+    std::vector<LineFrame> frames;
     float vertical = 0;
-    for (const Block& block : blocks)
-        if (block.role == TextRole::Body || !hasBody)
-            vertical += block.isVertical() ? block.length() : -block.length();
+    for (const Block& block : blocks) {
+        for (const PageLine& line : block.lines) {
+            if (block.kind == BlockKind::Paragraph || !hasBody) {
+                frames.push_back(line.frame);
+                vertical +=
+                    (midashi::isVertical(line.frame.direction) ? 1.F : -1.F) * line.frame.length() / line.frame.size;
+            }
+        }
+    }
     m_vertical = vertical > 0;
     std::vector<float> sizes;
     cv::Point2f along;
-    for (const Block& block : blocks) {
-        if ((block.role == TextRole::Body || !hasBody) && block.isVertical() == m_vertical) {
-            for (const PageLine& line : block.lines) {
-                sizes.push_back(line.frame.size);
-                along += line.frame.end - line.frame.start;
-            }
+    for (const LineFrame& frame : frames) {
+        if (midashi::isVertical(frame.direction) == m_vertical) {
+            sizes.push_back(frame.size);
+            along += frame.end - frame.start;
         }
     }
     m_em = quantile(std::move(sizes), 0.5F);
@@ -98,6 +103,12 @@ cv::Rect2f Flow::boxOf(const LineFrame& frame) const
 
 cv::Rect2f Flow::boxOf(const Block& block) const
 {
+    if (!block.isText()) {
+        const cv::Point2f middle = centreOf(block.area);
+        const cv::Point2f extent =
+            oriented(cv::Point2f(block.area.size()), m_vertical ? Direction::Vertical : Direction::Horizontal);
+        return boxAround({middle.dot(m_along), middle.dot(m_onward)}, extent.x, extent.y);
+    }
     cv::Rect2f box;
     for (const PageLine& line : block.lines)
         box |= boxOf(line.frame);
@@ -106,7 +117,7 @@ cv::Rect2f Flow::boxOf(const Block& block) const
 
 int Flow::leafOf(const Block& block) const
 {
-    return m_fold && (block.lines.front().frame.middle().x > *m_fold) != m_vertical ? 1 : 0;
+    return m_fold && (onPage(centreOf(boxOf(block))).x > *m_fold) != m_vertical ? 1 : 0;
 }
 
 std::vector<std::size_t> flowOrder(const std::vector<cv::Rect2f>& boxes)

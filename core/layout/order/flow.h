@@ -9,7 +9,7 @@ namespace midashi {
 
 class Flow {
 public:
-    /// `blocks` must not be empty.
+    /// At least one of the blocks must have lines.
     Flow(const std::vector<Block>& blocks, cv::Size page);
 
     bool isVertical() const { return m_vertical; }

@@ -13,10 +13,38 @@ namespace {
 constexpr float LeastIndent = 0.55F;
 constexpr float ShortAfterStop = 1.5F;
 constexpr float ShortWithoutStop = 7;
-/// The most that the words count for, and what it counts that a sentence is finished, in nats.
+/// The most that the words count for, in nats.
 constexpr float MostWordFit = 5;
-constexpr float UnfinishedFit = 2;
-constexpr float MismatchCost = 2.5F;
+
+/// Whether the line ends in a hyphen that only the end of the line put there. It belongs to the word if both halves
+/// are words and their sum is none, or if a capital follows.
+bool dividesWord(const Line& line, const Line& next, const WordList& words)
+{
+    const auto isNoLetter = [](char32_t character) { return !isLatinLetter(character); };
+    const std::u32string before = toUtf32(line.text());
+    const std::u32string after = toUtf32(next.text());
+    if (before.size() < 2 || before.back() != U'-' || isNoLetter(before[before.size() - 2]) ||
+        scriptOf(after.front()) != scriptOf(before[before.size() - 2]))
+        return false;
+    const std::string head =
+        toUtf8(std::u32string(std::find_if(before.rbegin() + 1, before.rend(), isNoLetter).base(), before.end() - 1));
+    const std::string tail = toUtf8(std::u32string(after.begin(), std::ranges::find_if(after, isNoLetter)));
+    const auto isWord = [&](const std::string& text) { return words.find(text) == WordList::Found::Word; };
+    // Short words are as often syllables of a word that the list lacks.
+    return isWord(head + tail) || !isWord(head) || !isWord(tail) || std::min(head.size(), tail.size()) < 4;
+}
+
+void markSequel(const Block& from, std::size_t last, Block& to, std::size_t first, const WordList& words)
+{
+    const Line& line = from.lines[last].line;
+    Line& next = to.lines[first].line;
+    const bool stops = endsSentence(line);
+    next.continues = insetsOf(from, last).second <= (stops ? ShortAfterStop : ShortWithoutStop) &&
+                     !(stops && insetsOf(to, first).first > LeastIndent);
+    next.completesWord = next.continues && dividesWord(line, next, words);
+}
+
+} // namespace
 
 bool endsSentence(const Line& line)
 {
@@ -24,7 +52,6 @@ bool endsSentence(const Line& line)
            std::u32string_view::npos;
 }
 
-/// How far the line stands back from its neighbours at its start and at its end, in ems.
 std::pair<float, float> insetsOf(const Block& block, std::size_t index)
 {
     const LineFrame& frame = block.lines[index].frame;
@@ -37,23 +64,10 @@ std::pair<float, float> insetsOf(const Block& block, std::size_t index)
     return insets;
 }
 
-bool isIndented(const Block& block, std::size_t index)
-{
-    return insetsOf(block, index).first > LeastIndent;
-}
-
-bool isClosed(const Block& block, std::size_t index)
-{
-    return insetsOf(block, index).second > (endsSentence(block.lines[index].line) ? ShortAfterStop : ShortWithoutStop);
-}
-
-/// How much likelier the first characters of `next` are after `last` than with nothing before them.
 float wordFitOf(const Line& last, const Line& next, const Language& language)
 {
     const std::u32string before = U'\0' + toUtf32(last.text());
     const std::u32string after = toUtf32(next.text()).substr(0, 2);
-    if (isWestern(before.back()) && isWestern(after.front()))
-        return endsSentence(last) == (scriptOf(after.front()) == Script::Lower) ? -UnfinishedFit : 0;
     const auto logProbability = [&](char32_t beforeLast, char32_t latest) {
         float total = 0;
         for (const char32_t character : after) {
@@ -66,22 +80,18 @@ float wordFitOf(const Line& last, const Line& next, const Language& language)
                       MostWordFit);
 }
 
-} // namespace
-
-bool goesOn(const Block& from, std::size_t last, const Block& to, std::size_t first)
+void markParagraphs(std::vector<Block>& blocks, const std::vector<std::optional<std::size_t>>& next,
+                    const Language& language)
 {
-    return !isClosed(from, last) && !(endsSentence(from.lines[last].line) && isIndented(to, first));
-}
-
-float fitOf(const Block& from, const Block& to, const Language& language)
-{
-    const std::size_t last = from.lines.size() - 1;
-    const Line& line = from.lines[last].line;
-    if (isClosed(from, last))
-        return isIndented(to, 0) ? 0 : -MismatchCost;
-    if (endsSentence(line))
-        return 0;
-    return isIndented(to, 0) ? -MismatchCost : UnfinishedFit + wordFitOf(line, to.lines.front().line, language) / 2;
+    for (std::size_t index = 0; index < blocks.size(); ++index) {
+        Block& block = blocks[index];
+        if (block.kind != BlockKind::Paragraph && block.kind != BlockKind::Caption && block.kind != BlockKind::Note)
+            continue;
+        for (std::size_t i = 1; i < block.lines.size(); ++i)
+            markSequel(block, i - 1, block, i, language.english);
+        if (const std::optional<std::size_t> sequel = next[index]; sequel && blocks[*sequel].kind == block.kind)
+            markSequel(block, block.lines.size() - 1, blocks[*sequel], 0, language.english);
+    }
 }
 
 } // namespace midashi

@@ -6,10 +6,16 @@
 
 namespace midashi {
 
-/// Whether the paragraph goes on from a line of one block to a line of the same or another.
-bool goesOn(const Block& from, std::size_t last, const Block& to, std::size_t first);
+bool endsSentence(const Line& line);
 
-/// How much the end of one block and the start of another speak for the one following the other, in nats.
-float fitOf(const Block& from, const Block& to, const Language& language);
+/// How far a line of a block stands back from its neighbours at its start and at its end, in ems.
+std::pair<float, float> insetsOf(const Block& block, std::size_t index);
+
+/// How much likelier the first characters of `next` are after `last` than with nothing before them, in nats.
+float wordFitOf(const Line& last, const Line& next, const Language& language);
+
+/// Sets Line::continues and Line::completesWord. `next` has, for each block, the one in which its text goes on.
+void markParagraphs(std::vector<Block>& blocks, const std::vector<std::optional<std::size_t>>& next,
+                    const Language& language);
 
 } // namespace midashi

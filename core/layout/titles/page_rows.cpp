@@ -1,7 +1,8 @@
 #include "core/layout/titles/page_rows.h"
 
 #include "core/image/resample.h"
-#include "core/layout/page_reader.h"
+#include "core/layout/detect/coarse_layout.h"
+#include "core/layout/detect/drop_capitals.h"
 #include "core/layout/titles/footnote_marks.h"
 #include "core/network/page_network.h"
 #include "core/support/statistics.h"
@@ -25,16 +26,17 @@ PageRows::PageRows(const cv::Mat& page, const Knowledge& knowledge, std::stop_to
 {
     std::vector<float> bodySizes;
     std::vector<float> sizes;
-    for (Block& block : readBlocks(image(), coarseLayoutOf(image(), knowledge.networks->get<PageNetwork>(), m_stop),
-                                   knowledge, {.direction = Direction::Horizontal}, m_stop)) {
-        for (PageLine& read : block.lines) {
-            sizes.push_back(read.frame.size);
-            if (block.role == TextRole::Body)
-                bodySizes.insert(bodySizes.end(), read.line.characters.size(), read.frame.size);
-            // A title page has fields in place of blocks.
-            read.line.continues = false;
-            m_rows.push_back({read.frame, std::move(read.line), {}});
-        }
+    const PageNetwork& network = knowledge.networks->get<TitleLineNetwork>();
+    const DetectedLines detected = detectLinesOfAllSizes(coarseLayoutOf(image(), network, m_stop), network, m_stop);
+    std::vector<PageLine> lines =
+        readDetectedLines(image(), detected.lines, detected.rules, knowledge, Direction::Horizontal, m_stop);
+    joinDropCapitals(lines, image(), knowledge, m_stop);
+    for (PageLine& read : lines) {
+        sizes.push_back(read.frame.size);
+        if (likeliest(read.kinds) == BlockKind::Paragraph)
+            bodySizes.insert(bodySizes.end(), read.line.characters.size(), read.frame.size);
+        read.line.role = roleOf(likeliest(read.kinds));
+        m_rows.push_back({read.frame, std::move(read.line), {}});
     }
     // On a cover without body type, the smaller lines stand in for it.
     m_bodySize = bodySizes.empty() ? quantile(sizes, 0.25F) : quantile(bodySizes, 0.5F);

@@ -3,6 +3,7 @@
 #include "core/image/resample.h"
 #include "core/recognition/decode/brackets.h"
 #include "core/recognition/decode/language_scorer.h"
+#include "core/recognition/decode/numbers.h"
 #include "core/recognition/decode/spelling.h"
 #include "core/recognition/decode/word_forms.h"
 #include "core/support/unicode.h"
@@ -293,6 +294,8 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     lowerConfidenceAtOmissions(candidates, path, decoded.line.characters);
     if (mirrored)
         restoreLeftToRightRuns(decoded.line.characters);
+    if (!std::ranges::all_of(toUtf32(decoded.line.text()), isWestern))
+        closeUpNumbers(decoded.line);
     return decoded;
 }
 

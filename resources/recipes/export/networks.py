@@ -64,7 +64,7 @@ def _float_part(name: str, part: nn.Module) -> list[Layer]:
 
 def export_parts(task: TrainingTask, keep_floats: bool) -> dict[str, list[Layer]]:
     task.network.eval()
-    if keep_floats:
+    if keep_floats or not task.quantised:
         return {name: _float_part(name, part) for name, part in task.parts.items()}
     inputs = _calibration_inputs(task)
     if isinstance(task.network, Reader):

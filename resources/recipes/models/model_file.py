@@ -15,6 +15,7 @@ from recipes.sources import RESOURCES
 SHIPPED = RESOURCES / "models" / "networks.mnet"
 # It has only the finder and the reader, for handwriting.
 SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
+SHIPPED_LATIN = SHIPPED.with_name("latin.mnet")
 MAGIC, VERSION = b"MIDANETS", 3
 # Version 2 stores no names, and has the first six or all ten of these parts. New networks do not belong here.
 VERSION_2_PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages",

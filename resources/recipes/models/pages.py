@@ -1,46 +1,75 @@
-"""The page network: a feature pyramid that marks the lines of a page with their sizes and roles, and its rules."""
+"""The page network: a feature pyramid that marks a page's lines with their sizes and kinds, and its regions."""
 
 import random
 
 import numpy as np
 import torch
 from numpy.typing import NDArray
-from torch import Tensor
+from torch import Tensor, fx, nn
 from torch.nn import functional
 
-from recipes.models.pyramid import Pyramid
+from recipes.models.layers import Convolution, upsample
+from recipes.models.pyramid import Pyramid, residuals
 from recipes.synth.arrays import FloatArray
-from recipes.synth.pages.canvas import Role
-from recipes.synth.pages.page_data import LOG_ASPECT, NO_ROLE, OFFSET, ROLE, RULE, SIDE, STRIDE, WEIGHT, PageSample
+from recipes.synth.pages.page_data import (BETWEEN_COLUMNS, BETWEEN_ROWS, KIND, LOG_ASPECT, NO_KIND, OFFSET, PICTURE,
+                                           RULE, SIDE, STRIDE, TABLE, TEXT, WEIGHT, PageSample)
+from recipes.synth.pages.plan import Kind
 
-WINDOW = 416
-# Body type is most of every page.
-ROLE_WEIGHTS = (1.2, 0.5, 3.5, 2.0, 2.2)
+WINDOW = 512
+WIDTH = 128
+# For the kinds of lines. Body type is most of every page.
+KIND_WEIGHTS = (1.4, 0.5, 2.5, 2.0, 1.5, 3.0, 6.0, 2.5, 2.0, 1.0)
+# The outputs are those of the targets up to the kinds' logits, and then those from PICTURE on.
+REGIONS = KIND + Kind.PICTURE
+
+# Export finds it by itself only in a module that defines forward().
+fx.wrap("upsample")
 
 
 class PageNet(Pyramid):
+    """One level deeper than the pyramid, so that it sees about sixty ems of body type."""
+
     def __init__(self) -> None:
-        super().__init__(ROLE + len(Role))
+        super().__init__(REGIONS + BETWEEN_COLUMNS + 1 - PICTURE, WIDTH, 48)
+        self.down8.extend(residuals(64, 2))
+        self.down64 = nn.Sequential(Convolution(WIDTH, WIDTH, 3, stride=2), *residuals(WIDTH, 1, 2),
+                                    Convolution(WIDTH, WIDTH, 3))
+        self.up32 = nn.Sequential(*residuals(WIDTH, 1))
+
+    def coarsest(self, at16: Tensor) -> Tensor:
+        at32 = self.down32(at16)
+        merged: Tensor = self.up32(at32 + upsample(self.down64(at32)))
+        return merged
 
     def losses(self, pages: list[PageSample]) -> dict[str, Tensor]:
         planes, labels = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_random_crop, pages)))
         maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
         targets = labels.permute(0, 2, 3, 1).flatten(0, 2)
-        on_line = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0]
-        predicted, expected = maps[on_line], targets[on_line]
+        on_line, in_table = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0], targets[:, TABLE:TABLE + 1]
+        predicted, expected = maps.index_select(0, on_line), targets[on_line]
         shape = slice(OFFSET, LOG_ASPECT + 1)
         # A batch may hold no line at all.
         count = len(on_line) + 100
         errors = functional.smooth_l1_loss(predicted[:, shape], expected[:, shape], beta=0.03, reduction="none")
         errors = errors.sum(0) / count
-        roles = functional.cross_entropy(predicted[:, ROLE:], expected[:, ROLE].long(), torch.tensor(ROLE_WEIGHTS),
-                                         ignore_index=NO_ROLE, reduction="sum")
+        kinds = functional.cross_entropy(predicted[:, KIND:REGIONS], expected[:, KIND].long(),
+                                         torch.tensor(KIND_WEIGHTS), ignore_index=NO_KIND, reduction="sum")
+        # Separators are learnt only within tables.
+        marked = [0, 1, RULE, PICTURE, TABLE, TEXT, BETWEEN_ROWS, BETWEEN_COLUMNS]
+        weights = torch.cat([targets[:, [WEIGHT, WEIGHT]], torch.ones(len(maps), 4), in_table, in_table], 1)
+        logits = maps.index_select(1, torch.tensor([0, 1, RULE, *range(REGIONS, maps.shape[1])]))
+        marks = functional.binary_cross_entropy_with_logits(logits, targets[:, marked], weights, reduction="none")
+        marks = marks.mean(0)
         return {
-            "line": 8 * functional.binary_cross_entropy_with_logits(maps[:, :2], targets[:, :2], targets[:, WEIGHT:]),
+            "line": 4 * marks[:2].sum(),
             "offset": 2 * errors[0],
             "size": errors[1] + 0.4 * errors[2],
-            "rule": functional.binary_cross_entropy_with_logits(maps[:, RULE], targets[:, RULE]),
-            "role": 0.4 * roles / count,
+            "kind": 0.4 * kinds / count,
+            "rule": marks[2],
+            "picture": 0.4 * marks[3],
+            "table": marks[4],
+            "text": 0.7 * marks[5],
+            "separators": 2.5 * marks[6:].sum(),
         }
 
 
@@ -52,5 +81,5 @@ def _random_crop(page: PageSample) -> tuple[FloatArray, NDArray[np.float16]]:
     grey = page.grey[top * STRIDE:, left * STRIDE:][:WINDOW, :WINDOW]
     mean, deviation = page.grey[::3, ::3].mean(), page.grey[::3, ::3].std() + 4
     centred = grey - np.float32(mean + deviation * random.gauss(0, 0.25))
-    plane = centred / np.float32(deviation * random.uniform(0.75, 1.4))
+    plane = centred / np.float32(deviation * random.uniform(0.7, 1.5))
     return plane[None].clip(-8, 8), page.targets[:, top:top + cells, left:left + cells]

@@ -3,8 +3,9 @@
 import csv
 import ctypes
 import random
+import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import accumulate
 
 import cv2
@@ -12,12 +13,15 @@ import freetype
 import numpy as np
 
 from recipes.language import charset
-from recipes.sources import FONT_TABLE, fontsource_files, installed_fonts
+from recipes.sources import FONT_TABLE, LARGE_PACKAGES, fontsource_files, installed_fonts, unpacked_fonts
 from recipes.synth.arrays import Pixels
 
 EM = 64
 KANJI_HEIGHT = 0.9 * EM
 CAPITAL_HEIGHT = 0.76 * EM
+# The glyph names of ligatures and of alternative forms, such as c_t, longs_i and Q.swash.
+VARIANT_NAME = re.compile(r"((?:longs|[A-Za-z]|ampersand)(?:_(?:longs|[a-z]))*)(\.(?:sw|alt|hist|liga|dlig)\w*)?")
+ENCODED_LIGATURES = {"ff": "ﬀ", "fi": "ﬁ", "fl": "ﬂ", "ffi": "ﬃ", "ffl": "ﬄ", "ſt": "ﬅ", "st": "ﬆ"}
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,8 @@ class Glyph:
 def _open_fonts(row: dict[str, str]) -> list[freetype.Face]:
     if row["package"].startswith("@"):
         return [freetype.Face(str(path)) for path in fontsource_files(row["package"], row["file"])]
+    if row["package"] in LARGE_PACKAGES:
+        return [freetype.Face(str(unpacked_fonts(row["package"]) / row["file"]))]
     file, _, index = row["file"].partition("#")
     return [freetype.Face(str(installed_fonts()[file]), int(index or 0))]
 
@@ -48,9 +54,12 @@ class Face:
         self.share = float(row["share"])
         self._fonts = _open_fonts(row)
         self._glyphs: dict[str, Glyph | None] = {}
+        self._variants: dict[str, list[Glyph]] = {}
         self._middle = 0.0
         self._resize(1)
-        reference = [glyph for glyph in map(self._render, "東漢楽あ国永" if self.japanese else "HE") if glyph]
+        # A blackletter H descends below the baseline.
+        letters = "東漢楽あ国永" if self.japanese else "EB" if self.style == "blackletter" else "HE"
+        reference = [glyph for glyph in map(self._render, letters) if glyph]
         top, bottom = min(g.top for g in reference), max(g.top + len(g.ink) for g in reference)
         scale = (KANJI_HEIGHT if self.japanese else CAPITAL_HEIGHT) / (bottom - top)
         self._resize(scale)
@@ -60,6 +69,29 @@ class Face:
         if character not in self._glyphs:
             self._glyphs[character] = self._render(character) if self._has_japanese_shape(character) else None
         return self._glyphs[character]
+
+    def variant(self, text: str) -> Glyph | None:
+        """One of the face's ligatures of several letters, or of its alternative forms of one."""
+        if text not in self._variants:
+            found = [self._render_index(self._fonts[0], index) for index in self._variant_indices.get(text, [])]
+            found.append(self.glyph(ENCODED_LIGATURES[text]) if text in ENCODED_LIGATURES else None)
+            self._variants[text] = list(filter(None, found))
+        return random.choice(self._variants[text]) if self._variants[text] else None
+
+    def has_old_style_figures(self) -> bool:
+        nine = self.glyph("9")
+        return nine is not None and nine.top + len(nine.ink) > 0.62 * CAPITAL_HEIGHT
+
+    @cached_property
+    def _variant_indices(self) -> dict[str, list[int]]:
+        font = self._fonts[0]
+        indices: dict[str, list[int]] = {}
+        for index in range(font.num_glyphs if font.has_glyph_names and not self.japanese else 0):
+            if (name := VARIANT_NAME.fullmatch(font.get_glyph_name(index).decode("latin-1"))) and (
+                    name[2] or "_" in name[1]):
+                text = name[1].replace("longs", "ſ").replace("ampersand", "&").replace("_", "")
+                indices.setdefault(text, []).append(index)
+        return indices
 
     def _resize(self, scale: float) -> None:
         for font in self._fonts:
@@ -75,9 +107,10 @@ class Face:
 
     def _render(self, character: str) -> Glyph | None:
         font = next((font for font in self._fonts if font.get_char_index(character)), None)
-        if font is None:
-            return None
-        font.load_char(character, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP)
+        return font and self._render_index(font, font.get_char_index(character))
+
+    def _render_index(self, font: freetype.Face, index: int) -> Glyph | None:
+        font.load_glyph(index, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING | freetype.FT_LOAD_NO_BITMAP)
         slot = font.glyph
         bitmap = slot.bitmap
         if bitmap.rows == 0:

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import pytest
 
-from recipes.sources import RESOURCES
+from recipes.sources import LARGE_PACKAGES, RESOURCES
 from recipes.tests.conftest import font_rows
 
 PACKAGE = Path(__file__).parents[1]
 # Each may import those before it.
-ORDER = ["recipes", "recipes.language", "recipes.synth", "recipes.synth.lines", "recipes.synth.hands",
-         "recipes.synth.pages", "recipes.synth.forms", "recipes.models", "recipes.train", "recipes.export"]
+ORDER = ["recipes", "recipes.language", "recipes.synth", "recipes.synth.lines", "recipes.synth.latin",
+         "recipes.synth.hands", "recipes.synth.pages", "recipes.synth.forms", "recipes.models",
+         "recipes.train", "recipes.export"]
 RESERVED_TYPEFACES = re.compile(r"motoya|\bMTL[cm]|kosugi|sawarabi|biz[-_ ]?ud|kiloji|mmcedar", re.IGNORECASE)
 FILES = [path for path in sorted(PACKAGE.rglob("*"))
          if path.is_file() and not {"tests", "__pycache__"} & set(path.relative_to(PACKAGE).parts)]
@@ -64,4 +65,5 @@ def test_every_font_has_a_licence_and_an_installable_source():
     section = re.search(r"^\[recipes\]\n([^\[]*)", (RESOURCES.parent / "packages.txt").read_text(), re.MULTILINE)
     for row in font_rows():
         assert row["licence"] and float(row["share"]) > 0
-        assert row["package"] in section[1].split() or re.fullmatch(r"@fontsource/[\w-]+@[\d.]+", row["package"])
+        assert row["package"] in (*section[1].split(), *LARGE_PACKAGES) or re.fullmatch(
+            r"@fontsource/[\w-]+@[\d.]+", row["package"])

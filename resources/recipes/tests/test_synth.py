@@ -6,11 +6,14 @@ from functools import partial
 import numpy as np
 import pytest
 
+from recipes.language import latin
 from recipes.synth.forms import layout as form_layout
 from recipes.synth.forms.form_data import IN_FIELD, IN_LABEL, NO_SIDE, SIDE, random_form_sample
 from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip
 from recipes.synth.hands.hand_lines import random_writer, write_line
 from recipes.synth.hands.numeral_data import random_numeral_sample
+from recipes.synth.latin import latin_data
+from recipes.synth.latin.typeset import Genre, set_line
 from recipes.synth.lines.body_data import random_body_sample
 from recipes.synth.lines.finder_data import random_finder_sample
 from recipes.synth.lines.glyphs import TextStyle
@@ -18,7 +21,8 @@ from recipes.synth.lines.reader_data import IGNORED, NOMINAL_EM, STRIDE, random_
 from recipes.synth.lines.typeset import LINE_HEIGHT, CharacterBox, Line, render_line
 from recipes.synth.pages import layout as page_layout
 from recipes.synth.pages import page_data
-from recipes.synth.pages.canvas import Role
+from recipes.synth.pages.order_data import random_order_sample
+from recipes.synth.pages.plan import Kind
 from recipes.tests.conftest import restart
 
 GENERATORS = {
@@ -27,6 +31,8 @@ GENERATORS = {
     "finder": partial(random_finder_sample, (128, 128)),
     "body": random_body_sample,
     "page": page_data.random_page,
+    "order": random_order_sample,
+    "latin strip": latin_data.random_latin_strip,
     "form": random_form_sample,
     "numerals": random_numeral_sample,
     "hand strip": partial(random_hand_strip, False),
@@ -122,10 +128,25 @@ def test_numeral_targets_lie_on_the_ink_and_span_their_character():
         assert (left < 0.1).all() and (right > -0.1).all()
 
 
+def test_a_latin_line_has_a_label_for_each_letter_that_it_shows():
+    line = set_line(f"office 12m{latin.RAISED}2{latin.LEVEL} Москва", Genre.MODERN, heading=False)
+    assert "".join(" " * box.after_space + box.label for box in line.characters).lower() == "office 12m2 mocквa"
+
+
+def test_a_latin_letter_is_marked_where_it_was_drawn():
+    line = set_line("Worn type", Genre.MODERN, heading=False)
+    transform = np.array([[0.75, 0, 20], [0, 0.75, latin_data.ACROSS - 0.75 * LINE_HEIGHT / 2]])
+    classes, geometry = latin_data._targets(line, transform, 1, latin_data.ALONG)
+    centred = np.flatnonzero(geometry[latin_data.CENTRE] > 0)
+    marked = {(latin.LABELS[classes[i] - 1], round((i + 0.5 + geometry[0, i]) * latin_data.STRIDE, 1)) for i in centred}
+    drawn = [(box.label, (0.75 * (box.start + box.end) / 2 + 20) / 2) for box in line.characters]
+    assert all(any(label == seen and abs(x - at) < 0.1 for seen, at in marked) for label, x in drawn)
+
+
 def test_annotated_body_lines_hold_ink():
     deviations = []
-    for canvas in (page_layout.compose(576, 14) for _ in range(6)):
-        for line in (line for line in canvas.lines if line.role == Role.BODY):
+    for canvas in (page_data._painted(page_layout.compose(), 14) for _ in range(6)):
+        for line in (line for line in canvas.lines if line.kind == Kind.BODY):
             top, bottom, start, end = (max(0, round(edge)) for edge in (
                 line.middle - line.em / 4, line.middle + line.em / 4, line.start, line.end))
             area = (canvas.grey.T if line.vertical else canvas.grey)[top:bottom, start:end]

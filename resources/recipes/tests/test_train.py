@@ -14,10 +14,10 @@ from recipes.models.winograd import small_convolution
 from recipes.train import warm_start
 from recipes.train.loop import train
 from recipes.train.replay import ReplayBuffer
-from recipes.train.tasks import TASKS
+from recipes.train.tasks import TASKS, UNSHIPPED
 
 
-@pytest.mark.parametrize("name", TASKS)
+@pytest.mark.parametrize("name", [name for name in TASKS if name not in UNSHIPPED])
 def test_a_warm_start_gives_the_shipped_layers(name, monkeypatch):
     monkeypatch.setattr(warm_start, "BATCH_SCALE", 1)
     task = TASKS[name]()

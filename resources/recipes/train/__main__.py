@@ -5,7 +5,7 @@ from pathlib import Path
 
 from recipes.models.model_file import read_model
 from recipes.train.loop import seed_single_threaded, train
-from recipes.train.tasks import TASKS
+from recipes.train.tasks import TASKS, UNSHIPPED
 from recipes.train.warm_start import warm_start
 
 
@@ -19,7 +19,7 @@ def main() -> None:
     arguments = parser.parse_args()
     seed_single_threaded(arguments.network)
     task = TASKS[arguments.network]()
-    if not arguments.from_scratch and not arguments.checkpoint.exists():
+    if not (arguments.from_scratch or arguments.network in UNSHIPPED or arguments.checkpoint.exists()):
         warm_start(read_model(task.model_file), task)
     train(task.network, lambda: task.losses(1), arguments.steps, arguments.checkpoint, arguments.rate)
 

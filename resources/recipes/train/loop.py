@@ -12,7 +12,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-CHECKPOINT_STEPS = 200
+CHECKPOINT_STEPS = 100
 # The weights that are shipped are an exponential moving average over about this many steps.
 AVERAGED_STEPS = 200
 # The learning rate holds, then falls to nothing over this share of the steps.

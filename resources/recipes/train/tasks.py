@@ -8,21 +8,25 @@ from pathlib import Path
 
 from torch import Tensor, nn
 
-from recipes.language import charset, corpus
+from recipes.language import charset, corpus, latin
 from recipes.models.body import BodyNet
 from recipes.models.finder import Finder
 from recipes.models.forms import FormNet
-from recipes.models.model_file import SHIPPED, SHIPPED_HANDS
+from recipes.models.latin import LatinReader
+from recipes.models.model_file import SHIPPED, SHIPPED_HANDS, SHIPPED_LATIN
 from recipes.models.numerals import NumeralNet
+from recipes.models.order import OrderNet
 from recipes.models.pages import PageNet
 from recipes.models.reader import Reader
 from recipes.synth.forms.form_data import random_form_sample
 from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip
 from recipes.synth.hands.hand_text import hand_class_sampler, hand_labels
 from recipes.synth.hands.numeral_data import random_numeral_sample
+from recipes.synth.latin.latin_data import random_latin_strip
 from recipes.synth.lines.body_data import random_body_sample
 from recipes.synth.lines.finder_data import SHAPES, FinderSample, random_finder_sample
 from recipes.synth.lines.reader_data import Strip, random_strip
+from recipes.synth.pages.order_data import random_order_sample
 from recipes.synth.pages.page_data import random_page
 from recipes.train.replay import ReplayBuffer
 
@@ -37,6 +41,7 @@ class TrainingTask:
     # Runs the network on a new batch. The argument multiplies the usual batch size.
     losses: Callable[[int], dict[str, Tensor]]
     model_file: Path = SHIPPED
+    quantised: bool = True
 
 
 def _reader_task(labels: str, make_strip: Callable[[bool], Strip], sampler: corpus.ClassSampler, sizes: tuple[int, int],
@@ -60,6 +65,12 @@ def _hand_reader() -> TrainingTask:
     return _reader_task(hand_labels(), random_hand_strip, hand_class_sampler(), (26, 8), SHIPPED_HANDS)
 
 
+def _latin() -> TrainingTask:
+    network, strips = LatinReader(latin.LABELS), ReplayBuffer(random_latin_strip, fresh_share=0.7, capacity=10000)
+    return TrainingTask(network, {"latin": network}, lambda scale: network.losses(strips.batch(20 * scale)),
+                        SHIPPED_LATIN)
+
+
 def _finder_task(make_sample: Callable[[tuple[int, int]], FinderSample], sizes: tuple[int, ...],
                  file: Path) -> TrainingTask:
     finder = Finder()
@@ -69,8 +80,14 @@ def _finder_task(make_sample: Callable[[tuple[int, int]], FinderSample], sizes: 
 
 
 def _pages() -> TrainingTask:
-    network, pages = PageNet(), ReplayBuffer(random_page, fresh_share=0.34, capacity=5000)
-    return TrainingTask(network, {"pages": network}, lambda scale: network.losses(pages.batch(6 * scale)))
+    network, pages = PageNet(), ReplayBuffer(random_page, fresh_share=0.34, capacity=3000)
+    return TrainingTask(network, {"pages": network}, lambda scale: network.losses(pages.batch(3 * scale)))
+
+
+def _order() -> TrainingTask:
+    network, pages = OrderNet(), ReplayBuffer(random_order_sample, fresh_share=0.25, capacity=12000)
+    return TrainingTask(network, {f"order.{name}": part for name, part in network.order.items()},
+                        lambda scale: network.losses(pages.batch(16 * scale)), quantised=False)
 
 
 def _forms() -> TrainingTask:
@@ -91,10 +108,14 @@ def _body() -> TrainingTask:
 TASKS: dict[str, Callable[[], TrainingTask]] = {
     "reader": _reader,
     "finder": partial(_finder_task, random_finder_sample, (12, 9, 9), SHIPPED),
+    "latin": _latin,
     "hand-reader": _hand_reader,
     "hand-finder": partial(_finder_task, random_hand_finder_sample, (15, 6, 9), SHIPPED_HANDS),
     "numerals": _numerals,
     "body": _body,
     "pages": _pages,
+    "order": _order,
     "forms": _forms,
 }
+# These have no shipped weights to start from.
+UNSHIPPED = ("latin",)

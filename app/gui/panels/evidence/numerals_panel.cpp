@@ -47,14 +47,14 @@ NumeralsPanel::NumeralsPanel(Document& document, Editing& editing, const PageLoa
         if (const std::pair shown(page.serial, area); std::exchange(m_shown, shown) != shown)
             view->setImage(area.empty() ? QList<QImage>() : QList{toQImage(page.image(area))});
         reset->setEnabled(numerals && region->settings.guidance != NumeralGuidance());
-        const auto& trace = m_reading.insight().numerals;
+        const auto& trace = m_reading.diagnostics().numerals;
         const Character* selected = numerals ? m_document.currentCharacter() : nullptr;
         view->setMarked(selected != nullptr ? toQRect(selected->box - area.tl()) : QRect());
         view->setTrace(trace);
         plot->setTrace(trace);
         graph->setTrace(trace);
     };
-    connect(&reading, &ReadingService::insightChanged, this, follow);
+    connect(&reading, &ReadingService::diagnosticsChanged, this, follow);
     connect(&document, &Document::currentChanged, this, follow);
     connect(&pages, &PageLoader::changed, this, follow);
     connect(view, &widgets::CutView::cutsEdited, this, [this](const widgets::CutView::Cuts& cuts) {

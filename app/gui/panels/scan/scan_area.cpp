@@ -50,7 +50,7 @@ ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages
     showPage();
 
     connect(&pages, &PageLoader::changed, this, &ScanArea::showPage);
-    connect(&reading, &ReadingService::insightChanged, this, &ScanArea::showInsight);
+    connect(&reading, &ReadingService::diagnosticsChanged, this, &ScanArea::showDiagnostics);
     connect(&document, &Document::currentChanged, this, [this] {
         m_view->setScan(m_document.currentScan(), m_document.selection(), m_document.selectedRegions());
         if (const Region* region = m_document.currentRegion(); region != nullptr && !region->lines.empty())
@@ -123,14 +123,14 @@ void ScanArea::arrange(bool vertical)
     m_grid->addWidget(beside, 0, 1);
 }
 
-void ScanArea::showInsight()
+void ScanArea::showDiagnostics()
 {
     m_similarity->setLine(nullptr, {}, {});
-    m_insight = m_reading.insight();
-    if (m_insight.trace)
-        arrange(isVertical(m_insight.trace->profiles.direction));
-    m_view->setPreview(toQRect(m_insight.area), toQImage(m_insight.picture));
-    m_profile->setTrace(m_insight.trace, m_vertical ? m_insight.area.x : m_insight.area.y);
+    m_diagnostics = m_reading.diagnostics();
+    if (m_diagnostics.trace)
+        arrange(isVertical(m_diagnostics.trace->profiles.direction));
+    m_view->setPreview(toQRect(m_diagnostics.area), toQImage(m_diagnostics.picture));
+    m_profile->setTrace(m_diagnostics.trace, m_vertical ? m_diagnostics.area.x : m_diagnostics.area.y);
     pointAt({});
 }
 
@@ -140,19 +140,19 @@ QPointF ScanArea::restingPoint() const
         return toQRectF(selected->box).center();
     const Region* region = m_document.currentRegion();
     return toQRectF(region != nullptr && !region->lines.empty() ? region->lines.front().characters.front().box
-                                                                : m_insight.area)
+                                                                : m_diagnostics.area)
         .center();
 }
 
 void ScanArea::pointAt(std::optional<QPointF> inImage, Aim aim)
 {
-    if (!m_insight.trace) {
+    if (!m_diagnostics.trace) {
         m_view->setWindows({}, {});
         return emit windowShown(nullptr, {});
     }
     m_point = inImage.value_or(restingPoint());
-    const QPointF origin = toQRect(m_insight.area).topLeft();
-    auto [line, window] = nearestWindow(*m_insight.trace, m_point - origin);
+    const QPointF origin = toQRect(m_diagnostics.area).topLeft();
+    auto [line, window] = nearestWindow(*m_diagnostics.trace, m_point - origin);
     constexpr std::ptrdiff_t RestingReach = 4;
     // Snap to a nearby peak, since a peak is one bar wide and hard to point at.
     if (window != nullptr && (!inImage || (aim == Aim::Character && peakNear(*line, window, 1)->isPeak)))
@@ -167,7 +167,7 @@ void ScanArea::pointAt(std::optional<QPointF> inImage, Aim aim)
 /// Returns the observation window, in the area.
 QRectF ScanArea::followWithProfile(QPointF inArea)
 {
-    const Profiles& profiles = m_insight.trace->profiles;
+    const Profiles& profiles = m_diagnostics.trace->profiles;
     const double wanted = (m_vertical ? inArea.y() : inArea.x()) - profiles.windowWidth / 2.0;
     const int position = std::clamp(qRound(wanted / profiles.step), 0, profiles.projection.rows - 1);
     m_profile->setPosition(position);
@@ -186,7 +186,7 @@ std::vector<Character> ScanArea::charactersAlong(const TracedLine& line) const
         return region->lines[std::max(m_document.selection().line, 0)].characters;
     const auto covered = [&](const Line& read) {
         return std::ranges::count_if(read.characters, [&](const Character& character) {
-            const cv::Point2f middle = centreOf(character.box - m_insight.area.tl());
+            const cv::Point2f middle = centreOf(character.box - m_diagnostics.area.tl());
             return std::ranges::any_of(line, [&](const TracedWindow& window) { return window.box.contains(middle); });
         });
     };

@@ -36,7 +36,7 @@ private:
     enum class Aim { Character, Bar };
 
     void showPage();
-    void showInsight();
+    void showDiagnostics();
     void arrange(bool vertical);
     /// Without a point, it shows the selected character.
     void pointAt(std::optional<QPointF> inImage, Aim aim = Aim::Character);
@@ -55,7 +55,7 @@ private:
     widgets::SimilarityPlot* m_similarity;
     QGridLayout* m_grid;
     /// Keeps alive the data that the plots point to.
-    ReadingService::Insight m_insight;
+    ReadingService::Diagnostics m_diagnostics;
     bool m_vertical = false;
     bool m_plotsWanted = true;
     bool m_revealing = false;

@@ -48,7 +48,7 @@ SettingsBar::SettingsBar(Document& document, Editing& editing, ReadingService& r
     : QToolBar(tr("Settings"), parent), m_document(document), m_editing(editing)
 {
     setObjectName("settings");
-    const auto trace = [&reading] { return reading.insight().trace; };
+    const auto trace = [&reading] { return reading.diagnostics().trace; };
     m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), modeTitles());
     m_role = addChoice("textRole", tr("Role"), tr("What the selected block or the current region is to its page"),
                        widgets::roleNames());

@@ -108,10 +108,10 @@ CharactersPanel::CharactersPanel(Document& document, Teacher& teacher, JobQueue&
     });
     // Do not refresh the grid for its own edits, only for undo and for other projects.
     connect(&document.undoStack(), &QUndoStack::indexChanged, this, [this] {
-        if (isVisible() && !m_mending)
+        if (isVisible() && !m_madeLastEdit)
             listLabels();
     });
-    connect(&teacher, &Teacher::overwritten, this, [this] { m_mending = false; });
+    connect(&teacher, &Teacher::overwritten, this, [this] { m_madeLastEdit = false; });
     connect(&document, &Document::wasReset, this, [this] {
         m_searches.cancel();
         m_shown.clear();
@@ -194,7 +194,7 @@ void CharactersPanel::showLabel(const QString& label)
 
 void CharactersPanel::mendSelected(bool relabelling)
 {
-    m_mending = true;
+    m_madeLastEdit = true;
     std::vector<Occurrence> selected = m_crops->take(m_grid->selectionModel()->selectedIndexes());
     m_teacher.overwrite(relabelling ? tr("Relabel") : tr("Confirm"), std::move(selected),
                         relabelling ? m_label->text().trimmed() : m_shown, relabelling);

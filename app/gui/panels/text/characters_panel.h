@@ -52,7 +52,7 @@ private:
     QPushButton* m_confirm;
     QString m_shown;
     /// Whether the last change to the undo history came from this panel.
-    bool m_mending = false;
+    bool m_madeLastEdit = false;
 };
 
 } // namespace midashi::gui

@@ -9,7 +9,7 @@ import numpy as np
 
 from recipes.synth.arrays import FloatArray
 from recipes.synth.fonts import EM, Face, glyph_or_fallback, random_face
-from recipes.synth.pages.canvas import Box
+from recipes.synth.pages.plan import Box
 from recipes.synth.sampling import chance
 
 

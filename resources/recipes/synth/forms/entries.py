@@ -7,7 +7,7 @@ import numpy as np
 
 from recipes.synth.forms import wording
 from recipes.synth.forms.canvas import FormCanvas
-from recipes.synth.pages.canvas import Box
+from recipes.synth.pages.plan import Box
 from recipes.synth.sampling import chance
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from recipes.synth.arrays import Pixels
 from recipes.synth.forms.layout import compose
-from recipes.synth.pages.canvas import Box
+from recipes.synth.pages.plan import Box
 from recipes.synth.pages.page_data import STRIDE, simulate_page_scan
 
 # As wide as an upright page whose longer side is 1,000 pixels.

@@ -8,7 +8,7 @@ from recipes.synth.forms import wording
 from recipes.synth.forms.canvas import FormCanvas, Side
 from recipes.synth.forms.entries import print_boxes, print_choices, print_units
 from recipes.synth.forms.tables import TableGenerator
-from recipes.synth.pages.canvas import Box
+from recipes.synth.pages.plan import Box
 from recipes.synth.sampling import chance
 
 

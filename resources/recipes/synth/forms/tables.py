@@ -8,7 +8,7 @@ import numpy as np
 from recipes.synth.forms import wording
 from recipes.synth.forms.canvas import FormCanvas, Side
 from recipes.synth.forms.entries import print_label, print_units, random_entry
-from recipes.synth.pages.canvas import Box
+from recipes.synth.pages.plan import Box
 from recipes.synth.sampling import chance
 
 

@@ -36,7 +36,7 @@ class TextStyle:
     woodblock: bool = False
 
 
-def _scale(glyph: Glyph, along: float, across: float) -> Glyph:
+def scale_glyph(glyph: Glyph, along: float, across: float) -> Glyph:
     height, width = glyph.ink.shape
     size = (max(1, round(width * along)), max(1, round(height * across)))
     return Glyph(cv2.resize(glyph.ink, size), glyph.left * along, glyph.top * across, glyph.advance * along)
@@ -46,7 +46,7 @@ def _centre_in_cell(glyph: Glyph, advance: float) -> Glyph:
     return replace(glyph, left=glyph.left + (advance - glyph.advance) / 2, advance=advance)
 
 
-def _skew(glyph: Glyph, slant: float, turn: float) -> Glyph:
+def skew_glyph(glyph: Glyph, slant: float, turn: float) -> Glyph:
     """Slanted and turned about its middle. The advance stays, so neighbours may come to overlap."""
     margin = EM // 4
     ink = cv2.copyMakeBorder(glyph.ink, margin, margin, margin, margin, cv2.BORDER_CONSTANT, value=0)
@@ -196,7 +196,7 @@ class _LineShaper:
         if label < "ƀ":
             long_s = self._style.old and label == "s" and chance(0.3) and self._ascii_face.glyph("ſ")
             glyph = long_s or _glyph(label, self._ascii_face)
-            return glyph if self._ascii_width == 1 else _scale(glyph, self._ascii_width, 1)
+            return glyph if self._ascii_width == 1 else scale_glyph(glyph, self._ascii_width, 1)
         if "ぁ" <= label <= "ー":
             narrow = self._half_width_kana and label in _half_width_forms()
             return _half_width(label, self._face) if narrow else _glyph(label, self._kana_face)
@@ -208,22 +208,23 @@ class _LineShaper:
             self._run_scale = random.choice([1.0, random.uniform(0.55, 0.9)])
         if self._small_capitals and label.islower() and label.upper() in charset.network_labels() and label != "ß":
             label, scale = label.upper(), self._small_capitals
-            glyph = _scale(self._base_glyph(label), scale * 1.08, scale)
+            glyph = scale_glyph(self._base_glyph(label), scale * 1.08, scale)
             glyph = replace(glyph, top=glyph.top + (1 - scale) * CAPITAL_HEIGHT / 2)
         else:
             glyph = self._base_glyph(label)
         if amount := self._variation:
-            glyph = _scale(glyph, 1 + amount * random.uniform(-0.2, 0.25), 1 + amount * random.uniform(-0.15, 0.15))
-            glyph = _skew(glyph, random.gauss(0, 0.06 * amount), random.gauss(0, 5 * amount))
+            glyph = scale_glyph(glyph, 1 + amount * random.uniform(-0.2, 0.25),
+                                1 + amount * random.uniform(-0.15, 0.15))
+            glyph = skew_glyph(glyph, random.gauss(0, 0.06 * amount), random.gauss(0, 5 * amount))
         elif label in "!?" and self._slanted_marks:
-            glyph = _skew(glyph, 0.25, 0)
+            glyph = skew_glyph(glyph, 0.25, 0)
         western = self._style.latin or label < "ƀ"
         if western and self._full_width and label != "!":
             glyph = _centre_in_cell(glyph, EM)
         if self._style.vertical:
             glyph = _sideways(glyph) if western and self._sideways else _vertical_form(label, glyph)
         if "ぁ" <= label <= "ヶ" and self._kana_scale != 1:
-            small = _scale(glyph, self._kana_scale, self._kana_scale)
+            small = scale_glyph(glyph, self._kana_scale, self._kana_scale)
             glyph = _centre_in_cell(small, glyph.advance) if self._style.old else small
         if self._style.old and label in ".,'’":
             # In old metal type, punctuation is often off the baseline and apart from its word.
@@ -232,7 +233,7 @@ class _LineShaper:
                             left=glyph.left + gap, advance=glyph.advance + gap)
         scale = min(self._run_scale, self._particle_scale if label in PARTICLES else 1)
         if scale != 1:
-            glyph = _scale(glyph, scale, scale)
+            glyph = scale_glyph(glyph, scale, scale)
         drop = (1 - scale) * 0.42 * EM if self._on_baseline and not self._style.vertical else 0
         return label, replace(glyph, top=glyph.top + drop, drop=drop, size=EM * scale)
 

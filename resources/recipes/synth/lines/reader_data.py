@@ -85,7 +85,7 @@ def _add_neighbours(canvas: Pixels, line: Line, transform: Transform) -> None:
                 cv2.circle(canvas, (x, round(middle + side * 0.62 * em)), radius, 255, thickness)
 
 
-def _add_frame(canvas: Pixels, line: Line, transform: Transform) -> None:
+def add_frame(canvas: Pixels, line: Line, transform: Transform) -> None:
     """Rules across the line's ends, and boxes or bands around it."""
     em = EM * transform[1, 1]
     middle = transform[1, 2] + transform[1, 1] * LINE_HEIGHT / 2
@@ -165,7 +165,7 @@ def _piece(vertical: bool, along: int) -> Strip:
         draw(line, canvas, transform)
     left, top, width, height = (side / 2 for side in cv2.boundingRect(canvas))
     _add_neighbours(canvas, line, transform)
-    _add_frame(canvas, line, transform)
+    add_frame(canvas, line, transform)
     if process is PrintProcess.COLOURED and chance(0.08):
         _add_ring(canvas, line, transform)
 

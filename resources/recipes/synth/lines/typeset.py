@@ -47,7 +47,7 @@ def stroke_width(ink: Pixels) -> float:
     return float(2 * cv2.norm(ink, cv2.NORM_L1) / (1 + outline))
 
 
-def _vary_proportions(ink: Pixels) -> Pixels:
+def vary_proportions(ink: Pixels) -> Pixels:
     """Latin type with another x-height, or with the thin bars and long stems of a truly condensed face."""
     rows = np.arange(LINE_HEIGHT, dtype=np.float32)
     phase = np.clip((rows - LINE_HEIGHT / 2) / CAPITAL_HEIGHT + 0.5, 0, 1)
@@ -63,7 +63,7 @@ def _vary_proportions(ink: Pixels) -> Pixels:
     return ink
 
 
-def _vary_weight_and_shape(ink: Pixels, max_warp: float, grain: int) -> Pixels:
+def vary_weight_and_shape(ink: Pixels, max_warp: float, grain: int) -> Pixels:
     """Bolder, lighter or rounded strokes, and a slight elastic warp that imitates other typefaces."""
     if chance(0.6):
         height, width = ink.shape
@@ -122,12 +122,12 @@ def render_line(text: str, style: TextStyle) -> Line:
         after_space = False
     ink = ink[:, :int(max(c.end for c in characters)) + 6]
     if style.latin and not style.vertical and chance(0.1 if style.old else 0.3):
-        ink = _vary_proportions(ink)
+        ink = vary_proportions(ink)
     # Kana vary more between typefaces than kanji do, so they get a stronger and smoother warp.
     kana_only = not style.latin and not any(charset.is_kanji(c.label) for c in characters)
     usual = 3.6 if style.woodblock else 2.6 if style.latin or style.old else 1.8
     max_warp, grain = (5.5, 26) if kana_only else (usual, 18)
-    return Line(_vary_weight_and_shape(ink, max_warp, grain), characters, style.latin)
+    return Line(vary_weight_and_shape(ink, max_warp, grain), characters, style.latin)
 
 
 def random_line(length: int, style: TextStyle, uniform_share: float = 0.1) -> Line:

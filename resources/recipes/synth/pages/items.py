@@ -1,145 +1,184 @@
-"""The page elements besides body text: pictures, portraits, mastheads, tables and advertisements."""
+"""The page elements besides text and tables: pictures, portraits, mastheads, advertisements and running heads."""
 
 import math
 import random
-from dataclasses import replace
 
-import cv2
-import numpy as np
-
-from recipes.synth.pages.canvas import Box, PageCanvas, Role
 from recipes.synth.pages.headlines import headline, headlines, name_with_title
-from recipes.synth.pages.pictures import random_picture
-from recipes.synth.pages.style import PageStyle, set_lines
+from recipes.synth.pages.plan import Box, Content, Kind, PagePlan, Picture, RuleStyle, Span
+from recipes.synth.pages.style import Genre, PageStyle, set_lines
 from recipes.synth.sampling import chance
 
 
-def portrait(canvas: PageCanvas, style: PageStyle, box: Box) -> Box:
-    """A small picture with a name as its caption, at the start of the box. Returns the part that it took."""
-    vertical, em = style.text.vertical and chance(0.6), style.em
-    length, breadth = box.size(style.text.vertical)
-    box = box.part(style.text.vertical, 0, length, 0, min(breadth, em * random.uniform(5, 14)))
+def _add_picture(plan: PagePlan, shown: Picture) -> None:
+    if min(shown.box.size(False)) > 1.5:
+        plan.marks.append(shown)
+        plan.add_block(Kind.PICTURE, shown.box)
+
+
+def portrait(plan: PagePlan, style: PageStyle, box: Box) -> None:
+    """A small picture with a name as its caption."""
+    vertical = style.vertical and chance(0.6)
     width, height = box.size(False)
-    cut = height * random.uniform(0.3, 0.55) if vertical else height - 3.5 * em
-    area = canvas.area(box.part(False, max(0, width - cut) / 2, min(width, (width + cut) / 2), 0, cut))
-    if area.size and min(width, height) > 5 * em:
-        area[:] = random_picture(*area.shape)
-        aside = max(0, width / 2 - 1.5 * em) if vertical else 0
-        name_with_title(canvas, style, box.part(False, 0, width - aside, cut + em * random.uniform(0.3, 1), height),
-                        vertical, Role.CAPTION, em * random.choice([1.45, 1.45, 2.4]))
-    return box
+    cut = height * random.uniform(0.3, 0.55) if vertical else height - 3.5
+    if min(width, height) > 5:
+        _add_picture(plan, Picture(box.part(False, max(0, width - cut) / 2, min(width, (width + cut) / 2), 0, cut),
+                                   oval=chance(0.2), portrait=chance(0.7)))
+        aside = max(0, width / 2 - 1.5) if vertical else 0
+        name_with_title(plan, style, box.part(False, 0, width - aside, cut + random.uniform(0.3, 1), height), vertical,
+                        Kind.CAPTION, random.choice([1.1, 1.45, 2]))
 
 
-def masthead(canvas: PageCanvas, style: PageStyle, box: Box) -> None:
+def _label_drawing(plan: PagePlan, style: PageStyle, box: Box) -> None:
+    """The figures on a chart's axes, its turned title, and scattered labels."""
+    width, height = box.size(False)
+    face = style.type(random.uniform(0.6, 0.95))
+    taken: list[Box] = []
+
+    def label(place: Box, content: Content, turned: bool = False) -> None:
+        if not any(place.inset(-0.3).overlaps(other) for other in taken):
+            taken.append(place)
+            tinted = content is Content.WORDS and chance(0.35)
+            plan.marks.append(Picture(place.inset(-0.5 if tinted else -0.15), drawing=True,
+                                      veil=random.uniform(0.65, 0.9) if tinted else 1))
+            plan.add_line(plan.add_block(Kind.OTHER), place, turned, face, content).turned = turned
+    if chance(0.5):
+        if chance(0.6):
+            label(box.part(False, 0, face.em, height * 0.2, height * 0.7), Content.WORDS, turned=True)
+        step, extent = random.uniform(1.8, 4), random.choice([0.6, 1.2, 2.2])
+        for index in range(int(height / step)):
+            label(box.part(False, 1.5, 1.5 + extent, index * step, index * step + face.em), Content.FIGURES)
+        for index in range(1, int(width / (step + extent))):
+            label(box.part(False, index * (step + extent), index * (step + extent) + extent, height - face.em, height),
+                  Content.FIGURES)
+    for _ in range(random.randint(0, 8)):
+        extent = random.uniform(1, min(7, width / 2))
+        x, y = random.uniform(0, width - extent), random.uniform(0, height - face.em)
+        label(box.part(False, x, x + extent, y, y + face.em), Content.WORDS)
+
+
+def picture(plan: PagePlan, style: PageStyle, box: Box) -> None:
+    """With a caption below or beside it, or words on it."""
+    tone = plan.tone
+    if chance(0.72):
+        vertical = style.vertical and chance(0.35)
+        face = style.type(random.uniform(0.68, 1), chance(0.4), vertical)
+        length, breadth = box.size(vertical)
+        leading = random.uniform(1.1, 1.5)
+        taken = min(breadth / 2, face.em * (leading * random.choice([0, 0, 0, 1, 1, 2, 4]) + 1.01))
+        gap, before = taken + face.em * random.uniform(0.25, 0.9), chance(0.4 if vertical else 0.12)
+        set_lines(plan, box.part(vertical, 0, length, *((0, taken) if before else (breadth - taken, breadth))),
+                  vertical, face, Kind.CAPTION, leading)
+        box = box.part(vertical, 0, length, *((gap, breadth) if before else (0, breadth - gap)))
+    if min(box.size(False)) < 5:
+        _add_picture(plan, Picture(box))
+    elif chance(0.45 if style.genre in (Genre.BOOK, Genre.OFFICE) else 0.12):
+        _add_picture(plan, Picture(box, drawing=True))
+        _label_drawing(plan, style, box)
+    elif chance(0.1):
+        dark = chance(0.6)
+        _add_picture(plan, Picture(box, veil=float(not dark)))
+        plan.tone = float(dark)
+        set_lines(plan, box.inset(0.5), False, style.type(random.uniform(0.8, 1.1), True), Kind.CAPTION, 1.3,
+                  random.randint(1, 3))
+    else:
+        _add_picture(plan, Picture(box, oval=chance(0.1)))
+    plan.tone = tone
+
+
+def title_on_picture(plan: PagePlan, style: PageStyle, box: Box) -> None:
+    tone, dark = plan.tone, chance(0.6)
+    _add_picture(plan, Picture(box, veil=float(not dark)))
+    plan.tone = float(dark)
+    width, height = box.size(False)
+    headlines(plan, style, box.part(False, 1, width - 1, height * random.uniform(0.05, 0.5), height - 0.5), False)
+    plan.tone = tone
+
+
+def advertisement(plan: PagePlan, style: PageStyle, box: Box, depth: int = 0) -> None:
+    """Words of all sizes and both directions among drawings."""
+    vertical = style.vertical and chance(0.5)
+    if min(box.size(vertical)) < 1.2:
+        return
+    tone, article, plan.article = plan.tone, plan.article, 0
+    if chance(0.2 if depth else 0.9) and min(box.size(vertical)) > 2.5:
+        plan.enclose(box)
+        box = box.inset(random.uniform(0.4, 0.8))
+    width, height = box.size(False)
+    if max(width, height) > random.uniform(7, 22) and depth < 4:
+        upright = width < height * random.uniform(0.7, 3)
+        along, across = box.size(upright)
+        cut, gap = along * random.uniform(0.25, 0.75), random.uniform(0.4, 1.2)
+        for start, end in ((0, cut - gap), (cut + gap, along)):
+            advertisement(plan, style, box.part(upright, start, end, 0, across), depth + 1)
+    elif chance(0.25):
+        _add_picture(plan, Picture(box, drawing=chance(0.4)))
+    else:
+        scale = min(math.exp(random.uniform(-0.45, 1.1)), *box.size(False))
+        set_lines(plan, box, vertical, style.type(scale, chance(0.5), vertical), Kind.OTHER, random.uniform(1.1, 1.8))
+    plan.tone, plan.article = tone, article
+
+
+def masthead(plan: PagePlan, style: PageStyle, box: Box) -> None:
     """The publication's name across the head of its first page, among dates and addresses."""
     width, height = box.size(False)
     first, last = width * random.uniform(0, 0.25), width * random.uniform(0.6, 0.85)
-    top, bottom = (style.em * random.choice([0, 1.8]) for _ in range(2))
+    top, bottom = (random.choice([0, 1.8]) for _ in range(2))
     for near, far in ((0, top), (height - bottom, height)):
-        running_head(canvas, style, box.part(False, 0, width, near, far))
-    before = len(canvas.lines)
-    headline(canvas, style, box.part(False, first, last, top, height - bottom), False,
+        if far > near:
+            running_head(plan, style, box.part(False, 0, width, near, far), numbered=False)
+    headline(plan, style, plan.add_block(Kind.OTHER), box.part(False, first, last, top, height - bottom), False,
              (height - top - bottom) * random.uniform(0.55, 0.85), 0.5)
-    canvas.lines[before:] = [replace(line, role=Role.OTHER) for line in canvas.lines[before:]]
-    for start, end in ((0, first - style.em), (last + style.em, width)):
-        advertisement(canvas, style, box.part(False, start, end, top, height - bottom), 1)
-
-
-def running_head(canvas: PageCanvas, style: PageStyle, box: Box) -> None:
-    width, height = box.size(False)
-    for part in range(3 if height > 0 else 0):
-        if chance(0.6):
-            place = box.part(False, width * part / 3, width * (part + random.uniform(0.15, 0.85)) / 3, 0, height)
-            font = style.font(False, random.uniform(0.65, 1.5), running=False, bold=chance(0.35))
-            if part == 1 and not font.style.latin and chance(0.4):
-                canvas.add_line(font.spread(max(place.size(False)[0], 6 * font.em), random.randint(4, 6)), False, place,
-                                font.em, font.aspect, Role.OTHER)
-            else:
-                set_lines(canvas, place, font, Role.OTHER, 1, 1)
-
-
-def picture(canvas: PageCanvas, style: PageStyle, box: Box) -> None:
-    """With a caption below or beside it, or words on it."""
-    tone = canvas.tone
+    for start, end in ((0, first - 1), (last + 1, width)):
+        advertisement(plan, style, box.part(False, start, end, top, height - bottom), 1)
     if chance(0.7):
-        vertical = style.text.vertical and chance(0.35)
-        font = style.font(vertical, random.uniform(0.7, 1.02), bold=chance(0.4))
-        length, breadth = box.size(vertical)
-        leading = random.uniform(1.1, 1.5)
-        taken = min(breadth / 2, font.em * (leading * random.choice([0, 0, 1, 1, 2, 4]) + 1.01))
-        gap = taken + font.em * random.uniform(0.25, 0.9)
-        before = chance(0.4 if vertical else 0.2)
-        set_lines(canvas, box.part(vertical, 0, length, *((0, taken) if before else (breadth - taken, breadth))), font,
-                  Role.CAPTION, leading)
-        box = box.part(vertical, 0, length, *((gap, breadth) if before else (0, breadth - gap)))
-    if not canvas.is_visible(box):
-        return
-    area = canvas.area(box)
-    shown = random_picture(*area.shape)
-    if chance(0.15):
-        oval = np.zeros(area.shape, np.uint8)
-        cv2.ellipse(oval, ((area.shape[1] / 2, len(area) / 2), area.shape[::-1], 0), 1, -1)
-        area[oval > 0] = shown[oval > 0]
-    elif chance(0.18):
-        dark = chance(0.6)
-        area[:] = shown * 0.55 + (0 if dark else 0.45)
-        canvas.tone = float(dark)
-        if chance(0.5):
-            headlines(canvas, style, box.inset(style.em), style.text.vertical and chance(0.5))
-        else:
-            set_lines(canvas, box.inset(style.em / 2), style.font(False, random.uniform(0.8, 1.1), bold=True),
-                      Role.CAPTION, 1.3, random.randint(1, 3))
-    else:
-        area[:] = shown
-    canvas.tone = tone
+        plan.rule(Box(box.left, box.bottom + 0.4, box.right, box.bottom + 0.4))
 
 
-def table(canvas: PageCanvas, style: PageStyle, box: Box) -> None:
-    vertical = style.text.vertical and chance(0.4)
-    font = style.font(vertical, random.uniform(0.7, 1), running=False)
+def running_head(plan: PagePlan, style: PageStyle, box: Box, numbered: bool, titled: bool = True) -> None:
+    """Along a margin: up to three pieces, of which one may be the page's number."""
+    vertical = box.size(True)[0] > box.size(True)[1]
     length, breadth = box.size(vertical)
-    pitch, ruled_rows, ruled_columns = font.em * random.uniform(1.25, 2.3), chance(0.6), chance(0.6)
-    edges = [0.0]
-    while edges[-1] + 6 * font.em < length:
-        edges.append(edges[-1] + font.em * random.uniform(3.5, 10))
-    edges = [edge for edge in edges if edge + 3 * font.em < length] + [length]
-    rows = int(breadth / pitch)
-    for row in range(rows + 1 if ruled_rows else 0):
-        canvas.rule(box.part(vertical, 0, length, row * pitch, row * pitch), font.em, canvas.hairline)
-    for edge in edges if ruled_columns else ():
-        canvas.rule(box.part(vertical, edge, edge, 0, rows * pitch), font.em, canvas.hairline)
-    padding = font.em * (random.uniform(0.25, 0.6) if ruled_columns else 0.8)
-    for start, end in zip(edges, edges[1:]):
-        align, room = random.choice([0, 0.5, 1]), end - start - 2 * padding
-        for row in (row for row in range(rows) if chance(0.9)):
-            ink = font.line(max(font.em, room * random.uniform(0.4, 1)))
-            cell = box.part(vertical, start + padding + (room - ink.shape[1]) * align, end, row * pitch,
-                            (row + 1) * pitch)
-            canvas.add_line(ink, vertical, cell, font.em, font.aspect, Role.OTHER)
+    number = random.choice([0, 0, 0.5, 1, 1]) if numbered else None
+    places = [align for align in (0, 0.5, 1) if align != number and titled and chance(0.45)]
+    taken = 0.0
+    if number is not None:
+        face = style.type(random.uniform(0.7, 1.25), chance(0.3), vertical)
+        digits = face.em * random.choice([0.6, 1.15, 1.15, 1.7])
+        taken = digits + (face.em * random.uniform(1.6, 3) if chance(0.3) else 0)
+        margin = (taken - digits) / 2
+        spans = [Span(margin, margin + digits, Content.FIGURES, 0.5)]
+        if margin > 0:
+            spans += [Span(start, start + 0.6 * face.em, Content.SIGN) for start in (0, taken - 0.6 * face.em)]
+        start = (length - taken) * number
+        plan.add_line(plan.add_block(Kind.PAGE_NUMBER), box.part(vertical, start, start + taken, 0, breadth), vertical,
+                      face, spans)
+        if titled and number != 0.5 and chance(0.4):
+            places = [number, *(align for align in places if align != 0.5)]
+    for align in places or ([0.5 if number != 0.5 else 0] if titled else []):
+        face = style.type(random.uniform(0.6, 1.1 if chance(0.8) else 1.5), chance(0.3), vertical)
+        inset = taken + random.uniform(1.2, 3) if align == number else 0
+        extent = max(2 * face.em, min(length * random.uniform(0.08, 0.28), 22))
+        start = inset * (1 - 2 * align) + (length - extent) * align
+        spaced = not face.latin and extent > 4 * face.em and chance(0.3)
+        plan.add_line(plan.add_block(Kind.RUNNING_HEAD), box.part(vertical, start, start + extent, 0, breadth),
+                      vertical, face, Content.SPACED if spaced else Content.WORDS, align)
 
 
-def advertisement(canvas: PageCanvas, style: PageStyle, box: Box, depth: int = 0) -> None:
-    """An advertisement or a diagram: labels of all sizes and both directions among drawings."""
-    vertical = style.text.vertical and chance(0.5)
-    length, breadth = box.size(vertical)
-    if not canvas.is_visible(box) or min(length, breadth) < style.em:
-        return
-    tone = canvas.tone
-    if chance(0.25 if depth else 0.8) and min(length, breadth) > 2.5 * style.em:
-        (canvas.panel if chance(0.5) else canvas.frame)(box, style.em)
-        box = box.inset(style.em * random.uniform(0.4, 0.8))
-    width, height = box.size(False)
-    if max(width, height) > style.em * random.uniform(7, 22) and depth < 4:
-        upright = width < height * random.uniform(0.7, 3)
-        along, across = box.size(upright)
-        cut, gap = along * random.uniform(0.25, 0.75), style.em * random.uniform(0.4, 1.2)
-        for start, end in ((0, cut - gap), (cut + gap, along)):
-            advertisement(canvas, style, box.part(upright, start, end, 0, across), depth + 1)
-    elif chance(0.3):
-        area = canvas.area(box)
-        area[:] = random_picture(*area.shape) if area.size else 0
-    elif chance(0.9):
-        scale = min(math.exp(random.uniform(-0.45, 0.3 if chance(0.65) else 1)), min(width, height) / style.em / 1.1)
-        set_lines(canvas, box, style.font(vertical, scale, scale < 1 and chance(0.5), chance(0.3)), Role.OTHER,
-                  random.uniform(1.15, 1.8), random.choice([1, 1, 2, 3, 6]))
-    canvas.tone = tone
+def furniture(plan: PagePlan, style: PageStyle, page: Box, text: Box) -> None:
+    """What stands in the margins, between the page's edges and its text."""
+    above, below = text.top - page.top, page.bottom - text.bottom
+    numbered_above = chance(0.4)
+    if above > 2.2 and chance(0.7):
+        gap = random.uniform(0.2, min(random.choice([1, 3]), above - 1.7))
+        running_head(plan, style, Box(text.left, text.top - gap - 1.4, text.right, text.top - gap), numbered_above,
+                     titled=not numbered_above or chance(0.7))
+        if chance(0.4):
+            plan.rule(Box(text.left, text.top - gap, text.right, text.top - gap),
+                      random.choice([RuleStyle.ANY, RuleStyle.PLAIN]))
+    if below > 2.4 and chance(0.25 if numbered_above else 0.85):
+        gap = random.uniform(0.3, min(random.choice([1.2, 4]), below - 1.7))
+        running_head(plan, style, Box(text.left, text.bottom + gap, text.right, text.bottom + gap + 1.4),
+                     not numbered_above, titled=numbered_above or chance(0.45))
+    if not style.body.latin and text.left - page.left > 3 and chance(0.18):
+        x = random.choice([text.left - 2.8, text.right + 1.4])
+        running_head(plan, style, Box(x, text.top + 3, x + 1.4, text.bottom - 3), chance(0.4))

@@ -1,4 +1,4 @@
-"""Training pages: composed, then scanned or photographed, with targets on a 4-pixel grid."""
+"""Training pages: a window of a composed page, scanned or photographed, with targets on a 4-pixel grid."""
 
 import math
 import random
@@ -10,18 +10,25 @@ from numpy.typing import NDArray
 
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import noise, smooth_noise
-from recipes.synth.pages.canvas import PageCanvas
 from recipes.synth.pages.layout import compose
+from recipes.synth.pages.painter import Painter, area_of
+from recipes.synth.pages.pictures import random_picture, random_screen
+from recipes.synth.pages.plan import Kind, PagePlan
 from recipes.synth.sampling import chance
 
 SIDE, STRIDE = 576, 4
 NOMINAL_EM = 24
-# Smaller type is ignored by the loss.
+# Smaller type is no line, though it is still text.
 MIN_EM = 5.5
-ON_HORIZONTAL, ON_VERTICAL, OFFSET, LOG_SIZE, LOG_ASPECT, RULE, ROLE, WEIGHT = range(8)
-NO_ROLE = -1
+(ON_HORIZONTAL, ON_VERTICAL, OFFSET, LOG_SIZE, LOG_ASPECT, RULE, KIND, WEIGHT, PICTURE, TABLE, TEXT, BETWEEN_ROWS,
+ BETWEEN_COLUMNS) = range(13)
+NO_KIND = -1
 # The loss weight of a cell in the gap past a line's end, where a mistake joins two tiers.
 GAP_WEIGHT = 3
+# In pixels.
+THINNEST_SEPARATOR = 5
+# How likely a window is to be placed on a block of each kind, so that the rare kinds are seen often enough.
+FOCUS = {Kind.BODY: 1, Kind.HEADING: 1.5, Kind.TABLE: 9, Kind.PAGE_NUMBER: 2.5, Kind.OTHER: 0.2}
 
 
 @dataclass(frozen=True)
@@ -32,7 +39,7 @@ class PageSample:
 
 def _body_em() -> float:
     """The program scales a page so that its body type is about 14 pixels, once it knows that size."""
-    minimum, maximum = random.choices([(10, 18), (4, 10), (18, 40)], [68, 16, 16])[0]
+    minimum, maximum = random.choices([(11, 17), (4, 11), (17, 40)], [70, 16, 14])[0]
     return math.exp(random.uniform(math.log(minimum), math.log(maximum)))
 
 
@@ -42,8 +49,12 @@ def _warp_map() -> FloatArray:
     steps = (np.arange(SIDE // 16, dtype=np.float32) + 0.5) * 16 - SIDE / 2
     x, y = np.meshgrid(steps, steps)
     shift = np.dstack([-tilt * y, tilt * x])
-    if chance(0.3):
+    if chance(0.25):
         shift += smooth_noise((*x.shape, 2), random.uniform(14, 36)) * random.uniform(1, 6)
+    if chance(0.15):
+        # The curl toward a book's gutter.
+        toward = np.clip(x * random.choice([-1, 1]) / SIDE + random.uniform(0, 0.5), 0, 1) ** 3
+        shift[..., 1] += toward * (random.uniform(-60, 60) + y * random.uniform(-0.1, 0.1))
     pixels = np.arange(SIDE, dtype=np.float32)
     warp: FloatArray = cv2.resize(shift, (SIDE, SIDE)) + np.dstack(np.meshgrid(pixels, pixels))
     return warp
@@ -73,45 +84,116 @@ def simulate_page_scan(grey: FloatArray, em: float, copied_share: float = 0.3) -
     return pixels
 
 
-def _targets(canvas: PageCanvas, warp: FloatArray) -> FloatArray:
+def _line_targets(painter: Painter, at: FloatArray) -> list[FloatArray]:
     # Each pixel of the canvas gets the number of the line that it is on or just beyond, from 1.
     numbers = np.zeros((SIDE, SIDE), np.float32)
     for beyond in (1.2, 0):
-        for number, line in enumerate(canvas.lines, 1):
-            half = max(0.26 * line.em, 3.2)
-            edges = (line.start - beyond * line.em, line.end + beyond * line.em, line.middle - half, line.middle + half)
+        for number, line in enumerate(painter.lines, 1):
+            half, short = max(0.26 * line.em, 3.2), max(0, 0.7 * line.em + line.start - line.end) / 2
+            edges = (line.start - short - beyond * line.em, line.end + short + beyond * line.em, line.middle - half,
+                     line.middle + half)
             start, end, near, far = (max(0, round(edge)) for edge in edges)
             (numbers.T if line.vertical else numbers)[near:far, start:end] = number
-    at = cv2.resize(warp, None, fx=1 / STRIDE, fy=1 / STRIDE, interpolation=cv2.INTER_AREA)
     line_ids = cv2.remap(numbers, at, None, cv2.INTER_NEAREST).astype(np.int64)
-    table = np.array([(0, 0, 0, -999, NOMINAL_EM, 1, NO_ROLE), *(tuple(vars(line).values()) for line in canvas.lines)],
+    table = np.array([(0, 0, 0, -999, NOMINAL_EM, 1, NO_KIND), *(tuple(vars(line).values()) for line in painter.lines)],
                      np.float32)
-    vertical, start, end, middle, em, aspect, role = table.T[:, line_ids]
+    vertical, start, end, middle, em, aspect, kind = table.T[:, line_ids]
     along, across = (np.where(vertical, at[..., axis], at[..., 1 - axis]) + 0.5 for axis in (1, 0))
-    offset, overshoot = middle - across, np.maximum(start - along, along - end)
+    # A lone 1 or a dot is marked as if it were wider.
+    overshoot = np.abs(along - (start + end) / 2) - np.maximum(end - start, 0.7 * em) / 2
+    offset = middle - across
     outside = np.abs(offset) - np.maximum(0.2 * em, 0.6 * STRIDE)
     on = (outside < 0) & (overshoot < 0) & (em >= MIN_EM)
-    weight = np.where((outside < 0) & (overshoot > 0), GAP_WEIGHT, 1)
+    weight = np.where((outside < 0) & (overshoot > 0) | on & (end - start < 2 * em), GAP_WEIGHT, 1)
     weight[~on & (outside < 0.3 + 0.03 * em) & (overshoot < 0.12 * em) | (em < MIN_EM)] = 0
-    return np.stack([on * (1 - vertical), on * vertical, on * offset / em, np.log(em / NOMINAL_EM), np.log(aspect),
-                     cv2.remap(canvas.rules, at, None, cv2.INTER_NEAREST), np.where(on, role, NO_ROLE), weight])
+    return [on * (1 - vertical), on * vertical, on * offset / em, np.log(em / NOMINAL_EM), np.log(aspect),
+            cv2.remap(painter.rules, at, None, cv2.INTER_NEAREST), np.where(on, kind, NO_KIND), weight]
+
+
+def _targets(plan: PagePlan, painter: Painter, warp: FloatArray) -> FloatArray:
+    tables, rows, columns = (np.zeros((SIDE, SIDE), np.uint8) for _ in range(3))
+    for block in plan.blocks:
+        if block.kind is Kind.TABLE:
+            area_of(tables, painter.in_pixels(block.box()))[:] = 1
+    for box, upright in plan.separators:
+        box = painter.in_pixels(box)
+        length, breadth = box.size(upright)
+        grown = max(0, THINNEST_SEPARATOR - breadth) / 2
+        area_of(columns if upright else rows, box.part(upright, 0, length, -grown, breadth + grown))[:] = 1
+    at = cv2.resize(warp, None, fx=1 / STRIDE, fy=1 / STRIDE, interpolation=cv2.INTER_AREA)
+    masks = (painter.pictures, tables, painter.text, rows, columns)
+    return np.stack([*_line_targets(painter, at), *(cv2.remap(mask, at, None, cv2.INTER_NEAREST) for mask in masks)])
 
 
 def _rotate_90(page: PageSample) -> PageSample:
     """A quarter turn. Lines must be found on such a page too, since they tell which way is up."""
     targets = np.rot90(page.targets, axes=(1, 2)).copy()
     targets[OFFSET] *= 1 - 2 * targets[ON_VERTICAL]
-    targets[[ON_HORIZONTAL, ON_VERTICAL]] = targets[[ON_VERTICAL, ON_HORIZONTAL]]
-    targets[ROLE] = NO_ROLE
+    for pair in ([ON_HORIZONTAL, ON_VERTICAL], [BETWEEN_ROWS, BETWEEN_COLUMNS]):
+        targets[pair] = targets[pair[::-1]]
+    targets[KIND] = NO_KIND
     return PageSample(np.rot90(page.grey), targets)
 
 
+def _painted(plan: PagePlan, em: float) -> Painter:
+    """A window around one of the blocks, which shows as much of the paper as it can."""
+    span, paper = SIDE / em, plan.paper
+    blocks = random.choices(plan.blocks, [FOCUS.get(block.kind, 1) for block in plan.blocks]) if plan.blocks else []
+    focus = blocks[0].box() if blocks else paper
+    corner = []
+    for first, last, low, high in ((focus.left, focus.right, paper.left, paper.right),
+                                   (focus.top, focus.bottom, paper.top, paper.bottom)):
+        margin = span * random.choice([0, 0, 0.1])
+        limits = sorted([low - margin, high + margin - span])
+        corner.append(min(max(random.uniform(first, last) - span * random.uniform(0.25, 0.75), limits[0]), limits[1]))
+    painter = Painter(SIDE, (corner[0], corner[1]), em)
+    if chance(0.15):
+        painter.grey[:] = random.uniform(0.75, 1)
+    painter.paint(plan)
+    return painter
+
+
+def _show_through(front: FloatArray, em: float) -> FloatArray:
+    """The other side of the leaf, mirrored."""
+    back = 1 - _painted(compose(), em).grey[:, ::-1]
+    seen: FloatArray = front * (1 - cv2.GaussianBlur(back, (0, 0), max(0.5, em * random.uniform(0.02, 0.11)))
+                                * random.uniform(0.08, 0.42))
+    return seen
+
+
+def _add_surroundings(plan: PagePlan, painter: Painter) -> None:
+    """The bed or table around the paper, and the shadow of a fold. Nothing is marked beyond the paper."""
+    paper = painter.in_pixels(plan.paper)
+    outside = np.ones((SIDE, SIDE), bool)
+    area_of(outside, paper)[:] = False
+    if outside.any():
+        kind = random.random()
+        bed = random_picture(SIDE, SIDE) if kind < 0.08 else random.random() if kind < 0.45 else painter.grey.max()
+        np.copyto(painter.grey, bed, where=outside)
+        painter.text[outside] = painter.rules[outside] = 0
+    if plan.fold is not None:
+        distances = np.abs(np.arange(SIDE) - painter.in_pixels(plan.paper._replace(left=plan.fold)).left)
+        painter.grey *= 1 - random.random() * np.exp(-distances / random.uniform(2, 30)).astype(np.float32)
+
+
 def random_page() -> PageSample:
-    em = _body_em()
-    canvas, warp = compose(SIDE, em), _warp_map()
-    beyond = random.choice([1, 1, 1, random.random()])
-    grey = cv2.remap(canvas.grey, warp, None, cv2.INTER_LINEAR, borderValue=beyond)
-    page = PageSample(simulate_page_scan(grey, em), _targets(canvas, warp).astype(np.float16))
-    for _ in range(random.randint(1, 3) if chance(0.08) else 0):
+    em, plan, warp = _body_em(), compose(), _warp_map()
+    blank = chance(0.04)
+    if blank:
+        plan = PagePlan(plan.paper, plan.vertical)
+    painter = _painted(plan, em)
+    if blank and chance(0.4):
+        painter.grey[:] = random_screen(SIDE, SIDE)
+    elif blank or chance(0.14):
+        painter.grey = _show_through(painter.grey, em)
+    _add_surroundings(plan, painter)
+    targets = _targets(plan, painter, warp)
+    paper = np.zeros((SIDE, SIDE), np.uint8)
+    area_of(paper, painter.in_pixels(plan.paper))[:] = 1
+    targets[[ON_HORIZONTAL, ON_VERTICAL]] *= cv2.remap(paper, warp[2::STRIDE, 2::STRIDE], None, cv2.INTER_NEAREST)
+    grey = cv2.remap(painter.grey, warp, None, cv2.INTER_LINEAR, borderValue=float(np.median(painter.grey[0])))
+    scan = simulate_page_scan(grey, em)
+    page = PageSample(np.invert(scan) if chance(0.03) else scan, targets.astype(np.float16))
+    for _ in range(random.randint(1, 3) if chance(0.06) else 0):
         page = _rotate_90(page)
     return page

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from recipes.language import latin
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
 from recipes.synth.lines.glyphs import TextStyle
-from recipes.synth.lines.typeset import LINE_HEIGHT, random_line
+from recipes.synth.lines.typeset import LINE_HEIGHT, Line, random_line, render_line
+from recipes.synth.pages.plan import Content
 from recipes.synth.sampling import chance
 
 CACHED_LINES = 30
@@ -24,16 +26,26 @@ class LongLine:
     ends: FloatArray
 
 
-_long_lines: dict[TextStyle, list[LongLine]] = {}
+_long_lines: dict[tuple[TextStyle, Content], list[LongLine]] = {}
 
 
-def _long_line(style: TextStyle) -> LongLine:
-    cached = _long_lines.setdefault(style, [])
-    if len(cached) > CACHED_LINES // 3 and chance(0.9):
+def _typeset(style: TextStyle, content: Content) -> Line:
+    if content is Content.SIGN:
+        return render_line("".join(random.choices("0123456789" * 2 + "-----――・・○●*×", k=30)), style)
+    if content is Content.FIGURES and style.vertical:
+        return render_line("".join(random.choices("一一二二三三四五六七八九〇〇、", k=50)), style)
+    if content is Content.FIGURES:
+        return render_line("".join(latin.figure().replace(" ", "").replace("–", "-") for _ in range(16)), style)
+    return random_line((2 if style.latin else 1) * (130 if style.running else 40), style)
+
+
+def _long_line(style: TextStyle, content: Content) -> LongLine:
+    cached = _long_lines.setdefault((style, content), [])
+    if len(cached) > CACHED_LINES // 6 and chance(0.96):
         return random.choice(cached)
-    line = random_line((2 if style.latin else 1) * (130 if style.running else 40), style)
-    placed = line.characters
-    breaks = [i for i in range(1, len(placed)) if not style.latin or placed[i].after_space or chance(0.08)]
+    line = _typeset(style, content)
+    placed, in_words = line.characters, style.latin and content in (Content.PROSE, Content.WORDS)
+    breaks = [i for i in range(1, len(placed)) if not in_words or placed[i].after_space or chance(0.08)]
     cached.append(LongLine(cv2.resize(line.ink, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA),
                            np.array([placed[i].start for i in (0, *breaks)], np.float32) / 2,
                            np.array([placed[i - 1].end for i in (*breaks, 0)], np.float32) / 2))
@@ -44,9 +56,9 @@ def _long_line(style: TextStyle) -> LongLine:
 class SizedFont:
     """One face at one size. `aspect` is its em along the line over its em across."""
 
-    def __init__(self, style: TextStyle, em: float, aspect: float = 1, bold: bool = False) -> None:
+    def __init__(self, style: TextStyle, em: float, aspect: float, bold: bool, content: Content) -> None:
         self.style, self.aspect = style, aspect
-        long_line = _long_line(style)
+        long_line = _long_line(style, content)
         height = max(3, round(em * LINE_HEIGHT / EM))
         self.em = height * EM / LINE_HEIGHT
         self._scale = 2 * self.em / EM * aspect
@@ -60,11 +72,17 @@ class SizedFont:
         first = random.randrange(max(1, int(np.searchsorted(self._starts, self._ends[-1] - wanted))))
         start = self._starts[first]
         end = self._ends[max(first, int(np.searchsorted(self._ends, start + wanted)) - 1)]
-        if not 0.8 * wanted < end - start <= wanted and (justified or end - start > wanted):
+        if end - start < 0.8 * wanted and justified or end - start > max(wanted, EM / 2):
             end = min(start + wanted, self._ends[-1])
-        piece = self._ink[:, max(0, int(start)):int(end) + 1]
-        stretched = justified and end - start > 0.8 * wanted
-        size = (max(2, round(length if stretched else piece.shape[1] * self._scale)), self._height)
+        return self._resized(start, end, length if justified and end - start > 0.8 * wanted else None)
+
+    def character(self) -> FloatArray:
+        index = random.randrange(len(self._starts))
+        return self._resized(self._starts[index], self._ends[index], None)
+
+    def _resized(self, start: float, end: float, length: float | None) -> FloatArray:
+        piece = self._ink[:, max(0, int(start)):max(int(end), int(start), 0) + 1]
+        size = (max(2, round(length or piece.shape[1] * self._scale)), self._height)
         ink = cv2.resize(piece, size, interpolation=cv2.INTER_AREA if self._scale < 1 else cv2.INTER_LINEAR)
         coverage: FloatArray = np.minimum(ink * np.float32(self._blackness), 1)
         return coverage
@@ -74,7 +92,7 @@ class SizedFont:
         ink = np.zeros((self._height, max(2, round(length))), np.float32)
         cell = min(length, self.em * self.aspect * 1.1)
         for index, start in enumerate(np.linspace(0, length - cell, max(1, min(count, int(length / cell))))):
-            character = self.line(cell)[:, :ink.shape[1]]
+            character = self.character()[:, :ink.shape[1]]
             left = ink.shape[1] - character.shape[1] if index > 0 and start + cell >= length - 1 else int(start)
             ink[:, left:left + character.shape[1]] = character[:, :ink.shape[1] - left]
         return ink

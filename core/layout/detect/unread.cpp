@@ -1,0 +1,91 @@
+#include "core/layout/detect/unread.h"
+
+#include "core/image/resample.h"
+#include "core/layout/geometry/frame_geometry.h"
+
+#include <opencv2/imgproc.hpp>
+
+namespace midashi {
+namespace {
+
+/// The network marks this share of a line's breadth as text.
+constexpr float MarkedBreadth = 0.72F;
+
+cv::Mat1b explainedCells(const RegionMasks& regions, const std::vector<PageLine>& lines)
+{
+    // In ems, around each character.
+    constexpr float Margin = 0.3F;
+    cv::Mat1b explained = cv::Mat1b::zeros(regions.text.size());
+    for (const PageLine& line : lines)
+        for (const Character& character : line.line.characters)
+            explained(regions.cellsUnder(grown(character.box, cvRound(Margin * line.frame.size)))) = 255;
+    return explained;
+}
+
+/// Whether the network was sure of a line of several characters, and next to none of it was read.
+bool isLost(const DetectedLine& line, const RegionMasks& regions, const cv::Mat1b& explained)
+{
+    constexpr float LeastEms = 2.5F;
+    constexpr float LeastProbability = 0.8F;
+    constexpr double MostExplained = 0.15 * 255;
+    const cv::Rect cells = regions.cellsUnder(surroundings(line.frame));
+    return line.strength > std::max(LeastEms, LeastProbability * line.frame.length() / line.frame.size) &&
+           !cells.empty() && cv::mean(explained(cells))[0] < MostExplained;
+}
+
+Direction directionOf(const cv::Rect2f& box, Direction usual)
+{
+    constexpr float Oblong = 1.5F;
+    return box.height > Oblong * box.width   ? Direction::Vertical
+           : box.width > Oblong * box.height ? Direction::Horizontal
+                                             : usual;
+}
+
+} // namespace
+
+std::vector<DetectedLine> unexplainedText(const DetectedLines& detected, const std::vector<PageLine>& lines, float em,
+                                          Suspicion suspicion)
+{
+    const RegionMasks& regions = detected.regions;
+    cv::Mat1b explained = explainedCells(regions, lines);
+    std::vector<DetectedLine> remnants;
+    const Direction usual = mainDirectionOf(detected.lines);
+    for (const DetectedLine& line : detected.lines) {
+        if (isLost(line, regions, explained) && likeliest(line.kinds) != BlockKind::Ruby) {
+            remnants.push_back(line);
+            explained(regions.cellsUnder(surroundings(line.frame, 0.2F))) = 255;
+        }
+    }
+    for (const cv::Rect2f& box :
+         regions.boxesOf((regions.text > 255 * suspicion.probability) & ~explained, 0.45F * em)) {
+        if (box.area() < suspicion.area * em * em)
+            continue;
+        LineFrame frame = frameAround(box, directionOf(box, usual));
+        frame.size /= MarkedBreadth;
+        remnants.push_back({frame, {0, 0}, normalised(KindOdds::all(0)), frame.length() / frame.size});
+        for (const BlockKind kind : {BlockKind::Ruby, BlockKind::Picture})
+            remnants.back().kinds[indexOf(kind)] = Impossible;
+    }
+    return remnants;
+}
+
+float qualityOf(const std::vector<Line>& lines, const std::vector<DetectedLine>& unread)
+{
+    // The errors that a page has for each that its confidences expect; see docs/figures.md.
+    constexpr float ErrorsPerDoubt = 0.8F;
+    float characters = 0;
+    float errors = 0;
+    for (const Line& line : lines) {
+        if (line.role == TextRole::Ruby)
+            continue;
+        characters += static_cast<float>(line.characters.size());
+        for (const Character& character : line.characters)
+            errors += ErrorsPerDoubt * (1 - character.confidence);
+    }
+    float lost = 0;
+    for (const DetectedLine& line : unread)
+        lost += line.frame.length() / line.frame.size;
+    return characters + lost > 0 ? (characters - errors) / (characters + lost) : 1;
+}
+
+} // namespace midashi

@@ -1,0 +1,1 @@
+"""Lines of Latin, Greek and Cyrillic type for the Latin reader."""
