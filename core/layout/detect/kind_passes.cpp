@@ -55,14 +55,18 @@ void penaliseIllegibleHeadline(PageLine& line, const LineContext& /*page*/)
     headlineOdds(line) -= Steepness * logExcess(LeastMeanSquare, meanSquare);
 }
 
-/// A headline is seldom a number, or one character.
+/// A headline is no number, and seldom one character, though a piece of one may be.
 void penaliseNumber(PageLine& line, const LineContext& /*page*/)
 {
     constexpr float NumberCost = 6;
     const auto isLetter = [](char32_t character) {
         return scriptOf(character) != Script::Digit && scriptOf(character) != Script::Other;
     };
-    if (std::ranges::count_if(toUtf32(line.line.text()), isLetter) < 2)
+    const std::u32string text = toUtf32(line.line.text());
+    const auto letters = std::ranges::count_if(text, isLetter);
+    if (letters == 0 && text.size() > 2)
+        headlineOdds(line) = Impossible;
+    else if (letters < 2)
         headlineOdds(line) -= NumberCost;
 }
 

@@ -71,7 +71,7 @@ std::vector<DetectedLine> unexplainedText(const DetectedLines& detected, const s
 
 float qualityOf(const std::vector<Line>& lines, const std::vector<DetectedLine>& unread)
 {
-    // The errors that a page has for each that its confidences expect; see docs/figures.md.
+    // Confidences expect somewhat more errors than there are; see their calibration in docs/figures.md.
     constexpr float ErrorsPerDoubt = 0.8F;
     float characters = 0;
     float errors = 0;

@@ -81,6 +81,7 @@ std::vector<Relation> relate(std::vector<Block>& blocks, const Flow& flow, const
             blocks[i].kind = likeliest(odds);
     }
     std::vector<Relation> relations;
+    relations.reserve(graph.pairs.size());
     for (int i = 0; i < scores.pairs.rows; ++i)
         relations.push_back({static_cast<std::size_t>(graph.pairs[i].first),
                              static_cast<std::size_t>(graph.pairs[i].second), scores.pairs(i, BlockRelations::Follows),
