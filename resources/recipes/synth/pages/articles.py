@@ -52,6 +52,9 @@ def _head_in_columns(plan: PagePlan, style: PageStyle, box: Box, columns: Column
     place = _span(style, box, columns, first, near, near + (breadth - near) * 0.7, 4)
     if not vertical and chance(0.6):
         place = box.part(vertical, 0, columns[-1][1], near, near + (breadth - near) * 0.6)
+    if near == 0 and style.genre is Genre.MAGAZINE and breadth > 22 and columns[-1][1] > 16 and chance(0.3):
+        place = box.part(vertical, 0, columns[-1][1], 0, breadth * 0.65)
+        return place.part(vertical, 0, columns[-1][1], 0, items.headlines_with_portrait(plan, style, place))
     length, room = place.size(vertical)
     far = headlines(plan, style, place, vertical)
     if near == 0 and length > 1.6 * style.column and room - far > 9 and chance(0.4):
@@ -128,6 +131,13 @@ def article_part(plan: PagePlan, style: PageStyle, box: Box, flow: TextFlow, tit
     columns = _columns_in(style, length)
     if titled and (not across or vertical and chance(0.35)):
         obstacles.append(_head_in_columns(plan, style, box, columns))
+    if across and not obstacles and len(columns) > 2 and breadth > 25 and chance(0.12):
+        # A standfirst at the head of a later column, which the text passes under.
+        place = box.part(vertical, *random.choice(columns[1:]), 0, 20)
+        far = set_lines(plan, place.inset(random.choice([0, 0.6])), vertical,
+                        style.type(random.uniform(0.95, 1.15), True, vertical), Kind.BODY, style.pitch * 1.1,
+                        random.randint(4, 11), in_flow=True)
+        obstacles.append(place.part(vertical, 0, place.size(vertical)[0], 0, far + 1))
     if style.genre is not Genre.NEWSPAPER and breadth > 30 and chance(0.06 if len(columns) > 1 else 0.2):
         depth = random.uniform(2, 8)
         footnotes(plan, style, box.part(vertical, 0, length, breadth - depth, breadth))
@@ -161,8 +171,8 @@ def whole_article(plan: PagePlan, style: PageStyle, box: Box, boxed: bool = Fals
     plan.tone = tone
 
 
-def rectangular_articles(plan: PagePlan, style: PageStyle, box: Box, first: bool = True) -> None:
-    """Divides the box between columns or across them, recursively."""
+def rectangular_articles(plan: PagePlan, style: PageStyle, box: Box, untitled_share: float = 0.25) -> None:
+    """Divides the box between columns or across them, recursively. Untitled text goes on from another page."""
     vertical = style.vertical
     length, breadth = box.size(vertical)
     if min(length, breadth) < 4:
@@ -172,20 +182,22 @@ def rectangular_articles(plan: PagePlan, style: PageStyle, box: Box, first: bool
     if count > large * random.uniform(1.5, 6):
         cut, gap = random.randrange(1, count) * length / count, style.gutter * random.uniform(0.5, 1)
         parts = (0, cut - gap, 0, breadth), (cut + gap, length, 0, breadth), (cut, cut, 0, breadth)
+        later_share = min(untitled_share, 0.1)
     elif breadth > large * random.uniform(18, 65):
         cut, gap = breadth * random.uniform(0.25, 0.75), random.uniform(0.4, 1.5)
         parts = (0, length, 0, cut - gap), (0, length, cut + gap, breadth), (0, length, cut, cut)
+        later_share = 0.02
     else:
-        if not first and chance(0.12):
+        if chance(0.1):
             items.advertisement(plan, style, box)
         else:
-            whole_article(plan, style, box, boxed=chance(0.15), titled=chance(0.75 if first else 0.97))
+            whole_article(plan, style, box, chance(style.boxed_share), not chance(untitled_share))
         return
     before, after, between = (box.part(vertical, *part) for part in parts)
     if chance(0.85 if style.ruled else 0.35):
         plan.rule(between)
-    rectangular_articles(plan, style, before, first)
-    rectangular_articles(plan, style, after, False)
+    rectangular_articles(plan, style, before, untitled_share)
+    rectangular_articles(plan, style, after, later_share)
 
 
 def _stepped_shape(free: list[list[tuple[float, float]]], first: int) -> list[tuple[float, float]]:

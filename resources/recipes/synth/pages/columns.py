@@ -34,6 +34,11 @@ class TextFlow:
         large = style.genre is Genre.MAGAZINE and not several and chance(0.3)
         self._crosshead = style.type(random.uniform(1.3, 1.9) if large else random.uniform(0.95, 1.35), chance(0.6),
                                      style.vertical)
+        # Old books and journals set their titles in the body type, indented, with no space around them.
+        self._plain_titles = style.body.old and not latin and style.genre is Genre.BOOK and chance(0.5)
+        self._portrait_share = 0.5 if style.genre is Genre.MAGAZINE and style.column > 13 and chance(0.1) else 0
+        self._crosshead_ruled = style.genre in (Genre.OFFICE, Genre.MAGAZINE) and chance(0.2)
+        self._rule_first = chance(0.3)
         self._crosshead_align = random.choice([0, 0.5, 0.5] if latin else [0, 0, 0.15, 0.5])
         self._crosshead_share = random.choice([0.2, 0.4] if office else [0, 0, 0.08, 0.25])
         self._insert_share = random.choice([0.15, 0.5] if office else [0, 0.1] if style.genre is Genre.BOOK else [0])
@@ -93,6 +98,12 @@ class TextFlow:
         rest = room.part(vertical, 0, length, gap, breadth - 2 * style.pitch)
         if breadth < 4 * style.pitch:
             return 0
+        if self._plain_titles:
+            return self._plain_title(room) if length > 12 and chance(0.25) else 0
+        if breadth > 14 and chance(self._portrait_share):
+            side = random.uniform(5.5, 7.5) + 4 * (not vertical)
+            items.portrait(plan, style, rest.part(vertical, 0, length, 0, side), Kind.BYLINE)
+            return side + 2 * gap
         if self._several and breadth > 8 and chance(0.2):
             plan.start_article()
             if chance(0.75 if style.ruled else 0.3):
@@ -109,8 +120,9 @@ class TextFlow:
                 plan.add_line(block, room.part(vertical, start, start + extent, near, near + face.em), vertical, face,
                               Content.SPACED if spaced else Content.WORDS, self._crosshead_align)
                 near += face.em * 1.25
-            if style.genre is Genre.OFFICE and chance(0.15):
-                plan.rule(room.part(vertical, 0, length, near, near))
+            if self._crosshead_ruled:
+                edge = gap / 2 if self._rule_first else near
+                plan.rule(room.part(vertical, 0, length, edge, edge))
             return near + gap * random.uniform(0.2, 0.8)
         if chance(self._insert_share) and breadth > 10:
             margin, depth = length * random.choice([0, 0, 0.05, 0.15]), min(breadth - gap, random.uniform(6, 30))
@@ -124,6 +136,15 @@ class TextFlow:
         if chance(self._list_share):
             self._start_list(length)
         return 0
+
+    def _plain_title(self, room: Box) -> float:
+        style, start = self._style, random.uniform(2, 4.5)
+        if self._several:
+            self._plan.start_article()
+        end = min(room.size(style.vertical)[0] - 3, start + random.uniform(4, 14))
+        self._plan.add_line(self._plan.add_block(Kind.HEADING), room.part(style.vertical, start, end, 0, style.body.em),
+                            style.vertical, style.body, Content.PROSE)
+        return style.pitch
 
     def _start_list(self, length: float) -> None:
         self._list_lines, inset = random.randint(2, 9), random.choice([0, 0, 1, 2])

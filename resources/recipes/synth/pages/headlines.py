@@ -62,7 +62,7 @@ def _split_kicker(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, em
     return extent + 0.3 * face.em
 
 
-def headlines(plan: PagePlan, style: PageStyle, box: Box, vertical: bool) -> float:
+def headlines(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, signed: bool = False) -> float:
     """A headline with its kicker and decks, and perhaps a byline. Returns the breadth that they took."""
     length, breadth = box.size(vertical)
     crossed = vertical and length > 12 and chance(0.08)
@@ -88,15 +88,15 @@ def headlines(plan: PagePlan, style: PageStyle, box: Box, vertical: bool) -> flo
         headline(plan, style, block, box.part(vertical, start, length, near, far), vertical, em,
                  0 if split else index / max(len(ems) - 1, 1) if align is None else align)
         near, last = far, em
-    if near > 0 and chance(0.2):
+    if near > 0 and not signed and chance(0.2):
         near += _small_deck(plan, style, box.part(vertical, 0, length, near, breadth), vertical,
                             0.5 if align == 0.5 or not vertical else random.choice([0.5, 1, 1]))
-    elif near > 0 and chance(0.35) and near + 3 < breadth:
+    elif near > 0 and (signed or chance(0.35) and near + 3 < breadth):
         gap = random.uniform(0.1, 1.5)
-        byline = box.part(vertical, length * random.uniform(0.25, 0.6), length, near + gap, breadth)
+        byline = box.part(vertical, length * random.uniform(0.05 if signed else 0.25, 0.6), length, near + gap, breadth)
         if style.body.latin:
             byline = box.part(vertical, 0, length * random.uniform(0.4, 0.7), near + gap, breadth)
-        near += gap + name_with_title(plan, style, byline, vertical, Kind.BYLINE, min(main * 0.7, 1.6))
+        near += gap + name_with_title(plan, style, byline, vertical, Kind.BYLINE, min(main * random.uniform(0.6, 0.95), 1.8))
     if crossed and near > 3:
         # A few characters across the foot of vertical headlines, which often name the subject.
         plan.add_line(plan.add_block(Kind.HEADING), Box(box.right - near * 0.92, box.bottom - 1.3, box.right - 0.2,
@@ -108,17 +108,17 @@ def headlines(plan: PagePlan, style: PageStyle, box: Box, vertical: bool) -> flo
 def name_with_title(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, kind: Kind, largest: float) -> float:
     """A title in small type and a name in larger, set wide, in one line or two. Returns the breadth taken."""
     length, _ = box.size(vertical)
-    title = style.type(random.uniform(0.7, 1.05), vertical=vertical)
+    title = style.type(random.uniform(0.7, 1.05) * largest ** 0.3, chance(0.2), vertical)
     name = style.type(max(0.9, random.uniform(0.7, 1) * largest), chance(0.5), vertical)
     if length < 2 * name.em:
         return 0
-    extent = min(length, name.em * random.uniform(4, 7.5))
+    extent = min(length, name.em * random.uniform(4, random.choice([7, 10])))
     start, near, in_flow = length - extent, 0.0, kind is Kind.BYLINE
     if chance(0.6):
         in_line = start > 4 * title.em and chance(0.7)
-        room = start - title.em * random.uniform(0.6, 1.5) if in_line else length * random.uniform(0.4, 1)
+        room = start - title.em * random.uniform(0.6, 1.5) if in_line else length * random.uniform(0.25, 1)
         plan.add_line(plan.add_block(kind, in_flow=in_flow), box.part(vertical, 0, room, 0, name.em), vertical, title,
-                      Content.WORDS)
+                      Content.SPACED if not title.latin and room < 5 * title.em and chance(0.4) else Content.WORDS)
         near = 0 if in_line else name.em * random.uniform(1.1, 1.5)
     plan.add_line(plan.add_block(kind, in_flow=in_flow), box.part(vertical, start, length, near, near + name.em),
                   vertical, name, [Span(0, extent, Content.WORDS if name.latin else Content.SPACED)])

@@ -15,9 +15,9 @@ def _add_picture(plan: PagePlan, shown: Picture) -> None:
         plan.add_block(Kind.PICTURE, shown.box)
 
 
-def portrait(plan: PagePlan, style: PageStyle, box: Box) -> None:
-    """A small picture with a name as its caption."""
-    vertical = style.vertical and chance(0.6)
+def portrait(plan: PagePlan, style: PageStyle, box: Box, kind: Kind = Kind.CAPTION) -> None:
+    """A small picture with a name, which is its caption or a byline."""
+    vertical = style.vertical and chance(0.6 if kind is Kind.CAPTION else 0.9)
     width, height = box.size(False)
     cut = height * random.uniform(0.3, 0.55) if vertical else height - 3.5
     if min(width, height) > 5:
@@ -25,7 +25,27 @@ def portrait(plan: PagePlan, style: PageStyle, box: Box) -> None:
                                    oval=chance(0.2), portrait=chance(0.7)))
         aside = max(0, width / 2 - 1.5) if vertical else 0
         name_with_title(plan, style, box.part(False, 0, width - aside, cut + random.uniform(0.3, 1), height), vertical,
-                        Kind.CAPTION, random.choice([1.1, 1.45, 2]))
+                        kind, random.choice([1.1, 1.45, 2]))
+
+
+def headlines_with_portrait(plan: PagePlan, style: PageStyle, box: Box) -> float:
+    """The author's picture beside the headlines or after them, and perhaps a lead. Returns the breadth taken."""
+    vertical, (length, breadth) = style.vertical, box.size(style.vertical)
+    side = min(random.uniform(6, 14), length * 0.45, breadth)
+    if chance(0.55):
+        shown, start, end = (0, side + 1, length) if chance(0.7) else (length - side, 0, length - side - 1)
+        near = headlines(plan, style, box.part(vertical, start, end, 0, breadth * 0.75), vertical, signed=True)
+        _add_picture(plan, Picture(box.part(vertical, shown, shown + side, 0, side * 0.8), portrait=True))
+        return max(near, side * 0.8)
+    near = headlines(plan, style, box.part(vertical, 0, length, 0, breadth - side), vertical) + random.uniform(0.5, 2)
+    portrait(plan, style, box.part(vertical, 0, side + 3 * vertical, near, near + side), Kind.BYLINE)
+    lead = box.part(vertical, side + 5, length, near, near + side)
+    taken = headlines(plan, style, lead.part(vertical, 0, length - side - 5, 0, 4), vertical) + 1 if chance(0.4) else 0
+    if chance(0.7):
+        set_lines(plan, lead.part(vertical, 0, length - side - 5, taken, side), vertical,
+                  style.type(random.uniform(0.95, 1.25), chance(0.6), vertical), Kind.BODY, style.pitch,
+                  random.randint(2, 5), in_flow=True)
+    return near + side
 
 
 def _label_drawing(plan: PagePlan, style: PageStyle, box: Box) -> None:
@@ -94,6 +114,16 @@ def title_on_picture(plan: PagePlan, style: PageStyle, box: Box) -> None:
     plan.tone = tone
 
 
+def _text_advertisement(plan: PagePlan, style: PageStyle, box: Box, vertical: bool) -> None:
+    """Display lines and short paragraphs, one after the other."""
+    (length, breadth), near = box.size(vertical), 0.0
+    while near + 2 < breadth:
+        large = near == 0 or chance(0.35)
+        face = style.type(random.uniform(1.1, 2.2) if large else random.uniform(0.75, 1.25), large, vertical)
+        near += random.uniform(0.5, 2) + set_lines(plan, box.part(vertical, 0, length, near, breadth), vertical, face,
+                                                   Kind.OTHER, 1.2, random.randint(1, 2 if large else 8))
+
+
 def advertisement(plan: PagePlan, style: PageStyle, box: Box, depth: int = 0) -> None:
     """Words of all sizes and both directions among drawings."""
     vertical = style.vertical and chance(0.5)
@@ -104,7 +134,9 @@ def advertisement(plan: PagePlan, style: PageStyle, box: Box, depth: int = 0) ->
         plan.enclose(box)
         box = box.inset(random.uniform(0.4, 0.8))
     width, height = box.size(False)
-    if max(width, height) > random.uniform(7, 22) and depth < 4:
+    if depth == 0 and min(width, height) > 9 and chance(0.3):
+        _text_advertisement(plan, style, box, vertical)
+    elif max(width, height) > random.uniform(7, 22) and depth < 4:
         upright = width < height * random.uniform(0.7, 3)
         along, across = box.size(upright)
         cut, gap = along * random.uniform(0.25, 0.75), random.uniform(0.4, 1.2)
@@ -134,8 +166,12 @@ def masthead(plan: PagePlan, style: PageStyle, box: Box) -> None:
         plan.rule(Box(box.left, box.bottom + 0.4, box.right, box.bottom + 0.4))
 
 
-def running_head(plan: PagePlan, style: PageStyle, box: Box, numbered: bool, titled: bool = True) -> None:
-    """Along a margin: up to three pieces, of which one may be the page's number."""
+def running_head(plan: PagePlan, style: PageStyle, box: Box, numbered: bool, titled: bool = True,
+                 stacked: int = 0) -> None:
+    """Along a margin: up to three pieces, of which one may be the page's number.
+
+    With `stacked` at -1 or 1, its titles have a second line before them or after.
+    """
     vertical = box.size(True)[0] > box.size(True)[1]
     length, breadth = box.size(vertical)
     number = random.choice([0, 0, 0.5, 1, 1]) if numbered else None
@@ -157,11 +193,17 @@ def running_head(plan: PagePlan, style: PageStyle, box: Box, numbered: bool, tit
     for align in places or ([0.5 if number != 0.5 else 0] if titled else []):
         face = style.type(random.uniform(0.6, 1.1 if chance(0.8) else 1.5), chance(0.3), vertical)
         inset = taken + random.uniform(1.2, 3) if align == number else 0
-        extent = max(2 * face.em, min(length * random.uniform(0.08, 0.28), 22))
+        extent = max(2 * face.em, min(length * random.uniform(0.08, 0.5 if len(places) < 2 and not numbered else 0.28), 22))
         start = inset * (1 - 2 * align) + (length - extent) * align
         spaced = not face.latin and extent > 4 * face.em and chance(0.3)
         plan.add_line(plan.add_block(Kind.RUNNING_HEAD), box.part(vertical, start, start + extent, 0, breadth),
                       vertical, face, Content.SPACED if spaced else Content.WORDS, align)
+        if stacked and extent > 4 * face.em:
+            second = style.type(face.em * random.uniform(0.6, 1), vertical=vertical)
+            short = extent * random.uniform(0, 0.5)
+            plan.add_line(plan.add_block(Kind.RUNNING_HEAD),
+                          box.part(vertical, start + short * align, start + extent - short * (1 - align),
+                                   stacked * 1.3, stacked * 1.3 + breadth), vertical, second, Content.WORDS, align)
 
 
 def furniture(plan: PagePlan, style: PageStyle, page: Box, text: Box) -> None:
@@ -171,14 +213,23 @@ def furniture(plan: PagePlan, style: PageStyle, page: Box, text: Box) -> None:
     if above > 2.2 and chance(0.7):
         gap = random.uniform(0.2, min(random.choice([1, 3]), above - 1.7))
         running_head(plan, style, Box(text.left, text.top - gap - 1.4, text.right, text.top - gap), numbered_above,
-                     titled=not numbered_above or chance(0.7))
+                     titled=not numbered_above or chance(0.7), stacked=-chance(0.15) * (above - gap > 3.2))
         if chance(0.4):
             plan.rule(Box(text.left, text.top - gap, text.right, text.top - gap),
                       random.choice([RuleStyle.ANY, RuleStyle.PLAIN]))
     if below > 2.4 and chance(0.25 if numbered_above else 0.85):
         gap = random.uniform(0.3, min(random.choice([1.2, 4]), below - 1.7))
         running_head(plan, style, Box(text.left, text.bottom + gap, text.right, text.bottom + gap + 1.4),
-                     not numbered_above, titled=numbered_above or chance(0.45))
-    if not style.body.latin and text.left - page.left > 3 and chance(0.18):
-        x = random.choice([text.left - 2.8, text.right + 1.4])
-        running_head(plan, style, Box(x, text.top + 3, x + 1.4, text.bottom - 3), chance(0.4))
+                     not numbered_above, titled=numbered_above or chance(0.45),
+                     stacked=chance(0.1) * (below - gap > 3.2))
+    if not style.body.latin and text.left - page.left > 3 and chance(0.45 if style.body.old else 0.18):
+        gap = random.uniform(0.3, 1.6)
+        x, top = random.choice([text.left - 1.4 - gap, text.right + gap]), text.top + random.uniform(0.5, 4)
+        if not style.body.old and chance(0.4):
+            # A thumb tab with the chapter's number.
+            top, tone = random.uniform(text.top, text.bottom - 14), plan.tone
+            plan.panel(Box(x - 0.3, top, x + 1.7, top + 5))
+            plan.add_line(plan.add_block(Kind.RUNNING_HEAD), Box(x, top + 0.8, x + 1.4, top + 4.2), True,
+                          style.type(random.uniform(0.8, 1.1), True, True), Content.WORDS, 0.5)
+            top, plan.tone = top + 6, tone
+        running_head(plan, style, Box(x, top, x + 1.4, text.bottom - 3), chance(0.4))

@@ -27,7 +27,9 @@ def _pages(style: PageStyle, spread: bool) -> PagePlan:
     if style.genre in (Genre.BOOK, Genre.OFFICE) or style.genre is Genre.MAGAZINE and chance(0.55):
         plan.start_article()
         continued = chance(0.55)
-        flow = TextFlow(plan, style, continued and chance(0.8), several=style.genre is Genre.MAGAZINE and chance(0.25))
+        journal = style.genre is Genre.BOOK and style.body.old and style.column < 40
+        flow = TextFlow(plan, style, continued and chance(0.8),
+                        several=chance(0.7 if journal else 0.25 * (style.genre is Genre.MAGAZINE)))
     framed = style.body.old and not style.body.latin and chance(0.3)
     for number, (left, margin) in enumerate(leaves[::-1] if style.vertical else leaves):
         text = Box(left + margin, top, left + margin + width, top + height)
@@ -75,7 +77,7 @@ def _clipping(style: PageStyle) -> PagePlan:
 
 def _single_item(style: PageStyle) -> PagePlan:
     """A table or contents, a poster, or a picture by itself."""
-    box = Box(0, 0, random.uniform(14, 60), random.uniform(8, random.choice([18, 50])))
+    box = Box(0, 0, random.uniform(14, 60), random.uniform(8, random.choice([18, 30, 50])))
     plan = PagePlan(box.inset(-random.uniform(0.3, 5)), style.vertical and chance(0.4))
     plan.start_article()
     kind = random.random()

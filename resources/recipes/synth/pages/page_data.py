@@ -28,7 +28,8 @@ GAP_WEIGHT = 3
 # In pixels.
 THINNEST_SEPARATOR = 5
 # How likely a window is to be placed on a block of each kind, so that the rare kinds are seen often enough.
-FOCUS = {Kind.BODY: 1, Kind.HEADING: 1.5, Kind.TABLE: 9, Kind.PAGE_NUMBER: 2.5, Kind.OTHER: 0.2}
+FOCUS = {Kind.BODY: 1, Kind.HEADING: 1.5, Kind.TABLE: 9, Kind.PAGE_NUMBER: 2.5, Kind.BYLINE: 2,
+         Kind.OTHER: 0.2}
 
 
 @dataclass(frozen=True)

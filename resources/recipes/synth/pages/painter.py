@@ -74,9 +74,9 @@ class Painter:
 
     def _font(self, line: TextLine, content: Content) -> SizedFont:
         face, upright = line.type, line.vertical and not line.turned
-        content = Content.WORDS if content is Content.SPACED else content
         if (face, upright, content) not in self._fonts:
-            style = TextStyle(upright, face.latin, face.old, running=content is not Content.WORDS or chance(0.5))
+            plain = chance(0.9 if line.kind is Kind.TABLE else 0.6)
+            style = TextStyle(upright, face.latin, face.old, running=content is not Content.WORDS or plain)
             self._fonts[face, upright, content] = SizedFont(style, face.em * self._scale, face.aspect, face.bold,
                                                             content)
         return self._fonts[face, upright, content]

@@ -118,9 +118,10 @@ def random_screen(height: int, width: int) -> FloatArray:
 
 def random_rule(length: int, em: float, style: RuleStyle) -> FloatArray:
     """Ink coverage, with "along" as x: plain, double, dotted, wavy, hatched, or a row of printers' flowers."""
-    if style is RuleStyle.LEADER:
+    if style in (RuleStyle.LEADER, RuleStyle.DOTTED):
         dot = max(1, round(em * random.uniform(0.07, 0.15)))
-        dots = np.arange(length) % max(dot + 1.5, em * random.uniform(0.22, 0.9)) < dot
+        pitch = random.uniform(0.22, 0.9) if style is RuleStyle.LEADER else random.uniform(0.1, 0.3)
+        dots = np.arange(length) % max(dot + 1.5, em * pitch) < dot
         return np.tile(dots.astype(np.float32) * random.uniform(0.6, 1), (dot, 1))
     if style is RuleStyle.PLAIN:
         weight = max(0.25, em * random.uniform(0.025, 0.1))

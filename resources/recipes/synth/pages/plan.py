@@ -117,6 +117,8 @@ class TextLine:
 class RuleStyle(Enum):
     ANY = auto()
     PLAIN = auto()
+    DOTTED = auto()
+    # Dots that lead the eye, and part nothing.
     LEADER = auto()
     # A band of stripes or ornaments, as high as type.
     BORDER = auto()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from recipes.language import latin
+from recipes.language import charset, corpus, latin
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
 from recipes.synth.lines.glyphs import TextStyle
@@ -31,11 +31,15 @@ _long_lines: dict[tuple[TextStyle, Content], list[LongLine]] = {}
 
 def _typeset(style: TextStyle, content: Content) -> Line:
     if content is Content.SIGN:
-        return render_line("".join(random.choices("0123456789" * 2 + "-----――・・○●*×", k=30)), style)
+        return render_line("".join(random.choices("0123456789" * 2 + "-----――・・○●*×▲△$¥", k=30)), style)
     if content is Content.FIGURES and style.vertical:
         return render_line("".join(random.choices("一一二二三三四五六七八九〇〇、", k=50)), style)
     if content is Content.FIGURES:
         return render_line("".join(latin.figure().replace(" ", "").replace("–", "-") for _ in range(16)), style)
+    if content is Content.SPACED and not style.latin:
+        # Names and labels are mostly kanji.
+        text = corpus.japanese_prose(150, style.old)
+        return render_line("".join(c for c in text if charset.is_kanji(c) or c.isalpha() and chance(0.1)), style)
     return random_line((2 if style.latin else 1) * (130 if style.running else 40), style)
 
 
@@ -44,7 +48,7 @@ def _long_line(style: TextStyle, content: Content) -> LongLine:
     if len(cached) > CACHED_LINES // 6 and chance(0.96):
         return random.choice(cached)
     line = _typeset(style, content)
-    placed, in_words = line.characters, style.latin and content in (Content.PROSE, Content.WORDS)
+    placed, in_words = line.characters, style.latin and content in (Content.PROSE, Content.WORDS, Content.SPACED)
     breaks = [i for i in range(1, len(placed)) if not in_words or placed[i].after_space or chance(0.08)]
     cached.append(LongLine(cv2.resize(line.ink, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA),
                            np.array([placed[i].start for i in (0, *breaks)], np.float32) / 2,

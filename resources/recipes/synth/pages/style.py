@@ -28,6 +28,8 @@ class PageStyle:
     column: float
     gutter: float
     ruled: bool
+    # The share of the articles that stand in a frame or on a tint.
+    boxed_share: float = 0.12
 
     def type(self, scale: float, bold: bool = False, vertical: bool = False) -> Type:
         latin = self.body.latin or not vertical and chance(0.06)
@@ -52,7 +54,8 @@ def random_style() -> PageStyle:
     ruled = chance(0.7 if newspaper else 0.15)
     gutter = random.uniform(0.5 if ruled else 0.8, 1.7 if newspaper else 3)
     old = chance(0.5 if genre is Genre.BOOK else 0.25 if newspaper else 0.03)
-    return PageStyle(genre, vertical, Type(latin, old, 1, aspect), pitch, aspect * column, gutter, ruled)
+    return PageStyle(genre, vertical, Type(latin, old, 1, aspect), pitch, aspect * column, gutter, ruled,
+                     0.9 if genre is Genre.MAGAZINE and chance(0.15) else 0.12)
 
 
 def set_lines(plan: PagePlan, box: Box, vertical: bool, face: Type, kind: Kind, leading: float, most: int = 99,

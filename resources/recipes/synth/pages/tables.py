@@ -32,24 +32,35 @@ class _Cell:
     ink: Box = Box(0, 0, 0, 0)
 
 
-def _cells(rows: int, columns: int, header: int) -> list[_Cell]:
-    """Headers that span columns, stub labels that span rows, and section titles across the table."""
-    cells: list[_Cell] = []
-    column = 0
-    while header == 2 and column < columns:
-        span = min(columns - column, 1 if column == 0 or chance(0.25) else random.choice([2, 2, 3, 4, 9]))
-        if span == 1 and chance(0.8):
-            cells.append(_Cell(0, column, rows=2))
+def _header_cells(columns: int, header: int, stubs: int) -> list[_Cell]:
+    """One row, or two in which some headers span several columns. A third is a title across the whole table."""
+    cells = [_Cell(0, 0, columns=columns)] if header == 3 else []
+    row, stacked = len(cells), header > 1
+    column = stubs if header else columns
+    cells += [_Cell(row, 0, 1 + stacked, stubs)] * (header > 0)
+    while column < columns:
+        span = min(columns - column, 1 if not stacked or chance(0.25) else random.choice([2, 2, 3, 4, 14]))
+        if span == 1 and (not stacked or chance(0.8)):
+            cells.append(_Cell(row, column, rows=1 + stacked))
         else:
-            cells += [_Cell(0, column, columns=span), *(_Cell(1, column + i) for i in range(span))]
+            cells += [_Cell(row, column, columns=span), *(_Cell(row + 1, column + i) for i in range(span))]
         column += span
-    grouped, sectioned, group_end = columns > 2 and chance(0.25), chance(0.12), 0
-    for row in range(2 if header == 2 else 0, rows):
-        if sectioned and not grouped and row >= header and chance(0.2):
-            cells.append(_Cell(row, 0, columns=columns))
+    return cells
+
+
+def _body_cells(rows: range, columns: int, stubs: int) -> list[_Cell]:
+    """Stub labels that span rows, and section titles across the table or across its figures."""
+    cells: list[_Cell] = []
+    sectioned, over_figures, group_end = stubs == 1 and chance(0.18), columns > 3 and chance(0.5), 0
+    for row in rows:
+        if sectioned and chance(0.2):
+            cells += [_Cell(row, 0, lines=0)] * over_figures + [_Cell(row, over_figures, 1, columns - over_figures)]
             continue
         if row >= group_end:
-            group_end = min(rows, row + (random.randint(1, 5) if grouped and row >= header else 1))
+            group_end = min(rows.stop, row + (random.randint(1, 7) if stubs > 1 else 1))
+            if stubs > 1 and group_end == row + 1 and chance(0.7):
+                cells += [_Cell(row, 0, columns=2), *(_Cell(row, column) for column in range(2, columns))]
+                continue
             cells.append(_Cell(row, 0, rows=group_end - row))
         cells += [_Cell(row, column) for column in range(1, columns)]
     return cells
@@ -65,95 +76,126 @@ class _Table:
                                                       [45, 18, 9, 20, 8])[0]
         self._row_rules, self._column_rules = rules in ("grid", "rows"), rules in ("grid", "columns")
         self._outer_rules, self._open_sides = rules != "none", chance(0.3)
-        self._leaders = chance(0.55 if listing else 0.1) and not self._column_rules
+        self._rule_style = RuleStyle.DOTTED if chance(0.1) else RuleStyle.PLAIN
+        self._leaders = chance(0.45 if listing else 0.1) and not self._column_rules
         self._padding = face.em * (random.uniform(0.15, 0.6) if self._column_rules else random.uniform(0.4, 1.2))
-        self._leading = face.em * random.uniform(1.08, 1.35)
-        self._row_gap = face.em * (random.uniform(0.2, 1.6) if self._row_rules or chance(0.5)
-                                   else random.uniform(0.08, 0.5))
-        self._header = 0 if listing or chance(0.08) else random.choice([1, 1, 2])
+        self._leading = face.em * random.uniform(1.08, 1.35 if chance(0.8) else 1.7)
+        self._row_gap = face.em * random.uniform(*random.choices([(0.08, 0.5), (0.3, 1.5), (1.2, 2.8)],
+                                                                 [1 if self._row_rules else 4, 5, 1.5])[0])
+        self._header = 0 if listing or chance(0.08) else random.choice([1, 1, 1, 2, 2, 2, 3])
+        # Where short entries stand in a tall row: from 0 at its first line to 1 at its last.
+        self._level, self._header_level = random.choice([0, 0, 0.5, 0.5, 1]), random.choice([0.5, 0.5, 1])
         self._choose_columns(box.size(vertical)[0])
 
     def _choose_columns(self, length: float) -> None:
         em = self._face.em
-        wordy, usual = chance(0.25), em * random.choice([2, 3, 4, 5, 6, 8, 11]) + 2 * self._padding
-        widths = [min(length * 0.6, em * random.uniform(3.5, random.choice([10, 24])))]
+        wordy, usual = chance(0.25), em * random.choice([2, 3, 3, 4, 5, 6, 8, 11]) + 2 * self._padding
+        widths = [min(length * 0.55, em * random.uniform(3.5, random.choice([10, 26])))]
+        self._stubs = 2 if not self._listing and length > widths[0] + 2 * usual + 4 and chance(0.22) else 1
+        narrow = self._column_rules and not self._face.latin and chance(0.7)
+        widths = [em * (random.uniform(1.7, 3) if narrow else random.uniform(4, 8))] * (self._stubs - 1) + widths
         while sum(widths) + usual * 0.8 < length and len(widths) < (random.choice([2, 2, 3]) if self._listing else 14):
             widths.append(usual * (random.uniform(0.7, 2.5) if wordy or chance(0.2) else 1))
-        widths = widths if len(widths) > 1 else [*widths, usual]
+        widths = widths if len(widths) > self._stubs else [*widths, usual]
         if self._listing:
             widths[0] = max(widths[0], length - sum(widths[1:]))
         self._edges = [0, *accumulate(width * length / sum(widths) for width in widths)]
         spaced = not self._face.latin and chance(0.1 if self._listing else 0.4)
-        self._columns = [_Column(Content.SPACED if spaced else Content.WORDS, random.choice([0, 0, 0, 0.5]),
-                                 random.uniform(0.4, 0.8) if self._listing else 1, 0.02)]
+        content = Content.SPACED if spaced else Content.PROSE if widths[self._stubs - 1] > 12 else Content.WORDS
+        fill = random.uniform(0.2, 0.8) if self._listing else 1 if spaced or chance(0.6) else random.uniform(0.5, 1)
+        self._columns = [_Column(content, random.choice([0, 0, 0, 0.5]) * (content is not Content.PROSE), fill,
+                                 random.choice([0, 0.02, 0.02, 0.3 * (not self._listing)]))] * self._stubs
         align, long = random.choice([1, 1, 1, 0.5]), chance(0.8)
-        for _ in widths[1:]:
+        for _ in widths[self._stubs:]:
             if chance(0.6 if wordy else 0.08) and not self._listing:
-                self._columns.append(_Column(Content.WORDS, random.choice([0, 0.5]), 1, random.choice([0, 0.1, 0.6])))
+                self._columns.append(_Column(random.choice([Content.WORDS, Content.PROSE]), random.choice([0, 0, 0.5]),
+                                             1, random.choice([0, 0.1, 0.6])))
             else:
                 self._columns.append(_Column(Content.FIGURES, align, random.uniform(0.25, 1) * (1 if long else 0.3),
-                                             random.choice([0, 0, 0, 0.1, 0.4])))
+                                             random.choice([0, 0, 0, 0.1, 0.4]) * (not self._listing)))
 
     def compose(self) -> float:
         """Returns the breadth taken."""
         face, breadth = self._face, self._box.size(self._vertical)[1]
         wrapping = 0 if self._listing else random.choice([0, 0, 0.15, 0.6])
-        upright_header = self._column_rules and not face.latin and not self._vertical and chance(0.1)
+        upright_header = self._column_rules and not face.latin and not self._vertical and chance(0.12)
+        # A blank line parts the groups of rows.
+        group, space = (random.randint(3, 6), face.em * random.uniform(0.6, 1.6)) if chance(0.2) else (1, 0)
         lines: list[int] = []
-        while len(lines) < 60:
-            wraps = chance(0.35 if len(lines) < self._header else wrapping)
-            count = random.randint(4, 8) if upright_header and not lines else random.randint(2, 3) if wraps else 1
-            if sum(map(self._depth, [*lines, count])) > breadth:
+        self._levels, self._spaces = [0.0], [0.0]
+        while (row := len(lines)) < 60:
+            wraps = chance(0.35 if row < self._header else wrapping)
+            count = random.randint(4, 11) if upright_header and row == 0 else random.randint(2, 3) if wraps else 1
+            before = space * (row >= self._header and (row - self._header) % group == 0 and not self._row_rules)
+            far = self._levels[-1] + before + (count - 1) * self._leading + face.em + self._row_gap
+            if far > breadth:
                 break
             lines.append(count)
-        if len(lines) < 2 + (self._header > 1):
+            self._levels.append(far)
+            self._spaces[-1:] = before, 0
+        if len(lines) < max(2, self._header + 1):
             return 0
-        self._levels = [0, *accumulate(map(self._depth, lines))]
-        cells = _cells(len(lines), len(self._columns), self._header)
+        cells = _header_cells(len(self._columns), self._header, self._stubs)
+        cells += _body_cells(range(self._header, len(lines)), len(self._columns), self._stubs)
         whole = self._area(_Cell(0, 0, len(lines), len(self._columns)))
-        self._shade(len(lines))
-        self._block = self._plan.add_block(Kind.TABLE, whole)
+        self._block, tone = self._plan.add_block(Kind.TABLE, whole), self._plan.tone
+        reversed_header = self._shade(len(lines))
         for cell in cells:
-            cell.lines = lines[cell.row] if cell.column == 0 or chance(0.5) else 1
-            self._fill(cell, upright_header and cell.row == 0 and cell.column > 0 and cell.columns == 1)
+            cell.lines *= lines[cell.row] if cell.column == self._stubs - 1 or chance(0.6) else 1
+            self._plan.tone = 1 if reversed_header and cell.row < self._header else tone
+            self._fill(cell, upright_header and cell.row == 0 and cell.column >= self._stubs and cell.columns == 1)
+        self._plan.tone = tone
         self._rule_and_separate(cells, len(lines))
         return self._levels[-1]
-
-    def _depth(self, lines: int) -> float:
-        return (lines - 1) * self._leading + self._face.em + self._row_gap
 
     def _area(self, cell: _Cell) -> Box:
         return self._box.part(self._vertical, self._edges[cell.column], self._edges[cell.column + cell.columns],
                               self._levels[cell.row], self._levels[cell.row + cell.rows])
 
-    def _shade(self, rows: int) -> None:
+    def _shade(self, rows: int) -> bool:
+        """Returns whether the header is so dark that its type must be light."""
+        if self._plan.tone > 0.5 or self._listing:
+            return False
         tone, striped, headed = random.uniform(0.62, 0.92), chance(0.12), chance(0.3)
-        for row in range(rows if self._plan.tone < 0.5 and not self._listing else 0):
+        dark = headed and chance(0.25)
+        for row in range(rows):
             if headed if row < self._header else striped and row % 2:
-                self._plan.marks.append(Panel(self._area(_Cell(row, 0, columns=len(self._columns))), tone))
+                self._plan.marks.append(Panel(self._area(_Cell(row, 0, columns=len(self._columns))),
+                                              tone - 0.55 * (dark and row < self._header)))
+        return dark
 
     def _fill(self, cell: _Cell, upright: bool) -> None:
         vertical, area, column = self._vertical, self._area(cell), self._columns[cell.column]
         length, breadth = area.size(vertical)
-        heading = cell.row < self._header or cell.columns > 1
+        area = area.part(vertical, 0, length, self._spaces[cell.row], breadth)
+        breadth -= self._spaces[cell.row]
+        heading = cell.row < self._header or cell.columns > self._stubs
         face, room = self._header_face if heading else self._face, max(0.5, length - 2 * self._padding)
         upright = upright or (cell.rows > 2 and not face.latin and not vertical and self._column_rules
                               and length < 5 * face.em and chance(0.7))
         if upright:
-            count = max(1, min(random.randint(1, 3), int(room / self._leading)))
+            count, top = max(1, min(random.randint(1, 4), int(room / self._leading))), 0.2
+            if cell.row == 0 and breadth > 7 and chance(0.3):
+                top = 2.2 * face.em
+                self._plan.add_line(self._block, area.part(False, length / 2 - 0.4, length / 2 + 0.4, 0.3, 1.3), False,
+                                    face, Content.SIGN)
             for index in range(count):
                 near = (length - count * self._leading) / 2 + index * self._leading
-                self._plan.add_line(self._block, area.part(True, 0.2, breadth * random.uniform(0.6, 0.95), near,
-                                                           near + self._leading), True, face, Content.WORDS)
+                self._plan.add_line(self._block, area.part(True, top, breadth * random.uniform(0.6, 0.95), near,
+                                                           near + self._leading), True, face,
+                                    Content.SPACED if cell.row > 0 and count == 1 and chance(0.5) else Content.WORDS)
             cell.ink = area.inset(0.15)
             return
         content = Content.WORDS if heading else column.content
         align = random.choice([0.5, 0.5, column.align]) if heading else column.align
         if heading and not face.latin and chance(0.3):
             content = Content.SPACED
-        count = 1 if content is Content.FIGURES else cell.lines
-        near = (breadth - (count - 1) * self._leading - face.em) * (0.5 if breadth < 2.5 or cell.row % 7 else 0.1)
-        blank = chance(0.3 if cell.row + cell.column == 0 else column.blank_share * (not heading))
+        count = 1 if content is Content.FIGURES else max(1, cell.lines)
+        spare = breadth - (count - 1) * self._leading - face.em - self._row_gap
+        near = self._row_gap / 2 + spare * (self._header_level if heading else self._level)
+        blank = cell.lines == 0 or chance(0.3 if cell.row + cell.column == 0 else column.blank_share * (not heading))
+        # Items under a heading in the stub are indented, and so are the later lines of a long label.
+        indent = face.em * (cell.column == 0 and align == 0 and room > 8 and not heading and chance(0.3))
         first, last = length, 0.0
         for index in range(count):
             shown, extent = content, room * (1 if heading else column.fill) * random.uniform(0.45, 1)
@@ -161,13 +203,18 @@ class _Table:
                 shown, extent = (Content.SIGN, 0.7) if chance(0.1) else (content, min(extent, 8 * face.em))
             elif content is Content.SPACED or index + 1 < count:
                 extent = room * random.uniform(0.85, 1) if heading or index + 1 < count else room
-            extent = min(room, max(0.6 * face.em, min(extent, 25)))
-            start = self._padding + (room - extent) * align
+            inset = indent * (count == 1 or index > 0)
+            extent = min(room - inset, max(0.6 * face.em, min(extent, 25)))
+            start = self._padding + inset + (room - extent) * align
+            spans = [Span(0, extent, shown, align)]
+            if shown is Content.FIGURES and extent > 2.6 * face.em and chance(0.12):
+                # A currency sign or a triangle, set off from its figure.
+                spans = [Span(0, face.em, Content.SIGN), Span(1.3 * face.em, extent, shown, align)]
             first, last = min(first, start), max(last, start + extent)
             if not blank:
                 place = area.part(vertical, start, start + extent, near + index * self._leading,
                                   near + index * self._leading + face.em)
-                self._plan.add_line(self._block, place, vertical, face, [Span(0, extent, shown, align)])
+                self._plan.add_line(self._block, place, vertical, face, spans)
         cell.ink = area.part(vertical, first, last, near, near + (count - 1) * self._leading + face.em)
 
     def _rule_and_separate(self, cells: list[_Cell], rows: int) -> None:
@@ -177,6 +224,7 @@ class _Table:
 
         def part(start: float, end: float, near: float, far: float) -> Box:
             return self._box.part(vertical, start, end, near, far)
+        totalled = chance(0.3)
         inks = {id(cell): self._box.place_of(cell.ink, vertical) for cell in cells}
         for (row, column), cell in owners.items():
             start, end, near, far = *self._edges[column:column + 2], *self._levels[row:row + 2]
@@ -186,16 +234,17 @@ class _Table:
                 plan.separators.append(Separator(part(max(gap[0], start), min(gap[1], self._edges[column + 2]), near,
                                                       far), not vertical))
                 if self._column_rules:
-                    plan.rule(part(end, end, near, far), RuleStyle.PLAIN, seed)
+                    plan.rule(part(end, end, near, far), self._rule_style, seed)
                 elif self._leaders and column == 0 and row >= self._header and gap[1] - gap[0] > 2:
                     middle = (near + far) / 2 + (0.3 if self._face.latin else 0)
                     plan.rule(part(gap[0] + 0.4, gap[1] - 0.4, middle, middle), RuleStyle.LEADER, seed)
             if below and below is not cell:
-                ruled = self._row_rules or self._outer_rules and row < self._header
-                reach = 0 if ruled else self._row_gap / 2
-                plan.separators.append(Separator(part(start, end, far - reach, far + reach), vertical))
+                ruled = self._row_rules or self._outer_rules and (row < self._header or totalled and row + 2 == rows)
+                before, after = (0, 0) if ruled else (self._row_gap / 2, self._row_gap / 2 + self._spaces[row + 1])
+                plan.separators.append(Separator(part(start, end, far - before, far + after), vertical))
                 if ruled:
-                    plan.rule(part(start, end, far, far), RuleStyle.PLAIN, seed)
+                    plan.rule(part(start, end, far, far), RuleStyle.PLAIN if row < self._header else self._rule_style,
+                              seed)
         length, breadth = self._edges[-1], self._levels[rows]
         sides = [part(0, length, 0, 0), part(0, length, breadth, breadth)] * self._outer_rules
         sides += [part(0, 0, 0, breadth), part(length, length, 0, breadth)] * (self._column_rules > self._open_sides)
@@ -213,6 +262,11 @@ def table(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, listing: b
         near = set_lines(plan, box.part(vertical, 0, min(length, 30), 0, 3), vertical,
                          style.type(random.uniform(0.8, 1.05), chance(0.5), vertical), Kind.CAPTION, 1.25,
                          random.choice([1, 1, 2]), in_flow=True) + random.uniform(0.25, 1)
+        if not style.body.latin and length > 16 and breadth > 10 and chance(0.35):
+            # The unit of the figures.
+            near += 0.2 + set_lines(plan, box.part(vertical, length - random.uniform(4, 8), length, near, near + 1),
+                                    vertical, style.type(random.uniform(0.7, 0.95), vertical=vertical), Kind.CAPTION,
+                                    1, 1, in_flow=True)
     near += _Table(plan, style, box.part(vertical, 0, length, near, breadth - 3 * noted), vertical, listing).compose()
     if noted:
         near += 0.4 + set_lines(plan, box.part(vertical, 0, length, near + 0.4, near + 3), vertical,
