@@ -7,7 +7,8 @@ if(MIDASHI_SANITIZE)
     set(sanitizer_flag -fsanitize=${MIDASHI_SANITIZE})
 endif()
 
-add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/scan_files.cpp support/typesetter.cpp)
+add_library(test_pictures STATIC support/drawn_forms.cpp support/pages.cpp support/scan_files.cpp support/tables.cpp
+    support/typesetter.cpp)
 target_link_libraries(test_pictures PUBLIC midashi_io PkgConfig::Codecs Qt6::Test)
 target_compile_definitions(test_pictures PUBLIC
     MIDASHI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" MIDASHI_BINARY_DIR="${PROJECT_BINARY_DIR}"

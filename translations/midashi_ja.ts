@@ -2372,6 +2372,10 @@ The wider the gap, the safer the pattern.</source>
         <translation>紙面の見出し</translation>
     </message>
     <message>
+        <source>Table</source>
+        <translation>表</translation>
+    </message>
+    <message>
         <source>Handwriting</source>
         <translation>手書き</translation>
     </message>

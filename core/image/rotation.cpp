@@ -31,4 +31,12 @@ cv::Rect turned(const cv::Rect& box, cv::Size image, Rotation rotation)
     return {cv::Point(turned(box.tl(), image, rotation)), cv::Point(turned(box.br(), image, rotation))};
 }
 
+cv::Matx33f turning(cv::Size image, Rotation rotation)
+{
+    const cv::Point2f origin = turned(cv::Point2f(0, 0), image, rotation);
+    const cv::Point2f right = turned(cv::Point2f(1, 0), image, rotation) - origin;
+    const cv::Point2f down = turned(cv::Point2f(0, 1), image, rotation) - origin;
+    return {right.x, down.x, origin.x, right.y, down.y, origin.y, 0, 0, 1};
+}
+
 } // namespace midashi

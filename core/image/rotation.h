@@ -38,5 +38,7 @@ cv::Size turned(cv::Size size, Rotation rotation);
 /// A point or a box after rotating an image of this size.
 cv::Point2f turned(cv::Point2f point, cv::Size image, Rotation rotation);
 cv::Rect turned(const cv::Rect& box, cv::Size image, Rotation rotation);
+/// The same as a matrix for homogeneous coordinates.
+cv::Matx33f turning(cv::Size image, Rotation rotation);
 
 } // namespace midashi

@@ -6,8 +6,6 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include <numeric>
-
 namespace midashi {
 namespace {
 
@@ -29,16 +27,13 @@ std::vector<cv::Point2f> strokePoints(const cv::Mat1b& grey)
 }
 
 /// The sharpness of the points' horizontal and vertical projection profiles at this angle.
-double sharpness(const std::vector<cv::Point2f>& points, double degrees, int reach)
+double sharpness(const std::vector<cv::Point2f>& points, double degrees, int side)
 {
-    const auto cosine = static_cast<float>(std::cos(degrees * Degree));
-    const auto sine = static_cast<float>(std::sin(degrees * Degree));
-    std::vector<double> counts(6 * static_cast<std::size_t>(reach));
-    for (const cv::Point2f point : points) {
-        ++counts[reach + cvFloor(point.y * cosine - point.x * sine)];
-        ++counts[4 * reach + cvFloor(point.x * cosine + point.y * sine)];
-    }
-    return std::inner_product(counts.begin(), counts.end(), counts.begin(), 0.0);
+    double squares = 0;
+    for (const std::vector<int>& counts : projectionProfiles(points, degrees, 1, 1.5F * static_cast<float>(side)))
+        for (const double count : counts)
+            squares += count * count;
+    return squares;
 }
 
 cv::Mat scaledTo(const cv::Mat& page, int longerSide)
@@ -52,6 +47,21 @@ cv::Mat scaledTo(const cv::Mat& page, int longerSide)
 cv::Rect2f Straightened::inInput(const cv::Rect2f& box) const
 {
     return boxAround(inInput(centreOf(box)), box.width * scale(), box.height * scale());
+}
+
+std::array<std::vector<int>, 2> projectionProfiles(const std::vector<cv::Point2f>& points, double degrees, float bin,
+                                                   float reach)
+{
+    const float cosine = static_cast<float>(std::cos(degrees * Degree)) / bin;
+    const float sine = static_cast<float>(std::sin(degrees * Degree)) / bin;
+    const int origin = cvCeil(reach / bin);
+    std::array<std::vector<int>, 2> profiles;
+    profiles.fill(std::vector<int>(2 * static_cast<std::size_t>(origin)));
+    for (const cv::Point2f point : points) {
+        ++profiles[0][origin + cvFloor(point.y * cosine - point.x * sine)];
+        ++profiles[1][origin + cvFloor(point.x * cosine + point.y * sine)];
+    }
+    return profiles;
 }
 
 float skewOf(const cv::Mat& page)

@@ -28,4 +28,9 @@ float skewOf(const cv::Mat& page);
 /// The page deskewed, and scaled so that its longer side was `longerSide` before the rotation.
 Straightened straightened(const cv::Mat& page, int longerSide);
 
+/// How many of the points fall into each bin across the rows, and across the columns, of a page that is turned by this
+/// angle. No point may be further than `reach` from the origin.
+std::array<std::vector<int>, 2> projectionProfiles(const std::vector<cv::Point2f>& points, double degrees, float bin,
+                                                   float reach);
+
 } // namespace midashi

@@ -33,13 +33,11 @@ struct LineMaps {
     cv::Mat1f logSize;
 };
 
-/// Logits for lying in a picture, in a table, on text of any size, and in a table's spaces between cells.
+/// Logits for lying in a picture, in a table, and on text of any size.
 struct RegionMaps {
     cv::Mat1f picture;
     cv::Mat1f table;
     cv::Mat1f text;
-    cv::Mat1f betweenRows;
-    cv::Mat1f betweenColumns;
 };
 
 /// The page network's maps, at the same resolution.

@@ -16,7 +16,7 @@ PageMaps PageNetwork::map(const cv::Mat1b& page) const
         constexpr float Nowhere = -20;
         return std::ssize(maps) > FirstRegion ? maps.at(FirstRegion + index) : cv::Mat1f(maps.front().size(), Nowhere);
     };
-    result.regions = {region(0), region(1), region(2), region(3), region(4)};
+    result.regions = {region(0), region(1), region(2)};
     return result;
 }
 

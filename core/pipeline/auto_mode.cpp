@@ -6,6 +6,9 @@
 #include "core/pipeline/crop_modes.h"
 #include "core/pipeline/page_modes.h"
 #include "core/recognition/neural/line_finder.h"
+#include "core/support/unicode.h"
+
+#include <set>
 
 namespace midashi {
 namespace {
@@ -43,10 +46,29 @@ float coverOf(const std::vector<Line>& lines, cv::Size image)
     return covered / static_cast<float>(image.area());
 }
 
-/// From afar, the photograph on a page can pass for a large character or two.
-bool isConvincing(const Legibility& legibility)
+/// From afar, the photograph on a page can pass for a large character or two, and the columns of a table for condensed
+/// ones.
+bool isConvincing(const std::vector<Line>& lines)
 {
-    return legibility.isClear() && legibility.sure > LeastGain;
+    constexpr float NarrowestAspect = 0.55F;
+    const Legibility legibility(lines);
+    float ems = 0;
+    for (const Line& line : lines)
+        ems += static_cast<float>(oriented(cv::Rect2f(line.box()), line.direction).size().aspectRatio());
+    return legibility.isClear() && legibility.sure > LeastGain && ems > NarrowestAspect * legibility.count;
+}
+
+/// Whether several lines have wide gaps, as the rows of a table or a list do.
+bool hasSpacedRows(const std::vector<Line>& lines)
+{
+    const auto hasGap = [](const Line& line) {
+        const auto isGap = [&](const Character& before, const Character& after) {
+            const cv::Rect2f box = oriented(cv::Rect2f(before.box), line.direction);
+            return oriented(cv::Rect2f(after.box), line.direction).x - box.br().x > LeastGutter * box.height / 2;
+        };
+        return std::ranges::adjacent_find(line.characters, isGap) != line.characters.end();
+    };
+    return std::ranges::count_if(lines, hasGap) > 2;
 }
 
 /// Whether two or more lines have text on both sides of a lane that is clear in all.
@@ -71,6 +93,24 @@ bool hasGutter(const std::vector<Line>& lines)
     return false;
 }
 
+/// A screen gives a few unsure characters, or many marks and scraps among ink that stays unread.
+bool isScreen(const Reading& page)
+{
+    constexpr std::size_t ShortestWords = 4;
+    const auto hasWords = [](const Line& line) {
+        std::set<char32_t> letters;
+        for (const Character& character : line.characters)
+            if (const char32_t first = firstCodePoint(character.text);
+                !character.isDoubtful() && scriptOf(first) != Script::Other)
+                letters.insert(first);
+        return letters.size() >= ShortestWords;
+    };
+    const Legibility found(page.lines);
+    const bool scraps =
+        4 * page.layout.value().unread.size() > page.lines.size() && std::ranges::none_of(page.lines, hasWords);
+    return !page.lines.empty() && (scraps || (found.sure < LeastGain && !found.isClear()));
+}
+
 } // namespace
 
 Reading readCropOrPage(const ReadRequest& request)
@@ -86,10 +126,11 @@ Reading readCropOrPage(const ReadRequest& request)
     bool parted = false;
     if (looksLikeCrop(image, request.knowledge.lineModel().finder)) {
         crop = asCrop();
-        parted = hasGutter(turned(crop->lines, image.size(), crop->rotation));
+        const std::vector<Line> upright = turned(crop->lines, image.size(), crop->rotation);
+        parted = hasGutter(upright) || hasSpacedRows(upright);
         const bool narrow = std::min(image.cols, image.rows) <= NarrowPicture;
         if (!parted && crop->lines.size() <= MostCropLines && coverOf(crop->lines, image.size()) > LeastCover &&
-            (narrow || isConvincing(Legibility(crop->lines))))
+            (narrow || isConvincing(crop->lines)))
             return std::move(*crop);
     }
     const cv::Mat picture = atLevel(image, request.options.level);
@@ -101,10 +142,10 @@ Reading readCropOrPage(const ReadRequest& request)
     if (!page && (level.coarse.detected.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
     Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, std::move(level));
-    // A few unsure characters on a whole page are a screen's, unless they are a headline's.
-    if (const Legibility found(text.lines); !text.lines.empty() && found.sure < LeastGain && !found.isClear())
+    if (isScreen(text))
         return crop ? std::move(*crop) : asCrop();
-    if (!crop)
+    if (!crop ||
+        std::ranges::any_of(text.layout.value().blocks, [](const PageBlock& block) { return block.table.has_value(); }))
         return text;
     const float asHeadline = Legibility(crop->lines).sure;
     const float needed = page ? LeastPageShare * asHeadline : LeastGainFactor * asHeadline + LeastGain;

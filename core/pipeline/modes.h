@@ -13,7 +13,7 @@ namespace midashi {
 
 /// What a region shows, and so which recogniser reads it. `Text` is all the text of a page, and `Page` its headlines.
 /// `Auto` reads a crop as `Headline`, and anything larger as `Text`.
-enum class Mode { Headline, Numerals, Letters, Page, Title, Form, Text, Auto, Handwriting };
+enum class Mode { Headline, Numerals, Letters, Page, Title, Form, Text, Auto, Handwriting, Table };
 
 /// What every recogniser is handed.
 struct ReadRequest {

@@ -18,8 +18,6 @@
 namespace midashi {
 namespace {
 
-enum class Blocks : std::uint8_t { All, Headlines };
-
 /// The line as another engine reads it. Its place in the page stays what the network found.
 Line readAgain(const cv::Mat& page, const PageLine& found, const Knowledge& knowledge, const ReadOptions& options,
                const std::stop_token& stop)
@@ -46,19 +44,18 @@ PageBlock pageBlockOf(const Block& block, cv::Size page)
     return stored;
 }
 
-Reading readLevelPage(Blocks wanted, const LevelPage& level, const ReadRequest& request)
+Reading readLevelPage(PageScope scope, const LevelPage& level, const ReadRequest& request)
 {
     const ReadOptions& options = request.options;
     const cv::Mat& page = level.rectified.image();
     const GivenRoles given = [&](const cv::Rect& box) {
         return roleGivenTo(level.rectified.inPicture(box), options.roles);
     };
-    const PageContents contents =
-        readContents(page, level.coarse, request.knowledge, options.direction, given, request.stop);
+    const PageContents contents = readContents(level, request.knowledge, scope, options.direction, given, request.stop);
     Reading reading;
     PageLayout& layout = reading.layout.emplace();
     for (const Block& block : contents.blocks) {
-        if (wanted == Blocks::Headlines && block.kind != BlockKind::Heading)
+        if (scope == PageScope::Headlines && block.kind != BlockKind::Heading)
             continue;
         std::vector<Line> lines;
         if (options.engine == Engine::Auto)
@@ -71,7 +68,7 @@ Reading readLevelPage(Blocks wanted, const LevelPage& level, const ReadRequest& 
         layout.add(pageBlockOf(block, page.size()), block.article, lines);
         std::ranges::move(lines, std::back_inserter(reading.lines));
     }
-    if (wanted == Blocks::All) {
+    if (scope != PageScope::Headlines) {
         for (const DetectedLine& line : contents.unread)
             layout.unread.push_back(clampedTo(page.size(), enclosing(surroundings(line.frame))));
         layout.quality = qualityOf(reading.lines, contents.unread);
@@ -85,7 +82,7 @@ Rotation rotationOfPage(const ReadRequest& request, const CoarseLayout& coarse)
     return given ? *given : uprightRotation(request.image, coarse, request.knowledge, request.stop);
 }
 
-Reading readPage(Blocks wanted, const ReadRequest& request, LevelPage level)
+Reading readPage(PageScope scope, const ReadRequest& request, LevelPage level)
 {
     const Rotation rotation = rotationOfPage(
         {level.rectified.image(), request.knowledge, request.options, request.guidance, request.stop}, level.coarse);
@@ -94,7 +91,7 @@ Reading readPage(Blocks wanted, const ReadRequest& request, LevelPage level)
         level.coarse = coarseLayoutOf(level.rectified.image(), pageNetworkOf(request.knowledge), request.stop);
     }
     Reading reading =
-        turnedReading(readLevelPage(wanted, level, request), turned(request.image.size(), rotation), -rotation);
+        turnedReading(readLevelPage(scope, level, request), turned(request.image.size(), rotation), -rotation);
     reading.rotation = rotation;
     return reading;
 }
@@ -108,10 +105,10 @@ Reading withCoarseLayout(const ReadRequest& request, const Read& read)
                 coarseLayoutOf(picture, pageNetworkOf(request.knowledge), request.stop));
 }
 
-Reading levelAndRead(Blocks wanted, const ReadRequest& request)
+Reading levelAndRead(PageScope scope, const ReadRequest& request)
 {
-    return withCoarseLayout(request, [wanted](const ReadRequest& page, const CoarseLayout& coarse) {
-        return readPage(wanted, page, levelled(page.image, coarse, pageNetworkOf(page.knowledge), page.stop));
+    return withCoarseLayout(request, [scope](const ReadRequest& page, const CoarseLayout& coarse) {
+        return readPage(scope, page, levelled(page.image, coarse, pageNetworkOf(page.knowledge), page.stop));
     });
 }
 
@@ -132,27 +129,33 @@ Rotation uprightRotation(const cv::Mat& page, const CoarseLayout& coarse, const 
 
 Reading readPageText(const ReadRequest& request, LevelPage level)
 {
-    return readPage(Blocks::All, request, std::move(level));
+    return readPage(PageScope::Everything, request, std::move(level));
 }
 
 Reading readPageText(const ReadRequest& request)
 {
-    return levelAndRead(Blocks::All, request);
+    return levelAndRead(PageScope::Everything, request);
 }
 
 Reading readPageHeadlines(const ReadRequest& request)
 {
-    return levelAndRead(Blocks::Headlines, request);
+    return levelAndRead(PageScope::Headlines, request);
+}
+
+Reading readPageAsTable(const ReadRequest& request)
+{
+    return levelAndRead(PageScope::Table, request);
 }
 
 std::vector<LineFrame> headlineFrames(const cv::Mat& page, const Knowledge& knowledge, const std::stop_token& stop)
 {
+    const PageNetwork& network = pageNetworkOf(knowledge);
+    const LevelPage level = levelled(page, coarseLayoutOf(page, network, stop), network, stop);
     std::vector<LineFrame> frames;
-    for (const Block& block :
-         readContents(page, coarseLayoutOf(page, pageNetworkOf(knowledge), stop), knowledge, {}, noGivenRoles, stop)
-             .blocks)
-        if (block.kind == BlockKind::Heading)
-            std::ranges::transform(block.lines, std::back_inserter(frames), &PageLine::frame);
+    for (const Block& block : readContents(level, knowledge, PageScope::Headlines, {}, noGivenRoles, stop).blocks)
+        for (const PageLine& line : block.lines)
+            if (block.kind == BlockKind::Heading)
+                frames.push_back(level.rectified.inPicture(line.frame));
     return frames;
 }
 

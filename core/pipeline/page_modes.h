@@ -9,6 +9,7 @@ namespace midashi {
 
 Reading readPageText(const ReadRequest& request);
 Reading readPageHeadlines(const ReadRequest& request);
+Reading readPageAsTable(const ReadRequest& request);
 Reading readPageAsTitlePage(const ReadRequest& request);
 Reading readPageAsForm(const ReadRequest& request);
 

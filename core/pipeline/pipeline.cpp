@@ -32,12 +32,8 @@ Registration registerTurnedForm(const cv::Mat& blank, std::optional<Rotation> ro
                  : uprightRotation(blank, coarseLayoutOf(blank, network, progress.stop), knowledge, progress.stop);
     const cv::Mat upright = turned(blank, turn);
     Registration registration = registerForm(upright, knowledge, progress);
-    const auto back = [&](float x, float y) { return turned(cv::Point2f(x, y), upright.size(), -turn); };
-    const cv::Point2f origin = back(0, 0);
-    const cv::Point2f right = back(1, 0) - origin;
-    const cv::Point2f down = back(0, 1) - origin;
     registration.page.toInput =
-        chained({right.x, down.x, origin.x, right.y, down.y, origin.y}, registration.page.toInput);
+        chained(turning(upright.size(), -turn).get_minor<2, 3>(0, 0), registration.page.toInput);
     return registration;
 }
 

@@ -36,6 +36,13 @@ inline bool isLatinLetter(char32_t character)
     return script == Script::Upper || script == Script::Lower;
 }
 
+/// Of any script; no digit and no sign.
+inline bool isAlphabetic(char32_t character)
+{
+    const Script script = scriptOf(character);
+    return script != Script::Digit && script != Script::Other;
+}
+
 inline bool isAscii(char32_t character)
 {
     return character < 0x80;

@@ -68,13 +68,18 @@ std::vector<cv::Rect> withoutNested(const std::vector<cv::Rect>& loops)
 
 std::vector<cv::Rect> findFrames(const cv::Mat1b& rules)
 {
+    return findFramesUpTo(rules, Form::MaxFrames);
+}
+
+std::vector<cv::Rect> findFramesUpTo(const cv::Mat1b& rules, std::size_t most)
+{
     if (std::min(rules.rows, rules.cols) < SmallestSide)
         return {};
     std::vector<std::vector<cv::Point>> contours;
     std::vector<cv::Vec4i> nesting;
     cv::findContours(reducedByOr(rules), contours, nesting, cv::RETR_CCOMP, cv::CHAIN_APPROX_SIMPLE);
     std::vector<cv::Rect> frames;
-    for (std::size_t i = 0; i < contours.size() && frames.size() < Form::MaxFrames; ++i)
+    for (std::size_t i = 0; i < contours.size() && frames.size() < most; ++i)
         if (const auto frame = nesting[i][3] >= 0 ? rectangleOf(contours[i]) : std::nullopt)
             frames.push_back(*frame & cv::Rect({}, rules.size()));
     frames = withoutNested(frames);

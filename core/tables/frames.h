@@ -12,6 +12,8 @@ inline double orderOf(const cv::Rect& frame)
 
 /// The rectangular inner loops of the rules, in that order.
 std::vector<cv::Rect> findFrames(const cv::Mat1b& rules);
+/// The same for a table, which may have more than a form.
+std::vector<cv::Rect> findFramesUpTo(const cv::Mat1b& rules, std::size_t most);
 
 /// R of the paper: the position of one frame relative to another.
 enum class Relation : std::uint8_t { None, RightNeighbour, Rightward, Beneath, Below };

@@ -16,7 +16,8 @@ const QStringList& layers()
         QString(
             "tests core/compat app widgets core/api core/io core/project core/pipeline "
             "core/forms core/forms/read core/forms/align core/forms/register "
-            "core/layout/titles core/layout core/layout/order core/layout/detect core/layout/geometry "
+            "core/layout/titles core/layout core/layout/tables core/layout/order core/layout/detect "
+            "core/layout/geometry "
             "core/tables core/numerals core/structure "
             "core/recognition core/recognition/neural core/recognition/sc core/recognition/paper "
             "core/recognition/decode "

@@ -1,12 +1,13 @@
+// Google Benchmark: whole pages on all cores, from a tenth of a broadsheet to all of it, and tables.
+
+#include "tests/support/pages.h"
 #include "core/dictionary/font.h"
 #include "core/network/line_model.h"
+#include "core/pipeline/pipeline.h"
 #include "core/recognition/neural/samples.h"
 #include "core/support/unicode.h"
-// Google Benchmark: whole pages on all cores, from a tenth of a broadsheet to all of it.
-
-#include "core/pipeline/pipeline.h"
-#include "tests/support/pages.h"
 #include "tests/support/support.h"
+#include "tests/support/tables.h"
 
 #include <benchmark/benchmark.h>
 #include <sys/resource.h>
@@ -52,6 +53,8 @@ void page(benchmark::State& state, const std::function<cv::Mat1b()>& make, bool 
     for (const Line& line : reading.lines)
         characters += static_cast<double>(line.characters.size());
     state.counters["characters"] = characters;
+    for (const PageBlock& block : reading.layout ? reading.layout->blocks : std::vector<PageBlock>())
+        state.counters["cells"].value += block.table ? static_cast<double>(block.table->cells.size()) : 0;
     state.counters["pixels"] = static_cast<double>(image.total());
 }
 
@@ -75,10 +78,16 @@ int main(int argc, char** argv)
     };
     add("a tenth", [] { return tieredArticle({.count = 5, .lines = 22, .em = 50}).image; });
     add("broadsheet", [] { return tieredArticle({.count = 15, .lines = 77, .em = 50}).image; });
+    add("table of 400 cells", [] { return printedTable({40, 10}).image; });
+    add("table of 4,000 cells", [] { return printedTable({125, 32}).image; });
+    add("table of 400 cells, no grid", [] { return printedTable({40, 10, Ruling::Header}).image; });
+    add("table of 4,000 cells, no grid", [] { return printedTable({125, 32, Ruling::Header}).image; });
     add("noise", noise);
     add("halftone", [] { return screenOf(Broadsheet, Screen::Dots, 9); });
     add(
         "broadsheet, 20,000 taught", [] { return tieredArticle({.count = 15, .lines = 77, .em = 50}).image; }, true);
+    // So that no benchmark pays for loading the models.
+    readAs(Mode::Auto, printedTable({}).image, builtIn(), {});
     benchmark::RunSpecifiedBenchmarks();
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);

@@ -5,11 +5,13 @@
 #include "core/io/score.h"
 #include "core/layout/detect/joining.h"
 #include "core/layout/geometry/frame_geometry.h"
+#include "core/layout/order/articles.h"
 #include "core/layout/order/block_graph.h"
 #include "core/layout/order/linking.h"
 #include "core/layout/order/paragraphs.h"
 #include "core/pipeline/pipeline.h"
 #include "core/support/unicode.h"
+#include "tests/support/features.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"
 
@@ -56,15 +58,6 @@ std::string runningText(const std::vector<std::u32string>& rows)
     PageText page{.blocks = {{}}};
     std::ranges::transform(blocks[0].lines, std::back_inserter(page.blocks[0]), &PageLine::line);
     return page.paragraphs();
-}
-
-cv::Mat1f matrixOf(const QJsonValue& rows)
-{
-    cv::Mat1f matrix;
-    for (const auto row : rows.toArray())
-        for (const auto value : row.toArray())
-            matrix.push_back(static_cast<float>(value.toDouble()));
-    return matrix.reshape(1, static_cast<int>(rows.toArray().size()));
 }
 
 struct ComposedPage {
@@ -180,33 +173,43 @@ private slots:
     /// The recipe's tests hold its features to the same file.
     void theFeaturesAreThoseOfTheTraining()
     {
-        const QJsonObject json =
-            QJsonDocument::fromJson(QByteArray::fromStdString(readFile(fixture("order-features.json")))).object();
-        const cv::Mat1f boxes = matrixOf(json["boxes"]);
-        const cv::Mat1f values = matrixOf(json["values"]);
+        const FeatureFixture fixture("order-features.json");
+        const cv::Mat1f values = fixture.matrix("values");
         cv::Mat1f kinds;
-        cv::log(matrixOf(json["kinds"]), kinds);
+        cv::log(fixture.matrix("kinds"), kinds);
         PageFacts page{{},
                        true,
                        false,
                        [](cv::Point2f from, cv::Point2f to) { return (from.y < 20) != (to.y < 20); },
                        [](int from, int to) { return static_cast<float>(from - to); }};
-        for (int i = 0; i < boxes.rows; ++i)
-            page.blocks.push_back({{cv::Point2f(boxes(i, 0), boxes(i, 1)), cv::Point2f(boxes(i, 2), boxes(i, 3))},
-                                   values(i, 0),
-                                   values(i, 1) > 0,
-                                   cvRound(values(i, 2)),
-                                   values(i, 3),
-                                   values(i, 4),
-                                   values(i, 5) > 0,
-                                   values(i, 6) > 0,
-                                   values(i, 7),
-                                   KindOdds(kinds[i])});
-        const BlockGraph graph = graphOf(page);
-        QCOMPARE(static_cast<int>(graph.pairs.size()), json["pairs"].toInt());
-        QVERIFY(cv::norm(graph.blocks, matrixOf(json["block features"]), cv::NORM_INF) < 2e-3);
-        const cv::Mat1f expected = matrixOf(json["first pair features"]);
-        QVERIFY(cv::norm(graph.pairFeatures.rowRange(0, expected.rows), expected, cv::NORM_INF) < 2e-3);
+        for (int i = 0; i < values.rows; ++i)
+            page.blocks.push_back({fixture.box(i), values(i, 0), values(i, 1) > 0, cvRound(values(i, 2)), values(i, 3),
+                                   values(i, 4), values(i, 5) > 0, values(i, 6) > 0, values(i, 7), values(i, 8),
+                                   values(i, 9), values(i, 10), KindOdds(kinds[i]), fixture.box(i).y > 40 ? 1 : 0});
+        fixture.verify(graphOf(page));
+    }
+
+    /// The page network leans the wrong way for both.
+    void bodyTypeIsNoHeadlineAndTwiceItsSizeIsOne()
+    {
+        const auto kindOfFirstLine = [](int em, BlockKind detected) {
+            std::vector lines{lineAt(U"工事が始まる", 0, 0)};
+            for (Character& character : lines[0].line.characters)
+                character.box = {character.box.x * em / 20, 20 - em, em, em};
+            lines[0].frame = frameAround(lines[0].line.box(), Direction::Horizontal);
+            lines[0].kinds = KindOdds::all(-20);
+            lines[0].kinds[indexOf(BlockKind::Heading)] = lines[0].kinds[indexOf(BlockKind::Paragraph)] = -1;
+            lines[0].kinds[indexOf(detected)] = 0;
+            lines[0].kinds = normalised(lines[0].kinds);
+            for (int i = 1; i < 12; ++i)
+                lines.push_back(lineAt(U"駅の前には新しい広場ができる", 0, 32 * i));
+            return inArticles(blocksFrom(lines, {}, noGivenRoles), {-40, -60, 400, 500}, {}, *builtIn().language,
+                              builtIn().networks->get<OrderNetwork>())
+                .front()
+                .kind;
+        };
+        QCOMPARE(kindOfFirstLine(20, BlockKind::Heading), BlockKind::Paragraph);
+        QCOMPARE(kindOfFirstLine(40, BlockKind::Paragraph), BlockKind::Heading);
     }
 
     void linksNeitherBranchNorLoop()

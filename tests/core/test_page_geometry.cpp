@@ -141,6 +141,17 @@ private slots:
         const std::string one = article.headline + article.body;
         QVERIFY2(percentRight(reading, one + one) >= 99, reading.text().c_str());
         QVERIFY(std::ranges::is_partitioned(reading.lines, [](const Line& line) { return line.box().x > 1000; }));
+        QCOMPARE(reading.layout.value().articles.size(), 2U);
+    }
+
+    void headlineRegionsLieOnTheHeadlinesOfASkewedPage()
+    {
+        const Article article = tieredArticle({.count = 2});
+        const cv::Mat1b scan = onBed(article.image, placement(article.image.size(), 17, {650, 650}), {1300, 1300});
+        const std::vector<RegionSettings> regions = headlineRegions(scan, builtIn());
+        QCOMPARE(regions.size(), 1U);
+        COMPARE_TEXT(readAs(Mode::Page, scan, builtIn(), {}).text(), article.headline);
+        COMPARE_TEXT(readRegion(scan, regions.front(), builtIn(), Engine::Auto, false).text(), article.headline);
     }
 
     void aLabelOnItsSideIsRead()

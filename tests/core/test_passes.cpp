@@ -5,6 +5,7 @@
 #include "core/image/resample.h"
 #include "core/layout/detect/kind_passes.h"
 #include "core/layout/detect/line_passes.h"
+#include "core/layout/detect/pictures.h"
 #include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/recognition/decode/decoder.h"
@@ -224,11 +225,29 @@ private slots:
                      "町の議会は今月から|新しい庁舎で開く|");
     }
 
+    void aSparseTableIsNoLineOfLargeType()
+    {
+        std::vector lines{hypothesisOf(U"目目", {0, 0}, 400, 1)};
+        for (int i = 0; i < 6; ++i)
+            lines.push_back(hypothesisOf(U"12", {100 + 400 * (i % 2), 40 + 120 * (i / 2)}, 20, 0.99F));
+        COMPARE_TEXT(textAfterOverlaps(lines), "12|12|12|12|12|12|");
+    }
+
     void ofTwoReadingsOfTheSamePrintTheBetterStays()
     {
         COMPARE_TEXT(
             textAfterOverlaps({hypothesisOf(U"新駅聞", {0, 2}, 40, 0.8F), hypothesisOf(U"新駅開業", {0, 0}, 40, 0.9F)}),
             "新駅開業|");
+    }
+
+    void onlyAClearCharacterReachesIntoAPicture()
+    {
+        for (const float confidence : {0.5F, 1.F}) {
+            std::vector lines{hypothesisOf(U"工事が始まる回", {0, 0}, 20, 1).read};
+            lines[0].line.characters.back().confidence = confidence;
+            trimAtPictures(lines, {{125, -50, 200, 200}});
+            COMPARE_TEXT(lines[0].line.text(), confidence < 1 ? "工事が始まる" : "工事が始まる回");
+        }
     }
 
     void aHeadlineIsLegibleAndNoNameOrNumber()

@@ -34,6 +34,30 @@ private slots:
         QVERIFY(shell("pdffonts out.pdf").contains(QRegularExpression("Identity-H +yes")));
     }
 
+    void hiddenCharactersFollowASkewedLine()
+    {
+        for (const double degrees : {-33, 17}) {
+            Line line = lineOf({"新", "型", "車", "発", "売"}, Direction::Horizontal, {40, 170});
+            for (Character& character : line.characters)
+                character.box.y += cvRound((character.box.x - 140) * std::tan(degrees * CV_PI / 180));
+            const PageText page{blankScan(), 0, Size, {{line}}};
+            write({page});
+            QVERIFY(furthestMiss(page, 300) < 5);
+        }
+    }
+
+    void aTableIsFoundRowByRow()
+    {
+        std::vector<Line> cells;
+        for (const char* text : {"東", "7", "西", "9"}) {
+            const auto index = static_cast<int>(cells.size());
+            cells.push_back(lineOf({text}, Direction::Horizontal, {20 + 200 * (index % 2), 20 + 60 * (index / 2)}));
+            cells.back().cell = index + 1;
+        }
+        write({{blankScan(), 0, Size, {cells}}});
+        QCOMPARE(shell("pdftotext -raw out.pdf -").trimmed(), "東 7\n西 9");
+    }
+
     void hiddenCharactersLieOnThePrintedOnes()
     {
         Line uneven{Direction::Horizontal};

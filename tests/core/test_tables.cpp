@@ -1,4 +1,4 @@
-// Tables: their grids, their cells' text, and how both are exported.
+// Printed tables: how they are read, and how their cells are exported.
 
 #include "core/image/resample.h"
 #include "core/io/export/documents.h"
@@ -7,9 +7,9 @@
 #include "core/io/import/foreign_page.h"
 #include "core/pipeline/pipeline.h"
 #include "core/recognition/decode/numbers.h"
-#include "core/tables/separator_grid.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"
+#include "tests/support/tables.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -22,44 +22,30 @@ using namespace midashi::test;
 
 namespace {
 
-std::vector<int> randomEdges(cv::RNG& random, int count, int least, int most)
-{
-    std::vector edges{0};
-    while (std::ssize(edges) <= count)
-        edges.push_back(edges.back() + random.uniform(least, most));
-    return edges;
-}
+struct ReadTable {
+    TableGrid grid;
+    std::vector<std::string> texts;
+};
 
-/// With a header that spans columns, and a stub label that spans rows.
-TableGrid randomGrid(cv::RNG& random)
+/// The first on the page.
+ReadTable tableIn(const Reading& reading)
 {
-    TableGrid grid{random.uniform(5, 14), random.uniform(4, 9)};
-    const std::vector<int> ys = randomEdges(random, grid.rows, 6, 12);
-    const std::vector<int> xs = randomEdges(random, grid.columns, 10, 22);
-    const std::array spans = {cv::Rect(random.uniform(1, grid.columns - 1), 0, 2, 1),
-                              cv::Rect(0, random.uniform(1, grid.rows - 2), 1, 3)};
-    for (int row = 0; row < grid.rows; ++row) {
-        for (int column = 0; column < grid.columns; ++column) {
-            cv::Rect place(column, row, 1, 1);
-            for (const cv::Rect& span : spans)
-                place = span.contains(place.tl()) ? span : place;
-            if (place.tl() == cv::Point(column, row))
-                grid.cells.push_back({row,
-                                      column,
-                                      place.height,
-                                      place.width,
-                                      {cv::Point(xs[column], ys[row]), cv::Point(xs[place.br().x], ys[place.br().y])}});
-        }
+    const PageLayout layout = reading.layout.value_or(PageLayout());
+    for (const PageBlock& block : layout.blocks) {
+        if (!block.table)
+            continue;
+        ReadTable table{*block.table, std::vector<std::string>(block.table->cells.size())};
+        for (const Line& line : reading.lines)
+            if (line.cell > 0 && layout.block(line.block) == &block)
+                table.texts[line.cell - 1] += line.text();
+        return table;
     }
-    return grid;
+    return {};
 }
 
-std::vector<cv::Rect> placesOf(const TableGrid& grid)
+std::string plainText(const Reading& reading)
 {
-    std::vector<cv::Rect> places;
-    for (const TableCell& cell : grid.cells)
-        places.emplace_back(cell.column, cell.row, cell.columns, cell.rows);
-    return places;
+    return PageText{.blocks = blocksOf(reading.lines, false), .layout = reading.layout}.paragraphs();
 }
 
 PageText smallTable()
@@ -90,35 +76,110 @@ class TablesTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void separatorsGiveTheGridBack()
+    void composedTablesGiveTheirGridsBack()
     {
+        constexpr unsigned Tables = 16;
+        unsigned grids = 0;
+        std::size_t cells = 0;
+        std::size_t exact = 0;
         cv::RNG random(1);
-        for (int trial = 0; trial < 40; ++trial) {
-            const TableGrid grid = randomGrid(random);
-            const cv::Size size(grid.cells.back().box.br());
-            std::array maps = {cv::Mat1b(size, 0), cv::Mat1b(size, 0)};
-            for (const TableCell& cell : grid.cells) {
-                const cv::Rect box = cell.box;
-                maps[0](cv::Rect(box.x, box.y - 1, box.width, cell.row > 0 ? 2 : 0) & boundsOf(maps[0])) = 230;
-                maps[1](cv::Rect(box.x - 2, box.y, cell.column > 0 ? 4 : 0, box.height) & boundsOf(maps[1])) = 230;
-            }
-            const cv::Matx23d tilt = misplacement(size, random.uniform(-1.2, 1.2));
-            for (cv::Mat1b& map : maps) {
-                cv::Mat1b noise(size);
-                random.fill(noise, cv::RNG::UNIFORM, 0, 40);
-                cv::warpAffine(map.clone(), map, tilt, size, cv::INTER_LINEAR, cv::BORDER_REPLICATE);
-                map += noise;
-            }
-            const SeparatorGrid found(maps[0], maps[1], {100, 50}, 4);
-            QVERIFY2(placesOf(found.grid()) == placesOf(grid), qPrintable(QString::number(trial)));
-            for (std::size_t i = 0; i < grid.cells.size(); ++i) {
-                const cv::Point2f middle = centreOf(grid.cells[i].box);
-                const cv::Point2f onPage =
-                    cv::Point2d(100, 50) + 4 * cv::Point2d(tilt * cv::Vec3d(middle.x, middle.y, 1));
-                QCOMPARE(found.cellAt(onPage), i);
-                QVERIFY(cv::norm(centreOf(found.grid().cells[i].box) - onPage) < 6);
+        for (unsigned seed = 0; seed < Tables; ++seed) {
+            const PrintedTable printed =
+                printedTable({random.uniform(6, 11), random.uniform(4, 7), static_cast<Ruling>(seed / 2 % 4), seed});
+            const ReadTable found =
+                tableIn(readAs(Mode::Auto, misplaced(printed.image, random.uniform(-1.2, 1.2)), builtIn(), {}));
+            const bool same = placesOf(found.grid) == placesOf(printed.grid);
+            grids += same ? 1 : 0;
+            for (std::size_t i = 0; same && i < printed.texts.size(); ++i, ++cells)
+                exact += found.texts[i] == printed.texts[i] ? 1 : 0;
+            if (!same || found.texts != printed.texts)
+                qInfo() << "seed" << seed << found.grid.rows << found.grid.columns << found.grid.cells.size() << "of"
+                        << printed.grid.rows << printed.grid.columns << printed.grid.cells.size();
+        }
+        qInfo() << "grids" << grids << "cells" << exact << "of" << cells;
+        QVERIFY(grids >= Tables - 2);
+        QVERIFY(100 * exact >= 98 * cells);
+    }
+
+    void twoTablesOnAPageStayApart()
+    {
+        const PrintedTable printed = printedTable({});
+        const cv::Rect ruled = grown(printed.grid.cells.front().box | printed.grid.cells.back().box, 15);
+        cv::Mat1b page;
+        cv::vconcat(printed.image.rowRange(0, ruled.br().y), printed.image.rowRange(ruled.y, printed.image.rows), page);
+        const PageLayout layout = readAs(Mode::Auto, page, builtIn(), {}).layout.value();
+        QCOMPARE(layout.blocks.size(), 2U);
+        for (const PageBlock& block : layout.blocks)
+            QVERIFY(placesOf(block.table.value()) == placesOf(printed.grid));
+    }
+
+    void tableModeMakesATableOfARegion()
+    {
+        const PrintedTable printed = printedTable({.ruling = Ruling::None});
+        const std::size_t first = printed.texts.size() - 10;
+        const cv::Rect twoRows = printed.grid.cells[first].box | printed.grid.cells.back().box;
+        const ReadTable found =
+            tableIn(readRegion(printed.image, {.box = twoRows, .mode = Mode::Table}, builtIn(), Engine::Auto, false));
+        QCOMPARE(found.grid.rows, 2);
+        QCOMPARE(found.texts, std::vector(printed.texts.end() - 10, printed.texts.end()));
+        QVERIFY(printed.grid.cells.back().box.contains(centreOf(found.grid.cells.back().box)));
+        QVERIFY(readAs(Mode::Table, cv::Mat1b(300, 400, 255), builtIn(), {}).lines.empty());
+    }
+
+    void aCellWithInkIsNeverEmptyAndUnmarked()
+    {
+        PrintedTable printed = printedTable({});
+        const cv::Rect blotted = printed.grid.cells[12].box;
+        const cv::Rect dashed = printed.grid.cells[18].box;
+        for (const cv::Rect& cell : {blotted, dashed})
+            printed.image(grown(cell, -4)) = 255;
+        cv::ellipse(printed.image, cv::RotatedRect(centreOf(blotted), {34, 12}, 20), 0, cv::FILLED);
+        printed.image(cv::Rect(boxAround(centreOf(dashed), 9, 2))) = 0;
+        const Reading reading = readAs(Mode::Auto, printed.image, builtIn(), {});
+        const ReadTable found = tableIn(reading);
+        COMPARE_TEXT(found.texts.at(18), "-");
+        const auto isThere = [&](const cv::Rect& box) { return blotted.contains(centreOf(box)); };
+        QVERIFY(!found.texts.at(12).empty() || std::ranges::any_of(reading.layout.value().unread, isThere));
+    }
+
+    void contentsKeepEachItemWithItsFigure()
+    {
+        cv::Mat1b page(460, 900, 255);
+        const Font font(fonts::OtherMincho, 28);
+        std::string expected;
+        int y = 50;
+        for (const auto& [item, figure] : {std::pair("まえがき", "1"),
+                                           {"町の歴史と産業", "12"},
+                                           {"祭りと年中行事", "47"},
+                                           {"交通の発達", "83"},
+                                           {"年表", "120"},
+                                           {"索引", "135"}}) {
+            const int number = 840 - 17 * static_cast<int>(std::string_view(figure).size());
+            for (int x = print(page, item, font, {60, y}).br().x + 20; x < number - 20; x += 10)
+                cv::circle(page, {x, y + 14}, 1, 0, cv::FILLED);
+            print(page, figure, font, {number, y});
+            expected.append(expected.empty() ? "" : "\n").append(item).append("\t").append(figure);
+            y += 60;
+        }
+        COMPARE_TEXT(plainText(readAs(Mode::Auto, page, builtIn(), {})), expected);
+    }
+
+    void aTableOfVerticalTypeIsReadFromTheRight()
+    {
+        const std::vector<std::vector<std::string>> rows = {
+            {"郡名", "戸数", "人口"},       {"北郡", "三五六", "四七九八"}, {"南郡", "六四八", "七五三六"},
+            {"東郡", "九七五", "八六四五"}, {"西郡", "五八四", "六九七四"}, {"中郡", "七六九", "五四八七"}};
+        cv::Mat1b page(720, 560, 255);
+        std::string expected;
+        for (int row = 0; row < 6; ++row) {
+            for (int column = 0; column < 3; ++column) {
+                const cv::Rect cell(420 - 64 * row, 80 + 180 * column, 64, 180);
+                print(page, rows[row][column], Font(fonts::OtherMincho, 28), cell.tl() + cv::Point(18, 24), true);
+                cv::rectangle(page, cell.tl(), cell.br(), 0, 2);
+                expected += rows[row][column] + (column < 2 ? "\t" : row < 5 ? "\n" : "");
             }
         }
+        COMPARE_TEXT(plainText(readAs(Mode::Auto, page, builtIn(), {})), expected);
     }
 
     void aPrintedTableIsReadRowByRow_data()
@@ -153,9 +214,7 @@ private slots:
         }
         for (const int y : {80, 140, 380})
             cv::line(page, {70, y}, {830, y}, 0, 2);
-        const Reading reading = readAs(Mode::Auto, page, builtIn(), {});
-        const PageText text{.blocks = blocksOf(reading.lines, false), .layout = reading.layout};
-        COMPARE_TEXT(text.paragraphs(), expected);
+        COMPARE_TEXT(plainText(readAs(Mode::Auto, page, builtIn(), {})), expected);
         const Reading overruled = readAs(Mode::Text, page, builtIn(), {.roles = {{boundsOf(page), TextRole::Body}}});
         QVERIFY(std::ranges::all_of(overruled.lines, [](const Line& line) { return line.role == TextRole::Body; }));
     }
@@ -202,6 +261,28 @@ private slots:
         const PageText imported = pageXmlPages(parseXml(xml.toStdString(), "a.xml")).at(0);
         QVERIFY(imported.layout.value().blocks.at(0).table == smallTable().layout.value().blocks.at(0).table);
         COMPARE_TEXT(imported.paragraphs(), smallTable().paragraphs());
+    }
+
+    void altoAndHocrCarryTheCells()
+    {
+        const std::string alto = altoDocument(std::vector{smallTable()});
+        QVERIFY(toQString(alto).contains(R"(<ComposedBlock ID="page1_block1" TYPE="table")"));
+        const PageText imported = altoPages(parseXml(alto, "a.xml")).at(0);
+        QVERIFY(imported.layout.value().blocks.at(0).table == smallTable().layout.value().blocks.at(0).table);
+        COMPARE_TEXT(imported.paragraphs(), smallTable().paragraphs());
+
+        QString hocr = toQString(hocrDocument(std::vector{smallTable()}));
+        const XmlElement html = parseXml(hocr.remove("<!DOCTYPE html>").toStdString(), "a.html");
+        QStringList cells;
+        for (const XmlElement* row : html.all("tr")) {
+            cells << "/";
+            for (const XmlElement* cell : row->all("td")) {
+                cells << (*cell)["rowspan"] + 'x' + (*cell)["colspan"];
+                for (const XmlElement* span : cell->all("span"))
+                    cells.back() += span->text.trimmed();
+            }
+        }
+        QCOMPARE(cells.join(' '), "/ 1x3人口 / 2x1東町 1x1 1x1-12 / 1x1 1x10.3");
     }
 };
 

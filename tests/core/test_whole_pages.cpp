@@ -1,7 +1,7 @@
 #include "core/io/score.h"
 #include "core/layout/order/articles.h"
 #include "core/layout/order/flow.h"
-#include "core/network/order_network.h"
+#include "core/network/graph_network.h"
 #include "core/pipeline/pipeline.h"
 #include "tests/support/drawn_forms.h"
 #include "tests/support/pages.h"
@@ -97,7 +97,7 @@ private slots:
         const std::vector<Block> blocks = inArticles(
             {tier({540, 135}, 240, 20, 17, BlockKind::Paragraph), tier({820, 170}, 370, 25, 8, BlockKind::Paragraph),
              tier({870, 170}, 630, 36, 1, BlockKind::Heading), banner},
-            {1000, 900}, {}, *builtIn().language, builtIn().networks->get<OrderNetwork>());
+            {0, 0, 1000, 900}, {}, *builtIn().language, builtIn().networks->get<OrderNetwork>());
         std::vector<float> sizes;
         for (const Block& block : blocks) {
             QCOMPARE(block.article, 1);
@@ -273,6 +273,13 @@ private slots:
         for (const cv::Mat1b& page :
              {noise, screenOf({700, 900}, Screen::Dots, 12), screenOf({700, 900}, Screen::Checker, 7)})
             COMPARE_TEXT(read(page).text(), "");
+    }
+
+    void aStripOfCoarseScreenGivesNothing()
+    {
+        for (const Screen screen : {Screen::Dots, Screen::Checker})
+            for (const double period : {9, 13, 18})
+                COMPARE_TEXT(readAs(Mode::Auto, screenOf({600, 150}, screen, period), builtIn(), {}).text(), "");
     }
 
     void threadsChangeNothing()

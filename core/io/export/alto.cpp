@@ -1,5 +1,6 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/page_tree.h"
+#include "core/io/export/table_text.h"
 #include "core/io/export/xml_writer.h"
 #include "core/project/names.h"
 #include "core/support/unicode.h"
@@ -73,12 +74,30 @@ void writeAltoBlock(XmlWriter& xml, const BlockNode& block, const std::string& i
 {
     if (block.kind == BlockKind::Picture)
         return xml.empty("Illustration", placed(block.box, {{"ID", id}}));
-    XmlWriter::Attributes attributes{{"ID", id}, {"TAGREFS", nameOf(roleOf(block.kind))}};
-    if (rotation != Rotation::None)
-        attributes.emplace_back("ROTATION", degreesOf(rotation));
-    const auto text = xml.open("TextBlock", placed(block.box, attributes));
-    for (const Line& line : block.lines)
-        writeAltoLine(xml, line);
+    const auto writeText = [&](const std::string& name, const cv::Rect& box, std::span<const Line> lines) {
+        XmlWriter::Attributes attributes{{"ID", name}, {"TAGREFS", nameOf(roleOf(block.kind))}};
+        if (rotation != Rotation::None)
+            attributes.emplace_back("ROTATION", degreesOf(rotation));
+        const auto text = xml.open("TextBlock", placed(box, attributes));
+        for (const Line& line : lines)
+            writeAltoLine(xml, line);
+    };
+    const TableGrid* table = block.table();
+    if (table == nullptr)
+        return writeText(id, block.box, block.lines);
+    // ALTO has no attributes for a cell's place, so its ID tells it.
+    const auto composed = xml.open("ComposedBlock", placed(block.block->box(), {{"ID", id}, {"TYPE", "table"}}));
+    const std::vector<std::vector<Line>> contents = linesByCell(*table, block.lines);
+    for (std::size_t i = 0; i < contents.size(); ++i) {
+        const TableCell& cell = table->cells[i];
+        writeText(id + QStringLiteral("_r%1_c%2_%3x%4")
+                           .arg(cell.row)
+                           .arg(cell.column)
+                           .arg(cell.rows)
+                           .arg(cell.columns)
+                           .toStdString(),
+                  cell.box, contents[i]);
+    }
 }
 
 void writeAltoPage(XmlWriter& xml, const PageText& page, std::size_t index, bool ofOneFile)

@@ -1,5 +1,6 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/page_tree.h"
+#include "core/io/export/table_text.h"
 #include "core/io/export/xml_writer.h"
 #include "core/project/names.h"
 
@@ -27,6 +28,25 @@ void writeHocrLine(XmlWriter& xml, const Line& line, Rotation rotation)
     }
 }
 
+void writeHocrTable(XmlWriter& xml, const TableGrid& table, const BlockNode& block, Rotation rotation)
+{
+    const auto scope = xml.open("table", {{"class", "ocr_table"}, {"title", "bbox" + corners(block.block->box())}});
+    const std::vector<std::vector<Line>> contents = linesByCell(table, block.lines);
+    std::size_t index = 0;
+    for (int row = 0; row < table.rows; ++row) {
+        const auto rowScope = xml.open("tr");
+        for (; index < contents.size() && table.cells[index].row <= row; ++index) {
+            const TableCell& cell = table.cells[index];
+            const auto cellScope = xml.open(
+                "td", {{"rowspan", cell.rows}, {"colspan", cell.columns}, {"title", "bbox" + corners(cell.box)}});
+            if (contents[index].empty())
+                xml.text("");
+            for (const Line& line : contents[index])
+                writeHocrLine(xml, line, rotation);
+        }
+    }
+}
+
 void writeHocrBlock(XmlWriter& xml, const BlockNode& block, int article, Rotation rotation)
 {
     if (block.kind == BlockKind::Picture)
@@ -35,6 +55,8 @@ void writeHocrBlock(XmlWriter& xml, const BlockNode& block, int article, Rotatio
     if (article > 0)
         title += "; x_article " + std::to_string(article);
     const auto area = xml.open("div", {{"class", "ocr_carea"}, {"title", title}});
+    if (const TableGrid* table = block.table())
+        return writeHocrTable(xml, *table, block, rotation);
     if (block.kind != BlockKind::Paragraph || block.block == nullptr) {
         for (const Line& line : block.lines)
             writeHocrLine(xml, line, rotation);
@@ -76,8 +98,8 @@ std::string hocrDocument(std::span<const PageText> pages)
             xml.empty("meta", {{"charset", "UTF-8"}});
             xml.leaf("title", pages.empty() ? "" : pages.front().file.filename().string());
             xml.empty("meta", {{"name", "ocr-system"}, {"content", "Midashi " MIDASHI_VERSION}});
-            xml.empty("meta",
-                      {{"name", "ocr-capabilities"}, {"content", "ocr_page ocr_carea ocr_par ocr_line ocrx_word"}});
+            xml.empty("meta", {{"name", "ocr-capabilities"},
+                               {"content", "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word"}});
         }
         const auto body = xml.open("body");
         for (const PageText& page : pages)

@@ -4,6 +4,8 @@
 #include "core/io/qt_bridge.h"
 #include "core/project/names.h"
 
+#include <QRegularExpression>
+
 namespace midashi {
 namespace {
 
@@ -68,25 +70,59 @@ BlockOrder altoOrder(const XmlElement& root)
     return order;
 }
 
-void addAltoBlocks(PageText& page, const XmlElement& element, const BlockOrder& order,
-                   const QHash<QString, QString>& labels)
+std::vector<Line> altoLines(const XmlElement& block, Rotation rotation)
 {
     static const QHash<QString, std::optional<Direction>> directions = {
         {"ltr", Direction::Horizontal}, {"ttb", Direction::Vertical}, {"rtl", Direction::RightToLeft}};
+    std::vector<Line> lines;
+    for (const XmlElement* line : block.all("TextLine"))
+        lines.push_back(lineOfTexts(altoTexts(*line), directions.value((*line)["BASEDIRECTION"]), rotation));
+    return lines;
+}
+
+/// Nothing unless the block's ID tells its place in a table, as in Midashi's own files.
+std::optional<TableCell> altoCell(const XmlElement& block)
+{
+    static const QRegularExpression place(QStringLiteral(R"(_r(\d+)_c(\d+)_(\d+)x(\d+)$)"));
+    const QRegularExpressionMatch match = place.match(block["ID"]);
+    if (!match.hasMatch())
+        return {};
+    const auto number = [&](int group) { return match.captured(group).toInt(); };
+    return TableCell{number(1), number(2), number(3), number(4), altoBox(block)};
+}
+
+void addAltoBlocks(PageText& page, const XmlElement& element, const BlockOrder& order,
+                   const QHash<QString, QString>& labels)
+{
     std::vector<const XmlElement*> blocks = element.all("TextBlock");
-    sortBlocks(blocks, order, "ID");
     const auto rotationOf = [](const XmlElement* block) { return rotationIn((*block)["ROTATION"]); };
     if (!blocks.empty() && std::ranges::count(blocks, rotationOf(blocks.front()), rotationOf) == std::ssize(blocks))
         page.rotation = rotationOf(blocks.front());
+    // A table takes the place of its first cell.
+    QHash<const XmlElement*, const XmlElement*> tableOf;
+    for (const XmlElement* composed : element.all("ComposedBlock"))
+        for (const XmlElement& cell : composed->children)
+            if (altoCell(cell))
+                tableOf[&cell] = composed;
+    for (const XmlElement*& block : blocks)
+        block = tableOf.value(block, block);
+    blocks.erase(std::unique(blocks.begin(), blocks.end()), blocks.end());
+    sortBlocks(blocks, order, "ID");
     std::map<int, int> articles;
     for (const XmlElement* block : blocks) {
-        std::vector<Line> lines;
-        for (const XmlElement* line : block->all("TextLine"))
-            lines.push_back(lineOfTexts(altoTexts(*line), directions.value((*line)["BASEDIRECTION"]), page.rotation));
-        const TextRole role = altoRole(*block, labels);
-        const int group = order.value((*block)["ID"]).second;
-        addBlock(page, std::move(lines), {kindOf(role)},
-                 role == TextRole::Other ? 0 : articles.try_emplace(group, articles.size() + 1).first->second);
+        const auto article = [&] {
+            return articles.try_emplace(order.value((*block)["ID"]).second, articles.size() + 1).first->second;
+        };
+        if (block->name == u"TextBlock") {
+            const TextRole role = altoRole(*block, labels);
+            addBlock(page, altoLines(*block, page.rotation), {kindOf(role)}, role == TextRole::Other ? 0 : article());
+            continue;
+        }
+        std::vector<ForeignCell> cells;
+        for (const XmlElement& child : block->children)
+            if (const std::optional<TableCell> cell = altoCell(child))
+                cells.push_back({*cell, altoLines(child, page.rotation)});
+        addTable(page, std::move(cells), altoBox(*block), article());
     }
 }
 

@@ -110,4 +110,23 @@ void addBlock(PageText& page, std::vector<Line> lines, PageBlock block, int arti
     page.blocks.push_back(std::move(lines));
 }
 
+void addTable(PageText& page, std::vector<ForeignCell> cells, const cv::Rect& box, int article)
+{
+    constexpr int MostIndex = 10'000;
+    std::ranges::stable_sort(cells, {},
+                             [](const ForeignCell& own) { return std::pair(own.cell.row, own.cell.column); });
+    TableGrid grid;
+    std::vector<Line> lines;
+    for (auto& [cell, contents] : cells) {
+        cell = {std::clamp(cell.row, 0, MostIndex), std::clamp(cell.column, 0, MostIndex),
+                std::clamp(cell.rows, 1, MostIndex), std::clamp(cell.columns, 1, MostIndex), cell.box};
+        grid.cells.push_back(cell);
+        grid.rows = std::max(grid.rows, cell.row + cell.rows);
+        grid.columns = std::max(grid.columns, cell.column + cell.columns);
+        for (Line& line : contents)
+            lines.emplace_back(std::move(line)).cell = static_cast<int>(grid.cells.size());
+    }
+    addBlock(page, std::move(lines), {BlockKind::Table, cornersOf(box), std::move(grid)}, article);
+}
+
 } // namespace midashi

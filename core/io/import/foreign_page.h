@@ -35,6 +35,14 @@ void sortBlocks(std::vector<const XmlElement*>& blocks, const BlockOrder& order,
 /// With `article` 0, headlines, body text, captions and ruby go to the first article, and anything else to none.
 void addBlock(PageText& page, std::vector<Line> lines, PageBlock block, int article);
 
+struct ForeignCell {
+    TableCell cell;
+    std::vector<Line> lines;
+};
+
+/// The cells may come in any order, and with any numbers.
+void addTable(PageText& page, std::vector<ForeignCell> cells, const cv::Rect& box, int article);
+
 /// File names are as stated in the document, and boxes are in the document's units.
 std::vector<PageText> altoPages(const XmlElement& root);
 std::vector<PageText> pageXmlPages(const XmlElement& root);

@@ -87,31 +87,15 @@ const XmlElement& cellRoleOf(const XmlElement& region)
     return region.child("Roles").child("TableCellRole");
 }
 
-void addTable(PageText& page, const XmlElement& region, int article)
+std::vector<ForeignCell> pageXmlCells(const XmlElement& region, Rotation rotation)
 {
-    constexpr int MostIndex = 10'000;
-    std::vector<std::pair<TableCell, const XmlElement*>> cells;
-    for (const XmlElement& cell : region.children) {
-        const auto number = [&](const char* name, int least) {
-            return std::clamp(cellRoleOf(cell)[name].toInt(), least, MostIndex);
-        };
-        if (!cellRoleOf(cell).name.isEmpty())
-            cells.emplace_back(TableCell{number("rowIndex", 0), number("columnIndex", 0), number("rowSpan", 1),
-                                         number("colSpan", 1), outlineBox(cell)},
-                               &cell);
-    }
-    std::ranges::stable_sort(cells, {},
-                             [](const auto& entry) { return std::pair(entry.first.row, entry.first.column); });
-    TableGrid grid;
-    std::vector<Line> lines;
-    for (const auto& [cell, element] : cells) {
-        grid.cells.push_back(cell);
-        grid.rows = std::max(grid.rows, cell.row + cell.rows);
-        grid.columns = std::max(grid.columns, cell.column + cell.columns);
-        for (Line& line : pageXmlLines(*element, page.rotation))
-            lines.emplace_back(std::move(line)).cell = static_cast<int>(grid.cells.size());
-    }
-    addBlock(page, std::move(lines), {BlockKind::Table, cornersOf(outlineBox(region)), std::move(grid)}, article);
+    std::vector<ForeignCell> cells;
+    for (const XmlElement& cell : region.children)
+        if (const XmlElement& role = cellRoleOf(cell); !role.name.isEmpty())
+            cells.push_back({{role["rowIndex"].toInt(), role["columnIndex"].toInt(), role["rowSpan"].toInt(),
+                              role["colSpan"].toInt(), outlineBox(cell)},
+                             pageXmlLines(cell, rotation)});
+    return cells;
 }
 
 BlockOrder pageXmlOrder(const XmlElement& page)
@@ -160,7 +144,7 @@ std::vector<PageText> pageXmlPages(const XmlElement& root)
     for (const XmlElement* region : regions) {
         const int article = order.value((*region)["id"]).second;
         if (region->name == u"TableRegion")
-            addTable(page, *region, article);
+            addTable(page, pageXmlCells(*region, page.rotation), outlineBox(*region), article);
         else
             addBlock(page, pageXmlLines(*region, page.rotation), {pageXmlKind(*region)}, article);
     }

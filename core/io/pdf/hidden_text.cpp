@@ -52,7 +52,7 @@ std::string stringOf(std::span<const Cell> cells, double em, const QTransform& t
         all |= cell.box;
     // Poppler splits a skewed string into single letters, so a slight tilt is ignored.
     const QLineF course(cells.front().box.center(), cells.back().box.center());
-    const bool tilted = std::abs(course.dy()) > 0.4 * em && course.dx() > 3 * std::abs(course.dy());
+    const bool tilted = std::abs(course.dy()) > 0.4 * em && course.dx() > 0.9 * std::abs(course.dy());
     const double slope = tilted ? course.dy() / course.dx() : 0;
     const double start = cells.front().box.left();
     const double middle = tilted ? course.y1() + slope * (start - course.x1()) : all.center().y();

@@ -42,8 +42,7 @@ float neighbourVotes(const LineFrame& frame, float gapEnd, const std::vector<Lin
 }
 
 /// For each piece, the nearest one that goes on with its line; itself if none does.
-std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, const RuleMap& rules,
-                                      const RuleMap& cellEdges)
+std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, const RuleMap& rules)
 {
     const BoxIndex index = indexOf(frames, [](const LineFrame& frame) { return surroundings(frame); });
     std::vector<std::size_t> successors(frames.size());
@@ -64,22 +63,21 @@ std::vector<std::size_t> successorsOf(const std::vector<LineFrame>& frames, cons
         // A line that stands alone is a heading, and may be set wide.
         const float widest = votes > 0 ? WidestGapInLine : votes == 0 ? 1 : votes > -2 ? NarrowGap : 0;
         const cv::Point2f next = frames[successors[i]].start;
-        if (nearest > widest * frame.size || (votes <= 0 && rules.parts(frame.end, next)) ||
-            cellEdges.parts(frame.end, next))
+        if (nearest > widest * frame.size || (votes <= 0 && rules.parts(frame.end, next)))
             successors[i] = i;
     }
     return successors;
 }
 
 std::vector<LinePiece> joinedIntoLines(std::vector<LinePiece> pieces, Direction direction, float cell,
-                                       const RuleMap& rules, const RuleMap& cellEdges)
+                                       const RuleMap& rules)
 {
     std::ranges::stable_sort(pieces, {}, &LinePiece::first);
     std::vector<LineFrame> frames;
     frames.reserve(pieces.size());
     for (const LinePiece& piece : pieces)
         frames.push_back(piece.frame(direction));
-    const std::vector<std::size_t> successors = successorsOf(frames, rules, cellEdges);
+    const std::vector<std::size_t> successors = successorsOf(frames, rules);
     std::vector<LinePiece> lines;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         if (successors[i] > i)
@@ -139,8 +137,7 @@ cv::Mat1b probabilitiesOf(const cv::Mat1f& logits)
 
 RegionMasks masksOf(const RegionMaps& maps, float cell)
 {
-    return {probabilitiesOf(maps.picture),     probabilitiesOf(maps.table),          probabilitiesOf(maps.text),
-            probabilitiesOf(maps.betweenRows), probabilitiesOf(maps.betweenColumns), cell};
+    return {probabilitiesOf(maps.picture), probabilitiesOf(maps.table), probabilitiesOf(maps.text), cell};
 }
 
 } // namespace
@@ -217,13 +214,9 @@ DetectedLines detectLines(const cv::Mat1b& page, float scale, const PageNetwork&
     const PageMaps maps = network.map(quicklyResampled(page, scaledSize(page.size(), scale, scale)));
     const float cell = MapStride / scale;
     DetectedLines detected{{}, {maps.ruleLogit > 0, cell}, masksOf(maps.regions, cell)};
-    const RegionMasks& regions = detected.regions;
     for (const Direction direction : {Direction::Horizontal, Direction::Vertical}) {
-        // Pieces are not joined from one cell of a table into the next.
-        const cv::Mat1b edges = cv::min(cv::Mat(isVertical(direction) ? regions.betweenRows : regions.betweenColumns),
-                                        cv::Mat(regions.table)) > RegionMasks::Even;
         for (const LinePiece& piece :
-             joinedIntoLines(piecesIn(maps.lines, direction, cell), direction, cell, detected.rules, {edges, cell}))
+             joinedIntoLines(piecesIn(maps.lines, direction, cell), direction, cell, detected.rules))
             if (piece.strength(cell) > LeastLineStrength)
                 detected.lines.push_back(seenLine(piece, direction, cell, maps));
     }

@@ -28,6 +28,7 @@ public:
     RuleMap() = default;
     RuleMap(cv::Mat1b onRule, float cell) : m_onRule(std::move(onRule)), m_cell(cell) {}
 
+    const cv::Mat1b& mask() const { return m_onRule; }
     bool parts(cv::Point2f first, cv::Point2f second) const;
 
 private:
@@ -35,15 +36,13 @@ private:
     float m_cell = 1;
 };
 
-/// RegionMaps as probabilities from 0 to 255. The spaces between cells mean something only in tables.
+/// RegionMaps as probabilities from 0 to 255.
 struct RegionMasks {
     static constexpr int Even = 127;
 
     cv::Mat1b picture;
     cv::Mat1b table;
     cv::Mat1b text;
-    cv::Mat1b betweenRows;
-    cv::Mat1b betweenColumns;
     /// The side of one value's square on the page.
     float cell = 1;
 

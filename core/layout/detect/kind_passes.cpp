@@ -59,11 +59,8 @@ void penaliseIllegibleHeadline(PageLine& line, const LineContext& /*page*/)
 void penaliseNumber(PageLine& line, const LineContext& /*page*/)
 {
     constexpr float NumberCost = 6;
-    const auto isLetter = [](char32_t character) {
-        return scriptOf(character) != Script::Digit && scriptOf(character) != Script::Other;
-    };
     const std::u32string text = toUtf32(line.line.text());
-    const auto letters = std::ranges::count_if(text, isLetter);
+    const auto letters = std::ranges::count_if(text, isAlphabetic);
     if (letters == 0 && text.size() > 2)
         headlineOdds(line) = Impossible;
     else if (letters < 2)

@@ -47,6 +47,24 @@ bool isOrnament(const MatchedLine& matched, const DetectedLine& /*detected*/)
 
 constexpr std::array FalseLineTests = {isImprobable, isOrnament};
 
+void dropSlicedLine(MatchedLine& matched, const LineFrame& /*detected*/, cv::Size page)
+{
+    if (isSliced(matched.frame, page))
+        matched.candidates.clear();
+}
+
+void dropUnclearPastEnds(MatchedLine& matched, const LineFrame& detected, cv::Size /*page*/)
+{
+    constexpr float LeastProbability = 0.6F;
+    std::erase_if(matched.candidates, [&](const Candidate& candidate) {
+        const float along = (centreOf(candidate.box) - detected.start).dot(detected.along());
+        return (along < 0 || along > detected.length()) &&
+               candidate.presence * candidate.choices.front().evidence.network.value_or(1) < LeastProbability;
+    });
+}
+
+constexpr std::array TrimPasses = {dropSlicedLine, dropUnclearPastEnds};
+
 /// A short line beside large type can be cut out far too broad, and still be read.
 void shrinkFramesToType(std::vector<LineHypothesis>& lines, const BoxIndex& /*index*/)
 {
@@ -93,15 +111,22 @@ bool isMadeOfSmallerLines(const LineHypothesis& large, const std::vector<LineHyp
 {
     constexpr std::size_t LeastCharacters = 2;
     constexpr float LeastShare = 0.08F;
+    // The entries of a sparse table cover less.
+    constexpr int MostClearLines = 5;
+    constexpr float ClearProbability = 0.9F;
     const LineFrame& frame = large.read.frame;
     float covered = 0;
+    int clearLines = 0;
     for (const std::size_t i : index.touching(surroundings(frame))) {
         const PageLine& small = lines[i].read;
-        if (small.frame.size < frame.size / 2 && small.line.characters.size() >= LeastCharacters &&
-            lines[i].meanProbability > large.meanProbability)
-            covered += overlapOf(small.frame, frame) * small.frame.size * small.frame.length();
+        if (small.frame.size >= frame.size / 2 || small.line.characters.size() < LeastCharacters)
+            continue;
+        const float overlap = overlapOf(small.frame, frame);
+        covered +=
+            lines[i].meanProbability > large.meanProbability ? overlap * small.frame.size * small.frame.length() : 0;
+        clearLines += overlap > MostHidden && lines[i].meanProbability > ClearProbability ? 1 : 0;
     }
-    return covered > LeastShare * frame.size * frame.length();
+    return covered > LeastShare * frame.size * frame.length() || clearLines > MostClearLines;
 }
 
 /// At a coarse scale, a column of small type or a ruled table can look like a line of large characters.
@@ -145,14 +170,8 @@ bool isText(const MatchedLine& matched, const DetectedLine& detected)
 
 void trimOnPage(MatchedLine& matched, const LineFrame& detected, cv::Size page)
 {
-    constexpr float LeastProbability = 0.6F;
-    if (isSliced(matched.frame, page))
-        matched.candidates.clear();
-    std::erase_if(matched.candidates, [&](const Candidate& candidate) {
-        const float along = (centreOf(candidate.box) - detected.start).dot(detected.along());
-        return (along < 0 || along > detected.length()) &&
-               candidate.presence * candidate.choices.front().evidence.network.value_or(1) < LeastProbability;
-    });
+    for (const auto pass : TrimPasses)
+        pass(matched, detected, page);
 }
 
 std::vector<PageLine> resolveOverlaps(std::vector<LineHypothesis> lines)

@@ -84,6 +84,14 @@ LineHypothesis decoded(const MatchedLine& matched, const DetectedLine& seen, con
 
 } // namespace
 
+Direction mainDirectionOf(const std::vector<PageLine>& lines)
+{
+    std::ptrdiff_t vertical = 0;
+    for (const PageLine& line : lines)
+        vertical += (isVertical(line.frame.direction) ? 1 : -1) * (std::ssize(line.line.characters) - 1);
+    return vertical > 0 ? Direction::Vertical : Direction::Horizontal;
+}
+
 std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<DetectedLine>& lines,
                                         const RuleMap& rules, const Knowledge& knowledge,
                                         std::optional<Direction> direction, const std::stop_token& stop)

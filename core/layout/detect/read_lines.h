@@ -17,6 +17,9 @@ struct PageLine {
     bool isRuby() const { return likeliest(kinds) == BlockKind::Ruby; }
 };
 
+/// That of most characters. One by itself has no direction.
+Direction mainDirectionOf(const std::vector<PageLine>& lines);
+
 /// Reads all lines on all threads, and keeps those that turn out to be text. No two hold the same character.
 std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<DetectedLine>& lines,
                                         const RuleMap& rules, const Knowledge& knowledge,

@@ -22,14 +22,6 @@ cv::Matx33f translation(cv::Point2f shift)
     return {1, 0, shift.x, 0, 1, shift.y, 0, 0, 1};
 }
 
-cv::Matx33f turning(cv::Size image, Rotation rotation)
-{
-    const cv::Point2f origin = turned(cv::Point2f(0, 0), image, rotation);
-    const cv::Point2f right = turned(cv::Point2f(1, 0), image, rotation) - origin;
-    const cv::Point2f down = turned(cv::Point2f(0, 1), image, rotation) - origin;
-    return {right.x, down.x, origin.x, right.y, down.y, origin.y, 0, 0, 1};
-}
-
 std::vector<cv::Point> mappedPolygon(const cv::Matx33f& homography, const std::vector<cv::Point2f>& polygon)
 {
     std::vector<cv::Point> result;
@@ -55,6 +47,15 @@ RectifiedPage::RectifiedPage(cv::Mat picture, std::vector<Sheet> sheets) : m_pic
         m_parts.push_back({{}, {cosine, -sine, 0, sine, cosine, 0, 0, 0, 1}, std::move(sheet.hull)});
     }
     layOut(inRow);
+}
+
+std::vector<cv::Rect> RectifiedPage::sheets() const
+{
+    if (m_parts.empty())
+        return {boundsOf(m_image)};
+    std::vector<cv::Rect> areas;
+    std::ranges::transform(m_parts, std::back_inserter(areas), &Part::area);
+    return areas;
 }
 
 RectifiedPage RectifiedPage::corrected(const cv::Matx33f& correction) const
@@ -136,6 +137,19 @@ cv::Rect RectifiedPage::inPicture(const cv::Rect& box) const
     const cv::Size2f size = box.size();
     return clampedTo(m_picture.size(),
                      boxAround(mapped(toPicture, middle), lengthOf({size.width, 0}), lengthOf({0, size.height})));
+}
+
+LineFrame RectifiedPage::inPicture(LineFrame frame) const
+{
+    if (m_parts.empty())
+        return frame;
+    const cv::Matx33f& toPicture = partAt(frame.middle()).toPicture;
+    const cv::Point2f half = frame.across() * (frame.size / 2);
+    frame.size = static_cast<float>(
+        cv::norm(mapped(toPicture, frame.middle() + half) - mapped(toPicture, frame.middle() - half)));
+    frame.start = mapped(toPicture, frame.start);
+    frame.end = mapped(toPicture, frame.end);
+    return frame;
 }
 
 Reading RectifiedPage::inPicture(Reading reading) const

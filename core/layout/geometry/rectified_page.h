@@ -2,6 +2,7 @@
 
 #include "core/layout/geometry/sheets.h"
 #include "core/recognition/common/reading.h"
+#include "core/recognition/common/strip.h"
 
 namespace midashi {
 
@@ -14,6 +15,8 @@ public:
     RectifiedPage(cv::Mat picture, std::vector<Sheet> sheets);
 
     const cv::Mat& image() const { return m_image; }
+    /// The part of image() that each sheet has.
+    std::vector<cv::Rect> sheets() const;
     /// Of a single sheet: the same with this homography applied to image(). It is sampled anew from the picture.
     RectifiedPage corrected(const cv::Matx33f& correction) const;
     /// As if the picture had been turned first.
@@ -21,6 +24,7 @@ public:
 
     /// The upright box of the same middle and size in the picture.
     cv::Rect inPicture(const cv::Rect& box) const;
+    LineFrame inPicture(LineFrame frame) const;
     Reading inPicture(Reading reading) const;
 
 private:

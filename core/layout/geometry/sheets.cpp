@@ -3,6 +3,7 @@
 #include "core/image/colour.h"
 #include "core/image/pixels.h"
 #include "core/image/quick_resample.h"
+#include "core/image/skew.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -28,15 +29,7 @@ struct Cluster {
 /// How abruptly the points' projection profiles change, along the axis where they do so most.
 double profileSharpness(const std::vector<cv::Point2f>& points, float degrees, float bin)
 {
-    const float cosine = std::cos(degrees * static_cast<float>(CV_PI / 180)) / bin;
-    const float sine = std::sin(degrees * static_cast<float>(CV_PI / 180)) / bin;
-    const int reach = cvCeil(1.5F * WorkingSide / bin);
-    std::array<std::vector<int>, 2> profiles;
-    profiles.fill(std::vector<int>(2 * static_cast<std::size_t>(reach)));
-    for (const cv::Point2f point : points) {
-        ++profiles[0][reach + cvFloor(point.y * cosine - point.x * sine)];
-        ++profiles[1][reach + cvFloor(point.x * cosine + point.y * sine)];
-    }
+    const std::array<std::vector<int>, 2> profiles = projectionProfiles(points, degrees, bin, 1.5F * WorkingSide);
     std::array<double, 2> sharpness{};
     for (std::size_t axis = 0; axis < 2; ++axis)
         for (std::size_t i = 2; i < profiles[axis].size(); ++i)

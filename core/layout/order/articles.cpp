@@ -8,8 +8,6 @@
 #include "core/layout/order/paragraphs.h"
 #include "core/support/unicode.h"
 
-#include <numeric>
-
 namespace midashi {
 namespace {
 
@@ -18,7 +16,8 @@ using Indices = std::vector<std::size_t>;
 BlockFacts factsOf(const Block& block, const Flow& flow)
 {
     const cv::Rect2f box = flow.boxOf(block);
-    BlockFacts facts{.box = {box.tl() / flow.em(), box.br() / flow.em()}, .kinds = block.odds};
+    BlockFacts facts{
+        .box = {box.tl() / flow.em(), box.br() / flow.em()}, .kinds = block.odds, .leaf = flow.leafOf(block)};
     if (!block.isText())
         return facts;
     facts.size = block.size / flow.em();
@@ -27,18 +26,29 @@ BlockFacts factsOf(const Block& block, const Flow& flow)
     facts.indent = insetsOf(block, 0).first;
     facts.shortfall = insetsOf(block, block.lines.size() - 1).second;
     facts.endsSentence = endsSentence(block.lines.back().line);
-    facts.startsLower = scriptOf(firstCodePoint(block.lines.front().line.characters.front().text)) == Script::Lower;
+    const auto isLower = [](char32_t character) {
+        return scriptOf(character) == Script::Lower || scriptOf(character) == Script::Hiragana;
+    };
+    facts.startsLower = isLower(firstCodePoint(block.lines.front().line.characters.front().text));
     float characters = 0;
+    float letters = 0;
+    float squares = 0;
     for (const PageLine& line : block.lines) {
-        for (const char32_t character : toUtf32(line.line.text())) {
-            const bool digit =
-                scriptOf(character) == Script::Digit ||
-                std::u32string_view(U"〇○一二三四五六七八九十").find(character) != std::u32string_view::npos;
+        for (const Character& character : line.line.characters) {
+            const char32_t first = firstCodePoint(character.text);
+            const bool digit = scriptOf(first) == Script::Digit ||
+                               std::u32string_view(U"〇○一二三四五六七八九十").find(first) != std::u32string_view::npos;
             facts.digits += digit ? 1 : 0;
-            characters += digit || scriptOf(character) != Script::Other ? 1 : 0;
+            facts.lower += isLower(first) ? 1 : 0;
+            letters += digit || isAlphabetic(first) ? 1 : 0;
+            squares += character.confidence * character.confidence;
+            ++characters;
         }
     }
-    facts.digits /= std::max(characters, 1.F);
+    facts.digits /= std::max(letters, 1.F);
+    facts.lower /= std::max(letters, 1.F);
+    facts.spacing = block.length() / characters;
+    facts.legibility = squares / characters;
     return facts;
 }
 
@@ -53,8 +63,8 @@ bool isMostlyLatin(const std::vector<Block>& blocks)
 }
 
 /// Asks the order model, and gives the blocks the kinds that it finds.
-std::vector<Relation> relate(std::vector<Block>& blocks, const Flow& flow, const RuleMap& rules,
-                             const Language& language, const OrderNetwork& network)
+std::vector<PairScores> relate(std::vector<Block>& blocks, const Flow& flow, const RuleMap& rules,
+                               const Language& language, const OrderNetwork& network)
 {
     if (blocks.size() < 2)
         return {};
@@ -69,23 +79,24 @@ std::vector<Relation> relate(std::vector<Block>& blocks, const Flow& flow, const
             !page.latin && blocks[from].isText() && blocks[to].isText() && !page.blocks[from].endsSentence;
         return asked ? wordFitOf(blocks[from].lines.back().line, blocks[to].lines.front().line, language) : 0;
     };
-    const BlockGraph graph = graphOf(page);
-    const BlockRelations scores = network.relate(graph);
+    const FeatureGraph graph = graphOf(page);
+    const GraphScores scores = network.relate(graph);
     for (int i = 0; i < scores.kinds.rows; ++i) {
         KindOdds odds(scores.kinds[i]);
         for (const BlockKind kind : {BlockKind::Ruby, BlockKind::Table, BlockKind::Picture})
             odds[indexOf(kind)] = Impossible;
+        // Its text has ruled that out.
         if (blocks[i].odds[indexOf(BlockKind::Heading)] < Impossible / 2)
             odds[indexOf(BlockKind::Heading)] = Impossible;
         if (!blocks[i].isSettled)
             blocks[i].kind = likeliest(odds);
     }
-    std::vector<Relation> relations;
+    std::vector<PairScores> relations;
     relations.reserve(graph.pairs.size());
     for (int i = 0; i < scores.pairs.rows; ++i)
         relations.push_back({static_cast<std::size_t>(graph.pairs[i].first),
-                             static_cast<std::size_t>(graph.pairs[i].second), scores.pairs(i, BlockRelations::Follows),
-                             scores.pairs(i, BlockRelations::SameArticle), scores.pairs(i, BlockRelations::Later)});
+                             static_cast<std::size_t>(graph.pairs[i].second), scores.pairs(i, OrderNetwork::Follows),
+                             scores.pairs(i, OrderNetwork::SameArticle), scores.pairs(i, OrderNetwork::Later)});
     return relations;
 }
 
@@ -135,22 +146,6 @@ Indices geometricOrder(const std::vector<Block>& blocks, const Flow& flow)
     return order;
 }
 
-/// Text crosses the fold of a spread only from the last paragraph of one page to the head of the next. The blocks are
-/// in geometric order.
-void keepPagesApart(std::vector<Relation>& relations, const std::vector<Block>& blocks,
-                    const std::vector<Membership>& memberships, const Flow& flow)
-{
-    std::size_t head = 0;
-    std::optional<std::size_t> foot;
-    for (; head < blocks.size() && flow.leafOf(blocks[head]) == 0; ++head)
-        if (blocks[head].kind == BlockKind::Paragraph && memberships[head] == Membership::InFlow)
-            foot = head;
-    std::erase_if(relations, [&](const Relation& relation) {
-        return (relation.from < head) != (relation.to < head) &&
-               !(relation.from == foot && relation.to == head && blocks[head].kind == BlockKind::Paragraph);
-    });
-}
-
 /// For each block the ruby beside it, and after those the ruby that stands beside nothing.
 std::vector<std::vector<Block>> rubyOf(const std::vector<Block>& blocks, std::vector<Block> ruby, const Flow& flow)
 {
@@ -169,8 +164,8 @@ std::vector<std::vector<Block>> rubyOf(const std::vector<Block>& blocks, std::ve
 
 } // namespace
 
-std::vector<Block> inArticles(std::vector<Block> blocks, cv::Size page, const RuleMap& rules, const Language& language,
-                              const OrderNetwork& network)
+std::vector<Block> inArticles(std::vector<Block> blocks, const cv::Rect& page, const RuleMap& rules,
+                              const Language& language, const OrderNetwork& network)
 {
     if (std::ranges::all_of(blocks, [](const Block& block) { return block.lines.empty(); }))
         return blocks;
@@ -179,11 +174,11 @@ std::vector<Block> inArticles(std::vector<Block> blocks, cv::Size page, const Ru
                                              [](const Block& block) { return block.kind != BlockKind::Ruby; });
     std::vector<Block> ruby(std::make_move_iterator(small), std::make_move_iterator(blocks.end()));
     blocks.erase(small, blocks.end());
-    std::vector<Relation> relations = relate(blocks, flow, rules, language, network);
+    std::vector<PairScores> relations = relate(blocks, flow, rules, language, network);
 
     // A doubtful kind must not take a block out of the text that runs through it.
     std::vector<bool> linkedUp(blocks.size());
-    for (const Relation& relation : relations)
+    for (const PairScores& relation : relations)
         if (relation.follows > 0)
             linkedUp[relation.from] = linkedUp[relation.to] = true;
     std::vector<Block> sorted;
@@ -195,21 +190,9 @@ std::vector<Block> inArticles(std::vector<Block> blocks, cv::Size page, const Ru
         memberships.push_back(joinsFlow ? Membership::InFlow : membershipOf(blocks[i]));
         sorted.push_back(std::move(blocks[i]));
     }
-    for (Relation& relation : relations)
+    for (PairScores& relation : relations)
         std::tie(relation.from, relation.to) = std::pair(rankOf[relation.from], rankOf[relation.to]);
-    keepPagesApart(relations, sorted, memberships, flow);
     LinkedBlocks linked = linkBlocks(memberships, std::move(relations));
-    // No text runs from one opening headline to the next, so their places alone order them.
-    for (Indices& article : linked.articles)
-        std::sort(article.begin(), std::ranges::find_if(article, [&](std::size_t i) {
-                      return sorted[i].kind != BlockKind::Heading && sorted[i].kind != BlockKind::Byline;
-                  }));
-    // A headline is larger than its byline. What is smaller is the title that goes with the name.
-    for (std::size_t i = 0; i < sorted.size(); ++i)
-        if (const std::optional<std::size_t> next = linked.next[i];
-            next && sorted[*next].kind == BlockKind::Byline && sorted[i].kind == BlockKind::Heading &&
-            !sorted[i].isSettled && sorted[i].size < sorted[*next].size)
-            sorted[i].kind = BlockKind::Byline;
     markParagraphs(sorted, linked.next, language);
 
     std::vector<std::vector<Block>> beside = rubyOf(sorted, std::move(ruby), flow);

@@ -1,6 +1,7 @@
 #include "core/layout/order/block_graph.h"
 
 #include "core/image/resample.h"
+#include "core/layout/geometry/box_features.h"
 #include "core/layout/geometry/box_index.h"
 
 namespace midashi {
@@ -9,20 +10,58 @@ namespace {
 constexpr std::size_t GraphNeighbours = 14;
 /// Text jumps far across the lines, to the head of the next column, but never far along them.
 constexpr float OnwardWeight = 0.2F;
+/// A block with fewer than so many after it in its column is also paired with as many at the head of the next, which
+/// begins within these distances from its end.
+constexpr std::size_t ColumnEnds = 4;
+constexpr float NearestColumn = -2;
+constexpr float FurthestColumn = 30;
+/// Between the two pages of a spread, once they are laid side by side.
+constexpr float LeafGap = 4;
 constexpr float RuleReach = 1.8F;
 
-float squashed(float ems)
+/// The blocks with the second page's columns after the first's, whichever way the lines run.
+struct Unfolded {
+    explicit Unfolded(std::vector<BlockFacts> folded) : blocks(std::move(folded))
+    {
+        for (const BlockFacts& block : blocks)
+            leaves.at(block.leaf) |= block.box;
+        if (!leaves[0].empty())
+            shifts[1] = {leaves[0].br().x + LeafGap - leaves[1].x, leaves[0].y - leaves[1].y};
+        for (BlockFacts& block : blocks) {
+            block.box += shifts.at(block.leaf);
+            bounds |= block.box;
+        }
+    }
+
+    std::vector<BlockFacts> blocks;
+    cv::Rect2f bounds;
+    /// For each page: the box around its blocks where they were, and how far they have moved.
+    std::array<cv::Rect2f, 2> leaves;
+    std::array<cv::Point2f, 2> shifts;
+};
+
+/// The first blocks of the next column, if this is one of the last of its own.
+std::vector<std::pair<float, int>> columnHeads(int own, const Unfolded& page, const BoxIndex& index)
 {
-    return std::copysign(std::log1p(std::abs(ems)) / 2, ems);
+    const cv::Rect2f box = page.blocks[own].box;
+    const auto isAfter = [&](std::size_t i) { return page.blocks[i].box.y > box.y; };
+    std::vector<std::pair<float, int>> heads;
+    if (std::cmp_greater_equal(
+            std::ranges::count_if(index.touching({box.x, box.y, box.width, page.bounds.height}), isAfter), ColumnEnds))
+        return heads;
+    for (const std::size_t i : index.touching(
+             {box.br().x + NearestColumn, page.bounds.y, FurthestColumn - NearestColumn, page.bounds.height}))
+        if (const cv::Rect2f other = page.blocks[i].box;
+            other.x > box.br().x + NearestColumn && std::cmp_not_equal(i, own))
+            heads.emplace_back(other.x + other.y, static_cast<int>(i));
+    std::ranges::sort(heads);
+    heads.resize(std::min(heads.size(), ColumnEnds));
+    return heads;
 }
 
-float flag(bool value)
+std::vector<std::pair<int, int>> neighbourPairs(const Unfolded& page, const BoxIndex& index)
 {
-    return value ? 1 : 0;
-}
-
-std::vector<std::pair<int, int>> neighbourPairs(const std::vector<BlockFacts>& blocks, const BoxIndex& index)
-{
+    const std::vector<BlockFacts>& blocks = page.blocks;
     const std::size_t wanted = std::min(GraphNeighbours, blocks.size() - 1);
     std::vector<std::pair<int, int>> pairs;
     for (int own = 0; own < std::ssize(blocks); ++own) {
@@ -41,7 +80,9 @@ std::vector<std::pair<int, int>> neighbourPairs(const std::vector<BlockFacts>& b
             }
         }
         std::ranges::sort(near);
-        for (const auto& [distance, other] : std::span(near).first(wanted))
+        near.resize(wanted);
+        std::ranges::copy(columnHeads(own, page, index), std::back_inserter(near));
+        for (const auto& [distance, other] : near)
             pairs.insert(pairs.end(), {{own, other}, {other, own}});
     }
     std::ranges::sort(pairs);
@@ -82,11 +123,21 @@ std::vector<float> featuresOf(const BlockFacts& block, const cv::Rect2f& bounds,
                          std::clamp(pitch, 0.F, 3.F) * flag(block.lines > 1)};
     for (const float odds : block.kinds.val)
         features.push_back(std::exp(odds));
+    features.insert(
+        features.end(),
+        {2 * block.lower, std::clamp(2 * std::log(std::max(block.spacing, 0.01F)), -2.F, 3.F) * flag(block.lines > 0),
+         3 * (1 - block.legibility), std::max(block.kinds[indexOf(BlockKind::Heading)], std::log(1e-6F)) / 6});
     return features;
 }
 
-std::vector<float> featuresOf(std::pair<int, int> pair, const PageFacts& page, const BoxIndex& index)
+std::vector<float> featuresOf(std::pair<int, int> pair, const PageFacts& facts, const Unfolded& page,
+                              const BoxIndex& index)
 {
+    const int leaf = page.blocks[pair.first].leaf;
+    const bool oneLeaf = leaf == page.blocks[pair.second].leaf;
+    const auto ruleBetween = [&](cv::Point2f from, cv::Point2f to) {
+        return flag(oneLeaf && facts.crossesRule(from - page.shifts.at(leaf), to - page.shifts.at(leaf)));
+    };
     const cv::Rect2f first = page.blocks[pair.first].box;
     const cv::Rect2f second = page.blocks[pair.second].box;
     // On each axis these are the ends of the overlap, or in the other order those of the gap.
@@ -106,38 +157,26 @@ std::vector<float> featuresOf(std::pair<int, int> pair, const PageFacts& page, c
         return std::sqrt(std::min(covered[indexOf(kind)] / (between.area() + 1), 1.F));
     };
     const float growth = std::log(page.blocks[pair.second].size / page.blocks[pair.first].size);
-    return {squashed(second.x - first.br().x),
-            squashed(second.y - first.br().y),
-            squashed(first.x - second.br().x),
-            squashed(first.y - second.br().y),
-            squashed(second.x - first.x),
-            squashed(second.y - first.y),
-            squashed(second.br().x - first.br().x),
-            squashed(second.br().y - first.br().y),
-            std::max(high.x - low.x, 0.F) / (std::min(first.width, second.width) + 0.01F),
-            std::max(high.y - low.y, 0.F) / (std::min(first.height, second.height) + 0.01F),
-            std::clamp(4 * growth, -3.F, 3.F),
-            std::min(6 * std::abs(growth), 2.F),
-            flag(page.crossesRule(nearestIn(first), nearestIn(second))),
-            coverOf(BlockKind::Heading),
-            coverOf(BlockKind::Paragraph),
-            coverOf(BlockKind::Picture),
-            page.wordFit(pair.first, pair.second) / 3};
+    std::vector<float> features = relativePosition(first, second);
+    features.insert(features.end(), {std::clamp(4 * growth, -3.F, 3.F), std::min(6 * std::abs(growth), 2.F),
+                                     ruleBetween(nearestIn(first), nearestIn(second)), coverOf(BlockKind::Heading),
+                                     coverOf(BlockKind::Paragraph), coverOf(BlockKind::Picture),
+                                     facts.wordFit(pair.first, pair.second) / 3, flag(!oneLeaf),
+                                     ruleBetween(centreOf(first), centreOf(second))});
+    return features;
 }
 
 } // namespace
 
-BlockGraph graphOf(const PageFacts& page)
+FeatureGraph graphOf(const PageFacts& page)
 {
-    const BoxIndex index = indexOf(page.blocks, [](const BlockFacts& block) { return block.box; });
-    cv::Rect2f bounds;
+    const Unfolded unfolded(page.blocks);
+    const BoxIndex index = indexOf(unfolded.blocks, [](const BlockFacts& block) { return block.box; });
+    FeatureGraph graph{{}, neighbourPairs(unfolded, index)};
     for (const BlockFacts& block : page.blocks)
-        bounds |= block.box;
-    BlockGraph graph{{}, neighbourPairs(page.blocks, index)};
-    for (const BlockFacts& block : page.blocks)
-        graph.blocks.push_back(cv::Mat1f(featuresOf(block, bounds, page)).reshape(1, 1));
+        graph.nodes.push_back(cv::Mat1f(featuresOf(block, unfolded.leaves.at(block.leaf), page)).reshape(1, 1));
     for (const std::pair<int, int>& pair : graph.pairs)
-        graph.pairFeatures.push_back(cv::Mat1f(featuresOf(pair, page, index)).reshape(1, 1));
+        graph.pairFeatures.push_back(cv::Mat1f(featuresOf(pair, page, unfolded, index)).reshape(1, 1));
     return graph;
 }
 

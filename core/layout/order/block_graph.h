@@ -3,7 +3,7 @@
 // The order model's inputs. resources/recipes/synth/pages/order_features.py computes the same for its training.
 
 #include "core/layout/detect/kind_odds.h"
-#include "core/network/order_network.h"
+#include "core/network/graph_network.h"
 
 namespace midashi {
 
@@ -18,10 +18,18 @@ struct BlockFacts {
     float indent = 0;
     float shortfall = 0;
     bool endsSentence = false;
+    /// Lower case is hiragana too.
     bool startsLower = false;
-    /// The share of its characters.
+    /// Shares of its characters.
     float digits = 0;
+    float lower = 0;
+    /// Its own ems for each character.
+    float spacing = 0;
+    /// The mean square of its characters' confidences.
+    float legibility = 1;
     KindOdds kinds;
+    /// 1 on the second page of a spread.
+    int leaf = 0;
 };
 
 struct PageFacts {
@@ -34,6 +42,6 @@ struct PageFacts {
 };
 
 /// Needs at least two blocks.
-BlockGraph graphOf(const PageFacts& page);
+FeatureGraph graphOf(const PageFacts& page);
 
 } // namespace midashi

@@ -74,11 +74,7 @@ bool standsApart(const std::vector<PageLine>& run, std::size_t index)
     // In ems.
     constexpr float LeastMargin = 2.2F;
     const PageLine& line = run[index];
-    const auto isLetter = [](const Character& character) {
-        const Script script = scriptOf(firstCodePoint(character.text));
-        return script != Script::Digit && script != Script::Other;
-    };
-    if ((index == 0 || index + 1 == run.size()) && std::ranges::none_of(line.line.characters, isLetter) &&
+    if ((index == 0 || index + 1 == run.size()) && std::ranges::none_of(toUtf32(line.line.text()), isAlphabetic) &&
         line.line.characters.size() > 1)
         return true;
     const auto isCentredOn = [&](std::size_t neighbour) {

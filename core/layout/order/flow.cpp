@@ -16,7 +16,7 @@ constexpr float NarrowestFold = 3.5F;
 constexpr float FoldLatitude = 0.06F;
 
 /// Where a picture that is wider than high has a clear lane down its middle.
-std::optional<float> foldOf(const std::vector<Block>& blocks, cv::Size2f page, float em)
+std::optional<float> foldOf(const std::vector<Block>& blocks, const cv::Rect2f& page, float em)
 {
     std::vector<std::pair<float, float>> stretches;
     for (const Block& block : blocks)
@@ -28,8 +28,8 @@ std::optional<float> foldOf(const std::vector<Block>& blocks, cv::Size2f page, f
     std::ranges::sort(stretches);
     float reached = stretches.front().second;
     for (const auto& [start, end] : stretches) {
-        const float middle = std::clamp(page.width / 2, reached, std::max(start, reached));
-        if (start - reached > NarrowestFold * em && std::abs(middle - page.width / 2) < FoldLatitude * page.width)
+        const float middle = std::clamp(centreOf(page).x, reached, std::max(start, reached));
+        if (start - reached > NarrowestFold * em && std::abs(middle - centreOf(page).x) < FoldLatitude * page.width)
             return (start + reached) / 2;
         reached = std::max(reached, end);
     }
@@ -64,7 +64,7 @@ std::vector<std::size_t> cutsAroundWidest(std::span<std::size_t> items, const st
 
 } // namespace
 
-Flow::Flow(const std::vector<Block>& blocks, cv::Size page)
+Flow::Flow(const std::vector<Block>& blocks, const cv::Rect& page)
 {
     const bool hasBody = std::ranges::count(blocks, BlockKind::Paragraph, &Block::kind) > 0;
     std::vector<LineFrame> frames;

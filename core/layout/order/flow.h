@@ -10,7 +10,7 @@ namespace midashi {
 class Flow {
 public:
     /// At least one of the blocks must have lines.
-    Flow(const std::vector<Block>& blocks, cv::Size page);
+    Flow(const std::vector<Block>& blocks, const cv::Rect& page);
 
     bool isVertical() const { return m_vertical; }
     /// Of the body type.

@@ -1,5 +1,7 @@
 #include "core/layout/order/linking.h"
 
+#include "core/support/scored_groups.h"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -12,46 +14,6 @@ namespace {
 /// The logit that a link needs, and that it needs between two blocks that are of one article anyway.
 constexpr float LeastLink = -0.7F;
 constexpr float LeastLinkInArticle = -3;
-
-/// Disjoint sets of blocks, with the scores between each two sets.
-class Groups {
-public:
-    Groups(std::size_t count, const std::vector<Relation>& relations) : m_parents(count), m_scores(count)
-    {
-        std::iota(m_parents.begin(), m_parents.end(), 0);
-        for (const Relation& relation : relations)
-            for (const auto& [own, other] : {std::pair(relation.from, relation.to), {relation.to, relation.from}})
-                m_scores[own][other] += relation.sameArticle;
-    }
-
-    std::size_t of(std::size_t block)
-    {
-        while (m_parents[block] != block)
-            block = m_parents[block] = m_parents[m_parents[block]];
-        return block;
-    }
-
-    /// The sum of the logits that their members are of one article.
-    float affinity(std::size_t first, std::size_t second) { return m_scores[of(first)][of(second)]; }
-
-    void join(std::size_t first, std::size_t second)
-    {
-        std::size_t kept = of(first);
-        std::size_t lost = of(second);
-        if (m_scores[kept].size() < m_scores[lost].size())
-            std::swap(kept, lost);
-        m_parents[lost] = kept;
-        for (const auto& [other, score] : std::exchange(m_scores[lost], {})) {
-            m_scores[other].erase(lost);
-            if (other != kept)
-                m_scores[other][kept] = m_scores[kept][other] += score;
-        }
-    }
-
-private:
-    std::vector<std::size_t> m_parents;
-    std::vector<std::map<std::size_t, float>> m_scores;
-};
 
 /// Runs of blocks that follow each other.
 class Chains {
@@ -86,14 +48,14 @@ using Indices = std::vector<std::size_t>;
 /// By the heads of two chains, the evidence that the second comes later.
 using Precedence = std::map<std::pair<std::size_t, std::size_t>, float>;
 
-Precedence precedenceOf(const Chains& chains, const std::vector<Relation>& relations)
+Precedence precedenceOf(const Chains& chains, const std::vector<PairScores>& relations)
 {
     Indices headOf(chains.next.size());
     for (std::size_t head = 0; head < headOf.size(); ++head)
         for (std::optional<std::size_t> block = head; block && !chains.follows[head]; block = chains.next[*block])
             headOf[*block] = head;
     Precedence precedence;
-    for (const Relation& relation : relations) {
+    for (const PairScores& relation : relations) {
         precedence[{headOf[relation.from], headOf[relation.to]}] += relation.later;
         precedence[{headOf[relation.to], headOf[relation.from]}] -= relation.later;
     }
@@ -127,27 +89,28 @@ Indices inOrder(const Indices& heads, const Precedence& precedence)
 
 } // namespace
 
-LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<Relation> relations)
+LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairScores> relations)
 {
-    std::erase_if(relations, [&](const Relation& relation) {
+    std::erase_if(relations, [&](const PairScores& relation) {
         return blocks[relation.from] == Membership::None || blocks[relation.to] == Membership::None;
     });
-    const auto isInFlow = [&](const Relation& relation) {
+    const auto isInFlow = [&](const PairScores& relation) {
         return blocks[relation.from] == Membership::InFlow && blocks[relation.to] == Membership::InFlow;
     };
-    Groups groups(blocks.size(), relations);
+    ScoredGroups groups(blocks.size());
+    for (const PairScores& relation : relations)
+        groups.addScore(relation.from, relation.to, relation.sameArticle);
     Chains chains(blocks.size());
-    std::ranges::stable_sort(relations, std::greater(), &Relation::follows);
-    const std::vector<Relation> byLink = relations;
-    for (const Relation& relation : byLink)
+    std::ranges::stable_sort(relations, std::greater(), &PairScores::follows);
+    const std::vector<PairScores> byLink = relations;
+    for (const PairScores& relation : byLink)
         if (relation.follows > LeastLink && isInFlow(relation) && chains.link(relation.from, relation.to))
             groups.join(relation.from, relation.to);
-    std::ranges::stable_sort(relations, std::greater(), &Relation::sameArticle);
-    for (const Relation& relation : relations)
-        if (relation.sameArticle > 0 && groups.of(relation.from) != groups.of(relation.to) &&
-            groups.affinity(relation.from, relation.to) > 0)
-            groups.join(relation.from, relation.to);
-    for (const Relation& relation : byLink)
+    std::ranges::stable_sort(relations, std::greater(), &PairScores::sameArticle);
+    for (const PairScores& relation : relations)
+        if (relation.sameArticle > 0)
+            groups.joinIfAlike(relation.from, relation.to);
+    for (const PairScores& relation : byLink)
         if (relation.follows > LeastLinkInArticle && isInFlow(relation) &&
             groups.of(relation.from) == groups.of(relation.to))
             chains.link(relation.from, relation.to);
@@ -163,7 +126,7 @@ LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<Relat
             heads[articleFor(block)].push_back(block);
         }
     }
-    std::erase_if(relations, [&](const Relation& relation) {
+    std::erase_if(relations, [&](const PairScores& relation) {
         return !isInFlow(relation) || groups.of(relation.from) != groups.of(relation.to);
     });
     const Precedence precedence = precedenceOf(chains, relations);

@@ -8,7 +8,7 @@
 namespace midashi {
 
 /// The logits that `to` is next after `from`, that both are of one article, and that `to` then comes later in it.
-struct Relation {
+struct PairScores {
     std::size_t from = 0;
     std::size_t to = 0;
     float follows = 0;
@@ -27,6 +27,6 @@ struct LinkedBlocks {
 };
 
 /// Where the scores leave the order open, it is that of the blocks' indices. So is that of the articles.
-LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<Relation> relations);
+LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairScores> relations);
 
 } // namespace midashi

@@ -11,8 +11,8 @@ from torch.nn import functional
 from recipes.models.layers import Convolution, upsample
 from recipes.models.pyramid import Pyramid, residuals
 from recipes.synth.arrays import FloatArray
-from recipes.synth.pages.page_data import (BETWEEN_COLUMNS, BETWEEN_ROWS, KIND, LOG_ASPECT, NO_KIND, OFFSET, PICTURE,
-                                           RULE, SIDE, STRIDE, TABLE, TEXT, WEIGHT, PageSample)
+from recipes.synth.pages.page_data import (KIND, LOG_ASPECT, NO_KIND, OFFSET, PICTURE, RULE, SIDE, STRIDE, TABLE, TEXT,
+                                           WEIGHT, PageSample)
 from recipes.synth.pages.plan import Kind
 
 WINDOW = 512
@@ -30,7 +30,7 @@ class PageNet(Pyramid):
     """One level deeper than the pyramid, so that it sees about sixty ems of body type."""
 
     def __init__(self) -> None:
-        super().__init__(REGIONS + BETWEEN_COLUMNS + 1 - PICTURE, WIDTH, 48)
+        super().__init__(REGIONS + TEXT + 1 - PICTURE, WIDTH, 48)
         self.down8.extend(residuals(64, 2))
         self.down64 = nn.Sequential(Convolution(WIDTH, WIDTH, 3, stride=2), *residuals(WIDTH, 1, 2),
                                     Convolution(WIDTH, WIDTH, 3))
@@ -45,7 +45,7 @@ class PageNet(Pyramid):
         planes, labels = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_random_crop, pages)))
         maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
         targets = labels.permute(0, 2, 3, 1).flatten(0, 2)
-        on_line, in_table = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0], targets[:, TABLE:TABLE + 1]
+        on_line = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0]
         predicted, expected = maps.index_select(0, on_line), targets[on_line]
         shape = slice(OFFSET, LOG_ASPECT + 1)
         # A batch may hold no line at all.
@@ -54,9 +54,8 @@ class PageNet(Pyramid):
         errors = errors.sum(0) / count
         kinds = functional.cross_entropy(predicted[:, KIND:REGIONS], expected[:, KIND].long(),
                                          torch.tensor(KIND_WEIGHTS), ignore_index=NO_KIND, reduction="sum")
-        # Separators are learnt only within tables.
-        marked = [0, 1, RULE, PICTURE, TABLE, TEXT, BETWEEN_ROWS, BETWEEN_COLUMNS]
-        weights = torch.cat([targets[:, [WEIGHT, WEIGHT]], torch.ones(len(maps), 4), in_table, in_table], 1)
+        marked = [0, 1, RULE, PICTURE, TABLE, TEXT]
+        weights = torch.cat([targets[:, [WEIGHT, WEIGHT]], torch.ones(len(maps), 4)], 1)
         logits = maps.index_select(1, torch.tensor([0, 1, RULE, *range(REGIONS, maps.shape[1])]))
         marks = functional.binary_cross_entropy_with_logits(logits, targets[:, marked], weights, reduction="none")
         marks = marks.mean(0)
@@ -65,11 +64,10 @@ class PageNet(Pyramid):
             "offset": 2 * errors[0],
             "size": errors[1] + 0.4 * errors[2],
             "kind": 0.4 * kinds / count,
-            "rule": marks[2],
+            "rule": 1.5 * marks[2],
             "picture": 0.4 * marks[3],
             "table": marks[4],
             "text": 0.7 * marks[5],
-            "separators": 2.5 * marks[6:].sum(),
         }
 
 

@@ -13,8 +13,8 @@ from recipes.synth.pages.plan import Kind
 
 def features_of(fixture):
     facts = order_features.BlockFacts(*(np.array(fixture[key], np.float32) for key in ("boxes", "values", "kinds")),
-                                      vertical=True, latin=False)
-    pairs = order_features.neighbour_pairs(facts.boxes)
+                                      np.array(fixture["boxes"])[:, 1] > 40, vertical=True, latin=False)
+    pairs = order_features.neighbour_pairs(facts)
 
     def crosses(starts, ends):
         return (starts[:, 1] < 20) != (ends[:, 1] < 20)
@@ -28,7 +28,7 @@ def test_the_features_are_those_that_the_program_computes():
     blocks, pairs = features_of(fixture)
     assert (blocks.shape[1], *pairs.shape) == (order_features.BLOCK_FEATURES, fixture["pairs"],
                                                order_features.PAIR_FEATURES)
-    np.testing.assert_allclose(blocks, fixture["block features"], atol=1e-3)
+    np.testing.assert_allclose(blocks, fixture["node features"], atol=1e-3)
     np.testing.assert_allclose(pairs[:len(fixture["first pair features"])], fixture["first pair features"], atol=1e-3)
 
 

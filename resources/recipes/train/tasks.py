@@ -12,10 +12,10 @@ from recipes.language import charset, corpus, latin
 from recipes.models.body import BodyNet
 from recipes.models.finder import Finder
 from recipes.models.forms import FormNet
+from recipes.models.graph import GraphNet
 from recipes.models.latin import LatinReader
 from recipes.models.model_file import SHIPPED, SHIPPED_HANDS, SHIPPED_LATIN
 from recipes.models.numerals import NumeralNet
-from recipes.models.order import OrderNet
 from recipes.models.pages import PageNet
 from recipes.models.reader import Reader
 from recipes.synth.forms.form_data import random_form_sample
@@ -26,8 +26,13 @@ from recipes.synth.latin.latin_data import random_latin_strip
 from recipes.synth.lines.body_data import random_body_sample
 from recipes.synth.lines.finder_data import SHAPES, FinderSample, random_finder_sample
 from recipes.synth.lines.reader_data import Strip, random_strip
+from recipes.synth.pages.graph_sample import GraphSample
 from recipes.synth.pages.order_data import random_order_sample
+from recipes.synth.pages.order_features import BLOCK_FEATURES, PAIR_FEATURES
 from recipes.synth.pages.page_data import random_page
+from recipes.synth.pages.plan import Kind
+from recipes.synth.pages.table_data import random_table_sample
+from recipes.synth.pages.table_features import ENTRY_FEATURES, ENTRY_PAIR_FEATURES
 from recipes.train.replay import ReplayBuffer
 
 READER_PARTS = ("trunk", "spotters.0", "spotters.1", "shape", "labelling")
@@ -84,10 +89,22 @@ def _pages() -> TrainingTask:
     return TrainingTask(network, {"pages": network}, lambda scale: network.losses(pages.batch(3 * scale)))
 
 
+def _graph_task(name: str, network: GraphNet, make_sample: Callable[[], GraphSample], size: int) -> TrainingTask:
+    samples = ReplayBuffer(make_sample, fresh_share=0.25, capacity=12000)
+    return TrainingTask(network, {f"{name}.{key}": part for key, part in network.parts.items()},
+                        lambda scale: network.losses(samples.batch(size * scale)), quantised=False)
+
+
 def _order() -> TrainingTask:
-    network, pages = OrderNet(), ReplayBuffer(random_order_sample, fresh_share=0.25, capacity=12000)
-    return TrainingTask(network, {f"order.{name}": part for name, part in network.order.items()},
-                        lambda scale: network.losses(pages.batch(16 * scale)), quantised=False)
+    # Text that is wrongly left out of its article is missed. An advertisement that is taken for one does less harm.
+    kinds = [{Kind.OTHER: 0.25, Kind.HEADING: 1.3}.get(kind, 1) for kind in Kind]
+    network = GraphNet(BLOCK_FEATURES, PAIR_FEATURES, kinds, {"follows": 1, "same": 0.2, "later": 0.2})
+    return _graph_task("order", network, random_order_sample, 16)
+
+
+def _tables() -> TrainingTask:
+    network = GraphNet(ENTRY_FEATURES, ENTRY_PAIR_FEATURES, [1.0, 1.0], {"cell": 1, "row": 0.4, "column": 0.4})
+    return _graph_task("tables", network, random_table_sample, 8)
 
 
 def _forms() -> TrainingTask:
@@ -115,6 +132,7 @@ TASKS: dict[str, Callable[[], TrainingTask]] = {
     "body": _body,
     "pages": _pages,
     "order": _order,
+    "tables": _tables,
     "forms": _forms,
 }
 # These have no shipped weights to start from.

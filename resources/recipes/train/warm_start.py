@@ -72,7 +72,7 @@ def _unfold_norm_hook(gains: Tensor, biases: Tensor) -> Callable[[nn.BatchNorm2d
 def warm_start(model: Model, task: TrainingTask) -> None:
     shipped: Weights = {}
     for part_name, part in task.parts.items():
-        prefix = "" if part is task.network else f"{part_name}."
+        prefix = next(f"{path}." if path else "" for path, module in task.network.named_modules() if module is part)
         shipped |= {prefix + name: layer for name, layer in dequantise(part, model.parts[part_name]).items()}
     if classes := shipped.get("labelling.classes"):
         shipped["labelling.classes"] = remap_classes(classes, model.labels, task.network.labels)

@@ -90,8 +90,9 @@ def _add_inset(plan: PagePlan, style: PageStyle, place: Box) -> None:
     elif kind < 0.84:
         items.advertisement(plan, style, place)
     elif kind < 0.9 or min(place.size(False)) < 8:
-        # A pull quote or a second headline.
+        # A pull quote or a second headline, which is read after the first.
         headlines(plan, style, place, style.vertical and place.size(True)[0] > place.size(True)[1])
+        in_flow = len(plan.blocks)
     else:
         if place.size(False)[1] > 14 and chance(0.4):
             _profile(plan, style, place)
@@ -108,7 +109,10 @@ def _add_insets(plan: PagePlan, style: PageStyle, box: Box, columns: Columns, ob
     rare = style.genre in (Genre.BOOK, Genre.OFFICE) or length * breadth < 350
     for _ in range(random.choice([0, 0, 0, 1] if rare else [0, 1, 1, 2, 3, 4])):
         extent = min(breadth * 0.7, random.uniform(5, 26))
-        near = random.choice([0, breadth - extent, random.uniform(0, breadth - extent)])
+        # A line or two may be all that is left of several tiers, and those must not pass for one long line.
+        sliver = min(breadth - extent, random.randint(1, 2) * style.pitch + 1)
+        near = random.choice([0, breadth - extent, random.uniform(0, breadth - extent),
+                              random.choice([sliver, breadth - extent - sliver])])
         place = _span(style, box, columns, random.randrange(len(columns)), near, near + extent)
         if chance(0.8 if len(columns) == 1 and length > 25 else 0.25):
             along, share = place.size(vertical)[0], random.uniform(0.3, 0.7)

@@ -96,7 +96,8 @@ def headlines(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, signed
         byline = box.part(vertical, length * random.uniform(0.05 if signed else 0.25, 0.6), length, near + gap, breadth)
         if style.body.latin:
             byline = box.part(vertical, 0, length * random.uniform(0.4, 0.7), near + gap, breadth)
-        near += gap + name_with_title(plan, style, byline, vertical, Kind.BYLINE, min(main * random.uniform(0.6, 0.95), 1.8))
+        near += gap + name_with_title(plan, style, byline, vertical, Kind.BYLINE,
+                                      min(main * random.uniform(0.6, 0.95), 1.8))
     if crossed and near > 3:
         # A few characters across the foot of vertical headlines, which often name the subject.
         plan.add_line(plan.add_block(Kind.HEADING), Box(box.right - near * 0.92, box.bottom - 1.3, box.right - 0.2,

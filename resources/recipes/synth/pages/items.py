@@ -193,7 +193,8 @@ def running_head(plan: PagePlan, style: PageStyle, box: Box, numbered: bool, tit
     for align in places or ([0.5 if number != 0.5 else 0] if titled else []):
         face = style.type(random.uniform(0.6, 1.1 if chance(0.8) else 1.5), chance(0.3), vertical)
         inset = taken + random.uniform(1.2, 3) if align == number else 0
-        extent = max(2 * face.em, min(length * random.uniform(0.08, 0.5 if len(places) < 2 and not numbered else 0.28), 22))
+        share = random.uniform(0.08, 0.5 if len(places) < 2 and not numbered else 0.28)
+        extent = max(2 * face.em, min(length * share, 22))
         start = inset * (1 - 2 * align) + (length - extent) * align
         spaced = not face.latin and extent > 4 * face.em and chance(0.3)
         plan.add_line(plan.add_block(Kind.RUNNING_HEAD), box.part(vertical, start, start + extent, 0, breadth),

@@ -20,15 +20,12 @@ SIDE, STRIDE = 576, 4
 NOMINAL_EM = 24
 # Smaller type is no line, though it is still text.
 MIN_EM = 5.5
-(ON_HORIZONTAL, ON_VERTICAL, OFFSET, LOG_SIZE, LOG_ASPECT, RULE, KIND, WEIGHT, PICTURE, TABLE, TEXT, BETWEEN_ROWS,
- BETWEEN_COLUMNS) = range(13)
+ON_HORIZONTAL, ON_VERTICAL, OFFSET, LOG_SIZE, LOG_ASPECT, RULE, KIND, WEIGHT, PICTURE, TABLE, TEXT = range(11)
 NO_KIND = -1
 # The loss weight of a cell in the gap past a line's end, where a mistake joins two tiers.
 GAP_WEIGHT = 3
-# In pixels.
-THINNEST_SEPARATOR = 5
 # How likely a window is to be placed on a block of each kind, so that the rare kinds are seen often enough.
-FOCUS = {Kind.BODY: 1, Kind.HEADING: 1.5, Kind.TABLE: 9, Kind.PAGE_NUMBER: 2.5, Kind.BYLINE: 2,
+FOCUS = {Kind.BODY: 1, Kind.HEADING: 1.5, Kind.TABLE: 6, Kind.PAGE_NUMBER: 2.5, Kind.BYLINE: 2,
          Kind.OTHER: 0.2}
 
 
@@ -54,7 +51,8 @@ def _warp_map() -> FloatArray:
         shift += smooth_noise((*x.shape, 2), random.uniform(14, 36)) * random.uniform(1, 6)
     if chance(0.15):
         # The curl toward a book's gutter.
-        toward = np.clip(x * random.choice([-1, 1]) / SIDE + random.uniform(0, 0.5), 0, 1) ** 3
+        steepness = random.choice([-1, 1]) * random.uniform(1, 2.5)
+        toward = np.clip(x * steepness / SIDE + random.uniform(0, 0.6), 0, 1.2) ** 3
         shift[..., 1] += toward * (random.uniform(-60, 60) + y * random.uniform(-0.1, 0.1))
     pixels = np.arange(SIDE, dtype=np.float32)
     warp: FloatArray = cv2.resize(shift, (SIDE, SIDE)) + np.dstack(np.meshgrid(pixels, pixels))
@@ -112,17 +110,12 @@ def _line_targets(painter: Painter, at: FloatArray) -> list[FloatArray]:
 
 
 def _targets(plan: PagePlan, painter: Painter, warp: FloatArray) -> FloatArray:
-    tables, rows, columns = (np.zeros((SIDE, SIDE), np.uint8) for _ in range(3))
+    tables = np.zeros((SIDE, SIDE), np.uint8)
     for block in plan.blocks:
         if block.kind is Kind.TABLE:
             area_of(tables, painter.in_pixels(block.box()))[:] = 1
-    for box, upright in plan.separators:
-        box = painter.in_pixels(box)
-        length, breadth = box.size(upright)
-        grown = max(0, THINNEST_SEPARATOR - breadth) / 2
-        area_of(columns if upright else rows, box.part(upright, 0, length, -grown, breadth + grown))[:] = 1
     at = cv2.resize(warp, None, fx=1 / STRIDE, fy=1 / STRIDE, interpolation=cv2.INTER_AREA)
-    masks = (painter.pictures, tables, painter.text, rows, columns)
+    masks = (painter.pictures, tables, painter.text)
     return np.stack([*_line_targets(painter, at), *(cv2.remap(mask, at, None, cv2.INTER_NEAREST) for mask in masks)])
 
 
@@ -130,8 +123,7 @@ def _rotate_90(page: PageSample) -> PageSample:
     """A quarter turn. Lines must be found on such a page too, since they tell which way is up."""
     targets = np.rot90(page.targets, axes=(1, 2)).copy()
     targets[OFFSET] *= 1 - 2 * targets[ON_VERTICAL]
-    for pair in ([ON_HORIZONTAL, ON_VERTICAL], [BETWEEN_ROWS, BETWEEN_COLUMNS]):
-        targets[pair] = targets[pair[::-1]]
+    targets[[ON_HORIZONTAL, ON_VERTICAL]] = targets[[ON_VERTICAL, ON_HORIZONTAL]]
     targets[KIND] = NO_KIND
     return PageSample(np.rot90(page.grey), targets)
 
@@ -157,8 +149,8 @@ def _painted(plan: PagePlan, em: float) -> Painter:
 def _show_through(front: FloatArray, em: float) -> FloatArray:
     """The other side of the leaf, mirrored."""
     back = 1 - _painted(compose(), em).grey[:, ::-1]
-    seen: FloatArray = front * (1 - cv2.GaussianBlur(back, (0, 0), max(0.5, em * random.uniform(0.02, 0.11)))
-                                * random.uniform(0.08, 0.42))
+    seen: FloatArray = front * (1 - cv2.GaussianBlur(back, (0, 0), max(0.3, em * random.uniform(-0.03, 0.11)))
+                                * random.uniform(0.06, 0.4))
     return seen
 
 
@@ -185,7 +177,7 @@ def random_page() -> PageSample:
     painter = _painted(plan, em)
     if blank and chance(0.4):
         painter.grey[:] = random_screen(SIDE, SIDE)
-    elif blank or chance(0.14):
+    elif blank or chance(0.17):
         painter.grey = _show_through(painter.grey, em)
     _add_surroundings(plan, painter)
     targets = _targets(plan, painter, warp)

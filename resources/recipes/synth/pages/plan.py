@@ -112,6 +112,8 @@ class TextLine:
     turned: bool = False
     # The area of a screen or of colours behind a headline.
     backdrop: Box | None = None
+    # In a table: the columns and rows of its cell, as they lie on the page.
+    cell: Box | None = None
 
 
 class RuleStyle(Enum):
@@ -150,13 +152,6 @@ class Picture(NamedTuple):
     portrait: bool = False
 
 
-class Separator(NamedTuple):
-    """The space between two neighbouring cells of a table. An upright one parts left from right."""
-
-    box: Box
-    upright: bool
-
-
 @dataclass
 class Block:
     """Lines of one kind that follow each other in a column, or a picture or a table."""
@@ -182,7 +177,6 @@ class PagePlan:
     marks: list[TextLine | Rule | Panel | Picture] = field(default_factory=list)
     # Those of an article that are in its flow stand in reading order.
     blocks: list[Block] = field(default_factory=list)
-    separators: list[Separator] = field(default_factory=list)
     # The x of a spread's fold.
     fold: float | None = None
     # What is added next gets this tone and belongs to this article.

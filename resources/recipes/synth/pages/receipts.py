@@ -14,16 +14,17 @@ def receipt(style: PageStyle) -> PagePlan:
     plan.start_article()
     face = Type(style.body.latin, False, 1, random.uniform(0.7, 1.15))
     wide = replace(face, aspect=face.aspect * 1.7)
-    near, pitch = 0.0, random.uniform(1.02, 1.5)
+    near, pitch = 0.0, random.uniform(1.02, random.choice([1.2, 1.5]))
     while near + 2 < height:
         itemised, block = near > 5 and chance(0.7), plan.add_block(Kind.BODY)
         align, indent = random.choice([0, 0.5]), random.choice([0, 0, 1, 2])
         for _ in range(min(random.randint(1, 8), int((height - near) / pitch))):
             large, extent = chance(0.1), width * random.uniform(0.15, 0.6 if itemised else 1)
             start = indent * chance(0.5) if itemised else (width - extent) * align
+            # The printer's cells line up in columns.
+            start, extent = (face.aspect * round(length / face.aspect) for length in (start, extent))
             spaced = not face.latin and 3 < extent < 9 and chance(0.2)
-            spans = [Span(0, extent, Content.SPACED if spaced else random.choice([Content.PROSE, Content.FIGURES,
-                                                                                  Content.PROSE]))]
+            spans = [Span(0, extent, Content.SPACED if spaced else Content.FIGURES if chance(0.2) else Content.PROSE)]
             if itemised and chance(0.85):
                 spans.append(Span(width - start - random.uniform(1.5, 3.5), width - start, Content.FIGURES, 1))
             line = plan.add_line(block, Box(start, near, start + spans[-1].end, near + 1), False,

@@ -7,7 +7,7 @@ import random
 from dataclasses import dataclass
 from itertools import accumulate
 
-from recipes.synth.pages.plan import Box, Content, Kind, PagePlan, Panel, RuleStyle, Separator, Span, Type
+from recipes.synth.pages.plan import Box, Content, Kind, PagePlan, Panel, RuleStyle, Span, Type
 from recipes.synth.pages.style import PageStyle, set_lines
 from recipes.synth.sampling import chance
 
@@ -27,7 +27,9 @@ class _Cell:
     column: int
     rows: int = 1
     columns: int = 1
+    # 0 if it is blank.
     lines: int = 1
+    indented: bool = False
     # What its text covers, or would if it had any.
     ink: Box = Box(0, 0, 0, 0)
 
@@ -39,7 +41,7 @@ def _header_cells(columns: int, header: int, stubs: int) -> list[_Cell]:
     column = stubs if header else columns
     cells += [_Cell(row, 0, 1 + stacked, stubs)] * (header > 0)
     while column < columns:
-        span = min(columns - column, 1 if not stacked or chance(0.25) else random.choice([2, 2, 3, 4, 14]))
+        span = min(columns - column, 1 if not stacked or chance(0.25) else random.choice([2, 2, 3, 4, 14, 14]))
         if span == 1 and (not stacked or chance(0.8)):
             cells.append(_Cell(row, column, rows=1 + stacked))
         else:
@@ -51,9 +53,13 @@ def _header_cells(columns: int, header: int, stubs: int) -> list[_Cell]:
 def _body_cells(rows: range, columns: int, stubs: int) -> list[_Cell]:
     """Stub labels that span rows, and section titles across the table or across its figures."""
     cells: list[_Cell] = []
-    sectioned, over_figures, group_end = stubs == 1 and chance(0.18), columns > 3 and chance(0.5), 0
+    sectioned, group_end = stubs == 1 and chance(0.3), 0
+    over_figures, in_stub, indented = columns > 3 and chance(0.4), chance(0.55), chance(0.8)
     for row in rows:
-        if sectioned and chance(0.2):
+        if sectioned and in_stub and row + 1 < rows.stop and (row == rows.start or cells[-1].lines and chance(0.25)):
+            cells += [_Cell(row, column, lines=column == 0) for column in range(columns)]
+            continue
+        if sectioned and not in_stub and chance(0.2):
             cells += [_Cell(row, 0, lines=0)] * over_figures + [_Cell(row, over_figures, 1, columns - over_figures)]
             continue
         if row >= group_end:
@@ -61,7 +67,7 @@ def _body_cells(rows: range, columns: int, stubs: int) -> list[_Cell]:
             if stubs > 1 and group_end == row + 1 and chance(0.7):
                 cells += [_Cell(row, 0, columns=2), *(_Cell(row, column) for column in range(2, columns))]
                 continue
-            cells.append(_Cell(row, 0, rows=group_end - row))
+            cells.append(_Cell(row, 0, rows=group_end - row, indented=sectioned and in_stub and indented))
         cells += [_Cell(row, column) for column in range(1, columns)]
     return cells
 
@@ -73,7 +79,7 @@ class _Table:
         self._face = face = style.type(1 if listing else random.uniform(0.72, 1), vertical=vertical)
         self._header_face = Type(face.latin, face.old, face.em, face.aspect, chance(0.4))
         rules = "none" if listing else random.choices(["grid", "columns", "rows", "header", "none"],
-                                                      [45, 18, 9, 20, 8])[0]
+                                                      [38, 18, 9, 21, 14])[0]
         self._row_rules, self._column_rules = rules in ("grid", "rows"), rules in ("grid", "columns")
         self._outer_rules, self._open_sides = rules != "none", chance(0.3)
         self._rule_style = RuleStyle.DOTTED if chance(0.1) else RuleStyle.PLAIN
@@ -85,6 +91,10 @@ class _Table:
         self._header = 0 if listing or chance(0.08) else random.choice([1, 1, 1, 2, 2, 2, 3])
         # Where short entries stand in a tall row: from 0 at its first line to 1 at its last.
         self._level, self._header_level = random.choice([0, 0, 0.5, 0.5, 1]), random.choice([0.5, 0.5, 1])
+        self._indent, self._numbered_uprights = random.uniform(0.5, 2.5), chance(0.4)
+        self._aligned_header = chance(0.4)
+        self._dated = chance(0.12) and not listing
+        self._numbered = random.choice([0, 0, 0, 0.6, 0.9])
         self._choose_columns(box.size(vertical)[0])
 
     def _choose_columns(self, length: float) -> None:
@@ -125,7 +135,8 @@ class _Table:
         self._levels, self._spaces = [0.0], [0.0]
         while (row := len(lines)) < 60:
             wraps = chance(0.35 if row < self._header else wrapping)
-            count = random.randint(4, 11) if upright_header and row == 0 else random.randint(2, 3) if wraps else 1
+            count = random.choice([2, 2, 2, 3, 3, 4]) if wraps else 1
+            count = random.randint(4, 11) if upright_header and row == 0 else count
             before = space * (row >= self._header and (row - self._header) % group == 0 and not self._row_rules)
             far = self._levels[-1] + before + (count - 1) * self._leading + face.em + self._row_gap
             if far > breadth:
@@ -141,11 +152,17 @@ class _Table:
         self._block, tone = self._plan.add_block(Kind.TABLE, whole), self._plan.tone
         reversed_header = self._shade(len(lines))
         for cell in cells:
-            cell.lines *= lines[cell.row] if cell.column == self._stubs - 1 or chance(0.6) else 1
+            most = min(sum(lines[cell.row:cell.row + cell.rows]), lines[cell.row] + 3)
+            cell.lines *= most if cell.column == self._stubs - 1 and cell.rows == 1 else random.randint(1, most)
             self._plan.tone = 1 if reversed_header and cell.row < self._header else tone
+            first = len(self._block.lines)
             self._fill(cell, upright_header and cell.row == 0 and cell.column >= self._stubs and cell.columns == 1)
+            for line in self._block.lines[first:]:
+                line.opens_paragraph = line is self._block.lines[first]
+                line.cell = Box(0, 0, 0, 0).part(self._vertical, cell.column, cell.column + cell.columns, cell.row,
+                                                 cell.row + cell.rows)
         self._plan.tone = tone
-        self._rule_and_separate(cells, len(lines))
+        self._add_rules(cells, len(lines))
         return self._levels[-1]
 
     def _area(self, cell: _Cell) -> Box:
@@ -175,7 +192,7 @@ class _Table:
                               and length < 5 * face.em and chance(0.7))
         if upright:
             count, top = max(1, min(random.randint(1, 4), int(room / self._leading))), 0.2
-            if cell.row == 0 and breadth > 7 and chance(0.3):
+            if cell.row == 0 and breadth > 7 and self._numbered_uprights:
                 top = 2.2 * face.em
                 self._plan.add_line(self._block, area.part(False, length / 2 - 0.4, length / 2 + 0.4, 0.3, 1.3), False,
                                     face, Content.SIGN)
@@ -187,15 +204,22 @@ class _Table:
             cell.ink = area.inset(0.15)
             return
         content = Content.WORDS if heading else column.content
-        align = random.choice([0.5, 0.5, column.align]) if heading else column.align
+        align = column.align if not heading or cell.columns == 1 and self._aligned_header else 0.5
+        align = random.choice([0, 0.5, 1]) if chance(0.03) else align
         if heading and not face.latin and chance(0.3):
             content = Content.SPACED
+        # Some headers are years or numbers, and so are some stubs.
+        if chance(self._numbered) if heading and cell.column >= self._stubs else self._dated and cell.column == 0:
+            content = Content.FIGURES if chance(0.8) else content
         count = 1 if content is Content.FIGURES else max(1, cell.lines)
-        spare = breadth - (count - 1) * self._leading - face.em - self._row_gap
+        # The lines of a label that spans rows may keep in step with those.
+        leading = self._leading if cell.rows == 1 or chance(0.5) else random.uniform(self._leading, breadth / count)
+        spare = breadth - (count - 1) * leading - face.em - self._row_gap
         near = self._row_gap / 2 + spare * (self._header_level if heading else self._level)
         blank = cell.lines == 0 or chance(0.3 if cell.row + cell.column == 0 else column.blank_share * (not heading))
         # Items under a heading in the stub are indented, and so are the later lines of a long label.
-        indent = face.em * (cell.column == 0 and align == 0 and room > 8 and not heading and chance(0.3))
+        hanging = cell.column == 0 and room > 8 and not heading and chance(0.15)
+        indent = min(room / 3, face.em * self._indent * (align == 0)) * (cell.indented or hanging)
         first, last = length, 0.0
         for index in range(count):
             shown, extent = content, room * (1 if heading else column.fill) * random.uniform(0.45, 1)
@@ -203,7 +227,7 @@ class _Table:
                 shown, extent = (Content.SIGN, 0.7) if chance(0.1) else (content, min(extent, 8 * face.em))
             elif content is Content.SPACED or index + 1 < count:
                 extent = room * random.uniform(0.85, 1) if heading or index + 1 < count else room
-            inset = indent * (count == 1 or index > 0)
+            inset = indent * (count == 1 or index > 0 or cell.indented)
             extent = min(room - inset, max(0.6 * face.em, min(extent, 25)))
             start = self._padding + inset + (room - extent) * align
             spans = [Span(0, extent, shown, align)]
@@ -212,37 +236,35 @@ class _Table:
                 spans = [Span(0, face.em, Content.SIGN), Span(1.3 * face.em, extent, shown, align)]
             first, last = min(first, start), max(last, start + extent)
             if not blank:
-                place = area.part(vertical, start, start + extent, near + index * self._leading,
-                                  near + index * self._leading + face.em)
+                place = area.part(vertical, start, start + extent, near + index * leading,
+                                  near + index * leading + face.em)
                 self._plan.add_line(self._block, place, vertical, face, spans)
-        cell.ink = area.part(vertical, first, last, near, near + (count - 1) * self._leading + face.em)
+        cell.ink = area.part(vertical, first, last, near, near + (count - 1) * leading + face.em)
 
-    def _rule_and_separate(self, cells: list[_Cell], rows: int) -> None:
+    def _add_rules(self, cells: list[_Cell], rows: int) -> None:
         plan, vertical, seed = self._plan, self._vertical, random.getrandbits(30)
         owners = {(cell.row + i, cell.column + j): cell for cell in cells for i in range(cell.rows)
                   for j in range(cell.columns)}
 
         def part(start: float, end: float, near: float, far: float) -> Box:
             return self._box.part(vertical, start, end, near, far)
-        totalled = chance(0.3)
+        totalled, ruled_groups, ruled_header = chance(0.3), chance(0.3), self._column_rules or chance(0.7)
         inks = {id(cell): self._box.place_of(cell.ink, vertical) for cell in cells}
         for (row, column), cell in owners.items():
             start, end, near, far = *self._edges[column:column + 2], *self._levels[row:row + 2]
             beside, below = owners.get((row, column + 1)), owners.get((row + 1, column))
             if beside and beside is not cell:
-                gap = (end, end) if self._column_rules else (inks[id(cell)][1], inks[id(beside)][0])
-                plan.separators.append(Separator(part(max(gap[0], start), min(gap[1], self._edges[column + 2]), near,
-                                                      far), not vertical))
+                gap = inks[id(cell)][1], inks[id(beside)][0]
                 if self._column_rules:
                     plan.rule(part(end, end, near, far), self._rule_style, seed)
                 elif self._leaders and column == 0 and row >= self._header and gap[1] - gap[0] > 2:
                     middle = (near + far) / 2 + (0.3 if self._face.latin else 0)
                     plan.rule(part(gap[0] + 0.4, gap[1] - 0.4, middle, middle), RuleStyle.LEADER, seed)
             if below and below is not cell:
-                ruled = self._row_rules or self._outer_rules and (row < self._header or totalled and row + 2 == rows)
-                before, after = (0, 0) if ruled else (self._row_gap / 2, self._row_gap / 2 + self._spaces[row + 1])
-                plan.separators.append(Separator(part(start, end, far - before, far + after), vertical))
-                if ruled:
+                grouped = self._spaces[row + 1] > 0 and self._column_rules and ruled_groups
+                stacked = row + 1 < self._header and ruled_header
+                if self._row_rules or self._outer_rules and (stacked or row + 1 == self._header or grouped
+                                                             or totalled and row + 2 == rows):
                     plan.rule(part(start, end, far, far), RuleStyle.PLAIN if row < self._header else self._rule_style,
                               seed)
         length, breadth = self._edges[-1], self._levels[rows]
@@ -257,7 +279,7 @@ def table(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, listing: b
     length, breadth = box.size(vertical)
     if length < 8 or breadth < 4:
         return 0
-    near, noted = 0.0, not listing and breadth > 9 and chance(0.35)
+    near, noted = 0.0, not listing and breadth > 9 and chance(0.5)
     if not listing and breadth > 7 and chance(0.6):
         near = set_lines(plan, box.part(vertical, 0, min(length, 30), 0, 3), vertical,
                          style.type(random.uniform(0.8, 1.05), chance(0.5), vertical), Kind.CAPTION, 1.25,
@@ -269,7 +291,9 @@ def table(plan: PagePlan, style: PageStyle, box: Box, vertical: bool, listing: b
                                     1, 1, in_flow=True)
     near += _Table(plan, style, box.part(vertical, 0, length, near, breadth - 3 * noted), vertical, listing).compose()
     if noted:
+        # A key to the signs has short lines.
+        length = random.choice([length, random.uniform(5, min(length, 14))])
         near += 0.4 + set_lines(plan, box.part(vertical, 0, length, near + 0.4, near + 3), vertical,
-                                style.type(random.uniform(0.65, 0.85), vertical=vertical), Kind.NOTE, 1.2,
+                                style.type(random.uniform(0.65, 0.95), vertical=vertical), Kind.NOTE, 1.2,
                                 random.randint(1, 3), in_flow=True)
     return near

@@ -1,11 +1,11 @@
-#include "core/network/order_network.h"
+#include "core/network/graph_network.h"
 
 #include <opencv2/core.hpp>
 
 namespace midashi {
 namespace {
 
-/// Of message passing, as in resources/recipes/models/order.py.
+/// Of message passing, as in resources/recipes/models/graph.py.
 constexpr int Rounds = 4;
 
 cv::Mat1f rowsAt(const cv::Mat1f& matrix, const std::vector<int>& rows)
@@ -16,21 +16,21 @@ cv::Mat1f rowsAt(const cv::Mat1f& matrix, const std::vector<int>& rows)
     return chosen;
 }
 
-/// For each block, the maximum or the mean of the rows of the pairs that it begins. `owners` ascends.
-cv::Mat1f pooled(const cv::Mat1f& links, const std::vector<int>& owners, int blocks, cv::ReduceTypes operation)
+/// For each node, the maximum or the mean of the rows of the pairs that it begins. `owners` ascends.
+cv::Mat1f pooled(const cv::Mat1f& links, const std::vector<int>& owners, int nodes, cv::ReduceTypes operation)
 {
-    cv::Mat1f result(blocks, links.cols);
-    for (int block = 0; block < blocks; ++block) {
-        const auto [first, last] = std::equal_range(owners.begin(), owners.end(), block);
+    cv::Mat1f result(nodes, links.cols);
+    for (int node = 0; node < nodes; ++node) {
+        const auto [first, last] = std::equal_range(owners.begin(), owners.end(), node);
         const cv::Range own(static_cast<int>(first - owners.begin()), static_cast<int>(last - owners.begin()));
-        cv::reduce(links.rowRange(own), result.row(block), 0, operation);
+        cv::reduce(links.rowRange(own), result.row(node), 0, operation);
     }
     return result;
 }
 
 } // namespace
 
-OrderNetwork::OrderNetwork(ModelFile& file)
+GraphNetwork::GraphNetwork(ModelFile& file, const std::string& name)
 {
     std::vector<std::string> names{"block", "pair", "kinds", "relations"};
     for (int round = 0; round < Rounds; ++round) {
@@ -38,11 +38,12 @@ OrderNetwork::OrderNetwork(ModelFile& file)
         if (round + 1 < Rounds)
             names.push_back("block" + std::to_string(round));
     }
-    for (const std::string& name : names)
-        m_parts.try_emplace(name, file.take("order." + name), Graph::Tiling());
+    const std::string prefix = name + '.';
+    for (const std::string& part : names)
+        m_parts.try_emplace(part, file.take(prefix + part), Graph::Tiling());
 }
 
-cv::Mat1f OrderNetwork::apply(const std::string& part, const std::vector<cv::Mat>& columns) const
+cv::Mat1f GraphNetwork::apply(const std::string& part, const std::vector<cv::Mat>& columns) const
 {
     cv::Mat joined;
     cv::hconcat(columns, joined);
@@ -51,7 +52,7 @@ cv::Mat1f OrderNetwork::apply(const std::string& part, const std::vector<cv::Mat
     return m_parts.at(part).run(input).output.values();
 }
 
-BlockRelations OrderNetwork::relate(const BlockGraph& graph) const
+GraphScores GraphNetwork::relate(const FeatureGraph& graph) const
 {
     std::vector<int> firsts;
     std::vector<int> seconds;
@@ -62,7 +63,7 @@ BlockRelations OrderNetwork::relate(const BlockGraph& graph) const
         reverses.push_back(
             static_cast<int>(std::ranges::lower_bound(graph.pairs, std::pair(second, first)) - graph.pairs.begin()));
     }
-    cv::Mat1f states = apply("block", {graph.blocks});
+    cv::Mat1f states = apply("block", {graph.nodes});
     cv::Mat1f links = apply("pair", {graph.pairFeatures});
     for (int round = 0; round < Rounds; ++round) {
         const std::string number = std::to_string(round);
