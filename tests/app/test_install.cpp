@@ -162,7 +162,7 @@ private slots:
         QCOMPARE(completed("e"), "export eval");
         QCOMPARE(completed("form re"), "register read");
         QCOMPARE(completed("read a.png --sk"), "--skip-existing");
-        QCOMPARE(completed("read --mode ''"), "auto form handwriting headline letters numerals page text title");
+        QCOMPARE(completed("read --mode ''"), "auto form handwriting headline letters numerals page table text title");
         QCOMPARE(completed("read --dict ''"), "");
     }
 
