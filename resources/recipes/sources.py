@@ -13,7 +13,7 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "midashi-
 # Their fonts are unpacked, not installed.
 LARGE_PACKAGES = ("texlive-fonts-extra",)
 # Fontsource splits a font by script.
-SUBSETS = ("japanese", "chinese-simplified", "latin", "latin-ext", "greek", "cyrillic")
+SUBSETS = ("japanese", "chinese-simplified", "kana-extended", "latin", "latin-ext", "greek", "cyrillic")
 
 
 @cache

@@ -78,7 +78,7 @@ def export(checkpoints: Path, folder: Path, keep_floats: bool) -> None:
     for name, make in TASKS.items():
         if (checkpoint := checkpoints / f"{name}.pt").exists():
             task = make()
-            task.network.load_state_dict(torch.load(checkpoint)["average"])
+            task.network.load_state_dict(torch.load(checkpoint, "cpu")["average"])
             file = task.model_file
             model = models.setdefault(file, read_model(file) if file.exists() else Model("", {}))
             model.parts |= export_parts(task, keep_floats)

@@ -12,12 +12,8 @@ from torch.nn import functional
 
 from recipes.export.tracing import float_layers, trace_graph
 from recipes.models.model_file import Kind, Layer
-from recipes.models.quantised import SIGNED_ZERO, pack_filters, pack_planes, zero_point
+from recipes.models.quantised import INPUT_STEP, MAX_WEIGHT, SIGNED_ZERO, pack_filters, pack_planes, zero_point
 
-# Two products of such a weight and a byte fit 16 bits, which processors without VNNI need.
-MAX_WEIGHT = 63
-# As in core/network/planes.cpp.
-INPUT_STEP = 1 / 32
 MAX_PATCHES = 12000
 
 

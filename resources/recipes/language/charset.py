@@ -19,7 +19,8 @@ PUNCTUATION = "、。・ー〜…「」『』【】〈〉《》“”々〆〇�
 ASCII = string.digits + string.ascii_letters + string.punctuation
 ACCENTED = "àáâãäåāæçèéêëēìíîïīñòóôõöøōœùúûüūÿßÀÁÂÄÅĀÆÇÈÉÊËĒÍÎÏĪÑÓÔÖØŌŒÚÙÛÜŪ"
 SYMBOLS = ("〝〟‘’―‥〔〕〳〴〵ヾゔ«»€©®①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳❶❷❸❹❺ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ㈱㈲㈹㊤㊥㊦㊧㊨№℡"
-           "㎜㎝㎞㎎㎏㏄㎡㎥㍉㌔㌢㍍㌘㌧㌃㌶㍑㍗㌍㌦㌣㌫㍊㌻㍻㍼㍽㍾◇▽▼▶◀♪♥☎")
+           "㎜㎝㎞㎎㎏㏄㎡㎥㍉㌔㌢㍍㌘㌧㌃㌶㍑㍗㌍㌦㌣㌫㍊㌻㍻㍼㍽㍾◇▽▼▶◀♪♥☎"
+           "☑☒✓▷❻❼❽❾❿㈪㈫㈬㈭㈮㈯㈰㈷㊊㊋㊌㊍㊎㊏㊐㊗㋐㋑㋒㋓㋔㋕ヿゟ")
 # Characters of JIS X 0208 that look the same as another, each with the label that the network gives it.
 HOMOGLYPHS = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕЁКМНОРСТХаеёорсухГП‐−─━│┃◯′″´¨‾\u0304",
                       "ABEZHIKMNOPTYXoABEËKMHOPCTXaeëopcyxΓΠ--――||○’”’”―――"))
@@ -47,6 +48,12 @@ NEAR_NEW_FORMS = ("税説悦鋭閲脱産彦顔教青清歩渉歳増曽徳徴黒�
 
 # The label of two or three half-width characters set side by side in a vertical line.
 TATE_CHU_YOKO = "\ue000"
+# These turn raised and lowered type on, and off again. They are no labels.
+RAISED, LOWERED, LEVEL = "\ue001", "\ue002", "\ue003"
+# The label of two characters of a warichu, one of each of its two half-size lines.
+WARICHU = "\ue004"
+# Stands in a text for a pictogram, which has no label.
+PICTOGRAM = "\ue005"
 
 
 def jis_rows(first_row: int, last_row: int) -> str:
@@ -107,7 +114,8 @@ def network_symbols() -> str:
 @cache
 def network_labels() -> str:
     """Label i is the network's class i + 1; class 0 means that no character is centred here."""
-    return unique(TATE_CHU_YOKO + ASCII + ACCENTED + HIRAGANA + KATAKANA + network_symbols() + network_kanji())
+    return unique(TATE_CHU_YOKO + ASCII + ACCENTED + HIRAGANA + KATAKANA + network_symbols() + network_kanji()
+                  + WARICHU)
 
 
 def common_characters() -> str:

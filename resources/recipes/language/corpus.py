@@ -2,6 +2,7 @@
 
 import csv
 import math
+import multiprocessing
 import random
 import re
 import string
@@ -11,7 +12,7 @@ from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
-from recipes.language import charset, mozc
+from recipes.language import charset, latin, mozc
 
 IPADIC = Path("/usr/share/mecab/dic/ipadic")
 ENGLISH = Path("/usr/share/dict/american-english")
@@ -31,6 +32,7 @@ KANJI_DIGITS = "一一一二二二三三三〇〇四五六七八九十十百千"
 MARKS: list[str] = [*"、、、、・・。。「「」」!?ー―― ()()〝〟“”々", "!!", "――"]
 ROMAN_NUMERALS = "ⅠⅠⅡⅡⅡⅢⅢⅣⅤⅥⅦⅧⅨⅩ"
 SQUARED_UNITS = "㍍㍍㍍㌢㌢㌢㌔㌔㍉㌘㌧㌫㌦㌶㍑㍗"
+SHIFTS = charset.RAISED + charset.LOWERED + charset.LEVEL
 COUNTERS = "年月日号人円時分回番名個歳位件万億"
 # The word list has no frequencies, and a third of English is these.
 FUNCTION_WORDS = ("the the the of of and and a a to to in in is it for on as at by be or an if we I he was with "
@@ -85,11 +87,12 @@ class ClassSampler:
         self._labels = labels
         self._shares = [1 if label in everyday or not charset.is_kanji(label) else 0.6 for label in self._labels]
         self._shares = [share / 12 if label in rare else share for share, label in zip(self._shares, labels)]
-        self._cumulative = list(accumulate(self._shares))
+        # In shared memory, so that the processes that generate samples follow the one that trains.
+        self._cumulative = multiprocessing.RawArray("d", list(accumulate(self._shares)))
 
     def reweight(self, error_rates: dict[str, float]) -> None:
-        self._cumulative = list(accumulate(share * (0.08 + min(error_rates[label], 0.5))
-                                           for share, label in zip(self._shares, self._labels)))
+        self._cumulative[:] = list(accumulate(share * (0.08 + min(error_rates[label], 0.5))
+                                              for share, label in zip(self._shares, self._labels)))
 
     def draw(self, count: int) -> str:
         return "".join(random.choices(self._labels, cum_weights=self._cumulative, k=count))
@@ -97,7 +100,7 @@ class ClassSampler:
 
 @cache
 def class_sampler() -> ClassSampler:
-    return ClassSampler(charset.network_labels()[1:])
+    return ClassSampler(charset.network_labels()[2:])
 
 
 def number() -> str:
@@ -136,10 +139,20 @@ def _number_range() -> str:
     return end() + random.choice("〜〜〜--/×+") + end()
 
 
-def _address() -> str:
-    names = [_english_word("lower") for _ in range(random.randint(1, 2))]
-    host = ".".join([*names, random.choice(["jp", "com", "org"])])
-    return random.choice(["http://", "www.", _english_word("lower") + "@"]) + host + random.choice(["", "/", "/~a/"])
+def _latin_run() -> str:
+    """A code, an address, a formula, a quantity or a word of another script."""
+    token = latin.other_token() if random.random() < 0.85 else latin.word(random.choice(["ru", "el", "en"]))
+    known = (c for c in token.translate(str.maketrans(charset.HOMOGLYPHS)) if c in charset.network_labels() + SHIFTS)
+    return "".join(known)[-random.randint(4, 12):] + charset.LEVEL
+
+
+def without_shifts(text: str) -> str:
+    return re.sub(f"[{SHIFTS}]", "", text)
+
+
+def _note_mark() -> str:
+    form = random.choice(["{}", "{})", "{})", "*{}", "※{}", "({})", "{},{})", "[{}]"])
+    return charset.RAISED + form.format(*(random.randint(1, random.choice([9, 30])) for _ in "12")) + charset.LEVEL
 
 
 JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
@@ -161,8 +174,18 @@ JAPANESE_TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (0.8, lambda: random.choice(["第", "", ""]) + random.choice(ROMAN_NUMERALS) + random.choice("部章期型世編")),
     (2, lambda: random.choice(charset.PUNCTUATION + "!?%&()+-/:=")),
     (2, lambda: random.choice(charset.SYMBOLS)),
+    (4, _latin_run),
+    (0.6, lambda: word() + _note_mark()),
+    (0.8, lambda: random.choice("□□☑☑■☒✓") + word()),
+    (0.6, lambda: random.choice("¥¥¥*@") + number()),
+    (0.4, lambda: f"{random.randint(1, 31)}日" + random.choice("㈪㈫㈬㈭㈮㈯㈰㈷㊊㊋㊌㊍㊎㊏㊐")),
 )
 _TOKEN_BOUNDS = list(accumulate(share for share, _ in JAPANESE_TOKENS))
+
+
+def _cut(text: str, length: int) -> str:
+    text = text[:length].strip()
+    return text if text.strip(SHIFTS + " ") else "日"
 
 
 def japanese_text(length: int, uniform_share: float, old: bool) -> str:
@@ -176,21 +199,21 @@ def japanese_text(length: int, uniform_share: float, old: bool) -> str:
     if old and random.random() < 0.7:
         text = text.translate(TO_OLD_FORMS)
     if old and random.random() < 0.35:
-        text = text.translate(charset.TO_KATAKANA)
-    return text[:length].strip() or "日"
+        text = text.translate(charset.TO_KATAKANA).replace("コト", random.choice(["コト", "ヿ"]))
+    return _cut(text, length)
 
 
 def japanese_prose(length: int, old: bool) -> str:
-    text = ""
+    text, marks = "", random.choices(["、、、。。", ",,,。。", ",,,.."], [8, 1, 1])[0]
     while len(text) < length:
         start = random.randrange(len(_running_text()) - 20)
         passage = _running_text()[start:start + random.randint(4, 20)]
         if random.random() < 0.15:
             text += passage[:6].join(random.choice(["「」", "『』", "()", "〝〟"]))
         else:
-            text += passage + random.choice("、、、。。")
+            text += passage + random.choice(marks)
         text += japanese_text(random.randint(2, 6), 0, old) if random.random() < 0.5 else ""
-    return (text.translate(TO_OLD_FORMS) if old else text)[:length].strip()
+    return _cut(text.translate(TO_OLD_FORMS) if old else text, length)
 
 
 def _latin_token(case: str, accented: float) -> str:
@@ -207,8 +230,8 @@ def _latin_token(case: str, accented: float) -> str:
         token = token.join(random.choice(["()", "“”", "‘’", '""', "[]", "«»"]))
     elif kind < 0.18:
         token = random.choice("$$£€¥#§") + number()
-    elif kind < 0.195:
-        token = random.choice([_number_range, _address])()
+    elif kind < 0.2:
+        token = without_shifts(random.choice([_number_range, _latin_run, _latin_run])()) or token
     if random.random() < 0.3:
         token += random.choice([*"....,,,,,!?-:;", " &", " &", " ,", " ―", ".”", ",”",
                                 random.choice(string.punctuation)])

@@ -4,7 +4,7 @@ import gzip
 import random
 import re
 import string
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.metadata import distribution
 from itertools import accumulate
@@ -13,19 +13,19 @@ from pathlib import Path
 import msgpack
 
 from recipes.language import charset
+from recipes.language.charset import LEVEL, LOWERED, RAISED
 
 # The label of any character of another script, such as a kanji.
 FOREIGN = "\ufffc"
 # Letters that print like Latin ones share their classes, and the program restores them from the rest of the word.
 GREEK = "αβγδεζηθικλμνξπρςστυφχψωάέήίόύώΓΔΘΛΞΠΣΦΨΩ"
+# Those that stand alone among Latin letters.
+GREEK_SYMBOLS = "αβγδεηθλμπρστφχψωΓΔΘΛΣΦΨΩ"
 CYRILLIC = "бвгджзийклмнптфцчшщъыьэюяБДЖЗИЙЛУЦЧШЩЪЫЬЭЮЯ"
 HOMOGLYPHS = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕЁКМНОРСТХаеёорсухГПФ", "ABEZHIKMNOPTYXoABEËKMHOPCTXaeëopcyxΓΠΦ")
 MORE_LETTERS = "ÃÕÒÌýćčďęěłńňřśšťůźżžąğışőűČŁŠŽ"
 SIGNS = "‘’“”„«»–—£€¥¢§¶†‡•·°±×÷≤≥©®™½¼¾¡¿→←□■☑○●△▲☎"
 LABELS = charset.unique(FOREIGN + charset.ASCII + charset.ACCENTED + MORE_LETTERS + SIGNS + GREEK + CYRILLIC)
-
-# These turn raised and lowered type on, and off again. They are no labels.
-RAISED, LOWERED, LEVEL = "\ue001", "\ue002", "\ue003"
 
 LANGUAGE_SHARES = {"en": 44, "fr": 20, "de": 16, "es": 2.5, "it": 3, "pt": 1, "nl": 1, "sv": 0.7, "da": 0.4, "pl": 0.6,
                    "cs": 0.6, "tr": 0.3, "ru": 5, "el": 2.5}
@@ -45,19 +45,22 @@ def _spellings(language: str) -> dict[str, str]:
     return {word.casefold(): word for word in words}
 
 
-@cache
-def word_frequencies(language: str) -> dict[str, float]:
-    """From wordfreq's lists, which group the words by their frequency in centibels."""
-    path = distribution("wordfreq").locate_file(f"wordfreq/data/small_{language}.msgpack.gz")
+def folded_frequencies(language: str, size: str) -> Iterator[tuple[str, float]]:
+    """From wordfreq's lists, which group the words by their frequency in centibels, the commonest first."""
+    path = distribution("wordfreq").locate_file(f"wordfreq/data/{size}_{language}.msgpack.gz")
     with gzip.open(str(path)) as file:
         _, *groups = msgpack.load(file)
+    return ((folded, 10 ** (-centibels / 100)) for centibels, group in enumerate(groups) for folded in group)
+
+
+@cache
+def word_frequencies(language: str) -> dict[str, float]:
     known = _spellings(language) if language in WORD_LISTS else None
     words: dict[str, float] = {}
-    for centibels, group in enumerate(groups):
-        for folded in group:
-            word = re.sub("σ$", "ς", folded) if known is None else known.get(folded, "")
-            if word[:1].isalpha() and set(word.translate(HOMOGLYPHS)) <= set(LABELS) and len(words) < VOCABULARY:
-                words[word] = 10 ** (-centibels / 100)
+    for folded, frequency in folded_frequencies(language, "small"):
+        word = re.sub("σ$", "ς", folded) if known is None else known.get(folded, "")
+        if word[:1].isalpha() and set(word.translate(HOMOGLYPHS)) <= set(LABELS) and len(words) < VOCABULARY:
+            words[word] = frequency
     return words
 
 
@@ -104,6 +107,10 @@ def _date_or_time() -> str:
     return random.choice("//.-–").join(parts)
 
 
+def _telephone() -> str:
+    return random.choice(["-", "-", "-", " "]).join(_some(string.digits, 2, 4) for _ in range(random.randint(2, 3)))
+
+
 def _code() -> str:
     alphabet = random.choice([string.ascii_uppercase + string.digits * 3, "O0I1lS5Z2B8G6QD" + string.digits,
                               string.ascii_letters + string.digits, string.digits])
@@ -126,7 +133,7 @@ def _formula() -> str:
         return "".join(random.choice("C H O N S Ca Na Cl Fe".split())
                        + random.choice(["", LOWERED + random.choice("22346") + LEVEL])
                        for _ in range(random.randint(1, 3)))
-    symbol = random.choice(GREEK[:24] + "ΔΣΩ" + string.ascii_lowercase)
+    symbol = random.choice(GREEK_SYMBOLS + string.ascii_lowercase)
     index = random.choice(["", "", RAISED + random.choice("23n"), LOWERED + random.choice("012ijk")]) + LEVEL
     return symbol + index + random.choice(["", " = ", "=", " ≤ ", " > ", " × ", " + "]) + random.choice(["", figure()])
 
@@ -145,20 +152,40 @@ def _abbreviation() -> str:
                           + random.choice(["e", "me", "o", "er", "r", "th"]) + LEVEL])
 
 
+def _shortened() -> str:
+    """As in directories, lists of names and small advertisements."""
+    if random.random() < 0.2:
+        return random.choice(["£{} {}s. {}d.", "{}s. {}d.", "£{},{}00", "{}ft. {}in."]).format(
+            *(random.randint(1, 19) for _ in range(3)))
+    parts = [word("en")[:random.randint(1, 5)].title() + "." for _ in range(random.choice([1, 1, 2]))]
+    return random.choice(["-", " ", ""]).join(parts) + random.choice(["", "", ",", ",", ";"])
+
+
+def _romanised() -> str:
+    """A Japanese name, with macrons."""
+    consonants = ["", "k", "s", "sh", "t", "ch", "n", "h", "m", "y", "r", "ry", "ky", "g", "j", "d", "b"]
+    return "".join(random.choice(consonants) + random.choice("aiueoaioōū") for _ in range(random.randint(2, 4))).title()
+
+
 def _rare_characters() -> str:
-    """Every class turns up here, whatever its frequency."""
+    """Whatever their frequency. A Cyrillic letter among Latin ones is a worn Latin one, so none is here."""
     return _some(random.choice([SIGNS, SIGNS, string.punctuation, string.punctuation, string.ascii_letters,
-                                charset.ACCENTED + MORE_LETTERS, GREEK, CYRILLIC]), 1, 2)
+                                charset.ACCENTED + MORE_LETTERS, GREEK_SYMBOLS]), 1, 2)
 
 
 OTHER_TOKENS: tuple[tuple[Callable[[], str], float], ...] = (
-    (figure, 8), (_date_or_time, 3), (_code, 3), (_address, 1.3), (_formula, 1.2), (_quantity, 2), (_abbreviation, 5),
-    (_rare_characters, 6), (lambda: random.choice("□□☑☑■•○●–—*☎"), 1), (lambda: _some(string.ascii_letters, 2, 6), 1.5),
+    (figure, 8), (_date_or_time, 3), (_code, 5), (_telephone, 1.5), (_address, 2.5),
+    (_formula, 1.2), (_quantity, 2), (_abbreviation, 5),
+    (_shortened, 4), (_romanised, 1), (_rare_characters, 6),
+    (lambda: random.choice("□□☑☑■•○●–—*☎"), 1), (lambda: _some(string.ascii_letters, 2, 6), 1.5),
     (lambda: random.choice([".", ".", ". ", "-", "_", "=", "*"]) * random.randint(3, 9), 0.5))
+# Old newspapers and books have no addresses or formulas.
+OLD_TOKENS = ((figure, 8), (_date_or_time, 1), (_abbreviation, 7), (_shortened, 7),
+              (lambda: _some(string.punctuation[:15] + "—†‡§½¼¾£„«»" + string.ascii_letters, 1, 2), 1))
 
 
-def other_token() -> str:
-    makers, shares = zip(*OTHER_TOKENS)
+def other_token(old: bool = False) -> str:
+    makers, shares = zip(*(OLD_TOKENS if old else OTHER_TOKENS))
     made: str = random.choices(makers, shares)[0]()
     return made
 
@@ -184,7 +211,7 @@ def random_language() -> str:
     return random.choices(list(LANGUAGE_SHARES), list(LANGUAGE_SHARES.values()))[0]
 
 
-def line_of_text(length: int, language: str, heading: bool = False) -> str:
+def line_of_text(length: int, language: str, heading: bool = False, old: bool = False) -> str:
     """About `length` characters, which may end in the middle of a word."""
     others = random.choice([0.02, 0.05, 0.05, 0.1, 0.3, 0.3, 0.9])
     names, density = random.choice([0.05, 0.1, 0.1, 0.5, 0.9]), random.choice([0.7, 1, 1, 1, 2.5])
@@ -192,7 +219,7 @@ def line_of_text(length: int, language: str, heading: bool = False) -> str:
     text = ""
     while len(text) < length:
         if random.random() < others:
-            token = other_token()
+            token = other_token(old)
         else:
             token = _name(language) if random.random() < names else word(language)
             if text[-2:] in (". ", "! ", "? ") or not text and random.random() < 0.4:

@@ -1,10 +1,10 @@
 """The body network. It segments the plain letter (the body) out of ornamental lettering."""
 
-import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from recipes.models.batches import principal_planes, stacked
 from recipes.models.layers import Convolution, Residual, head, upsample
 from recipes.synth.lines.body_data import CAPITALS, UNKNOWN, BodySample
 
@@ -31,10 +31,8 @@ class BodyNet(nn.Module):
         return maps
 
     def losses(self, samples: list[BodySample]) -> dict[str, Tensor]:
-        planes = torch.from_numpy(np.stack([sample.planes for sample in samples])).float()
-        planes *= torch.randint(2, (len(samples), 2, 1, 1)) * 2 - 1
-        body = functional.pixel_unshuffle(torch.from_numpy(np.stack([s.body for s in samples]))[:, None] / 255, 2)
-        maps = self(planes.contiguous(memory_format=torch.channels_last)).float()
+        body = functional.pixel_unshuffle(stacked(sample.body for sample in samples)[:, None] / 255, 2)
+        maps = self(principal_planes(sample.planes for sample in samples)).float()
         logits, letters = maps[:, :4], torch.tensor([sample.letter for sample in samples])
         # As in the program, the class logits are averaged over the predicted mask.
         mask = logits.detach().sigmoid().mean(1, keepdim=True) + 1e-4

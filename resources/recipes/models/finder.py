@@ -1,10 +1,10 @@
 """The line finder: a small feature pyramid that marks the middle of each text line and gives its size."""
 
-import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from recipes.models.batches import principal_planes, stacked
 from recipes.models.layers import Convolution, Residual, head, upsample
 from recipes.synth.lines.finder_data import FinderSample
 
@@ -30,8 +30,10 @@ class Finder(nn.Module):
 
     def losses(self, groups: list[list[FinderSample]]) -> dict[str, Tensor]:
         """Each group holds scenes of one shape."""
-        maps = torch.cat([self(_planes(samples)).float().permute(0, 2, 3, 1).flatten(0, 2) for samples in groups])
-        targets = torch.cat([torch.from_numpy(s.targets).flatten(1).t() for samples in groups for s in samples])
+        maps = torch.cat([self(principal_planes(s.planes for s in samples)).float().permute(0, 2, 3, 1).flatten(0, 2)
+                          for samples in groups])
+        targets = torch.cat([stacked(s.targets for s in samples).permute(0, 2, 3, 1).flatten(0, 2)
+                             for samples in groups])
         on_line = targets[:, :2].sum(1) > 0
         error = functional.smooth_l1_loss(maps[on_line][:, 2:], targets[on_line][:, 2:4], beta=0.03, reduction="none")
         return {
@@ -39,9 +41,3 @@ class Finder(nn.Module):
             "offset": 2 * error[:, 0].mean(),
             "size": error[:, 1].mean(),
         }
-
-
-def _planes(samples: list[FinderSample]) -> Tensor:
-    planes = torch.from_numpy(np.stack([sample.planes for sample in samples])).float()
-    planes *= torch.randint(2, (len(samples), 2, 1, 1)) * 2 - 1
-    return planes.contiguous(memory_format=torch.channels_last)

@@ -3,10 +3,10 @@
 import random
 
 import numpy as np
-import torch
 from torch import Tensor
 from torch.nn import functional
 
+from recipes.models.batches import pictures, stacked
 from recipes.models.layers import Convolution, Residual
 from recipes.models.pyramid import Pyramid
 from recipes.synth.arrays import FloatArray
@@ -22,9 +22,8 @@ class FormNet(Pyramid):
                            for step in (4, 8, 2))
 
     def losses(self, samples: list[FormSample]) -> dict[str, Tensor]:
-        planes = torch.from_numpy(np.stack([_plane(sample) for sample in samples]))
-        maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
-        targets = torch.from_numpy(np.stack([sample.targets for sample in samples])).permute(0, 2, 3, 1).flatten(0, 2)
+        maps = self(pictures(stacked(map(_plane, samples)))).permute(0, 2, 3, 1).flatten(0, 2).float()
+        targets = stacked(sample.targets for sample in samples).permute(0, 2, 3, 1).flatten(0, 2)
         marks, with_side = targets.float(), (targets[:, SIDE] != NO_SIDE).nonzero()[:, 0]
         sides = functional.cross_entropy(maps[with_side][:, SIDE:], targets[with_side][:, SIDE].long(), reduction="sum")
         return {

@@ -3,16 +3,17 @@
 With a few hundred classes it can classify everywhere, and with about twelve ems of the line as context.
 """
 
-import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from recipes.models.batches import principal_planes, stacked
 from recipes.models.layers import Convolution, Residual, head
+from recipes.models.pyramid import residuals
 from recipes.synth.latin.latin_data import ACROSS, CENTRE
 from recipes.synth.lines.reader_data import Strip
 
-FEATURES, CONTEXT = 64, 208
+FEATURES, CONTEXT = 80, 256
 # The network's columns are four pixels apart, and each answers for two positions.
 POSITIONS = 2
 # The centre's logit, five values of geometry, and the logit of a space; then the classes.
@@ -23,12 +24,11 @@ class LatinReader(nn.Module):
     def __init__(self, labels: str) -> None:
         super().__init__()
         self.labels = labels
-        self.trunk = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3),
-                                   Convolution(32, FEATURES, 3, stride=2), Residual(Convolution(FEATURES, FEATURES, 3)),
-                                   Residual(Convolution(FEATURES, FEATURES, 3)))
+        self.trunk = nn.Sequential(Convolution(2, 32, 5, stride=2, padding=2), Convolution(32, 32, 3),
+                                   Convolution(32, FEATURES, 3, stride=2), *residuals(FEATURES, 1, 1, 1))
         self.collapse = Convolution(FEATURES, CONTEXT, (ACROSS // 4, 1), padding=0)
         self.context = nn.Sequential(*(Residual(Convolution(CONTEXT, CONTEXT, (1, 3), padding=(0, d), dilation=(1, d)))
-                                       for d in (1, 2, 1, 4, 8, 16, 3, 1)))
+                                       for d in (1, 2, 1, 4, 8, 16, 3, 1, 2)))
         self.outputs = head(CONTEXT, POSITIONS * (SPOT_CHANNELS + len(labels)))
 
     def forward(self, planes: Tensor) -> Tensor:
@@ -36,11 +36,9 @@ class LatinReader(nn.Module):
         return outputs
 
     def losses(self, strips: list[Strip]) -> dict[str, Tensor]:
-        planes = torch.from_numpy(np.stack([strip.planes for strip in strips])).float()
-        planes *= torch.randint(2, (len(strips), 2, 1, 1)) * 2 - 1
-        classes = torch.from_numpy(np.concatenate([strip.classes for strip in strips]))
-        geometry = torch.from_numpy(np.concatenate([strip.geometry.T for strip in strips]))
-        outputs = self(planes.contiguous(memory_format=torch.channels_last))
+        classes = stacked(strip.classes for strip in strips).flatten()
+        geometry = stacked(strip.geometry for strip in strips).transpose(1, 2).flatten(0, 1)
+        outputs = self(principal_planes(strip.planes for strip in strips))
         outputs = outputs.permute(0, 2, 3, 1).reshape(len(classes), -1)
         near, centre = (classes > 0).nonzero()[:, 0], geometry[:, CENTRE]
         seen, expected = outputs.index_select(0, near).float(), geometry[near]

@@ -32,7 +32,7 @@ class Convolution(nn.Module):
             mixed = functional.linear(features.permute(0, 2, 3, 1), filters.weight.flatten(1), filters.bias)
             return mixed.permute(0, 3, 1, 2)
         plain = filters.kernel_size == (3, 3) and filters.stride == filters.dilation == (1, 1) and filters.bias is None
-        if plain and features.shape[2:] == (5, 5) and not torch.is_autocast_enabled("cpu"):
+        if plain and features.shape[2:] == (5, 5) and not features.is_cuda and not torch.is_autocast_enabled("cpu"):
             return small_convolution(features, filters.weight, filters.padding[0])
         result: Tensor = filters(features)
         return result

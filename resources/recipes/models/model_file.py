@@ -17,6 +17,8 @@ SHIPPED = RESOURCES / "models" / "networks.mnet"
 SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
 SHIPPED_LATIN = SHIPPED.with_name("latin.mnet")
 MAGIC, VERSION = b"MIDANETS", 3
+# A reader that a user has trained: the kind of reader, and then the same as in a shipped file.
+TRAINED_MAGIC, TRAINED_VERSION = b"MIDAREAD", 1
 # Version 2 stores no names, and has the first six or all ten of these parts. New networks do not belong here.
 VERSION_2_PARTS = ("finder", "trunk", "spotters.0", "spotters.1", "shape", "labelling", "numerals", "body", "pages",
                    "forms")
@@ -69,11 +71,19 @@ def _encoded(layer: Layer) -> bytes:
             + _counted(_counted(layer.name.encode()) + steps))
 
 
-def write_model(model: Model, path: Path) -> None:
+def _payload(model: Model) -> bytes:
     payload = _counted(model.labels.encode()) + struct.pack("<I", len(model.parts))
     for name, layers in model.parts.items():
         payload += _counted(name.encode()) + struct.pack("<I", len(layers)) + b"".join(map(_encoded, layers))
-    write_with_header(path, MAGIC, VERSION, payload)
+    return payload
+
+
+def write_model(model: Model, path: Path) -> None:
+    write_with_header(path, MAGIC, VERSION, _payload(model))
+
+
+def write_trained_reader(kind: str, model: Model, path: Path) -> None:
+    write_with_header(path, TRAINED_MAGIC, TRAINED_VERSION, _counted(kind.encode()) + _payload(model))
 
 
 class _Reader(io.BytesIO):
@@ -94,10 +104,15 @@ class _Reader(io.BytesIO):
 
 
 def read_model(path: Path) -> Model:
-    version, payload = read_with_header(path, MAGIC)
-    if version not in (2, VERSION):
+    """Of a shipped file or a trained reader."""
+    with path.open("rb") as start:
+        trained = start.read(len(TRAINED_MAGIC)) == TRAINED_MAGIC
+    version, payload = read_with_header(path, TRAINED_MAGIC if trained else MAGIC)
+    if version not in ((TRAINED_VERSION,) if trained else (2, VERSION)):
         raise ValueError(f"{path} has the unsupported version {version}")
     file = _Reader(payload)
+    if trained:
+        file.counted()
     model = Model(file.counted().decode(), {})
     for index in range(file.count()):
         name = VERSION_2_PARTS[index] if version == 2 else file.counted().decode()

@@ -2,11 +2,11 @@
 begins and ends. A fragment or a touching pair is recognised by predicted ends that differ from its own.
 """
 
-import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from recipes.models.batches import pictures, stacked
 from recipes.models.layers import Convolution, Residual, head, upsample
 from recipes.synth.hands.numeral_data import LABELS, NumeralSample
 
@@ -32,18 +32,17 @@ class NumeralNet(nn.Module):
         return maps
 
     def losses(self, samples: list[NumeralSample]) -> dict[str, Tensor]:
-        def stacked(name: str) -> Tensor:
-            return torch.from_numpy(np.stack([getattr(sample, name) for sample in samples]))
+        def field(name: str) -> Tensor:
+            return stacked(getattr(sample, name) for sample in samples)
 
-        picture = stacked("picture").float().contiguous(memory_format=torch.channels_last)
-        maps = self(picture).permute(0, 2, 3, 1).flatten(0, 2).float()
-        ink = functional.pixel_unshuffle(stacked("ink")[:, None] / 255, 2).permute(0, 2, 3, 1).flatten(0, 2)
-        classes = stacked("classes").flatten().long()
+        maps = self(pictures(field("picture"))).permute(0, 2, 3, 1).flatten(0, 2).float()
+        ink = functional.pixel_unshuffle(field("ink")[:, None] / 255, 2).permute(0, 2, 3, 1).flatten(0, 2)
+        classes = field("classes").flatten().long()
         labelled = torch.nonzero(classes >= 0)[:, 0]
         predicted, classes = maps.index_select(0, labelled), classes[labelled]
-        weights = stacked("weights").flatten()[labelled].float()
+        weights = field("weights").flatten()[labelled].float()
         weights /= weights.sum()
-        ends = stacked("extents").flatten(0, 2)[labelled].float()
+        ends = field("extents").flatten(0, 2)[labelled].float()
         return {
             "ink": 4 * functional.binary_cross_entropy_with_logits(maps[:, :4], ink),
             "ends": weights @ functional.smooth_l1_loss(predicted[:, 4:6], ends, beta=0.05, reduction="none").sum(1),

@@ -2,15 +2,13 @@
 
 import random
 
-import numpy as np
 import torch
-from numpy.typing import NDArray
 from torch import Tensor, fx, nn
 from torch.nn import functional
 
+from recipes.models.batches import pictures, stacked
 from recipes.models.layers import Convolution, upsample
 from recipes.models.pyramid import Pyramid, residuals
-from recipes.synth.arrays import FloatArray
 from recipes.synth.pages.page_data import (KIND, LOG_ASPECT, NO_KIND, OFFSET, PICTURE, RULE, SIDE, STRIDE, TABLE, TEXT,
                                            WEIGHT, PageSample)
 from recipes.synth.pages.plan import Kind
@@ -42,8 +40,8 @@ class PageNet(Pyramid):
         return merged
 
     def losses(self, pages: list[PageSample]) -> dict[str, Tensor]:
-        planes, labels = (torch.from_numpy(np.stack(part)).float() for part in zip(*map(_random_crop, pages)))
-        maps = self(planes.contiguous(memory_format=torch.channels_last)).permute(0, 2, 3, 1).flatten(0, 2).float()
+        planes, labels = _random_crops(pages)
+        maps = self(pictures(planes)).permute(0, 2, 3, 1).flatten(0, 2).float()
         targets = labels.permute(0, 2, 3, 1).flatten(0, 2)
         on_line = (targets[:, 0] + targets[:, 1]).nonzero()[:, 0]
         predicted, expected = maps.index_select(0, on_line), targets[on_line]
@@ -71,13 +69,13 @@ class PageNet(Pyramid):
         }
 
 
-def _random_crop(page: PageSample) -> tuple[FloatArray, NDArray[np.float16]]:
-    """A part of the page, standardised as the whole is, more or less."""
+def _random_crops(pages: list[PageSample]) -> tuple[Tensor, Tensor]:
+    """A part of each page, standardised as the whole is, more or less; and its targets."""
     cells = WINDOW // STRIDE
     spare = SIDE // STRIDE - cells
     top, left = (random.choice([0, spare, random.randint(0, spare)]) for _ in range(2))
-    grey = page.grey[top * STRIDE:, left * STRIDE:][:WINDOW, :WINDOW]
-    mean, deviation = page.grey[::3, ::3].mean(), page.grey[::3, ::3].std() + 4
-    centred = grey - np.float32(mean + deviation * random.gauss(0, 0.25))
-    plane = centred / np.float32(deviation * random.uniform(0.7, 1.5))
-    return plane[None].clip(-8, 8), page.targets[:, top:top + cells, left:left + cells]
+    grey = stacked(page.grey[None] for page in pages).float()
+    deviations, means = torch.std_mean(grey, (2, 3), keepdim=True)
+    planes = ((grey - means) / (deviations + 4) + 0.25 * torch.randn_like(means)) / (0.7 + 0.8 * torch.rand_like(means))
+    return (planes[..., top * STRIDE:, left * STRIDE:][..., :WINDOW, :WINDOW].clamp(-8, 8),
+            stacked(page.targets[:, top:top + cells, left:left + cells] for page in pages).float())

@@ -8,6 +8,10 @@ from recipes.models.model_file import Kind, Layer
 
 # The zero point after a layer without a ReLU.
 SIGNED_ZERO = 128
+# Two products of such a weight and a byte fit 16 bits, which processors without VNNI need.
+MAX_WEIGHT = 63
+# As in core/network/planes.cpp.
+INPUT_STEP = 1 / 32
 
 
 def pack_planes(planes: Tensor) -> Tensor:

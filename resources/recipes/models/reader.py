@@ -3,13 +3,12 @@
 The spotter detects the centres of characters along a strip. The costly classifier runs only at those.
 """
 
-import random
-
 import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from recipes.models.batches import principal_planes, stacked
 from recipes.models.layers import Convolution, Residual, head
 from recipes.synth.lines.reader_data import ACROSS, GEOMETRY_CHANNELS, STRIDE, Strip
 
@@ -70,22 +69,22 @@ class Reader(nn.Module):
         wrong = (class_losses.detach() > 0.7).float()
         self.error_rates[labels] += 0.08 * (wrong - self.error_rates[labels])
         known, centred = classes >= 0, classes > 0
-        error = functional.smooth_l1_loss(spots[centred][:, 1:6], geometry[centred][:, :5], beta=0.05, reduction="none")
+        seen, expected = spots[centred], geometry[centred]
+        error = functional.smooth_l1_loss(seen[:, 1:6], expected[:, :5], beta=0.05, reduction="none")
         return {
             "class": class_losses.mean(),
-            "centre": 4 * functional.binary_cross_entropy_with_logits(spots[known][:, 0], centred[known].float()),
+            "centre": 4 * functional.binary_cross_entropy_with_logits(spots[..., 0], centred.float(), known.float()),
             "geometry": (error.mean(0) * torch.tensor([0.3, 1, 0.4, 2, 1])).sum(),
-            "space": 2 * functional.binary_cross_entropy_with_logits(spots[centred][:, 6], geometry[centred][:, 5]),
+            "space": 2 * functional.binary_cross_entropy_with_logits(seen[:, 6], expected[:, 5]),
             "ink": 0.5 * functional.binary_cross_entropy_with_logits(spots[..., 7], geometry[..., 6]),
+            "hand": 0.2 * functional.binary_cross_entropy_with_logits(seen[:, 8], expected[:, 7]),
             "low_confidence": wrong.mean(),
         }
 
     def _spot(self, strips: list[Strip], vertical: int) -> tuple[Tensor, ...]:
-        planes = torch.from_numpy(np.stack([strip.planes for strip in strips])).float()
-        planes *= torch.randint(2, (len(strips), 2, 1, 1)) * 2 - 1
-        classes = torch.from_numpy(np.stack([strip.classes for strip in strips]))
-        geometry = torch.from_numpy(np.stack([strip.geometry for strip in strips])).transpose(1, 2)
-        features = self.trunk(planes.contiguous(memory_format=torch.channels_last))
+        classes = stacked(strip.classes for strip in strips)
+        geometry = stacked(strip.geometry for strip in strips).transpose(1, 2)
+        features = self.trunk(principal_planes(strip.planes for strip in strips))
         # Strip, along, across, channel.
         cells = (features.permute(0, 2, 3, 1) if vertical else features.permute(0, 3, 2, 1)).contiguous()
         # The strips stand side by side as one picture, which is quicker than a batch of narrow ones.
@@ -96,7 +95,7 @@ class Reader(nn.Module):
 
         padded = functional.pad(cells, (0, 0, 0, 0, WINDOW // 2, WINDOW // 2))
         taken = (rows * padded.shape[1] + columns)[:, None] + torch.arange(1, WINDOW + 1)
-        windows = padded.flatten(0, 1).index_select(0, taken.flatten()).view(-1, WINDOW, WINDOW, FEATURES)
+        windows = padded.flatten(0, 1).index_select(0, taken.flatten()).unflatten(0, (-1, WINDOW))
         windows = windows.permute(0, 3, 1, 2) if vertical else windows.permute(0, 3, 2, 1)
         windows = windows.contiguous(memory_format=torch.channels_last)
         return spots, classes, geometry, windows, context[rows, columns], classes[rows, columns]
@@ -107,16 +106,16 @@ def _columns_to_classify(classes: Tensor, centre_scores: Tensor, geometry: Tenso
 
     Their number is fixed, because oneDNN compiles its kernels anew for every batch size.
     """
-    flat, count = classes.flatten().numpy(), WINDOWS_PER_STRIP * len(classes)
+    flat, count = classes.flatten().cpu().numpy(), WINDOWS_PER_STRIP * len(classes)
     starts = np.flatnonzero((flat > 0) & (flat != np.roll(flat, 1)))
     ends = np.flatnonzero((flat > 0) & (flat != np.roll(flat, -1)))
     # The program cuts a line out again before it classifies characters that fit their strip badly.
-    misaligned = ((geometry[..., 2].abs() > 1) | (geometry[..., 3].abs() > 0.25)).flatten().numpy()
-    chosen = [random.randint(start, end) for start, end in zip(starts, ends) if start <= end]
-    chosen = sorted(chosen, key=lambda column: random.random() + 0.5 * bool(misaligned[column]))[:count * 9 // 10]
+    misaligned = ((geometry[..., 2].abs() > 1) | (geometry[..., 3].abs() > 0.25)).flatten().cpu().numpy()
+    chosen = np.random.randint(starts[starts <= ends], ends[starts <= ends] + 1)
+    chosen = chosen[np.argsort(np.random.random(len(chosen)) + 0.5 * misaligned[chosen])][:count * 9 // 10]
     # Telling a centre from the column beside it is the spotter's job.
     near = functional.max_pool1d((classes > 0).float(), 3, 1, 1) > 0
     noisy_scores = centre_scores + torch.randn_like(centre_scores)
     negative_scores = noisy_scores.masked_fill(near | (classes < 0), -1e9).flatten()
-    picked = torch.cat([torch.tensor(chosen, dtype=torch.long), negative_scores.topk(count - len(chosen)).indices])
+    picked = torch.cat([torch.as_tensor(chosen), negative_scores.topk(count - len(chosen)).indices])
     return picked // classes.shape[1], picked % classes.shape[1]

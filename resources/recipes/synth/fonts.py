@@ -4,6 +4,7 @@ import csv
 import ctypes
 import random
 import re
+import string
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import accumulate
@@ -19,6 +20,8 @@ from recipes.synth.arrays import Pixels
 EM = 64
 KANJI_HEIGHT = 0.9 * EM
 CAPITAL_HEIGHT = 0.76 * EM
+# By script, the characters that a face is scaled by, and their height.
+REFERENCES = {"ja": ("東漢楽あ国永", KANJI_HEIGHT), "hentaigana": ("\U0001b004\U0001b045\U0001b081", 0.84 * EM)}
 # The glyph names of ligatures and of alternative forms, such as c_t, longs_i and Q.swash.
 VARIANT_NAME = re.compile(r"((?:longs|[A-Za-z]|ampersand)(?:_(?:longs|[a-z]))*)(\.(?:sw|alt|hist|liga|dlig)\w*)?")
 ENCODED_LIGATURES = {"ff": "ﬀ", "fi": "ﬁ", "fl": "ﬂ", "ffi": "ﬃ", "ffl": "ﬄ", "ſt": "ﬅ", "st": "ﬆ"}
@@ -45,12 +48,22 @@ def _open_fonts(row: dict[str, str]) -> list[freetype.Face]:
     return [freetype.Face(str(installed_fonts()[file]), int(index or 0))]
 
 
+def _mathematical_fraktur(letter: str, bold: bool) -> str:
+    """Few faces are true Fraktur, but every face for mathematics has its 52 letters. Others give a non-character."""
+    if letter not in string.ascii_letters:
+        return "\uffff"
+    index = (string.ascii_uppercase + string.ascii_lowercase).index(letter)
+    return chr(0x1D56C + index) if bold else dict(zip("CHIRZ", "ℭℌℑℜℨ")).get(letter, chr(0x1D504 + index))
+
+
 class Face:
     """A font scaled and centred by its ink, since nominal sizes differ widely between fonts."""
 
     def __init__(self, row: dict[str, str]) -> None:
-        self.japanese = row["script"] == "ja"
+        self.script = row["script"]
+        self.japanese = self.script == "ja"
         *self.traits, self.style = row["style"].split()
+        self._mathematical = "math" in self.traits
         self.share = float(row["share"])
         self._fonts = _open_fonts(row)
         self._glyphs: dict[str, Glyph | None] = {}
@@ -58,10 +71,10 @@ class Face:
         self._middle = 0.0
         self._resize(1)
         # A blackletter H descends below the baseline.
-        letters = "東漢楽あ国永" if self.japanese else "EB" if self.style == "blackletter" else "HE"
+        letters, height = REFERENCES.get(self.script, ("EB" if self.style == "blackletter" else "HE", CAPITAL_HEIGHT))
         reference = [glyph for glyph in map(self._render, letters) if glyph]
         top, bottom = min(g.top for g in reference), max(g.top + len(g.ink) for g in reference)
-        scale = (KANJI_HEIGHT if self.japanese else CAPITAL_HEIGHT) / (bottom - top)
+        scale = height / (bottom - top)
         self._resize(scale)
         self._middle = (top + bottom) / 2 * scale
 
@@ -72,6 +85,8 @@ class Face:
 
     def variant(self, text: str) -> Glyph | None:
         """One of the face's ligatures of several letters, or of its alternative forms of one."""
+        if self._mathematical:
+            return None
         if text not in self._variants:
             found = [self._render_index(self._fonts[0], index) for index in self._variant_indices.get(text, [])]
             found.append(self.glyph(ENCODED_LIGATURES[text]) if text in ENCODED_LIGATURES else None)
@@ -86,7 +101,7 @@ class Face:
     def _variant_indices(self) -> dict[str, list[int]]:
         font = self._fonts[0]
         indices: dict[str, list[int]] = {}
-        for index in range(font.num_glyphs if font.has_glyph_names and not self.japanese else 0):
+        for index in range(font.num_glyphs if font.has_glyph_names and self.script == "latin" else 0):
             if (name := VARIANT_NAME.fullmatch(font.get_glyph_name(index).decode("latin-1"))) and (
                     name[2] or "_" in name[1]):
                 text = name[1].replace("longs", "ſ").replace("ampersand", "&").replace("_", "")
@@ -106,6 +121,8 @@ class Face:
         return not ({"traditional", "chinese"} & set(self.traits) and character in charset.NEAR_NEW_FORMS)
 
     def _render(self, character: str) -> Glyph | None:
+        if self._mathematical and character.isalpha():
+            character = _mathematical_fraktur(character, bold="bold" in self.traits)
         font = next((font for font in self._fonts if font.get_char_index(character)), None)
         return font and self._render_index(font, font.get_char_index(character))
 
@@ -132,15 +149,19 @@ def all_faces() -> list[Face]:
 
 
 @cache
-def _candidates(japanese: bool, styles: tuple[str, ...]) -> tuple[list[Face], list[float]]:
+def _candidates(script: str, styles: tuple[str, ...]) -> tuple[list[Face], list[float]]:
     faces = [face for face in all_faces()
-             if face.japanese == japanese and (not styles or set(styles) & {face.style, *face.traits})]
+             if face.script == script and (not styles or set(styles) & {face.style, *face.traits})]
     return faces, list(accumulate(face.share for face in faces))
 
 
 def random_face(japanese: bool, *styles: str) -> Face:
     """Weighted by the faces' shares, among those of these styles or traits if any are named."""
-    faces, cumulative = _candidates(japanese, styles)
+    return random_face_of("ja" if japanese else "latin", *styles)
+
+
+def random_face_of(script: str, *styles: str) -> Face:
+    faces, cumulative = _candidates(script, styles)
     return random.choices(faces, cum_weights=cumulative)[0]
 
 

@@ -9,6 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from recipes.sources import installed_fonts
 from recipes.synth.arrays import FloatArray
+from recipes.synth.front_page import front_page
 
 GOTHIC, MINCHO = "NotoSansCJK-Bold.ttc", "NotoSerifCJK-Black.ttc"
 
@@ -61,5 +62,7 @@ def write(folder: Path) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    write(parser.parse_args().folder)
+    parser.add_argument("folder", type=Path, help="which holds samples/ and more-samples/")
+    folder = parser.parse_args().folder
+    write(folder / "samples")
+    front_page().save(folder / "more-samples" / "3-page.png", optimize=True)

@@ -7,7 +7,7 @@ from recipes.export import networks, quantise
 from recipes.export.tracing import float_layers
 from recipes.models.finder import Finder
 from recipes.models.model_file import SHIPPED, Kind, read_model
-from recipes.models.quantised import dequantise, pack_filters, pack_planes
+from recipes.models.quantised import INPUT_STEP, MAX_WEIGHT, dequantise, pack_filters, pack_planes
 from recipes.synth.lines.finder_data import random_finder_sample
 from recipes.train.tasks import TASKS
 from recipes.train.warm_start import load_weights
@@ -20,7 +20,7 @@ def run_layers(layers, planes):
     def stored(values):
         return values.round().clamp(0, 255) if quantised else values.relu()
 
-    values = [stored(pack_planes(planes) / quantise.INPUT_STEP) if quantised else planes]
+    values = [stored(pack_planes(planes) / INPUT_STEP) if quantised else planes]
     for layer in layers:
         first, second = (values[operand] for operand in layer.operands)
         if layer.kind >= Kind.SUM:
@@ -67,7 +67,7 @@ def test_the_quantisation_error_is_small_on_new_images(finder):
     layers, planes = quantise.quantise(finder, [finder_batch(), finder_batch()], None), finder_batch()
     assert relative_error(run_layers(layers, planes), finder(planes)) < 0.05
     for layer in (layer for layer in layers if layer.kind < Kind.SUM):
-        assert layer.weights.dtype == np.int8 and np.abs(layer.weights).max() <= quantise.MAX_WEIGHT
+        assert layer.weights.dtype == np.int8 and np.abs(layer.weights).max() <= MAX_WEIGHT
     for name, (weights, _) in dequantise(finder, layers).items():
         assert relative_error(weights, finder.get_submodule(name).fused()[0]) < 0.1
 

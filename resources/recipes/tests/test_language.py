@@ -1,13 +1,15 @@
 import math
+import re
 import struct
 import subprocess
 import sys
+import unicodedata
 
 import numpy as np
 import pytest
 
 from recipes.binary_file import read_with_header
-from recipes.language import charset, corpus, ngram_model, word_lists
+from recipes.language import charset, corpus, hentaigana, lexicon, ngram_model, word_lists
 from recipes.models.model_file import SHIPPED, read_model
 from recipes.sources import RESOURCES
 
@@ -67,3 +69,14 @@ def test_the_shipped_word_lists_are_reproduced(tmp_path):
     word_lists.write_lists(tmp_path)
     for name in ("names.txt", "places.txt"):
         assert (tmp_path / name).read_bytes() == (RESOURCES / "forms" / name).read_bytes()
+
+
+def test_the_lexicon_has_a_cost_for_each_language_before_each_word():
+    lines = lexicon.entries([{"the": math.exp(-3)}, {"thé": math.exp(-10), "the": math.exp(-9)}, {"an": math.exp(-5)}])
+    assert lines == b"\xff\xff\x34an\n" + b"\x2c\x44\xffthe\n" + b"\xff\x48\xff" + "thé\n".encode()
+
+
+def test_hentaigana_are_listed_under_the_kana_that_they_stand_for():
+    for kana, forms in hentaigana.variants().items():
+        sound = unicodedata.name(kana).split()[-1]
+        assert forms and all(sound in re.split("[ -]", unicodedata.name(form)) or form == "\U0001b001" for form in forms)

@@ -14,7 +14,7 @@ PACKAGE = Path(__file__).parents[1]
 # Each may import those before it.
 ORDER = ["recipes", "recipes.language", "recipes.synth", "recipes.synth.lines", "recipes.synth.latin",
          "recipes.synth.hands", "recipes.synth.pages", "recipes.synth.forms", "recipes.models",
-         "recipes.train", "recipes.export"]
+         "recipes.train", "recipes.export", "recipes.fine_tune"]
 RESERVED_TYPEFACES = re.compile(r"motoya|\bMTL[cm]|kosugi|sawarabi|biz[-_ ]?ud|kiloji|mmcedar", re.IGNORECASE)
 FILES = [path for path in sorted(PACKAGE.rglob("*"))
          if path.is_file() and not {"tests", "__pycache__"} & set(path.relative_to(PACKAGE).parts)]

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from recipes.language import latin
+from recipes.language import charset, latin
 from recipes.synth.forms import layout as form_layout
 from recipes.synth.forms.form_data import IN_FIELD, IN_LABEL, NO_SIDE, SIDE, random_form_sample
 from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip
@@ -129,7 +129,7 @@ def test_numeral_targets_lie_on_the_ink_and_span_their_character():
 
 
 def test_a_latin_line_has_a_label_for_each_letter_that_it_shows():
-    line = set_line(f"office 12m{latin.RAISED}2{latin.LEVEL} Москва", Genre.MODERN, heading=False)
+    line = set_line(f"office 12m{charset.RAISED}2{charset.LEVEL} Москва", Genre.MODERN, heading=False)
     assert "".join(" " * box.after_space + box.label for box in line.characters).lower() == "office 12m2 mocквa"
 
 

@@ -1,3 +1,4 @@
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -14,10 +15,11 @@ from recipes.models.winograd import small_convolution
 from recipes.train import warm_start
 from recipes.train.loop import train
 from recipes.train.replay import ReplayBuffer
-from recipes.train.tasks import TASKS, UNSHIPPED
+from recipes.train.tasks import TASKS
+from recipes.train.workers import WorkerBuffer
 
 
-@pytest.mark.parametrize("name", [name for name in TASKS if name not in UNSHIPPED])
+@pytest.mark.parametrize("name", TASKS)
 def test_a_warm_start_gives_the_shipped_layers(name, monkeypatch):
     monkeypatch.setattr(warm_start, "BATCH_SCALE", 1)
     task = TASKS[name]()
@@ -92,6 +94,26 @@ def test_the_replay_buffer_reuses_recent_samples():
         batch = buffer.batch(8)
         assert batch[:2] == [first, first + 1]
         assert len(set(batch[2:]) & set(range(first - 12, first))) == 6
+
+
+def test_training_ends_when_its_time_is_up(tmp_path):
+    network = nn.Sequential(Convolution(1, 8, 3), head(8, 1))
+    train(network, lambda: {"error": network(torch.randn(2, 1, 8, 8)).float().square().mean()}, 1000,
+          tmp_path / "toy.pt", 1, seconds=1e-9)
+    assert torch.load(tmp_path / "toy.pt")["step"] == 1
+
+
+def test_workers_give_whole_samples_of_their_own():
+    def make():
+        time.sleep(0.002)
+        return np.full(500, np.random.random())
+
+    buffer = WorkerBuffer(make, capacity=400, workers=2)
+    batch = buffer.batch(8)
+    buffer.close()
+    assert all(len(set(sample)) == 1 for sample in batch) and len({sample[0] for sample in batch}) > 4
+    with pytest.raises(RuntimeError):
+        buffer.batch(1)
 
 
 @pytest.mark.parametrize("padding", [0, 1])

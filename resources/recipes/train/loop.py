@@ -1,9 +1,11 @@
-"""A seeded, resumable training loop for one processor core."""
+"""A seeded, resumable training loop for one processor core or one GPU."""
 
 import copy
+import math
 import random
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +14,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-CHECKPOINT_STEPS = 100
+CHECKPOINT_SECONDS = 60
 # The weights that are shipped are an exponential moving average over about this many steps.
 AVERAGED_STEPS = 200
 # The learning rate holds, then falls to nothing over this share of the steps.
@@ -31,7 +33,7 @@ def _orthogonalise(update: Tensor) -> Tensor:
     tall = matrix.shape[0] > matrix.shape[1]
     matrix = (matrix.t() if tall else matrix) / (matrix.norm() + 1e-7)
     gram = matrix @ matrix.t()
-    whole = identity = torch.eye(len(gram))
+    whole = identity = torch.eye(len(gram), device=gram.device)
     for _ in range(4):
         factor = 3.4445 * identity - 4.775 * gram + 2.0315 * gram @ gram
         gram, whole = factor @ gram @ factor, factor @ whole
@@ -54,7 +56,7 @@ class Optimiser:
         return {"momenta": self._momenta, "adam": self._adam.state_dict()["state"]}
 
     def restore(self, state: dict[str, Any]) -> None:
-        self._momenta = state["momenta"]
+        self._momenta = [momentum.to(weight.device) for momentum, weight in zip(state["momenta"], self._filters)]
         self._adam.load_state_dict({**self._adam.state_dict(), "state": state["adam"]})
 
     @torch.no_grad()
@@ -78,8 +80,8 @@ def seed_single_threaded(seed: str) -> None:
     torch.manual_seed(random.getrandbits(32))
 
 
-def _schedule(step: int, first: int, steps: int) -> float:
-    return min(1, (step - first + 1) / 50) * min(1, 0.01 + (1 - step / steps) / DECAY_SHARE)
+def _schedule(steps_taken: int, progress: float) -> float:
+    return min(1, (steps_taken + 1) / 50) * min(1, 0.01 + (1 - progress) / DECAY_SHARE)
 
 
 @torch.no_grad()
@@ -89,37 +91,46 @@ def _update_average(average: nn.Module, model: nn.Module, share: float) -> None:
             mean.lerp_(value, share)
 
 
+def _save(checkpoint: Path, contents: dict[str, Any]) -> None:
+    temporary = checkpoint.with_suffix(".part")
+    torch.save(contents, temporary)
+    temporary.replace(checkpoint)
+
+
 def train(model: nn.Module, losses: Callable[[], dict[str, Tensor]], steps: int, checkpoint: Path,
-          peak_rate: float) -> None:
-    """Trains up to `steps`, resuming from the checkpoint if there is one."""
-    first = 0
+          peak_rate: float, seconds: float = math.inf) -> None:
+    """Trains up to `steps` or for `seconds`, on the model's device, resuming from the checkpoint if there is one."""
+    first, device = 0, next(model.parameters()).device
     average = copy.deepcopy(model)
     optimiser = Optimiser(model.to(memory_format=torch.channels_last))
     if checkpoint.exists():
-        saved = torch.load(checkpoint)
+        saved = torch.load(checkpoint, "cpu")
         model.load_state_dict(saved["model"])
         average.load_state_dict(saved["average"])
         if "optimiser" in saved:
             optimiser.restore(saved["optimiser"])
         first = saved["step"]
     seed_single_threaded(f"{checkpoint.stem} {first} {steps}")
-    has_bfloat16 = "avx512_bf16" in Path("/proc/cpuinfo").read_text()
-    history: dict[str, list[float]] = {}
+    has_bfloat16 = device.type == "cuda" or "avx512_bf16" in Path("/proc/cpuinfo").read_text()
+    as_default = device if device.type == "cuda" else nullcontext()
+    history: list[Tensor] = []
+    began = saved_at = time.monotonic()
     for step in range(first, steps):
-        with torch.autocast("cpu", enabled=has_bfloat16):
+        progress = min(1, max(step / steps, (time.monotonic() - began) / seconds))
+        with as_default, torch.autocast(device.type, torch.bfloat16, has_bfloat16):
             parts = losses()
         model.zero_grad(set_to_none=True)
         torch.stack([part for part in parts.values() if part.requires_grad]).sum().backward()
-        optimiser.step(peak_rate * _schedule(step, first, steps))
+        optimiser.step(peak_rate * _schedule(step - first, progress))
         if step % 4 == 0:
             _update_average(average, model, min(1, max(4 / AVERAGED_STEPS, 16 / (step + 1))))
-        for name, part in parts.items():
-            history.setdefault(name, []).append(part.item())
-        if (step + 1) % CHECKPOINT_STEPS == 0 or step + 1 == steps:
-            temporary = checkpoint.with_suffix(".part")
-            torch.save({"model": model.state_dict(), "average": average.state_dict(), "optimiser": optimiser.state(),
-                        "step": step + 1}, temporary)
-            temporary.replace(checkpoint)
-            summary = " ".join(f"{name} {np.mean(values):.4f}" for name, values in history.items())
-            print(f"step {step + 1}/{steps} {time.process_time():.0f} s: {summary}", flush=True)
+        history.append(torch.stack([part.detach().float() for part in parts.values()]))
+        if time.monotonic() > saved_at + CHECKPOINT_SECONDS or step + 1 == steps or progress == 1:
+            _save(checkpoint, {"model": model.state_dict(), "average": average.state_dict(),
+                               "optimiser": optimiser.state(), "step": step + 1})
+            saved_at = time.monotonic()
+            summary = " ".join(f"{name} {mean:.4f}" for name, mean in zip(parts, torch.stack(history).mean(0).tolist()))
+            print(f"step {step + 1}/{steps} {saved_at - began:.0f} s: {summary}", flush=True)
             history.clear()
+        if progress == 1:
+            return

@@ -1,5 +1,6 @@
 """The training tasks: each network with its data generator and batch sizes."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -19,13 +20,13 @@ from recipes.models.numerals import NumeralNet
 from recipes.models.pages import PageNet
 from recipes.models.reader import Reader
 from recipes.synth.forms.form_data import random_form_sample
-from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip
+from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip, random_mixed_strip
 from recipes.synth.hands.hand_text import hand_class_sampler, hand_labels
 from recipes.synth.hands.numeral_data import random_numeral_sample
 from recipes.synth.latin.latin_data import random_latin_strip
 from recipes.synth.lines.body_data import random_body_sample
 from recipes.synth.lines.finder_data import SHAPES, FinderSample, random_finder_sample
-from recipes.synth.lines.reader_data import Strip, random_strip
+from recipes.synth.lines.reader_data import Strip
 from recipes.synth.pages.graph_sample import GraphSample
 from recipes.synth.pages.order_data import random_order_sample
 from recipes.synth.pages.order_features import BLOCK_FEATURES, PAIR_FEATURES
@@ -33,9 +34,12 @@ from recipes.synth.pages.page_data import random_page
 from recipes.synth.pages.plan import Kind
 from recipes.synth.pages.table_data import random_table_sample
 from recipes.synth.pages.table_features import ENTRY_FEATURES, ENTRY_PAIR_FEATURES
-from recipes.train.replay import ReplayBuffer
+from recipes.train.replay import ReplayBuffer, Sample
+from recipes.train.workers import WorkerBuffer
 
 READER_PARTS = ("trunk", "spotters.0", "spotters.1", "shape", "labelling")
+# Workers keep this many times as many samples, since each is used more often.
+WORKER_CAPACITY = 5
 
 
 @dataclass(frozen=True)
@@ -49,11 +53,19 @@ class TrainingTask:
     quantised: bool = True
 
 
-def _reader_task(labels: str, make_strip: Callable[[bool], Strip], sampler: corpus.ClassSampler, sizes: tuple[int, int],
-                 file: Path) -> TrainingTask:
+def _source(make: Callable[[], Sample], workers: int, fresh_share: float,
+            capacity: int = 25000) -> ReplayBuffer[Sample] | WorkerBuffer[Sample]:
+    if workers:
+        return WorkerBuffer(make, WORKER_CAPACITY * capacity, workers)
+    return ReplayBuffer(make, fresh_share, capacity)
+
+
+def _reader_task(reader: Reader, make_strip: Callable[[bool], Strip], sampler: corpus.ClassSampler,
+                 sizes: tuple[int, int], file: Path, workers: int) -> TrainingTask:
     """A batch has `sizes` horizontal and vertical strips."""
-    reader, steps = Reader(labels), count()
-    sources = [ReplayBuffer(partial(make_strip, vertical), fresh_share=0.5) for vertical in (False, True)]
+    labels, steps = reader.labels, count()
+    sources = [_source(partial(make_strip, vertical), math.ceil(workers * size / sum(sizes)), fresh_share=0.5)
+               for vertical, size in zip((False, True), sizes)]
 
     def losses(scale: int) -> dict[str, Tensor]:
         if next(steps) % 50 == 0:
@@ -62,30 +74,33 @@ def _reader_task(labels: str, make_strip: Callable[[bool], Strip], sampler: corp
     return TrainingTask(reader, {name: reader.get_submodule(name) for name in READER_PARTS}, losses, file)
 
 
-def _reader() -> TrainingTask:
-    return _reader_task(charset.network_labels(), random_strip, corpus.class_sampler(), (24, 18), SHIPPED)
+def _reader(workers: int = 0) -> TrainingTask:
+    return _reader_task(Reader(charset.network_labels()), random_mixed_strip, corpus.class_sampler(),
+                        (24, 18), SHIPPED, workers)
 
 
-def _hand_reader() -> TrainingTask:
-    return _reader_task(hand_labels(), random_hand_strip, hand_class_sampler(), (26, 8), SHIPPED_HANDS)
+def _hand_reader(workers: int = 0) -> TrainingTask:
+    return _reader_task(Reader(hand_labels()), random_hand_strip, hand_class_sampler(), (26, 8),
+                        SHIPPED_HANDS, workers)
 
 
-def _latin() -> TrainingTask:
-    network, strips = LatinReader(latin.LABELS), ReplayBuffer(random_latin_strip, fresh_share=0.7, capacity=10000)
+def _latin(workers: int = 0) -> TrainingTask:
+    network, strips = LatinReader(latin.LABELS), _source(random_latin_strip, workers, fresh_share=0.7)
     return TrainingTask(network, {"latin": network}, lambda scale: network.losses(strips.batch(20 * scale)),
                         SHIPPED_LATIN)
 
 
 def _finder_task(make_sample: Callable[[tuple[int, int]], FinderSample], sizes: tuple[int, ...],
-                 file: Path) -> TrainingTask:
+                 file: Path, workers: int = 0) -> TrainingTask:
     finder = Finder()
-    sources = [ReplayBuffer(partial(make_sample, shape), fresh_share=0.34, capacity=10000) for shape in SHAPES]
+    sources = [_source(partial(make_sample, shape), math.ceil(workers / len(SHAPES)), fresh_share=0.34, capacity=10000)
+               for shape in SHAPES]
     return TrainingTask(finder, {"finder": finder},
                         lambda scale: finder.losses([s.batch(n * scale) for s, n in zip(sources, sizes)]), file)
 
 
-def _pages() -> TrainingTask:
-    network, pages = PageNet(), ReplayBuffer(random_page, fresh_share=0.34, capacity=3000)
+def _pages(workers: int = 0) -> TrainingTask:
+    network, pages = PageNet(), _source(random_page, workers, fresh_share=0.34, capacity=3000)
     return TrainingTask(network, {"pages": network}, lambda scale: network.losses(pages.batch(3 * scale)))
 
 
@@ -107,22 +122,23 @@ def _tables() -> TrainingTask:
     return _graph_task("tables", network, random_table_sample, 8)
 
 
-def _forms() -> TrainingTask:
-    network, samples = FormNet(), ReplayBuffer(random_form_sample, fresh_share=0.5, capacity=4000)
+def _forms(workers: int = 0) -> TrainingTask:
+    network, samples = FormNet(), _source(random_form_sample, workers, fresh_share=0.5, capacity=4000)
     return TrainingTask(network, {"forms": network}, lambda scale: network.losses(samples.batch(4 * scale)))
 
 
-def _numerals() -> TrainingTask:
-    network, fields = NumeralNet(), ReplayBuffer(random_numeral_sample, fresh_share=0.4)
+def _numerals(workers: int = 0) -> TrainingTask:
+    network, fields = NumeralNet(), _source(random_numeral_sample, workers, fresh_share=0.4)
     return TrainingTask(network, {"numerals": network}, lambda scale: network.losses(fields.batch(32 * scale)))
 
 
-def _body() -> TrainingTask:
-    network, samples = BodyNet(), ReplayBuffer(random_body_sample, fresh_share=0.34)
+def _body(workers: int = 0) -> TrainingTask:
+    network, samples = BodyNet(), _source(random_body_sample, workers, fresh_share=0.34)
     return TrainingTask(network, {"body": network}, lambda scale: network.losses(samples.batch(24 * scale)))
 
 
-TASKS: dict[str, Callable[[], TrainingTask]] = {
+# The argument is the number of processes that generate samples, or 0 for none.
+TASKS: dict[str, Callable[..., TrainingTask]] = {
     "reader": _reader,
     "finder": partial(_finder_task, random_finder_sample, (12, 9, 9), SHIPPED),
     "latin": _latin,
@@ -135,5 +151,5 @@ TASKS: dict[str, Callable[[], TrainingTask]] = {
     "tables": _tables,
     "forms": _forms,
 }
-# These have no shipped weights to start from.
-UNSHIPPED = ("latin",)
+# Their samples vary in size, and they train in minutes.
+ONE_CORE_ONLY = ("order", "tables")

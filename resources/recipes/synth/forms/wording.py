@@ -58,4 +58,5 @@ def sentence(english: bool, length: int) -> str:
     if english:
         return corpus.latin_text(2 * length, running=True) or "a"
     mark = random.choice(["", "", "", "※", "・", f"{random.choice(string.digits)}.", "(注)"])
-    return mark + corpus.japanese_prose(length, False)[:max(1, length - 6)] + random.choice(["ください。", "します。", "。"])
+    prose = corpus.without_shifts(corpus.japanese_prose(length, False))
+    return mark + prose[:max(1, length - 6)] + random.choice(["ください。", "します。", "。"])

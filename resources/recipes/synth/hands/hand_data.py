@@ -6,6 +6,7 @@ import random
 import cv2
 import numpy as np
 
+from recipes.language import charset
 from recipes.synth.arrays import Pixels
 from recipes.synth.fonts import EM
 from recipes.synth.hands import hand_text
@@ -13,13 +14,15 @@ from recipes.synth.hands.hand_lines import Writer, random_writer, write_line
 from recipes.synth.hands.paper import add_rule, random_dash, simulate_scan
 from recipes.synth.lines.degradation import crop_and_pad, network_input
 from recipes.synth.lines.finder_data import STRIDE, FinderSample, mark_line
-from recipes.synth.lines.reader_data import ACROSS, ALONG, NOMINAL_EM, Strip, Transform, join_strips, strip_targets
+from recipes.synth.lines.reader_data import (ACROSS, ALONG, NOMINAL_EM, Strip, Transform, join_strips, random_strip,
+                                             strip_targets)
 from recipes.synth.lines.typeset import LINE_HEIGHT, Line, draw
 from recipes.synth.sampling import chance
 
 # Characters that stand alone come in short pieces, end to end.
 STRIP_SPLITS = ((320,),) * 12 + ((160, 160), (192, 64, 64), (64,) * 5, (64,) * 5, (64,) * 5)
-UNIFORM_SHARE = 0.36
+UNIFORM_SHARE = 0.3
+HANDWRITTEN_IN_PRINT = 0.04
 
 
 def _placement(scale: float, aspect: float, tilt: float, start: float, middle: float) -> Transform:
@@ -34,9 +37,13 @@ def _add_ruling(rules: Pixels, line: Line, writer: Writer, transform: Transform)
     edges = [middle + side * em * (random.uniform(0.42, 0.8) if chance(0.75) else random.uniform(0.1, 0.45))
              for side in (-1, 1)]
     boxed = writer.pitch > 0 or chance(0.1)
-    for y, probability in zip(edges, (0.12, 0.3)):
+    for y, probability in zip(edges, (0.2, 0.4)):
         if boxed or chance(probability):
             add_rule(rules, (0, y), (length, y + tilt), pen, 0 if boxed else dash)
+    if chance(0.04):
+        xs = np.arange(*sorted(random.sample(range(length + 1), 2)))
+        ys = middle + em * (random.uniform(0.5, 0.65) + 0.06 * np.sin(xs * random.uniform(10, 25) / em))
+        cv2.polylines(rules, [np.stack([xs, ys], 1).astype(np.int32)], False, 255, pen + 1)
     first, last = (transform[0, 2] + transform[0, 0] * x for x in (line.characters[0].start, line.characters[-1].end))
     walls = [first - em * random.uniform(-0.05, 0.6), last + em * random.uniform(-0.1, 0.9),
              random.uniform(first, last)]
@@ -57,7 +64,7 @@ def _random_line(length: int, vertical: bool) -> tuple[Line, Writer]:
     return write_line(text, writer, vertical), writer
 
 
-def _piece(vertical: bool, along: int) -> Strip:
+def _piece(vertical: bool, along: int, labels: str) -> Strip:
     single, outlier = along < 3 * NOMINAL_EM, chance(0.12)
     line, writer = _random_line(1 if single else random.randint(2, 6) if chance(0.1) else along * 12 // ALONG, vertical)
     scale = math.exp(random.uniform(-0.45, 0.3) if outlier else random.gauss(0, 0.1 if single else 0.07))
@@ -72,7 +79,7 @@ def _piece(vertical: bool, along: int) -> Strip:
         draw(line, ink, transform)
     left, top, width, height = (side / 2 for side in cv2.boundingRect(ink))
     for side in (-1, 1):
-        if not single and chance(0.1):
+        if not single and chance(0.17):
             apart = side * EM * scale * random.uniform(0.95, 1.25)
             draw(line, ink, transform + [[0, 0, random.uniform(-200, 100)], [0, 0, apart]])
     if not single or chance(0.3):
@@ -83,11 +90,19 @@ def _piece(vertical: bool, along: int) -> Strip:
         picture = crop_and_pad(picture, *(round(edge + side * random.uniform(-0.5, 8)) for edge, side in edges))
     shown = Line(line.ink, [], line.latin) if blank else line
     return Strip(network_input(picture).astype(np.float16),
-                 *strip_targets(shown, transform, aspect, along, hand_text.hand_labels()))
+                 *strip_targets(shown, transform, aspect, along, labels))
 
 
 def random_hand_strip(vertical: bool) -> Strip:
-    return join_strips([_piece(vertical, along) for along in random.choice(STRIP_SPLITS)], vertical)
+    labels = hand_text.hand_labels()
+    return join_strips([_piece(vertical, along, labels) for along in random.choice(STRIP_SPLITS)], vertical)
+
+
+def random_mixed_strip(vertical: bool) -> Strip:
+    """For the reader of print, which has to tell when a line is one for the reader of handwriting."""
+    if chance(HANDWRITTEN_IN_PRINT):
+        return join_strips([_piece(vertical, ALONG, charset.network_labels())], vertical)
+    return random_strip(vertical)
 
 
 def random_hand_finder_sample(shape: tuple[int, int]) -> FinderSample:

@@ -12,6 +12,7 @@ from recipes.language import charset
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM, random_face
 from recipes.synth.hands.hand_shapes import Shape, WriterStyle, character_shape
+from recipes.synth.hands.stroke_orders import stroke_orders
 from recipes.synth.lines.glyphs import ROTATED_WHEN_VERTICAL
 from recipes.synth.lines.typeset import LINE_HEIGHT, CharacterBox, Line
 from recipes.synth.sampling import chance
@@ -19,6 +20,7 @@ from recipes.synth.sampling import chance
 # A kanji's box covers at least this share of an em, so that 一 above 二 is not 三.
 MIN_KANJI_LENGTH = 0.55
 SUBPIXEL_BITS = 3
+BRACKETS = "「」『』〈〉【】"
 
 
 @dataclass(frozen=True)
@@ -36,15 +38,15 @@ class Writer:
 def random_writer(latin: bool = False, boxed: bool = False) -> Writer:
     styles = ("handwriting",) if chance(0.6) else ("brush", "rounded", "gothic", "mincho", "sans")
     style = WriterStyle(jitter=random.uniform(0.25, 1.15), speed=random.random() ** 1.5 if chance(0.6) else 0,
-                        slant=random.gauss(0.1 if latin else 0.02, 0.12 if latin else 0.07),
+                        slant=random.gauss(0.1 if latin else 0.04, 0.11),
                         rise=random.gauss(0.03, 0.08) if chance(0.8) else random.uniform(0.1, 0.35),
-                        aspect=math.exp(random.gauss(-0.07, 0.17)),
-                        component_spread=random.choice([0, random.uniform(0, 0.4)]),
+                        aspect=math.exp(random.gauss(-0.02, 0.2)),
+                        component_spread=random.choice([0, random.uniform(0, 0.3), random.uniform(0, 0.6)]),
                         tapers=chance(0.4), face=random_face(not latin or chance(0.3), *styles),
                         face_share=0.7 if latin else random.choice([0.1, 0.25, 0.7]))
     return Writer(style, random.choice([1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7]),
-                  random.uniform(0, 0.22) if latin or chance(0.65) else random.uniform(0.2, 0.7),
-                  random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.65, 1), random.uniform(0.02, 0.12))
+                  random.uniform(-0.04, 0.22) if latin or chance(0.75) else random.uniform(0.2, 0.7),
+                  random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.58, 1), random.uniform(0.02, 0.14))
 
 
 def _to_line_axes(label: str, points: FloatArray, vertical: bool) -> FloatArray:
@@ -83,23 +85,27 @@ def write_line(text: str, writer: Writer, vertical: bool) -> Line:
     position, drift, after_space = 8.0, 0.0, False
     for label in text:
         if label == " ":
-            position, after_space = position + EM * (writer.pitch or random.uniform(0.35, 0.9)), True
+            position, after_space = position + EM * (writer.pitch or random.uniform(0.25, 1.2)), True
             continue
         size = EM * math.exp(random.gauss(0, writer.variation))
         kanji = charset.is_kanji(label)
         smaller = 1 if kanji or len(text) == 1 else writer.kana_size * random.uniform(0.92, 1.08)
-        smaller = math.sqrt(smaller) if label.isascii() else smaller
+        smaller = math.sqrt(smaller) if label.isascii() or label in BRACKETS else smaller
+        if kanji and len(text) > 1 and (orders := stroke_orders().get(label)):
+            # A kanji of many strokes is written larger.
+            smaller = (len(orders[0].strokes) / 9) ** (1.3 * writer.variation)
         shape = character_shape(label, writer.style)
         points = _to_line_axes(label, shape.points(), vertical) * np.float32(size * smaller)
         first, last = float(points[:, 0].min()) - writer.pen / 2, float(points[:, 0].max()) + writer.pen / 2
         length = max(last - first, MIN_KANJI_LENGTH * size if kanji else 0)
         drift = 0.6 * drift + random.gauss(0, 0.3 * writer.variation * EM)
-        drop = 0 if vertical else (1 - smaller) * random.uniform(0, 0.4) * size
+        drop = 0 if vertical else (1 - smaller) * random.uniform(-0.1, 0.45) * size
         centre = position + (EM * (writer.pitch / 2 + random.gauss(0, 0.06)) if writer.pitch else length / 2)
         middle = LINE_HEIGHT / 2 + drift
         shapes.append(shape.with_points(points + np.array([centre - (first + last) / 2, middle + drop], np.float32)))
         characters.append(CharacterBox(label, centre - length / 2, centre + length / 2, middle, size, after_space))
-        gap = writer.gap * random.uniform(0.5, 1.5) + random.gauss(0, 0.045)
+        gap = writer.gap * random.uniform(0.5, 1.5) + random.gauss(0, 0.06)
         position += EM * writer.pitch or max(length + EM * gap, 0.2 * EM)
         after_space = False
-    return Line(_rasterise(shapes, int(max(position, characters[-1].end)) + 10, writer.pen), characters, text.isascii())
+    ink = _rasterise(shapes, int(max(position, characters[-1].end)) + 10, writer.pen)
+    return Line(ink, characters, text.isascii(), handwritten=True)

@@ -24,6 +24,9 @@ POINTS_PER_PEN_UP = 6
 TAIL = 6
 # A stroke has a corner if it strays from the line between its ends by this share of that line.
 MIN_BEND = 0.22
+# The kanji whose first strokes are those of 門.
+WITH_GATE = "問聞悶" + "".join(map(chr, range(0x9580, 0x95E6)))
+GATE_STROKES = 8
 
 
 @dataclass(frozen=True)
@@ -102,8 +105,16 @@ def _distort_strokes(order: StrokeOrder, style: WriterStyle) -> FloatArray:
         strokes = _jitter_groups(strokes, order.components, 0.022 * amount, 0.1 * amount, 0.04 * amount)
     if order.components.max() == 1 and count > 4:
         second = order.components == 1
-        strokes[second] += (strokes[second].mean((0, 1)) - strokes[~second].mean((0, 1))) * style.component_spread
-        strokes /= 1 + 0.25 * style.component_spread
+        apart = strokes[second].mean((0, 1)) - strokes[~second].mean((0, 1))
+        spread = style.component_spread * random.uniform(0.5, 1.3)
+        strokes[second] += apart * spread / 2
+        strokes[~second] -= apart * spread / 2
+        # A character may grow wide, but the ruling limits its height.
+        strokes /= 1 + np.abs(apart) * spread * np.array([random.uniform(0, 0.7), 0.9], np.float32)
+    elif count <= 6:
+        # The strokes of a kana drift apart too, and its voicing mark most of all.
+        middles = strokes[..., :1].mean(1, keepdims=True)
+        strokes[..., :1] += (middles - middles.mean()) * style.component_spread * random.uniform(0, 1.3)
     progress = np.linspace(0, 1, POINTS_PER_STROKE, dtype=np.float32)[None, :, None]
     lengths = np.ptp(strokes, 1).max(1)[:, None, None]
     # Straight strokes run on past those that they should stop at.
@@ -153,6 +164,19 @@ def _skeleton_in(face: Face, label: str) -> FloatArray:
     return placed
 
 
+def _with_short_gate(order: StrokeOrder) -> StrokeOrder:
+    """門 as most people write it: a post, a tick, and one hooked stroke."""
+    post, hook = order.strokes[0], order.strokes[5]
+    (left, top), right = post[0], hook[:, 0].max()
+    progress = np.linspace(0, 1, POINTS_PER_STROKE, dtype=np.float32)[:, None]
+    tick = [(left + right) / 2 + random.uniform(-0.15, 0), top - 0.08] + progress * [random.uniform(0, 0.06), 0.24]
+    hook = hook.copy()
+    hook[:, 0] = right - (right - hook[:, 0]) * np.where(hook[:, 1] < top + 0.15, random.uniform(1, 2.4), 1)
+    kept = [0, 1, 5, *range(GATE_STROKES, len(order.strokes))]
+    strokes = np.concatenate([[post, tick, hook], order.strokes[GATE_STROKES:]]).astype(np.float32)
+    return StrokeOrder(strokes, order.components[kept], order.parts[kept])
+
+
 def _plain_shape(label: str, style: WriterStyle) -> Shape:
     if label in "0123456789" and chance(0.85):
         points = random_digit(int(label), 0.5)
@@ -160,6 +184,8 @@ def _plain_shape(label: str, style: WriterStyle) -> Shape:
     orders = stroke_orders().get(label)
     if not orders or chance(style.face_share * (0.5 if charset.is_kanji(label) else 1)):
         return Shape(dots=_skeleton_in(style.face, label).astype(np.float32))
+    if label in WITH_GATE and len(orders[0].strokes) >= GATE_STROKES and chance(0.4):
+        return _from_strokes(_with_short_gate(orders[0]), style)
     return _from_strokes(orders[0] if chance(0.35) else random.choice(orders), style)
 
 

@@ -11,7 +11,7 @@ from recipes.synth.hands.stroke_orders import stroke_orders
 from recipes.synth.sampling import chance
 
 WORD_LISTS = RESOURCES / "forms"
-SYMBOLS = "、。・ー〜「」()々〆〇〒¥!?%&+-/:=@#.,'"
+SYMBOLS = "、。・ー〜「」()々〆〇〒¥!?%&+-/:=@#.,'『』〈〉【】“”…×○△□※→←①②③④⑤*"
 
 
 @cache
@@ -55,7 +55,9 @@ TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (10, _address),
     (1.5, _date),
     (25, lambda: corpus.japanese_text(random.randint(2, 6), 0, False)),
-    (8, lambda: corpus.japanese_prose(random.randint(3, 8), False)),
+    (30, lambda: corpus.japanese_prose(random.randint(4, 12), False) + random.choice(["", "", " "])),
+    (3, lambda: corpus.word().join(random.choice(["「」", "「」", "()", "()", "〈〉", "『』", "・・"]))),
+    (3, lambda: corpus.number() + random.choice(["g", "kg", "cm", "m", "ml", "円", "分", "人", "個", "本"])),
     (6, lambda: "".join(random.choices(charset.HIRAGANA, k=3))),
     (6, lambda: "".join(random.choices(charset.KATAKANA + "ーー", k=3))),
     (2, lambda: random.choice(SYMBOLS)),
@@ -72,8 +74,9 @@ def japanese_text(length: int, uniform_share: float) -> str:
     known, text = set(hand_labels() + " "), ""
     while len(text) < length:
         piece = hand_class_sampler().draw(3) if chance(uniform_share) else random.choices(makers, shares)[0]()
+        piece = corpus.without_shifts(piece)
         text += piece if known.issuperset(piece) else ""
-    return text[:length].strip()
+    return text[:length].strip() or "日"
 
 
 def latin_text(length: int) -> str:

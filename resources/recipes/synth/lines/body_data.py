@@ -34,7 +34,7 @@ class BodySample:
 
 
 def _single_letter(character: str, size: float) -> Pixels:
-    faces = [face for face in all_faces() if not face.japanese or face.style == "gothic"]
+    faces = [face for face in all_faces() if face.script == "latin" or face.style == "gothic"]
     glyph = random.choices(faces, [3 if face.style in ("sans", "serif") else 1 for face in faces])[0].glyph(character)
     canvas = np.zeros((2 * SIDE, 2 * SIDE), np.uint8)
     if glyph is None:

@@ -91,18 +91,20 @@ def _colour_design(ink: Pixels, em: float, changes: list[float]) -> FloatArray:
         if chance(0.2):
             picture += downscale_2x(screen(ink.shape, max(3, em * random.uniform(0.08, 0.5)), 0.3))[..., None] * 0.15
     radius = em * random.uniform(0.025, 0.1)
-    outlined = chance(0.8 if on_photograph else 0.25)
+    outlined = chance(0.7 if on_photograph else 0.25)
     if chance(0.2):
         offset = np.array([[1, 0, em * random.uniform(-0.04, 0.1)], [0, 1, em * random.uniform(-0.02, 0.1)]])
         shadow = cv2.warpAffine(_dilate(ink, radius) if outlined else ink, offset, ink.shape[::-1])
-        picture = _blend(picture, behind * random.uniform(0, 0.6), layer(shadow))
+        picture = _blend(picture, behind * random.uniform(0, 0.6) if chance(0.7) else random_colour(), layer(shadow))
     if outlined:
         if chance(0.25):
             picture = _blend(picture, random_colour(), layer(_dilate(ink, radius + em * 0.04)))
         behind = _contrasting_colour(behind, 0.3)
-        picture = _blend(picture, behind, layer(_dilate(ink, radius)))
+        outline = _dilate(ink, radius)
+        glow = chance(0.2)
+        picture = _blend(picture, behind, layer(cv2.GaussianBlur(outline, (0, 0), radius) if glow else outline))
     elif on_photograph:
-        picture = _blend(picture, behind, np.full(1, 0.55, np.float32))
+        picture = _blend(picture, behind, np.full(1, random.uniform(0.25, 0.6), np.float32))
     fill = np.broadcast_to(_contrasting_colour(behind), (*shape, 3)).copy()
     for change in sorted(changes) if chance(0.25) else []:
         if chance(0.5):
@@ -194,9 +196,9 @@ def simulate_camera(picture: FloatArray, em: float, source_em: float) -> Pixels:
 class PrintProcess(Enum):
     """How a line was printed, with its share of all lines."""
 
-    SCREENED = 29
+    SCREENED = 26
     COLOURED = 19
-    PLAIN = 12
+    PLAIN = 16
     TINY = 13
     LETTERPRESS = 27
 

@@ -2,7 +2,6 @@
 
 import math
 import random
-from functools import cache
 from typing import Any
 
 import cv2
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import screen, smooth_noise
-from recipes.synth.fonts import Face
+from recipes.synth.fonts import random_face_of
 from recipes.synth.sampling import chance
 
 # As complex numbers, x + iy.
@@ -20,12 +19,6 @@ Points = NDArray[Any]
 # Fleurons, plants, animals and people.
 FIGURES = "".join(map(chr, [*range(0x273B, 0x2744), 0x2766, 0x2767, 0x2619, 0x269C, *range(0x1F330, 0x1F345),
                             *range(0x1F400, 0x1F43C), *range(0x1F466, 0x1F484), *range(0x1F650, 0x1F668)]))
-
-
-@cache
-def _figure_face() -> Face:
-    return Face({"package": "fonts-symbola", "file": "Symbola_hint.ttf", "script": "latin", "style": "figures",
-                 "share": "0"})
 
 
 class _OrnamentPainter:
@@ -78,7 +71,7 @@ class _OrnamentPainter:
             self.flower(stem[0])
 
     def figure(self, middle: complex) -> None:
-        glyph = _figure_face().glyph(random.choice(FIGURES))
+        glyph = random_face_of("signs").glyph(random.choice(FIGURES))
         if glyph is None:
             return
         height, width = glyph.ink.shape

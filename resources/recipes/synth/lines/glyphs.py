@@ -5,19 +5,21 @@ Those of a vertical line are transposed, so that "along" is always x and "across
 
 import random
 import re
-import unicodedata
 from dataclasses import dataclass, replace
-from functools import cache
 
 import cv2
 import numpy as np
 
 from recipes.language import charset
-from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Face, Glyph, glyph_or_fallback, random_face
+from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Face, Glyph, random_face
+from recipes.synth.lines.composites import (half_width, half_width_forms, in_two_columns, pictogram, required_glyph,
+                                            tate_chu_yoko, variant_kana, warichu)
 from recipes.synth.sampling import chance
 
 ROTATED_WHEN_VERTICAL = "ー―〜…‥「」『』【】〈〉《》〔〕()[]{}<>-=~:→←"
 PARTICLES = "のにをでがはとへもなや"
+# How far below the middle of the line small type stands, in ems.
+SHIFTS = {charset.RAISED: -0.25, charset.LOWERED: 0.27, charset.LEVEL: 0}
 LIGATURES = {"fi": "ﬁ", "fl": "ﬂ"}
 
 
@@ -55,66 +57,6 @@ def skew_glyph(glyph: Glyph, slant: float, turn: float) -> Glyph:
     ink = cv2.warpAffine(ink, transform, (width, height))
     x, y, width, height = cv2.boundingRect(ink)
     return replace(glyph, ink=ink[y:y + height, x:x + width], left=glyph.left + x - margin, top=glyph.top + y - margin)
-
-
-def _glyph(character: str, face: Face) -> Glyph:
-    found = glyph_or_fallback(character, face)
-    if found is None:
-        raise LookupError(f"no font has {character!r}")
-    return found
-
-
-def _side_by_side(text: str, face: Face) -> Glyph:
-    """Tate-chu-yoko: upright in one cell of a vertical line."""
-    inks = [_glyph(character, face).ink for character in text]
-    height = round(random.uniform(0.68, 0.85) * EM)
-    row = np.hstack([np.pad(cv2.resize(ink, (ink.shape[1], height)), ((0, 0), (2, 2))) for ink in inks])
-    row = cv2.resize(row, (min(row.shape[1], round(EM * random.uniform(0.9, 1.1))), height))
-    return Glyph(row, (EM - row.shape[1]) / 2, -height / 2, EM)
-
-
-def _tate_chu_yoko(face: Face) -> Glyph:
-    if chance(0.25):
-        return _side_by_side(random.choice(["!!", "!?", f"({random.randint(1, 9)})"]), face)
-    return _side_by_side(str(random.randint(10, 99 if chance(0.85) else 999)), face)
-
-
-def _in_two_columns(unit: str, face: Face) -> Glyph:
-    """A word in one square, such as ㌢, as a vertical line has it. Fonts give only the form that reads across."""
-    kana, side = unicodedata.normalize("NFKC", unit), EM // 2
-    split = max(len(kana) // 2, min(len(kana) - 1, 2))
-    ink = np.zeros((EM, EM), np.uint8)
-    for left, column in ((side, kana[:split]), (0, kana[split:])):
-        cell = EM // max(len(column), 2)
-        first = EM - cell * len(column) if left == 0 and (len(kana) == 2 or chance(0.5)) else 0
-        for index, character in enumerate(column):
-            whole = _glyph(character, face).ink
-            part = cv2.dilate(np.pad(whole.T if character == "ー" else whole, 2), np.ones((2, 2)))
-            width, height = min(side, part.shape[1] // 2), min(cell, len(part) * cell // EM)
-            x, y = left + (side - width) // 2, first + index * cell + (cell - height) // 2
-            ink[y:y + height, x:x + width] = cv2.resize(part, (width, height), interpolation=cv2.INTER_AREA)
-    x, y, width, height = cv2.boundingRect(ink)
-    return Glyph(ink[y:y + height, x:x + width], x, y - side, EM)
-
-
-@cache
-def _half_width_forms() -> dict[str, str]:
-    forms = [chr(point) + mark for point in range(0xFF66, 0xFF9E) for mark in ("", "ﾞ", "ﾟ")]
-    return {unicodedata.normalize("NFKC", form): form for form in forms}
-
-
-def _half_width(kana: str, face: Face) -> Glyph:
-    """The voicing mark has a cell of its own, but is read with its kana."""
-    base, *marks = (_glyph(part, face) for part in _half_width_forms()[kana])
-    for mark in marks:
-        top, left = round(min(base.top, mark.top)), max(0, round(base.advance + mark.left - base.left))
-        ink = np.zeros((2 * EM, left + 2 * EM), np.uint8)
-        for part, x in ((base, 0), (mark, left)):
-            y = max(0, round(part.top) - top)
-            ink[y:y + part.ink.shape[0], x:x + part.ink.shape[1]] |= part.ink
-        _, _, width, height = cv2.boundingRect(ink)
-        base = Glyph(ink[:height, :width], base.left, top, base.advance + mark.advance)
-    return base
 
 
 def _sideways(glyph: Glyph) -> Glyph:
@@ -174,6 +116,8 @@ class _LineShaper:
         irregular = not style.running and chance(0.15 if latin else 0.04)
         self._variation = 1 if irregular else random.uniform(0, 0.55) if old else 0
         self._slanted_marks = not latin and chance(0.4)
+        self._hentaigana = random.uniform(0.1, 0.7) if old and chance(0.3) else 0
+        self._warichu_scale = random.uniform(0.46, 0.62)
         self._on_baseline = latin or not style.vertical and chance(0.7)
 
     def shape(self, text: str) -> list[tuple[str, Glyph | None]]:
@@ -183,25 +127,49 @@ class _LineShaper:
             text = text.translate(charset.TO_KATAKANA)
         if self._style.vertical and not self._sideways:
             text = "".join(charset.TATE_CHU_YOKO if c in "0123456789" and chance(0.25) else c for c in text)
-        return [(label, None) if label == " " else self._styled_glyph(label)
-                for label in re.findall("f[il]|." if ligated else ".", text)]
+        shaped: list[tuple[str, Glyph | None]] = []
+        shift = 0.0
+        for label in re.findall("f[il]|." if ligated else ".", text):
+            if label in SHIFTS:
+                shift = SHIFTS[label] * random.uniform(0.8, 1.2)
+            elif label == " ":
+                shaped.append((label, None))
+            elif label == charset.WARICHU:
+                shaped.append((label, warichu(self._kana_face, self._style.vertical, self._warichu_scale)))
+            elif label == charset.PICTOGRAM:
+                shaped.append((label, pictogram()))
+            else:
+                label, glyph = self._styled_glyph(label)
+                shaped.append((label, self._shifted(glyph, shift) if shift else glyph))
+        return shaped
+
+    def _shifted(self, glyph: Glyph, ems: float) -> Glyph:
+        """In a vertical line, raised type stands on the right."""
+        small = scale_glyph(glyph, 0.62, 0.62)
+        return replace(small, top=small.top + EM * (-ems if self._style.vertical else ems))
 
     def _base_glyph(self, label: str) -> Glyph:
         if label == charset.TATE_CHU_YOKO:
-            return _tate_chu_yoko(self._ascii_face)
+            return tate_chu_yoko(self._ascii_face)
         if self._style.vertical and "㌀" <= label <= "㍗" and chance(0.85):
-            return _in_two_columns(label, self._kana_face)
+            return in_two_columns(label, self._kana_face)
         if label in LIGATURES:
-            return _glyph(LIGATURES[label], self._face)
+            return required_glyph(LIGATURES[label], self._face)
+        if label in ",." and not self._style.latin and (wide := self._face.glyph("，．"[label == "."])) and chance(0.6):
+            return wide
+        if label == "□" and chance(0.4):
+            return required_glyph("☐", self._face)
+        if chance(self._hentaigana) and (variant := variant_kana(label, self._kana_face)):
+            return variant
         if label < "ƀ":
             long_s = self._style.old and label == "s" and chance(0.3) and self._ascii_face.glyph("ſ")
-            glyph = long_s or _glyph(label, self._ascii_face)
+            glyph = long_s or required_glyph(label, self._ascii_face)
             return glyph if self._ascii_width == 1 else scale_glyph(glyph, self._ascii_width, 1)
         if "ぁ" <= label <= "ー":
-            narrow = self._half_width_kana and label in _half_width_forms()
-            return _half_width(label, self._face) if narrow else _glyph(label, self._kana_face)
+            narrow = self._half_width_kana and label in half_width_forms()
+            return half_width(label, self._face) if narrow else required_glyph(label, self._kana_face)
         old_shape = charset.compatibility_forms().get(label) if self._style.old else None
-        return (old_shape and self._face.glyph(old_shape)) or _glyph(label, self._face)
+        return (old_shape and self._face.glyph(old_shape)) or required_glyph(label, self._face)
 
     def _styled_glyph(self, label: str) -> tuple[str, Glyph]:
         if self._mixed_sizes and chance(0.3):
@@ -219,7 +187,7 @@ class _LineShaper:
         elif label in "!?" and self._slanted_marks:
             glyph = skew_glyph(glyph, 0.25, 0)
         western = self._style.latin or label < "ƀ"
-        if western and self._full_width and label != "!":
+        if western and self._full_width and label not in "!,.":
             glyph = _centre_in_cell(glyph, EM)
         if self._style.vertical:
             glyph = _sideways(glyph) if western and self._sideways else _vertical_form(label, glyph)

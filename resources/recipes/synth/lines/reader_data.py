@@ -14,14 +14,15 @@ from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
 from recipes.synth.lines.degradation import PrintProcess, crop_and_pad, network_input, print_and_scan, random_process
 from recipes.synth.lines.glyphs import TextStyle
+from recipes.synth.lines.overprint import overprinted
 from recipes.synth.lines.typeset import LINE_HEIGHT, Line, draw, random_line, render_line
 from recipes.synth.sampling import chance
 
 ACROSS, ALONG, STRIDE = 40, 320, 4
 NOMINAL_EM = 32
 IGNORED = -1
-# Offset along, log length, offset across, log size, log aspect, space before, within a character.
-GEOMETRY_CHANNELS = 7
+# Offset along, log length, offset across, log size, log aspect, space before, within a character, handwritten.
+GEOMETRY_CHANNELS = 8
 # Most strips hold one line. The others hold short ones, down to single characters, end to end.
 STRIP_SPLITS = ((320,),) * 15 + ((160, 160), (192, 64, 64), (128, 128, 64), (64,) * 5)
 # The share of a line that is sampled regardless of frequency. Rare kanji cannot be learned from blurred images.
@@ -29,6 +30,8 @@ UNIFORM_SHARE = {PrintProcess.SCREENED: 0.17, PrintProcess.COLOURED: 0.35, Print
                  PrintProcess.TINY: 0.08, PrintProcess.LETTERPRESS: 0.35}
 # The share of lines that are taken from a paragraph.
 RUNNING = {PrintProcess.PLAIN: 0.2, PrintProcess.TINY: 0.65, PrintProcess.LETTERPRESS: 0.15}
+# The share of lines under a seal or a watermark.
+OVERPRINTED = {PrintProcess.PLAIN: 0.25, PrintProcess.TINY: 0.04, PrintProcess.LETTERPRESS: 0.04}
 
 Transform = NDArray[np.float64]
 
@@ -52,6 +55,8 @@ def _random_transform(line: Line, vertical: bool, along: int) -> tuple[Transform
     largest = 0.55 if line.latin else 0.3
     scale = math.exp(random.uniform(-0.45, largest) if outlier else random.gauss(0, 0.12 if single else 0.075))
     aspect = math.exp(random.gauss(-0.04, 0.12) if chance(0.87) else random.uniform(-0.7 if line.latin else -0.6, 0.4))
+    # Receipt printers have type of double width.
+    aspect = random.uniform(1.5, 2.2) if not vertical and not single and chance(0.025) else aspect
     slant = random.uniform(-0.3, 0.08) if not vertical and chance(0.1) else random.gauss(0, 0.015)
     tilt = random.gauss(0, 0.012 if outlier else 0.003)
     middle = ACROSS + random.gauss(0, 7 if outlier else 2.4) - tilt * along
@@ -122,6 +127,7 @@ def strip_targets(line: Line, transform: Transform, aspect: float, along: int,
                   labels: str) -> tuple[NDArray[np.int64], FloatArray]:
     classes = np.zeros(along // STRIDE, np.int64)
     geometry = np.zeros((GEOMETRY_CHANNELS, len(classes)), np.float32)
+    geometry[7] = line.handwritten
     positions = (np.arange(len(classes)) + 0.5) * STRIDE
     for character in line.characters:
         x, y = transform @ [(character.start + character.end) / 2, character.middle, 1] / 2
@@ -148,7 +154,7 @@ def _random_text(vertical: bool, along: int, process: PrintProcess) -> Line:
     old = chance(0.85 if process is PrintProcess.LETTERPRESS else 0.04)
     if along < 3 * NOMINAL_EM:
         return render_line(corpus.single_character(), TextStyle(vertical, latin=False, old=old))
-    latin = chance(0.03 if vertical else 0.33)
+    latin = chance(0.04 if vertical else 0.17)
     length = random.randint(2, 8) if chance(0.08) else along * 13 // ALONG
     style = TextStyle(vertical, latin, old, on_screen=process is PrintProcess.SCREENED,
                       running=chance(RUNNING.get(process, 0)), woodblock=old and not latin and chance(0.22))
@@ -160,9 +166,12 @@ def _piece(vertical: bool, along: int) -> Strip:
     line = _random_text(vertical, along, process)
     transform, aspect = _random_transform(line, vertical, along)
     canvas = np.zeros((2 * ACROSS, 2 * along), np.uint8)
-    blank = chance(0.03)
+    blank = chance(0.1 if process is PrintProcess.SCREENED else 0.03)
     if not blank:
         draw(line, canvas, transform)
+    if process is PrintProcess.COLOURED and chance(0.12):
+        # Display lettering is often heavier than any typeface, with a brush above all.
+        canvas = cv2.dilate(canvas, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, np.random.randint(2, 6, 2).tolist()))
     left, top, width, height = (side / 2 for side in cv2.boundingRect(canvas))
     _add_neighbours(canvas, line, transform)
     add_frame(canvas, line, transform)
@@ -171,7 +180,11 @@ def _piece(vertical: bool, along: int) -> Strip:
 
     em = EM * transform[1, 1]
     starts = [transform[0, 2] + transform[0, 0] * c.start - 1 for c in line.characters]
-    picture = print_and_scan(canvas, em, starts, process)
+    # A bare screen is tried at any size, up to where its dots are as large as characters.
+    coarseness = random.uniform(1, 6) if blank and process is PrintProcess.SCREENED else 1
+    picture = print_and_scan(canvas, em * coarseness, starts, process)
+    if chance(OVERPRINTED.get(process, 0)):
+        picture = overprinted(picture, em / 2)
     if width > 0 and chance(0.4 if along == ALONG else 0.7):
         maximum = random.choice([0.04, 0.15, 0.3]) * em / 2
         edges = zip((left, top, left + width, top + height), (-1, -1, 1, 1))

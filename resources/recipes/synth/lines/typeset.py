@@ -39,6 +39,7 @@ class Line:
     ink: Pixels
     characters: list[CharacterBox]
     latin: bool
+    handwritten: bool = False
 
 
 def stroke_width(ink: Pixels) -> float:
@@ -93,6 +94,8 @@ def render_line(text: str, style: TextStyle) -> Line:
     squeezed_marks = kerned or chance(0.4)
     tracking = EM * _tracking(style)
     space = EM * (random.uniform(0.17, 0.5) if style.latin else random.uniform(0.25, 1)) + max(tracking, 0) * 0.6
+    # Spaced metal type has its brackets and points in the gaps, so that the characters keep their pitch.
+    hanging_marks = style.old and not style.latin and 0.08 * EM < tracking < 0.6 * EM and chance(0.6)
     # Punctuation may stay close to its word whatever the tracking.
     tight_punctuation = style.latin and chance(0.4)
     jitter = EM * (0.05 if chance(0.06) else 0.015 if style.old else 0)
@@ -107,18 +110,24 @@ def render_line(text: str, style: TextStyle) -> Line:
             pen = characters[-1].end - glyph.left + EM * random.uniform(-0.05, 0.08)
         height, width = glyph.ink.shape
         kanji = charset.is_kanji(labels)
-        tight = squeezed_marks if labels in HALF_CELL_MARKS else kerned and not kanji
+        cell = kanji or labels == charset.WARICHU
+        tight = squeezed_marks if labels in HALF_CELL_MARKS else kerned and not cell
         bearing = random.uniform(0.02 if labels in "―ー" else 0, 0.07) * EM
         x = max(0, round(pen + (bearing if tight else glyph.left) + random.gauss(0, jitter / 2)))
+        if hanging := hanging_marks and labels in HALF_CELL_MARKS and bool(characters) and width < EM / 2:
+            x = max(0, round(pen - tracking / 2 - width / 2))
         y = max(0, min(round(LINE_HEIGHT / 2 + glyph.top + random.gauss(0, jitter)), LINE_HEIGHT - height))
         target = ink[y:y + height, x:x + width]
         np.maximum(target, glyph.ink[:target.shape[0], :target.shape[1]], out=target)
         length = max(width, MIN_KANJI_LENGTH * glyph.advance if kanji else 0) / len(labels)
-        for index, label in enumerate(labels):
+        for index, label in enumerate(labels.replace(charset.PICTOGRAM, "")):
             start = x + width / 2 + (index - len(labels) / 2) * length
             characters.append(CharacterBox(label, start, start + length, LINE_HEIGHT / 2 + glyph.drop, glyph.size,
                                            after_space and index == 0))
-        pen += width + 2 * bearing + max(tracking, -1) if tight else glyph.advance + tracking
+        if labels == charset.WARICHU:
+            pen += glyph.advance
+        elif not hanging:
+            pen += width + 2 * bearing + max(tracking, -1) if tight else glyph.advance + tracking
         after_space = False
     ink = ink[:, :int(max(c.end for c in characters)) + 6]
     if style.latin and not style.vertical and chance(0.1 if style.old else 0.3):
@@ -133,9 +142,13 @@ def render_line(text: str, style: TextStyle) -> Line:
 def random_line(length: int, style: TextStyle, uniform_share: float = 0.1) -> Line:
     if style.latin:
         return render_line(corpus.latin_text(length, style.running), style)
-    if style.running:
-        return render_line(corpus.japanese_prose(length, style.old), style)
-    return render_line(corpus.japanese_text(length, uniform_share, style.old), style)
+    text = (corpus.japanese_prose(length, style.old) if style.running
+            else corpus.japanese_text(length, uniform_share, style.old))
+    if not style.on_screen and chance(0.05):
+        place = random.randrange(len(text))
+        inserted = charset.WARICHU * random.randint(2, 9) if chance(0.5) else charset.PICTOGRAM
+        text = text[:place] + inserted + text[place:]
+    return render_line(text, style)
 
 
 def draw(line: Line, canvas: Pixels, transform: NDArray[np.float64]) -> None:

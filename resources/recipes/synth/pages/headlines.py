@@ -14,7 +14,7 @@ def headline(plan: PagePlan, style: PageStyle, block: Block, box: Box, vertical:
     if length < 2.2 * em:
         return
     room = (length - 0.3 * em) * (1 if chance(0.45) else random.uniform(0.45, 1))
-    room = min(room, em * (random.uniform(2.3, 6) if chance(0.12) else random.uniform(14, 30)))
+    room = min(room, em * (random.uniform(2.1, 6) if chance(0.17) else random.uniform(14, 30)))
     aspect = math.exp(random.gauss(-0.04, 0.12) if chance(0.85) else random.uniform(-0.5, 0.35))
     face = Type(style.body.latin or not vertical and chance(0.04), style.body.old, em, aspect, chance(0.5))
     start, tone, look = 0.15 * em + (length - 0.3 * em - room) * align, plan.tone, random.random()

@@ -108,7 +108,7 @@ def _add_stray_marks(plan: PagePlan, style: PageStyle) -> None:
 
 def compose() -> PagePlan:
     style = random_style()
-    if chance(0.05):
+    if chance(0.065):
         plan = receipt(style)
     elif chance(0.15):
         plan = _single_item(style)

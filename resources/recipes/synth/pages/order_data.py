@@ -59,7 +59,8 @@ def _values(block: DetectedBlock, vertical: bool, wear: float) -> list[float]:
     em, axis, latin = first.type.em, int(first.vertical), first.type.latin
     indent = first.box[axis] - min(line.box[axis] for line in block.lines[:3])
     shortfall = max(line.box[axis + 2] for line in block.lines[-3:]) - last.box[axis + 2]
-    prose = block.kind in (Kind.BODY, Kind.NOTE, Kind.CAPTION, Kind.OTHER) and first.spans[-1].content is Content.PROSE
+    is_prose = first.spans[-1].content in (Content.PROSE, Content.MONOSPACED)
+    prose = block.kind in (Kind.BODY, Kind.NOTE, Kind.CAPTION, Kind.OTHER) and is_prose
     digits = random.random() ** 2 * chance(0.3) * (1 if len(block.lines) < 3 else 0.15)
     if chance(0.9 if block.kind is Kind.PAGE_NUMBER else 0.12 if block.kind is Kind.OTHER else 0):
         digits = random.choice([1, 1, random.uniform(0.4, 1)])

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.backgrounds import noise, smooth_noise
+from recipes.synth.lines.overprint import overprinted
 from recipes.synth.pages.layout import compose
 from recipes.synth.pages.painter import Painter, area_of
 from recipes.synth.pages.pictures import random_picture, random_screen
@@ -171,11 +172,11 @@ def _add_surroundings(plan: PagePlan, painter: Painter) -> None:
 
 def random_page() -> PageSample:
     em, plan, warp = _body_em(), compose(), _warp_map()
-    blank = chance(0.04)
+    blank = chance(0.05)
     if blank:
         plan = PagePlan(plan.paper, plan.vertical)
     painter = _painted(plan, em)
-    if blank and chance(0.4):
+    if blank and chance(0.55):
         painter.grey[:] = random_screen(SIDE, SIDE)
     elif blank or chance(0.17):
         painter.grey = _show_through(painter.grey, em)
@@ -186,6 +187,8 @@ def random_page() -> PageSample:
     targets[[ON_HORIZONTAL, ON_VERTICAL]] *= cv2.remap(paper, warp[2::STRIDE, 2::STRIDE], None, cv2.INTER_NEAREST)
     grey = cv2.remap(painter.grey, warp, None, cv2.INTER_LINEAR, borderValue=float(np.median(painter.grey[0])))
     scan = simulate_page_scan(grey, em)
+    for _ in range(random.randint(1, 3) if chance(0.12) else 0):
+        scan = overprinted(scan[..., None], em).mean(2).astype(np.uint8)
     page = PageSample(np.invert(scan) if chance(0.03) else scan, targets.astype(np.float16))
     for _ in range(random.randint(1, 3) if chance(0.06) else 0):
         page = _rotate_90(page)

@@ -85,6 +85,8 @@ class Painter:
         font, length = self._font(line, span.content), (span.end - span.start) * self._scale
         if span.content is Content.SPACED and not line.type.latin:
             return font.spread(length, random.randint(2, max(2, min(7, int(length / font.em / 1.3)))))
+        if span.content is Content.MONOSPACED:
+            return font.monospaced(length)
         if span.content is Content.SIGN:
             return font.character()
         return font.line(length, justified=span.content is Content.PROSE)

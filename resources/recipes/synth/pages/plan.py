@@ -74,6 +74,8 @@ class Content(Enum):
     SIGN = auto()
     # Single characters with even gaps, as in 件　　名.
     SPACED = auto()
+    # Characters of any script in cells of one width, as receipt printers have them.
+    MONOSPACED = auto()
     # Typeset for this line alone, since it may be large.
     DISPLAY = auto()
 

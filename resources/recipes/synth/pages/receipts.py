@@ -13,8 +13,9 @@ def receipt(style: PageStyle) -> PagePlan:
     plan = PagePlan(Box(0, 0, width, height).inset(-random.uniform(0.5, 3)), vertical=False)
     plan.start_article()
     face = Type(style.body.latin, False, 1, random.uniform(0.7, 1.15))
-    wide = replace(face, aspect=face.aspect * 1.7)
+    wide = replace(face, aspect=face.aspect * 2)
     near, pitch = 0.0, random.uniform(1.02, random.choice([1.2, 1.5]))
+    words = Content.MONOSPACED if not face.latin and chance(0.7) else Content.PROSE
     while near + 2 < height:
         itemised, block = near > 5 and chance(0.7), plan.add_block(Kind.BODY)
         align, indent = random.choice([0, 0.5]), random.choice([0, 0, 1, 2])
@@ -24,7 +25,7 @@ def receipt(style: PageStyle) -> PagePlan:
             # The printer's cells line up in columns.
             start, extent = (face.aspect * round(length / face.aspect) for length in (start, extent))
             spaced = not face.latin and 3 < extent < 9 and chance(0.2)
-            spans = [Span(0, extent, Content.SPACED if spaced else Content.FIGURES if chance(0.2) else Content.PROSE)]
+            spans = [Span(0, extent, Content.SPACED if spaced else Content.FIGURES if chance(0.2) else words)]
             if itemised and chance(0.85):
                 spans.append(Span(width - start - random.uniform(1.5, 3.5), width - start, Content.FIGURES, 1))
             line = plan.add_line(block, Box(start, near, start + spans[-1].end, near + 1), False,

@@ -9,12 +9,17 @@ import numpy as np
 from recipes.language import charset, corpus, latin
 from recipes.synth.arrays import FloatArray, Pixels
 from recipes.synth.fonts import EM
+from recipes.synth.hands import hand_text
+from recipes.synth.hands.hand_lines import random_writer, write_line
 from recipes.synth.lines.glyphs import TextStyle
 from recipes.synth.lines.typeset import LINE_HEIGHT, Line, random_line, render_line
 from recipes.synth.pages.plan import Content
 from recipes.synth.sampling import chance
 
 CACHED_LINES = 30
+# The share of modern Japanese lines that are written by hand.
+HANDWRITTEN = 0.07
+CELL_SIGNS = "0001123456789%()ABPRST"
 
 
 @dataclass(frozen=True)
@@ -36,10 +41,15 @@ def _typeset(style: TextStyle, content: Content) -> Line:
         return render_line("".join(random.choices("一一二二三三四五六七八九〇〇、", k=50)), style)
     if content is Content.FIGURES:
         return render_line("".join(latin.figure().replace(" ", "").replace("–", "-") for _ in range(16)), style)
+    if content is Content.MONOSPACED:
+        mixed = corpus.without_shifts(corpus.japanese_prose(40, False)) + "".join(random.choices(CELL_SIGNS, k=20))
+        return render_line(mixed.translate(charset.TO_KATAKANA), style)
     if content is Content.SPACED and not style.latin:
         # Names and labels are mostly kanji.
         text = corpus.japanese_prose(150, style.old)
         return render_line("".join(c for c in text if charset.is_kanji(c) or c.isalpha() and chance(0.1)), style)
+    if not style.old and not style.latin and chance(HANDWRITTEN):
+        return write_line(hand_text.japanese_text(130, 0.05), random_writer(), style.vertical)
     return random_line((2 if style.latin else 1) * (130 if style.running else 40), style)
 
 
@@ -68,6 +78,7 @@ class SizedFont:
         self._scale = 2 * self.em / EM * aspect
         self._ink = cv2.dilate(long_line.ink, np.ones((2, 2))) if bold else long_line.ink
         self._starts, self._ends, self._height = long_line.starts, long_line.ends, height
+        self._cell = em * aspect
         self._blackness = random.uniform(0.85, 1.35) / 255
 
     def line(self, length: float, justified: bool = False) -> FloatArray:
@@ -90,6 +101,18 @@ class SizedFont:
         ink = cv2.resize(piece, size, interpolation=cv2.INTER_AREA if self._scale < 1 else cv2.INTER_LINEAR)
         coverage: FloatArray = np.minimum(ink * np.float32(self._blackness), 1)
         return coverage
+
+    def monospaced(self, length: float) -> FloatArray:
+        """The cells are as wide as the em, so that those of neighbouring lines stand in columns."""
+        pitch = self._cell
+        count = max(1, round(length / pitch))
+        ink = np.zeros((self._height, max(2, round(count * pitch))), np.float32)
+        for index in (i for i in range(count) if i in (0, count - 1) or chance(0.85)):
+            character = self.character()[:, :max(1, int(pitch) - 1)]
+            left = round((index + 0.5) * pitch - character.shape[1] / 2)
+            target = ink[:, max(0, left):][:, :character.shape[1]]
+            target[:] = character[:, :target.shape[1]]
+        return ink
 
     def spread(self, length: float, count: int) -> FloatArray:
         """`count` characters, with even gaps between them."""
