@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
-project(Midashi VERSION 0.1.0 LANGUAGES CXX
+project(Midashi VERSION 0.2.0 LANGUAGES CXX
     DESCRIPTION "Reads decorated headlines, handwritten numerals and ruled forms")
 
 option(MIDASHI_TESTS "Build the tests and benchmarks" OFF)
+option(MIDASHI_PYTHON "Build the Python module" OFF)
 option(MIDASHI_WERROR "Treat compiler warnings as errors" OFF)
 set(MIDASHI_SANITIZE "" CACHE STRING "Sanitizers, such as thread or address,undefined")
 
@@ -11,7 +12,7 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 midashi_find_core_dependencies(find_package REQUIRED)
 midashi_find_io_dependencies(find_package REQUIRED)
-find_package(Qt6 REQUIRED COMPONENTS Svg Widgets LinguistTools)
+find_package(Qt6 REQUIRED COMPONENTS Widgets LinguistTools)
 find_package(CLI11 REQUIRED)
 find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_reader.hpp REQUIRED)
 
@@ -20,6 +21,9 @@ add_subdirectory(widgets)
 add_subdirectory(app/decoder)
 add_subdirectory(app/cli)
 add_subdirectory(app/gui)
+if(MIDASHI_PYTHON)
+    add_subdirectory(app/python)
+endif()
 
 # The programs look for their resources in ../share/midashi.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)

@@ -27,10 +27,11 @@ macro(midashi_find_core_dependencies find)
 endmacro()
 
 macro(midashi_find_io_dependencies find)
-    cmake_language(CALL ${find} Qt6 6.4 ${ARGN} COMPONENTS Core Gui Pdf)
+    cmake_language(CALL ${find} Qt6 6.4 ${ARGN} COMPONENTS Core Gui Pdf Svg)
     foreach(package nlohmann_json PkgConfig SQLite3)
         cmake_language(CALL ${find} ${package} ${ARGN})
     endforeach()
     # Through pkg-config, since OpenJPEG's and qpdf's own CMake files insist on their command-line tools.
-    pkg_check_modules(Codecs REQUIRED IMPORTED_TARGET libexif libjpeg libopenjp2 libpng libqpdf libtiff-4>=4.5)
+    pkg_check_modules(Codecs REQUIRED IMPORTED_TARGET libexif libjpeg libopenjp2 libpng libqpdf libtiff-4>=4.5
+        minizip xlsxwriter)
 endmacro()

@@ -8,7 +8,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/MidashiCoreTargets.cmake)
 set(Midashi_core_FOUND TRUE)
 
 if(NOT Midashi_FIND_COMPONENTS OR "io" IN_LIST Midashi_FIND_COMPONENTS)
-    find_package(Qt6 6.4 QUIET COMPONENTS Core Gui Pdf)
+    find_package(Qt6 6.4 QUIET COMPONENTS Core Gui Pdf Svg)
     if(Qt6_FOUND OR Midashi_FIND_REQUIRED_io)
         midashi_find_io_dependencies(find_dependency)
         include(${CMAKE_CURRENT_LIST_DIR}/MidashiIoTargets.cmake)

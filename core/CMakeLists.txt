@@ -18,7 +18,7 @@ midashi_compile_together(midashi_core layout layout/order)
 midashi_compile_together(midashi_core tables layout/tables)
 midashi_compile_together(midashi_core layout/titles)
 midashi_compile_together(midashi_core forms forms/*)
-midashi_compile_together(midashi_core pipeline)
+midashi_compile_together(midashi_core pipeline training)
 midashi_compile_together(midashi_core project)
 midashi_compile_together(midashi_core compat)
 target_include_directories(midashi_core PUBLIC
@@ -36,13 +36,13 @@ target_compile_options(midashi_core PRIVATE $<$<CONFIG:Release>:-O2 $<$<CXX_COMP
 
 add_library(midashi_io STATIC)
 midashi_compile_together(midashi_io api)
-midashi_compile_together(midashi_io io)
+midashi_compile_together(midashi_io io io/training io/figures)
 midashi_compile_together(midashi_io io/export io/import)
 midashi_compile_together(midashi_io io/pdf)
 midashi_compile_together(midashi_io io/store)
 midashi_compile_together(midashi_io io/scans)
 target_link_libraries(midashi_io PUBLIC midashi_core Qt6::Gui
-    PRIVATE Qt6::Pdf nlohmann_json::nlohmann_json PkgConfig::Codecs SQLite::SQLite3 ZLIB::ZLIB)
+    PRIVATE Qt6::Pdf Qt6::Svg nlohmann_json::nlohmann_json PkgConfig::Codecs SQLite::SQLite3 ZLIB::ZLIB)
 # qpdf 11 otherwise warns of a class that it has replaced.
 target_compile_definitions(midashi_io PRIVATE POINTERHOLDER_TRANSITION=4)
 midashi_optimise_lightly(midashi_io)

@@ -14,7 +14,7 @@ _midashi_cli() {
     elif [[ $help == *Subcommands:* ]]; then
         words=$(sed -n '/^Subcommands:/,$s/^  \([a-z]\+\) .*/\1/p' <<<"$help")
     elif [[ $previous == --* ]]; then
-        words=$(grep -F -- "  $previous " <<<"$help" | sed -n 's/^[^{]*{\([a-z,]*\)}.*/\1/p' | tr ',' ' ')
+        words=$(grep -F -- "  $previous " <<<"$help" | sed -n 's/^[^{]*{\([a-z0-9,-]*\)}.*/\1/p' | tr ',' ' ')
     fi
     mapfile -t COMPREPLY < <(compgen -W "${words:-}" -- "$current")
 }

@@ -120,10 +120,6 @@
         <translation>PDF/A は画像からのみ作成でき、PDF からは作成できません</translation>
     </message>
     <message>
-        <source>neither ALTO nor PAGE XML</source>
-        <translation>ALTO でも PAGE XML でもありません</translation>
-    </message>
-    <message>
         <source>the project was moved, replaced or deleted while it was open</source>
         <translation>プロジェクトが開いている間に移動、置換または削除されました</translation>
     </message>
@@ -138,6 +134,81 @@
     <message>
         <source>no field to fill in on this page</source>
         <translation>このページには記入欄がありません</translation>
+    </message>
+    <message>
+        <source>neither ALTO nor PAGE XML, nor NDLOCR&apos;s</source>
+        <translation>ALTO、PAGE、NDLOCR のいずれの XML でもありません</translation>
+    </message>
+    <message>
+        <source>training needs PyTorch; install it with: sudo apt install python3-torch</source>
+        <translation>訓練には PyTorch が必要です。次のコマンドで入れてください: sudo apt install python3-torch</translation>
+    </message>
+    <message>
+        <source>training needs at least five confirmed or transcribed lines</source>
+        <translation>訓練には、確定済みか翻刻済みの行が 5 行以上必要です</translation>
+    </message>
+    <message>
+        <source>the training failed</source>
+        <translation>訓練に失敗しました</translation>
+    </message>
+</context>
+<context>
+    <name>Figure</name>
+    <message>
+        <source>%1 (pixels)</source>
+        <translation>%1（画素）</translation>
+    </message>
+    <message>
+        <source>|Sc| passes</source>
+        <translation>|Sc| 合格</translation>
+    </message>
+    <message>
+        <source>does not</source>
+        <translation>不合格</translation>
+    </message>
+    <message>
+        <source>threshold</source>
+        <translation>しきい値</translation>
+    </message>
+    <message>
+        <source>black pixels</source>
+        <translation>黒画素</translation>
+    </message>
+    <message>
+        <source>upper contour</source>
+        <translation>上側輪郭</translation>
+    </message>
+    <message>
+        <source>lower contour</source>
+        <translation>下側輪郭</translation>
+    </message>
+    <message>
+        <source>chosen cut</source>
+        <translation>採用した切断</translation>
+    </message>
+    <message>
+        <source>other cut</source>
+        <translation>その他の切断</translation>
+    </message>
+    <message>
+        <source>original</source>
+        <translation>原画像</translation>
+    </message>
+    <message>
+        <source>ridges by scale</source>
+        <translation>スケール別の稜線</translation>
+    </message>
+    <message>
+        <source>structure</source>
+        <translation>構造</translation>
+    </message>
+    <message>
+        <source>ridges</source>
+        <translation>稜線</translation>
+    </message>
+    <message>
+        <source>ravines</source>
+        <translation>谷線</translation>
     </message>
 </context>
 <context>
@@ -176,6 +247,49 @@
     </message>
 </context>
 <context>
+    <name>Mode</name>
+    <message>
+        <source>Automatic</source>
+        <translation>自動</translation>
+    </message>
+    <message>
+        <source>Headline</source>
+        <translation>見出し</translation>
+    </message>
+    <message>
+        <source>All text</source>
+        <translation>すべての文字</translation>
+    </message>
+    <message>
+        <source>Headlines of a page</source>
+        <translation>紙面の見出し</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>表</translation>
+    </message>
+    <message>
+        <source>Handwriting</source>
+        <translation>手書き</translation>
+    </message>
+    <message>
+        <source>Numerals</source>
+        <translation>手書き数字</translation>
+    </message>
+    <message>
+        <source>Letters</source>
+        <translation>飾り文字</translation>
+    </message>
+    <message>
+        <source>Title page</source>
+        <translation>表題ページ</translation>
+    </message>
+    <message>
+        <source>Form</source>
+        <translation>帳票</translation>
+    </message>
+</context>
+<context>
     <name>Role</name>
     <message>
         <source>Headline</source>
@@ -196,6 +310,81 @@
     <message>
         <source>Other</source>
         <translation>その他</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>表</translation>
+    </message>
+    <message>
+        <source>Picture</source>
+        <translation>図・写真</translation>
+    </message>
+    <message>
+        <source>Running head</source>
+        <translation>柱</translation>
+    </message>
+    <message>
+        <source>Page number</source>
+        <translation>ページ番号</translation>
+    </message>
+    <message>
+        <source>Byline</source>
+        <translation>署名</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>注</translation>
+    </message>
+</context>
+<context>
+    <name>Warning</name>
+    <message>
+        <source>replaced; the old file is kept beside it</source>
+        <translation>置き換えました。元のファイルは同じフォルダーに残してあります</translation>
+    </message>
+    <message>
+        <source>not searched, since its text in the project is damaged; read it again</source>
+        <translation>プロジェクト内のテキストが壊れているため検索していません。もう一度読み取ってください</translation>
+    </message>
+    <message>
+        <source>the image has changed, but the project keeps the old text of this page</source>
+        <translation>画像は変更されていますが、プロジェクトにはこのページの以前のテキストが残っています</translation>
+    </message>
+    <message>
+        <source>its encryption and restrictions now cover the whole joined PDF</source>
+        <translation>このファイルの暗号化と制限が、結合した PDF 全体に適用されます</translation>
+    </message>
+    <message>
+        <source>the joined PDF has another file&apos;s encryption and restrictions</source>
+        <translation>結合した PDF には、別のファイルの暗号化と制限が適用されます</translation>
+    </message>
+    <message>
+        <source>the new PDF does not claim the standard that this file claims</source>
+        <translation>このファイルが宣言している規格への準拠は、新しい PDF では宣言されません</translation>
+    </message>
+    <message>
+        <source>its accessibility tags are not in the joined PDF</source>
+        <translation>このファイルのアクセシビリティ用タグは、結合した PDF には含まれません</translation>
+    </message>
+    <message>
+        <source>its document scripts or XFA form are not in the new PDF</source>
+        <translation>このファイルの文書スクリプトまたは XFA フォームは、新しい PDF には含まれません</translation>
+    </message>
+    <message>
+        <source>its digital signature does not hold in the new PDF</source>
+        <translation>このファイルの電子署名は、新しい PDF では無効です</translation>
+    </message>
+    <message>
+        <source>some elements were passed over</source>
+        <translation>取り込まなかった要素があります</translation>
+    </message>
+    <message>
+        <source>characters that the projects correct differently are marked as doubtful</source>
+        <translation>プロジェクト間で訂正が食い違う文字を要確認にしました</translation>
+    </message>
+    <message>
+        <source>both projects rearrange this page, and only one arrangement is kept</source>
+        <translation>両方のプロジェクトがこのページの構成を変更しているため、一方の構成だけを残しました</translation>
     </message>
 </context>
 <context>
@@ -223,6 +412,78 @@
     <message>
         <source>Places changed: %1.</source>
         <translation>%1 か所を変更しました。</translation>
+    </message>
+    <message>
+        <source>Opening files</source>
+        <translation>ファイルを開いています</translation>
+    </message>
+    <message>
+        <source>Exporting</source>
+        <translation>書き出しています</translation>
+    </message>
+    <message>
+        <source>Changing the dictionary</source>
+        <translation>辞書を変更しています</translation>
+    </message>
+    <message>
+        <source>Loading the models</source>
+        <translation>モデルを読み込んでいます</translation>
+    </message>
+    <message>
+        <source>Registering the form</source>
+        <translation>帳票を登録しています</translation>
+    </message>
+    <message>
+        <source>Finding headlines</source>
+        <translation>見出しを探しています</translation>
+    </message>
+    <message>
+        <source>Searching</source>
+        <translation>検索しています</translation>
+    </message>
+    <message>
+        <source>Changing the scans</source>
+        <translation>スキャンを変更しています</translation>
+    </message>
+    <message>
+        <source>Teaching</source>
+        <translation>文字を登録しています</translation>
+    </message>
+    <message>
+        <source>Reading the scans</source>
+        <translation>スキャンを読み取っています</translation>
+    </message>
+    <message>
+        <source>Learning from the corrections</source>
+        <translation>訂正から学習しています</translation>
+    </message>
+    <message>
+        <source>Opening the scan</source>
+        <translation>スキャンを開いています</translation>
+    </message>
+    <message>
+        <source>Computing the plots</source>
+        <translation>グラフを計算しています</translation>
+    </message>
+    <message>
+        <source>Reading this scan</source>
+        <translation>このスキャンを読み取っています</translation>
+    </message>
+    <message>
+        <source>Finding ridges</source>
+        <translation>稜線を求めています</translation>
+    </message>
+    <message>
+        <source>Listing the articles</source>
+        <translation>記事の一覧を作成しています</translation>
+    </message>
+    <message>
+        <source>Saving</source>
+        <translation>保存しています</translation>
+    </message>
+    <message>
+        <source>Training the reader</source>
+        <translation>認識器を訓練中</translation>
     </message>
 </context>
 <context>
@@ -353,6 +614,17 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Only the patterns that were cropped from scans</source>
         <translation>スキャンから切り出したパターンのみ</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::DictionaryManager</name>
+    <message>
+        <source>Built-in</source>
+        <translation>内蔵辞書</translation>
+    </message>
+    <message>
+        <source>My dictionary</source>
+        <translation>マイ辞書</translation>
     </message>
 </context>
 <context>
@@ -489,16 +761,29 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Characters that were skipped because they do not fit their pictures: %1.</source>
         <translation>画像と対応しないため学習しなかった文字: %1。</translation>
     </message>
-</context>
-<context>
-    <name>midashi::gui::DictionaryManager</name>
     <message>
-        <source>Built-in</source>
-        <translation>内蔵辞書</translation>
+        <source>Tra&amp;in the Reader…</source>
+        <translation>認識器を訓練(&amp;I)…</translation>
     </message>
     <message>
-        <source>My dictionary</source>
-        <translation>マイ辞書</translation>
+        <source>reader</source>
+        <translation>認識器</translation>
+    </message>
+    <message>
+        <source>Use a Trained Reader in This &amp;Project…</source>
+        <translation>訓練した認識器をこのプロジェクトで使う(&amp;P)…</translation>
+    </message>
+    <message>
+        <source>Trained Reader</source>
+        <translation>訓練した認識器</translation>
+    </message>
+    <message>
+        <source>Trained readers (*.mreader)</source>
+        <translation>訓練した認識器 (*.mreader)</translation>
+    </message>
+    <message>
+        <source>Stop Usin&amp;g “%1”</source>
+        <translation>「%1」の使用をやめる(&amp;G)</translation>
     </message>
 </context>
 <context>
@@ -506,6 +791,10 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Change engine</source>
         <translation>エンジンの変更</translation>
+    </message>
+    <message>
+        <source>Change reader</source>
+        <translation>認識器の変更</translation>
     </message>
 </context>
 <context>
@@ -586,6 +875,22 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Split line</source>
         <translation>行の分割</translation>
     </message>
+    <message>
+        <source>Ignore area</source>
+        <translation>範囲の無視</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>未読箇所の除外</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>貼り付け</translation>
+    </message>
+    <message>
+        <source>Reject change</source>
+        <translation>変更の却下</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::EntriesPanel</name>
@@ -658,6 +963,10 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Files left out of the export: %1. Any others were written.</source>
         <translation>書き出せなかったファイル: %1 件。ほかのファイルは書き出しました。</translation>
+    </message>
+    <message>
+        <source>Saved %1.</source>
+        <translation>%1 を保存しました。</translation>
     </message>
 </context>
 <context>
@@ -846,16 +1155,8 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <translation>スキャン</translation>
     </message>
     <message>
-        <source>&amp;Import ALTO or PAGE…</source>
-        <translation>ALTO・PAGE を取り込む(&amp;I)…</translation>
-    </message>
-    <message>
         <source>Import</source>
         <translation>取り込み</translation>
-    </message>
-    <message>
-        <source>ALTO and PAGE (*.xml *.XML);;All files (*)</source>
-        <translation>ALTO・PAGE (*.xml *.XML);;すべてのファイル (*)</translation>
     </message>
     <message>
         <source>Searchable P&amp;DF/A from Images…</source>
@@ -872,6 +1173,62 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Save the readings and corrections of this project?</source>
         <translation>このプロジェクトの読み取り結果と修正を保存しますか？</translation>
+    </message>
+    <message>
+        <source>&amp;Import ALTO, PAGE or NDLOCR…</source>
+        <translation>ALTO・PAGE・NDLOCR を取り込む(&amp;I)…</translation>
+    </message>
+    <message>
+        <source>ALTO, PAGE and NDLOCR (*.xml *.XML);;All files (*)</source>
+        <translation>ALTO・PAGE・NDLOCR (*.xml *.XML);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>&amp;Word Document…</source>
+        <translation>Word 文書(&amp;W)…</translation>
+    </message>
+    <message>
+        <source>Word Document in &amp;Vertical Writing…</source>
+        <translation>縦書きの Word 文書(&amp;V)…</translation>
+    </message>
+    <message>
+        <source>&amp;Markdown…</source>
+        <translation>Markdown(&amp;M)…</translation>
+    </message>
+    <message>
+        <source>Excel Work&amp;book of Tables, Entries and Articles…</source>
+        <translation>表・記入内容・記事の Excel ブック(&amp;B)…</translation>
+    </message>
+    <message>
+        <source>CSV of A&amp;rticles…</source>
+        <translation>記事の CSV(&amp;R)…</translation>
+    </message>
+    <message>
+        <source>With Today&apos;s &amp;Kanji</source>
+        <translation>新字体にする(&amp;K)</translation>
+    </message>
+    <message>
+        <source>&amp;Images Named Without Folders</source>
+        <translation>画像名にフォルダーを含めない(&amp;I)</translation>
+    </message>
+    <message>
+        <source>Export Fi&amp;gure</source>
+        <translation>図を書き出す(&amp;G)</translation>
+    </message>
+    <message>
+        <source>The &amp;Line with p(y) and |Sc|…</source>
+        <translation>行と p(y)・|Sc|(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>The &amp;Cuts with H(x) and the Hypotheses…</source>
+        <translation>切断と H(x)・仮説(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>The &amp;Ridges by Scale…</source>
+        <translation>スケール別の稜線(&amp;R)…</translation>
+    </message>
+    <message>
+        <source>Export Figure as SVG, PDF or PNG</source>
+        <translation>図を SVG・PDF・PNG で書き出す</translation>
     </message>
 </context>
 <context>
@@ -907,6 +1264,17 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>This font cannot be used.</source>
         <translation>このフォントは使えません。</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::FormManager</name>
+    <message>
+        <source>Register form</source>
+        <translation>帳票の登録</translation>
+    </message>
+    <message>
+        <source>Delete form</source>
+        <translation>帳票の削除</translation>
     </message>
 </context>
 <context>
@@ -989,17 +1357,6 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Change link</source>
         <translation>対応付けの変更</translation>
-    </message>
-</context>
-<context>
-    <name>midashi::gui::FormManager</name>
-    <message>
-        <source>Register form</source>
-        <translation>帳票の登録</translation>
-    </message>
-    <message>
-        <source>Delete form</source>
-        <translation>帳票の削除</translation>
     </message>
 </context>
 <context>
@@ -1152,22 +1509,97 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
-    <name>midashi::gui::ScanImporter</name>
+    <name>midashi::gui::IndexModel</name>
     <message>
-        <source>Files passed over, since they are no images or PDFs: %1.</source>
-        <translation>画像でも PDF でもないため読み飛ばしたファイル: %1 件。</translation>
+        <source>No. %1</source>
+        <translation>第%1号</translation>
     </message>
     <message>
-        <source>Import text</source>
-        <translation>テキストの取り込み</translation>
+        <source>, </source>
+        <translation>、</translation>
     </message>
     <message>
-        <source>Files that were not imported: %1</source>
-        <translation>取り込めなかったファイル: %1 件</translation>
+        <source>Paper</source>
+        <translation>紙名</translation>
     </message>
     <message>
-        <source>Add scans</source>
-        <translation>スキャンの追加</translation>
+        <source>Date</source>
+        <translation>日付</translation>
+    </message>
+    <message>
+        <source>Issue</source>
+        <translation>号</translation>
+    </message>
+    <message>
+        <source>Page</source>
+        <translation>ページ</translation>
+    </message>
+    <message>
+        <source>Headline</source>
+        <translation>見出し</translation>
+    </message>
+    <message>
+        <source>Length</source>
+        <translation>字数</translation>
+    </message>
+    <message>
+        <source>Doubts</source>
+        <translation>要確認</translation>
+    </message>
+    <message>
+        <source>Change source</source>
+        <translation>出典の変更</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::IndexPanel</name>
+    <message>
+        <source>Filter</source>
+        <translation>絞り込み</translation>
+    </message>
+    <message>
+        <source>Filter by headline, paper or date</source>
+        <translation>見出し・紙名・日付で絞り込む</translation>
+    </message>
+    <message>
+        <source>Index of articles</source>
+        <translation>記事索引</translation>
+    </message>
+    <message>
+        <source>Show on Its Page</source>
+        <translation>紙面で表示</translation>
+    </message>
+    <message>
+        <source>Copy with Source</source>
+        <translation>出典付きでコピー</translation>
+    </message>
+    <message>
+        <source>Save as Picture…</source>
+        <translation>画像として保存…</translation>
+    </message>
+    <message>
+        <source>Save as PDF…</source>
+        <translation>PDF として保存…</translation>
+    </message>
+    <message>
+        <source>Export List…</source>
+        <translation>一覧を書き出す…</translation>
+    </message>
+    <message>
+        <source>Articles: %L1. Enter on a headline shows it. Type over a paper, date or issue to change it for that scan.</source>
+        <translation>記事: %L1 件。見出しで Enter を押すと紙面を表示します。紙名・日付・号に入力すると、そのスキャンの値が変わります。</translation>
+    </message>
+    <message>
+        <source>Save Article</source>
+        <translation>記事の保存</translation>
+    </message>
+    <message>
+        <source>Export List</source>
+        <translation>一覧の書き出し</translation>
+    </message>
+    <message>
+        <source>index</source>
+        <translation>索引</translation>
     </message>
 </context>
 <context>
@@ -1179,6 +1611,21 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Unexpected error: %1</source>
         <translation>予期しないエラー：%1</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::LessonChanges</name>
+    <message>
+        <source>Characters that your corrections changed</source>
+        <translation>訂正によって変わった文字</translation>
+    </message>
+    <message>
+        <source>Reject (Delete)</source>
+        <translation>却下 (Delete)</translation>
+    </message>
+    <message>
+        <source>Takes the change back, and learns from that</source>
+        <translation>変更を取り消し、それも学習します</translation>
     </message>
 </context>
 <context>
@@ -1238,10 +1685,6 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Copy Text of &amp;All Scans</source>
         <translation>全スキャンのテキストをコピー(&amp;A)</translation>
-    </message>
-    <message>
-        <source>&amp;Paste Image or Files</source>
-        <translation>画像やファイルを貼り付け(&amp;P)</translation>
     </message>
     <message>
         <source>&amp;Delete</source>
@@ -1407,6 +1850,50 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Entries</source>
         <translation>記入内容</translation>
     </message>
+    <message>
+        <source>Articles</source>
+        <translation>記事</translation>
+    </message>
+    <message>
+        <source>Show the &amp;Reading Order</source>
+        <translation>読み順を表示(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Index</source>
+        <translation>索引</translation>
+    </message>
+    <message>
+        <source>&amp;Paste</source>
+        <translation>貼り付け(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Horizontal Text</source>
+        <translation>テキストを横書きで表示(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Vertical Text</source>
+        <translation>テキストを縦書きで表示(&amp;V)</translation>
+    </message>
+    <message>
+        <source>Text &amp;Under Its Print</source>
+        <translation>テキストを原画像の下に表示(&amp;U)</translation>
+    </message>
+    <message>
+        <source>Show Today&apos;s &amp;Kanji</source>
+        <translation>新字体で表示(&amp;K)</translation>
+    </message>
+    <message>
+        <source>The clipboard holds no image or file. To paste text, select a character first.</source>
+        <translation>クリップボードに画像やファイルがありません。テキストを貼り付けるには、先に文字を選択してください。</translation>
+    </message>
+    <message>
+        <source>Changed by Learning</source>
+        <translation>学習による変更</translation>
+    </message>
+    <message>
+        <source>Lar&amp;ger Plots</source>
+        <translation>グラフを大きく(&amp;G)</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::Notices</name>
@@ -1482,6 +1969,10 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Save Elsewhere…</source>
         <translation>別の場所に保存…</translation>
     </message>
+    <message>
+        <source>This page has little running text.</source>
+        <translation>このページには本文がほとんどありません。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::NumeralsPanel</name>
@@ -1497,6 +1988,10 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>Automatic Cuts</source>
         <translation>自動の切断に戻す</translation>
     </message>
+    <message>
+        <source>Hypotheses</source>
+        <translation>仮説</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::PageLoader</name>
@@ -1507,6 +2002,117 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Relink</source>
         <translation>再リンク</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::PageMenu</name>
+    <message>
+        <source>&amp;Page</source>
+        <translation>ページ(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Start &amp;Article Here</source>
+        <translation>ここから記事を開始(&amp;A)</translation>
+    </message>
+    <message>
+        <source>Join Previous A&amp;rticle</source>
+        <translation>前の記事と結合(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Split Block Here</source>
+        <translation>ここでブロックを分割(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Join Previous Block</source>
+        <translation>前のブロックと結合(&amp;J)</translation>
+    </message>
+    <message>
+        <source>Move Block &amp;Earlier</source>
+        <translation>ブロックを前へ移動(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Move Block &amp;Later</source>
+        <translation>ブロックを後へ移動(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Move Article &amp;Up</source>
+        <translation>記事を前へ移動(&amp;U)</translation>
+    </message>
+    <message>
+        <source>Move Article &amp;Down</source>
+        <translation>記事を後へ移動(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Ignore Block</source>
+        <translation>ブロックを無視(&amp;I)</translation>
+    </message>
+    <message>
+        <source>Ignore Its Area &amp;on All Scans</source>
+        <translation>全スキャンでこの範囲を無視(&amp;O)</translation>
+    </message>
+    <message>
+        <source>&amp;Kind of Selected Lines</source>
+        <translation>選択した行の種類(&amp;K)</translation>
+    </message>
+    <message>
+        <source>&amp;Table</source>
+        <translation>表(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Start &amp;Column at This Character</source>
+        <translation>この文字から列を分割(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Split column</source>
+        <translation>列の分割</translation>
+    </message>
+    <message>
+        <source>Start &amp;Row at This Line</source>
+        <translation>この行から表の行を分割(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Split row</source>
+        <translation>表の行の分割</translation>
+    </message>
+    <message>
+        <source>&amp;Join Previous Column</source>
+        <translation>前の列と結合(&amp;J)</translation>
+    </message>
+    <message>
+        <source>Join columns</source>
+        <translation>列の結合</translation>
+    </message>
+    <message>
+        <source>Join &amp;Previous Row</source>
+        <translation>前の行と結合(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Join rows</source>
+        <translation>表の行の結合</translation>
+    </message>
+    <message>
+        <source>Merge with &amp;Next Cell</source>
+        <translation>次のセルと結合(&amp;N)</translation>
+    </message>
+    <message>
+        <source>Merge cells</source>
+        <translation>セルの結合</translation>
+    </message>
+    <message>
+        <source>Merge with Cell &amp;Below</source>
+        <translation>下のセルと結合(&amp;B)</translation>
+    </message>
+    <message>
+        <source>&amp;Split Merged Cell</source>
+        <translation>セルの結合を解除(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Split cell</source>
+        <translation>セル結合の解除</translation>
+    </message>
+    <message>
+        <source>Copy &amp;Table</source>
+        <translation>表をコピー(&amp;T)</translation>
     </message>
 </context>
 <context>
@@ -1720,6 +2326,25 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
+    <name>midashi::gui::ScanImporter</name>
+    <message>
+        <source>Files passed over, since they are no images or PDFs: %1.</source>
+        <translation>画像でも PDF でもないため読み飛ばしたファイル: %1 件。</translation>
+    </message>
+    <message>
+        <source>Import text</source>
+        <translation>テキストの取り込み</translation>
+    </message>
+    <message>
+        <source>Files that were not imported: %1</source>
+        <translation>取り込めなかったファイル: %1 件</translation>
+    </message>
+    <message>
+        <source>Add scans</source>
+        <translation>スキャンの追加</translation>
+    </message>
+</context>
+<context>
     <name>midashi::gui::ScanList</name>
     <message>
         <source>Scans</source>
@@ -1760,6 +2385,14 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <source>nothing found</source>
         <translation>文字なし</translation>
     </message>
+    <message>
+        <source>doubts: %1</source>
+        <translation>要確認: %1</translation>
+    </message>
+    <message>
+        <source>%1 · quality %2 %</source>
+        <translation>%1 · 品質 %2 %</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::ScansPanel</name>
@@ -1790,6 +2423,14 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Remove from Project</source>
         <translation>プロジェクトから外す</translation>
+    </message>
+    <message>
+        <source>Worst First</source>
+        <translation>悪い順</translation>
+    </message>
+    <message>
+        <source>Pages that were read badly, and then those with the most doubts</source>
+        <translation>読み取りの悪いページ、要確認の多いページの順に並べます</translation>
     </message>
 </context>
 <context>
@@ -1833,6 +2474,22 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Scans not yet read: %1.</source>
         <translation>未読のスキャン: %1 件。</translation>
+    </message>
+    <message>
+        <source>Only headlines</source>
+        <translation>見出しのみ</translation>
+    </message>
+    <message>
+        <source>Export Hits…</source>
+        <translation>結果を書き出す…</translation>
+    </message>
+    <message>
+        <source>Export Hits</source>
+        <translation>検索結果の書き出し</translation>
+    </message>
+    <message>
+        <source>hits</source>
+        <translation>検索結果</translation>
     </message>
 </context>
 <context>
@@ -1926,8 +2583,77 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
         <translation>役割</translation>
     </message>
     <message>
-        <source>What the selected block or the current region is to its page</source>
-        <translation>選択したブロックまたは現在の領域の、紙面での役割</translation>
+        <source>What the selected lines or the current region are to their page</source>
+        <translation>選択した行または現在の領域の、ページ内での役割</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::StructureEditing</name>
+    <message>
+        <source>Split block</source>
+        <translation>ブロックの分割</translation>
+    </message>
+    <message>
+        <source>Join blocks</source>
+        <translation>ブロックの結合</translation>
+    </message>
+    <message>
+        <source>Start article</source>
+        <translation>記事の開始</translation>
+    </message>
+    <message>
+        <source>Join articles</source>
+        <translation>記事の結合</translation>
+    </message>
+    <message>
+        <source>Change kind</source>
+        <translation>種類の変更</translation>
+    </message>
+    <message>
+        <source>Move block</source>
+        <translation>ブロックの移動</translation>
+    </message>
+    <message>
+        <source>Move article</source>
+        <translation>記事の移動</translation>
+    </message>
+    <message>
+        <source>Merge cells</source>
+        <translation>セルの結合</translation>
+    </message>
+    <message>
+        <source>Move table line</source>
+        <translation>罫線の移動</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>入力</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::StructureTree</name>
+    <message>
+        <source>Articles and blocks</source>
+        <translation>記事とブロック</translation>
+    </message>
+    <message>
+        <source>Article %1</source>
+        <translation>記事 %1</translation>
+    </message>
+    <message>
+        <source>In no article</source>
+        <translation>記事以外</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::TableGridView</name>
+    <message>
+        <source>Table</source>
+        <translation>表</translation>
+    </message>
+    <message>
+        <source>Merge Selected Cells</source>
+        <translation>選択したセルを結合</translation>
     </message>
 </context>
 <context>
@@ -1996,6 +2722,128 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
+    <name>midashi::gui::TrainingDialog</name>
+    <message>
+        <source>The confirmed lines of this project</source>
+        <translation>このプロジェクトの確定済みの行</translation>
+    </message>
+    <message>
+        <source>Train the Reader</source>
+        <translation>認識器の訓練</translation>
+    </message>
+    <message>
+        <source>Files of ground truth</source>
+        <translation>正解データのファイル</translation>
+    </message>
+    <message>
+        <source> minutes</source>
+        <translation> 分</translation>
+    </message>
+    <message>
+        <source>Save as</source>
+        <translation>保存先</translation>
+    </message>
+    <message>
+        <source>Add Ground Truth…</source>
+        <translation>正解データを追加…</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>削除</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>選択…</translation>
+    </message>
+    <message>
+        <source>Train</source>
+        <translation>訓練</translation>
+    </message>
+    <message>
+        <source>Train on</source>
+        <translation>訓練に使う行</translation>
+    </message>
+    <message>
+        <source>And on</source>
+        <translation>追加の正解データ</translation>
+    </message>
+    <message>
+        <source>For</source>
+        <translation>時間</translation>
+    </message>
+    <message>
+        <source>Ground Truth</source>
+        <translation>正解データ</translation>
+    </message>
+    <message>
+        <source>Truth tables, ALTO, PAGE and projects (*.tsv *.xml *.midashi)</source>
+        <translation>正解表・ALTO・PAGE・プロジェクト (*.tsv *.xml *.midashi)</translation>
+    </message>
+    <message>
+        <source>Trained Reader</source>
+        <translation>訓練した認識器</translation>
+    </message>
+    <message>
+        <source>Every fifth line is held back, to count the errors before and after. You can go on working meanwhile.</source>
+        <translation>5 行に 1 行は訓練に使わず、前後の誤りを数えるのに使います。訓練中も作業を続けられます。</translation>
+    </message>
+    <message>
+        <source>A training for this file was stopped. With the same lines it goes on from there.</source>
+        <translation>このファイルの訓練は中断されています。同じ行を使えば、続きから再開します。</translation>
+    </message>
+    <message>
+        <source>The file is replaced, unless the new reader is worse.</source>
+        <translation>新しい認識器のほうが悪くなければ、このファイルを置き換えます。</translation>
+    </message>
+    <message>
+        <source>Lines trained on: %1. Held back: %2, with %3 characters.</source>
+        <translation>訓練に使った行: %1。評価用の行: %2（%3 文字）。</translation>
+    </message>
+    <message>
+        <source>Errors in those before: %1. After: %2.</source>
+        <translation>評価用の行の誤りは、訓練前 %1、訓練後 %2。</translation>
+    </message>
+    <message>
+        <source>Lines that are for another reader, or do not fit their text: %1.</source>
+        <translation>別の認識器向けの行、または翻刻と合わない行: %1。</translation>
+    </message>
+    <message>
+        <source>New characters: %1</source>
+        <translation>新しい文字: %1</translation>
+    </message>
+    <message>
+        <source>The trained reader is worse, and was not saved. More lines should help.</source>
+        <translation>訓練後のほうが悪いため、保存しませんでした。行を増やしてみてください。</translation>
+    </message>
+    <message>
+        <source>Use in This Project</source>
+        <translation>このプロジェクトで使う</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::gui::UnreadBar</name>
+    <message>
+        <source>Text that was not read</source>
+        <translation>読み取られていない文字</translation>
+    </message>
+    <message>
+        <source>This looks like text, and was not read.</source>
+        <translation>文字のようですが、読み取られていません。</translation>
+    </message>
+    <message>
+        <source>Read (Enter)</source>
+        <translation>読み取る (Enter)</translation>
+    </message>
+    <message>
+        <source>Type (Space)</source>
+        <translation>入力 (Space)</translation>
+    </message>
+    <message>
+        <source>Dismiss (Del)</source>
+        <translation>除外 (Del)</translation>
+    </message>
+</context>
+<context>
     <name>midashi::gui::UsageChoice</name>
     <message>
         <source>Direction</source>
@@ -2012,6 +2860,13 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     <message>
         <source>Vertical only</source>
         <translation>縦書き専用</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::AlternativeButtons</name>
+    <message>
+        <source>%1 % sure</source>
+        <translation>確信度 %1 %</translation>
     </message>
 </context>
 <context>
@@ -2082,6 +2937,13 @@ Sawaki・Hagita、Fujisawa・Nakano・Kurino、Omachi・Inoue・Aso の各論文
     </message>
 </context>
 <context>
+    <name>midashi::widgets::LineStrip</name>
+    <message>
+        <source>The selected line, enlarged</source>
+        <translation>選択した行の拡大</translation>
+    </message>
+</context>
+<context>
     <name>midashi::widgets::PatternCanvas</name>
     <message>
         <source>Pattern</source>
@@ -2111,6 +2973,13 @@ It follows the dotted window as you point along the line. Shaded: the lines it f
     <message>
         <source>black pixels</source>
         <translation>黒画素数</translation>
+    </message>
+</context>
+<context>
+    <name>midashi::widgets::ProofView</name>
+    <message>
+        <source>Text</source>
+        <translation>テキスト</translation>
     </message>
 </context>
 <context>
@@ -2352,87 +3221,13 @@ The wider the gap, the safer the pattern.</source>
         <source>%1  |Sc| %2; it has no rival yet</source>
         <translation>%1  |Sc| %2（競合パターンなし）</translation>
     </message>
-</context>
-<context>
-    <name>Mode</name>
     <message>
-        <source>Automatic</source>
-        <translation>自動</translation>
+        <source>Likeliest</source>
+        <translation>最有力</translation>
     </message>
     <message>
-        <source>Headline</source>
-        <translation>見出し</translation>
-    </message>
-    <message>
-        <source>All text</source>
-        <translation>すべての文字</translation>
-    </message>
-    <message>
-        <source>Headlines of a page</source>
-        <translation>紙面の見出し</translation>
-    </message>
-    <message>
-        <source>Table</source>
-        <translation>表</translation>
-    </message>
-    <message>
-        <source>Handwriting</source>
-        <translation>手書き</translation>
-    </message>
-    <message>
-        <source>Numerals</source>
-        <translation>手書き数字</translation>
-    </message>
-    <message>
-        <source>Letters</source>
-        <translation>飾り文字</translation>
-    </message>
-    <message>
-        <source>Title page</source>
-        <translation>表題ページ</translation>
-    </message>
-    <message>
-        <source>Form</source>
-        <translation>帳票</translation>
-    </message>
-</context>
-<context>
-    <name>Warning</name>
-    <message>
-        <source>replaced; the old file is kept beside it</source>
-        <translation>置き換えました。元のファイルは同じフォルダーに残してあります</translation>
-    </message>
-    <message>
-        <source>not searched, since its text in the project is damaged; read it again</source>
-        <translation>プロジェクト内のテキストが壊れているため検索していません。もう一度読み取ってください</translation>
-    </message>
-    <message>
-        <source>the image has changed, but the project keeps the old text of this page</source>
-        <translation>画像は変更されていますが、プロジェクトにはこのページの以前のテキストが残っています</translation>
-    </message>
-    <message>
-        <source>its encryption and restrictions now cover the whole joined PDF</source>
-        <translation>このファイルの暗号化と制限が、結合した PDF 全体に適用されます</translation>
-    </message>
-    <message>
-        <source>the joined PDF has another file&apos;s encryption and restrictions</source>
-        <translation>結合した PDF には、別のファイルの暗号化と制限が適用されます</translation>
-    </message>
-    <message>
-        <source>the new PDF does not claim the standard that this file claims</source>
-        <translation>このファイルが宣言している規格への準拠は、新しい PDF では宣言されません</translation>
-    </message>
-    <message>
-        <source>its accessibility tags are not in the joined PDF</source>
-        <translation>このファイルのアクセシビリティ用タグは、結合した PDF には含まれません</translation>
-    </message>
-    <message>
-        <source>its document scripts or XFA form are not in the new PDF</source>
-        <translation>このファイルの文書スクリプトまたは XFA フォームは、新しい PDF には含まれません</translation>
-    </message>
-    <message>
-        <source>its digital signature does not hold in the new PDF</source>
-        <translation>このファイルの電子署名は、新しい PDF では無効です</translation>
+        <source>As good, but less likely:</source>
+        <translation>同程度だが可能性は低い:</translation>
     </message>
 </context>
 </TS>

@@ -103,6 +103,7 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
 {
     addRotateOption(command, options.read.rotation);
     addFiles(command, "--dict", options.sources.dictionaries, "Use this dictionary too");
+    command.add_option("--model", options.sources.model, "Use this reader, made by train")->type_name("FILE");
     addFiles(command, "--words", options.sources.wordLists, "Prefer these words, one a line");
     command
         .add_option("--reject", options.reject,
@@ -113,7 +114,7 @@ void addCommonOptions(CLI::App& command, BatchOptions& options)
 }
 
 Batch::Batch(const BatchOptions& options)
-    : m_mode(traitsOf(options.sources.mode)), m_jobs(options.jobs),
+    : m_mode(traitsOf(options.sources.mode)), m_jobs(options.jobs), m_pages(options.pages),
       m_reader(checked(options.sources), options.read, options.reject)
 {
 }
@@ -138,6 +139,7 @@ Scan Batch::readPage(ScanFile& file, const Fingerprint& fingerprint, int page, F
     if (scan.status() == Status::NothingFound && !isBlank(picture.image))
         result.unreadPages.push_back(page);
     result.pages.push_back(forProject ? pageOf(scan) : pageOf(std::exchange(scan, {})));
+    m_pages.applyTo(result.pages.back());
     return scan;
 }
 

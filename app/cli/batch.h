@@ -3,7 +3,7 @@
 // Reading many files at once.
 
 #include "app/cli/commands.h"
-#include "core/io/export/page_text.h"
+#include "core/io/export/page_options.h"
 #include "core/io/scan_reader.h"
 
 #include <thread>
@@ -14,6 +14,7 @@ struct BatchOptions {
     ReadOptions read;
     std::optional<float> reject;
     KnowledgeSources sources;
+    PageOptions pages;
     unsigned jobs = std::max(std::thread::hardware_concurrency(), 1U);
 };
 
@@ -62,6 +63,7 @@ private:
 
     const ModeTraits& m_mode;
     unsigned m_jobs;
+    PageOptions m_pages;
     ScanReader m_reader;
 };
 

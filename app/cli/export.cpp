@@ -20,7 +20,8 @@ void addExport(CLI::App& parent)
                 std::ssize(stored.scans) - std::ranges::count(stored.scans, Status::Unread, &Scan::status);
             read > 0)
             output->checkRoomFor(read);
-        if (exportProject(stored, {output->format}, output->path, printingProgress()) > 0)
+        if (exportProject(stored, {.format = output->format, .pages = output->pageOptions()}, output->path,
+                          printingProgress()) > 0)
             return;
         if (output->format == Format::GroundTruth)
             throw std::runtime_error(project->string() + ": no line is confirmed");

@@ -19,7 +19,7 @@ bool runImport(const ImportArguments& arguments)
     bool all = true;
     for (const std::filesystem::path& document : arguments.documents) {
         try {
-            for (const Scan& scan : importScans(document)) {
+            for (const Scan& scan : importScans(document, printingProgress())) {
                 if (!scan.fingerprint)
                     std::cerr << "midashi-cli: " << document.string() << ": its image " << scan.file.string()
                               << " was not found; relink it in the window\n";
@@ -39,7 +39,9 @@ void addImport(CLI::App& parent)
 {
     const auto arguments = std::make_shared<ImportArguments>();
     CLI::App& command = *parent.add_subcommand("import", "Take another program's text into a project, to correct it");
-    command.add_option("documents", arguments->documents, "ALTO or PAGE files")->required()->type_name("FILE.xml");
+    command.add_option("documents", arguments->documents, "ALTO, PAGE or NDLOCR files")
+        ->required()
+        ->type_name("FILE.xml");
     command.add_option("-o,--output", arguments->project, "The project, which is made if it is not there")
         ->required()
         ->type_name("PROJECT.midashi");

@@ -43,9 +43,12 @@ int run(int argc, char** argv)
     addRead(app);
     addExport(app);
     addImport(app);
+    addMerge(app);
     addFind(app);
     addEval(app);
+    addTrain(app);
     addStructure(app);
+    addFigure(app);
     addForm(app);
     CLI::App& dict = *app.add_subcommand("dict", "Make and manage dictionaries")->require_subcommand(1);
     addDictMaking(dict);

@@ -2,6 +2,8 @@
 
 #include "app/cli/commands.h"
 #include "core/io/export/exporter.h"
+#include "core/io/export/page_options.h"
+#include "core/io/resources.h"
 
 #include <iostream>
 
@@ -15,6 +17,8 @@ struct Output {
 
     /// Whether to write a project file instead of an export format.
     bool project = false;
+    bool newKanji = false;
+    bool bareImageNames = false;
 
     void addFormatOption(CLI::App& command, bool orProject = false)
     {
@@ -27,6 +31,18 @@ struct Output {
             command, "--format", choices,
             [this](std::pair<Format, bool> chosen) { std::tie(format, project) = chosen; },
             "The output format (default: that of the output's extension, or txt)");
+        addChoice(command, "--kanji", newKanji, Names<bool>{{"printed", false}, {"new", true}},
+                  "Give old forms of kanji as they are printed (default), or as today's");
+        command.add_flag("--bare-image-names", bareImageNames,
+                         "In ALTO, PAGE and hOCR, name the images without their folders, for eScriptorium");
+    }
+
+    PageOptions pageOptions() const
+    {
+        if (newKanji && (project || format == Format::GroundTruth))
+            throw CLI::ValidationError("--kanji new",
+                                       "is not for projects and ground truth, which keep the printed forms");
+        return {newKanji ? loadBuiltInLanguage() : nullptr, bareImageNames};
     }
 
     void addPathOption(CLI::App& command, const std::string& help)
@@ -35,8 +51,9 @@ struct Output {
     }
 
     /// Without --format, -o a.csv means CSV.
-    void followExtension(const CLI::App& command, const std::vector<Format>& formats = {Format::JsonLines, Format::Csv,
-                                                                                        Format::Hocr, Format::Pdf})
+    void followExtension(const CLI::App& command, const std::vector<Format>& formats = {
+                                                      Format::JsonLines, Format::Csv, Format::Hocr, Format::Pdf,
+                                                      Format::Markdown, Format::Word, Format::Excel})
     {
         if (const auto named = std::ranges::find(formats, path.extension().string(), extensionOf);
             command.count("--format") == 0 && named != formats.end())

@@ -49,7 +49,7 @@ bool streamToFile(const std::vector<fs::path>& files, const ReadArguments& argum
 }
 
 /// Each file's pages go into the document as soon as they are read, and are then freed.
-bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& arguments)
+bool streamToDocument(const std::vector<fs::path>& files, const ReadArguments& arguments)
 {
     bool allRead = false;
     const auto feed = [&](const FileSink& sink) {
@@ -58,8 +58,12 @@ bool streamToPdf(const std::vector<fs::path>& files, const ReadArguments& argume
                 sink(result.pages, {});
         });
     };
-    gatherIntoPdf(feed, arguments.output.path.empty() ? "/dev/stdout" : arguments.output.path,
-                  {arguments.output.format}, printingProgress(), throwIfInterrupted);
+    const fs::path& target = arguments.output.path;
+    if (isPdf(arguments.output.format))
+        gatherIntoPdf(feed, target.empty() ? "/dev/stdout" : target, {arguments.output.format}, printingProgress(),
+                      throwIfInterrupted);
+    else
+        gatherIntoDocument(feed, target, {arguments.output.format}, printingProgress());
     return allRead;
 }
 
@@ -120,7 +124,7 @@ void spareOtherInputs(const ReadArguments& arguments)
                                                sources.layouts,
                                                listForms(sources.forms),
                                                sources.vocabularies,
-                                               {arguments.list}})
+                                               {sources.model, arguments.list}})
         refuseToOverwrite(arguments.output.path, files);
 }
 
@@ -157,8 +161,8 @@ bool runRead(const ReadArguments& arguments)
     if (intoFolder ||
         (needsFolder(output.format, files.size()) && output.format == Format::Page && !output.path.empty()))
         return writeEach(files, arguments.root.empty() ? commonFolder(inputs) : arguments.root, arguments);
-    if (isPdf(output.format))
-        return streamToPdf(files, arguments);
+    if (isPdf(output.format) || isGathered(output.format))
+        return streamToDocument(files, arguments);
     if (!isStreamed(output.format))
         return gatherAndExport(files, arguments);
     if (!output.path.empty())
@@ -190,6 +194,7 @@ void addReading(CLI::App& command, const std::shared_ptr<ReadArguments>& argumen
         // Writing text to a project's path would destroy the project.
         if (command.count("--format") == 0 && arguments->output.path.extension() == ProjectExtension)
             arguments->output.project = true;
+        arguments->batch.pages = arguments->output.pageOptions();
         if (!runRead(*arguments))
             throw CLI::RuntimeError(SomeFileFailed);
     });

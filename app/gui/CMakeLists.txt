@@ -12,7 +12,7 @@ set(japanese ${PROJECT_SOURCE_DIR}/translations/midashi_ja.ts)
 qt_add_lrelease(midashi_gui TS_FILES ${japanese} QM_FILES_OUTPUT_VARIABLE compiled OPTIONS -silent)
 qt_add_resources(midashi_gui translations PREFIX /i18n BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${compiled})
 add_custom_target(update-translations
-    Qt6::lupdate -silent -no-obsolete -locations none -I ${PROJECT_SOURCE_DIR} app/gui widgets core/pipeline core/support -ts ${japanese}
+    Qt6::lupdate -silent -no-obsolete -locations none -I ${PROJECT_SOURCE_DIR} app/gui widgets core/io/figures core/pipeline core/support -ts ${japanese}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 add_executable(midashi main.cpp)

@@ -7,13 +7,17 @@
 #include "app/gui/menus/file_menu.h"
 #include "app/gui/menus/form_menu.h"
 #include "app/gui/menus/help_menu.h"
+#include "app/gui/menus/page_menu.h"
 #include "app/gui/panels/dictionary/dictionary_editor.h"
 #include "app/gui/panels/scan/scan_area.h"
 #include "app/gui/panels/scan/scans_panel.h"
 #include "app/gui/panels/scan/settings_bar.h"
+#include "app/gui/panels/text/index_panel.h"
+#include "app/gui/panels/text/lesson_changes.h"
 #include "app/gui/panels/text/search_panel.h"
 #include "app/gui/panels/text/text_panel.h"
 #include "app/gui/status/activity_bar.h"
+#include "app/gui/window_layouts.h"
 
 #include <QActionGroup>
 #include <QClipboard>
@@ -21,6 +25,7 @@
 #include <QGuiApplication>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QSettings>
 #include <QTabWidget>
 #include <QToolButton>
 
@@ -32,7 +37,7 @@ void MainWindow::createMenus()
 {
     QMenu* view = createViewMenu();
     for (QMenu* menu : std::initializer_list<QMenu*>{m_fileMenu, createEditMenu(), view, createRecogniseMenu(),
-                                                     m_formMenu, m_dictionaryMenu, new HelpMenu(menuBar())})
+                                                     m_pageMenu, m_formMenu, m_dictionaryMenu, new HelpMenu(menuBar())})
         menuBar()->addMenu(menu);
     createToolBars();
     view->addSeparator();
@@ -59,10 +64,7 @@ QMenu* MainWindow::createEditMenu()
                    [this] { m_bench.exports.copyText({{m_bench.document.currentScan()}}); });
     gui::addAction(menu, {"copy-all", tr("Copy Text of &All Scans")},
                    [this] { m_bench.exports.copyText(m_bench.document.project()); });
-    gui::addAction(menu, {"paste", tr("&Paste Image or Files"), QKeySequence::Paste}, [this] {
-        if (const QMimeData* pasted = QGuiApplication::clipboard()->mimeData())
-            m_fileMenu->open(*pasted);
-    });
+    gui::addAction(menu, {"paste", tr("&Paste"), QKeySequence::Paste}, [this] { paste(); });
     gui::addAction(menu, {"delete", tr("&Delete"), QKeySequence::Delete, true}, [this] { deleteWhatHasFocus(); });
     menu->addSeparator();
 
@@ -94,7 +96,7 @@ QMenu* MainWindow::createEditMenu()
     gui::addAction(menu, {"find", tr("&Find and Replace…"), QKeySequence::Find, true}, [this] {
         if (m_dictionaryEditor->isVisible())
             return m_dictionaryEditor->startSearch();
-        if (currentPanel() == m_charactersPanel)
+        if (currentPanel() == m_charactersPanel || currentPanel() == m_indexPanel)
             showPanel(m_scanArea);
         auto* dock = static_cast<QDockWidget*>(m_searchPanel->parentWidget());
         dock->show();
@@ -127,13 +129,54 @@ QMenu* MainWindow::createViewMenu()
     });
     gui::addAction(menu, {"by-character", tr("Review by &Character"), Qt::CTRL | Qt::Key_K},
                    [this] { showPanel(m_charactersPanel->isVisible() ? m_scanArea : m_charactersPanel); });
-    QAction* evidence = gui::addAction(menu, {"evidence", tr("Show the &Evidence"), Qt::Key_F9}, [this](bool shown) {
-        m_scanArea->showPlots(shown);
-        findChild<QDockWidget*>(QStringLiteral("inspector"))->setVisible(shown);
+    gui::addAction(menu, {"reading-order", tr("Show the &Reading Order"), Qt::Key_F7}, [this] {
+        auto* dock = findChild<QDockWidget*>(QStringLiteral("articles"));
+        const bool shown = !dock->visibleRegion().isEmpty();
+        dock->show();
+        (shown ? m_scansPanel->parentWidget() : dock)->raise();
     });
-    evidence->setCheckable(true);
-    evidence->setChecked(true);
+    gui::addAction(menu, {"evidence", tr("Show the &Evidence"), Qt::Key_F9}, [this](bool shown) {
+        m_layouts->setInspecting(shown);
+    })->setCheckable(true);
+    gui::addAction(menu, {"large-plots", tr("Lar&ger Plots"), Qt::SHIFT | Qt::Key_F9}, [this](bool enlarged) {
+        m_scanArea->enlargePlots(enlarged);
+    })->setCheckable(true);
+    menu->addSeparator();
+    addTextStyles(menu);
     return menu;
+}
+
+void MainWindow::addTextStyles(QMenu* menu)
+{
+    static constexpr auto StyleKey = "window/textStyle";
+    using Style = TextPanel::Style;
+    const std::initializer_list<std::pair<Style, ActionSpec>> specs = {
+        {Style::Plain, {"text-plain", tr("&Horizontal Text"), Qt::CTRL | Qt::Key_7}},
+        {Style::Vertical, {"text-vertical", tr("&Vertical Text"), Qt::CTRL | Qt::Key_8}},
+        {Style::UnderPrint, {"text-under-print", tr("Text &Under Its Print"), Qt::CTRL | Qt::Key_9}}};
+    auto* styles = new QActionGroup(menu);
+    for (const auto& spec : specs)
+        styles
+            ->addAction(gui::addAction(menu, spec.second,
+                                       [this, style = spec.first, name = spec.second.name] {
+                                           m_textPanel->setTextStyle(style);
+                                           QSettings().setValue(StyleKey, QLatin1String(name));
+                                       }))
+            ->setCheckable(true);
+    action("text-plain")->setChecked(true);
+    for (QAction* style : styles->actions())
+        if (style->objectName() == QSettings().value(StyleKey))
+            style->trigger();
+    menu->addSeparator();
+    QAction* newKanji = gui::addAction(menu, {"new-kanji", tr("Show Today's &Kanji"), Qt::Key_F6}, [this](bool shown) {
+        const std::shared_ptr<const Language> language = shown ? m_bench.dictionaries.knowledge().language : nullptr;
+        m_textPanel->view().setNewKanjiOf(language);
+        m_indexPanel->model().setNewKanjiOf(language);
+        m_bench.exports.setNewKanjiOf(language);
+    });
+    newKanji->setCheckable(true);
+    newKanji->setEnabled(m_bench.dictionaries.isReady());
+    connect(&m_bench.dictionaries, &DictionaryManager::ready, newKanji, [newKanji] { newKanji->setEnabled(true); });
 }
 
 QMenu* MainWindow::createRecogniseMenu()
@@ -157,7 +200,8 @@ QMenu* MainWindow::createRecogniseMenu()
     menu->addSeparator();
     const auto goToDoubtful = [this](bool backwards) {
         m_bench.editing.goToDoubtful(backwards);
-        m_textPanel->setFocus();
+        if (!m_bench.document.selectedUnread())
+            m_textPanel->setFocus();
     };
     gui::addAction(menu, {"doubt", tr("&Next Doubtful"), Qt::Key_F8, true}, [goToDoubtful] { goToDoubtful(false); });
     gui::addAction(menu, {"previous-doubt", tr("&Previous Doubtful"), Qt::SHIFT | Qt::Key_F8},
@@ -189,9 +233,8 @@ void MainWindow::createToolBars()
     add({"pointer", "region", "box", "teach"}, true);
     add({"zoom-out", "zoom-in", "fit", "find"}, false);
     addToolBarBreak();
-    auto* settings = new SettingsBar(m_bench.document, m_bench.editing, m_bench.reading);
-    connect(settings, &SettingsBar::chosen, this, [this] { m_textPanel->setFocus(); });
-    bar = settings;
+    bar = m_settingsBar = new SettingsBar(m_bench.document, m_bench.editing, m_bench.reading);
+    connect(m_settingsBar, &SettingsBar::chosen, this, [this] { m_textPanel->setFocus(); });
     bar->setIconSize({20, 20});
     addToolBar(bar);
     bar->addSeparator();
@@ -210,23 +253,40 @@ void MainWindow::enableActions()
             action(name)->setEnabled(enabled);
     };
     const std::shared_ptr<const Scan> scan = m_bench.document.currentScan();
-    const bool shown = scan && currentPanel() != m_dictionaryEditor && currentPanel() != m_charactersPanel;
+    const bool shown = scan && currentPanel() != m_dictionaryEditor && currentPanel() != m_charactersPanel &&
+                       currentPanel() != m_indexPanel;
     enable({"export", "export-txt", "copy-all", "read-all", "spread-mode"}, scan != nullptr);
     enable({"relink",  "copy-scan", "read",          "read-region", "find-headlines", "doubt",     "previous-doubt",
             "confirm", "pointer",   "region",        "box",         "teach",          "zoom-in",   "zoom-out",
-            "fit",     "next-scan", "previous-scan", "find-next",   "find-previous",  "turn-left", "turn-right"},
+            "fit",     "next-scan", "previous-scan", "find-next",   "find-previous",  "turn-left", "turn-right",
+            "figure"},
            shown);
     enable({"confirm-line", "teach-character", "teach-line"}, shown && m_bench.document.selection().isCharacter());
+    m_pageMenu->setScanShown(shown);
     enable({"earlier", "later"}, shown && scan->regions.size() > 1);
+}
+
+void MainWindow::paste()
+{
+    const QMimeData* pasted = QGuiApplication::clipboard()->mimeData();
+    if (pasted != nullptr && FileMenu::canOpen(*pasted))
+        m_fileMenu->open(*pasted);
+    else if (m_textPanel->isVisible() && m_bench.document.selection().isCharacter())
+        m_textPanel->view().paste();
+    else
+        m_activityBar->say(tr("The clipboard holds no image or file. To paste text, select a character first."));
 }
 
 void MainWindow::deleteWhatHasFocus()
 {
     if (m_dictionaryEditor->isVisible())
         m_dictionaryEditor->deleteSelected();
+    else if (m_lessonChanges->isAncestorOf(focusWidget()))
+        m_lessonChanges->rejectSelected();
     else if (m_scansPanel->list().hasFocus())
         m_bench.editing.removeScans(m_scansPanel->list().selectedRows());
-    else if (currentPanel() != m_charactersPanel && !m_searchPanel->isAncestorOf(focusWidget()))
+    else if (currentPanel() != m_charactersPanel && currentPanel() != m_indexPanel &&
+             !m_searchPanel->isAncestorOf(focusWidget()))
         m_bench.editing.deleteSelection();
 }
 

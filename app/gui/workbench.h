@@ -1,12 +1,15 @@
 #pragma once
 
 #include "app/gui/model/editing.h"
+#include "app/gui/model/structure_editing.h"
 #include "app/gui/services/export_service.h"
 #include "app/gui/services/headline_search.h"
 #include "app/gui/services/learner.h"
+#include "app/gui/services/reader_training.h"
 #include "app/gui/services/reading_service.h"
 #include "app/gui/services/ridge_explorer.h"
 #include "app/gui/services/scan_importer.h"
+#include "app/gui/services/summaries.h"
 #include "app/gui/services/teacher.h"
 
 namespace midashi::gui {
@@ -16,7 +19,9 @@ struct Workbench {
     Document document;
     Editing editing{document};
     ProjectSession session{document};
+    StructureEditing structure{document};
     ScanImporter importer{document, session};
+    Summaries summaries{document};
     ExportService exports;
     DictionaryManager dictionaries{document.undoStack()};
     FormManager forms{document.undoStack()};
@@ -24,6 +29,7 @@ struct Workbench {
     ReadingService reading{document, dictionaries, forms, pages};
     Teacher teacher{document, dictionaries, pages, reading};
     Learner learner{document, dictionaries, pages, session};
+    ReaderTraining training{document, dictionaries};
     HeadlineSearch search{document, dictionaries, pages};
     RidgeExplorer ridges{document, dictionaries, pages};
 
@@ -32,11 +38,11 @@ struct Workbench {
     JobQueue labelSearches;
 
     /// The queues whose work reports its progress or its failure to the user.
-    std::array<JobQueue*, 11> queues()
+    std::array<JobQueue*, 12> queues()
     {
         return {&session.jobs(), &dictionaries.jobs(), &forms.jobs(),   &forms.fileJobs(),
                 &search.jobs(),  &exports.jobs(),      &editing.jobs(), &teacher.jobs(),
-                &hitSearches,    &labelSearches,       &learner.jobs()};
+                &hitSearches,    &labelSearches,       &learner.jobs(), &training.jobs()};
     }
 
     bool knowsForms() const
@@ -53,7 +59,7 @@ struct Workbench {
 
     bool isBusy()
     {
-        return reading.isBusy() || pages.isBusy() || ridges.isBusy() || learner.isImproving() ||
+        return reading.isBusy() || summaries.isBusy() || pages.isBusy() || ridges.isBusy() || learner.isImproving() ||
                teacher.isPreviewing() || session.writer().isBusy() || std::ranges::any_of(queues(), &JobQueue::isBusy);
     }
 
@@ -69,6 +75,7 @@ struct Workbench {
     void finishAllWrites()
     {
         reading.cancel();
+        training.jobs().cancel();
         learner.stopImproving();
         finishEdits();
         for (JobQueue* jobs : {&dictionaries.jobs(), &learner.jobs(), &forms.fileJobs()})
@@ -77,6 +84,9 @@ struct Workbench {
 
     void cancel()
     {
+        // A long training is stopped only when it is all that runs.
+        if (!reading.isBusy() && std::ranges::count_if(queues(), &JobQueue::isBusy) == 1)
+            training.jobs().cancel();
         reading.cancel();
         learner.stopImproving();
         ridges.cancel();

@@ -3,6 +3,7 @@
 // Conversions between the public API types and the internal ones.
 
 #include "core/io/export/exporter.h"
+#include "core/io/export/page_options.h"
 #include "core/support/warning.h"
 
 #include <midashi/export.h>
@@ -14,10 +15,14 @@ struct Page::Data {
     PageText text;
     std::vector<Block> blocks;
     std::vector<Article> articles;
+    /// Only of an image in memory, which cannot be opened again.
+    std::string preview;
 };
 
 /// The scan must have its text loaded (not shelved).
-Page pageOfScan(SharedScan scan);
+Page pageOfScan(SharedScan scan, std::string preview = {});
+std::string previewOf(const cv::Mat& image);
+PageOptions pageOptionsOf(const ExportOptions& options);
 
 inline Box toBox(const cv::Rect& box)
 {

@@ -1,7 +1,14 @@
 #include "core/api/conversions.h"
+#include "core/image/resample.h"
+#include "core/io/export/article_index.h"
+#include "core/io/export/page_flow.h"
 #include "core/io/export/page_tree.h"
 #include "core/io/export/table_text.h"
 #include "core/io/project_pages.h"
+#include "core/io/qt_bridge.h"
+#include "core/project/scan_codec.h"
+
+#include <QDataStream>
 
 namespace midashi::api {
 namespace {
@@ -37,11 +44,20 @@ Block toBlock(const BlockNode& node)
 
 } // namespace
 
-Page pageOfScan(SharedScan scan)
+std::string previewOf(const cv::Mat& image)
+{
+    constexpr double LongestSide = 1400;
+    constexpr int JpegQuality = 80;
+    const double scale = std::min(LongestSide / std::max(image.cols, image.rows), 1.0);
+    return encodeImage(resampled(image, scaledSize(image.size(), scale, scale)), "jpeg", JpegQuality);
+}
+
+Page pageOfScan(SharedScan scan, std::string preview)
 {
     const auto data = std::make_shared<Page::Data>();
     data->text = pageOf(*scan);
     data->scan = std::move(scan);
+    data->preview = std::move(preview);
     std::map<int, Article> articles;
     const PageTree tree(data->text);
     for (const ArticleNode& article : tree.articles()) {
@@ -50,6 +66,10 @@ Page pageOfScan(SharedScan scan)
                 articles[article.number].blocks.push_back(data->blocks.size());
             data->blocks.push_back(toBlock(node));
         }
+    }
+    for (ArticleEntry& entry : articleEntriesOf(data->text)) {
+        articles[entry.number].headline = std::move(entry.headline);
+        articles[entry.number].body = std::move(entry.body);
     }
     for (auto& [number, article] : articles)
         data->articles.push_back(std::move(article));
@@ -107,6 +127,37 @@ const std::vector<Block>& Page::blocks() const
 const std::vector<Article>& Page::articles() const
 {
     return m_data->articles;
+}
+
+std::string Page::preview() const
+{
+    return file().empty() ? m_data->preview : withPublicErrors([&] { return previewOf(pictureUnder(m_data->text)); });
+}
+
+std::string Page::toBytes() const
+{
+    QByteArray bytes;
+    QDataStream stream(&bytes, QIODevice::WriteOnly);
+    stream << QByteArray::fromStdString(file().native()) << m_data->scan->page
+           << QByteArray::fromStdString(encodeScan(*m_data->scan)) << QByteArray::fromStdString(m_data->preview);
+    return bytes.toStdString();
+}
+
+Page Page::fromBytes(std::string_view bytes)
+{
+    QDataStream stream(QByteArray(bytes.data(), std::ssize(bytes)));
+    QByteArray name;
+    int index = 0;
+    QByteArray encoded;
+    QByteArray jpeg;
+    if ((stream >> name >> index >> encoded >> jpeg).status() != QDataStream::Ok)
+        throw std::invalid_argument("these are not the bytes of a page");
+    return withPublicErrors([&] {
+        Scan scan = decodeScan(encoded.toStdString(), name.toStdString());
+        scan.file = name.toStdString();
+        scan.page = index;
+        return pageOfScan(std::make_shared<Scan>(std::move(scan)), jpeg.toStdString());
+    });
 }
 
 std::string Page::documentClass() const

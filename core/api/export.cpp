@@ -1,17 +1,26 @@
 #include "core/api/conversions.h"
+#include "core/io/resources.h"
 
 namespace midashi::api {
 namespace {
 
-std::vector<PageText> textsOf(std::span<const Page> pages)
+std::vector<PageText> textsOf(std::span<const Page> pages, const ExportOptions& options)
 {
+    const PageOptions chosen = pageOptionsOf(options);
     std::vector<PageText> texts;
     for (const Page& page : pages)
-        texts.push_back(page.data().text);
+        chosen.applyTo(texts.emplace_back(page.data().text));
     return texts;
 }
 
 } // namespace
+
+PageOptions pageOptionsOf(const ExportOptions& options)
+{
+    if (options.kanji != "printed" && options.kanji != "new")
+        throw std::invalid_argument("no such choice of kanji: " + options.kanji);
+    return {options.kanji == "new" ? loadBuiltInLanguage() : nullptr, options.bareImageNames};
+}
 
 ExportReport reportOf(const std::function<void(const Progress&)>& exportWith)
 {
@@ -27,17 +36,18 @@ ExportReport reportOf(const std::function<void(const Progress&)>& exportWith)
     });
 }
 
-ExportReport exportPages(std::span<const Page> pages, const std::string& format, const std::filesystem::path& target)
+ExportReport exportPages(std::span<const Page> pages, const std::string& format, const std::filesystem::path& target,
+                         const ExportOptions& options)
 {
     return reportOf([&](const Progress& progress) {
-        midashi::exportPages(choiceNamed<Format>(format, "format"), textsOf(pages), target, progress);
+        midashi::exportPages(choiceNamed<Format>(format, "format"), textsOf(pages, options), target, progress);
     });
 }
 
-std::string exportedDocument(std::span<const Page> pages, const std::string& format)
+std::string exportedDocument(std::span<const Page> pages, const std::string& format, const ExportOptions& options)
 {
     return withPublicErrors(
-        [&] { return midashi::exportedDocument(choiceNamed<Format>(format, "format"), textsOf(pages)); });
+        [&] { return midashi::exportedDocument(choiceNamed<Format>(format, "format"), textsOf(pages, options)); });
 }
 
 } // namespace midashi::api

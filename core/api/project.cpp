@@ -1,4 +1,5 @@
 #include "core/api/conversions.h"
+#include "core/io/project_merge.h"
 #include "core/io/project_pages.h"
 #include "core/io/project_store.h"
 #include "core/io/resources.h"
@@ -65,6 +66,18 @@ void Project::add(std::span<const Page> pages)
     });
 }
 
+ExportReport Project::merge(const Project& other)
+{
+    if (!m_data->writable)
+        throw std::invalid_argument("the project was opened only to be read");
+    return reportOf([&](const Progress& progress) {
+        std::vector<midashi::FileError> leftOut = mergeInto(m_data->store, other.m_data->project, progress);
+        m_data->project = m_data->store.project();
+        if (!leftOut.empty())
+            throw IncompleteExport(std::move(leftOut));
+    });
+}
+
 std::vector<Hit> Project::find(const std::string& text) const
 {
     return withPublicErrors([&] {
@@ -80,13 +93,16 @@ std::vector<Hit> Project::find(const std::string& text) const
     });
 }
 
-ExportReport Project::exportTo(const std::string& format, const std::filesystem::path& target) const
+ExportReport Project::exportTo(const std::string& format, const std::filesystem::path& target,
+                               const ExportOptions& options) const
 {
     if (target.empty())
         throw std::invalid_argument("an export needs a target");
     return reportOf([&](const Progress& progress) {
         refuseToOverwrite(target, std::array{m_data->path});
-        exportProject(m_data->project, {choiceNamed<Format>(format, "format")}, target, progress);
+        exportProject(m_data->project,
+                      {.format = choiceNamed<Format>(format, "format"), .pages = pageOptionsOf(options)}, target,
+                      progress);
     });
 }
 

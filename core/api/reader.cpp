@@ -13,7 +13,8 @@ ScanReader readerFor(const ReaderOptions& options)
                                    .wordLists = options.wordLists,
                                    .layouts = options.layouts,
                                    .forms = options.forms,
-                                   .vocabularies = options.vocabularies};
+                                   .vocabularies = options.vocabularies,
+                                   .model = options.model};
     if (traitsOf(sources.mode).needs.forms && sources.forms.empty())
         throw std::invalid_argument("the mode " + options.mode + " needs forms");
     ReadOptions read{choiceNamed<Engine>(options.engine, "engine")};
@@ -22,6 +23,23 @@ ScanReader readerFor(const ReaderOptions& options)
     if (options.rotation)
         read.rotation = choiceNamed<Rotation>(std::to_string(*options.rotation), "rotation");
     return {sources, read, options.reject};
+}
+
+/// `file` is empty for content in memory.
+std::vector<Page> readPages(const ScanReader& reader, ScanFile& scans, const std::filesystem::path& file,
+                            const std::stop_token& stop)
+{
+    const Fingerprint fingerprint = scans.fingerprint();
+    std::vector<Page> pages;
+    for (int index = 0; index < scans.pageCount(); ++index) {
+        throwIfCancelled(stop);
+        const Scan scan = reader.unread(file, index);
+        const ScanPage picture = scans.page(scan);
+        pages.push_back(
+            pageOfScan(std::make_shared<Scan>(reader.read(scan, {picture.image, fingerprint, picture.grid}, stop)),
+                       file.empty() ? previewOf(turned(picture.image, -scan.turn())) : ""));
+    }
+    return pages;
 }
 
 } // namespace
@@ -39,16 +57,15 @@ std::vector<Page> Reader::read(const std::filesystem::path& file, const std::sto
 {
     return withPublicErrors([&] {
         ScanFile scans(file);
-        const Fingerprint fingerprint = scans.fingerprint();
-        std::vector<Page> pages;
-        for (int index = 0; index < scans.pageCount(); ++index) {
-            throwIfCancelled(stop);
-            const Scan scan = m_data->reader.unread(file, index);
-            const ScanPage picture = scans.page(scan);
-            pages.push_back(pageOfScan(
-                std::make_shared<Scan>(m_data->reader.read(scan, {picture.image, fingerprint, picture.grid}, stop))));
-        }
-        return pages;
+        return readPages(m_data->reader, scans, file, stop);
+    });
+}
+
+std::vector<Page> Reader::readContent(std::string content, const std::stop_token& stop) const
+{
+    return withPublicErrors([&] {
+        ScanFile scans("(in memory)", std::move(content));
+        return readPages(m_data->reader, scans, {}, stop);
     });
 }
 
@@ -64,7 +81,7 @@ Page Reader::read(const ImageView& image, const std::stop_token& stop) const
     return withPublicErrors([&] {
         const Scan scan = m_data->reader.unread({}, 0);
         const ScanPicture picture{turned(pixels, scan.turn()), {}, {pixels.size()}};
-        return pageOfScan(std::make_shared<Scan>(m_data->reader.read(scan, picture, stop)));
+        return pageOfScan(std::make_shared<Scan>(m_data->reader.read(scan, picture, stop)), previewOf(pixels));
     });
 }
 

@@ -1,5 +1,6 @@
 #include "core/dictionary/library.h"
 
+#include "core/dictionary/thresholds.h"
 #include "core/image/resample.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
@@ -159,6 +160,18 @@ std::vector<Match> Library::rivalsOf(const Pattern& pattern, std::size_t count) 
     std::erase_if(rivals, [&](const Match& match) { return match.pattern->label == pattern.label; });
     rivals.resize(std::min(rivals.size(), count));
     return rivals;
+}
+
+Thresholds Library::thresholdsOf(const Pattern& pattern) const
+{
+    constexpr std::size_t NearRivals = 64;
+    std::vector<Pattern> rivals;
+    for (const Match& rival : rivalsOf(pattern, NearRivals))
+        rivals.push_back({rival.pattern->label, rival.pattern->bits, rival.pattern->usage, rival.pattern->span});
+    Pattern judged{pattern.label, pattern.bits, pattern.usage, pattern.span};
+    judged.thresholds = pattern.thresholds;
+    raiseThresholds({&judged, 1}, rivals);
+    return judged.thresholds;
 }
 
 BitPattern stretchedInk(const cv::Mat1b& mask)

@@ -86,6 +86,9 @@ public:
 
     /// The patterns with other labels that reach the highest |Sc| on this one.
     std::vector<Match> rivalsOf(const Pattern& pattern, std::size_t count) const;
+    /// Its thresholds against its nearest rivals in all volumes. The stored ones consider only its own dictionary, in
+    /// which it may have no rival yet.
+    Thresholds thresholdsOf(const Pattern& pattern) const;
 
 private:
     std::vector<Volume> m_volumes;

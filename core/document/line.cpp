@@ -5,6 +5,15 @@
 
 namespace midashi {
 
+float Character::shareOf(const Alternative& alternative) const
+{
+    float others = 0;
+    for (const Alternative& other : alternatives)
+        others += other.confidence;
+    return others > 1 - confidence && others > 0 ? alternative.confidence * (1 - confidence) / others
+                                                 : alternative.confidence;
+}
+
 void Character::reject()
 {
     alternatives.insert(alternatives.begin(), {text, confidence, evidence});

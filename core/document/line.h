@@ -58,6 +58,9 @@ struct Character {
 
     /// Replaces the text with U+FFFD. The old text becomes the first alternative.
     void reject();
+    /// An alternative's confidence, lowered so that all readings sum to at most 1. Those of a character that was
+    /// corrected, or changed by a lesson, are stored as they were before.
+    float shareOf(const Alternative& alternative) const;
     bool isUsers() const { return confirmed || drawn; }
     /// A box that was drawn and has no reading yet.
     bool isEmptyBox() const { return drawn && text == "\uFFFD"; }

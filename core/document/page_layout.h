@@ -82,6 +82,8 @@ struct PageLayout {
     std::vector<cv::Rect> unread;
     /// The estimated share of the page's text that was read right, if all of its text was asked for.
     std::optional<float> quality;
+    /// Whether the user has rearranged it, so that a new reading changes only the characters.
+    bool arranged = false;
 
     /// Null if there is no block of this number.
     const PageBlock* block(int number) const;

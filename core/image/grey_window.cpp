@@ -1,14 +1,23 @@
 #include "core/image/grey_window.h"
 
+#include <opencv2/core/hal/intrin.hpp>
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
+
+// The clones compute the same, since AVX2 brings no fused multiplication.
+#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
+#define MIDASHI_ALSO_FOR_AVX2 [[gnu::target_clones("avx2", "default")]]
+#else
+#define MIDASHI_ALSO_FOR_AVX2
+#endif
 
 namespace midashi {
 namespace {
 
 constexpr int Side = BitPattern::Side;
 constexpr int Pixels = BitPattern::Pixels;
+constexpr int VectorLength = 8;
 
 /// Bits 0, 2, 4, … packed into the low half.
 std::uint32_t evenBits(std::uint32_t bits)
@@ -23,15 +32,34 @@ std::uint32_t evenBits(std::uint32_t bits)
 /// Bit `plane` of 32 consecutive bytes, as one word.
 std::uint32_t packed(const std::uint8_t* bytes, int plane)
 {
-    static_assert(std::endian::native == std::endian::little);
-    std::uint32_t word = 0;
-    for (int x = 0; x < 32; x += 8) {
-        std::uint64_t eight = 0;
-        std::memcpy(&eight, bytes + x, sizeof eight);
-        // The product gathers the lowest bit of each byte in its top byte.
-        word |= static_cast<std::uint32_t>(((eight >> plane) & 0x0101010101010101U) * 0x0102040810204080U >> 56) << x;
+    const auto half = [plane](const std::uint8_t* sixteen) {
+        return static_cast<std::uint32_t>(
+            cv::v_signmask(cv::v_reinterpret_as_u8(cv::v_reinterpret_as_u16(cv::v_load(sixteen)) << (7 - plane))));
+    };
+    return half(bytes) | half(bytes + 16) << 16U;
+}
+
+using Bytes = std::array<std::uint8_t, Pixels>;
+
+struct Sums {
+    int values = 0;
+    int squares = 0;
+};
+
+/// Stores each value times `gain` plus `offset`, cut down to a whole number from 0 to `highest`.
+MIDASHI_ALSO_FOR_AVX2 Sums quantise(const GreyWindow::Values& values, float gain, float offset, int highest,
+                                    Bytes& __restrict bytes)
+{
+    Sums sums;
+    for (int i = 0; i < Pixels; ++i) {
+        const int value = std::clamp(static_cast<int>(values[i] * gain + offset), 0, highest);
+        bytes[i] = static_cast<std::uint8_t>(value);
     }
-    return word;
+    for (const std::int16_t value : bytes) {
+        sums.values += value;
+        sums.squares += value * value;
+    }
+    return sums;
 }
 
 struct Tones {
@@ -39,16 +67,23 @@ struct Tones {
     float bright;
 };
 
-/// The means below and above `level`. Integer sums, so that the compiler may vectorise them.
-Tones tonesAround(const std::array<std::uint8_t, Pixels>& values, int total, int level)
+/// The means below and above `level`.
+Tones tonesAround(const Bytes& values, int total, int level)
 {
-    int darkSum = 0;
-    int darkCount = 0;
-    for (const int value : values) {
-        const int dark = value <= level ? 1 : 0;
-        darkSum += dark * value;
-        darkCount += dark;
+    const cv::v_uint8x16 limit = cv::v_setall_u8(cv::saturate_cast<std::uint8_t>(level));
+    cv::v_uint16x8 sums = cv::v_setzero_u16();
+    cv::v_uint8x16 counts = cv::v_setzero_u8();
+    for (std::size_t i = 0; i < Pixels; i += 16) {
+        const cv::v_uint8x16 some = cv::v_load(&values[i]);
+        const cv::v_uint8x16 dark = some <= limit;
+        cv::v_uint16x8 low;
+        cv::v_uint16x8 high;
+        cv::v_expand(some & dark, low, high);
+        sums += low + high;
+        counts = cv::v_sub_wrap(counts, dark);
     }
+    const auto darkSum = static_cast<int>(cv::v_reduce_sum(sums));
+    const auto darkCount = static_cast<int>(cv::v_reduce_sum(counts));
     const auto mean = [level](int sum, int count) {
         return count > 0 ? static_cast<float>(sum) / static_cast<float>(count) : static_cast<float>(level);
     };
@@ -71,6 +106,43 @@ std::array<Edge, Side + 1> edges(float start, float length, int limit)
     return result;
 }
 
+using Band = std::array<float, Side>;
+
+/// The running sums along the band between two edges. Differences are taken as integers, where they are exact.
+MIDASHI_ALSO_FOR_AVX2 void sumBands(const cv::Mat1i& sums, const std::array<Edge, Side + 1>& edges, int first,
+                                    int count, float* __restrict bands)
+{
+    for (int band = 0; band < Side; ++band, bands += count) {
+        const int* start = &sums(edges[band].index, first);
+        const int* afterStart = start + sums.cols;
+        const int* end = &sums(edges[band + 1].index, first);
+        const int* afterEnd = end + sums.cols;
+        const float startFraction = edges[band].fraction;
+        const float endFraction = edges[band + 1].fraction;
+        for (int i = 0; i < count; ++i)
+            bands[i] = static_cast<float>(end[i] - start[i]) -
+                       startFraction * static_cast<float>(afterStart[i] - start[i]) +
+                       endFraction * static_cast<float>(afterEnd[i] - end[i]);
+    }
+}
+
+/// `running` holds, for each row of the image from `first` on, the sums above it in the window's columns.
+MIDASHI_ALSO_FOR_AVX2 void takeMeans(const float* running, int first, const std::array<Edge, Side + 1>& edges,
+                                     float perArea, GreyWindow::Values& __restrict values)
+{
+    Band above{};
+    for (std::size_t y = 0; y <= Side; ++y) {
+        const float* at = running + static_cast<std::ptrdiff_t>(edges[y].index - first) * Side;
+        const float fraction = edges[y].fraction;
+        float* row = &values[(y == 0 ? 0 : y - 1) * Side];
+        for (int x = 0; x < Side; ++x) {
+            const float upTo = at[x] + fraction * (at[x + Side] - at[x]);
+            row[x] = (upTo - above[x]) * perArea + 0.5F;
+            above[x] = upTo;
+        }
+    }
+}
+
 } // namespace
 
 CoarsePattern coarsened(const BitPattern& pattern)
@@ -88,15 +160,8 @@ CoarsePattern coarsened(const BitPattern& pattern)
 
 GreyWindow::GreyWindow(const Values& brightness)
 {
-    std::array<std::uint8_t, Pixels> values{};
-    int total = 0;
-    int squares = 0;
-    for (int i = 0; i < Pixels; ++i) {
-        const int value = std::clamp(static_cast<int>(brightness[i]), 0, 255);
-        values[i] = static_cast<std::uint8_t>(value);
-        total += value;
-        squares += value * value;
-    }
+    Bytes values;
+    const auto [total, squares] = quantise(brightness, 1, 0, 255, values);
     m_contrast = static_cast<float>(std::sqrt(1.0 * squares * Pixels - 1.0 * total * total) / Pixels);
 
     Tones tones = tonesAround(values, total, total / Pixels);
@@ -104,15 +169,10 @@ GreyWindow::GreyWindow(const Values& brightness)
     const float middle = (tones.dark + tones.bright) / 2;
     // The eight levels extend a little beyond the dark and the bright mean.
     const float levelsPerGrey = 6 / std::max(tones.bright - tones.dark, 4.F);
-    std::array<std::uint8_t, Pixels> levels{};
-    int sum = 0;
-    int levelSquares = 0;
-    for (int i = 0; i < Pixels; ++i) {
-        const int level = std::clamp(static_cast<int>(3.999F + (middle - values[i]) * levelsPerGrey), 0, 7);
-        levels[i] = static_cast<std::uint8_t>(level);
-        sum += level;
-        levelSquares += level * level;
-    }
+    Bytes levels;
+    // The brightness has half a level added, for rounding.
+    const auto [sum, levelSquares] =
+        quantise(brightness, -levelsPerGrey, 3.999F + (middle + 0.5F) * levelsPerGrey, 7, levels);
     m_sum = static_cast<float>(sum);
     m_spread = std::sqrt(static_cast<float>(Pixels * levelSquares - sum * sum));
     for (int plane = 0; plane < 3; ++plane)
@@ -140,43 +200,35 @@ float GreyWindow::correlation(const BitPattern& reference) const
 
 WindowSampler::WindowSampler(const cv::Mat1b& grey)
 {
-    cv::integral(grey, m_sums, CV_32S);
+    // Transposed and padded, so that both passes of window() run over whole vectors.
+    cv::integral(grey.t(), m_sums, CV_32S);
+    cv::copyMakeBorder(m_sums, m_sums, 0, 0, 0, VectorLength, cv::BORDER_CONSTANT);
 }
 
 GreyWindow WindowSampler::window(cv::Rect2f box) const
 {
-    const cv::Rect2f bounds(0, 0, static_cast<float>(m_sums.cols - 1), static_cast<float>(m_sums.rows - 1));
-    box &= bounds;
-    GreyWindow::Values values{};
+    const cv::Size size(m_sums.rows - 1, m_sums.cols - 1 - VectorLength);
+    box &= cv::Rect2f({}, cv::Size2f(size));
     if (box.width < 1 || box.height < 1)
-        return GreyWindow(values);
-    const auto xs = edges(box.x, box.width, m_sums.cols - 1);
-    const auto ys = edges(box.y, box.height, m_sums.rows - 1);
-    const int left = xs.front().index;
-    const int width = xs.back().index + 2 - left;
-    const float perArea = Pixels / box.area();
-
-    cv::AutoBuffer<float, 160> band(width);
-    for (int y = 0; y < Side; ++y) {
-        // Running sums along the band between two edges. Differences are taken as integers, where they are exact.
-        const int* top = &m_sums(ys[y].index, left);
-        const int* belowTop = top + m_sums.cols;
-        const int* bottom = &m_sums(ys[y + 1].index, left);
-        const int* belowBottom = bottom + m_sums.cols;
-        const float topFraction = ys[y].fraction;
-        const float bottomFraction = ys[y + 1].fraction;
-        float* sums = band.data();
-        for (int x = 0; x < width; ++x)
-            sums[x] = static_cast<float>(bottom[x] - top[x]) - topFraction * static_cast<float>(belowTop[x] - top[x]) +
-                      bottomFraction * static_cast<float>(belowBottom[x] - bottom[x]);
-        std::array<float, Side + 1> upTo{};
-        for (int x = 0; x <= Side; ++x) {
-            const float* at = sums + (xs[x].index - left);
-            upTo[x] = at[0] + xs[x].fraction * (at[1] - at[0]);
+        return GreyWindow(GreyWindow::Values{});
+    const auto ys = edges(box.y, box.height, size.height);
+    const int top = ys.front().index;
+    const int count = static_cast<int>(cv::alignSize(ys.back().index + 2 - top, VectorLength));
+    cv::AutoBuffer<float, std::size_t{2} * Side * 80> buffer(std::size_t{2} * Side * count);
+    const cv::Mat1f bands(Side, count, buffer.data());
+    cv::Mat1f running(count, Side, buffer.data() + bands.total());
+    sumBands(m_sums, edges(box.x, box.width, size.width), top, count, buffer.data());
+    for (int x = 0; x < Side; x += 4) {
+        for (int y = 0; y < count; y += 4) {
+            std::array<cv::v_float32x4, 4> turned;
+            cv::v_transpose4x4(cv::v_load(&bands(x, y)), cv::v_load(&bands(x + 1, y)), cv::v_load(&bands(x + 2, y)),
+                               cv::v_load(&bands(x + 3, y)), turned[0], turned[1], turned[2], turned[3]);
+            for (int i = 0; i < 4; ++i)
+                cv::v_store(&running(y + i, x), turned[i]);
         }
-        for (int x = 0; x < Side; ++x)
-            values[y * Side + x] = (upTo[x + 1] - upTo[x]) * perArea + 0.5F;
     }
+    GreyWindow::Values values;
+    takeMeans(running[0], top, ys, Pixels / box.area(), values);
     return GreyWindow(values);
 }
 

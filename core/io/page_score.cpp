@@ -10,7 +10,7 @@
 namespace midashi {
 namespace {
 
-struct TrueLine {
+struct ScoredLine {
     Line line;
     cv::Rect2f box;
     Line answer;
@@ -19,11 +19,11 @@ struct TrueLine {
 };
 
 /// Among the lines whose box contains the point, the one whose centre line is nearest; null if there is none.
-TrueLine* lineAt(cv::Point2f point, bool ruby, std::vector<TrueLine>& lines)
+ScoredLine* lineAt(cv::Point2f point, bool ruby, std::vector<ScoredLine>& lines)
 {
-    TrueLine* nearest = nullptr;
+    ScoredLine* nearest = nullptr;
     float shortest = std::numeric_limits<float>::max();
-    for (TrueLine& each : lines) {
+    for (ScoredLine& each : lines) {
         if ((each.line.role == TextRole::Ruby) != ruby || !each.box.contains(point))
             continue;
         const float distance = std::abs(oriented(point - centreOf(each.box), each.line.direction).y);
@@ -37,13 +37,13 @@ TrueLine* lineAt(cv::Point2f point, bool ruby, std::vector<TrueLine>& lines)
 
 std::vector<PageScore::Mismatch> PageScore::add(const PageText& truth, const PageText& answer)
 {
-    std::vector<TrueLine> trueLines;
+    std::vector<ScoredLine> trueLines;
     for (const Line& line : truth.lines())
         trueLines.push_back({line, line.box()});
     float place = 0;
     for (const Line& line : (truth.size.empty() ? answer : rescaled(answer, truth.size)).lines()) {
         for (const Character& character : line.characters) {
-            TrueLine* owner = lineAt(centreOf(character.box), line.role == TextRole::Ruby, trueLines);
+            ScoredLine* owner = lineAt(centreOf(character.box), line.role == TextRole::Ruby, trueLines);
             if (owner == nullptr) {
                 ++charactersOutside;
                 continue;
@@ -55,7 +55,7 @@ std::vector<PageScore::Mismatch> PageScore::add(const PageText& truth, const Pag
     std::vector<Mismatch> mismatches;
     // Each ground-truth line's position in the answer, with its rank in the ground truth.
     std::vector<std::pair<float, std::size_t>> order;
-    for (const TrueLine& each : trueLines) {
+    for (const ScoredLine& each : trueLines) {
         if (!lines.add(each.line.text(), {each.answer}))
             mismatches.push_back({each.line.text(), each.answer.text()});
         if (!each.places.empty() && each.line.role != TextRole::Ruby)

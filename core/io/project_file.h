@@ -4,6 +4,7 @@
 // projects and for concurrent access.
 
 #include "core/io/export/exporter.h"
+#include "core/io/export/page_options.h"
 #include "core/project/project.h"
 
 namespace midashi {
@@ -30,6 +31,7 @@ struct ExportChoices {
     Format format = Format::Text;
     /// Whether plain text of several scans has each one's name above it.
     bool named = false;
+    PageOptions pages;
 };
 
 /// As exportPages(), but where the format allows, with only one file's pages in memory at a time. An empty `target` is

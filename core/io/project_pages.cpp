@@ -3,6 +3,7 @@
 #include "core/io/export/gathering.h"
 #include "core/io/export/output_file.h"
 #include "core/io/export/records.h"
+#include "core/project/drawn_regions.h"
 #include "core/project/removed_pages.h"
 #include "core/project/shelving.h"
 #include "core/support/files.h"
@@ -84,10 +85,12 @@ public:
             refuseToOverwrite(target, std::array{scan->file});
         if (isPdf(format))
             return gatherIntoPdf(feed, path, rules, m_progress);
+        if (isGathered(format))
+            return gatherIntoDocument(feed, target, rules, m_progress);
         // The table of fields needs all its columns before its first row.
         if (isStreamed(format) && format != Format::Fields)
             return writeRecords(path);
-        const std::vector<PageText> pages = soundPagesToExport(m_project, format, leftOut);
+        const std::vector<PageText> pages = pagesOf(m_project);
         pageCount = pages.size();
         if (!pages.empty() && target.empty())
             writeFileAtomically(path, exportedDocument(format, pages));
@@ -96,6 +99,14 @@ public:
     }
 
 private:
+    std::vector<PageText> pagesOf(const Project& scans)
+    {
+        std::vector<PageText> pages = soundPagesToExport(scans, m_choices.format, leftOut);
+        for (PageText& page : pages)
+            m_choices.pages.applyTo(page);
+        return pages;
+    }
+
     void feedTo(const FileSink& sink)
     {
         std::vector<Project> files;
@@ -106,7 +117,7 @@ private:
         }
         for (const Project& file : files) {
             m_progress.step(&file - files.data(), files.size());
-            const std::vector<PageText> pages = soundPagesToExport(file, m_choices.format, leftOut);
+            const std::vector<PageText> pages = pagesOf(file);
             if (!pages.empty())
                 sink(pages, {m_progress.stop});
             pageCount += pages.size();
@@ -143,7 +154,10 @@ PageText pageOf(Scan scan, Format format)
                   .page = scan.page,
                   .size = scan.size,
                   .decoding = scan.decoding,
-                  .fingerprint = scan.fingerprint};
+                  .fingerprint = scan.fingerprint,
+                  .publication = scan.publication};
+    for (auto region = std::ssize(scan.regions) - 1; region >= 0; --region)
+        absorbRegion(scan, static_cast<int>(region));
     PageLayout& layout = page.layout.emplace();
     for (Region& region : scan.regions) {
         std::vector<Line> lines = linesToExport(std::move(region.lines), format);

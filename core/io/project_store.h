@@ -48,6 +48,7 @@ public:
     /// that can be salvaged.
     void update(std::span<const Scan> scans, const std::function<void(Scan& stored, const Scan& fresh)>& change);
     void setEngine(Engine engine);
+    void setModel(const std::filesystem::path& model);
 
     /// The changes by other processes since the last call. The scans are shelved. Throws Cause::Replaced if the file
     /// was renamed, replaced or deleted.

@@ -11,6 +11,8 @@
 
 #include <QStandardPaths>
 
+#include <dlfcn.h>
+
 namespace midashi {
 
 namespace fs = std::filesystem;
@@ -21,6 +23,11 @@ fs::path resourceFolder()
         return toPath(folder);
     std::error_code ignored;
     std::vector<fs::path> shares = {fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share"};
+    // The Python module has its own beside it.
+    static const char inThisLibrary = 0;
+    if (Dl_info library{};
+        dladdr(&inThisLibrary, &library) != 0 && std::string_view(library.dli_fname).ends_with(".so"))
+        shares.insert(shares.begin(), fs::path(library.dli_fname).parent_path() / "share");
     for (const QString& folder : QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation))
         shares.push_back(toPath(folder));
     const auto found = std::ranges::find_if(
@@ -50,7 +57,12 @@ std::shared_ptr<const Language> loadBuiltInLanguage()
 
 std::shared_ptr<const Networks> loadBuiltInNetworks()
 {
-    return std::make_shared<Networks>(resourceFolder() / "models" / "networks.mnet");
+    return loadNetworksWith({});
+}
+
+std::shared_ptr<const Networks> loadNetworksWith(const fs::path& trainedReader)
+{
+    return std::make_shared<Networks>(resourceFolder() / "models" / "networks.mnet", trainedReader);
 }
 
 std::shared_ptr<const WordList> loadWordLists(const std::vector<fs::path>& paths)
@@ -86,9 +98,9 @@ Knowledge loadKnowledge(const KnowledgeSources& sources)
     const NetworkUse networks = sources.engine == Engine::Auto ? NetworkUse::Always : needs.networks;
     try {
         if (networks != NetworkUse::Never)
-            knowledge.networks = loadBuiltInNetworks();
+            knowledge.networks = loadNetworksWith(sources.model);
     } catch (const FileError&) {
-        if (networks == NetworkUse::Always)
+        if (networks == NetworkUse::Always || !sources.model.empty())
             throw;
     }
     // Load it now, so that a broken file is reported once and not for every scan.

@@ -8,7 +8,8 @@
 
 namespace midashi {
 
-/// $MIDASHI_RESOURCES if set; otherwise ../share/midashi from the running program, or midashi in $XDG_DATA_DIRS.
+/// $MIDASHI_RESOURCES if set; otherwise share/midashi beside the shared library that holds this code, ../share/midashi
+/// from the running program, or midashi in $XDG_DATA_DIRS.
 std::filesystem::path resourceFolder();
 
 std::filesystem::path builtInDictionaryPath();
@@ -17,6 +18,8 @@ void refuseBuiltIn(const std::filesystem::path& path);
 
 std::shared_ptr<const Language> loadBuiltInLanguage();
 std::shared_ptr<const Networks> loadBuiltInNetworks();
+/// The built-in networks, with a reader that the user has trained in the place of its own.
+std::shared_ptr<const Networks> loadNetworksWith(const std::filesystem::path& trainedReader);
 /// One word a line; anything after a tab is a comment.
 std::shared_ptr<const WordList> loadWordLists(const std::vector<std::filesystem::path>& paths);
 /// The classes in these files, then the built-in ones.
@@ -32,6 +35,8 @@ struct KnowledgeSources {
     /// .mform files, or folders of them.
     std::vector<std::filesystem::path> forms;
     std::vector<std::filesystem::path> vocabularies;
+    /// A reader that the user has trained; empty for none.
+    std::filesystem::path model;
 };
 
 /// Loads what the engine and mode need, and no more.

@@ -1,5 +1,6 @@
 #include "core/language/language.h"
 
+#include "core/language/lexicon.h"
 #include "core/support/portable_archive.h"
 #include "core/support/sealed_view.h"
 #include "core/support/unicode.h"
@@ -22,6 +23,9 @@ Language loadLanguage(const std::filesystem::path& path)
         language.newFormOf[pairs[i]] = pairs[i + 1];
         language.oldFormOf[pairs[i + 1]] = pairs[i];
     }
+    const std::filesystem::path words = path.parent_path() / "words.mlex";
+    if (std::error_code ignored; std::filesystem::exists(words, ignored))
+        language.lexicon = std::make_shared<Lexicon>(words);
     return language;
 }
 

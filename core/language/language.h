@@ -4,11 +4,14 @@
 #include "core/language/word_list.h"
 
 #include <filesystem>
+#include <memory>
 #include <unordered_map>
 
 namespace midashi {
 
-/// The decoder's language resources for Japanese and English.
+class Lexicon;
+
+/// The decoder's language resources.
 struct Language {
     CharacterModel characters;
     WordList english;
@@ -17,6 +20,8 @@ struct Language {
     std::unordered_map<char32_t, char32_t> oldFormOf;
     /// Family and given names. They come from a separate list; loadLanguage() leaves this empty.
     WordList names;
+    /// For the Latin reader. Null if there is no words.mlex beside the language's file.
+    std::shared_ptr<const Lexicon> lexicon;
 };
 
 /// Throws FileError.

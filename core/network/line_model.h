@@ -26,11 +26,14 @@ struct LineModel {
 };
 
 struct PrintModel : LineModel {
+    static constexpr ReaderKind Kind = ReaderKind::Print;
+
     explicit PrintModel(ModelFile& file) : LineModel(file, {}) {}
 };
 
 struct HandwritingModel : LineModel {
     static constexpr const char* FileName = "hands.mnet";
+    static constexpr ReaderKind Kind = ReaderKind::Handwriting;
 
     explicit HandwritingModel(ModelFile& file)
         : LineModel(file, {.isType = false, .splitsCharacters = true, .loneDirection = Direction::Horizontal})

@@ -1,5 +1,6 @@
 #include "core/network/model_file.h"
 
+#include "core/support/files.h"
 #include "core/support/portable_archive.h"
 #include "core/support/sealed_view.h"
 #include "core/support/unicode.h"
@@ -22,6 +23,7 @@ namespace midashi {
 namespace {
 
 constexpr FileKind NetworksFile{"MIDANETS", 3};
+constexpr FileKind TrainedReaderFile{"MIDAREAD", 1};
 /// Version 2 has no names, and its parts in this order.
 constexpr std::array PartsOfVersion2 = {"finder",    "trunk",    "spotters.0", "spotters.1", "shape",
                                         "labelling", "numerals", "body",       "pages",      "forms"};
@@ -83,27 +85,59 @@ void serialize(Archive& archive, NamedPart& part, unsigned /*version*/)
     archive >> part.name >> part.layers;
 }
 
-ModelFile::ModelFile(std::filesystem::path path) : m_path(std::move(path))
+ModelFile::ModelFile(std::filesystem::path path, Origin origin) : m_path(std::move(path))
 {
+    if (origin == Origin::Trained) {
+        loadTrained();
+        return;
+    }
     try {
-        const SealedView stored(NetworksFile, m_path);
-        std::vector<NamedPart> parts;
-        if (stored.version() == 3) {
-            readArchive(stored.payload(), m_path, m_labels, parts);
-        } else if (stored.version() == 2) {
-            std::vector<std::vector<Layer>> unnamed;
-            readArchive(stored.payload(), m_path, m_labels, unnamed);
-            for (std::size_t i = 0; i < std::min(unnamed.size(), PartsOfVersion2.size()); ++i)
-                parts.push_back({PartsOfVersion2[i], std::move(unnamed[i])});
-        } else {
-            throw FileError(m_path, Cause::Foreign, "version " + std::to_string(stored.version()));
-        }
-        for (NamedPart& each : parts)
-            if (!isSound(each.layers) || !m_parts.emplace(each.name, std::move(each.layers)).second)
-                throw FileError(m_path, Cause::Damaged);
+        loadShipped();
     } catch (const FileError& error) {
         throw unusable(error.reason());
     }
+}
+
+void ModelFile::loadShipped()
+{
+    const SealedView stored(NetworksFile, m_path);
+    std::vector<NamedPart> parts;
+    if (stored.version() == 3) {
+        readArchive(stored.payload(), m_path, m_labels, parts);
+    } else if (stored.version() == 2) {
+        std::vector<std::vector<Layer>> unnamed;
+        readArchive(stored.payload(), m_path, m_labels, unnamed);
+        for (std::size_t i = 0; i < std::min(unnamed.size(), PartsOfVersion2.size()); ++i)
+            parts.push_back({PartsOfVersion2[i], std::move(unnamed[i])});
+    } else {
+        throw FileError(m_path, Cause::Foreign, "version " + std::to_string(stored.version()));
+    }
+    keep(std::move(parts));
+}
+
+void ModelFile::loadTrained()
+{
+    const Unsealed stored = unseal(TrainedReaderFile, readFile(m_path), m_path);
+    std::string reader;
+    std::vector<NamedPart> parts;
+    readArchive(stored.payload, m_path, reader, m_labels, parts);
+    const auto* const name = std::ranges::find(ReaderKindNames, reader);
+    if (name == ReaderKindNames.end())
+        throw FileError(m_path, Cause::Newer);
+    m_trainedReader = static_cast<ReaderKind>(name - ReaderKindNames.begin());
+    keep(std::move(parts));
+}
+
+void ModelFile::keep(std::vector<NamedPart> parts)
+{
+    for (NamedPart& each : parts)
+        if (!isSound(each.layers) || !m_parts.emplace(each.name, std::move(each.layers)).second)
+            throw FileError(m_path, Cause::Damaged);
+}
+
+FileError ModelFile::unusable(std::string reason) const
+{
+    return {m_path, m_trainedReader ? Cause::Damaged : Cause::ModelUnusable, std::move(reason)};
 }
 
 const std::vector<Layer>& ModelFile::part(const std::string& name) const

@@ -3,6 +3,7 @@
 // The trained networks as they are stored. resources/recipes/models/model_file.py writes them;
 // see docs/formats.md.
 
+#include "core/network/reader_kind.h"
 #include "core/support/error.h"
 
 #include <opencv2/core/types.hpp>
@@ -10,6 +11,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -49,20 +51,32 @@ struct Layer {
     std::size_t tapBytes() const { return inputs * (isQuantised() ? 1 : sizeof(float)); }
 };
 
-/// Networks by name. Whatever is wrong with the file throws a FileError with Cause::ModelUnusable.
+struct NamedPart;
+
+/// Networks by name. Whatever is wrong with a shipped file throws a FileError with Cause::ModelUnusable.
 class ModelFile {
 public:
-    explicit ModelFile(std::filesystem::path path);
+    enum class Origin { Shipped, Trained };
+
+    explicit ModelFile(std::filesystem::path path, Origin origin = Origin::Shipped);
+
+    /// What a trained file holds; nothing for a shipped one.
+    std::optional<ReaderKind> trainedReader() const { return m_trainedReader; }
 
     /// Of the reader's classes from 1 on, in UTF-8.
     const std::string& labels() const { return m_labels; }
     const std::vector<Layer>& part(const std::string& name) const;
     /// Hands a part over, so that its weights are in memory only once.
     std::vector<Layer> take(const std::string& name);
-    FileError unusable(std::string reason) const { return {m_path, Cause::ModelUnusable, std::move(reason)}; }
+    FileError unusable(std::string reason) const;
 
 private:
+    void loadShipped();
+    void loadTrained();
+    void keep(std::vector<NamedPart> parts);
+
     std::filesystem::path m_path;
+    std::optional<ReaderKind> m_trainedReader;
     std::string m_labels;
     std::map<std::string, std::vector<Layer>> m_parts;
 };

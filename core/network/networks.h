@@ -1,10 +1,12 @@
 #pragma once
 
 #include "core/network/outputs.h"
+#include "core/network/reader_kind.h"
 #include "core/support/lazy.h"
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <typeindex>
 
 namespace midashi {
@@ -18,7 +20,13 @@ class Networks {
 public:
     /// Throws FileError.
     explicit Networks(std::filesystem::path path);
+    /// `trainedReader`, unless it is empty, takes the place of the shipped reader of its kind.
+    Networks(std::filesystem::path path, const std::filesystem::path& trainedReader);
     ~Networks();
+
+    const std::filesystem::path& path() const;
+    /// The file that this reader comes from.
+    std::filesystem::path fileOf(ReaderKind reader) const;
 
     /// From this object's file, or from `Stage::FileName` beside it. Throws FileError.
     template <class Stage>
@@ -27,10 +35,20 @@ public:
         const char* file = nullptr;
         if constexpr (requires { Stage::FileName; })
             file = Stage::FileName;
+        std::optional<ReaderKind> reader;
+        if constexpr (requires { Stage::Kind; })
+            reader = Stage::Kind;
         const Make make = [](ModelFile& model) -> std::shared_ptr<const void> {
             return std::make_shared<Stage>(model);
         };
-        return *static_cast<const Stage*>(stage(typeid(Stage), file, make));
+        return *static_cast<const Stage*>(stage(typeid(Stage), file, reader, make));
+    }
+
+    /// Whether the stage's own file is there. A folder of models from an earlier release lacks the later ones.
+    template <class Stage>
+    bool has() const
+    {
+        return hasFile(Stage::FileName);
     }
 
     /// What reads lines where nothing else is chosen.
@@ -64,7 +82,8 @@ private:
 
     /// The same networks with another default.
     Networks(std::shared_ptr<Loaded> loaded, const LineModel& lineModel);
-    const void* stage(std::type_index type, const char* fileName, Make make) const;
+    const void* stage(std::type_index type, const char* fileName, std::optional<ReaderKind> reader, Make make) const;
+    bool hasFile(const char* fileName) const;
 
     std::shared_ptr<Loaded> m_loaded;
     const LineModel* m_lineModel = nullptr;

@@ -14,8 +14,9 @@ inline constexpr int MapStride = 4;
 
 /// What the reader detects along a strip. Columns are `MapStride` pixels apart.
 struct Spotted {
-    /// The rows of `spots`. The ink is that of characters, wherever their centres are.
-    enum Row { CentreLogit, OffsetAlong, LogLength, OffsetAcross, LogSize, LogAspect, SpaceLogit, InkLogit };
+    /// The rows of `spots`. The ink is that of characters, wherever their centres are. The last is for
+    /// being written by hand; the readers of earlier releases lack it.
+    enum Row { CentreLogit, OffsetAlong, LogLength, OffsetAcross, LogSize, LogAspect, SpaceLogit, InkLogit, HandLogit };
 
     Direction direction;
     cv::Mat1f spots;

@@ -15,6 +15,8 @@ public:
     static constexpr float StripEm = 32;
     /// The label of digits set side by side in a vertical line.
     static constexpr char32_t TateChuYoko = 0xE000;
+    /// The label of two characters of a warichu, one of each of its lines.
+    static constexpr char32_t Warichu = 0xE004;
 
     explicit ReaderNetwork(ModelFile& file);
 

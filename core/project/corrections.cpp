@@ -1,6 +1,7 @@
 #include "core/project/corrections.h"
 
 #include "core/image/resample.h"
+#include "core/project/arrangement.h"
 #include "core/recognition/common/strip.h"
 #include "core/support/unicode.h"
 
@@ -160,11 +161,15 @@ void takeReading(Region& region, Reading reading)
         return;
     std::vector<Line>& fresh = reading.lines;
     region.filing = std::move(reading.filing);
+    if (region.layout && region.layout->arranged && reading.layout)
+        keepArrangement(region, fresh, *reading.layout);
     region.layout = std::move(reading.layout);
     std::erase_if(region.lines,
                   [](const Line& line) { return std::ranges::none_of(line.characters, &Character::isUsers); });
     refile(region);
     const std::vector<Taken> taken = placesTaken(region);
+    for (const Taken& place : region.layout ? std::span(taken) : std::span<const Taken>())
+        std::erase_if(region.layout->unread, [&](const cv::Rect& box) { return covers(place.box, box); });
     for (Line& line : region.lines)
         std::erase_if(line.characters, std::not_fn(&Character::isUsers));
     // Match the lines before any characters are erased: on a page or a form, many lines are aligned with one another.

@@ -35,6 +35,18 @@ std::set<CharacterKey> characterKeysIn(const Region& region)
     return all;
 }
 
+/// Whether the user has given the blocks, articles or cells another arrangement than `before`.
+bool isRearranged(const Region& before, const Region& after)
+{
+    const auto isSameBlock = [](const PageBlock& one, const PageBlock& other) {
+        return one.kind == other.kind && one.table == other.table && !(one.box() & other.box()).empty();
+    };
+    if (!before.layout || !after.layout || !(before.layout->arranged || after.layout->arranged))
+        return false;
+    return before.layout->articles != after.layout->articles ||
+           !std::ranges::equal(before.layout->blocks, after.layout->blocks, isSameBlock);
+}
+
 /// How one side changed a region's text.
 struct TextChange {
     std::set<CharacterKey> removed;
@@ -44,7 +56,8 @@ struct TextChange {
     bool rearranged = false;
 
     TextChange(const Region& base, const Region& changed)
-        : removed(characterKeysIn(base)), rearranged(changed.kept && changed.lines.size() != base.lines.size())
+        : removed(characterKeysIn(base)),
+          rearranged((changed.kept && changed.lines.size() != base.lines.size()) || isRearranged(base, changed))
     {
         for (const Line& line : changed.lines) {
             for (const Character& character : line.characters) {
@@ -188,16 +201,63 @@ std::set<CharacterKey> usersCharactersIn(const Region& region)
     return all;
 }
 
+/// What both sides may have begun with: the characters that nobody has touched, and those that only one side has
+/// corrected or erased. Characters that were merely read differently are left out, so that neither side seems to have
+/// removed them.
+Region commonOrigin(const Region& mine, const Region& theirs)
+{
+    const bool mineIsArranged = mine.kept || (mine.layout && mine.layout->arranged);
+    const Region& plain = mineIsArranged ? theirs : mine;
+    Region origin{{.box = mine.settings.box, .mode = Mode::Auto},
+                  std::vector<Line>(std::max<std::size_t>(plain.lines.size(), 1))};
+    origin.layout = plain.layout;
+    for (const Region* side : {&mine, &theirs}) {
+        const Region& other = side == &mine ? theirs : mine;
+        const std::set<CharacterKey> shared = characterKeysIn(other);
+        std::vector<cv::Rect> edited = other.erased;
+        for (const Line& line : other.lines)
+            for (const Character& character : line.characters)
+                if (character.isUsers())
+                    edited.push_back(character.box);
+        for (const Line& line : side->lines)
+            std::ranges::copy_if(
+                line.characters, std::back_inserter(origin.lines.front().characters), [&](const Character& character) {
+                    const auto isAt = [&](const cv::Rect& box) { return shareAPlace(box, character.box); };
+                    return !character.isUsers() &&
+                           (shared.contains(characterKeyOf(character)) || std::ranges::any_of(edited, isAt));
+                });
+    }
+    return origin;
+}
+
 } // namespace
+
+Scan joined(Scan mine, Scan theirs)
+{
+    if (theirs.isUntouched() && (mine.status() != Status::Unread || !mine.isUntouched()))
+        return mine;
+    theirs.file = mine.file;
+    if (mine.isUntouched())
+        return theirs;
+    if (const Rotation further = mine.turn() + -theirs.turn(); further != Rotation::None)
+        turn(theirs, further);
+    Scan origin = mine;
+    origin.regions.clear();
+    origin.publication = {};
+    for (const Region& region : mine.regions)
+        if (const Region* other = regionLike(region, theirs))
+            origin.regions.push_back(commonOrigin(region, *other));
+    return merged(std::move(origin), std::move(mine), std::move(theirs));
+}
 
 bool isOnlyReadSince(const Scan& earlier, const Scan& now)
 {
     const auto isOnlyRead = [](const Region& before, const Region& after) {
         const bool rearranged = after.kept && (!before.kept || before.lines.size() != after.lines.size());
         return before.settings == after.settings && before.erased == after.erased && !rearranged &&
-               usersCharactersIn(before) == usersCharactersIn(after);
+               !isRearranged(before, after) && usersCharactersIn(before) == usersCharactersIn(after);
     };
-    return (!earlier.rotation || earlier.rotation == now.rotation) &&
+    return earlier.publication == now.publication && (!earlier.rotation || earlier.rotation == now.rotation) &&
            std::ranges::equal(earlier.regions, now.regions, isOnlyRead);
 }
 
@@ -215,6 +275,9 @@ Scan merged(Scan base, Scan mine, Scan theirs)
                 rotation,
                 changedOf(base.grid, mine.grid, theirs.grid),
                 changedOf(base.decoding, mine.decoding, theirs.decoding)};
+    for (const auto field : {&Publication::paper, &Publication::date, &Publication::issue})
+        result.publication.*field =
+            changedOf(base.publication.*field, mine.publication.*field, theirs.publication.*field);
     const auto boxesOf = [](const Scan& scan) {
         std::vector<std::optional<cv::Rect>> boxes;
         std::ranges::transform(scan.regions, std::back_inserter(boxes),

@@ -68,7 +68,7 @@ bool Scan::isUntouched() const
     if (shelved)
         return shelved->untouched;
     const Region& region = regions.front();
-    return regions.size() == 1 &&
+    return regions.size() == 1 && publication == Publication() &&
            (region.settings == RegionSettings() || region.settings == RegionSettings{.mode = Mode::Auto}) &&
            !region.hasCorrections() && !region.kept;
 }

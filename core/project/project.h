@@ -42,6 +42,16 @@ struct Fingerprint {
 
 enum class Status { Unread, Read, Doubtful, Confirmed, NothingFound };
 
+/// Where a page was published.
+struct Publication {
+    std::string paper;
+    /// As 1956-07-20 or 1956-07, unless the user has typed something else.
+    std::string date;
+    std::string issue;
+
+    bool operator==(const Publication&) const = default;
+};
+
 struct Shelved;
 
 /// One page of one file.
@@ -62,6 +72,8 @@ struct Scan {
     Decoding decoding = Decoding::Current;
     /// Set only on the scans of a ProjectStore, whose regions have no text loaded; see shelving.h.
     std::shared_ptr<const Shelved> shelved;
+    /// What the user has typed. An empty field is taken from the running heads.
+    Publication publication;
 
     bool showsSamePageAs(const Scan& other) const { return page == other.page && file.native() == other.file.native(); }
     Rotation turn() const { return rotation.value_or(Rotation::None); }
@@ -82,6 +94,8 @@ struct Project {
     Engine engine = Engine::Auto;
     /// The files and pages, from 0, that the user has removed. A searchable PDF erases these and keeps all others.
     std::vector<std::pair<std::filesystem::path, int>> removedPages;
+    /// A reader that the user has trained; empty for none.
+    std::filesystem::path model;
 };
 
 /// A character of a project, or with `line` and `character` at -1 just a region.

@@ -1,6 +1,8 @@
 #include "core/project/regions.h"
 
 #include "core/image/resample.h"
+#include "core/project/drawn_regions.h"
+#include "core/project/structure_edits.h"
 
 #include <algorithm>
 #include <utility>
@@ -91,8 +93,8 @@ int addRegion(Scan& scan, const cv::Rect& box)
     if (const auto page = std::ranges::find_if(scan.regions, isPageOfText); page != scan.regions.end()) {
         added.lines = takeWithin(box, page->lines);
         added.erased = page->erased;
-        if (!added.lines.empty())
-            added.settings.roles = {{{{}, scan.size}, added.lines.front().role}};
+        added.settings.roles = {
+            {{{}, scan.size}, added.lines.empty() ? likelyRoleOf(box, *page) : added.lines.front().role}};
     } else if (!whole.settings.box && traitsOf(whole.settings.mode).onlyHeadlines) {
         scan.regions = regionsOfLines(
             whole, [&](const Line& line) { return isCorrected(line) || !box.contains(centreOf(line.box())); });
@@ -158,6 +160,9 @@ void leaveToDrawnRegions(Scan& scan)
             std::erase_if(line.characters, isDrawnOver);
         dropEmptyLines(region.lines);
     }
+    for (const Region& region : scan.regions)
+        if (region.settings.box && !region.layout)
+            dropUnreadUnder(scan, *region.settings.box);
 }
 
 void reopenPage(Scan& scan)
@@ -198,6 +203,8 @@ void turn(Scan& scan, Rotation rotation)
         forEachBox(region, [&](cv::Rect& box) { box = turned(box, size, rotation); });
         region.filing = turned(std::move(region.filing), size, rotation);
         region.layout = turned(std::move(region.layout), size, rotation);
+        if (region.layout)
+            region.layout->arranged = false;
         region.settings.guidance = {};
         region.readAt = 0;
     }

@@ -42,7 +42,7 @@ bool ScanReading::storeIn(Scan& scan, int readAt) &&
         // Several regions may have the same settings.
         takeReading(region, scan.regions.size() > 1 ? Reading(read->second) : std::move(read->second));
         region.readAt = readAt;
-        region.kept = false;
+        region.kept = region.layout && region.layout->arranged;
     }
     leaveToDrawnRegions(scan);
     return true;

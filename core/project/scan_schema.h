@@ -17,6 +17,9 @@ public:
         fields(4, scan.grid);
         fields(5, scan.decoding);
         fields(6, scan.regions);
+        fields(7, scan.publication.paper);
+        fields(8, scan.publication.date);
+        fields(9, scan.publication.issue);
     }
 
     template <class Fields>
@@ -105,6 +108,7 @@ public:
         fields(2, layout.articles);
         fields(3, layout.unread);
         fields(4, layout.quality);
+        fields(5, layout.arranged);
     }
 
     template <class Fields>

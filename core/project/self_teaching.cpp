@@ -145,7 +145,8 @@ std::optional<Improvement> improvementOf(const InLine& place, const cv::Mat& ima
     const std::optional<Character> fresh =
         otherReadingOf(old, frame, grown(stretch.box(), cvRound(0.3F * frame.size)), image, knowledge, stop);
     if (fresh && fresh->evidence.taught)
-        return Improvement{old.text, overruled(old, *fresh)};
+        return Improvement{old.text, overruled(old, *fresh),
+                           image(grown(old.box, cvRound(0.15F * frame.size)) & boundsOf(image)).clone()};
     if (fresh && !old.alternatives.empty())
         return Improvement{old.text, restored(old)};
     return {};

@@ -30,6 +30,8 @@ struct Reach {
 struct Improvement {
     std::string before;
     Character after;
+    /// The character and a margin, copied from the scan.
+    cv::Mat picture;
 };
 
 /// Re-recognises the characters in `reach`, each with its neighbours, which is far faster than the whole page. Reports

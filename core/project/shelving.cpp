@@ -40,7 +40,7 @@ SharedScan shelvedOn(std::shared_ptr<const Shelf> shelf, const Scan& scan)
     const auto summary =
         std::make_shared<Shelved>(Shelved{scan.status(), scan.isUntouched(), openingOf(scan), std::move(shelf)});
     Scan outline{scan.file,     scan.page, scan.fingerprint, scan.size, {},
-                 scan.rotation, scan.grid, scan.decoding,    summary};
+                 scan.rotation, scan.grid, scan.decoding,    summary,   scan.publication};
     for (const Region& region : scan.regions)
         outline.regions.push_back({.settings = region.settings, .readAt = region.readAt, .kept = region.kept});
     return std::make_shared<Scan>(std::move(outline));

@@ -15,6 +15,8 @@ public:
     virtual Scan load(const Scan& shelved) const = 0;
     virtual Letters letters(const Scan& shelved) const = 0;
     virtual std::vector<CharacterLocation> whereabouts(const Scan& shelved) const = 0;
+    /// The encoded ScanSummary, if the shelf keeps one.
+    virtual std::string summary(const Scan& /*shelved*/) const { return {}; }
     /// Whether it returns the scan as it was when shelved, and not its latest version.
     virtual bool isSnapshot() const = 0;
     /// For a scan whose loading throws Cause::DamagedScan: its regions and confirmed characters, to be read again.

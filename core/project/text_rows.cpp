@@ -2,7 +2,10 @@
 
 #include "core/image/resample.h"
 #include "core/project/corrections.h"
+#include "core/project/drawn_regions.h"
 #include "core/support/unicode.h"
+
+#include <map>
 
 namespace midashi {
 namespace {
@@ -42,8 +45,22 @@ void addRows(const Region& region, int index, std::vector<TextRow>& rows)
 std::vector<TextRow> textRowsOf(const Scan& scan)
 {
     std::vector<TextRow> rows;
-    for (int region = 0; region < std::ssize(scan.regions); ++region)
-        addRows(scan.regions[region], region, rows);
+    std::map<int, PlaceOnPage> drawn;
+    for (int region = 0; region < std::ssize(scan.regions); ++region) {
+        if (const std::optional<PlaceOnPage> place = placeOnPageOf(scan, region))
+            drawn[region] = *place;
+        else
+            addRows(scan.regions[region], region, rows);
+    }
+    for (const auto& [region, place] : drawn) {
+        std::vector<TextRow> own;
+        addRows(scan.regions[region], region, own);
+        const auto near = std::ranges::find(rows, std::pair(place.region, place.line),
+                                            [](const TextRow& row) { return std::pair(row.region, row.line); });
+        for (TextRow& row : own)
+            row.article = near->article;
+        rows.insert(near + (place.before ? 0 : 1), own.begin(), own.end());
+    }
     if (rows.empty() && scan.status() == Status::NothingFound) {
         const cv::Rect area = areaOf(scan.regions.front().settings, scan.size);
         const int em = std::max(std::min({area.width, area.height, std::max(area.width, area.height) / 8}), 1);
@@ -81,7 +98,8 @@ void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, 
     const bool hasTail = leave(last, tail, tail);
     for (std::size_t index = rows.size() - 2; index > 0; --index)
         leave(rows[index], {}, {});
-    if (!leave(first, head, {}) || !hasTail || first.region != last.region || first.field != last.field)
+    if (!leave(first, head, {}) || !hasTail || first.region != last.region || first.field != last.field ||
+        first.role != last.role || first.article != last.article)
         return;
     Region& region = scan.regions[first.region];
     const auto second = region.lines.begin() + first.line + 1;
@@ -89,6 +107,30 @@ void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, 
     std::ranges::move(second->characters, std::back_inserter(region.lines[first.line].characters));
     region.lines.erase(second);
     region.kept = true;
+}
+
+void pasteLines(Scan& scan, const TextRow& row, int character, std::vector<Line> lines)
+{
+    Region& region = scan.regions.at(row.region);
+    for (Line& line : lines) {
+        for (const Character& own : line.characters)
+            std::erase(region.erased, own.box);
+        line = {line.direction, std::move(line.characters), row.field, row.role, row.block, row.article,
+                line.continues};
+    }
+    auto next = region.lines.begin() + row.line;
+    if (row.isVacant()) {
+        region.lines.insert(next, lines.begin(), lines.end());
+    } else if (std::vector<Character>& target = next->characters;
+               lines.size() == 1 || (character > 0 && character < std::ssize(target))) {
+        for (auto line = lines.rbegin(); line != lines.rend(); ++line)
+            target.insert(target.begin() + character, line->characters.begin(), line->characters.end());
+    } else {
+        region.lines.insert(next + (character > 0 ? 1 : 0), lines.begin(), lines.end());
+    }
+    region.kept = true;
+    if (region.layout)
+        region.layout->arranged = true;
 }
 
 void writeField(Scan& scan, const std::string& field, std::string_view text)

@@ -1,7 +1,7 @@
 #pragma once
 
 // A scan's text as editable rows: one for each line, and an empty (vacant) one for each empty field of a form, or for a
-// scan in which no text was found.
+// scan in which no text was found. The rows of a region drawn on a page stand at its place there.
 
 #include "core/project/project.h"
 
@@ -32,8 +32,12 @@ std::vector<TextRow> textRowsOf(const Scan& scan);
 void writeRow(Scan& scan, const TextRow& row, std::string_view text, std::string_view unchangedEnd = {});
 
 /// Deletes across rows: keeps `head` of the first row and `tail` of the last, and removes the rows between. The two
-/// become one line if they are in the same region and field.
+/// become one line if they are in the same region, field and article, and have the same role.
 void joinRows(Scan& scan, std::span<const TextRow> rows, std::string_view head, std::string_view tail);
+
+/// Puts back text that was cut, with its own boxes: before this character of the row, or as lines of their own if the
+/// row is vacant, or if there are several and that place is an end of the row.
+void pasteLines(Scan& scan, const TextRow& row, int character, std::vector<Line> lines);
 
 /// Starts a new line at this character.
 void splitLine(Region& region, int line, int character);

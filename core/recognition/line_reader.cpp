@@ -1,8 +1,7 @@
 #include "core/recognition/line_reader.h"
 
-#include "core/network/line_model.h"
 #include "core/recognition/decode/decoder.h"
-#include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/line_matcher.h"
 #include "core/recognition/neural/taught_matcher.h"
 #include "core/support/unicode.h"
 
@@ -31,8 +30,7 @@ Line readLine(const cv::Mat& image, const LineFrame& frame, const Knowledge& kno
 {
     if (!knowledge.networks)
         throw std::invalid_argument("readLine needs the networks");
-    const ReaderNetwork& reader = knowledge.lineModel().reader;
-    MatchedLine line = matchByNetwork(image, frame, expected.others, reader, stop);
+    MatchedLine line = matchLine(image, frame, knowledge, {expected.others}, stop);
     applyTaughtPatterns(image, line, knowledge, stop);
     if (expected.allows)
         for (Candidate& candidate : line.candidates)

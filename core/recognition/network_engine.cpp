@@ -5,8 +5,8 @@
 #include "core/recognition/decode/line_guesses.h"
 #include "core/recognition/decode/line_selection.h"
 #include "core/recognition/neural/line_finder.h"
+#include "core/recognition/neural/line_matcher.h"
 #include "core/recognition/neural/lone_character.h"
-#include "core/recognition/neural/network_matcher.h"
 #include "core/recognition/neural/second_opinion.h"
 #include "core/support/unicode.h"
 
@@ -112,7 +112,7 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
             if (other.strength > 1 && other.frame.direction == frame.direction &&
                 std::abs(std::log(other.frame.size / frame.size)) > 0.35F)
                 others.push_back(other.frame);
-        tried.push_back(matchByNetwork(image, frame, others, model.reader, stop));
+        tried.push_back(matchLine(image, frame, knowledge, {.others = others, .mayBeHandwritten = true}, stop));
         if (isFalsePositive(tried.back()))
             tried.pop_back();
         else if (clarityOf(tried.back()) > ClearLine && tried.back().merit > 1.5F)

@@ -80,13 +80,19 @@ const char* describe(Cause cause)
     case Cause::NotArchivable:
         return QT_TRANSLATE_NOOP("Cause", "PDF/A is made only from images, not from PDFs");
     case Cause::NotAltoOrPage:
-        return QT_TRANSLATE_NOOP("Cause", "neither ALTO nor PAGE XML");
+        return QT_TRANSLATE_NOOP("Cause", "neither ALTO nor PAGE XML, nor NDLOCR's");
     case Cause::Corrected:
         return QT_TRANSLATE_NOOP("Cause", "the project has corrections on this page, which are not replaced");
     case Cause::Replaced:
         return QT_TRANSLATE_NOOP("Cause", "the project was moved, replaced or deleted while it was open");
     case Cause::DamagedScan:
         return QT_TRANSLATE_NOOP("Cause", "the text that the project holds for this scan is damaged; read it again");
+    case Cause::NoPyTorch:
+        return QT_TRANSLATE_NOOP("Cause", "training needs PyTorch; install it with: sudo apt install python3-torch");
+    case Cause::TooFewLines:
+        return QT_TRANSLATE_NOOP("Cause", "training needs at least five confirmed or transcribed lines");
+    case Cause::TrainerFailed:
+        return QT_TRANSLATE_NOOP("Cause", "the training failed");
     }
     return "";
 }

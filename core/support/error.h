@@ -43,6 +43,9 @@ enum class Cause {
     Corrected,
     Replaced,
     DamagedScan,
+    NoPyTorch,
+    TooFewLines,
+    TrainerFailed,
 };
 
 /// The English sentence for a cause.

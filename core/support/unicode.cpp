@@ -57,17 +57,19 @@ std::u32string folded(std::u32string_view text)
 
 char32_t withoutAccent(char32_t character)
 {
-    constexpr std::u32string_view Accented = U"àáâãäåāæçèéêëēìíîïīñòóôõöøōœùúûüūÿßÀÁÂÃÄÅĀÆÇÈÉÊËĒÌÍÎÏĪÑÒÓÔÕÖØŌŒÙÚÛÜŪ";
-    constexpr std::u32string_view Plain = U"aaaaaaaaceeeeeiiiiinoooooooouuuuuysAAAAAAAACEEEEEIIIIINOOOOOOOOUUUUU";
+    constexpr std::u32string_view Accented = U"àáâãäåāæçèéêëēìíîïīñòóôõöøōœùúûüūÿßÀÁÂÃÄÅĀÆÇÈÉÊËĒÌÍÎÏĪÑÒÓÔÕÖØŌŒÙÚÛÜŪ"
+                                             U"ýąćčďęěğıłńňőřśšşťůűźżžČŁŠŽ";
+    constexpr std::u32string_view Plain = U"aaaaaaaaceeeeeiiiiinoooooooouuuuuysAAAAAAAACEEEEEIIIIINOOOOOOOOUUUUU"
+                                          U"yaccdeegilnnorssstuuzzzCLSZ";
     static_assert(Accented.size() == Plain.size());
-    const std::size_t index = character >= U'À' && character <= U'ū' ? Accented.find(character) : Accented.size();
+    const std::size_t index = character >= U'À' && character <= U'ž' ? Accented.find(character) : Accented.size();
     return index < Plain.size() ? Plain[index] : character;
 }
 
 bool isWestern(char32_t character)
 {
     // Up to the end of Cyrillic.
-    return character < 0x530 || std::u32string_view(U"‘’“”€―").find(character) != std::u32string_view::npos;
+    return character < 0x530 || std::u32string_view(U"‘’“”„€–—―†‡•™").find(character) != std::u32string_view::npos;
 }
 
 Script scriptOf(char32_t character)

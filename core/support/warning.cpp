@@ -27,6 +27,12 @@ const char* describe(Warning::Kind kind)
         return QT_TRANSLATE_NOOP("Warning", "its document scripts or XFA form are not in the new PDF");
     case Kind::SignatureBroken:
         return QT_TRANSLATE_NOOP("Warning", "its digital signature does not hold in the new PDF");
+    case Kind::PassedOver:
+        return QT_TRANSLATE_NOOP("Warning", "some elements were passed over");
+    case Kind::Disputed:
+        return QT_TRANSLATE_NOOP("Warning", "characters that the projects correct differently are marked as doubtful");
+    case Kind::ArrangementLost:
+        return QT_TRANSLATE_NOOP("Warning", "both projects rearrange this page, and only one arrangement is kept");
     }
     return "";
 }

@@ -17,6 +17,9 @@ struct Warning {
         TagsDropped,
         ScriptsDropped,
         SignatureBroken,
+        PassedOver,
+        Disputed,
+        ArrangementLost,
     };
 
     std::filesystem::path path;

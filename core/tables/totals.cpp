@@ -17,7 +17,7 @@ struct Amount {
 std::optional<Amount> amountOf(const std::string& text)
 {
     constexpr std::u32string_view Digits = U"0123456789〇一二三四五六七八九";
-    constexpr std::u32string_view Negative = U"-−―△▲(";
+    constexpr std::u32string_view Negative = U"-−–—―△▲(";
     constexpr std::u32string_view Ignored = U",、 ¥$€£円人)+";
     double value = 0;
     double unit = 0;

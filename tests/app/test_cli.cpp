@@ -51,7 +51,7 @@ private slots:
     void olderProcessorsReadTheSame()
     {
         const QStringList words = {"read", pathToQString(resourceFolder() / "samples"),
-                                   pathToQString(resourceFolder() / "more-samples" / "3-page.png")};
+                                   pathToQString(fixture("newspaper.png"))};
         const QString best = run(words).out;
         QVERIFY(best.size() > 1000);
         for (const char* instructions : {"AVX2", "SSE41"}) {

@@ -1,7 +1,11 @@
 #include "core/dictionary/storage.h"
 #include "tests/support/driver.h"
+#include "tests/support/pages.h"
+#include "widgets/evidence/line_strip.h"
 #include "widgets/evidence/similarity_plot.h"
 #include "widgets/evidence/window_inspector.h"
+
+#include <QListWidget>
 
 using namespace midashi;
 using namespace midashi::test;
@@ -86,6 +90,89 @@ private slots:
         driver.bench.importer.addScans({scratch / "3.png"});
         driver.settle();
         QCOMPARE(driver.text(), "不𠮷な話");
+    }
+
+    void aChangeIsListedAndOneKeyRejectsIt()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver driver({scratch.writeHeadline("1.png", "吉田の大吉", {.noiseSeed = 1}),
+                       scratch.writeHeadline("2.png", "吉報と古里")});
+        driver.press(Qt::Key_F5);
+        driver.bench.session.saveAs(scratch / "p.midashi");
+        auto& list = driver.find<QListWidget>("lessonChanges");
+        QVERIFY(!list.isVisible());
+        correctTo(driver, 0, "𠮷");
+        correctTo(driver, 4, "𠮷");
+        QVERIFY(list.isVisible() && list.count() == 1 && !list.item(0)->icon().isNull());
+        QCOMPARE(list.item(0)->text(), "吉 → 𠮷");
+        QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualItemRect(list.item(0)).center());
+        driver.settle();
+        QCOMPARE(driver.text(), "𠮷報と古里");
+        driver.press(Qt::Key_Delete);
+        QCOMPARE(allText(driver), "𠮷田の大𠮷 吉報と古里");
+        QVERIFY(!list.isVisible() && driver.bench.document.currentCharacter()->confirmed);
+        COMPARE_TEXT(loadDictionary(scratch / "p.learned.mdict").patterns().back().label, "吉");
+    }
+
+    void aCropPassesAtItsOwnSource_data()
+    {
+        QTest::addColumn<int>("design");
+        QTest::addColumn<int>("character");
+        for (const Design design : {Design::Plain, Design::WhiteOnScreen, Design::Textured})
+            for (const int character : {0, 1})
+                QTest::addRow("%d, %d", static_cast<int>(design), character) << static_cast<int>(design) << character;
+    }
+
+    void aCropPassesAtItsOwnSource()
+    {
+        QFETCH(const int, design);
+        QFETCH(const int, character);
+        const FreshUser user;
+        const Scratch scratch;
+        const Headline headline = typeset("議と会議", {.font = fonts::Brush,
+                                                       .design = static_cast<Design>(design),
+                                                       .weight = 0.03F,
+                                                       .period = 0.06,
+                                                       .noiseSeed = 1});
+        Driver driver({scratch.write("1.png", encodeImage(headline.image))});
+        driver.bench.teacher.startCrop(headline.cells[character]);
+        driver.bench.teacher.teachCrop("𠀋", Usage::Both);
+        driver.settle();
+        const TracedLine& curve = driver.bench.reading.diagnostics().trace->lines.at(0);
+        const auto own = std::ranges::find_if(curve, [&](const TracedWindow& window) {
+            return window.isPeak &&
+                   headline.cells[character].contains(toCvRect(toQRectF(window.box).toRect()).tl() + cv::Point(20, 20));
+        });
+        QVERIFY(own != curve.end());
+        COMPARE_TEXT(own->matches.front().label, "𠀋");
+        QVERIFY(own->matches.front().similarity > own->matches.front().threshold);
+    }
+
+    void aPagesLineIsEnlargedAboveItsPlots()
+    {
+        const FreshUser user;
+        const Scratch scratch;
+        Driver driver({scratch.write("page.png", encodeImage(newspaper()))});
+        driver.press(Qt::Key_F9);
+        driver.click(driver.centreOf(3, 2));
+        const auto& strip = driver.find<widgets::LineStrip>();
+        const auto& plot = driver.find<widgets::SimilarityPlot>();
+        QVERIFY(strip.isVisible() && strip.zoom() > 2 * driver.find<widgets::ScanView>().zoom());
+        const QPointF shown = strip.imageToView().map(driver.centreOf(3, 2));
+        QVERIFY(QRectF(strip.rect()).contains(shown) && plot.orientation() == Qt::Vertical);
+        QCOMPARE(plot.toPlot(driver.centreOf(3, 2).y()), shown.y());
+        const int depth = plot.width();
+        driver.press(Qt::SHIFT | Qt::Key_F9);
+        QTRY_COMPARE(plot.width(), 2 * depth);
+    }
+
+    void theReadingsOfACharacterAddUpToAtMostAll()
+    {
+        const Character changed{"𠮷", {}, 0.96F, {{"吉", 0.49F}, {"古", 0.07F}}};
+        QVERIFY(std::abs(changed.shareOf(changed.alternatives[0]) - 0.035F) < 1e-5F);
+        const Character read{"吉", {}, 0.6F, {{"古", 0.3F}}};
+        QCOMPARE(read.shareOf(read.alternatives[0]), 0.3F);
     }
 
     void learningCanBeSwitchedOff()

@@ -106,7 +106,7 @@ private slots:
             find_package(Midashi REQUIRED)
             add_executable(program main.cpp declarations.cpp)
             target_link_libraries(program Midashi::io))",
-                                       "prefix/share/midashi/more-samples/3-page.png");
+                                       pathToQString(fixture("newspaper.png")));
         QVERIFY2(result.out == "1 1 1 1 1", qPrintable(result.out + result.err));
     }
 

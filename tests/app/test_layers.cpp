@@ -14,7 +14,7 @@ const QStringList& layers()
 {
     static const QStringList folders =
         QString(
-            "tests core/compat app widgets core/api core/io core/project core/pipeline "
+            "tests core/compat app widgets core/api core/io core/project core/training core/pipeline "
             "core/forms core/forms/read core/forms/align core/forms/register "
             "core/layout/titles core/layout core/layout/tables core/layout/order core/layout/detect "
             "core/layout/geometry "

@@ -27,6 +27,7 @@ private slots:
     {
         const FreshUser user;
         Driver driver({m_page});
+        driver.press(Qt::Key_F9);
         driver.click(driver.centreOf(3, 2));
         const gui::ReadingService::Diagnostics& diagnostics = driver.bench.reading.diagnostics();
         const cv::Rect line = driver.bench.document.currentRegion()->lines[3].box();

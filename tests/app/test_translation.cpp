@@ -31,8 +31,8 @@ private slots:
         const auto copy = scratch.write("ja.ts", readFile(MIDASHI_SOURCE_DIR "/translations/midashi_ja.ts"));
         QProcess lupdate;
         lupdate.setWorkingDirectory(MIDASHI_SOURCE_DIR);
-        lupdate.start(MIDASHI_LUPDATE,
-                      {"-I", ".", "app/gui", "widgets", "core/pipeline", "core/support", "-ts", pathToQString(copy)});
+        lupdate.start(MIDASHI_LUPDATE, {"-I", ".", "app/gui", "widgets", "core/io/figures", "core/pipeline",
+                                        "core/support", "-ts", pathToQString(copy)});
         QVERIFY(lupdate.waitForFinished(-1) && lupdate.exitCode() == 0);
 
         QXmlStreamReader reader(QByteArray::fromStdString(readFile(copy)));

@@ -105,7 +105,7 @@ private slots:
     void aPageGivesItsHeadlinesOrItsTitleFields()
     {
         const FreshUser user;
-        Driver driver({sample("3-page.png"), sample("4-title-page.png")});
+        Driver driver({fixture("newspaper.png"), sample("4-title-page.png")});
         driver.press(Qt::CTRL | Qt::Key_H);
         QCOMPARE(driver.text(), "新駅の開業で街に活気\n春の観光客が増加\n港町で伝統の夏祭り");
         QCOMPARE(driver.bench.document.currentScan()->regions.size(), 3U);

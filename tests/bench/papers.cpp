@@ -199,6 +199,57 @@ std::string readTrueLines(const Headline& headline, const Style& style, const Li
     return textOf(lines);
 }
 
+/// Why right matches fall under their thresholds. Each character is matched where its window suits it best.
+struct ThresholdTally {
+    /// For characters whose nearest rival reaches this share of their own |Sc| in clean print, and for the others.
+    static constexpr float CloseRival = 0.75F;
+    std::array<int, 2> characters{};
+    std::array<int, 2> under{};
+    /// Of those under their threshold: how many are still, if the window holds random dots of the same count instead of
+    /// the screen.
+    int underWithRandomDots = 0;
+
+    void add(const Headline& headline, std::u32string text, const Style& style, const Library& library)
+    {
+        std::erase(text, U'\n');
+        for (std::size_t i = 0; i < text.size(); ++i) {
+            const cv::Rect2f box = oriented(cv::Rect2f(grown(headline.cells[i], -style.em / 24)), style.direction);
+            const auto at = [&](float along) { return oriented(cv::Point2f(along, centreOf(box).y), style.direction); };
+            const TracedLine windows = slideWindow(
+                headline.image, LineFrame{style.direction, at(box.x), at(box.br().x), box.height}.extended(0.15F),
+                library, {});
+            const auto heightOf = [&](const TracedWindow& window) {
+                return !window.matches.empty() && window.matches.front().label == toUtf8(text[i])
+                           ? window.matches.front().similarity
+                           : 0;
+            };
+            const TracedWindow& best = *std::ranges::max_element(windows, {}, heightOf);
+            if (heightOf(best) == 0)
+                continue;
+            const TracedMatch& match = best.matches.front();
+            const Pattern pattern{match.label, match.bits,
+                                  isVertical(style.direction) ? Usage::Vertical : Usage::Horizontal};
+            const bool close =
+                library.rivalsOf(pattern, 1).front().score > CloseRival * absoluteSc(overlap(match.bits, match.bits));
+            ++characters.at(close ? 0 : 1);
+            if (match.similarity > match.threshold)
+                continue;
+            ++under.at(close ? 0 : 1);
+            const bool reversed = complementarySimilarity(overlap(best.bits, match.bits)) < 0;
+            const BitPattern dotted =
+                RandomDots(7).withBlackCount(match.bits, (reversed ? ~best.bits : best.bits).blackCount());
+            underWithRandomDots += absoluteSc(overlap(dotted, match.bits)) <= match.threshold ? 1 : 0;
+        }
+    }
+
+    void print() const
+    {
+        std::printf("\nRight matches under their threshold: %d of %d with a close rival, %d of %d others; %d of these "
+                    "with random dots.\n",
+                    under[0], characters[0], under[1], characters[1], underWithRandomDots);
+    }
+};
+
 /// The paper counts characters recognised, and extra candidates apart from them.
 struct Tally {
     double characters = 0;
@@ -299,6 +350,7 @@ void headlinesUnder(const Conditions& conditions)
     const Knowledge knowledge = referencesFor(conditions, trials, characters);
     std::array<Tally, DesignNames.size()> tallies;
     Tally all;
+    ThresholdTally thresholds;
     for (const auto& [kind, text, style] : trials) {
         const Headline headline = typeset(toUtf8(text), style);
         const std::array answers = {readHeadline(headline.image, knowledge, {.engine = Engine::Paper}).text(),
@@ -306,6 +358,7 @@ void headlinesUnder(const Conditions& conditions)
                                     readTrueLines(headline, style, knowledge.library, false)};
         tallies[kind].add(text, answers);
         all.add(text, answers);
+        thresholds.add(headline, text, style, knowledge.library);
     }
     std::printf("\n| %s | Characters | Recognised %% | Wrong or extra | True lines %% | No thresholds %% "
                 "|\n|---|--:|--:|--:|--:|--:|\n",
@@ -313,6 +366,7 @@ void headlinesUnder(const Conditions& conditions)
     for (std::size_t kind = 0; kind < tallies.size(); ++kind)
         tallies[kind].print(DesignNames[kind]);
     all.print("all");
+    thresholds.print();
 }
 
 void headlines()

@@ -1,6 +1,7 @@
 // Times the real window: a folder of 2,000 scans, a batch over it, teaching, and a dictionary of 50,000 patterns.
 // With the argument "archive", a project of 1,000 pages of 3,000 characters; with "learning", corrections on a page.
 
+#include "app/gui/model/index_model.h"
 #include "app/gui/model/pattern_list_model.h"
 #include "core/dictionary/storage.h"
 #include "core/io/project_store.h"
@@ -95,7 +96,7 @@ Scan pageOfText(const std::filesystem::path& file, std::mt19937& random)
 /// Two corrections on a page of print, of which the second spreads.
 void learningOnAPage()
 {
-    Driver driver({MIDASHI_SOURCE_DIR "/resources/more-samples/3-page.png"});
+    Driver driver({fixture("newspaper.png")});
     gui::Workbench& bench = driver.bench;
     const auto count = [&](const char* text) { return driver.text().count(text); };
     std::map<std::string, int> kanji;
@@ -144,7 +145,10 @@ void largeProject(const Scratch& scratch)
     const auto idle = [&] { return !bench.isBusy(); };
     report("opening 1,000 pages", measure([&] { bench.session.openProject(scratch / "p.midashi"); },
                                           [&] { return bench.document.scanCount() == 1000; }));
+    report("their index", measure([] {}, [&] { return driver.find<gui::IndexModel>().rowCount() >= 1000; }));
     driver.settle();
+    report("showing it", measure([&] { driver.showTab("Index"); }, idle));
+    driver.showTab("Scan");
     for (int round = 0; round < 3; ++round) {
         report("going to another page", measure([&] { bench.document.select({500 + round, 0, 40, 7}); }, idle));
         report("a correction, until it is on the disk",

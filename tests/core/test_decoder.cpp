@@ -106,6 +106,7 @@ private slots:
     void digitsRunLeftToRightInAMirroredLine()
     {
         COMPARE_TEXT(decoded(candidatesFor("号 1 2 第", 0), Direction::RightToLeft).text(), "第12号");
+        COMPARE_TEXT(decoded(candidatesFor("( 号 一 第 )", 0), Direction::RightToLeft).text(), "(第一号)");
     }
 
     void anAccentedLetterEndsNoRunInAMirroredLine()

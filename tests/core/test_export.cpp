@@ -1,4 +1,5 @@
 #include "core/io/export/exporter.h"
+#include "core/io/export/records.h"
 #include "core/io/scan_file.h"
 #include "core/io/truth.h"
 #include "tests/support/support.h"
@@ -34,6 +35,31 @@ class ExportTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void rubyNamesItsBase()
+    {
+        for (const Direction direction : {Direction::Horizontal, Direction::Vertical}) {
+            // Its characters begin at 100, 150 and so on.
+            const Line base = lineOf({"駅", "前", "の", "志", "を", "見", "る"}, direction, {100, 100});
+            Line ruby{direction, {}, {}, TextRole::Ruby};
+            const std::vector<std::pair<std::string, int>> kana = {{"え", 100}, {"き", 120}, {"ま", 150}, {"え", 170},
+                                                                   {"こ", 220}, {"こ", 240}, {"ろ", 260}, {"ざ", 280},
+                                                                   {"し", 300}, {"み", 360}};
+            for (const auto& [text, along] : kana)
+                ruby.characters.push_back(
+                    {text, isVertical(direction) ? cv::Rect(142, along, 20, 20) : cv::Rect(along, 78, 20, 20)});
+            const Line next =
+                lineOf({"山", "川"}, direction, isVertical(direction) ? cv::Point(170, 100) : cv::Point(100, 30));
+            PageText page{"page.png"};
+            page.blocks = blocksOf({next, base, ruby}, false);
+            const QJsonArray lines =
+                QJsonDocument::fromJson(QByteArray::fromStdString(jsonRecord(page)))["lines"].toArray();
+            QVERIFY(lines[0]["ruby"].isUndefined() && lines[2]["ruby"].isUndefined());
+            COMPARE_TEXT(QJsonDocument(lines[1]["ruby"].toArray()).toJson(QJsonDocument::Compact).toStdString(),
+                         R"([{"count":2,"first":0,"text":"えきまえ"},{"count":1,"first":3,"text":"こころざし"},)"
+                         R"({"count":1,"first":5,"text":"み"}])");
+        }
+    }
+
     void init()
     {
         Line awkward = lineOf({"=", "<", "&", "\"", "𠮷", "a", "b"});

@@ -3,6 +3,7 @@
 #include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/pipeline/pipeline.h"
+#include "core/recognition/neural/line_matcher.h"
 #include "core/recognition/neural/lone_character.h"
 #include "core/recognition/neural/samples.h"
 #include "core/support/unicode.h"
@@ -85,6 +86,18 @@ class HandwritingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theDefaultModeChoosesTheReaderOfEachLine()
+    {
+        const auto takesForHand = [](const cv::Mat1b& line, float size) {
+            const float middle = static_cast<float>(line.rows) / 2;
+            const LineFrame frame{Direction::Horizontal, {0, middle}, {static_cast<float>(line.cols), middle}, size};
+            return matchLine(line, frame, builtIn(), {.mayBeHandwritten = true}, {}).readAsHandwriting;
+        };
+        QVERIFY(takesForHand(byHand(U"山田林川明", 5), 100));
+        QVERIFY(!takesForHand(typeset("山田林川明").image, 72));
+        COMPARE_TEXT(readAs(Mode::Auto, byHand(U"山田林川明", 5), builtIn(), {}).text(), "山田林川明");
+    }
+
     void aCellsRuleIsNoPartOfItsCharacter()
     {
         cv::Mat1b cell(96, 96, 255);

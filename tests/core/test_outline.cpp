@@ -70,6 +70,15 @@ private slots:
                      "#第一章 序論|##第2節 目的|#第二章 方法|");
     }
 
+    void aLetteredLineIsAHeadingOnlyAboveProse()
+    {
+        std::vector<Line> page = pageOf({{"B. Method", 20}, {"We read each", 20}, {"line twice.", 20}});
+        page[2].continues = true;
+        COMPARE_TEXT(described(Outliner().headingsOn(page)), "#B. Method|");
+        COMPARE_TEXT(described(Outliner().headingsOn(pageOf({{"A. apples", 20}, {"B. pears", 20}, {"C. plums", 20}}))),
+                     "");
+    }
+
     void listsContentsAndDatesAreNoHeadings()
     {
         COMPARE_TEXT(described(Outliner().headingsOn(pageOf({{"1. apples", 20},

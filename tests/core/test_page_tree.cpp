@@ -135,7 +135,8 @@ private slots:
         QVERIFY(toQString(exportedDocument(Format::Hocr, {&page, 1})).contains("ocr_photo"));
         const std::string alto = exportedDocument(Format::Alto, {&page, 1});
         QVERIFY(toQString(alto).contains("<Illustration"));
-        COMPARE_TEXT(outlineOf(pageOf(importScans(alto, "a.xml").at(0))), "1:heading1 paragraph2 0:other1 2:table1 ");
+        COMPARE_TEXT(outlineOf(pageOf(importScans(alto, "a.xml").at(0))),
+                     "1:heading1 picture0 paragraph2 0:page-number1 2:table1 ");
     }
 
     void findingHeadlinesAgreesWithTheMode()

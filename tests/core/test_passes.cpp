@@ -184,6 +184,15 @@ private slots:
         QVERIFY(counts(U"春の観光客が増加") && !counts(U"春"));
     }
 
+    void blackPatchesAreNoLineOfAPage()
+    {
+        const auto counts = [](std::u32string_view text) {
+            const MatchedLine line = matchedLine(text, 0.95F);
+            return isText(line, {.frame = line.frame, .strength = static_cast<float>(text.size())});
+        };
+        QVERIFY(!counts(U"■") && !counts(U"■■■黜") && counts(U"■新規") && counts(U"●"));
+    }
+
     void onlyAClearCharacterCountsPastALinesEnd()
     {
         for (const auto& [probability, count] : {std::pair(0.4F, 2U), {0.9F, 3U}}) {

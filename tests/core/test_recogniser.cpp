@@ -214,6 +214,27 @@ private slots:
         COMPARE_TEXT(textIn(wide), "THE GRAND HOTEL");
     }
 
+    void aWarichuIsReadInItsPlace()
+    {
+        cv::Mat1b page(620, 110, 255);
+        const Font small(fonts::Mincho, 26);
+        print(page, "此の城は", Font(fonts::Mincho, 52), {29, 30}, true);
+        print(page, "天正元年", small, {55, 240}, true);
+        print(page, "秀吉築く", small, {29, 240}, true);
+        print(page, "山上に在り", Font(fonts::Mincho, 52), {29, 346}, true);
+        COMPARE_TEXT(textIn(page), "此の城は天正元年秀吉築く山上に在り");
+    }
+
+    void printUnderASealIsRead()
+    {
+        cv::Mat colour;
+        cv::cvtColor(typeset("代表取締役之印", {.font = fonts::Mincho, .em = 48}).image, colour, cv::COLOR_GRAY2RGB);
+        cv::Mat seal(colour.size(), CV_8UC3, cv::Scalar::all(255));
+        for (const int radius : {44, 30, 14})
+            cv::circle(seal, {230, colour.rows / 2}, radius, {225, 70, 70}, 4, cv::LINE_AA);
+        COMPARE_TEXT(textIn(cv::min(colour, seal)), "代表取締役之印");
+    }
+
     void aSliverOfTheNextLineIsNoText()
     {
         const Headline headline = typeset("HISTORY OF THE TOWN\nAND ITS HARBOUR", {.font = fonts::Mincho});

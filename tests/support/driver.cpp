@@ -65,7 +65,9 @@ void Driver::press(QKeyCombination keys)
 
 void Driver::type(const QString& text)
 {
-    QTest::keyClicks(window.focusWidget(), text);
+    // The first key may open an editor.
+    for (const QChar key : text)
+        QTest::keyClicks(window.focusWidget(), QString(key));
     settle();
 }
 
@@ -110,9 +112,10 @@ void Driver::drag(QPointF from, QPointF to)
 
 void Driver::clickButton(const QString& text)
 {
-    for (QPushButton* button : window.findChildren<QPushButton*>()) {
+    for (QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
         if (button->isVisible() && button->text() == text) {
-            QTest::mouseClick(button, Qt::LeftButton);
+            // A check box takes clicks on its left part only.
+            QTest::mouseClick(button, Qt::LeftButton, {}, {button->height() / 2, button->height() / 2});
             return settle();
         }
     }

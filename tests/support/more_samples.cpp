@@ -1,4 +1,4 @@
-// Draws the samples of the modes other than headlines; see resources/recipes/build.
+// Draws the samples of the modes other than headlines and pages; see resources/recipes/build.
 
 #include "tests/support/drawn_forms.h"
 #include "tests/support/support.h"
@@ -17,7 +17,6 @@ try {
     save("1-numerals.png", handwritten("25003", 30));
     save("2-letters.png",
          typeset("R", {.design = Design::Textured, .screen = Screen::Diagonal, .em = 160, .period = 0.07}).image);
-    save("3-page.png", misplaced(newspaper(), 1.5));
     save("4-title-page.png", titlePage(true));
     const DrawnForm& form = drawnForms()[2];
     const cv::Rect upperPart(0, 100, 2480, 1900);

@@ -2,6 +2,7 @@
 
 #include "app/gui/appearance.h"
 #include "tests/support/driver.h"
+#include "tests/support/tables.h"
 #include "widgets/forms/form_view.h"
 #include "widgets/ridges/ridge_view.h"
 
@@ -49,7 +50,16 @@ void showPages(Driver& driver, const std::function<void(const char*)>& take)
     driver.find<QLineEdit>("reviewedCharacter").setFocus();
     driver.compose("の", "の");
     take("characters.png");
-    driver.press(Qt::CTRL | Qt::Key_K);
+    driver.showTab("Index");
+    take("index.png");
+    driver.showTab("Scan");
+
+    const Scratch scratch;
+    driver.bench.importer.addScans({scratch.write("table.png", encodeImage(printedTable({}).image))});
+    driver.settle();
+    driver.choose("mode", "Table");
+    driver.click(driver.centreOf(5, 0));
+    take("table.png");
 
     open("5-blank-form.png");
     driver.trigger("register-form");

@@ -61,6 +61,11 @@ void ImageView::zoomAbout(QPointF inView, double factor)
     setView(zoom, inView - toImage(inView) * zoom, false);
 }
 
+void ImageView::showAround(QPointF inImage, double zoom)
+{
+    setView(zoom, QRectF(rect()).center() - inImage * zoom, false);
+}
+
 void ImageView::panBy(QPointF step)
 {
     setView(m_zoom, m_offset + step, false);
@@ -112,6 +117,7 @@ void ImageView::wheelEvent(QWheelEvent* event)
         panBy(event->pixelDelta().isNull() ? event->angleDelta() / 2 : event->pixelDelta());
     else
         zoomAbout(event->position(), std::pow(1.0015, event->angleDelta().y()));
+    emit scrolled();
 }
 
 } // namespace midashi::widgets

@@ -26,12 +26,16 @@ public:
 
     void fit();
     void zoomBy(double factor);
+    /// Puts a point of the image in the middle.
+    void showAround(QPointF inImage, double zoom);
     void panBy(QPointF step);
     /// Pans just enough to show a box of the image.
     void reveal(const QRectF& box);
 
 signals:
     void viewChanged();
+    /// By the user.
+    void scrolled();
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -18,6 +18,17 @@ QString translatedLayoutName(const std::string& name)
                                                  : QString::fromStdString(name);
 }
 
+QString kindName(BlockKind kind)
+{
+    constexpr std::array Names = {QT_TRANSLATE_NOOP("Role", "Headline"),     QT_TRANSLATE_NOOP("Role", "Body"),
+                                  QT_TRANSLATE_NOOP("Role", "Caption"),      QT_TRANSLATE_NOOP("Role", "Ruby"),
+                                  QT_TRANSLATE_NOOP("Role", "Table"),        QT_TRANSLATE_NOOP("Role", "Picture"),
+                                  QT_TRANSLATE_NOOP("Role", "Running head"), QT_TRANSLATE_NOOP("Role", "Page number"),
+                                  QT_TRANSLATE_NOOP("Role", "Byline"),       QT_TRANSLATE_NOOP("Role", "Note"),
+                                  QT_TRANSLATE_NOOP("Role", "Other")};
+    return QCoreApplication::translate("Role", Names.at(static_cast<std::size_t>(kind)));
+}
+
 QStringList roleNames()
 {
     return {QCoreApplication::translate("Role", "Headline"), QCoreApplication::translate("Role", "Body"),

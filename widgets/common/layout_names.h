@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/document/page_layout.h"
+
 #include <QStringList>
 
 namespace midashi::widgets {
@@ -9,5 +11,6 @@ QString translatedLayoutName(const std::string& name);
 
 /// In the user's language and the order of TextRole.
 QStringList roleNames();
+QString kindName(BlockKind kind);
 
 } // namespace midashi::widgets

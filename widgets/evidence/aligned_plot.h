@@ -13,6 +13,8 @@ class AlignedPlot : public QWidget {
 public:
     explicit AlignedPlot(const ImageView& view, QWidget* parent = nullptr);
 
+    void alignWith(const ImageView& view);
+    void setEnlarged(bool enlarged);
     /// Horizontal: it lies below the image and shares its x. Vertical: beside it, sharing y.
     void setOrientation(Qt::Orientation orientation);
     Qt::Orientation orientation() const { return m_orientation; }
@@ -26,6 +28,9 @@ protected:
     QPointF at(double inImage, double depth) const;
     double depth() const { return m_orientation == Qt::Horizontal ? height() : width(); }
 
+    /// Lines and numbers for the values 0, 0.5 and 1, between these depths; twice as many where there is room.
+    void drawScale(QPainter& painter, double depthOfZero, double depthOfOne) const;
+
     struct Key {
         QColor colour;
         QString text;
@@ -35,7 +40,8 @@ protected:
     void drawLegend(QPainter& painter, const QList<Key>& keys) const;
 
 private:
-    const ImageView& m_view;
+    const ImageView* m_view = nullptr;
+    bool m_enlarged = false;
     Qt::Orientation m_orientation = Qt::Horizontal;
 };
 

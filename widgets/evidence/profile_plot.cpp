@@ -52,6 +52,7 @@ void ProfilePlot::paintEvent(QPaintEvent* /*event*/)
     painter.setPen(QPen(theme.machine, 0));
     painter.setBrush(translucent(theme.machine, 90));
     painter.drawPolygon(curve(profiles.projection));
+    drawScale(painter, Inset, Inset + reach);
     drawLegend(painter, {{theme.machine, tr("p(y)")}, {theme.muted, tr("black pixels")}});
 }
 

@@ -81,6 +81,7 @@ void SimilarityPlot::paintEvent(QPaintEvent* /*event*/)
         painter.drawLine(at(centreOf(*m_pointed), LabelDepth), at(centreOf(*m_pointed), base));
     }
 
+    drawScale(painter, base, depthOf(1));
     paintLabels(painter);
     drawLegend(painter, {{theme.machine, tr("|Sc| passes")},
                          {translucent(theme.machine, FailingAlpha), tr("does not")},

@@ -56,10 +56,13 @@ void WindowInspector::paintEvent(QPaintEvent* /*event*/)
                         palette());
     const TracedWindow& window = *m_window;
     const TracedMatch& best = window.matches.front();
+    // Of patterns that match about equally well, Sc names the likeliest character.
+    const bool outscored = std::ranges::max(window.matches, {}, &TracedMatch::similarity).similarity > best.similarity;
     const int line = fontMetrics().height();
-    const std::array<std::pair<QString, QImage>, 3> tiles = {{{tr("Window"), imageOf(window.bits)},
-                                                              {tr("Best pattern"), imageOf(best.bits)},
-                                                              {tr("Overlay"), overlapImage(window.bits, best.bits)}}};
+    const std::array<std::pair<QString, QImage>, 3> tiles = {
+        {{tr("Window"), imageOf(window.bits)},
+         {outscored ? tr("Likeliest") : tr("Best pattern"), imageOf(best.bits)},
+         {tr("Overlay"), overlapImage(window.bits, best.bits)}}};
     int x = Gap;
     for (const auto& [caption, image] : tiles) {
         painter.setPen(Theme::of(palette()).muted);
@@ -74,6 +77,8 @@ void WindowInspector::paintEvent(QPaintEvent* /*event*/)
     QStringList others;
     for (const TracedMatch& match : std::span(window.matches).subspan(1))
         others << QStringLiteral("%1 %2").arg(toQString(match.label), share(match.similarity));
+    if (outscored)
+        others.prepend(tr("As good, but less likely:"));
     const QString name = toQString(best.label + " " + best.style).trimmed();
     const QString figures =
         best.threshold > 0 ? tr("%1  |Sc| %2, threshold %3").arg(name, share(best.similarity), share(best.threshold))

@@ -1,34 +1,13 @@
 #include "widgets/ridges/ridge_view.h"
 
 #include "core/io/qt_bridge.h"
+#include "core/structure/ridge_pictures.h"
 #include "widgets/common/drawing.h"
-
-#include <opencv2/imgproc.hpp>
 
 #include <QMouseEvent>
 #include <QPainter>
 
 namespace midashi::widgets {
-namespace {
-
-// The picture under them is grey on white in either palette.
-const QColor RidgeColour(213, 60, 0);
-const QColor RavineColour(0, 114, 230);
-
-cv::Scalar scalarOf(const QColor& colour)
-{
-    return cv::Scalar(colour.red(), colour.green(), colour.blue());
-}
-
-cv::Mat rampColours(const cv::Mat1b& levels)
-{
-    cv::Mat colours;
-    cv::applyColorMap(levels, colours, cv::COLORMAP_PLASMA);
-    cv::cvtColor(colours, colours, cv::COLOR_BGR2RGB);
-    return colours;
-}
-
-} // namespace
 
 RidgeView::RidgeView(QWidget* parent) : ImageView(parent)
 {
@@ -68,24 +47,13 @@ void RidgeView::compose()
         return replaceImage({toQImage(m_structure->stages[*m_stage])});
     if (!m_structure || m_slice.brightness.empty())
         return setImage({});
-    // Ink is drawn no darker than mid grey, so that the lines show on it.
-    cv::Mat picture;
-    m_slice.brightness.convertTo(picture, CV_8U, -0.45, 255);
-    cv::cvtColor(picture, picture, cv::COLOR_GRAY2RGB);
-    if (m_overlay == Overlay::ThisScale) {
-        picture.setTo(scalarOf(RavineColour), m_slice.ravines);
-        picture.setTo(scalarOf(RidgeColour), m_slice.ridges);
-    } else {
-        const cv::Mat1f& values =
-            m_overlay == Overlay::ByScale ? m_structure->ridges.scale : m_structure->ridges.strength;
-        const cv::Mat1b kept = ~m_structure->stages[Structure::Strongest];
-        cv::minMaxLoc(values, &m_range.first, &m_range.second, nullptr, nullptr, kept);
-        const double gain = 255 / std::max(m_range.second - m_range.first, 1e-3);
-        cv::Mat1b levels;
-        values.convertTo(levels, CV_8U, gain, -m_range.first * gain);
-        rampColours(levels).copyTo(picture, kept);
-    }
-    replaceImage({toQImage(picture)});
+    if (m_overlay == Overlay::ThisScale)
+        return replaceImage({toQImage(slicePicture(m_slice))});
+    const Ridges& ridges = m_structure->ridges;
+    const RampPicture ramp =
+        rampPicture(m_slice, *m_structure, m_overlay == Overlay::ByScale ? ridges.scale : ridges.strength);
+    m_range = {ramp.lowest, ramp.highest};
+    replaceImage({toQImage(ramp.picture)});
 }
 
 void RidgeView::paintEvent(QPaintEvent* event)
@@ -109,14 +77,12 @@ void RidgeView::paintLegend(QPainter& painter) const
         return QRect(area.right() - width - 3, area.y() + 6, width, line - 8);
     };
     if (m_overlay == Overlay::ThisScale) {
-        painter.fillRect(entry(tr("ridges"), line), RidgeColour);
-        painter.fillRect(entry(tr("ravines"), line), RavineColour);
+        painter.fillRect(entry(tr("ridges"), line), QColor(RidgeColour));
+        painter.fillRect(entry(tr("ravines"), line), QColor(RavineColour));
         return;
     }
     const QString symbol = m_overlay == Overlay::ByScale ? QStringLiteral("t = %1") : QStringLiteral("S = %1");
-    cv::Mat1b ramp(1, 256);
-    std::iota(ramp.begin(), ramp.end(), 0);
-    painter.drawImage(entry(symbol.arg(qRound(m_range.first)), 6 * line), toQImage(rampColours(ramp)));
+    painter.drawImage(entry(symbol.arg(qRound(m_range.first)), 6 * line), toQImage(rampLegend()));
     entry(QString::number(qRound(m_range.second)), 0);
 }
 

@@ -6,6 +6,20 @@
 #include <QPainter>
 
 namespace midashi::widgets {
+namespace {
+
+/// The median of the corners and of the middles of the upright edges.
+QColor groundColourOf(const QImage& page, const QRect& area)
+{
+    std::vector<QRgb> colours;
+    for (const int x : {area.left(), area.right()})
+        for (const int y : {area.top(), area.center().y(), area.bottom()})
+            colours.push_back(page.pixel(x, y));
+    std::ranges::sort(colours, {}, [](QRgb colour) { return qGray(colour); });
+    return colours[colours.size() / 2];
+}
+
+} // namespace
 
 LineLoupe::LineLoupe(QWidget* parent) : QWidget(parent)
 {
@@ -21,19 +35,19 @@ void LineLoupe::showCharacter(const QImage& page, Line line, int character)
     update();
 }
 
-QRectF LineLoupe::sourceOf(int character) const
+QRectF printOf(const Line& line, int character)
 {
     constexpr double Margin = 0.12;
-    const auto boxAt = [this](int index) { return toQRectF(m_line.characters[index].box); };
+    const auto boxAt = [&](int index) { return toQRectF(line.characters[index].box); };
     QRectF box = boxAt(character);
-    const bool vertical = isVertical(m_line.direction);
+    const bool vertical = isVertical(line.direction);
     const double em = vertical ? box.width() : box.height();
     if (vertical) {
         const double more = std::max(em - box.height(), 0.0) / 2 + Margin * em;
         return box.adjusted(-Margin * em / 2, -more, Margin * em / 2, more);
     }
     for (const int other : {character - 1, character + 1}) {
-        if (other < 0 || other >= std::ssize(m_line.characters))
+        if (other < 0 || other >= std::ssize(line.characters))
             continue;
         if (boxAt(other).center().x() < boxAt(character).center().x())
             box.setLeft(
@@ -43,6 +57,30 @@ QRectF LineLoupe::sourceOf(int character) const
                 std::clamp((boxAt(other).left() + box.right()) / 2, box.right() - box.width() / 3, box.right() + em));
     }
     return box.adjusted(0, -Margin * em, 0, Margin * em);
+}
+
+void drawPrint(QPainter& painter, const QRectF& target, const QImage& page, const Line& line, int character)
+{
+    const QRectF source = printOf(line, character);
+    // Only the part that is shown is converted for drawing; a page has many megapixels.
+    const QRect part = source.toAlignedRect() & page.rect();
+    if (part.isEmpty())
+        return;
+    // In a vertical line the area reaches into the neighbours, which are painted over with the paper's colour.
+    QRectF own = source;
+    const QRectF box = toQRectF(line.characters[character].box);
+    if (isVertical(line.direction) && character > 0)
+        own.setTop(std::clamp((toQRectF(line.characters[character - 1].box).bottom() + box.top()) / 2, source.top(),
+                              box.top()));
+    if (isVertical(line.direction) && character + 1 < std::ssize(line.characters))
+        own.setBottom(std::clamp((toQRectF(line.characters[character + 1].box).top() + box.bottom()) / 2, box.bottom(),
+                                 source.bottom()));
+    if (own != source)
+        painter.fillRect(target, groundColourOf(page, part));
+    const double scale = target.height() / source.height();
+    painter.drawImage(
+        QRectF(target.left(), target.top() + scale * (own.top() - source.top()), target.width(), scale * own.height()),
+        page.copy(part), own.translated(-part.topLeft()));
 }
 
 double LineLoupe::scale() const
@@ -66,13 +104,7 @@ void LineLoupe::paintEvent(QPaintEvent* /*event*/)
         return drawHint(painter, rect(), tr("The selected character appears here as it is printed."), palette());
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     const QRectF middle = characterRect();
-    // Only the part that is shown is converted for drawing; a page has many megapixels.
-    const auto draw = [&](const QRectF& target, const QRectF& source) {
-        const QRect part = source.toAlignedRect() & m_page.rect();
-        if (!part.isEmpty())
-            painter.drawImage(target, m_page.copy(part), source.translated(-part.topLeft()));
-    };
-    draw(middle, sourceOf(m_character));
+    drawPrint(painter, middle, m_page, m_line, m_character);
     for (const int step : {-1, 1}) {
         const bool leftwards = (step < 0) != (m_line.direction == Direction::RightToLeft);
         QRectF target = middle;
@@ -82,7 +114,7 @@ void LineLoupe::paintEvent(QPaintEvent* /*event*/)
             target = {
                 {leftwards ? target.left() - size.width() : target.right(), middle.center().y() - size.height() / 2},
                 size};
-            draw(target, sourceOf(index));
+            drawPrint(painter, target, m_page, m_line, index);
             painter.fillRect(target, translucent(palette().color(QPalette::Window), 70));
         }
     }

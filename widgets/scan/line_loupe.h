@@ -7,6 +7,10 @@
 
 namespace midashi::widgets {
 
+/// The area that shows a character: its box, and the background up to its neighbours.
+QRectF printOf(const Line& line, int character);
+void drawPrint(QPainter& painter, const QRectF& target, const QImage& page, const Line& line, int character);
+
 /// One character magnified, between its neighbours. They are laid out left to right, even for a vertical line.
 class LineLoupe : public QWidget {
     Q_OBJECT
@@ -23,8 +27,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    /// The source area for a character: its box plus the background up to its neighbours.
-    QRectF sourceOf(int character) const;
+    QRectF sourceOf(int character) const { return printOf(m_line, character); }
     double scale() const;
 
     QImage m_page;

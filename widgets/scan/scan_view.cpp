@@ -1,54 +1,24 @@
 #include "widgets/scan/scan_view.h"
 
 #include "core/io/qt_bridge.h"
-#include "widgets/common/drawing.h"
+#include "core/project/digest.h"
+#include "core/project/table_edits.h"
+#include "widgets/scan/structure_overlay.h"
 
 #include <QMouseEvent>
-#include <QPainter>
 
 namespace midashi::widgets {
 namespace {
 
-constexpr double GripReach = 5;
 constexpr int SmallestBox = 3;
-/// On a page, outlines would hide characters that are smaller than this on the screen.
-constexpr double SmallestOutlined = 26;
 constexpr Qt::Edges AllEdges = Qt::LeftEdge | Qt::TopEdge | Qt::RightEdge | Qt::BottomEdge;
 
-/// Scans are mostly white, whatever the palette.
-Theme overlayTheme()
+int nearestCharacter(const Line& line, QPointF point)
 {
-    return Theme::of(lightPalette());
-}
-
-/// A pale halo keeps the line visible on black bands and screens.
-void drawOutlined(QPainter& painter, const QRectF& box, const QPen& pen)
-{
-    painter.setPen(QPen(QColor(255, 255, 255, 190), pen.widthF() + 1.6));
-    painter.drawRect(box);
-    painter.setPen(pen);
-    painter.drawRect(box);
-}
-
-QRectF badgeRect(const QFontMetrics& metrics, QPointF bottomLeft, int number)
-{
-    QRectF badge(0, 0, metrics.horizontalAdvance(QString::number(number)) + 10, metrics.height());
-    badge.moveBottomLeft(bottomLeft);
-    return badge;
-}
-
-void drawBadge(QPainter& painter, QPointF bottomLeft, int number, const QColor& colour)
-{
-    const QRectF badge = badgeRect(painter.fontMetrics(), bottomLeft, number);
-    painter.fillRect(badge, colour);
-    painter.setPen(Qt::white);
-    painter.drawText(badge, Qt::AlignCenter, QString::number(number));
-}
-
-QColor colourOf(TextRole role, const Theme& theme)
-{
-    return std::array{theme.threshold, theme.machine, theme.confirmed, theme.region,
-                      theme.muted}[static_cast<std::size_t>(role)];
+    const auto distance = [&](const Character& character) {
+        return QLineF(toQRectF(character.box).center(), point).length();
+    };
+    return static_cast<int>(std::ranges::min_element(line.characters, {}, distance) - line.characters.begin());
 }
 
 Qt::CursorShape cursorFor(Qt::Edges edges)
@@ -70,6 +40,8 @@ ScanView::ScanView(QWidget* parent) : ImageView(parent)
 {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
+    // The right button also pans, so the menu waits for its release.
+    setContextMenuPolicy(Qt::PreventContextMenu);
     setAccessibleName(tr("Scan"));
 }
 
@@ -93,6 +65,28 @@ void ScanView::revealSelection()
         panBy(QRectF(rect()).center() - imageToView().map(QRectF(box).center()));
     }
     reveal(box);
+}
+
+void ScanView::scrollTo(const Place& place)
+{
+    if (const Character* character =
+            m_scan ? characterAt({{m_scan}}, {0, place.region, place.line, place.character}) : nullptr;
+        character != nullptr && !imageRect().isEmpty())
+        reveal(toQRectF(character->box));
+}
+
+std::optional<Place> ScanView::placeInMiddle() const
+{
+    if (!m_scan || rect().contains(imageToView().mapRect(imageRect())))
+        return {};
+    const QPointF middle = toImage(QRectF(rect()).center());
+    const std::vector<CharacterLocation> all =
+        m_scan->shelved ? std::vector<CharacterLocation>() : locationsOf(*m_scan);
+    const auto nearest = std::ranges::min_element(
+        all, {}, [&](const CharacterLocation& own) { return QLineF(toQRectF(own.box).center(), middle).length(); });
+    if (nearest == all.end())
+        return {};
+    return Place{m_selected.scan, nearest->place.region, nearest->place.line, nearest->place.character};
 }
 
 void ScanView::setTool(Tool tool)
@@ -123,6 +117,19 @@ void ScanView::setCrop(const QRect& crop)
     update();
 }
 
+void ScanView::setShowsOrder(bool shown)
+{
+    m_showsOrder = shown;
+    update();
+}
+
+void ScanView::setUnread(const QRect& box)
+{
+    if (std::exchange(m_unread, box) != box && !box.isEmpty() && !imageRect().isEmpty())
+        reveal(box);
+    update();
+}
+
 QRect ScanView::selectedBox() const
 {
     if (!m_scan)
@@ -145,6 +152,29 @@ Qt::Edges ScanView::edgesAt(QPointF inView) const
     return edges.toInt() != 0 ? edges : AllEdges;
 }
 
+QLine ScanView::tableLineAt(QPointF inView) const
+{
+    const TableGrid* table =
+        m_scan && m_selected.isCharacter() ? tableOf(m_scan->regions[m_selected.region], m_selected.line) : nullptr;
+    if (table == nullptr || imageToView().mapRect(QRectF(selectedBox())).contains(inView))
+        return {};
+    QRectF whole;
+    for (const TableCell& cell : table->cells)
+        whole |= toQRectF(cell.box);
+    const QPointF point = toImage(inView);
+    const double reach = 0.7 * GripReach / zoom();
+    if (!whole.adjusted(2 * reach, 2 * reach, -2 * reach, -2 * reach).contains(point))
+        return {};
+    for (const TableCell& cell : table->cells) {
+        const QRectF box = toQRectF(cell.box);
+        if (std::abs(point.x() - box.left()) <= reach && point.y() >= box.top() && point.y() <= box.bottom())
+            return QLineF(box.left(), whole.top(), box.left(), whole.bottom()).toLine();
+        if (std::abs(point.y() - box.top()) <= reach && point.x() >= box.left() && point.x() <= box.right())
+            return QLineF(whole.left(), box.top(), whole.right(), box.top()).toLine();
+    }
+    return {};
+}
+
 int ScanView::badgeAt(QPointF inView) const
 {
     // Search backwards, since later badges are drawn on top.
@@ -162,6 +192,7 @@ Place ScanView::placeAt(QPointF inView) const
     const QPointF point = toImage(inView);
     const double reach = GripReach / zoom();
     Place found{m_selected.scan, m_selected.region};
+    std::optional<Place> between;
     for (int region = 0; m_scan && region < std::ssize(m_scan->regions); ++region) {
         const RegionSettings& settings = m_scan->regions[region].settings;
         const std::vector<Line>& lines = m_scan->regions[region].lines;
@@ -171,8 +202,25 @@ Place ScanView::placeAt(QPointF inView) const
             for (int character = 0; character < std::ssize(lines[line].characters); ++character)
                 if (toQRectF(lines[line].characters[character].box).contains(point))
                     return {m_selected.scan, region, line, character};
+        for (int line = 0; line < std::ssize(lines); ++line) {
+            const TableGrid* table = tableOf(m_scan->regions[region], line);
+            const bool inItsCell = !between && table != nullptr && lines[line].cell >= 1 &&
+                                   lines[line].cell <= std::ssize(table->cells) &&
+                                   toQRectF(table->cells[lines[line].cell - 1].box).contains(point);
+            if (inItsCell || toQRectF(lines[line].box()).contains(point))
+                between = {m_selected.scan, region, line, nearestCharacter(lines[line], point)};
+        }
     }
-    return found;
+    return between.value_or(found);
+}
+
+std::optional<cv::Rect> ScanView::unreadAt(QPointF inView) const
+{
+    for (const Region& region : m_scan ? std::span(m_scan->regions) : std::span<const Region>())
+        for (const cv::Rect& box : region.layout ? std::span(region.layout->unread) : std::span<const cv::Rect>())
+            if (toQRectF(box).contains(toImage(inView)))
+                return box;
+    return std::nullopt;
 }
 
 QRect ScanView::draggedBox(QPointF inView) const
@@ -180,6 +228,8 @@ QRect ScanView::draggedBox(QPointF inView) const
     if (m_drag->kind == Drag::Draw)
         return QRectF(toImage(m_drag->start), toImage(inView)).normalized().toRect() & imageRect();
     const QPoint step = ((inView - m_drag->start) / zoom()).toPoint();
+    if (const QLine line = tableLineAt(m_drag->start); m_drag->kind == Drag::TableLine)
+        return QRect(line.p1(), line.p2()).translated(line.dx() == 0 ? QPoint(step.x(), 0) : QPoint(0, step.y()));
     const auto along = [&](Qt::Edge edge, int distance) { return m_drag->edges.testFlag(edge) ? distance : 0; };
     return selectedBox()
                .adjusted(along(Qt::LeftEdge, step.x()), along(Qt::TopEdge, step.y()), along(Qt::RightEdge, step.x()),
@@ -196,6 +246,8 @@ void ScanView::mousePressEvent(QMouseEvent* event)
     m_drag = Drag{Drag::Pan, event->position(), edgesAt(event->position()), {}};
     if (left && m_tool != Tool::Select)
         m_drag->kind = Drag::Draw;
+    else if (left && !tableLineAt(event->position()).isNull())
+        m_drag->kind = Drag::TableLine;
     else if (left && m_drag->edges.toInt() != 0)
         m_drag->kind = Drag::Adjust;
 }
@@ -204,18 +256,22 @@ void ScanView::mouseMoveEvent(QMouseEvent* event)
 {
     const QPointF position = event->position();
     if (!m_drag) {
-        if (m_tool == Tool::Select)
-            setCursor(cursorFor(edgesAt(position)));
+        if (const QLine line = tableLineAt(position); m_tool == Tool::Select)
+            setCursor(line.isNull()    ? cursorFor(edgesAt(position))
+                      : line.dx() == 0 ? Qt::SplitHCursor
+                                       : Qt::SplitVCursor);
         emit pointed(toImage(position));
         return;
     }
     m_drag->moved = m_drag->moved || (position - m_drag->start).manhattanLength() >= GripReach;
     if (!m_drag->moved)
         return;
-    if (m_drag->kind == Drag::Pan)
+    if (m_drag->kind == Drag::Pan) {
         panBy(position - std::exchange(m_drag->start, position));
-    else
+        emit scrolled();
+    } else {
         m_drag->box = draggedBox(position);
+    }
     update();
 }
 
@@ -227,10 +283,19 @@ void ScanView::mouseReleaseEvent(QMouseEvent* event)
         return;
     const bool usable = std::min(drag->box.width(), drag->box.height()) >= SmallestBox;
     const bool clicked = !drag->moved && event->button() == Qt::LeftButton;
-    if (clicked && event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
-        emit regionToggled(placeAt(event->position()).region);
+    const Place place = placeAt(event->position());
+    if (!drag->moved && event->button() == Qt::RightButton) {
+        emit picked(place);
+        emit menuWanted(event->globalPosition().toPoint());
+    } else if (const std::optional<cv::Rect> unread = unreadAt(event->position());
+               clicked && unread && !place.isCharacter())
+        emit unreadPicked(toQRect(*unread));
+    else if (clicked && event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
+        emit regionToggled(place.region);
     else if (clicked)
-        emit picked(placeAt(event->position()));
+        emit picked(place);
+    else if (drag->kind == Drag::TableLine)
+        emit tableLineDragged(toImage(drag->start).toPoint(), toImage(event->position()).toPoint());
     else if (usable && drag->kind == Drag::Draw)
         emit drawn(m_tool, drag->box);
     else if (usable)
@@ -240,89 +305,6 @@ void ScanView::mouseReleaseEvent(QMouseEvent* event)
 void ScanView::leaveEvent(QEvent* /*event*/)
 {
     emit pointerLeft();
-}
-
-void ScanView::paintEvent(QPaintEvent* event)
-{
-    ImageView::paintEvent(event);
-    if (!m_scan || imageRect().isEmpty())
-        return;
-    QPainter painter(this);
-    const QTransform view = imageToView();
-    painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
-    if (!m_preview.isNull())
-        painter.drawImage(view.mapRect(QRectF(m_previewArea)), m_preview);
-    for (int region = 0; region < std::ssize(m_scan->regions); ++region)
-        paintRegion(painter, region);
-    paintSelection(painter);
-
-    const Theme theme = overlayTheme();
-    if (!m_observationWindow.isEmpty()) {
-        painter.setPen(QPen(Theme::of(palette()).muted, 1, Qt::DotLine));
-        painter.drawRect(view.mapRect(m_observationWindow).adjusted(0, -4, 0, 4));
-    }
-    if (!m_slidingWindow.isEmpty() && !m_drag)
-        drawOutlined(painter, view.mapRect(m_slidingWindow), QPen(theme.threshold, 1.6));
-    const QRect pending = m_drag && m_drag->kind != Drag::Pan && m_drag->moved ? m_drag->box : m_crop;
-    if (!pending.isEmpty())
-        drawOutlined(painter, view.mapRect(QRectF(pending)), QPen(theme.region, 2));
-}
-
-void ScanView::paintRegion(QPainter& painter, int index) const
-{
-    const Theme theme = overlayTheme();
-    const QTransform view = imageToView();
-    const Region& region = m_scan->regions[index];
-    for (const Line& line : region.lines) {
-        const QRectF band = view.mapRect(toQRectF(line.box()));
-        if (!band.intersects(rect()))
-            continue;
-        painter.fillRect(band,
-                         line.block > 0 ? translucent(colourOf(line.role, theme), 40) : translucent(theme.machine, 26));
-        const bool roomy = line.block == 0 || std::min(band.width(), band.height()) > SmallestOutlined;
-        for (const Character& character : line.characters) {
-            const QRectF cell = view.mapRect(toQRectF(character.box));
-            if (const Mark mark = markOf(character); roomy)
-                drawOutlined(painter, cell, penFor(mark, theme));
-            else if (mark != Mark::Machine)
-                painter.fillRect(cell, translucent(penFor(mark, theme).color(), 110));
-        }
-    }
-    paintArticles(painter, region);
-    if (!region.settings.box)
-        return;
-    const QRectF box = view.mapRect(toQRectF(*region.settings.box));
-    drawOutlined(painter, box, QPen(theme.region, m_selectedRegions.contains(index) ? 2.6 : 1.2));
-    drawBadge(painter, box.topLeft(), index + 1,
-              m_selectedRegions.contains(index) ? theme.region.darker(170) : theme.region);
-}
-
-/// Each article has its number at its first line.
-void ScanView::paintArticles(QPainter& painter, const Region& region) const
-{
-    int article = 0;
-    for (const Line& line : region.lines)
-        if (line.article > article)
-            drawBadge(painter, imageToView().mapRect(toQRectF(line.box())).topLeft(), article = line.article,
-                      colourOf(line.role, overlayTheme()));
-}
-
-void ScanView::paintSelection(QPainter& painter) const
-{
-    const QRectF box = imageToView().mapRect(QRectF(selectedBox()));
-    if (box.isEmpty())
-        return;
-    if (m_selected.isCharacter())
-        painter.fillRect(box, QColor(255, 214, 0, 90));
-    // Handles would hide a small character, so it gets a ring.
-    if (std::max(box.width(), box.height()) < SmallestOutlined)
-        return drawOutlined(painter, box.adjusted(-GripReach, -GripReach, GripReach, GripReach),
-                            QPen(overlayTheme().threshold, 2));
-    painter.setPen(Qt::black);
-    painter.setBrush(Qt::white);
-    for (const QPointF corner : {box.topLeft(), box.topRight(), box.bottomLeft(), box.bottomRight()})
-        painter.drawRect(QRectF(corner - QPointF(3, 3), QSizeF(6, 6)));
-    painter.setBrush(Qt::NoBrush);
 }
 
 } // namespace midashi::widgets

@@ -79,7 +79,8 @@ void ReadingsTable::setCharacter(const Character* character)
         own->setBackground(column, translucent(penFor(markOf(*character), Theme::of(palette())).color(), 45));
     int key = 0;
     for (const Alternative& alternative : character->alternatives)
-        add(++key <= keyedAlternatives(*character) ? QString::number(key) : QString(), alternative);
+        add(++key <= keyedAlternatives(*character) ? QString::number(key) : QString(),
+            {alternative.text, character->shareOf(alternative), alternative.evidence});
 }
 
 void ReadingsTable::paintEvent(QPaintEvent* event)

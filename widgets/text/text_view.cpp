@@ -1,13 +1,12 @@
 #include "widgets/text/text_view.h"
 
+#include "core/io/export/page_options.h"
 #include "core/io/qt_bridge.h"
-#include "widgets/common/drawing.h"
 #include "widgets/common/layout_names.h"
 #include "widgets/text/readings_table.h"
 
 #include <QApplication>
 #include <QMenu>
-#include <QMimeData>
 #include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QTextBlock>
@@ -27,13 +26,21 @@ QFont textFont(double factor)
     return font;
 }
 
-/// The role of a row and the number of its article, as far as they differ from those of the row before.
-QString placeOnPage(const TextRow& row, const TextRow& before)
+QString kindOfRow(const TextRow& row, const Scan& scan)
 {
-    const QString role = roleNames()[static_cast<int>(row.role)];
+    const std::optional<PageLayout>& layout = scan.regions[row.region].layout;
+    const PageBlock* block = layout ? layout->block(row.block) : nullptr;
+    return kindName(block != nullptr && roleOf(block->kind) == row.role ? block->kind : kindOf(row.role));
+}
+
+/// The kind of a row and the number of its article, as far as they differ from those of the row before.
+QString placeOnPage(const TextRow& row, const TextRow& before, const Scan& scan)
+{
+    const QString kind = kindOfRow(row, scan);
     if (row.article != before.article && row.article > 0)
-        return QStringLiteral("%1 · %2").arg(row.article).arg(role);
-    return row.role != before.role || row.article != before.article || row.region != before.region ? role : QString();
+        return QStringLiteral("%1 · %2").arg(row.article).arg(kind);
+    return kind != kindOfRow(before, scan) || row.article != before.article || row.region != before.region ? kind
+                                                                                                           : QString();
 }
 
 } // namespace
@@ -50,11 +57,21 @@ TextView::TextView(QWidget* parent)
     });
     setAccessibleName(tr("Text"));
     setFont(textFont(1.7));
+    setCenterOnScroll(true);
     setUndoRedoEnabled(false);
     setAcceptDrops(false);
     connect(this, &QPlainTextEdit::textChanged, this, &TextView::reportEdit);
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, &TextView::reportCursor);
     connect(this, &QPlainTextEdit::selectionChanged, this, &TextView::reportCursor);
+    // Queued, since the bar takes its new value only after the signal.
+    connect(
+        verticalScrollBar(), &QScrollBar::actionTriggered, this,
+        [this] {
+            const int middle = cursorForPosition({0, viewport()->height() / 2}).position();
+            if (const auto cell = std::ranges::upper_bound(m_cells, middle, {}, &Cell::end); cell != m_cells.end())
+                emit scrolledTo(cell->place);
+        },
+        Qt::QueuedConnection);
 }
 
 void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
@@ -65,12 +82,50 @@ void TextView::setScan(std::shared_ptr<const Scan> scan, const Place& selected)
     m_composing = false;
     if (selected.scan != m_selected.scan || (scan != m_scan && !m_reporting))
         m_emptied.reset();
+    if (!scan || !m_scan || !scan->showsSamePageAs(*m_scan)) {
+        // Another page begins at its top.
+        const QScopedValueRollback updating(m_updating, true);
+        m_copied = {};
+        moveCursor(QTextCursor::Start);
+        verticalScrollBar()->setValue(0);
+    }
     const bool changed = std::exchange(m_scan, scan) != scan || selected.scan != m_selected.scan;
     const bool moved = std::exchange(m_selected, selected) != selected;
     if (changed || (moved && m_reporting))
         showModel();
     else if (moved)
         showSelection();
+}
+
+void TextView::setNewKanjiOf(std::shared_ptr<const Language> language)
+{
+    m_newKanjiOf = std::move(language);
+    showModel();
+}
+
+void TextView::scrollTo(const Place& place)
+{
+    if (const auto cell = std::ranges::find(m_cells, place, &Cell::place); cell != m_cells.end())
+        verticalScrollBar()->setValue(document()->findBlock(cell->start).firstLineNumber() -
+                                      verticalScrollBar()->pageStep() / 2);
+}
+
+QString TextView::shown(const std::string& printed) const
+{
+    return toQString(m_newKanjiOf ? inNewKanji(printed, *m_newKanjiOf) : printed).simplified();
+}
+
+QString TextView::asPrinted(const QString& edited, const TextRow& row) const
+{
+    const std::u32string printed = toQString(row.text).simplified().toStdU32String();
+    const std::u32string before = shown(row.text).toStdU32String();
+    std::u32string after = edited.toStdU32String();
+    const auto head = std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first - before.begin();
+    const auto tail = std::mismatch(before.rbegin(), before.rend() - head, after.rbegin(), after.rend() - head).first -
+                      before.rbegin();
+    std::copy_n(printed.begin(), head, after.begin());
+    std::copy_n(printed.rbegin(), tail, after.rbegin());
+    return QString::fromStdU32String(after);
 }
 
 void TextView::listRows()
@@ -99,7 +154,7 @@ void TextView::nameFields()
         const QString name = filing && filing->titlePage ? translatedLayoutName(row.field) : toQString(row.field);
         // A blank name draws a separator above the rows that follow the last field.
         m_fieldNames << (before->field != row.field ? name.leftJustified(1)
-                         : page                     ? placeOnPage(row, *before)
+                         : page                     ? placeOnPage(row, *before, *m_scan)
                                                     : QString());
         before = &row;
     }
@@ -113,7 +168,7 @@ QStringList TextView::modelLines() const
 {
     QStringList lines;
     for (const TextRow& row : m_rows)
-        lines << toQString(row.text).simplified();
+        lines << shown(row.text);
     return lines;
 }
 
@@ -145,6 +200,7 @@ void TextView::showModel()
     if (!m_reporting)
         showSelection();
     markCells();
+    emit cellsChanged();
 }
 
 void TextView::showSelection()
@@ -193,18 +249,18 @@ void TextView::locateCells()
     m_cells.clear();
     const QString text = toPlainText();
     int position = 0;
-    for (int region = 0; m_scan && region < std::ssize(m_scan->regions); ++region) {
-        const std::vector<Line>& lines = m_scan->regions[region].lines;
-        for (int line = 0; line < std::ssize(lines); ++line) {
-            for (int index = 0; index < std::ssize(lines[line].characters); ++index) {
-                const Character& character = lines[line].characters[index];
-                while (position < text.size() && text[position].isSpace())
-                    ++position;
-                const auto end =
-                    static_cast<int>(std::min(position + toQString(character.text).simplified().size(), text.size()));
-                m_cells.push_back(
-                    {{m_selected.scan, region, line, index}, std::exchange(position, end), end, &character});
-            }
+    for (const TextRow& row : m_rows) {
+        if (row.isVacant())
+            continue;
+        const std::vector<Character>& characters = m_scan->regions[row.region].lines[row.line].characters;
+        for (int index = 0; index < std::ssize(characters); ++index) {
+            while (position < text.size() && text[position].isSpace())
+                ++position;
+            const auto end = static_cast<int>(std::min(position + shown(characters[index].text).size(), text.size()));
+            m_cells.push_back({{m_selected.scan, row.region, row.line, index},
+                               std::exchange(position, end),
+                               end,
+                               &characters[index]});
         }
     }
 }
@@ -217,6 +273,14 @@ QTextCursor TextView::cursorOver(const Cell& cell) const
     return cursor;
 }
 
+Mark TextView::markFor(const Cell& cell) const
+{
+    // What is done should look calm.
+    const bool isDone =
+        cell.character->confirmed && std::ranges::all_of(lineOf(cell).characters, &Character::confirmed);
+    return isDone ? Mark::Machine : markOf(*cell.character);
+}
+
 /// Marks only the visible cells, since Qt lays out every row that has an extra selection.
 void TextView::markCells()
 {
@@ -227,8 +291,8 @@ void TextView::markCells()
     const Theme theme = Theme::of(palette());
     QList<QTextEdit::ExtraSelection> marks;
     for (const Cell& cell : m_cells) {
-        const Mark mark = markOf(*cell.character);
-        if (mark == Mark::Machine || cell.end < first.position() || cell.end >= end)
+        const Mark mark = cell.end >= first.position() && cell.end < end ? markFor(cell) : Mark::Machine;
+        if (mark == Mark::Machine)
             continue;
         QTextCharFormat format;
         format.setUnderlineColor(penFor(mark, theme).color());
@@ -236,8 +300,6 @@ void TextView::markCells()
                                                         : QTextCharFormat::SingleUnderline);
         if (mark == Mark::Doubtful)
             format.setBackground(translucent(theme.doubtful, 60));
-        else
-            format.setForeground(theme.confirmed);
         // Merge adjacent selections, since Qt paints only every other one.
         if (!marks.isEmpty() && marks.last().format == format && marks.last().cursor.position() == cell.start)
             marks.last().cursor.setPosition(cell.end, QTextCursor::KeepAnchor);
@@ -272,11 +334,12 @@ void TextView::reportEdit()
             m_emptied.reset();
         }
         const QTextCursor cursor = textCursor();
-        emit rowRetyped(row, after[index],
+        emit rowRetyped(row, asPrinted(after[index], row),
                         cursor.blockNumber() == index ? after[index].mid(cursor.positionInBlock()) : QString());
         return;
     }
     locateCells();
+    emit cellsChanged();
 }
 
 /// The deleted text ended at the current cursor position.
@@ -287,7 +350,8 @@ void TextView::reportJoin(const QStringList& before, const QStringList& after)
     const int column = textCursor().positionInBlock();
     const auto rows = std::span(m_rows).subspan(first, before.size() - after.size() + 1);
     m_emptied.reset();
-    emit rowsJoined({rows.begin(), rows.end()}, after[first].left(column), after[first].mid(column));
+    emit rowsJoined({rows.begin(), rows.end()}, asPrinted(after[first].left(column), rows.front()),
+                    asPrinted(after[first].mid(column), rows.back()));
     // Rows of different regions or fields stay apart.
     showModel();
     const QScopedValueRollback updating(m_updating, true);
@@ -333,6 +397,11 @@ void TextView::reportCursor()
         std::ranges::find_if(m_cells, [position](const Cell& candidate) { return candidate.end > position; });
     if (cell != m_cells.end() && cell->place != m_selected)
         emit picked(Place(cell->place));
+    int last = -1;
+    for (const Cell& other : m_cells)
+        if (other.start < cursor.selectionEnd() && other.place.region == m_selected.region)
+            last = other.place.line;
+    emit linesSelected(cursor.hasSelection() ? last : -1);
 }
 
 const TextView::Cell* TextView::selectedCell() const
@@ -412,17 +481,21 @@ void TextView::changeEvent(QEvent* event)
         markCells();
 }
 
-void TextView::insertFromMimeData(const QMimeData* source)
-{
-    insertPlainText(source->text().simplified());
-}
-
 void TextView::contextMenuEvent(QContextMenuEvent* event)
 {
+    if (const QTextCursor clicked = cursorForPosition(event->pos());
+        event->reason() == QContextMenuEvent::Mouse &&
+        (clicked.position() < textCursor().selectionStart() || clicked.position() > textCursor().selectionEnd()))
+        setTextCursor(clicked);
     const std::unique_ptr<QMenu> menu(createStandardContextMenu());
     for (QAction* action : menu->actions())
         if (action->objectName() == u"edit-undo" || action->objectName() == u"edit-redo")
             menu->removeAction(action);
+    if (std::ranges::any_of(actions(),
+                            [](const QAction* action) { return action->isEnabled() && !action->isSeparator(); })) {
+        menu->addSeparator();
+        menu->addActions(actions());
+    }
     menu->exec(event->globalPos());
 }
 

@@ -3,12 +3,15 @@
 #include "app/gui/menus/action_builder.h"
 #include "app/gui/menus/file_prompts.h"
 #include "app/gui/panels/dictionary/font_dialog.h"
+#include "app/gui/panels/dictionary/training_dialog.h"
 #include "core/dictionary/learning.h"
 #include "core/dictionary/storage.h"
 #include "core/io/pattern_folder.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/truth.h"
 #include "core/support/unicode.h"
+
+#include <QDir>
 
 namespace midashi::gui {
 
@@ -50,6 +53,8 @@ DictionaryMenu::DictionaryMenu(Workbench& bench, QWidget* window)
     });
     QAction* noWords =
         gui::addAction(this, {"no-words", tr("&Stop Using the Word List")}, [this] { m_dictionaries.setWordList({}); });
+    addSeparator();
+    addTrainingActions(bench);
 
     const auto follow = [this, close, exporting, noWords] {
         const QString target = asMenuText(m_dictionaries.entries()[m_dictionaries.target()].name);
@@ -79,6 +84,40 @@ void DictionaryMenu::addFillActions()
             fill(tr("Import patterns"),
                  [folder](const Progress& progress) { return importPatterns(folder, progress); });
     });
+}
+
+void DictionaryMenu::addTrainingActions(Workbench& bench)
+{
+    QAction* train = gui::addAction(this, {"train", tr("Tra&in the Reader…")}, [this, &bench] {
+        const fs::path& project = bench.session.path();
+        TrainingDialog dialog((project.empty() ? toPath(QDir::homePath()) / toPath(tr("reader")) : fs::path(project))
+                                  .replace_extension(ReaderExtension),
+                              parentWidget());
+        if (dialog.exec() == QDialog::Accepted)
+            bench.training.start(dialog.request());
+    });
+    gui::addAction(this, {"use-reader", tr("Use a Trained Reader in This &Project…")}, [this, &bench] {
+        if (const fs::path path = askForFile(parentWidget(), tr("Trained Reader"), tr("Trained readers (*.mreader)"));
+            !path.empty())
+            bench.document.setModel(path);
+    });
+    QAction* stop = gui::addAction(this, {"no-reader", QString()}, [&bench] { bench.document.setModel({}); });
+    connect(&bench.training, &ReaderTraining::finished, this,
+            [this, &bench](const TrainingReport& report, const fs::path& output) {
+                showTrainingReport(
+                    report, [&bench, output] { bench.document.setModel(output); }, parentWidget());
+            });
+    const auto follow = [&bench, train, stop] {
+        const fs::path& model = bench.document.project().model;
+        stop->setText(tr("Stop Usin&g “%1”").arg(asMenuText(pathToQString(model.stem()))));
+        stop->setVisible(!model.empty());
+        train->setEnabled(bench.dictionaries.knowledge().networks && !bench.training.jobs().isBusy());
+    };
+    connect(&bench.document, &Document::modelChanged, this, follow);
+    connect(&bench.document, &Document::wasReset, this, follow);
+    connect(&bench.dictionaries, &DictionaryManager::ready, this, follow);
+    connect(&bench.training.jobs(), &JobQueue::busyChanged, this, follow);
+    follow();
 }
 
 void DictionaryMenu::listDictionaries()

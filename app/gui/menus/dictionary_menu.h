@@ -21,6 +21,7 @@ signals:
 
 private:
     void addFillActions();
+    void addTrainingActions(Workbench& bench);
     void listDictionaries();
     void buildFromFont();
     void learn();

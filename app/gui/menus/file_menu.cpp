@@ -28,8 +28,9 @@ FileMenu::FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWi
         if (const fs::path folder = askForFolder(window, tr("Open Folder")); !folder.empty())
             open({folder});
     });
-    gui::addAction(this, {"import-text", tr("&Import ALTO or PAGE…")}, [this, window] {
-        if (auto documents = askForFiles(window, tr("Import"), tr("ALTO and PAGE (*.xml *.XML);;All files (*)"));
+    gui::addAction(this, {"import-text", tr("&Import ALTO, PAGE or NDLOCR…")}, [this, window] {
+        if (auto documents =
+                askForFiles(window, tr("Import"), tr("ALTO, PAGE and NDLOCR (*.xml *.XML);;All files (*)"));
             !documents.empty())
             m_bench.importer.importTexts(std::move(documents));
     });
@@ -46,6 +47,7 @@ FileMenu::FileMenu(Workbench& bench, std::function<Project()> selectedScans, QWi
     gui::addAction(this, {"save-as", tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
                    [this] { save(true); });
     addExports();
+    addFigures();
     gui::addAction(this, {"relink", tr("Re&link Scan…")}, [this] { relink(); });
     addSeparator();
     gui::addAction(this, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q}, [window] { window->close(); });
@@ -57,6 +59,11 @@ void FileMenu::addExports()
     setUpAction(menu->menuAction(), {"export", menu->title(), {}, true});
     const std::initializer_list<std::pair<Format, ActionSpec>> formats = {
         {Format::Text, {"export-txt", tr("&Text…"), Qt::CTRL | Qt::Key_E}},
+        {Format::Word, {"export-docx", tr("&Word Document…")}},
+        {Format::VerticalWord, {"export-docx-vertical", tr("Word Document in &Vertical Writing…")}},
+        {Format::Markdown, {"export-md", tr("&Markdown…")}},
+        {Format::Excel, {"export-xlsx", tr("Excel Work&book of Tables, Entries and Articles…")}},
+        {Format::Articles, {"export-articles", tr("CSV of A&rticles…")}},
         {Format::Csv, {"export-csv", tr("&CSV for Spreadsheets…")}},
         {Format::Fields, {"export-fields", tr("CSV of &Forms and Title Pages…")}},
         {Format::JsonLines, {"export-jsonl", tr("&JSON Lines…")}},
@@ -71,7 +78,9 @@ void FileMenu::addExports()
     menu->addSeparator();
     m_onlySelected = gui::addAction(menu, {"export-selected", tr("Only the &Selected Scans")}, [] {});
     m_fileEach = gui::addAction(menu, {"export-each", tr("One File for &Each Scan")}, [] {});
-    for (QAction* choice : {m_onlySelected, m_fileEach}) {
+    m_newKanji = gui::addAction(menu, {"export-new-kanji", tr("With Today's &Kanji")}, [] {});
+    m_bareNames = gui::addAction(menu, {"export-bare-names", tr("&Images Named Without Folders")}, [] {});
+    for (QAction* choice : {m_onlySelected, m_fileEach, m_newKanji, m_bareNames}) {
         choice->setCheckable(true);
         // Reopen the menu, since the format is chosen next.
         connect(choice, &QAction::triggered, menu, [menu] {
@@ -79,6 +88,39 @@ void FileMenu::addExports()
                 menu->popup(menu->pos());
         });
     }
+}
+
+void FileMenu::addFigures()
+{
+    QMenu* menu = addMenu(tr("Export Fi&gure"));
+    setUpAction(menu->menuAction(), {"figure", menu->title()});
+    gui::addAction(menu, {"figure-curve", tr("The &Line with p(y) and |Sc|…")},
+                   [this] { exportFigure(FigureKind::Curve); });
+    gui::addAction(menu, {"figure-cuts", tr("The &Cuts with H(x) and the Hypotheses…")},
+                   [this] { exportFigure(FigureKind::Cuts); });
+    gui::addAction(menu, {"figure-ridges", tr("The &Ridges by Scale…")}, [this] { exportFigure(FigureKind::Ridges); });
+}
+
+void FileMenu::exportFigure(FigureKind kind)
+{
+    const SharedScan scan = m_bench.document.currentScan();
+    if (!scan || !m_bench.pages.holds(*scan) || !m_bench.dictionaries.isReady())
+        return;
+    const cv::Mat image = m_bench.pages.page().image;
+    const RegionSettings region = m_bench.document.examinedRegion();
+    const ReadingService::Diagnostics shown = m_bench.reading.diagnostics();
+    const fs::path target = askWhereToSave(parentWidget(), tr("Export Figure as SVG, PDF or PNG"),
+                                           scan->file.filename().replace_extension(".svg"));
+    if (target.empty())
+        return;
+    const auto make = [=, knowledge = m_bench.dictionaries.knowledge(),
+                       engine = m_bench.document.project().engine](const std::stop_token& stop) -> Figure {
+        refuseToOverwrite(target, std::array{scan->file});
+        if (kind == FigureKind::Curve && shown.trace)
+            return CurveFigure{image(shown.area), shown.trace};
+        return figureOf(kind, image, region, knowledge, engine, stop);
+    };
+    m_bench.exports.saveFigure(make, target);
 }
 
 void FileMenu::listRecent(QMenu* recent)
@@ -96,6 +138,8 @@ void FileMenu::open(const std::vector<fs::path>& paths)
     for (const fs::path& path : paths) {
         if (path.extension() == ".mdict")
             m_bench.dictionaries.open(fs::absolute(path));
+        else if (path.extension() == ReaderExtension)
+            m_bench.document.setModel(fs::absolute(path));
         else if (path.extension() == ".xml")
             documents.push_back(path);
         else if (path.extension() != ProjectExtension)
@@ -163,8 +207,12 @@ void FileMenu::exportAs(Format format)
     const fs::path target = m_fileEach->isChecked() || needsFolder(format, scans.scans.size())
                                 ? askForFolder(parentWidget(), tr("Export into Folder"))
                                 : askWhereToSave(parentWidget(), tr("Export"), suggestedName(extensionOf(format)));
+    // Ground truth must say what is printed.
+    const bool newKanji = m_newKanji->isChecked() && format != Format::GroundTruth;
     if (!target.empty())
-        m_bench.exports.exportTo(scans, format, target);
+        m_bench.exports.exportTo(
+            scans, format, target,
+            {newKanji ? m_bench.dictionaries.knowledge().language : nullptr, m_bareNames->isChecked()});
 }
 
 void FileMenu::relink()

@@ -28,6 +28,8 @@ public:
 
 private:
     void addExports();
+    void addFigures();
+    void exportFigure(FigureKind kind);
     void listRecent(QMenu* recent);
     void exportAs(Format format);
     std::filesystem::path suggestedName(const char* extension) const;
@@ -36,6 +38,8 @@ private:
     std::function<Project()> m_selectedScans;
     QAction* m_onlySelected = nullptr;
     QAction* m_fileEach = nullptr;
+    QAction* m_newKanji = nullptr;
+    QAction* m_bareNames = nullptr;
 };
 
 } // namespace midashi::gui

@@ -62,6 +62,8 @@ RegionSettings Document::examinedRegion() const
 void Document::moveTo(Place place)
 {
     m_selectedRegions.clear();
+    m_lastSelectedLine = -1;
+    m_selectedUnread.reset();
     m_selection = {};
     m_damaged = false;
     if (m_project.scans.empty())
@@ -82,10 +84,17 @@ void Document::moveTo(Place place)
 
 void Document::select(const Place& place)
 {
-    const auto before = std::pair(m_selection, m_selectedRegions);
+    const auto before = std::tuple(m_selection, m_selectedRegions, m_selectedUnread);
     moveTo(place);
-    if (std::pair(m_selection, m_selectedRegions) != before)
+    if (std::tie(m_selection, m_selectedRegions, m_selectedUnread) != before)
         emit currentChanged();
+}
+
+void Document::selectUnread(const cv::Rect& box)
+{
+    moveTo({m_selection.scan, m_selection.region});
+    m_selectedUnread = box;
+    emit currentChanged();
 }
 
 std::set<int> Document::selectedRegions() const

@@ -49,6 +49,12 @@ public:
     /// The region that the evidence views show: the current region, or on a laid-out page the selected line as a crop.
     RegionSettings examinedRegion() const;
     void select(const Place& place);
+    /// The selected lines run from that of the selected character to this one.
+    int lastSelectedLine() const { return std::max(m_lastSelectedLine, m_selection.line); }
+    void selectLinesUpTo(int last) { m_lastSelectedLine = last; }
+    /// One of the current scan's boxes that were not read. It is selected in place of a character.
+    const std::optional<cv::Rect>& selectedUnread() const { return m_selectedUnread; }
+    void selectUnread(const cv::Rect& box);
     /// The current region, and any that were selected with it.
     std::set<int> selectedRegions() const;
     /// `current` is one of them.
@@ -67,6 +73,8 @@ public:
     void addScans(const QString& title, const Scans& scans);
     void removeScans(const QString& title, const QList<int>& indices);
     void setEngine(Engine engine);
+    /// A trained reader; empty for none.
+    void setModel(const std::filesystem::path& model);
     /// Stores a recognition result. It is not a user edit, so it is not in the undo history. `before` must not be
     /// shelved.
     void storeReading(int index, const SharedScan& before, Scan scan);
@@ -85,6 +93,7 @@ signals:
     /// The selection moved, or the scan that it is in changed.
     void currentChanged();
     void engineChanged();
+    void modelChanged();
     /// The changes that need saving.
     void revised(const midashi::gui::Document::Changes& changes, bool byHand);
     void addingUndone(const midashi::gui::Document::Scans& scans);
@@ -94,7 +103,8 @@ private:
     class SwapCommand;
     class ChangeScans;
     class ChangeList;
-    class ChangeEngine;
+    template <class Value>
+    class ChangeSetting;
 
     /// Loads the scan too.
     void moveTo(Place place);
@@ -109,6 +119,8 @@ private:
     Project m_project;
     Place m_selection;
     std::set<int> m_selectedRegions;
+    int m_lastSelectedLine = -1;
+    std::optional<cv::Rect> m_selectedUnread;
     bool m_damaged = false;
     /// The last edit's result and its packed form, cached because the next edit starts from it.
     std::pair<std::weak_ptr<const Scan>, SharedScan> m_lastPacked;

@@ -138,22 +138,27 @@ private:
     bool m_adds;
 };
 
-class Document::ChangeEngine : public SwapCommand {
+template <class Value>
+class Document::ChangeSetting : public SwapCommand {
 public:
-    ChangeEngine(Document& document, Engine engine)
-        : SwapCommand(Document::tr("Change engine")), m_document(document), m_engine(engine)
+    using Signal = void (Document::*)();
+
+    ChangeSetting(Document& document, const QString& title, Value Project::*setting, Value value, Signal changed)
+        : SwapCommand(title), m_document(document), m_setting(setting), m_value(std::move(value)), m_changed(changed)
     {
     }
 
 private:
     void swap() override
     {
-        std::swap(m_document.m_project.engine, m_engine);
-        emit m_document.engineChanged();
+        std::swap(m_document.m_project.*m_setting, m_value);
+        emit(m_document.*m_changed)();
     }
 
     Document& m_document;
-    Engine m_engine;
+    Value Project::*m_setting;
+    Value m_value;
+    Signal m_changed;
 };
 
 SharedScan Document::packedOnce(const SharedScan& scan)
@@ -202,7 +207,15 @@ void Document::removeScans(const QString& title, const QList<int>& indices)
 void Document::setEngine(Engine engine)
 {
     if (engine != m_project.engine)
-        m_undoStack.push(new ChangeEngine(*this, engine));
+        m_undoStack.push(
+            new ChangeSetting(*this, tr("Change engine"), &Project::engine, engine, &Document::engineChanged));
+}
+
+void Document::setModel(const std::filesystem::path& model)
+{
+    if (model != m_project.model)
+        m_undoStack.push(
+            new ChangeSetting(*this, tr("Change reader"), &Project::model, model, &Document::modelChanged));
 }
 
 } // namespace midashi::gui

@@ -1,9 +1,11 @@
 #include "app/gui/model/editing.h"
 
+#include "app/gui/model/structure_editing.h"
 #include "core/image/resample.h"
 #include "core/io/qt_bridge.h"
 #include "core/project/corrections.h"
 #include "core/project/regions.h"
+#include "core/project/structure_edits.h"
 #include "core/support/unicode.h"
 
 namespace midashi::gui {
@@ -72,7 +74,14 @@ void Editing::goToDoubtful(bool backwards)
 {
     const Project& project = m_document.project();
     try {
-        if (const auto place = nextDoubtful(project, m_document.selection(), backwards)) {
+        const Place from = m_document.selection();
+        const bool atUnread = m_document.selectedUnread().has_value();
+        const Place pageEnd{from.scan, std::numeric_limits<int>::max()};
+        const std::optional<Place> place = nextDoubtful(project, atUnread ? pageEnd : from, backwards);
+        const bool pageDone = atUnread || !place || place->scan != from.scan || *place <= from;
+        if (!backwards && pageDone && goToNextUnread())
+            return emit wentToDoubtful();
+        if (place) {
             m_document.select(*place);
             return emit wentToDoubtful();
         }
@@ -82,6 +91,20 @@ void Editing::goToDoubtful(bool backwards)
     const auto unread = std::ranges::count(project.scans, Status::Unread, &Scan::status);
     emit said(unread == 0 ? tr("Nothing doubtful is left.")
                           : tr("Nothing doubtful so far. Scans not yet read: %1.").arg(unread));
+}
+
+bool Editing::goToNextUnread()
+{
+    const SharedScan scan = m_document.currentScan();
+    std::vector<cv::Rect> boxes;
+    for (const Region& region : scan ? std::span(scan->regions) : std::span<const Region>())
+        if (region.layout)
+            boxes.insert(boxes.end(), region.layout->unread.begin(), region.layout->unread.end());
+    const auto current = std::ranges::find(boxes, m_document.selectedUnread().value_or(cv::Rect()));
+    const auto next = current == boxes.end() ? boxes.begin() : current + 1;
+    if (next != boxes.end())
+        m_document.selectUnread(*next);
+    return next != boxes.end();
 }
 
 void Editing::editCharacter(const QString& title, const std::function<void(Character&)>& edit)
@@ -109,6 +132,11 @@ void Editing::confirmLine()
 void Editing::confirmScan()
 {
     m_document.editScan(tr("Confirm scan"), [](Scan& scan, const Place& /*at*/) { confirmAll(scan); });
+}
+
+void Editing::rejectChange(const std::string& before)
+{
+    editCharacter(tr("Reject change"), [&](Character& character) { correct(character, before); });
 }
 
 void Editing::pickAlternative(int index)
@@ -148,6 +176,14 @@ void Editing::joinRows(const std::vector<TextRow>& rows, const QString& head, co
     });
 }
 
+void Editing::pasteLines(const TextRow& row, int character, const std::vector<Line>& lines)
+{
+    m_document.editScan(tr("Paste"), [&](Scan& scan, Place& at) {
+        midashi::pasteLines(scan, row, character, lines);
+        at = {at.scan, row.region, row.line, character};
+    });
+}
+
 void Editing::splitLine(const Place& place)
 {
     m_document.editScan(tr("Split line"), [&](Scan& scan, Place& at) {
@@ -162,6 +198,7 @@ void Editing::addBox(const cv::Rect& box)
         for (int index = 0; index < std::ssize(scan.regions); ++index)
             if (const auto& area = scan.regions[index].settings.box; area && area->contains((box.tl() + box.br()) / 2))
                 at.region = index;
+        dropUnreadUnder(scan, box);
         Region& region = scan.regions[at.region];
         const Direction direction = region.lines.empty() ? region.settings.direction.value_or(Direction::Horizontal)
                                                          : region.lines.front().direction;
@@ -175,8 +212,32 @@ void Editing::addRegion(const cv::Rect& box)
     m_document.editScan(tr("Add region"), [&](Scan& scan, Place& at) {
         const Mode mode = scan.regions[at.region].settings.mode;
         at = {at.scan, midashi::addRegion(scan, box)};
+        dropUnreadUnder(scan, box);
         // A box drawn on a whole page is assumed to enclose a headline.
         scan.regions[at.region].settings.mode = traitsOf(mode).input == ModeTraits::Input::Crop ? mode : Mode::Headline;
+    });
+}
+
+void Editing::readUnread()
+{
+    if (const std::optional<cv::Rect> box = m_document.selectedUnread())
+        addRegion(clampedTo(m_document.currentScan()->size, grown(*box, std::min(box->width, box->height) / 8)));
+}
+
+void Editing::typeUnread()
+{
+    if (const std::optional<cv::Rect> box = m_document.selectedUnread())
+        addBox(*box);
+}
+
+void Editing::ignoreArea(const cv::Rect& area, bool onAllScans)
+{
+    if (onAllScans)
+        return editScans(tr("Ignore area"), m_document.project().scans,
+                         [area](Scan& scan) { midashi::ignoreArea(scan, area); });
+    m_document.editScan(tr("Ignore area"), [&](Scan& scan, Place& at) {
+        midashi::ignoreArea(scan, area);
+        at = {at.scan, at.region};
     });
 }
 
@@ -197,6 +258,9 @@ void Editing::adjustSelection(const cv::Rect& box)
 
 void Editing::deleteSelection()
 {
+    if (const std::optional<cv::Rect> box = m_document.selectedUnread()) {
+        return m_document.editScan(tr("Dismiss"), [&](Scan& scan, const Place& /*at*/) { dismissUnread(scan, *box); });
+    }
     const auto remove = [regions = m_document.selectedRegions()](Scan& scan, Place& at) {
         if (at.isCharacter())
             removeCharacter(scan.regions[at.region], at.line, at.character);
@@ -235,14 +299,19 @@ void Editing::changeSettings(const RegionSettings& settings)
                          (settings.windowWidth != current->settings.windowWidth ? 2 : 0) +
                          (settings.theta != current->settings.theta ? 4 : 0);
     const auto change = [&](Scan& scan, const Place& at) {
-        scan.regions[at.region].settings = settings;
-        scan.regions[at.region].readAt = 0;
+        Region& region = scan.regions[at.region];
+        // Another mode asks for another structure.
+        if (std::exchange(region.settings, settings).mode != settings.mode && region.layout)
+            region.layout->arranged = false;
+        region.readAt = 0;
     };
     m_document.editScan(tr("Change settings"), change, mergeKey);
 }
 
 void Editing::giveRole(TextRole role)
 {
+    if (StructureEditing structure(m_document); structure.applies() && m_document.currentRegion()->isLaidOut())
+        return structure.setKind(kindOf(role));
     const std::set<int> regions = m_document.selectedRegions();
     m_document.editScan(tr("Change role"), [&](Scan& scan, const Place& at) {
         for (const int region : regions)

@@ -17,6 +17,7 @@ class Editing : public QObject {
 public:
     explicit Editing(Document& document, QObject* parent = nullptr);
 
+    /// After a page's last doubtful character come its boxes that were not read.
     void goToDoubtful(bool backwards);
 
     /// Confirms the selected character and goes to the next doubtful one.
@@ -24,14 +25,21 @@ public:
     void confirmLine();
     void confirmScan();
     void pickAlternative(int index);
+    /// Confirms the selected character as what it was before a lesson changed it.
+    void rejectChange(const std::string& before);
     void retypeRow(const TextRow& row, const QString& text, const QString& unchangedEnd);
     void joinRows(const std::vector<TextRow>& rows, const QString& head, const QString& tail);
+    void pasteLines(const TextRow& row, int character, const std::vector<Line>& lines);
     /// Starts a new line at this character.
     void splitLine(const Place& place);
 
     /// The box is empty and doubtful.
     void addBox(const cv::Rect& box);
     void addRegion(const cv::Rect& box);
+    /// For the selected box that was not read: makes it a region, or an empty box to type into.
+    void readUnread();
+    void typeUnread();
+    void ignoreArea(const cv::Rect& area, bool onAllScans);
     /// Moves or resizes the selected character, or else the current region.
     void adjustSelection(const cv::Rect& box);
     void deleteSelection();
@@ -40,7 +48,7 @@ public:
     /// `order` lists the regions by their current indices.
     void orderRegions(const std::vector<int>& order);
     void changeSettings(const RegionSettings& settings);
-    /// Applies to the block of the selected character, or to the selected regions that have no page layout.
+    /// Applies to the selected lines of a page, or to the selected regions that have no page layout.
     void giveRole(TextRole role);
     void turnScan(Rotation rotation);
     /// Gives every region of every scan this mode.
@@ -60,6 +68,7 @@ signals:
 private:
     void editScans(const QString& title, Document::Scans scans, std::function<void(Scan&)> edit,
                    std::function<void()> then = {});
+    bool goToNextUnread();
     void editCharacter(const QString& title, const std::function<void(Character&)>& edit);
 
     Document& m_document;

@@ -27,6 +27,24 @@ QImage thumbnailOf(const Scan& scan)
     return toQImage(resampled(image, {size.width(), size.height()}));
 }
 
+QString stateOf(Status status, const ScanSummary& summary)
+{
+    const QString state = summary.doubts > 0 ? ScanListModel::tr("doubts: %1").arg(summary.doubts) : statusText(status);
+    if (!summary.quality || status == Status::Confirmed)
+        return state;
+    return ScanListModel::tr("%1 · quality %2 %").arg(state).arg(static_cast<int>(100 * *summary.quality));
+}
+
+/// Pages that were read badly come before all others, and then the most doubts count.
+double badnessOf(Status status, const ScanSummary& summary)
+{
+    constexpr double MoreThanAnyDoubts = 1e9;
+    const float quality = status == Status::Confirmed      ? 1
+                          : status == Status::NothingFound ? 0
+                                                           : summary.quality.value_or(1);
+    return quality < PoorQuality ? MoreThanAnyDoubts * (1 - quality) : summary.doubts;
+}
+
 } // namespace
 
 QString statusText(Status status)
@@ -42,9 +60,16 @@ QString nameOf(const Scan& scan)
     return scan.page == 0 ? name : ScanListModel::tr("%1, page %2").arg(name, QString::number(scan.page + 1));
 }
 
-ScanListModel::ScanListModel(const Document& document, QObject* parent)
-    : QAbstractListModel(parent), m_document(document)
+ScanListModel::ScanListModel(const Document& document, const Summaries& summaries, QObject* parent)
+    : QAbstractListModel(parent), m_document(document), m_summaries(summaries)
 {
+    connect(
+        &summaries, &Summaries::changed, this,
+        [this] {
+            if (rowCount() > 0)
+                emit dataChanged(index(0), index(rowCount() - 1), {StatusTextRole, HeadlineRole, BadnessRole});
+        },
+        Qt::QueuedConnection);
     connect(&document, &Document::aboutToChangeList, this, [this] { beginResetModel(); });
     connect(&document, &Document::listChanged, this, [this] {
         m_wanted.clear();
@@ -85,7 +110,11 @@ QVariant ScanListModel::data(const QModelIndex& index, int role) const
         return static_cast<int>(scan.status());
     case StatusTextRole:
     case Qt::AccessibleDescriptionRole:
-        return unavailable() ? tr("cannot be opened") : statusText(scan.status());
+        return unavailable() ? tr("cannot be opened") : stateOf(scan.status(), m_summaries.of(scan));
+    case HeadlineRole:
+        return toQString(m_summaries.of(scan).firstHeadline);
+    case BadnessRole:
+        return badnessOf(scan.status(), m_summaries.of(scan));
     case UnavailableRole:
         return unavailable();
     default:

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/model/document.h"
-#include "app/gui/services/job_queue.h"
+#include "app/gui/services/summaries.h"
 
 #include <QAbstractListModel>
 #include <QCache>
@@ -14,10 +14,10 @@ class ScanListModel : public QAbstractListModel {
     Q_OBJECT
 
 public:
-    enum Role { StatusRole = Qt::UserRole, StatusTextRole, UnavailableRole };
+    enum Role { StatusRole = Qt::UserRole, StatusTextRole, UnavailableRole, HeadlineRole, BadnessRole };
     static constexpr QSize ThumbnailSize{160, 56};
 
-    explicit ScanListModel(const Document& document, QObject* parent = nullptr);
+    explicit ScanListModel(const Document& document, const Summaries& summaries, QObject* parent = nullptr);
 
     int rowCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
@@ -28,6 +28,7 @@ private:
     void storeThumbnail(const Scan& scan, const QImage& image);
 
     const Document& m_document;
+    const Summaries& m_summaries;
     /// A null image marks a scan that cannot be opened.
     QCache<QString, QImage> m_thumbnails{400};
     mutable QList<int> m_wanted;

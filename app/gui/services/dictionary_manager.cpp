@@ -221,6 +221,29 @@ void DictionaryManager::setWordList(const fs::path& path)
         });
 }
 
+void DictionaryManager::setTrainedReader(const fs::path& path)
+{
+    if (std::exchange(m_trainedReader, path) != path)
+        reloadTrainedReader();
+}
+
+void DictionaryManager::reloadTrainedReader()
+{
+    const auto work = [path = m_trainedReader](const Progress& /*progress*/) {
+        try {
+            return std::pair(loadNetworksWith(path), QString());
+        } catch (const FileError&) {
+            return std::pair(loadBuiltInNetworks(), describeFailure(std::current_exception()));
+        }
+    };
+    m_jobs.start(work, [this](std::pair<std::shared_ptr<const Networks>, QString> loaded) {
+        m_models.networks = std::move(loaded.first);
+        if (!loaded.second.isEmpty())
+            emit m_jobs.failed(loaded.second);
+        announce();
+    });
+}
+
 void DictionaryManager::edit(const QString& title, int index, std::function<DictionaryEdit(const Progress&)> makeEdit)
 {
     if (index == BuiltIn)

@@ -50,6 +50,10 @@ public:
     void setWordList(const std::filesystem::path& path);
     const std::filesystem::path& wordList() const { return m_wordList; }
 
+    /// An empty path for the shipped readers. They also stay if the file cannot be used, which is reported.
+    void setTrainedReader(const std::filesystem::path& path);
+    void reloadTrainedReader();
+
     /// Computes an edit on the worker, applies it to an entry's file, and adds it to the undo history.
     void edit(const QString& title, int index, std::function<DictionaryEdit(const Progress&)> makeEdit);
 
@@ -78,6 +82,7 @@ private:
     Library::Volume m_lessons;
     Knowledge m_models;
     std::filesystem::path m_wordList;
+    std::filesystem::path m_trainedReader;
     QString m_networkFailure;
     int m_target = Personal;
     bool m_ready = false;

@@ -21,9 +21,10 @@ bool HeadlineSearch::isWorthOffering() const
     const auto [shorter, longer] = std::minmax(size.width, size.height);
     if (!scan || !m_pages.holds(*scan) || shorter < ShortestSide || longer >= 2 * shorter || !scan->isUntouched())
         return false;
-    const std::vector<Line>& lines = scan->regions.front().lines;
-    return scan->status() != Status::Unread &&
-           2 * std::ranges::count(lines, TextRole::Body, &Line::role) <= std::ssize(lines);
+    std::ptrdiff_t lead = 0;
+    for (const Line& line : scan->regions.front().lines)
+        lead += (line.role == TextRole::Body ? 1 : -1) * std::ssize(line.characters);
+    return scan->status() != Status::Unread && lead <= 0;
 }
 
 void HeadlineSearch::start()

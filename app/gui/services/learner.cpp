@@ -1,6 +1,7 @@
 #include "app/gui/services/learner.h"
 
 #include "core/dictionary/storage.h"
+#include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/network/line_model.h"
 #include "core/project/shelving.h"
@@ -19,6 +20,23 @@ struct Lesson {
     Reach reach;
     Library::Volume volume;
 };
+
+/// Those that were applied. One that only takes an earlier change back has no picture.
+std::vector<Learner::Change> changesAmong(const std::vector<Improvement>& improvements, const Scan& improved)
+{
+    const auto page = std::make_shared<const Scan>(Scan{improved.file, improved.page});
+    const std::vector<Line> lines = improved.lines();
+    std::vector<Learner::Change> changes;
+    for (const Improvement& each : improvements) {
+        const auto hasIt = [&](const Line& line) { return std::ranges::count(line.characters, each.after) > 0; };
+        if (!each.picture.empty() && std::ranges::any_of(lines, hasIt))
+            changes.push_back({page, each.after.box, each.before, each.after.text,
+                               toQImage(each.picture)
+                                   .scaled(2 * Learner::PictureSide, 2 * Learner::PictureSide, Qt::KeepAspectRatio,
+                                           Qt::SmoothTransformation)});
+    }
+    return changes;
+}
 
 } // namespace
 
@@ -192,7 +210,9 @@ void Learner::take(const Scan& scan, const std::vector<Improvement>& improvement
             const SharedScan before = whole(m_document.project().scans[index]);
             Scan after = *before;
             if (const int count = improve(after, improvements); count > 0) {
+                const std::vector<Change> changes = changesAmong(improvements, after);
                 m_document.storeReading(index, before, std::move(after));
+                emit changed(changes);
                 emit improved(m_count += count);
             }
         } catch (const FileError&) {

@@ -19,6 +19,17 @@ public:
     Learner(Document& document, DictionaryManager& dictionaries, const PageLoader& pages, const ProjectSession& session,
             QObject* parent = nullptr);
 
+    static constexpr int PictureSide = 44;
+    /// A character that a sample has changed.
+    struct Change {
+        /// Only its file and page.
+        SharedScan scan;
+        cv::Rect box;
+        std::string before;
+        std::string after;
+        QImage picture;
+    };
+
     static bool isEnabled();
     static void setEnabled(bool enabled);
     static std::filesystem::path dictionaryOf(std::filesystem::path project);
@@ -31,6 +42,7 @@ public:
 signals:
     /// How many characters have changed since the last sample was learned.
     void improved(int count);
+    void changed(const std::vector<midashi::gui::Learner::Change>& changes);
 
 private:
     void startOver();

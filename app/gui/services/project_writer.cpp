@@ -67,6 +67,12 @@ ProjectWriter::ProjectWriter(Document& document, QObject* parent)
             return Document::Scans();
         });
     });
+    connect(&document, &Document::modelChanged, this, [this] {
+        send({}, [model = m_document.project().model](ProjectStore& store) {
+            store.setModel(model);
+            return Document::Scans();
+        });
+    });
     connect(&m_jobs, &JobQueue::progressed, this, &ProjectWriter::progressed);
     connect(&m_jobs, &JobQueue::failed, this, &ProjectWriter::failed);
     connect(&m_polling, &QTimer::timeout, this, &ProjectWriter::poll);

@@ -89,7 +89,8 @@ void ReadingService::refresh()
     Request request;
     if (scan && !scan->shelved && m_pages.holds(*scan) && !m_pages.differsFrom(*scan) && canRead()) {
         request = {m_pages.page().serial, outdatedRegions(*scan), m_generation, false};
-        if (request.regions.empty())
+        const Region& region = *m_document.currentRegion();
+        if (request.regions.empty() && (m_tracesPages || !region.isLaidOut() || region.settings.level))
             request = {request.page, {m_document.examinedRegion()}, m_textGeneration, true};
     }
     if (!m_diagnostics.area.empty() && (request != m_traced || request.page == 0)) {
@@ -256,6 +257,12 @@ void ReadingService::feedBatch()
             advance();
         });
     }
+}
+
+void ReadingService::setTracesPages(bool traces)
+{
+    if (std::exchange(m_tracesPages, traces) != traces)
+        refresh();
 }
 
 void ReadingService::cancel()

@@ -36,8 +36,11 @@ public:
     void readAll();
     void readScans(const std::function<bool(const Scan&)>& wanted);
     void cancel();
+    /// Whether the lines of a page get their plots. Crops always do.
+    void setTracesPages(bool traces);
 
     bool isBusy() const { return m_current.isBusy() || m_batch.isBusy(); }
+    bool isTracing() const { return m_current.isBusy() && m_request.trace; }
     /// Scans done and scans in all; 0 of 0 without a batch.
     std::pair<int, int> batchProgress() const { return {m_batchDone, m_batchTotal}; }
 
@@ -88,6 +91,7 @@ private:
     int m_batchTotal = 0;
     int m_batchRunning = 0;
     bool m_batchAskedFor = false;
+    bool m_tracesPages = true;
     QStringList m_batchFailures;
     JobQueue m_current;
     JobQueue m_batch;

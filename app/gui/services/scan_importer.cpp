@@ -122,7 +122,7 @@ void ScanImporter::importTexts(std::vector<fs::path> documents)
         for (const fs::path& document : documents) {
             progress.step(&document - documents.data(), documents.size());
             try {
-                for (const Scan& scan : importScans(document))
+                for (const Scan& scan : importScans(document, progress))
                     result.add(scan, project);
             } catch (const FileError&) {
                 result.failures << describeFailure(std::current_exception());

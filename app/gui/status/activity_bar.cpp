@@ -7,13 +7,17 @@
 namespace midashi::gui {
 
 ActivityBar::ActivityBar(Workbench& bench, QWidget* parent)
-    : QStatusBar(parent), m_bench(bench), m_counts(new QLabel), m_progress(new QProgressBar), m_cancel(new QToolButton)
+    : QStatusBar(parent), m_bench(bench), m_work(new QLabel), m_counts(new QLabel), m_progress(new QProgressBar),
+      m_cancel(new QToolButton)
 {
     m_progress->setAccessibleName(tr("Progress"));
     m_progress->setFixedSize(200, fontMetrics().height() + 2);
     m_cancel->setObjectName("cancelWork");
     m_cancel->setText(tr("Cancel"));
     m_cancel->setFixedHeight(m_progress->height() + 2);
+    m_work->setObjectName("currentWork");
+    m_work->setMinimumWidth(1);
+    addPermanentWidget(m_work);
     addPermanentWidget(m_progress);
     addPermanentWidget(m_cancel);
     addPermanentWidget(m_counts);
@@ -62,9 +66,35 @@ void ActivityBar::say(const QString& message)
     showMessage(message, 8000);
 }
 
+QString ActivityBar::currentWork() const
+{
+    Workbench& bench = m_bench;
+    const std::initializer_list<std::pair<bool, QString>> kinds = {
+        {bench.session.jobs().isBusy(), tr("Opening files")},
+        {bench.exports.jobs().isBusy(), tr("Exporting")},
+        {bench.dictionaries.jobs().isBusy(),
+         bench.dictionaries.isReady() ? tr("Changing the dictionary") : tr("Loading the models")},
+        {bench.forms.jobs().isBusy(), tr("Registering the form")},
+        {bench.search.jobs().isBusy(), tr("Finding headlines")},
+        {bench.hitSearches.isBusy() || bench.labelSearches.isBusy(), tr("Searching")},
+        {bench.editing.jobs().isBusy(), tr("Changing the scans")},
+        {bench.teacher.jobs().isBusy() || bench.teacher.isPreviewing(), tr("Teaching")},
+        {bench.reading.batchProgress().second > 0, tr("Reading the scans")},
+        {bench.learner.jobs().isBusy() || bench.learner.isImproving(), tr("Learning from the corrections")},
+        {bench.pages.isBusy(), tr("Opening the scan")},
+        {bench.reading.isBusy(), bench.reading.isTracing() ? tr("Computing the plots") : tr("Reading this scan")},
+        {bench.ridges.isBusy(), tr("Finding ridges")},
+        {bench.summaries.isBusy(), tr("Listing the articles")},
+        {bench.training.jobs().isBusy(), tr("Training the reader")}};
+    const auto* busy = std::ranges::find(kinds, true, &std::pair<bool, QString>::first);
+    return busy != kinds.end() ? busy->second : tr("Saving");
+}
+
 void ActivityBar::refresh()
 {
     const bool busy = m_bench.isBusy();
+    m_work->setText(busy ? currentWork() : QString());
+    m_progress->setAccessibleDescription(m_work->text());
     m_progress->setVisible(busy);
     m_cancel->setVisible(busy);
     const auto [done, total] = m_percent ? std::pair(*m_percent, 100) : m_bench.reading.batchProgress();

@@ -20,9 +20,11 @@ public:
     void say(const QString& message);
 
 private:
+    QString currentWork() const;
     void refresh();
 
     Workbench& m_bench;
+    QLabel* m_work;
     QLabel* m_counts;
     QProgressBar* m_progress;
     QToolButton* m_cancel;

@@ -74,7 +74,9 @@ void Notices::offerPageReading()
     if (page == 0)
         return m_page->hide();
     const auto readAs = [this](Mode mode) { return [this, mode] { m_bench.editing.changeSettings({.mode = mode}); }; };
-    m_page->showMessage(tr("This looks like a whole page."),
+    const Region* region = m_bench.document.currentRegion();
+    m_page->showMessage(region != nullptr && region->isLaidOut() ? tr("This page has little running text.")
+                                                                 : tr("This looks like a whole page."),
                         {{tr("Find Headlines"), [this] { m_bench.search.start(); }},
                          {tr("Read as Title Page"), readAs(Mode::Title)},
                          {tr("Read as Form"), readAs(Mode::Form)},

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace midashi::api {
@@ -75,6 +76,10 @@ struct Block {
 struct Article {
     /// Indices into Page::blocks(), in reading order.
     std::vector<std::size_t> blocks;
+    /// The highest heading before its text; empty if there is none.
+    std::string headline;
+    /// A line for each paragraph, without headings and captions.
+    std::string body;
 };
 
 /// A field of a form or a title page.
@@ -113,6 +118,13 @@ public:
     /// The form or class of title page that matched; empty if none did.
     std::string documentClass() const;
     std::vector<Field> fields() const;
+
+    /// A JPEG of the scan, at most 1,400 pixels a side. Opens the file again, so it may throw FileError.
+    std::string preview() const;
+
+    /// For passing a page to another process or machine with the same release. It is no format to store pages in.
+    std::string toBytes() const;
+    static Page fromBytes(std::string_view bytes);
 
     /// For internal use.
     const Data& data() const { return *m_data; }

@@ -15,10 +15,17 @@ struct ExportReport {
     std::vector<std::string> warnings;
 };
 
+/// The names and meanings are those of `midashi-cli export`.
+struct ExportOptions {
+    std::string kanji = "printed";
+    bool bareImageNames = false;
+};
+
 /// A format is named as in `midashi-cli export --format`. `target` is a file, or a folder for one file per scan.
-ExportReport exportPages(std::span<const Page> pages, const std::string& format, const std::filesystem::path& target);
+ExportReport exportPages(std::span<const Page> pages, const std::string& format, const std::filesystem::path& target,
+                         const ExportOptions& options = {});
 
 /// The same in memory, for the formats that need no folder.
-std::string exportedDocument(std::span<const Page> pages, const std::string& format);
+std::string exportedDocument(std::span<const Page> pages, const std::string& format, const ExportOptions& options = {});
 
 } // namespace midashi::api

@@ -33,10 +33,14 @@ public:
     /// Saves pages that were read from files. A page that a person has edited in the project is left unchanged.
     void add(std::span<const Page> pages);
 
+    /// As `midashi-cli merge` does.
+    ExportReport merge(const Project& other);
+
     /// As `midashi-cli find` does.
     std::vector<Hit> find(const std::string& text) const;
     /// See exportPages().
-    ExportReport exportTo(const std::string& format, const std::filesystem::path& target) const;
+    ExportReport exportTo(const std::string& format, const std::filesystem::path& target,
+                          const ExportOptions& options = {}) const;
 
 private:
     struct Data;

@@ -24,6 +24,8 @@ struct ReaderOptions {
     /// For the mode "form": .mform files or folders of them, and more labels.
     std::vector<std::filesystem::path> forms;
     std::vector<std::filesystem::path> vocabularies;
+    /// A reader made by `midashi-cli train`; empty for none.
+    std::filesystem::path model;
 };
 
 /// Caller-owned pixels with 8 bits per channel.
@@ -44,6 +46,8 @@ public:
 
     /// Every page of an image, a TIFF or a PDF.
     std::vector<Page> read(const std::filesystem::path& file, const std::stop_token& stop = {}) const;
+    /// The same for the content of such a file.
+    std::vector<Page> readContent(std::string content, const std::stop_token& stop = {}) const;
     Page read(const ImageView& image, const std::stop_token& stop = {}) const;
 
 private:

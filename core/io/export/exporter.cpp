@@ -2,6 +2,7 @@
 
 #include "core/io/export/documents.h"
 #include "core/io/export/gathering.h"
+#include "core/io/export/markdown.h"
 #include "core/io/export/records.h"
 #include "core/io/pdf/searchable_pdf.h"
 #include "core/support/files.h"
@@ -10,23 +11,6 @@ namespace midashi {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The pages as ALTO and PAGE need them: their consumers resolve the image path relative to the document, and ignore
-/// EXIF.
-std::vector<PageText> relativeToFolder(const fs::path& folder, std::span<const PageText> pages)
-{
-    std::error_code ignored;
-    const fs::path base = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder), ignored);
-    std::vector<PageText> seen;
-    for (const PageText& page : pages) {
-        seen.push_back(asStored(page));
-        const fs::path whole = fs::absolute(page.file.empty() ? "." : page.file);
-        const fs::path itsFolder = fs::weakly_canonical(whole.parent_path(), ignored);
-        seen.back().file =
-            ((itsFolder.empty() ? whole.parent_path() : itsFolder) / whole.filename()).lexically_proximate(base);
-    }
-    return seen;
-}
 
 std::string pdfInMemory(Format format, std::span<const PageText> pages, const Progress& progress)
 {
@@ -47,28 +31,43 @@ std::string pdfDocument(std::span<const PageText> pages, const Progress& progres
 
 const Names<Format>& namesOf(Format /*tag*/)
 {
-    static const Names<Format> names = {
-        {"txt", Format::Text},      {"jsonl", Format::JsonLines}, {"csv", Format::Csv}, {"hocr", Format::Hocr},
-        {"alto", Format::Alto},     {"page", Format::Page},       {"pdf", Format::Pdf}, {"truth", Format::GroundTruth},
-        {"fields", Format::Fields}, {"pdfa", Format::ArchivalPdf}};
+    static const Names<Format> names = {{"txt", Format::Text},
+                                        {"jsonl", Format::JsonLines},
+                                        {"csv", Format::Csv},
+                                        {"hocr", Format::Hocr},
+                                        {"alto", Format::Alto},
+                                        {"page", Format::Page},
+                                        {"pdf", Format::Pdf},
+                                        {"truth", Format::GroundTruth},
+                                        {"fields", Format::Fields},
+                                        {"pdfa", Format::ArchivalPdf},
+                                        {"md", Format::Markdown},
+                                        {"docx", Format::Word},
+                                        {"docx-vertical", Format::VerticalWord},
+                                        {"xlsx", Format::Excel},
+                                        {"articles", Format::Articles}};
     return names;
 }
 
 const char* extensionOf(Format format)
 {
-    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml", ".xml", ".pdf", "", ".csv", ".pdf"};
+    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml",  ".xml",  ".pdf", "",
+                                       ".csv", ".pdf",   ".md",  ".docx", ".docx", ".xlsx", ".csv"};
     return Extensions[static_cast<std::size_t>(format)];
 }
 
 bool isStreamed(Format format)
 {
-    return format == Format::Text || format == Format::JsonLines || format == Format::Csv || format == Format::Fields;
+    return format == Format::Text || format == Format::JsonLines || format == Format::Csv || format == Format::Fields ||
+           format == Format::Markdown || format == Format::Articles;
 }
 
 std::string streamHeader(Format format, const std::vector<std::string>& columns)
 {
     if (format == Format::Fields)
         return fieldsHeader(columns);
+    if (format == Format::Articles)
+        return articlesHeader();
     return format == Format::Csv ? csvHeader() : "";
 }
 
@@ -78,6 +77,10 @@ std::string streamRecord(Format format, const PageText& page, const std::vector<
         return fieldsRecord(page, columns);
     if (format == Format::Csv)
         return csvRecord(page);
+    if (format == Format::Articles)
+        return articlesRecord(page);
+    if (Outliner outliner; format == Format::Markdown)
+        return markdownRecord(page, outliner);
     return format == Format::JsonLines ? jsonRecord(page) : textRecord(page);
 }
 
@@ -90,7 +93,8 @@ std::string streamRecords(Format format, std::span<const PageText> pages, const 
         const bool inDocument = follows || (i + 1 < pages.size() && pages[i + 1].file == pages[i].file);
         if (!follows)
             outliner = {};
-        records += format == Format::JsonLines && inDocument
+        records += format == Format::Markdown ? markdownRecord(pages[i], outliner)
+                   : format == Format::JsonLines && inDocument
                        ? jsonRecord(pages[i], outliner.headingsOn(pages[i].lines()))
                        : streamRecord(format, pages[i], columns);
     }
@@ -107,23 +111,22 @@ std::string exportedDocument(Format format, std::span<const PageText> pages, con
 {
     if (needsFolder(format, pages.size()))
         throw std::invalid_argument("this export needs a folder");
-    switch (format) {
-    case Format::Hocr:
-        return hocrDocument(pages);
-    case Format::Alto:
-        return altoDocument(relativeToFolder(folder, pages));
-    case Format::Page:
-        return pageDocument(relativeToFolder(folder, pages).front());
-    case Format::Pdf:
-    case Format::ArchivalPdf:
+    if (format == Format::Page)
+        return pageDocument(asStored(relativeToFolder(folder, pages).front()));
+    if (isPdf(format))
         return pdfInMemory(format, pages, progress);
-    default:
-        std::vector<std::string> columns;
-        for (const PageText& page : pages)
-            if (page.filing)
-                addColumns(columns, page.filing->fields);
-        return streamHeader(format, columns) + streamRecords(format, pages, columns);
+    if (std::string document; isGathered(format)) {
+        const auto whole = [&](const FileSink& sink) { sink(pages, progress); };
+        const bool isXml = format == Format::Hocr || format == Format::Alto;
+        writeGathered(format, isXml ? whole : feedOf(pages, progress), folder,
+                      [&](std::string_view piece) { document += piece; });
+        return document;
     }
+    std::vector<std::string> columns;
+    for (const PageText& page : pages)
+        if (page.filing)
+            addColumns(columns, page.filing->fields);
+    return streamHeader(format, columns) + streamRecords(format, pages, columns);
 }
 
 void writeDocument(Format format, std::span<const PageText> pages, const fs::path& file, const Progress& progress)

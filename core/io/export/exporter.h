@@ -8,7 +8,24 @@
 namespace midashi {
 
 /// Csv has a row for each line; Fields is CSV too, with a row for each form or title page. ArchivalPdf is PDF/A-2b.
-enum class Format { Text, JsonLines, Csv, Hocr, Alto, Page, Pdf, GroundTruth, Fields, ArchivalPdf };
+/// Articles is CSV with a row for each.
+enum class Format {
+    Text,
+    JsonLines,
+    Csv,
+    Hocr,
+    Alto,
+    Page,
+    Pdf,
+    GroundTruth,
+    Fields,
+    ArchivalPdf,
+    Markdown,
+    Word,
+    VerticalWord,
+    Excel,
+    Articles
+};
 
 inline bool isPdf(Format format)
 {
@@ -30,7 +47,7 @@ std::string streamRecords(Format format, std::span<const PageText> pages, const 
 /// Whether these pages need a folder and not a file.
 bool needsFolder(Format format, std::size_t pageCount);
 
-/// The whole document, for a format and pages that need no folder. ALTO and PAGE name their images relative to
+/// The whole document, for a format and pages that need no folder. ALTO, PAGE and hOCR name their images relative to
 /// `folder`, or to the current one.
 std::string exportedDocument(Format format, std::span<const PageText> pages, const Progress& progress = {},
                              const std::filesystem::path& folder = {});

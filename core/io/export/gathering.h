@@ -33,6 +33,20 @@ FileFeed feedOf(std::span<const PageText> pages, const Progress& progress);
 void gatherIntoPdf(const FileFeed& feed, const std::filesystem::path& target, const OutputRules& rules,
                    const Progress& progress, const std::function<void()>& check = {});
 
+/// Takes a document piece by piece.
+using PieceSink = std::function<void(std::string_view)>;
+
+/// Whether the format is one that writeGathered() takes: hOCR, ALTO, Word or Excel.
+bool isGathered(Format format);
+/// Returns false, and writes nothing, if the feed gives nothing. Images are named relative to `folder`.
+bool writeGathered(Format format, const FileFeed& feed, const std::filesystem::path& folder, const PieceSink& write);
+/// Leaves the target untouched if there are no pages. An empty one is standard output.
+void gatherIntoDocument(const FileFeed& feed, const std::filesystem::path& target, const OutputRules& rules,
+                        const Progress& progress);
+
+/// The pages with their files named relative to a document in this folder, or in the current one.
+std::vector<PageText> relativeToFolder(const std::filesystem::path& folder, std::span<const PageText> pages);
+
 /// Writes one output for each of the `scans` that the feed supplies.
 void gatherIntoTree(const FileFeed& feed, const std::filesystem::path& folder,
                     const std::vector<std::filesystem::path>& scans, const OutputRules& rules,

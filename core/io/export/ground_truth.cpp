@@ -1,9 +1,9 @@
 #include "core/image/resample.h"
 #include "core/io/export/documents.h"
 #include "core/io/export/incomplete_export.h"
+#include "core/io/export/page_flow.h"
 #include "core/io/file_names.h"
 #include "core/io/qt_bridge.h"
-#include "core/io/scan_file.h"
 #include "core/io/text_file.h"
 #include "core/project/names.h"
 #include "core/support/files.h"
@@ -40,14 +40,6 @@ void refuseToReplace(const std::filesystem::path& file)
 {
     if (isThere(file))
         throw FileError(file, Cause::Exists);
-}
-
-cv::Mat pictureUnder(const PageText& page)
-{
-    ScanFile file(page.file, page.decoding);
-    if (page.fingerprint && page.fingerprint != file.fingerprint())
-        throw FileError(page.file, Cause::Changed);
-    return file.page(page.page).image;
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "core/io/export/documents.h"
 #include "core/io/export/page_tree.h"
+#include "core/io/export/streamed_xml.h"
 #include "core/io/export/table_text.h"
 #include "core/io/export/xml_writer.h"
 #include "core/project/names.h"
@@ -30,7 +31,7 @@ void writeHocrLine(XmlWriter& xml, const Line& line, Rotation rotation)
 
 void writeHocrTable(XmlWriter& xml, const TableGrid& table, const BlockNode& block, Rotation rotation)
 {
-    const auto scope = xml.open("table", {{"class", "ocr_table"}, {"title", "bbox" + corners(block.block->box())}});
+    const auto scope = xml.open("table", {{"class", "ocr_table"}, {"title", "bbox" + corners(block.box)}});
     const std::vector<std::vector<Line>> contents = linesByCell(table, block.lines);
     std::size_t index = 0;
     for (int row = 0; row < table.rows; ++row) {
@@ -86,26 +87,50 @@ void writeHocrPage(XmlWriter& xml, const PageText& page)
             writeHocrBlock(xml, block, article.number, page.rotation);
 }
 
+/// What stands before the pages, and after them.
+std::vector<std::string> hocrFrame(const std::string& title)
+{
+    XmlWriter xml(QStringLiteral("<!DOCTYPE html>"));
+    xml.leaveOpen("html", {{"xmlns", "http://www.w3.org/1999/xhtml"}, {"lang", "ja"}});
+    {
+        const auto head = xml.open("head");
+        xml.empty("meta", {{"charset", "UTF-8"}});
+        xml.leaf("title", title);
+        xml.empty("meta", {{"name", "ocr-system"}, {"content", "Midashi " MIDASHI_VERSION}});
+        xml.empty("meta", {{"name", "ocr-capabilities"},
+                           {"content", "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word"}});
+    }
+    xml.leaveOpen("body");
+    xml.gap();
+    return xml.finishInParts();
+}
+
 } // namespace
+
+bool writeHocr(const FileFeed& feed, const PieceSink& write)
+{
+    std::vector<std::string> frame;
+    feed([&](std::span<const PageText> pages, const Progress& /*within*/) {
+        if (frame.empty()) {
+            frame = hocrFrame(pages.empty() ? "" : pages.front().file.filename().string());
+            write(frame.front());
+        }
+        for (const PageText& page : pages) {
+            XmlWriter xml(XmlWriter::Fragment{});
+            writeHocrPage(xml, page);
+            write(xml.finish());
+        }
+    });
+    if (!frame.empty())
+        write(frame.back());
+    return !frame.empty();
+}
 
 std::string hocrDocument(std::span<const PageText> pages)
 {
-    XmlWriter xml(QStringLiteral("<!DOCTYPE html>"));
-    {
-        const auto html = xml.open("html", {{"xmlns", "http://www.w3.org/1999/xhtml"}, {"lang", "ja"}});
-        {
-            const auto head = xml.open("head");
-            xml.empty("meta", {{"charset", "UTF-8"}});
-            xml.leaf("title", pages.empty() ? "" : pages.front().file.filename().string());
-            xml.empty("meta", {{"name", "ocr-system"}, {"content", "Midashi " MIDASHI_VERSION}});
-            xml.empty("meta", {{"name", "ocr-capabilities"},
-                               {"content", "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word"}});
-        }
-        const auto body = xml.open("body");
-        for (const PageText& page : pages)
-            writeHocrPage(xml, page);
-    }
-    return xml.finish();
+    std::string document;
+    writeHocr([&](const FileSink& sink) { sink(pages, {}); }, [&](std::string_view piece) { document += piece; });
+    return document;
 }
 
 } // namespace midashi

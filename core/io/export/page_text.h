@@ -25,6 +25,10 @@ struct PageText {
     std::optional<Fingerprint> fingerprint;
     /// The blocks and articles that own the lines. Lines that were read as a crop or a field have no block in it.
     std::optional<PageLayout> layout;
+    /// Whether ALTO, PAGE and hOCR name the image without its folder, as eScriptorium needs.
+    bool bareImageName = false;
+    /// As in Scan.
+    Publication publication;
 
     std::vector<Line> lines() const;
     /// A line for each paragraph or headline, and an empty one between articles. A table has a line for each row,

@@ -1,7 +1,9 @@
 #include "core/io/export/documents.h"
+#include "core/io/export/line_shape.h"
 #include "core/io/export/page_tree.h"
 #include "core/io/export/table_text.h"
 #include "core/io/export/xml_writer.h"
+#include "core/project/names.h"
 
 #include <QDateTime>
 
@@ -10,13 +12,7 @@ namespace {
 
 void writeCoords(XmlWriter& xml, const cv::Rect& box)
 {
-    // PAGE forbids negative coordinates.
-    const QString points = QStringLiteral("%1,%2 %3,%2 %3,%4 %1,%4")
-                               .arg(std::max(box.x, 0))
-                               .arg(std::max(box.y, 0))
-                               .arg(std::max(box.br().x, 0))
-                               .arg(std::max(box.br().y, 0));
-    xml.empty("Coords", {{"points", points.toStdString()}});
+    xml.empty("Coords", {{"points", pointList(cornersOf(box))}});
 }
 
 void writeText(XmlWriter& xml, const std::string& text, const XmlWriter::Attributes& attributes = {})
@@ -31,10 +27,15 @@ const char* readingDirection(Direction direction)
     return Names[static_cast<std::size_t>(direction)];
 }
 
-void writeTextLine(XmlWriter& xml, const Line& line, const std::string& id)
+void writeTextLine(XmlWriter& xml, const Line& line, const std::string& id, Rotation rotation)
 {
-    const auto scope = xml.open("TextLine", {{"id", id}, {"readingDirection", readingDirection(line.direction)}});
-    writeCoords(xml, line.box());
+    const char* flow = !line.continues      ? "flow {continues:nothing;}"
+                       : line.completesWord ? "flow {continues:word;}"
+                                            : "flow {continues:paragraph;}";
+    const auto scope =
+        xml.open("TextLine", {{"id", id}, {"readingDirection", readingDirection(line.direction)}, {"custom", flow}});
+    xml.empty("Coords", {{"points", pointList(polygonOf(line))}});
+    xml.empty("Baseline", {{"points", pointList(baselineOf(line, rotation))}});
     int words = 0;
     int glyphs = 0;
     for (const Word& word : wordsOf(line)) {
@@ -55,13 +56,29 @@ std::string regionId(const BlockNode& block)
     return std::string("r").append(std::to_string(block.number));
 }
 
+std::string cellId(const BlockNode& block, std::size_t cell)
+{
+    return regionId(block) + "c" + std::to_string(cell + 1);
+}
+
+void referTo(XmlWriter& xml, const BlockNode& block)
+{
+    const XmlWriter::Attributes reference{{"index", block.number - 1}, {"regionRef", regionId(block)}};
+    const TableGrid* table = block.table();
+    if (table == nullptr)
+        return xml.empty("RegionRefIndexed", reference);
+    const auto cells = xml.open("OrderedGroupIndexed", {{"id", regionId(block) + "cells"}, reference[0], reference[1]});
+    for (std::size_t cell = 0; cell < table->cells.size(); ++cell)
+        xml.empty("RegionRefIndexed", {{"index", static_cast<int>(cell)}, {"regionRef", cellId(block, cell)}});
+}
+
 void writePageOrder(XmlWriter& xml, const PageTree& tree)
 {
     const auto order = xml.open("ReadingOrder");
     const auto all = xml.open("OrderedGroup", {{"id", "order"}});
     const auto refer = [&](const ArticleNode& article) {
         for (const BlockNode& block : article.blocks)
-            xml.empty("RegionRefIndexed", {{"index", block.number - 1}, {"regionRef", regionId(block)}});
+            referTo(xml, block);
     };
     for (const ArticleNode& article : tree.articles()) {
         if (article.number == 0) {
@@ -70,8 +87,9 @@ void writePageOrder(XmlWriter& xml, const PageTree& tree)
         }
         const BlockNode& first = article.blocks.front();
         const auto group =
-            xml.open("OrderedGroupIndexed",
-                     {{"id", regionId(first) + "article"}, {"index", first.number - 1}, {"type", "article"}});
+            xml.open("OrderedGroupIndexed", {{"id", regionId(first) + "article" + std::to_string(article.number)},
+                                             {"index", first.number - 1},
+                                             {"type", "article"}});
         refer(article);
     }
 }
@@ -98,22 +116,25 @@ const char* regionType(BlockKind kind)
     }
 }
 
-void writeLinesAndText(XmlWriter& xml, std::span<const Line> lines, const std::string& id)
+void writeLinesAndText(XmlWriter& xml, std::span<const Line> lines, const std::string& id, Rotation rotation)
 {
     for (std::size_t line = 0; line < lines.size(); ++line)
-        writeTextLine(xml, lines[line], id + "l" + std::to_string(line + 1));
+        writeTextLine(xml, lines[line], id + "l" + std::to_string(line + 1), rotation);
     writeText(xml, textOf({lines.begin(), lines.end()}));
 }
 
-void writeTableRegion(XmlWriter& xml, const BlockNode& block, const TableGrid& table)
+void writeTableRegion(XmlWriter& xml, const BlockNode& block, const TableGrid& table, Rotation rotation)
 {
-    const auto region =
-        xml.open("TableRegion", {{"id", regionId(block)}, {"rows", table.rows}, {"columns", table.columns}});
-    writeCoords(xml, block.box);
+    {
+        const auto region =
+            xml.open("TableRegion", {{"id", regionId(block)}, {"rows", table.rows}, {"columns", table.columns}});
+        writeCoords(xml, block.box);
+    }
+    // The cells follow their table and are not nested in it, since kraken finds no lines in nested regions.
     const std::vector<std::vector<Line>> contents = linesByCell(table, block.lines);
     for (std::size_t i = 0; i < contents.size(); ++i) {
         const TableCell& cell = table.cells[i];
-        const std::string id = regionId(block) + "c" + std::to_string(i + 1);
+        const std::string id = cellId(block, i);
         const auto text = xml.open("TextRegion", {{"id", id}});
         writeCoords(xml, cell.box);
         {
@@ -123,11 +144,11 @@ void writeTableRegion(XmlWriter& xml, const BlockNode& block, const TableGrid& t
                                         {"rowSpan", cell.rows},
                                         {"colSpan", cell.columns}});
         }
-        writeLinesAndText(xml, contents[i], id);
+        writeLinesAndText(xml, contents[i], id, rotation);
     }
 }
 
-void writeRegion(XmlWriter& xml, const BlockNode& block)
+void writeRegion(XmlWriter& xml, const BlockNode& block, Rotation rotation)
 {
     const std::string id = regionId(block);
     if (block.kind == BlockKind::Picture) {
@@ -135,15 +156,15 @@ void writeRegion(XmlWriter& xml, const BlockNode& block)
         return writeCoords(xml, block.box);
     }
     if (const TableGrid* table = block.table())
-        return writeTableRegion(xml, block, *table);
+        return writeTableRegion(xml, block, *table, rotation);
     XmlWriter::Attributes attributes{{"id", id}, {"type", regionType(block.kind)}};
-    if (block.kind == BlockKind::Ruby)
-        attributes.emplace_back("custom", "structure {type:ruby;}");
+    // eScriptorium looks for the type here alone.
+    attributes.emplace_back("custom", "structure {type:" + nameOf(block.kind) + ";}");
     if (block.lines.front().continues)
         attributes.emplace_back("continuation", "true");
     const auto region = xml.open("TextRegion", attributes);
     writeCoords(xml, block.box);
-    writeLinesAndText(xml, block.lines, id);
+    writeLinesAndText(xml, block.lines, id, rotation);
 }
 
 void writeRegions(XmlWriter& xml, const PageText& page)
@@ -153,7 +174,7 @@ void writeRegions(XmlWriter& xml, const PageText& page)
         writePageOrder(xml, tree);
     for (const ArticleNode& article : tree.articles())
         for (const BlockNode& block : article.blocks)
-            writeRegion(xml, block);
+            writeRegion(xml, block, page.rotation);
 }
 
 } // namespace
@@ -162,8 +183,10 @@ std::string pageDocument(const PageText& page)
 {
     XmlWriter xml;
     {
-        const auto root =
-            xml.open("PcGts", {{"xmlns", "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15"}});
+        const std::string schema = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
+        const auto root = xml.open("PcGts", {{"xmlns", schema},
+                                             {"xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance"},
+                                             {"xsi:schemaLocation", schema + ' ' + schema + "/pagecontent.xsd"}});
         {
             const std::string now = QDateTime::currentDateTimeUtc().toString(Qt::ISODate).toStdString();
             const auto metadata = xml.open("Metadata");

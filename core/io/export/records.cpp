@@ -1,7 +1,9 @@
 #include "core/io/export/records.h"
 
+#include "core/document/ruby.h"
 #include "core/forms/register/registration.h"
 #include "core/image/resample.h"
+#include "core/io/export/article_index.h"
 #include "core/io/export/page_tree.h"
 #include "core/io/export/table_text.h"
 #include "core/io/qt_bridge.h"
@@ -45,7 +47,7 @@ Json articleNumber(int article)
     return article > 0 ? Json(article) : Json();
 }
 
-Json toJson(const Line& line, const BlockNode& block, int article)
+Json toJson(const Line& line, const BlockNode& block, int article, std::span<const Line> ruby)
 {
     Json json = {{"text", line.text()},
                  {"box", toJson(line.box())},
@@ -57,6 +59,8 @@ Json toJson(const Line& line, const BlockNode& block, int article)
                  {"chars", Json::array()}};
     for (const Character& character : line.characters)
         json["chars"].push_back(toJson(character));
+    for (const auto& [text, first, count] : rubyOf(line, ruby))
+        json["ruby"].push_back({{"text", text}, {"first", first}, {"count", count}});
     if (!line.field.empty())
         json["field"] = line.field;
     for (const CurvePoint& point : line.curve)
@@ -171,10 +175,12 @@ std::string jsonRecord(const PageText& page, const std::vector<Heading>& outline
 {
     Json lines = Json::array();
     const PageTree tree(page);
+    std::vector<Line> ruby = page.lines();
+    std::erase_if(ruby, [](const Line& line) { return line.role != TextRole::Ruby; });
     for (const ArticleNode& article : tree.articles())
         for (const BlockNode& block : article.blocks)
             for (const Line& line : block.lines)
-                lines.push_back(toJson(line, block, article.number));
+                lines.push_back(toJson(line, block, article.number, ruby));
     Json record = {{"file", page.file.string()},
                    {"page", page.page + 1},
                    {"rotation", degreesOf(page.rotation)},
@@ -239,6 +245,30 @@ std::string fieldsRecord(const PageText& page, const std::vector<std::string>& c
             review.append(" ").append(page.textOfField(field));
     }
     return row + csvCell(review) + "\r\n";
+}
+
+std::string csvRow(std::span<const std::string> cells)
+{
+    std::string row;
+    for (const std::string& cell : cells)
+        row.append(csvCell(cell)).append(&cell == &cells.back() ? "\r\n" : ",");
+    return row;
+}
+
+std::string articlesHeader()
+{
+    std::string row = "\uFEFF";
+    for (const char* column : ArticleColumns)
+        row.append(column).append(column == ArticleColumns.back() ? "\r\n" : ",");
+    return row;
+}
+
+std::string articlesRecord(const PageText& page)
+{
+    std::string rows;
+    for (const ArticleRow& article : articleRowsOf(page))
+        rows += csvRow(article);
+    return rows;
 }
 
 std::string csvHeader()

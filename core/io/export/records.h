@@ -34,4 +34,10 @@ std::string fieldsHeader(const std::vector<std::string>& columns);
 /// One row, which ends with the fields to review.
 std::string fieldsRecord(const PageText& page, const std::vector<std::string>& columns);
 
+/// Quoted, and shielded from spreadsheets.
+std::string csvRow(std::span<const std::string> cells);
+
+std::string articlesHeader();
+std::string articlesRecord(const PageText& page);
+
 } // namespace midashi

@@ -39,11 +39,39 @@ public:
             m_writer.writeDTD(doctype);
     }
 
-    Scope open(const char* name, const Attributes& attributes = {})
+    /// Writes as it goes, without indentation.
+    explicit XmlWriter(QIODevice& device) : m_writer(&device) { m_writer.writeStartDocument(); }
+
+    struct Fragment {};
+    /// For elements that fill a gap in another document.
+    explicit XmlWriter(Fragment /*tag*/) : m_writer(&m_bytes)
+    {
+        m_writer.setAutoFormatting(true);
+        m_writer.setAutoFormattingIndent(1);
+    }
+
+    /// Marks where finishInParts() divides the document.
+    void gap() { m_writer.writeComment(QStringLiteral("gap")); }
+
+    std::vector<std::string> finishInParts()
+    {
+        std::vector<std::string> parts;
+        for (const QString& part : toQString(finish()).split(QStringLiteral("<!--gap-->")))
+            parts.push_back(part.trimmed().toStdString() + '\n');
+        return parts;
+    }
+
+    /// For an element that finish() closes.
+    void leaveOpen(const char* name, const Attributes& attributes = {})
     {
         m_writer.writeStartElement(QLatin1String(name));
         for (const Attribute& attribute : attributes)
             m_writer.writeAttribute(QLatin1String(attribute.name), attribute.value);
+    }
+
+    Scope open(const char* name, const Attributes& attributes = {})
+    {
+        leaveOpen(name, attributes);
         return Scope(m_writer);
     }
 

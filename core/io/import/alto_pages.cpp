@@ -2,7 +2,6 @@
 
 #include "core/io/import/foreign_page.h"
 #include "core/io/qt_bridge.h"
-#include "core/project/names.h"
 
 #include <QRegularExpression>
 
@@ -15,12 +14,23 @@ cv::Rect2f altoBox(const XmlElement& element)
             lengthIn(element["HEIGHT"])};
 }
 
+/// CC has a digit for each character, from 0 for sure to 9 for unsure.
+std::vector<float> altoConfidences(const XmlElement& string)
+{
+    std::vector<float> confidences;
+    for (const QChar digit : string["CC"])
+        if (digit.isDigit())
+            confidences.push_back(1 - static_cast<float>(digit.digitValue()) / 9);
+    return confidences;
+}
+
 std::vector<PlacedText> altoTexts(const XmlElement& line)
 {
     std::vector<PlacedText> texts;
     for (const XmlElement* string : line.all("String")) {
         const std::size_t first = texts.size();
-        const PlacedText word{(*string)["CONTENT"], altoBox(*string), confidenceIn((*string)["WC"], 1)};
+        const PlacedText word{(*string)["CONTENT"], altoBox(*string), confidenceIn((*string)["WC"], 1), false,
+                              altoConfidences(*string)};
         QString spelled;
         for (const XmlElement* glyph : string->all("Glyph")) {
             texts.push_back({(*glyph)["CONTENT"], altoBox(*glyph), confidenceIn((*glyph)["GC"], word.confidence)});
@@ -33,8 +43,11 @@ std::vector<PlacedText> altoTexts(const XmlElement& line)
         }
         texts[first].afterSpace = true;
     }
-    if (!texts.empty())
-        texts.back().text += line.child("HYP")["CONTENT"];
+    if (const QString hyphen = line.child("HYP")["CONTENT"]; !texts.empty() && !hyphen.isEmpty()) {
+        texts.back().text += hyphen;
+        if (!texts.back().confidences.empty())
+            texts.back().confidences.push_back(1);
+    }
     if (std::ranges::none_of(texts, [](const PlacedText& text) { return text.box.empty(); }))
         return texts;
     QString whole;
@@ -43,40 +56,53 @@ std::vector<PlacedText> altoTexts(const XmlElement& line)
     return {{whole, altoBox(line), texts.front().confidence}};
 }
 
-TextRole altoRole(const XmlElement& block, const QHash<QString, QString>& labels)
+/// The labels of the tags, by their IDs.
+using AltoTags = QHash<QString, QString>;
+
+BlockKind altoKind(const XmlElement& block, const AltoTags& tags)
 {
-    for (const QString& tag : block["TAGREFS"].split(u' ')) {
-        const QString label = labels.value(tag).toLower();
-        if (const std::optional<TextRole> role = named<TextRole>(label.toStdString()))
-            return *role;
-        if (label.contains(u"heading") || label == u"title")
-            return TextRole::Headline;
-    }
-    return TextRole::Body;
+    BlockKind kind = BlockKind::Paragraph;
+    for (const QString& tag : block["TAGREFS"].split(u' '))
+        kind = kindLabelled(tags.value(tag)).value_or(kind);
+    // Midashi gives the finer kind as a style.
+    const QString style = block["STYLEREFS"];
+    return style.startsWith(u"kind-") ? kindLabelled(style.section(u'-', 1)).value_or(kind) : kind;
 }
 
 BlockOrder altoOrder(const XmlElement& root)
 {
     BlockOrder order;
-    // A group comes before its nested groups, so each block ends up with the innermost.
-    int group = 0;
-    for (const XmlElement* reference : root.child("ReadingOrder").all("ElementRef"))
-        order.insert((*reference)["REF"], {order.size(), 0});
-    for (const XmlElement* article : root.child("ReadingOrder").all("OrderedGroup")) {
-        ++group;
-        for (const XmlElement* reference : article->all("ElementRef"))
-            order[(*reference)["REF"]].second = group;
+    const auto forEachId = [](const XmlElement& group, const auto& take) {
+        for (const XmlElement* reference : group.all("ElementRef"))
+            for (const QString& id : (*reference)["REF"].split(u' ', Qt::SkipEmptyParts))
+                take(id);
+    };
+    forEachId(root.child("ReadingOrder"), [&](const QString& id) { order.insert(id, {order.size(), 0}); });
+    // A group comes before its nested groups, so each block ends up with the innermost. The outermost is no article.
+    const std::vector<const XmlElement*> groups = root.child("ReadingOrder").all("OrderedGroup");
+    for (int group = 0; group < std::ssize(groups) && groups.size() > 1; ++group) {
+        const QString name = (*groups[group])["ID"];
+        forEachId(*groups[group], [&](const QString& id) {
+            order[id].second = name.endsWith(u"_others") ? NoArticle : articleKeyOf(name, group);
+        });
     }
     return order;
 }
 
-std::vector<Line> altoLines(const XmlElement& block, Rotation rotation)
+std::vector<Line> altoLines(const XmlElement& block, const BlockOrder& order, Rotation rotation)
 {
     static const QHash<QString, std::optional<Direction>> directions = {
         {"ltr", Direction::Horizontal}, {"ttb", Direction::Vertical}, {"rtl", Direction::RightToLeft}};
+    std::vector<const XmlElement*> elements = block.all("TextLine");
+    sortByOrder(elements, order, "ID");
     std::vector<Line> lines;
-    for (const XmlElement* line : block.all("TextLine"))
-        lines.push_back(lineOfTexts(altoTexts(*line), directions.value((*line)["BASEDIRECTION"]), rotation));
+    for (const XmlElement* element : elements) {
+        Line& line = lines.emplace_back(
+            lineOfTexts(altoTexts(*element), directions.value((*element)["BASEDIRECTION"]), rotation));
+        const QStringList tags = (*element)["TAGREFS"].split(u' ');
+        line.continues = tags.contains(u"continues");
+        line.completesWord = tags.contains(u"completes-word");
+    }
     return lines;
 }
 
@@ -91,38 +117,37 @@ std::optional<TableCell> altoCell(const XmlElement& block)
     return TableCell{number(1), number(2), number(3), number(4), altoBox(block)};
 }
 
-void addAltoBlocks(PageText& page, const XmlElement& element, const BlockOrder& order,
-                   const QHash<QString, QString>& labels)
+void addAltoBlocks(PageText& page, const XmlElement& element, const BlockOrder& order, const AltoTags& tags)
 {
-    std::vector<const XmlElement*> blocks = element.all("TextBlock");
+    const std::vector<const XmlElement*> texts = element.all("TextBlock");
     const auto rotationOf = [](const XmlElement* block) { return rotationIn((*block)["ROTATION"]); };
-    if (!blocks.empty() && std::ranges::count(blocks, rotationOf(blocks.front()), rotationOf) == std::ssize(blocks))
-        page.rotation = rotationOf(blocks.front());
-    // A table takes the place of its first cell.
-    QHash<const XmlElement*, const XmlElement*> tableOf;
-    for (const XmlElement* composed : element.all("ComposedBlock"))
-        for (const XmlElement& cell : composed->children)
-            if (altoCell(cell))
-                tableOf[&cell] = composed;
-    for (const XmlElement*& block : blocks)
-        block = tableOf.value(block, block);
-    blocks.erase(std::unique(blocks.begin(), blocks.end()), blocks.end());
-    sortBlocks(blocks, order, "ID");
-    std::map<int, int> articles;
+    if (!texts.empty() && std::ranges::count(texts, rotationOf(texts.front()), rotationOf) == std::ssize(texts))
+        page.rotation = rotationOf(texts.front());
+    std::vector<const XmlElement*> blocks;
+    std::map<const XmlElement*, std::vector<ForeignCell>> tables;
+    const XmlElement* table = nullptr;
+    for (const XmlElement* block : element.allOf({"TextBlock", "ComposedBlock", "Illustration"})) {
+        table = block->name == u"ComposedBlock" ? block : table;
+        if (const std::optional<TableCell> cell = altoCell(*block); cell && table != nullptr)
+            tables[table].push_back({*cell, altoLines(*block, order, page.rotation)});
+        else
+            blocks.push_back(block);
+    }
+    sortByOrder(blocks, order, "ID");
+    PageBuilder builder(page);
     for (const XmlElement* block : blocks) {
-        const auto article = [&] {
-            return articles.try_emplace(order.value((*block)["ID"]).second, articles.size() + 1).first->second;
-        };
-        if (block->name == u"TextBlock") {
-            const TextRole role = altoRole(*block, labels);
-            addBlock(page, altoLines(*block, page.rotation), {kindOf(role)}, role == TextRole::Other ? 0 : article());
-            continue;
+        const int article = placeIn(order, *block, "ID").second;
+        if (block->name == u"Illustration") {
+            builder.addBlock({}, {BlockKind::Picture, cornersOf(altoBox(*block))}, article);
+        } else if (block->name == u"ComposedBlock") {
+            builder.addTable(std::move(tables[block]), altoBox(*block), article);
+        } else {
+            const BlockKind kind = altoKind(*block, tags);
+            std::vector<Line> lines = altoLines(*block, order, page.rotation);
+            if (!tags.contains(QStringLiteral("continues")))
+                joinAsParagraph(lines, kind);
+            builder.addBlock(std::move(lines), {kind}, article);
         }
-        std::vector<ForeignCell> cells;
-        for (const XmlElement& child : block->children)
-            if (const std::optional<TableCell> cell = altoCell(child))
-                cells.push_back({*cell, altoLines(child, page.rotation)});
-        addTable(page, std::move(cells), altoBox(*block), article());
     }
 }
 
@@ -134,7 +159,7 @@ std::vector<PageText> altoPages(const XmlElement& root)
     QHash<QString, QString> identifiers;
     for (const XmlElement* identifier : source.all("fileIdentifier"))
         identifiers[(*identifier)["fileIdentifierLocation"]] = identifier->text;
-    QHash<QString, QString> labels;
+    AltoTags labels;
     for (const XmlElement& tag : root.child("Tags").children)
         labels[tag["ID"]] = tag["LABEL"];
     const BlockOrder order = altoOrder(root);
@@ -155,6 +180,12 @@ std::vector<PageText> altoPages(const XmlElement& root)
         addAltoBlocks(pages.back(), *element, order, labels);
     }
     return pages;
+}
+
+std::optional<double> altoUnitsPerInch(const XmlElement& root)
+{
+    static const QHash<QString, std::optional<double>> units = {{"mm10", 254}, {"inch1200", 1200}};
+    return units.value(root.child("Description").child("MeasurementUnit").text.trimmed());
 }
 
 } // namespace midashi

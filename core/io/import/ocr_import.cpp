@@ -5,6 +5,7 @@
 #include "core/io/qt_bridge.h"
 #include "core/io/scan_file.h"
 #include "core/support/files.h"
+#include "core/support/warning.h"
 
 #include <QUrl>
 
@@ -32,14 +33,17 @@ fs::path imageOf(const fs::path& document, const fs::path& stated, FileFinder& f
 }
 
 /// Converts from the document's units to the pixels of the loaded image.
-PageText onPicture(PageText page, const ScanPage& picture)
+PageText onPicture(PageText page, const ScanPage& picture, std::optional<double> unitsPerInch)
 {
     const auto isWide = [](cv::Size size) { return size.width > size.height; };
     const Rotation stored = picture.grid.orientation.turn;
     // Most programs ignore EXIF. One that applies it can be detected by the aspect ratio of its page.
     const bool heeded = swapsAxes(stored) && !page.size.empty() && isWide(page.size) == isWide(picture.grid.size);
     if (page.size.empty())
-        page.size = turned(picture.grid.size, stored);
+        page.size =
+            turned(unitsPerInch ? cv::Size(cv::Size2d(picture.image.size()) * (*unitsPerInch / picture.dotsPerInch))
+                                : picture.grid.size,
+                   stored);
     if (!heeded) {
         const Rotation stated = page.rotation;
         page.orientation.mirrored = picture.grid.orientation.mirrored;
@@ -49,24 +53,35 @@ PageText onPicture(PageText page, const ScanPage& picture)
     return rescaled(std::move(page), picture.image.size());
 }
 
-} // namespace
-
-std::vector<Scan> importScans(const fs::path& path)
+std::vector<PageText> pagesIn(const XmlElement& root, const fs::path& path, const Progress& progress)
 {
-    constexpr std::uintmax_t MostBytes = 256 << 20;
-    return importScans(readFile(path, MostBytes), path);
+    static const QHash<QString, std::vector<PageText> (*)(const XmlElement&)> readers = {
+        {"alto", altoPages}, {"PcGts", pageXmlPages}, {"OCRDATASET", ndlocrPages}};
+    std::vector<PageText> pages = readers.contains(root.name) ? readers[root.name](root) : std::vector<PageText>();
+    if (pages.empty())
+        throw FileError(path, Cause::NotAltoOrPage);
+    QStringList counts;
+    for (const auto& [name, count] : passedOverIn(root, pages))
+        counts << QStringLiteral("%1 %2").arg(count).arg(name);
+    if (!counts.isEmpty())
+        warn(progress, {path, Warning::Kind::PassedOver, counts.join(u", ").toStdString()});
+    return pages;
 }
 
-std::vector<Scan> importScans(std::string_view content, const fs::path& path)
+} // namespace
+
+std::vector<Scan> importScans(const fs::path& path, const Progress& progress)
+{
+    constexpr std::uintmax_t MostBytes = 256 << 20;
+    return importScans(readFile(path, MostBytes), path, progress);
+}
+
+std::vector<Scan> importScans(std::string_view content, const fs::path& path, const Progress& progress)
 {
     if (content.empty())
         throw FileError(path, Cause::Empty);
     const XmlElement root = parseXml(content, path);
-    std::vector<PageText> pages = root.name == u"alto"    ? altoPages(root)
-                                  : root.name == u"PcGts" ? pageXmlPages(root)
-                                                          : std::vector<PageText>();
-    if (pages.empty())
-        throw FileError(path, Cause::NotAltoOrPage);
+    std::vector<PageText> pages = pagesIn(root, path, progress);
     std::vector<Scan> scans;
     std::unique_ptr<ScanFile> file;
     FileFinder files;
@@ -79,7 +94,7 @@ std::vector<Scan> importScans(std::string_view content, const fs::path& path)
             // file.
             scan.page = file->pageCount() == 1 && pages.size() == 1 ? 0 : page.page;
             const ScanPage picture = file->page(scan.page);
-            page = onPicture(std::move(page), picture);
+            page = onPicture(std::move(page), picture, altoUnitsPerInch(root));
             scan.fingerprint = file->fingerprint();
             scan.grid = picture.grid;
         }

@@ -5,7 +5,6 @@
 
 #include <QPolygonF>
 #include <QRegularExpression>
-#include <QSet>
 
 namespace midashi {
 namespace {
@@ -22,10 +21,37 @@ cv::Rect2f outlineBox(const XmlElement& element)
     return cv::Rect2d(box.x(), box.y(), box.width(), box.height());
 }
 
+/// A value of the `custom` attribute, as in "structure {type:heading;}".
+QString customValue(const XmlElement& element, const char* group, const char* key)
+{
+    static const QRegularExpression groups(QStringLiteral(R"((\w+)\s*\{([^}]*)\})"));
+    for (const QRegularExpressionMatch& match : groups.globalMatch(element["custom"]))
+        if (match.captured(1) == QLatin1String(group))
+            for (const QString& pair : match.captured(2).split(u';'))
+                if (pair.section(u':', 0, 0).trimmed() == QLatin1String(key))
+                    return pair.section(u':', 1).trimmed();
+    return {};
+}
+
+/// Of several readings, the one of the lowest index.
+const XmlElement& mainReadingOf(const XmlElement& element)
+{
+    const auto rank = [](const XmlElement& reading) {
+        return std::pair(reading["index"].isEmpty(), reading["index"].toInt());
+    };
+    const XmlElement* main = &element.child("TextEquiv");
+    for (const XmlElement& other : element.children)
+        if (other.name == u"TextEquiv" && rank(other) < rank(*main))
+            main = &other;
+    return *main;
+}
+
 PlacedText placedText(const XmlElement& element, float confidence, bool afterSpace)
 {
-    const XmlElement& text = element.child("TextEquiv");
-    return {text.child("Unicode").text, outlineBox(element), confidenceIn(text["conf"], confidence), afterSpace};
+    const XmlElement& text = mainReadingOf(element);
+    const QString& unicode = text.child("Unicode").text;
+    return {unicode.isEmpty() ? text.child("PlainText").text : unicode, outlineBox(element),
+            confidenceIn(text["conf"], confidence), afterSpace};
 }
 
 /// Returns the parts if they have boxes and their text matches the whole. A line may have been corrected without its
@@ -58,44 +84,65 @@ std::vector<PlacedText> pageXmlTexts(const XmlElement& line)
 
 BlockKind pageXmlKind(const XmlElement& region)
 {
-    using enum BlockKind;
-    static const QHash<QString, BlockKind> kinds = {
-        {"", Paragraph},      {"paragraph", Paragraph}, {"drop-capital", Paragraph}, {"list-label", Paragraph},
-        {"heading", Heading}, {"caption", Caption},     {"header", RunningHead},     {"page-number", PageNumber},
-        {"credit", Byline},   {"footnote", Note}};
-    return region["custom"].contains(u"type:ruby") ? Ruby : kinds.value(region["type"], Other);
+    const QString type = region["type"];
+    return kindLabelled(customValue(region, "structure", "type"))
+        .value_or(type.isEmpty() ? BlockKind::Paragraph : kindLabelled(type).value_or(BlockKind::Other));
 }
 
-std::vector<Line> pageXmlLines(const XmlElement& region, Rotation rotation)
+/// Transkribus orders lines, and regions without a ReadingOrder, by an index in `custom`.
+void sortByIndex(std::vector<const XmlElement*>& elements)
+{
+    const auto indexOf = [](const XmlElement* element) {
+        return element->attributes.value(QStringLiteral("index"), customValue(*element, "readingOrder", "index"));
+    };
+    if (std::ranges::none_of(elements, &QString::isEmpty, indexOf))
+        std::ranges::stable_sort(elements, {}, [&](const XmlElement* element) { return indexOf(element).toInt(); });
+}
+
+std::vector<Line> pageXmlLines(const XmlElement& region, BlockKind kind, const BlockOrder& order, Rotation rotation)
 {
     static const QHash<QString, std::optional<Direction>> directions = {{"left-to-right", Direction::Horizontal},
                                                                         {"top-to-bottom", Direction::Vertical},
                                                                         {"right-to-left", Direction::RightToLeft}};
     const std::optional<Direction> usual = directions.value(region["readingDirection"]);
-    std::vector<Line> lines;
+    std::vector<const XmlElement*> elements;
     for (const XmlElement& line : region.children)
         if (line.name == u"TextLine")
-            lines.push_back(
-                lineOfTexts(pageXmlTexts(line), directions.value(line["readingDirection"], usual), rotation));
+            elements.push_back(&line);
+    sortByIndex(elements);
+    sortByOrder(elements, order, "id");
+    std::vector<Line> lines;
+    bool tellsFlow = false;
+    for (const XmlElement* element : elements) {
+        Line& line = lines.emplace_back(
+            lineOfTexts(pageXmlTexts(*element), directions.value((*element)["readingDirection"], usual), rotation));
+        const QString continued = customValue(*element, "flow", "continues");
+        tellsFlow |= !continued.isEmpty();
+        line.completesWord = continued == u"word";
+        line.continues = line.completesWord || continued == u"paragraph";
+    }
+    dropEmptyLines(lines);
+    // The text of a region with regions in it repeats theirs.
+    if (lines.empty() && region.all("TextRegion").empty())
+        lines = linesOfText(placedText(region, 1, false), usual, rotation);
+    if (!tellsFlow)
+        joinAsParagraph(lines, kind);
     if (!lines.empty())
-        lines.front().continues = region["continuation"] == u"true";
+        lines.front().continues |= region["continuation"] == u"true";
     return lines;
 }
 
-const XmlElement& cellRoleOf(const XmlElement& region)
+/// Nothing unless the region is a cell, in PAGE's way or in Transkribus's.
+std::optional<TableCell> pageXmlCell(const XmlElement& region)
 {
-    return region.child("Roles").child("TableCellRole");
-}
-
-std::vector<ForeignCell> pageXmlCells(const XmlElement& region, Rotation rotation)
-{
-    std::vector<ForeignCell> cells;
-    for (const XmlElement& cell : region.children)
-        if (const XmlElement& role = cellRoleOf(cell); !role.name.isEmpty())
-            cells.push_back({{role["rowIndex"].toInt(), role["columnIndex"].toInt(), role["rowSpan"].toInt(),
-                              role["colSpan"].toInt(), outlineBox(cell)},
-                             pageXmlLines(cell, rotation)});
-    return cells;
+    if (region.name == u"TableCell")
+        return TableCell{region["row"].toInt(), region["col"].toInt(), region["rowSpan"].toInt(),
+                         region["colSpan"].toInt(), outlineBox(region)};
+    const XmlElement& role = region.child("Roles").child("TableCellRole");
+    if (role.name.isEmpty())
+        return {};
+    return TableCell{role["rowIndex"].toInt(), role["columnIndex"].toInt(), role["rowSpan"].toInt(),
+                     role["colSpan"].toInt(), outlineBox(region)};
 }
 
 BlockOrder pageXmlOrder(const XmlElement& page)
@@ -105,7 +152,7 @@ BlockOrder pageXmlOrder(const XmlElement& page)
     for (std::vector pending{std::pair(&page.child("ReadingOrder"), 0)}; !pending.empty();) {
         auto [element, article] = pending.back();
         pending.pop_back();
-        article = (*element)["type"] == u"article" ? ++articles : article;
+        article = (*element)["type"] == u"article" ? articleKeyOf((*element)["id"], articles++) : article;
         if (!(*element)["regionRef"].isEmpty())
             order.insert((*element)["regionRef"], {order.size(), article});
         const auto first = std::ssize(pending);
@@ -115,6 +162,8 @@ BlockOrder pageXmlOrder(const XmlElement& page)
             return (*left.first)["index"].toInt() > (*right.first)["index"].toInt();
         });
     }
+    for (auto& place : order)
+        place.second = place.second == 0 && articles > 0 ? NoArticle : place.second;
     return order;
 }
 
@@ -122,31 +171,37 @@ BlockOrder pageXmlOrder(const XmlElement& page)
 
 std::vector<PageText> pageXmlPages(const XmlElement& root)
 {
-    static const QRegularExpression pageNumber(QStringLiteral(R"(image \{page:(\d+);)"));
     const XmlElement& element = root.child("Page");
     if (element.name.isEmpty())
         return {};
     PageText page{.file = toPath(element["imageFilename"]),
-                  .page = std::max(cvRound(lengthIn(pageNumber.match(element["custom"]).captured(1))) - 1, 0),
+                  .page = std::max(cvRound(lengthIn(customValue(element, "image", "page"))) - 1, 0),
                   .size = cv::Size2f(lengthIn(element["imageWidth"]), lengthIn(element["imageHeight"])),
                   .rotation = rotationIn(element["orientation"])};
     const BlockOrder order = pageXmlOrder(element);
-    std::vector<const XmlElement*> regions = element.all("TextRegion");
-    const std::vector<const XmlElement*> tables = element.all("TableRegion");
-    QSet<const XmlElement*> cells;
-    for (const XmlElement* table : tables)
-        for (const XmlElement& cell : table->children)
-            if (!cellRoleOf(cell).name.isEmpty())
-                cells.insert(&cell);
-    std::erase_if(regions, [&](const XmlElement* region) { return cells.contains(region); });
-    regions.insert(regions.end(), tables.begin(), tables.end());
-    sortBlocks(regions, order, "id");
-    for (const XmlElement* region : regions) {
-        const int article = order.value((*region)["id"]).second;
-        if (region->name == u"TableRegion")
-            addTable(page, pageXmlCells(*region, page.rotation), outlineBox(*region), article);
+    std::vector<const XmlElement*> regions;
+    std::map<const XmlElement*, std::vector<ForeignCell>> tables;
+    const XmlElement* table = nullptr;
+    for (const XmlElement* region : element.allOf({"TextRegion", "TableRegion", "TableCell", "ImageRegion",
+                                                   "GraphicRegion", "LineDrawingRegion", "ChartRegion", "MapRegion"})) {
+        table = region->name == u"TableRegion" ? region : table;
+        if (const std::optional<TableCell> cell = pageXmlCell(*region); cell && table != nullptr)
+            tables[table].push_back({*cell, pageXmlLines(*region, BlockKind::Table, order, page.rotation)});
         else
-            addBlock(page, pageXmlLines(*region, page.rotation), {pageXmlKind(*region)}, article);
+            regions.push_back(region);
+    }
+    sortByIndex(regions);
+    sortByOrder(regions, order, "id");
+    PageBuilder builder(page);
+    for (const XmlElement* region : regions) {
+        const int article = placeIn(order, *region, "id").second;
+        if (region->name == u"TableRegion")
+            builder.addTable(std::move(tables[region]), outlineBox(*region), article);
+        else if (const BlockKind kind = pageXmlKind(*region);
+                 region->name == u"TextRegion" || region->name == u"TableCell")
+            builder.addBlock(pageXmlLines(*region, kind, order, page.rotation), {kind}, article);
+        else
+            builder.addBlock({}, {BlockKind::Picture, cornersOf(outlineBox(*region))}, article);
     }
     return {page};
 }

@@ -10,11 +10,16 @@ namespace midashi {
 
 std::vector<const XmlElement*> XmlElement::all(const char* wanted) const
 {
+    return allOf({QLatin1String(wanted)});
+}
+
+std::vector<const XmlElement*> XmlElement::allOf(const QStringList& wanted) const
+{
     std::vector<const XmlElement*> found;
     for (std::vector pending{this}; !pending.empty();) {
         const XmlElement* element = pending.back();
         pending.pop_back();
-        if (element != this && element->name == QLatin1String(wanted))
+        if (element != this && wanted.contains(element->name))
             found.push_back(element);
         std::for_each(element->children.rbegin(), element->children.rend(),
                       [&](const XmlElement& below) { pending.push_back(&below); });

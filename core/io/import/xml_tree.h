@@ -1,7 +1,7 @@
 #pragma once
 
 #include <QHash>
-#include <QString>
+#include <QStringList>
 
 #include <filesystem>
 #include <vector>
@@ -19,6 +19,8 @@ struct XmlElement {
     QString operator[](const char* attribute) const { return attributes.value(QLatin1String(attribute)); }
     /// All descendants with this name, in document order.
     std::vector<const XmlElement*> all(const char* wanted) const;
+    /// The same for several names.
+    std::vector<const XmlElement*> allOf(const QStringList& wanted) const;
     /// The first child of this name, or else an empty element.
     const XmlElement& child(const char* wanted) const;
 };

@@ -15,7 +15,7 @@ StoredProject allOf(const ProjectTables& tables)
 {
     // A read transaction, so that concurrent writes are not seen.
     tables.database.run("BEGIN");
-    StoredProject stored{{{}, tables.engine(), tables.removedPages()}, tables.original()};
+    StoredProject stored{{{}, tables.engine(), tables.removedPages(), tables.model()}, tables.original()};
     for (const auto& [row, outline] : tables.list(nullptr)) {
         Scan scan = decodeScan(tables.stored(row, ProjectTables::Part::Content), tables.database.path());
         scan.file = outline->file;

@@ -42,6 +42,12 @@ public:
         return indexOf(shelved, Part::Places, decodeLocations, locationsOf);
     }
 
+    std::string summary(const Scan& shelved) const override
+    {
+        const std::scoped_lock lock(m_mutex);
+        return m_tables.stored(rowOf(shelved), Part::Summary);
+    }
+
     bool isSnapshot() const override { return false; }
 
 private:
@@ -253,7 +259,7 @@ Project ProjectStore::project()
         return m_state->old.project;
     m_state->seen.clear();
     m_state->seenVersion = -1;
-    return {news().scans, m_state->open().engine(), m_state->open().removedPages()};
+    return {news().scans, m_state->open().engine(), m_state->open().removedPages(), m_state->open().model()};
 }
 
 fs::path ProjectStore::original() const
@@ -308,6 +314,11 @@ void ProjectStore::update(std::span<const Scan> scans, const std::function<void(
                 tables.write(*scan, encodeScan(*scan), row);
         }
     });
+}
+
+void ProjectStore::setModel(const fs::path& model)
+{
+    m_state->open().database.transact([&] { m_state->open().setModel(model); });
 }
 
 void ProjectStore::setEngine(Engine engine)

@@ -1,5 +1,6 @@
 #include "core/io/store/tables.h"
 
+#include "core/io/scan_summary.h"
 #include "core/project/salvage.h"
 #include "core/project/scan_codec.h"
 
@@ -199,6 +200,17 @@ void ProjectTables::setEngine(Engine engine) const
     setSetting("engine", nameOf(engine));
 }
 
+fs::path ProjectTables::model() const
+{
+    const std::string name = setting("model");
+    return name.empty() ? fs::path() : m_images.pathOf(name);
+}
+
+void ProjectTables::setModel(const fs::path& model) const
+{
+    setSetting("model", model.empty() ? "" : m_images.nameOf(model));
+}
+
 fs::path ProjectTables::original() const
 {
     return setting("original");
@@ -214,8 +226,9 @@ ProjectTables::Row ProjectTables::write(const Scan& scan, std::string_view conte
                  {row ? row->id : 0, m_images.nameOf(scan.file), scan.page + 1, revision,
                   static_cast<int>(summary.status), summary.untouched ? 1 : 0, summary.opening, encodeScan(*outline)});
     const std::int64_t id = database.number("SELECT last_insert_rowid()");
-    database.run("REPLACE INTO parts VALUES (?1, 0, ?2), (?1, 1, ?3), (?1, 2, ?4)",
-                 {id, content, encodeLetters(lettersOf(scan)), encodeLocations(locationsOf(scan))});
+    database.run(
+        "REPLACE INTO parts VALUES (?1, 0, ?2), (?1, 1, ?3), (?1, 2, ?4), (?1, 3, ?5)",
+        {id, content, encodeLetters(lettersOf(scan)), encodeLocations(locationsOf(scan)), encodedSummaryOf(scan)});
     return {id, revision};
 }
 
@@ -261,6 +274,7 @@ void ProjectTables::writeAll(const StoredProject& stored, const Progress& progre
     for (const auto& [file, page] : stored.project.removedPages)
         noteRemoved(file, page);
     setEngine(stored.project.engine);
+    setModel(stored.project.model);
     setSetting("original", stored.original.native());
     const std::vector<SharedScan>& scans = stored.project.scans;
     for (const SharedScan& scan : scans) {

@@ -40,14 +40,15 @@ public:
     /// The scans that are not removed, in order.
     std::vector<std::pair<Row, SharedScan>> list(const std::shared_ptr<const Shelf>& shelf) const;
     RemovedPages removedPages() const;
-    /// The stored blobs of a scan: the encoded scan, and its search index's letters and locations.
-    enum class Part { Content, Text, Places };
+    /// The stored blobs of a scan: the encoded scan, its search index's letters and locations, and its summary.
+    enum class Part { Content, Text, Places, Summary };
     std::string stored(const Row& row, Part part) const;
     /// The result takes its file and page from `like`. Throws Cause::DamagedScan, which names the image.
     Scan load(const Row& row, const Scan& like) const;
     /// See Shelf.
     Scan salvage(const Row& row, const Scan& like) const;
     Engine engine() const;
+    std::filesystem::path model() const;
     /// See StoredProject.
     std::filesystem::path original() const;
 
@@ -62,6 +63,7 @@ public:
     /// Deletes the row if it is still flagged as removed.
     void purge(const Row& row) const;
     void setEngine(Engine engine) const;
+    void setModel(const std::filesystem::path& model) const;
     /// Replaces the whole content of the database.
     void writeAll(const StoredProject& stored, const Progress& progress) const;
 

@@ -45,7 +45,16 @@ bool isOrnament(const MatchedLine& matched, const DetectedLine& /*detected*/)
     return characters.size() >= (isNumber ? 2 : 1) * ShortestBorder && 2 * distinct * distinct <= characters.size();
 }
 
-constexpr std::array FalseLineTests = {isImprobable, isOrnament};
+/// The windows of a building read as ■■■, and so does any black patch.
+bool isBlots(const MatchedLine& matched, const DetectedLine& /*detected*/)
+{
+    std::u32string text;
+    for (const std::size_t index : plainPath(matched.candidates))
+        text += firstCodePoint(matched.candidates[index].choices.front().text);
+    return text.find(U'■') != text.npos && isRowOfDots(text);
+}
+
+constexpr std::array FalseLineTests = {isImprobable, isOrnament, isBlots};
 
 void dropSlicedLine(MatchedLine& matched, const LineFrame& /*detected*/, cv::Size page)
 {

@@ -9,7 +9,7 @@
 #include "core/network/line_model.h"
 #include "core/recognition/decode/decoder.h"
 #include "core/recognition/decode/line_selection.h"
-#include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/line_matcher.h"
 #include "core/recognition/neural/second_opinion.h"
 #include "core/support/error.h"
 #include "core/support/parallel.h"
@@ -68,6 +68,24 @@ float reachFrom(cv::Point2f end, cv::Point2f outward, const DetectedLine& line, 
     return std::max(reach, LeastReach * em);
 }
 
+/// Judged by the beginnings of a few lines from all over it.
+bool isLatinPage(const cv::Mat& page, const std::vector<DetectedLine>& lines, const Knowledge& knowledge,
+                 const std::stop_token& stop)
+{
+    constexpr std::size_t Samples = 7;
+    constexpr float SampleEms = 6;
+    int lead = 0;
+    for (std::size_t i = 0; i < lines.size(); i += lines.size() / Samples + 1) {
+        LineFrame frame = lines[i].frame;
+        frame.end = frame.start + frame.along() * std::min(frame.length(), SampleEms * frame.size);
+        const cv::Rect area = clampedTo(page.size(), enclosing(surroundings(frame)));
+        frame.start -= cv::Point2f(area.tl());
+        frame.end -= cv::Point2f(area.tl());
+        lead += !area.empty() && looksLatin(page(area), frame, knowledge, stop) ? 1 : -1;
+    }
+    return lead > 0;
+}
+
 LineHypothesis decoded(const MatchedLine& matched, const DetectedLine& seen, const Context& context,
                        std::optional<Direction> direction)
 {
@@ -98,6 +116,7 @@ std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<D
 {
     const BoxIndex index = indexOf(lines, [](const DetectedLine& line) { return surroundings(line.frame); });
     const bool mostlyVertical = isVertical(mainDirectionOf(lines));
+    const bool latin = !mostlyVertical && isLatinPage(page, lines, knowledge, stop);
     const std::vector<MatchedLine> matches = mapInParallel(lines, [&](const DetectedLine& seen) -> MatchedLine {
         throwIfCancelled(stop);
         const LineFrame& frame = seen.frame;
@@ -108,7 +127,8 @@ std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<D
         if (picture.image().empty())
             return {};
         const ReaderNetwork& reader = knowledge.lineModel().reader;
-        MatchedLine matched = matchByNetwork(picture.image(), picture.frame(), {}, reader, stop);
+        MatchedLine matched = matchLine(picture.image(), picture.frame(), knowledge,
+                                        {.likelyLatin = latin, .mayBeHandwritten = true}, stop);
         std::optional<MatchedLine> onItsSide;
         if (likeliest(seen.kinds) != BlockKind::Ruby &&
             (!mostlyVertical || likeliest(seen.kinds) != BlockKind::Paragraph))

@@ -23,7 +23,12 @@ float emOf(std::span<const Line> lines)
     return quantile(std::move(sizes), 0.5F);
 }
 
-/// The depth that a heading's number tells: 第2章, Chapter 2, II., 2, 2.1.
+bool isLettered(const std::u32string& text)
+{
+    return text.size() > 2 && text[0] >= U'A' && text[0] <= U'H' && text[1] == U'.' && text.find(U'.', 2) == text.npos;
+}
+
+/// The depth that a heading's number tells: 第2章, Chapter 2, II., 2, 2.1, B.
 std::optional<int> depthOf(const std::u32string& text)
 {
     constexpr std::u32string_view Divisions = U"部章節項";
@@ -34,6 +39,8 @@ std::optional<int> depthOf(const std::u32string& text)
     if (const std::size_t end = text.find_first_not_of(U"IVX");
         (end > 0 && end < text.size() && text[end] == U'.') || folded(text).starts_with(U"chapter"))
         return 1;
+    if (isLettered(text))
+        return 2;
     int depth = 0;
     for (std::size_t at = 0; at < text.size() && scriptOf(text[at]) == Script::Digit; ++depth) {
         const std::size_t end = text.find_first_not_of(U"0123456789", at);
@@ -66,7 +73,11 @@ bool isNumberedHeading(const std::vector<Line>& page, std::size_t index, float b
     const bool midSentence = index > 0 && line.continues && !endsWithStop(page[index - 1]);
     if (midSentence || endsWithStop(line) || scriptOf(text.back()) == Script::Digit || text.find(U'。') != text.npos)
         return false;
-    return *depth > 1 || text.front() == U'第' || size > std::sqrt(SizeStep) * bodySize;
+    // A line of its own, above a paragraph that is no further item.
+    const bool opensProse = index + 2 < page.size() && !line.continues && !page[index + 1].continues &&
+                            page[index + 2].continues && !depthOf(toUtf32(page[index + 1].text()));
+    return (isLettered(text) ? opensProse : *depth > 1) || text.front() == U'第' ||
+           size > std::sqrt(SizeStep) * bodySize;
 }
 
 } // namespace

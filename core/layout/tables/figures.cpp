@@ -67,7 +67,7 @@ bool isPartOfFigure(const Character& character, Direction direction)
 {
     const char32_t first = firstCodePoint(character.text);
     const auto isOneOf = [first](std::u32string_view set) { return set.find(first) != std::u32string_view::npos; };
-    return scriptOf(first) == Script::Digit || isOneOf(U",.-―%¥$€£△▲()±†#+") ||
+    return scriptOf(first) == Script::Digit || isOneOf(U",.-–—―%¥$€£△▲()±†#+") ||
            (isVertical(direction) && isOneOf(U"〇○一二三四五六七八九、・"));
 }
 

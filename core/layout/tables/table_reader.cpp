@@ -136,8 +136,7 @@ public:
     TableReader(const std::vector<PageLine>& lines, const cv::Rect2f& box, float em, const TableSource& source)
         : m_source(source), m_view(source.page, box, em,
                                    {source.detected.rules.mask(), source.detected.regions.cell, sureIdeographs(lines)}),
-          m_ink(m_view, directionOfRows(linesIn(lines, m_view.inView(box)))),
-          m_lines(linesIn(lines, grown(boundsOf(m_view.grey()), -cvRound(TableView::Em / 2))))
+          m_ink(m_view, directionOfRows(linesIn(lines, m_view.inView(box)))), m_lines(linesIn(lines, seenArea()))
     {
     }
 
@@ -151,7 +150,8 @@ public:
     /// For a line of the page.
     bool isIn(const CellGrid& cells, const PageLine& line) const
     {
-        return !line.isRuby() && cells.area().contains(m_view.inView(line.frame.middle()));
+        // A long line may stretch the grid beyond the view, over lines that no cell holds.
+        return !line.isRuby() && (cells.area() & seenArea()).contains(m_view.inView(line.frame.middle()));
     }
 
     void addTo(PageTables& tables, const CellGrid& cells) const
@@ -191,6 +191,8 @@ public:
     }
 
 private:
+    cv::Rect2f seenArea() const { return grown(boundsOf(m_view.grey()), -cvRound(TableView::Em / 2)); }
+
     /// In the view, as the area is.
     std::vector<PageLine> linesIn(const std::vector<PageLine>& lines, const cv::Rect2f& area) const
     {

@@ -34,6 +34,8 @@ struct Candidate {
     Embedding embedding;
     /// How surely it is one of the samples that were taught, from 0 to 1.
     float familiarity = 0;
+    /// Whether the matcher has weighed the characters around it, so that the character model has nothing to add.
+    bool readInContext = false;
 };
 
 /// A matcher's answer for one line.
@@ -42,6 +44,10 @@ struct MatchedLine {
     std::vector<Candidate> candidates;
     /// How well the line reads as text: about the number of characters matched convincingly.
     float merit = 0;
+    /// The probability that it is written by hand, where the matcher can tell.
+    float handwritten = 0;
+    /// Whether the reader of handwriting has taken over from that of print.
+    bool readAsHandwriting = false;
 
     /// Merit in square pixels, for comparing readings at different sizes.
     float explainedArea() const { return merit * frame.size * frame.size * frame.aspect; }

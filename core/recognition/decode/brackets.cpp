@@ -32,6 +32,17 @@ void makePair(Step& opening, Step& closing)
 
 } // namespace
 
+void mirrorBrackets(Candidate& candidate)
+{
+    for (Choice& choice : candidate.choices) {
+        const char32_t bracket = firstCodePoint(choice.text);
+        if (const std::size_t opening = Openings.find(bracket); opening < Openings.size())
+            choice.text = toUtf8(Closings[opening]);
+        else if (const std::size_t closing = Closings.find(bracket); closing < Closings.size())
+            choice.text = toUtf8(Openings[closing]);
+    }
+}
+
 void pairBrackets(Path& path)
 {
     const auto kindOf = [](const Step& step, std::u32string_view brackets) {

@@ -3,6 +3,7 @@
 #include "core/image/resample.h"
 #include "core/recognition/decode/brackets.h"
 #include "core/recognition/decode/language_scorer.h"
+#include "core/recognition/decode/latin_words.h"
 #include "core/recognition/decode/numbers.h"
 #include "core/recognition/decode/spelling.h"
 #include "core/recognition/decode/word_forms.h"
@@ -67,8 +68,9 @@ Node successor(const Node& from, Step step, const LanguageScorer* model)
     }
     if (std::isinf(node.score))
         return node;
+    const bool scored = model != nullptr && !step.candidate->readInContext;
     for (const char32_t next : toUtf32(step.choice->text)) {
-        node.score += model != nullptr ? model->score(node.beforeLast, node.last, next) : 0;
+        node.score += scored ? model->score(node.beforeLast, node.last, next) : 0;
         node.beforeLast = std::exchange(node.last, next);
     }
     return node;
@@ -134,6 +136,7 @@ Path bestPath(const std::vector<Candidate>& candidates, const LanguageScorer* mo
 struct Scorers {
     const LanguageScorer& language;
     const Context& context;
+    const std::vector<Candidate>& candidates;
 };
 
 /// At a line's ends nothing follows to object, so context alone would make characters of rules and dirt.
@@ -183,6 +186,8 @@ void matchBrackets(Path& path, const Scorers& /*scorers*/)
 void correctSpelling(Path& path, const Scorers& scorers)
 {
     const Context& context = scorers.context;
+    if (context.language.lexicon)
+        preferLexiconWords(path, scorers.candidates, *context.language.lexicon);
     if (context.learnedWords != nullptr)
         preferLearnedWords(path, *context.learnedWords);
     preferListedWords(path, context.language.english, context.userWords);
@@ -226,8 +231,14 @@ Character characterAt(const Path& path, std::size_t index, const LanguageScorer&
     readings.resize(std::min(readings.size(), MostAlternatives));
     character.alternatives = std::move(readings);
     // Japanese has no spaces, however widely it is set.
-    character.afterSpace =
-        afterGap && isWestern(firstCodePoint(chosen->text)) && isWestern(firstCodePoint(path[index - 1].choice->text));
+    const auto isSpaced = [](const Step& step) {
+        return step.candidate->readInContext || isWestern(firstCodePoint(step.choice->text));
+    };
+    // After Japanese, a colon or a stop has a whole cell.
+    const auto isWideMark = [&](std::size_t at) {
+        return at > 0 && scriptOf(firstCodePoint(path[at].choice->text)) == Script::Other && !isSpaced(path[at - 1]);
+    };
+    character.afterSpace = afterGap && isSpaced(path[index]) && isSpaced(path[index - 1]) && !isWideMark(index - 1);
     return character;
 }
 
@@ -277,12 +288,13 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
         if (mirrored) {
             candidate.start = -std::exchange(candidate.end, -candidate.start);
             candidate.spaceBefore.reset();
+            mirrorBrackets(candidate);
         }
     }
     const LanguageScorer model(context.language, candidatesOn(bestPath(candidates, nullptr)), context.forms);
     Path path = bestPath(candidates, &model);
     for (const auto pass : PathPasses)
-        pass(path, {model, context});
+        pass(path, {model, context, candidates});
 
     Decoded decoded{{direction, {}}};
     Node node;
@@ -292,9 +304,11 @@ Decoded decode(std::vector<Candidate> candidates, Direction direction, const Con
     }
     decoded.contextScore = node.score;
     lowerConfidenceAtOmissions(candidates, path, decoded.line.characters);
+    restoreAlphabets(decoded.line.characters);
     if (mirrored)
         restoreLeftToRightRuns(decoded.line.characters);
-    if (!std::ranges::all_of(toUtf32(decoded.line.text()), isWestern))
+    if (const std::u32string text = toUtf32(decoded.line.text());
+        !std::ranges::all_of(text, isWestern) || std::ranges::none_of(text, isLatinLetter))
         closeUpNumbers(decoded.line);
     return decoded;
 }

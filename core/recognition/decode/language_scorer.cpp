@@ -56,6 +56,11 @@ float minorityCost(float minority, float majority, float most)
     return std::clamp(-2 * std::log(5 * share), 0.F, most);
 }
 
+char32_t asJapaneseMark(char32_t mark, char32_t before)
+{
+    return mark == U',' && scriptOf(before) <= Script::Katakana ? U'、' : mark;
+}
+
 char32_t asHiragana(char32_t character)
 {
     const bool katakana = (character >= U'ァ' && character <= U'ヴ') || character == U'ヽ' || character == U'ヾ';
@@ -102,6 +107,9 @@ void LanguageScorer::expect(const KanjiForms& forms)
 
 float LanguageScorer::score(char32_t beforeLast, char32_t last, char32_t next) const
 {
+    // Horizontal Japanese is often printed with Western commas.
+    next = asJapaneseMark(next, last);
+    last = asJapaneseMark(last, beforeLast);
     beforeLast = inNewForm(beforeLast);
     last = inNewForm(last);
     const char32_t modern = inNewForm(next);

@@ -175,6 +175,17 @@ float clarityOf(const MatchedLine& line)
     return total / static_cast<float>(std::max<std::size_t>(path.size(), 1));
 }
 
+float meritOf(const std::vector<Candidate>& candidates)
+{
+    float merit = 0;
+    for (const std::size_t index : plainPath(candidates)) {
+        const Candidate& candidate = candidates[index];
+        merit += candidate.presence * candidate.choices.front().evidence.network.value_or(0) *
+                 std::min(candidate.end - candidate.start + (candidate.readInContext ? 0.35F : 0.2F), 1.F);
+    }
+    return merit;
+}
+
 LineFrame occupiedFrame(const MatchedLine& line)
 {
     const std::vector<std::size_t> path = plainPath(line.candidates);

@@ -10,6 +10,9 @@ float overlapOf(const LineFrame& first, const LineFrame& second);
 /// The mean probability of the characters on the line's best path.
 float clarityOf(const MatchedLine& line);
 
+/// See MatchedLine::merit.
+float meritOf(const std::vector<Candidate>& candidates);
+
 /// The frame cut back to the characters that the line holds.
 LineFrame occupiedFrame(const MatchedLine& line);
 

@@ -17,10 +17,12 @@ bool isPartOfNumber(const Character& character)
     return isDigit(character) || character.text == "," || character.text == ".";
 }
 
-/// Digits in groups of three between commas, or not grouped at all, and perhaps a point with more digits.
+/// Digits in groups of three between marks, or not grouped at all, and perhaps a point with more digits. A worn comma
+/// may have been read as a point.
 bool isWellFormed(std::span<const Character> figures)
 {
-    const auto point = std::ranges::find(figures, ".", &Character::text);
+    const auto last = std::ranges::find(figures.rbegin(), figures.rend(), ".", &Character::text);
+    const auto point = last == figures.rend() ? figures.end() : last.base() - 1;
     const std::span whole(figures.begin(), point);
     const bool grouped = !std::ranges::all_of(whole, isDigit);
     for (std::size_t i = 0; grouped && i < whole.size(); ++i)

@@ -162,12 +162,14 @@ void preferListedWords(Path& path, const WordList& english, const WordList& user
                                       [](const Step& step) { return step.afterGap || !isLetterOrDigit(step); });
         const std::span<Step> word(start, end);
         const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, isLetter));
+        start = end;
+        joinContraction(word, path);
+        if (word.front().candidate->readInContext)
+            continue;
         if (word.size() >= ShortestEnglishWord && 2 * letters > word.size())
             WordSearch(word, english, ListKind::English).apply();
-        joinContraction(word, path);
         if (word.size() >= ShortestEnglishWord)
             words.push_back(word);
-        start = end;
     }
     preferSentenceCase(words);
     preferAnywhere(path, userWords, ListKind::User);

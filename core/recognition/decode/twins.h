@@ -16,4 +16,9 @@ bool areHomoglyphs(std::string_view first, std::string_view second);
 /// Whether `voiced` is this kana with a voicing mark, or with the other one.
 bool isVoicingOf(char32_t kana, char32_t voiced);
 
+inline bool isGreekOrCyrillic(char32_t character)
+{
+    return character >= 0x370 && character <= 0x4FF;
+}
+
 } // namespace midashi

@@ -33,6 +33,8 @@ constexpr float MostBelowMean = 0.3F;
 
 std::vector<Resemblance> prototypesNear(const Candidate& candidate, Direction direction, const Prototypes& prototypes)
 {
+    if (candidate.embedding.empty())
+        return {};
     // Nothing else has a vote on a sure reading, and this search is much the quicker.
     std::vector<Resemblance> found =
         isSurelyRead(candidate)

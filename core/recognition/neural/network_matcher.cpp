@@ -4,8 +4,10 @@
 #include "core/network/class_scores.h"
 #include "core/network/reader_network.h"
 #include "core/recognition/decode/decoder.h"
+#include "core/recognition/decode/line_selection.h"
 #include "core/recognition/neural/score_passes.h"
-#include "core/recognition/neural/spotting.h"
+#include "core/recognition/neural/spots.h"
+#include "core/recognition/neural/warichu.h"
 #include "core/support/error.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
@@ -25,6 +27,23 @@ constexpr float PresenceBias = 1;
 /// A character gets a second look below this probability, or above this misfit.
 constexpr float UnsureBelow = 0.7F;
 constexpr float MostMisfit = 3;
+
+/// The ligatures of old print are given as their kana.
+std::string plainTextOf(char32_t label)
+{
+    return label == U'ヿ' ? "コト" : label == U'ゟ' ? "より" : toUtf8(label);
+}
+
+float handwritingProbability(const Pass& pass)
+{
+    float sum = 0;
+    float weights = 1e-3F;
+    for (const Spot& spot : pass.spotted.spots.rows > Spotted::HandLogit ? pass.spots : std::span<const Spot>()) {
+        sum += sigmoid(spot.logit) * sigmoid(pass.spotted.spots(Spotted::HandLogit, spot.column));
+        weights += sigmoid(spot.logit);
+    }
+    return sum / weights;
+}
 
 Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, const Pass& pass,
                         const ReaderNetwork& reader)
@@ -58,7 +77,7 @@ Candidate candidateFrom(const Spot& spot, std::span<const float> probabilities, 
     const float doubt = std::log(ranked.front().probability);
     for (const auto& [weight, probability, label] : ranked)
         candidate.choices.push_back(
-            {toUtf8(label), logit + std::log(weight) - 0.5F * doubt - scores.cost, {probability, {}}, {}});
+            {plainTextOf(label), logit + std::log(weight) - 0.5F * doubt - scores.cost, {probability, {}}, {}});
     return candidate;
 }
 
@@ -199,23 +218,21 @@ void resolveTateChuYoko(std::vector<Candidate>& candidates, const cv::Mat& image
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
                            const ReaderNetwork& reader, const std::stop_token& stop, Care care)
 {
-    Pass pass = settledPass(image, frame.extended(1.2F), reader, stop);
-    std::erase_if(pass.spots, [&](const Spot& spot) {
-        const cv::Point2f centre = pass.strip.toImage(spot.anchor.centre);
-        return !frame.contains(centre) &&
-               std::ranges::any_of(others, [&](const LineFrame& other) { return other.contains(centre); });
-    });
+    Pass pass = settledPass(image, frame.extended(ReadPastEnds), reader, stop);
+    dropSpotsOfOthers(pass.spots, pass.strip, frame, others);
     Classified classified = classify(pass, pass.spots, reader);
     if (care == Care::Thorough)
         reclassifyUnsure(image, pass, classified, reader, stop);
     MatchedLine line{pass.frame, candidatesOf(pass, classified, reader)};
     resolveTateChuYoko(line.candidates, image, frame.direction, reader);
+    if (care == Care::Thorough)
+        readWarichu(line, image, [&](const cv::Mat& half, const LineFrame& its) {
+            return matchByNetwork(half, its, {}, reader, stop, Care::Glance);
+        });
+    dropWarichuMarks(line.candidates);
     correctCandidates(line, image.size());
-    for (const std::size_t index : plainPath(line.candidates)) {
-        const Candidate& candidate = line.candidates[index];
-        line.merit += candidate.presence * candidate.choices.front().evidence.network.value_or(0) *
-                      std::min(candidate.end - candidate.start + 0.2F, 1.F);
-    }
+    line.handwritten = handwritingProbability(pass);
+    line.merit = meritOf(line.candidates);
     return line;
 }
 
@@ -242,6 +259,7 @@ MatchedLine matchCell(const cv::Mat& image, std::span<const LineFrame> frames, c
     }
     MatchedLine line{best.value().frame, candidatesOf(best.value(), mean, reader)};
     resolveTateChuYoko(line.candidates, image, line.frame.direction, reader);
+    dropWarichuMarks(line.candidates);
     return line;
 }
 

@@ -9,6 +9,10 @@ namespace midashi {
 void consultDictionaries(const cv::Mat& image, MatchedLine& line, const Knowledge& knowledge,
                          const std::stop_token& stop)
 {
+    if (line.readAsHandwriting) {
+        applyTaughtPatterns(image, line, withLineModel<HandwritingModel>(knowledge), stop);
+        return;
+    }
     const ReaderNetwork& reader = knowledge.lineModel().reader;
     const auto isKnown = [&](const Library::Volume& volume) { return reader.knowsAll(volume->fontCharacters()); };
     if (knowledge.lineModel().traits.isType && !std::ranges::all_of(knowledge.library.volumes(), isKnown))

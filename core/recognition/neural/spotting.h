@@ -31,8 +31,7 @@ struct Pass {
 Spot spotAt(const Spotted& spotted, int column);
 Pass spotLine(const cv::Mat& image, LineFrame frame, const ReaderNetwork& reader);
 
-/// Cuts the line out again for as long as its characters turn out to lie elsewhere, to be of another size or width
-/// than the frame said, or to run on past its ends.
+/// Cuts the line out again for as long as there is a better frame.
 Pass settledPass(const cv::Mat& image, const LineFrame& frame, const ReaderNetwork& reader,
                  const std::stop_token& stop);
 

@@ -11,14 +11,23 @@ namespace midashi {
 /// are the rivals: they are cut from lines set with the dictionary's own patterns, without regard to any scan.
 class Decoys {
 public:
-    Decoys(const Library& library, Direction direction);
+    Decoys(const Library::Volume& volume, Direction direction);
+
+    /// Those of the library's largest volume. They are kept for as long as that is, since making them takes longer than
+    /// a curve.
+    static std::shared_ptr<const Decoys> of(const Library& library, Direction direction);
 
     /// As a correlation. `black` is the window's Z.
     float thresholdFor(const Pattern& pattern, int black) const;
 
 private:
+    /// Windows of about the same Z.
+    struct Bin {
+        std::vector<GreyWindow> windows;
+        PatternTable coarse;
+    };
     /// For each of the Spans, by their Z.
-    std::array<std::vector<GreyWindow>, Spans.size()> m_windows;
+    std::array<std::vector<Bin>, Spans.size()> m_bins;
 };
 
 } // namespace midashi

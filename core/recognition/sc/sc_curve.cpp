@@ -17,6 +17,8 @@ namespace {
 constexpr float CurveStep = 2.5F;
 /// Peaks that are further below their threshold are not worth fitting.
 constexpr float MostGainByFitting = 0.15F;
+/// Nor are those whose standing is further below that of a fitted peak which they overlap.
+constexpr float MostStandingByFitting = 0.2F;
 /// The correlation that moving or stretching a window by a whole em would cost.
 constexpr float FitStiffness = 6;
 constexpr std::size_t ShownMatches = 5;
@@ -31,7 +33,7 @@ struct Bar {
     /// Among overlapping peaks. A part of a character is matched more easily than the whole.
     float standing() const
     {
-        constexpr float PerThreshold = 0.5F;
+        constexpr float PerThreshold = 0.25F;
         constexpr float PerEighth = 0.027F;
         return seen.correlation() - PerThreshold * threshold + PerEighth * static_cast<float>(seen.span);
     }
@@ -43,22 +45,44 @@ struct Bar {
     }
 };
 
+bool isLocalPeak(const std::vector<Bar>& bars, std::size_t index)
+{
+    const auto height = [&](std::size_t i) { return i < bars.size() ? bars[i].seen.correlation() : 0; };
+    return height(index) > height(index - 1) && height(index) >= height(index + 1);
+}
+
+/// The gap between two characters matches a narrow pattern in reverse. So a narrow peak must be of the polarity of the
+/// nearest full-width one.
+bool hasPolarityOfNearest(const Bar& peak, const std::vector<Bar>& peaks)
+{
+    const auto distance = [&](const Bar& other) {
+        return other.seen.span == FullSpan ? std::abs(centreOf(other.seen.box).x - centreOf(peak.seen.box).x)
+                                           : std::numeric_limits<float>::max();
+    };
+    const Bar& nearest = *std::ranges::min_element(peaks, {}, distance);
+    return (nearest.seen.matches.front().score < 0) == (peak.seen.matches.front().score < 0);
+}
+
 /// Each of the best patterns gets the window that suits it, so that none wins by where the window happened to stand.
 WindowMatch fittedToEach(const WindowMatch& rough, const ScStrip& strip)
 {
-    constexpr std::size_t Rivals = 10;
     WindowMatch scored = strip.refined(rough, FitStiffness);
-    scored.matches.resize(std::min(scored.matches.size(), Rivals));
     const cv::Rect2f start = scored.box;
+    // The rivals mostly climb the same way.
+    std::vector<std::pair<cv::Rect2f, GreyWindow>> tried;
+    const auto windowAt = [&](const cv::Rect2f& box) -> const GreyWindow& {
+        const auto found = std::ranges::find(tried, box, &std::pair<cv::Rect2f, GreyWindow>::first);
+        return (found != tried.end() ? *found : tried.emplace_back(box, strip.window(box))).second;
+    };
     float best = 0;
     for (Match& match : scored.matches) {
         const Fit fit = climb(start, 1, 0.5F, [&](const cv::Rect2f& box) {
             const cv::Vec3f change(centreOf(box).y - centreOf(start).y, box.width - start.width,
                                    box.height - start.height);
-            return std::abs(strip.window(box).correlation(match.pattern->bits)) -
+            return std::abs(windowAt(box).correlation(match.pattern->bits)) -
                    FitStiffness * change.dot(change) / (ScStrip::Em * ScStrip::Em);
         });
-        match.score = strip.window(fit.box).correlation(match.pattern->bits);
+        match.score = windowAt(fit.box).correlation(match.pattern->bits);
         if (std::abs(match.score) > best)
             std::tie(best, scored.box) = std::pair(std::abs(match.score), fit.box);
     }
@@ -78,42 +102,129 @@ void putCommonestOfEqualsFirst(std::vector<Match>& matches, const CharacterModel
         const float nats = std::max(model.logProbability(0, 0, label), model.logProbability(0, RareKana, label));
         return std::abs(match.score) + CorrelationPerNat * std::max(nats, RarestNats);
     };
-    if (const auto best = std::ranges::max_element(matches, {}, standing); best != matches.end())
+    const auto rest = std::ranges::find_if(matches, [&](const Match& match) {
+        return std::abs(match.score) < std::abs(matches.front().score) + CorrelationPerNat * RarestNats;
+    });
+    if (rest - matches.begin() > 1) {
+        const auto best = std::ranges::max_element(matches.begin(), rest, {}, standing);
         std::rotate(matches.begin(), best, best + 1);
+    }
+}
+
+/// Among the patterns that match about equally well at each peak, names those that make the likeliest text. The peaks
+/// are in order along the line.
+void nameInContext(std::vector<Bar>& peaks, const CharacterModel& model)
+{
+    constexpr float CorrelationPerNat = 0.012F;
+    constexpr float RarestNats = -10;
+    struct Path {
+        float score = 0;
+        std::array<char32_t, 2> last{};
+        std::vector<std::size_t> choices;
+    };
+    std::vector<Path> paths(1);
+    for (const Bar& peak : peaks) {
+        const std::vector<Match>& matches = peak.seen.matches;
+        std::vector<Path> longer;
+        for (std::size_t i = 0; i < matches.size(); ++i) {
+            const char32_t label = firstCodePoint(matches[i].pattern->label);
+            // A crop may bear any label, and is not weighed against the language.
+            if (i > 0 && matches.front().pattern->origin != Origin::Font)
+                break;
+            const auto extended = [&](const Path& path) {
+                return path.score + CorrelationPerNat *
+                                        std::max(model.logProbability(path.last[0], path.last[1], label), RarestNats);
+            };
+            Path path = *std::ranges::max_element(paths, {}, extended);
+            path.score = extended(path) + std::abs(matches[i].score);
+            path.last = {path.last[1], label};
+            path.choices.push_back(i);
+            longer.push_back(std::move(path));
+        }
+        paths = std::move(longer);
+    }
+    const Path& best = *std::ranges::max_element(paths, {}, &Path::score);
+    for (std::size_t i = 0; i < peaks.size(); ++i) {
+        const auto named = peaks[i].seen.matches.begin() + static_cast<std::ptrdiff_t>(best.choices[i]);
+        if (std::abs(named->score) > peaks[i].threshold)
+            std::rotate(peaks[i].seen.matches.begin(), named, named + 1);
+    }
 }
 
 struct Slider {
     const ScStrip& strip;
     const Decoys& decoys;
+    const Library& library;
     /// The dictionaries of crops, which the strip's own search leaves out.
     const Library& crops;
     const CharacterModel& model;
     const std::stop_token& stop;
 
-    Bar judged(WindowMatch seen, std::size_t position) const
+    /// A crop's box may be tight and its ink is centred, so to fit it, smaller windows are tried too, and moved freely.
+    WindowMatch withCrops(WindowMatch seen, bool fitting) const
     {
-        putCommonestOfEqualsFirst(seen.matches, model);
-        const GreyWindow window = strip.window(seen.box);
-        if (window.contrast() > ScStrip::LeastContrast) {
+        constexpr std::array Shares = {1.F, 0.85F, 0.7F};
+        constexpr float LeastWorthFitting = 0.3F;
+        if (crops.volumes().empty() || seen.contrast <= ScStrip::LeastContrast)
+            return seen;
+        const cv::Rect2f whole = seen.box;
+        for (const float share : std::span(Shares).first(fitting ? Shares.size() : 1)) {
+            const cv::Rect2f start = boxAround(centreOf(whole), share * whole.width, share * whole.height);
             for (const Match& match :
-                 crops.searchExhaustively(window.binary(), strip.strip().direction(), seen.span, 1))
-                if (const float score = window.correlation(match.pattern->bits); std::abs(score) > seen.correlation())
-                    seen.matches.insert(seen.matches.begin(), {match.pattern, score});
+                 crops.searchExhaustively(strip.window(start).binary(), strip.strip().direction(), seen.span, 1)) {
+                const auto height = [&](const cv::Rect2f& box) {
+                    return std::abs(strip.window(box).correlation(match.pattern->bits));
+                };
+                const Fit fit = fitting && height(start) > LeastWorthFitting ? climb(start, 2, 0.5F, height)
+                                                                             : Fit{start, height(start)};
+                if (fit.score <= seen.correlation())
+                    continue;
+                seen.box = fit.box;
+                std::erase_if(seen.matches,
+                              [&](const Match& other) { return other.pattern->label == match.pattern->label; });
+                seen.matches.insert(seen.matches.begin(),
+                                    {match.pattern, strip.window(fit.box).correlation(match.pattern->bits)});
+            }
         }
-        const int black = window.binary().blackCount();
-        const float threshold = seen.matches.empty() ? 1 : decoys.thresholdFor(*seen.matches.front().pattern, black);
-        return {std::move(seen), threshold, position};
+        return seen;
     }
 
+    /// The decoys allow for the best of thousands of patterns. A crop has the paper's threshold, as its dictionary
+    /// shows.
+    float thresholdOf(const WindowMatch& seen) const
+    {
+        if (seen.matches.empty())
+            return 1;
+        const Match& best = seen.matches.front();
+        const int black = strip.window(seen.box).binary().blackCount();
+        if (best.pattern->origin == Origin::Font)
+            return decoys.thresholdFor(*best.pattern, black);
+        const int ink = best.score < 0 ? BitPattern::Pixels - black : black;
+        return shareOfMost(library.thresholdsOf(*best.pattern).at(ink), ink);
+    }
+
+    Bar barOf(WindowMatch seen, std::size_t position, bool fitting) const
+    {
+        if (fitting || seen.span == FullSpan)
+            putCommonestOfEqualsFirst(seen.matches, model);
+        return {withCrops(std::move(seen), fitting), 1, position};
+    }
+
+    /// Narrow windows are not drawn, so only their peaks get thresholds.
     std::vector<Bar> slide(Span span) const
     {
-        constexpr std::size_t Searched = 64;
+        // The peaks are searched again, with a longer shortlist.
+        const std::size_t shortlist = span == FullSpan ? 24 : 8;
         const float room = static_cast<float>(strip.strip().length()) - ScStrip::Em;
         std::vector<Bar> bars(std::max(cvFloor(room / CurveStep) + 1, 0));
         forEachInParallel(bars.size(), [&](std::size_t i) {
             throwIfCancelled(stop);
             const float middle = ScStrip::Em / 2 + CurveStep * static_cast<float>(i);
-            bars[i] = judged(strip.look(ScStrip::boxAt(middle, span), span, Searched), i);
+            bars[i] = barOf(strip.look(ScStrip::boxAt(middle, span), span, shortlist), i, false);
+        });
+        forEachInParallel(bars.size(), [&](std::size_t i) {
+            if (span == FullSpan || isLocalPeak(bars, i))
+                bars[i].threshold = thresholdOf(bars[i].seen);
         });
         return bars;
     }
@@ -121,24 +232,35 @@ struct Slider {
     /// The fitted peaks that pass their thresholds and that no better one overlaps.
     std::vector<Bar> winnersAmong(const std::array<std::vector<Bar>, Spans.size()>& curves) const
     {
+        const auto mayBeCrop = [&](const Bar& bar) { return !crops.volumes().empty() && bar.seen.span == FullSpan; };
         std::vector<Bar> peaks;
-        for (const std::vector<Bar>& bars : curves) {
-            const auto height = [&](std::size_t i) { return i < bars.size() ? bars[i].seen.correlation() : 0; };
+        for (const std::vector<Bar>& bars : curves)
             for (std::size_t i = 0; i < bars.size(); ++i)
-                if (height(i) > height(i - 1) && height(i) >= height(i + 1) &&
-                    height(i) > bars[i].threshold - MostGainByFitting)
+                if (isLocalPeak(bars, i) &&
+                    (mayBeCrop(bars[i]) || bars[i].seen.correlation() > bars[i].threshold - MostGainByFitting))
                     peaks.push_back(bars[i]);
-        }
-        peaks = mapInParallel(peaks, [&](const Bar& peak) {
-            throwIfCancelled(stop);
-            return judged(fittedToEach(peak.seen, strip), peak.position);
-        });
         std::ranges::stable_sort(peaks, std::greater(), &Bar::standing);
+        std::vector<Bar> fitted;
+        for (const Bar& peak : peaks) {
+            throwIfCancelled(stop);
+            const auto isBeyondReach = [&](const Bar& other) {
+                return other.overlaps(peak) && other.standing() > peak.standing() + MostStandingByFitting;
+            };
+            if (!mayBeCrop(peak) && std::ranges::any_of(fitted, isBeyondReach))
+                continue;
+            Bar bar = barOf(fittedToEach(peak.seen, strip), peak.position, true);
+            bar.threshold = thresholdOf(bar.seen);
+            if (bar.seen.correlation() > bar.threshold)
+                fitted.push_back(std::move(bar));
+        }
+        std::ranges::stable_sort(fitted, std::greater(), &Bar::standing);
         std::vector<Bar> winners;
-        for (const Bar& peak : peaks)
-            if (peak.seen.correlation() > peak.threshold &&
-                std::ranges::none_of(winners, [&](const Bar& winner) { return winner.overlaps(peak); }))
+        for (const Bar& peak : fitted)
+            if (std::ranges::none_of(winners, [&](const Bar& winner) { return winner.overlaps(peak); }) &&
+                hasPolarityOfNearest(peak, fitted))
                 winners.push_back(peak);
+        std::ranges::sort(winners, {}, &Bar::position);
+        nameInContext(winners, model);
         return winners;
     }
 
@@ -211,8 +333,8 @@ TracedLine ScCurves::along(const cv::Mat& image, const LineFrame& frame, const s
     const cv::Point2f corner = area.tl();
     const ScStrip strip(toGrey(image(area)), {axis, whole.start - corner, whole.end - corner, whole.size, whole.aspect},
                         m_library, ScStrip::StrongSharpening);
-    const Slider slider{strip, m_decoys[isVertical(axis) ? 1 : 0].get([&] { return Decoys(m_library, axis); }), m_crops,
-                        m_language->characters, stop};
+    const std::shared_ptr<const Decoys> decoys = Decoys::of(m_library, axis);
+    const Slider slider{strip, *decoys, m_library, m_crops, m_language->characters, stop};
     std::array<std::vector<Bar>, Spans.size()> curves;
     std::ranges::transform(Spans, curves.begin(), [&](Span span) { return slider.slide(span); });
     const std::vector<Bar> winners = slider.winnersAmong(curves);
@@ -222,7 +344,7 @@ TracedLine ScCurves::along(const cv::Mat& image, const LineFrame& frame, const s
         for (const Bar& winner : winners)
             if (!bar.seen.matches.empty() && winner.overlaps(bar) &&
                 winner.seen.matches.front().pattern->label != bar.seen.matches.front().pattern->label)
-                bar.threshold = std::max(bar.threshold, winner.seen.correlation());
+                bar.threshold = std::max({bar.threshold, winner.seen.correlation(), bar.seen.correlation()});
         const auto winner = std::ranges::find(winners, bar.position, &Bar::position);
         curve.push_back(slider.traced(winner != winners.end() ? *winner : bar));
         curve.back().isPeak = winner != winners.end();

@@ -18,7 +18,8 @@ LineFrame frameOf(const Line& line);
 /// Draws the max |Sc| curves of lines. Any number of threads may use one object.
 class ScCurves {
 public:
-    /// Of patterns that match about equally well, as ト and 卜 do, it names the commoner in this language.
+    /// Of patterns that match about equally well, as ト and 卜 do, it names the likelier in this language, going
+    /// by its own reading of the neighbours.
     ScCurves(Library library, std::shared_ptr<const Language> language);
 
     /// Slides windows of the patterns' widths along the line, and at each peak fits the window to its pattern.
@@ -29,8 +30,6 @@ private:
     Library m_library;
     Library m_crops;
     std::shared_ptr<const Language> m_language;
-    /// For horizontal lines, and for vertical ones.
-    std::array<Lazy<Decoys>, 2> m_decoys;
 };
 
 } // namespace midashi

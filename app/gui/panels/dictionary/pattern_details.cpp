@@ -93,20 +93,18 @@ void PatternDetails::findRivals(const Pattern& pattern)
 {
     const Library library = m_dictionaries.knowledge().library;
     const auto work = [library, pattern](const Progress& /*progress*/) {
-        // The stored thresholds consider only its own dictionary, in which it may have no rival yet.
-        constexpr std::size_t NearRivals = 64;
+        constexpr std::size_t ShownRivals = 7;
         std::vector<Pattern> rivals;
-        for (const Match& rival : library.rivalsOf(pattern, NearRivals))
+        for (const Match& rival : library.rivalsOf(pattern, ShownRivals))
             rivals.push_back(*rival.pattern);
         Pattern judged = pattern;
-        raiseThresholds({&judged, 1}, rivals);
+        judged.thresholds = library.thresholdsOf(pattern);
         return std::pair(judged, rivals);
     };
     m_jobs.start(work, [this](const std::pair<Pattern, std::vector<Pattern>>& found) {
-        constexpr std::size_t ShownRivals = 7;
         const auto& [judged, rivals] = found;
         m_plot->setCurves({{ownSimilarities(judged.bits), judged.thresholds}});
-        for (const Pattern& rival : std::span(rivals).first(std::min(rivals.size(), ShownRivals)))
+        for (const Pattern& rival : rivals)
             new QListWidgetItem(
                 QPixmap::fromImage(widgets::imageOf(rival.bits)),
                 toQString(rival.label) + u' ' +

@@ -20,6 +20,7 @@ NumeralsPanel::NumeralsPanel(Document& document, Editing& editing, const PageLoa
     auto* plot = new widgets::StrokeWidthPlot(*view);
     auto* graph = new widgets::HypothesisGraph;
     auto* scroller = new QScrollArea;
+    scroller->setAccessibleName(tr("Hypotheses"));
     scroller->setWidget(graph);
     scroller->setWidgetResizable(true);
     scroller->setBackgroundRole(QPalette::Base);

@@ -40,12 +40,13 @@ const TracedWindow* peakNear(const TracedLine& line, const TracedWindow* window,
 ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages, ReadingService& reading,
                    Teacher& teacher, QWidget* parent)
     : QWidget(parent), m_document(document), m_editing(editing), m_pages(pages), m_reading(reading), m_teacher(teacher),
-      m_view(new ScanView(this)), m_profile(new widgets::ProfilePlot(*m_view, this)),
-      m_similarity(new widgets::SimilarityPlot(*m_view, this)), m_grid(new QGridLayout(this))
+      m_view(new ScanView(this)), m_strip(new widgets::LineStrip(this)),
+      m_profile(new widgets::ProfilePlot(*m_view, this)), m_similarity(new widgets::SimilarityPlot(*m_view, this)),
+      m_grid(new QGridLayout(this))
 {
     m_grid->setContentsMargins({});
     m_grid->setSpacing(1);
-    m_grid->addWidget(m_view, 0, 0);
+    m_strip->hide();
     arrange(false);
     showPage();
 
@@ -53,9 +54,15 @@ ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages
     connect(&reading, &ReadingService::diagnosticsChanged, this, &ScanArea::showDiagnostics);
     connect(&document, &Document::currentChanged, this, [this] {
         m_view->setScan(m_document.currentScan(), m_document.selection(), m_document.selectedRegions());
-        if (const Region* region = m_document.currentRegion(); region != nullptr && !region->lines.empty())
-            arrange(isVertical(
-                region->lines[region->isLaidOut() ? std::max(m_document.selection().line, 0) : 0].direction));
+        m_view->setUnread(toQRect(m_document.selectedUnread().value_or(cv::Rect())));
+        const Region* region = m_document.currentRegion();
+        const bool read = region != nullptr && !region->lines.empty();
+        arrange(read ? isVertical(
+                           region->lines[region->isLaidOut() ? std::max(m_document.selection().line, 0) : 0].direction)
+                     : m_vertical);
+        if (m_onPage)
+            m_strip->showLine(toQRect(areaOf(m_document.examinedRegion(), m_document.currentScan()->size)), m_vertical,
+                              restingPoint());
         showPlots(m_plotsWanted);
         pointAt({});
     });
@@ -66,7 +73,11 @@ ScanArea::ScanArea(Document& document, Editing& editing, const PageLoader& pages
 
     connect(m_view, &ScanView::pointed, this, [this](QPointF point) { pointAt(point); });
     connect(m_view, &ScanView::pointerLeft, this, [this] { pointAt({}); });
+    connect(m_strip, &widgets::LineStrip::pointed, this, [this](QPointF point) { pointAt(point); });
+    connect(m_strip, &widgets::LineStrip::pointerLeft, this, [this] { pointAt({}); });
     connect(m_view, &ScanView::picked, &document, &Document::select);
+    connect(m_view, &ScanView::unreadPicked, this,
+            [this](const QRect& box) { m_document.selectUnread(toCvRect(box)); });
     connect(m_view, &ScanView::regionToggled, this, [this](int region) {
         std::set<int> regions = m_document.selectedRegions();
         if (!regions.insert(region).second && regions.size() > 1)
@@ -87,6 +98,13 @@ void ScanArea::showPlots(bool wanted)
     m_plotsWanted = wanted;
     m_profile->setVisible(wanted && m_document.showsPlots());
     m_similarity->setVisible(wanted && m_document.showsPlots());
+    m_strip->setVisible(wanted && m_onPage);
+}
+
+void ScanArea::enlargePlots(bool enlarged)
+{
+    m_profile->setEnlarged(enlarged);
+    m_similarity->setEnlarged(enlarged);
 }
 
 void ScanArea::revealSelection()
@@ -99,6 +117,7 @@ void ScanArea::showPage()
 {
     const PageLoader::Page& page = m_pages.page();
     m_view->setImage(page.levels);
+    m_strip->setImage(page.levels);
     if (m_revealing)
         revealSelection();
     if (m_document.scanCount() == 0)
@@ -109,18 +128,30 @@ void ScanArea::showPage()
 
 void ScanArea::arrange(bool vertical)
 {
-    if (std::exchange(m_vertical, vertical) == vertical && m_grid->count() > 1)
+    const Region* region = m_document.currentRegion();
+    const bool onPage = region != nullptr && region->isLaidOut() && !region->lines.empty();
+    if (m_vertical == vertical && m_onPage == onPage && m_grid->count() > 0)
         return;
-    m_grid->removeWidget(m_profile);
-    m_grid->removeWidget(m_similarity);
+    m_vertical = vertical;
+    m_onPage = onPage;
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_view, m_strip, m_profile, m_similarity})
+        m_grid->removeWidget(widget);
     widgets::AlignedPlot* below = m_similarity;
     widgets::AlignedPlot* beside = m_profile;
     if (vertical)
         std::swap(below, beside);
     below->setOrientation(Qt::Horizontal);
     beside->setOrientation(Qt::Vertical);
-    m_grid->addWidget(below, 1, 0);
-    m_grid->addWidget(beside, 0, 1);
+    widgets::ImageView* aligned = onPage ? static_cast<widgets::ImageView*>(m_strip) : m_view;
+    below->alignWith(*aligned);
+    beside->alignWith(*aligned);
+    const int row = onPage && !vertical ? 1 : 0;
+    const int column = onPage && vertical ? 1 : 0;
+    if (onPage)
+        m_grid->addWidget(m_view, 0, 0, vertical ? 2 : 1, vertical ? 1 : 2);
+    m_grid->addWidget(aligned, row, column);
+    m_grid->addWidget(below, row + 1, column);
+    m_grid->addWidget(beside, row, column + 1);
 }
 
 void ScanArea::showDiagnostics()
@@ -148,6 +179,7 @@ void ScanArea::pointAt(std::optional<QPointF> inImage, Aim aim)
 {
     if (!m_diagnostics.trace) {
         m_view->setWindows({}, {});
+        m_strip->setWindow({});
         return emit windowShown(nullptr, {});
     }
     m_point = inImage.value_or(restingPoint());
@@ -159,6 +191,7 @@ void ScanArea::pointAt(std::optional<QPointF> inImage, Aim aim)
         window = peakNear(*line, window, inImage ? 1 : RestingReach);
     m_similarity->setLine(line, origin, line != nullptr ? charactersAlong(*line) : std::vector<Character>());
     m_similarity->setPointed(window);
+    m_strip->setWindow(window != nullptr ? toQRectF(window->box).translated(origin) : QRectF());
     const QRectF observed = followWithProfile(m_point - origin).translated(origin);
     m_view->setWindows(inImage && window != nullptr ? toQRectF(window->box).translated(origin) : QRectF(), observed);
     emit windowShown(window, window != nullptr ? m_similarity->textAt(*window) : QString());

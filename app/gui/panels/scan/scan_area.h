@@ -5,6 +5,7 @@
 #include "app/gui/services/page_loader.h"
 #include "app/gui/services/reading_service.h"
 #include "app/gui/services/teacher.h"
+#include "widgets/evidence/line_strip.h"
 #include "widgets/evidence/profile_plot.h"
 #include "widgets/evidence/similarity_plot.h"
 #include "widgets/scan/scan_view.h"
@@ -14,6 +15,7 @@ class QGridLayout;
 namespace midashi::gui {
 
 /// The current scan with its two plots, which swap sides for vertical text so that each stays aligned with it.
+/// On a page they align with the selected line, which is shown enlarged between.
 class ScanArea : public QWidget {
     Q_OBJECT
 
@@ -24,6 +26,7 @@ public:
     widgets::ScanView& view() const { return *m_view; }
     /// Without the plots, the scan fills the whole area.
     void showPlots(bool wanted);
+    void enlargePlots(bool enlarged);
     /// Zooms to the selection at a legible size, as soon as its page is loaded.
     void revealSelection();
 
@@ -51,12 +54,14 @@ private:
     ReadingService& m_reading;
     Teacher& m_teacher;
     widgets::ScanView* m_view;
+    widgets::LineStrip* m_strip;
     widgets::ProfilePlot* m_profile;
     widgets::SimilarityPlot* m_similarity;
     QGridLayout* m_grid;
     /// Keeps alive the data that the plots point to.
     ReadingService::Diagnostics m_diagnostics;
     bool m_vertical = false;
+    bool m_onPage = false;
     bool m_plotsWanted = true;
     bool m_revealing = false;
     /// Where the pointer last was, so that pointing at the plot stays on the same line.

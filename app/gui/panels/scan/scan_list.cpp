@@ -37,15 +37,14 @@ public:
 
         QRect row(inner.left(), frame.bottom() + 2, inner.width(), option.fontMetrics.height());
         painter->setPen(option.palette.color(QPalette::Text));
-        // On two lines, since the date or the number that tells scans apart may be anywhere in the name.
-        const QString name = index.data().toString();
-        qsizetype fitting = name.size();
-        while (fitting > 1 && option.fontMetrics.horizontalAdvance(name, static_cast<int>(fitting)) > row.width())
-            --fitting;
-        painter->drawText(row, Qt::AlignVCenter, name.left(fitting));
-        row.translate(0, fitting < name.size() ? row.height() : 0);
+        if (const QString headline = index.data(ScanListModel::HeadlineRole).toString(); !headline.isEmpty()) {
+            painter->drawText(row, Qt::AlignVCenter,
+                              option.fontMetrics.elidedText(headline, Qt::ElideRight, row.width()));
+            row.translate(0, row.height());
+            painter->setPen(theme.muted);
+        }
         painter->drawText(row, Qt::AlignVCenter,
-                          option.fontMetrics.elidedText(name.mid(fitting), Qt::ElideLeft, row.width()));
+                          option.fontMetrics.elidedText(index.data().toString(), Qt::ElideMiddle, row.width()));
         // One sign and one colour for each status, then for a file that cannot be opened.
         const std::array<std::pair<QChar, QColor>, 6> signs = {{{u'○', theme.muted},
                                                                 {u'●', theme.machine},
@@ -65,65 +64,85 @@ public:
 
 } // namespace
 
-ScanList::ScanList(Document& document, QWidget* parent)
-    : QListView(parent), m_document(document), m_model(new ScanListModel(document, this))
+ScanList::ScanList(Document& document, const Summaries& summaries, QWidget* parent)
+    : QListView(parent), m_document(document), m_model(new ScanListModel(document, summaries, this)),
+      m_sorted(new QSortFilterProxyModel(this))
 {
     setAccessibleName(tr("Scans"));
-    setModel(m_model);
+    m_sorted->setSourceModel(m_model);
+    m_sorted->setSortRole(ScanListModel::BadnessRole);
+    m_sorted->setDynamicSortFilter(false);
+    setModel(m_sorted);
     setItemDelegate(new ScanDelegate(this));
     setUniformItemSizes(true);
     setSelectionMode(ExtendedSelection);
     setVerticalScrollMode(ScrollPerPixel);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& current) {
-        if (current.isValid() && current.row() != m_document.selection().scan)
-            m_document.select({current.row()});
+        if (current.isValid() && scanAt(current.row()) != m_document.selection().scan)
+            m_document.select({scanAt(current.row())});
     });
     connect(&document, &Document::currentChanged, this, &ScanList::followDocument);
-    connect(m_model, &QAbstractItemModel::modelReset, this, [this] { showOnly(m_shownStatus); });
-    connect(&document, &Document::scanChanged, this, &ScanList::filterRow);
+    connect(m_sorted, &QAbstractItemModel::modelReset, this, [this] { showOnly(m_shownStatus); });
+    connect(&document, &Document::scanChanged, this, &ScanList::filterScan);
+}
+
+int ScanList::rowOf(int scan) const
+{
+    return m_sorted->mapFromSource(m_model->index(scan)).row();
+}
+
+int ScanList::scanAt(int row) const
+{
+    return m_sorted->mapToSource(m_sorted->index(row, 0)).row();
+}
+
+void ScanList::putWorstFirst(bool worstFirst)
+{
+    m_sorted->sort(worstFirst ? 0 : -1, worstFirst ? Qt::DescendingOrder : Qt::AscendingOrder);
+    scrollToTop();
 }
 
 void ScanList::showOnly(std::optional<Status> status)
 {
     m_shownStatus = status;
-    for (int row = 0; row < m_model->rowCount(); ++row)
-        filterRow(row);
+    for (int scan = 0; scan < m_model->rowCount(); ++scan)
+        filterScan(scan);
 }
 
 /// The current scan stays visible even if its status no longer matches the filter.
-void ScanList::filterRow(int row)
+void ScanList::filterScan(int scan)
 {
-    const bool hidden = m_shownStatus && row != m_document.selection().scan &&
-                        m_document.project().scans[row]->status() != m_shownStatus;
-    if (isRowHidden(row) != hidden)
-        setRowHidden(row, hidden);
+    const bool hidden = m_shownStatus && scan != m_document.selection().scan &&
+                        m_document.project().scans[scan]->status() != m_shownStatus;
+    if (isRowHidden(rowOf(scan)) != hidden)
+        setRowHidden(rowOf(scan), hidden);
 }
 
 void ScanList::step(int rows)
 {
-    int row = m_document.selection().scan + rows;
+    int row = rowOf(m_document.selection().scan) + rows;
     while (row >= 0 && row < m_model->rowCount() && isRowHidden(row))
         row += rows;
     if (row >= 0 && row < m_model->rowCount())
-        m_document.select({row});
+        m_document.select({scanAt(row)});
 }
 
 void ScanList::followDocument()
 {
-    for (const int row : {std::exchange(m_lastCurrent, m_document.selection().scan), m_document.selection().scan})
-        if (row >= 0 && row < m_model->rowCount())
-            filterRow(row);
-    if (currentIndex().row() != m_document.selection().scan)
-        selectionModel()->setCurrentIndex(m_model->index(m_document.selection().scan),
-                                          QItemSelectionModel::ClearAndSelect);
+    const int current = m_document.selection().scan;
+    for (const int scan : {std::exchange(m_lastCurrent, current), current})
+        if (scan >= 0 && scan < m_model->rowCount())
+            filterScan(scan);
+    if (currentIndex().row() != rowOf(current))
+        selectionModel()->setCurrentIndex(m_sorted->index(rowOf(current), 0), QItemSelectionModel::ClearAndSelect);
 }
 
 QList<int> ScanList::selectedRows() const
 {
     QList<int> rows;
     for (const QModelIndex& index : selectedIndexes())
-        rows << index.row();
+        rows << scanAt(index.row());
     std::ranges::sort(rows);
     return rows;
 }

@@ -3,6 +3,7 @@
 #include "app/gui/model/scan_list_model.h"
 
 #include <QListView>
+#include <QSortFilterProxyModel>
 
 namespace midashi::gui {
 
@@ -11,9 +12,12 @@ class ScanList : public QListView {
     Q_OBJECT
 
 public:
-    explicit ScanList(Document& document, QWidget* parent = nullptr);
+    ScanList(Document& document, const Summaries& summaries, QWidget* parent = nullptr);
 
+    /// As indices into the project.
     QList<int> selectedRows() const;
+    /// As they are now: the list does not move while a page is mended.
+    void putWorstFirst(bool worstFirst);
     /// Pass nothing to show all scans.
     void showOnly(std::optional<Status> status);
     /// Moves to the next or the previous visible scan.
@@ -25,10 +29,13 @@ protected:
 
 private:
     void followDocument();
-    void filterRow(int row);
+    int rowOf(int scan) const;
+    int scanAt(int row) const;
+    void filterScan(int scan);
 
     Document& m_document;
     ScanListModel* m_model;
+    QSortFilterProxyModel* m_sorted;
     std::optional<Status> m_shownStatus;
     int m_lastCurrent = -1;
 };

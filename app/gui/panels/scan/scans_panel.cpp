@@ -6,15 +6,16 @@
 #include <QAction>
 #include <QComboBox>
 #include <QDesktopServices>
+#include <QToolButton>
 #include <QUrl>
 #include <QVBoxLayout>
 
 namespace midashi::gui {
 
-ScansPanel::ScansPanel(Document& document, Editing& editing, ExportService& exports, ReadingService& reading,
-                       QWidget* parent)
+ScansPanel::ScansPanel(Document& document, const Summaries& summaries, Editing& editing, ExportService& exports,
+                       ReadingService& reading, QWidget* parent)
     : QWidget(parent), m_document(document), m_editing(editing), m_exports(exports), m_reading(reading),
-      m_list(new ScanList(document))
+      m_list(new ScanList(document, summaries))
 {
     static constexpr std::array Statuses = {Status::Unread, Status::Doubtful, Status::Read, Status::Confirmed,
                                             Status::NothingFound};
@@ -27,11 +28,23 @@ ScansPanel::ScansPanel(Document& document, Editing& editing, ExportService& expo
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(2);
-    layout->addWidget(filter);
+    auto* worstFirst = new QToolButton;
+    worstFirst->setObjectName("worstFirst");
+    worstFirst->setText(tr("Worst First"));
+    worstFirst->setToolTip(tr("Pages that were read badly, and then those with the most doubts"));
+    worstFirst->setCheckable(true);
+    auto* top = new QHBoxLayout;
+    top->addWidget(filter, 1);
+    top->addWidget(worstFirst);
+    layout->addLayout(top);
     layout->addWidget(m_list);
     connect(filter, &QComboBox::currentIndexChanged, this,
             [this](int index) { m_list->showOnly(index > 0 ? std::optional(Statuses[index - 1]) : std::nullopt); });
-    connect(&document, &Document::wasReset, filter, [filter] { filter->setCurrentIndex(0); });
+    connect(&document, &Document::wasReset, filter, [filter, worstFirst] {
+        filter->setCurrentIndex(0);
+        worstFirst->setChecked(false);
+    });
+    connect(worstFirst, &QToolButton::toggled, m_list, &ScanList::putWorstFirst);
     addContextActions();
 }
 

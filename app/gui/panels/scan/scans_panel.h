@@ -13,8 +13,8 @@ class ScansPanel : public QWidget {
     Q_OBJECT
 
 public:
-    ScansPanel(Document& document, Editing& editing, ExportService& exports, ReadingService& reading,
-               QWidget* parent = nullptr);
+    ScansPanel(Document& document, const Summaries& summaries, Editing& editing, ExportService& exports,
+               ReadingService& reading, QWidget* parent = nullptr);
 
     ScanList& list() const { return *m_list; }
     Project selectedScans() const;

@@ -50,7 +50,7 @@ SettingsBar::SettingsBar(Document& document, Editing& editing, ReadingService& r
     setObjectName("settings");
     const auto trace = [&reading] { return reading.diagnostics().trace; };
     m_mode = addChoice("mode", tr("Mode"), tr("What the current region shows"), modeTitles());
-    m_role = addChoice("textRole", tr("Role"), tr("What the selected block or the current region is to its page"),
+    m_role = addChoice("textRole", tr("Role"), tr("What the selected lines or the current region are to their page"),
                        widgets::roleNames());
     m_direction = addChoice("direction", tr("Direction"), tr("The direction of the current region's lines"),
                             {tr("Automatic"), tr("Horizontal"), tr("Vertical"), tr("Right to left")});
@@ -63,8 +63,8 @@ SettingsBar::SettingsBar(Document& document, Editing& editing, ReadingService& r
     m_structure = new QCheckBox(tr("Structure"));
     m_structure->setObjectName("structure");
     m_structure->setToolTip(tr("Read and crop the extracted structure of this headline in place of the picture"));
-    addSeparator();
-    addWidget(m_structure);
+    m_entries.insert(m_structure, addSeparator());
+    m_entries.insert(m_structure, addWidget(m_structure));
 
     connect(m_structure, &QCheckBox::clicked, this, &SettingsBar::apply);
     connect(m_engine, &QComboBox::activated, this,
@@ -91,8 +91,20 @@ void SettingsBar::addLabelled(QWidget* control, const char* name, const QString&
     control->setObjectName(name);
     control->setAccessibleName(label);
     control->setToolTip(tip);
-    addWidget(caption);
-    addWidget(control);
+    m_entries.insert(control, addWidget(caption));
+    m_entries.insert(control, addWidget(control));
+}
+
+void SettingsBar::showControl(const QWidget* control, bool shown)
+{
+    for (QAction* entry : m_entries.values(control))
+        entry->setVisible(shown);
+}
+
+void SettingsBar::setInspecting(bool inspecting)
+{
+    m_inspecting = inspecting;
+    followDocument();
 }
 
 QComboBox* SettingsBar::addChoice(const char* name, const QString& label, const QString& tip, const QStringList& items)
@@ -135,7 +147,10 @@ void SettingsBar::followDocument()
     for (QWidget* control : std::initializer_list<QWidget*>{m_mode, m_direction, m_level, m_window})
         control->setEnabled(region != nullptr);
     m_structure->setChecked(settings.structure);
-    m_structure->setEnabled(region != nullptr && region->isHeadline());
+    showControl(m_structure, region != nullptr && region->isHeadline());
+    showControl(m_role, region != nullptr && !region->filing);
+    showControl(m_level, m_inspecting || settings.level || (region != nullptr && !region->isLaidOut()));
+    showControl(m_window, m_inspecting && m_document.showsPlots());
 }
 
 void SettingsBar::apply()

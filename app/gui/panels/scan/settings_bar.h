@@ -19,6 +19,9 @@ class SettingsBar : public QToolBar {
 public:
     SettingsBar(Document& document, Editing& editing, ReadingService& reading, QWidget* parent = nullptr);
 
+    /// The settings that concern the plots and crops are shown only with them.
+    void setInspecting(bool inspecting);
+
 signals:
     /// Signals that focus should leave the bar, or the next digit typed would change the choice again.
     void chosen();
@@ -28,6 +31,7 @@ private:
     QSpinBox* addNumber(const char* name, const QString& label, const QString& tip, int most,
                         std::function<int()> automatic);
     void addLabelled(QWidget* control, const char* name, const QString& label, const QString& tip);
+    void showControl(const QWidget* control, bool shown);
     void followDocument();
     void apply();
 
@@ -40,6 +44,9 @@ private:
     QSpinBox* m_level;
     QSpinBox* m_window;
     QCheckBox* m_structure;
+    /// The tool bar's entries for each control and its label.
+    QMultiHash<const QWidget*, QAction*> m_entries;
+    bool m_inspecting = true;
 };
 
 } // namespace midashi::gui

@@ -1,11 +1,13 @@
 #include "app/gui/panels/text/search_panel.h"
 
+#include "app/gui/menus/file_prompts.h"
 #include "app/gui/model/scan_list_model.h"
 #include "core/io/qt_bridge.h"
 #include "core/io/resources.h"
 #include "core/io/text_search.h"
 #include "widgets/common/drawing.h"
 
+#include <QCheckBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -18,6 +20,7 @@ namespace midashi::gui {
 namespace {
 
 constexpr std::size_t MostHits = 1000;
+constexpr std::size_t AllHits = std::numeric_limits<std::size_t>::max();
 
 /// The picture, and beside it the text around the hit and the scan's name.
 class HitDelegate : public QStyledItemDelegate {
@@ -73,12 +76,13 @@ QLineEdit* newSearchField(const char* name, const QString& title)
 
 } // namespace
 
-SearchPanel::SearchPanel(Document& document, const DictionaryManager& dictionaries, Teacher& teacher,
-                         JobQueue& searches, QWidget* parent)
-    : QWidget(parent), m_document(document), m_dictionaries(dictionaries), m_teacher(teacher), m_searches(searches),
-      m_text(newSearchField("find", tr("Find in all scans"))),
+SearchPanel::SearchPanel(Document& document, const DictionaryManager& dictionaries, const Summaries& summaries,
+                         Teacher& teacher, ExportService& exports, JobQueue& searches, QWidget* parent)
+    : QWidget(parent), m_document(document), m_dictionaries(dictionaries), m_summaries(summaries), m_teacher(teacher),
+      m_exports(exports), m_searches(searches), m_text(newSearchField("find", tr("Find in all scans"))),
       m_replacement(newSearchField("replacement", tr("Replace with"))),
       m_replace(new QPushButton(tr("Replace Selected"))), m_replaceAll(new QPushButton(tr("Replace All"))),
+      m_onlyHeadlines(new QCheckBox(tr("Only headlines"))), m_export(new QPushButton(tr("Export Hits…"))),
       m_summary(new QLabel), m_list(new QListView), m_hits(new OccurrenceModel(this))
 {
     m_replaceAll->setToolTip(
@@ -94,13 +98,21 @@ SearchPanel::SearchPanel(Document& document, const DictionaryManager& dictionari
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(4, 2, 4, 2);
     layout->setSpacing(3);
-    int row = 0;
-    for (QWidget* wide : std::initializer_list<QWidget*>{m_text, m_summary, m_list, m_replacement})
+    layout->addWidget(m_text, 0, 0, 1, 2);
+    layout->addWidget(m_onlyHeadlines, 1, 0);
+    layout->addWidget(m_export, 1, 1);
+    int row = 2;
+    for (QWidget* wide : std::initializer_list<QWidget*>{m_summary, m_list, m_replacement})
         layout->addWidget(wide, row++, 0, 1, 2);
     layout->addWidget(m_replace, row, 0);
     layout->addWidget(m_replaceAll, row, 1);
 
     connect(m_text, &QLineEdit::returnPressed, this, [this] { findNext(false); });
+    connect(m_onlyHeadlines, &QCheckBox::toggled, this, [this] {
+        if (!m_text->text().isEmpty())
+            list(true);
+    });
+    connect(m_export, &QPushButton::clicked, this, &SearchPanel::exportHits);
     connect(m_text, &QLineEdit::textChanged, this, &SearchPanel::showState);
     connect(m_list->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& current) {
         if (current.isValid())
@@ -149,8 +161,18 @@ void SearchPanel::findNext(bool backwards)
 void SearchPanel::search(std::size_t most, std::function<void(std::vector<Occurrence>)> use)
 {
     const auto work = [most, text = m_text->text().toStdString(), project = m_document.project(),
-                       language = m_dictionaries.knowledge().language](const Progress& progress) {
-        return findText(text, project, language ? *language : *loadBuiltInLanguage(), most, progress);
+                       language = m_dictionaries.knowledge().language,
+                       summaries = m_onlyHeadlines->isChecked() ? std::optional(m_summaries.all())
+                                                                : std::nullopt](const Progress& progress) {
+        std::vector<Occurrence> hits = findText(text, project, language ? *language : *loadBuiltInLanguage(),
+                                                summaries ? AllHits : most, progress);
+        if (summaries)
+            std::erase_if(hits, [&all = *summaries](const Occurrence& hit) {
+                const auto summary = all.find(keyOf(*hit.scan));
+                return summary == all.end() || !summary->second->isInHeadline(hit.boxes.front());
+            });
+        hits.resize(std::min(hits.size(), most));
+        return hits;
     };
     m_searches.restart(work, std::move(use));
 }
@@ -169,11 +191,27 @@ void SearchPanel::list(bool goToFirst)
 
 void SearchPanel::replaceAll()
 {
-    search(std::numeric_limits<std::size_t>::max(),
-           [this, replacement = m_replacement->text()](std::vector<Occurrence> hits) {
-               std::erase_if(hits, [](const Occurrence& hit) { return !hit.exact; });
-               m_teacher.overwrite(tr("Replace"), std::move(hits), replacement, false);
-           });
+    search(AllHits, [this, replacement = m_replacement->text()](std::vector<Occurrence> hits) {
+        std::erase_if(hits, [](const Occurrence& hit) { return !hit.exact; });
+        m_teacher.overwrite(tr("Replace"), std::move(hits), replacement, false);
+    });
+}
+
+void SearchPanel::exportHits()
+{
+    const std::filesystem::path target = askWhereToSave(this, tr("Export Hits"), toPath(tr("hits")) += ".csv");
+    if (target.empty())
+        return;
+    search(AllHits, [this, target](const std::vector<Occurrence>& hits) {
+        std::vector<std::vector<std::string>> rows = {
+            {"file", "page", "paper", "date", "before", "text", "after", "exact"}};
+        for (const Occurrence& hit : hits) {
+            const Publication& source = m_summaries.of(*hit.scan).publication;
+            rows.push_back({hit.scan->file.string(), std::to_string(hit.scan->page + 1), source.paper, source.date,
+                            hit.before, hit.text, hit.after, hit.exact ? "yes" : "no"});
+        }
+        m_exports.saveRows(std::move(rows), target);
+    });
 }
 
 void SearchPanel::showState()
@@ -188,7 +226,8 @@ void SearchPanel::showState()
     m_summary->setText(parts.join(u' '));
     m_summary->setVisible(!m_searched.isEmpty());
     m_replace->setEnabled(m_list->selectionModel()->hasSelection());
-    m_replaceAll->setEnabled(!hits.empty() && m_text->text() == m_searched);
+    for (QPushButton* button : {m_replaceAll, m_export})
+        button->setEnabled(!hits.empty() && m_text->text() == m_searched);
 }
 
 } // namespace midashi::gui

@@ -1,0 +1,93 @@
+#include "core/recognition/neural/line_matcher.h"
+
+#include "core/network/latin_network.h"
+#include "core/network/line_model.h"
+#include "core/recognition/decode/line_selection.h"
+#include "core/recognition/neural/latin_matcher.h"
+#include "core/recognition/neural/latin_runs.h"
+#include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/samples.h"
+#include "core/support/unicode.h"
+
+namespace midashi {
+namespace {
+
+/// From this probability of being written by hand on, a line is read both ways.
+constexpr float LeastHandwritten = 0.15F;
+/// What the reading as handwriting counts for against that as print, where that probability is 0 and where it is 1.
+constexpr float LeastHandTrust = 0.75F;
+constexpr float MostHandTrust = 1.2F;
+
+/// Lessons are compared by the Japanese reader's embeddings, so with them it has to see every line.
+bool hasLessons(const Knowledge& knowledge)
+{
+    return std::ranges::any_of(knowledge.library.volumes(), [&](const Library::Volume& volume) {
+        return !volume->prototypes(sampleReaderOf(knowledge.lineModel().reader)).empty();
+    });
+}
+
+/// Tries the frames until one reads clearly, or shows that the line is not Latin.
+std::optional<MatchedLine> bestLatinReading(const cv::Mat& image, const std::vector<LineFrame>& frames,
+                                            const LineHints& hints, const LatinNetwork& network,
+                                            const std::stop_token& stop)
+{
+    constexpr float SettledClarity = 0.97F;
+    const auto worth = [](const MatchedLine& line) { return line.explainedArea() / line.frame.size * clarityOf(line); };
+    std::optional<MatchedLine> best;
+    for (const LineFrame& frame : frames) {
+        MatchedLine line = matchLatin(image, frame, hints.others, network, stop);
+        if (!best || worth(line) > worth(*best))
+            best = std::move(line);
+        if (clarityOf(*best) > SettledClarity || !isMostlyLatin(*best))
+            break;
+    }
+    return best;
+}
+
+MatchedLine matchPrint(const cv::Mat& image, const LineFrame& frame, const Knowledge& knowledge, const LineHints& hints,
+                       const std::stop_token& stop)
+{
+    const Networks& networks = *knowledge.networks;
+    const bool mayBeLatin = !isVertical(frame.direction) && networks.has<LatinNetwork>();
+    std::optional<MatchedLine> latin;
+    if (mayBeLatin && hints.likelyLatin) {
+        latin = matchLatin(image, frame, hints.others, networks.get<LatinNetwork>(), stop);
+        if (isPlainlyLatin(*latin) && !hasLessons(knowledge))
+            return withoutForeign(std::move(*latin));
+    }
+    MatchedLine line = matchByNetwork(image, frame, hints.others, knowledge.lineModel().reader, stop);
+    if (mayBeLatin && !latin)
+        latin = bestLatinReading(image, latinFramesOf(line, frame), hints, networks.get<LatinNetwork>(), stop);
+    return latin ? withLatinRuns(std::move(line), *latin, networks.get<LatinNetwork>()) : line;
+}
+
+} // namespace
+
+MatchedLine matchLine(const cv::Mat& image, const LineFrame& frame, const Knowledge& knowledge, const LineHints& hints,
+                      const std::stop_token& stop)
+{
+    if (!knowledge.lineModel().traits.isType)
+        return matchByNetwork(image, frame, hints.others, knowledge.lineModel().reader, stop);
+    MatchedLine print = matchPrint(image, frame, knowledge, hints, stop);
+    if (!hints.mayBeHandwritten || print.handwritten < LeastHandwritten || !knowledge.networks->has<HandwritingModel>())
+        return print;
+    MatchedLine hand =
+        matchByNetwork(image, frame, hints.others, knowledge.networks->get<HandwritingModel>().reader, stop);
+    hand.readAsHandwriting = true;
+    return std::lerp(LeastHandTrust, MostHandTrust, print.handwritten) * hand.explainedArea() > print.explainedArea()
+               ? hand
+               : print;
+}
+
+bool looksLatin(const cv::Mat& image, const LineFrame& frame, const Knowledge& knowledge, const std::stop_token& stop)
+{
+    if (isVertical(frame.direction))
+        return false;
+    float lead = 0;
+    for (const Candidate& candidate :
+         matchByNetwork(image, frame, {}, knowledge.lineModel().reader, stop, Care::Glance).candidates)
+        lead += candidate.presence * (isWestern(firstCodePoint(candidate.choices.front().text)) ? 1.F : -3.F);
+    return lead > 0;
+}
+
+} // namespace midashi
