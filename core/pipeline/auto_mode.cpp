@@ -17,6 +17,7 @@ namespace {
 constexpr int NarrowPicture = 220;
 /// The lines of a crop cover at least this share of it.
 constexpr float LeastCover = 0.25F;
+constexpr float MostStrayCover = 0.02F;
 constexpr std::size_t MostCropLines = 5;
 /// A gap of so many ems at the same place in every line parts two headlines.
 constexpr float LeastGutter = 2;
@@ -139,6 +140,9 @@ Reading readCropOrPage(const ReadRequest& request)
     const bool page = parted || level.coarse.showsPage();
     if (!page && !crop)
         crop = asCrop();
+    // The finder of crops can take a row of a screen's dots for small type.
+    if (!page && level.coarse.detected.lines.empty() && coverOf(crop.value().lines, image.size()) < MostStrayCover && !Legibility(crop.value().lines).isClear())
+        crop.value().lines.clear();
     if (!page && (level.coarse.detected.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());
     Reading text = readPageText({picture, request.knowledge, request.options, none, request.stop}, std::move(level));

@@ -62,6 +62,16 @@ bool readsPoorly(const std::vector<MatchedLine>& lines, cv::Size image)
            (main.merit < 2.5F && main.explainedArea() < 0.15F * static_cast<float>(image.area()));
 }
 
+/// What a crop has left of a neighbour. The reader may take the half that is left for a whole line of smaller type.
+bool isCutOff(const MatchedLine& line, float largestType, cv::Size image)
+{
+    constexpr float ClearHalf = 0.9F;
+    LineFrame frame = occupiedFrame(line);
+    if (2 * frame.size < 1.5F * largestType && clarityOf(line) < ClearHalf)
+        frame.size *= 2;
+    return isSliced(frame, image);
+}
+
 /// What the finder is worst at: type so condensed that it looks like stripes, letters that fill the whole picture,
 /// and small square blocks, which read both ways.
 std::vector<LineFrame> fallbackFrames(const std::vector<MatchedLine>& lines, cv::Size image,
@@ -121,12 +131,15 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
     for (const FoundLine& line : found)
         attempt(line.frame);
     std::vector<MatchedLine> lines = selectLines(tried);
-    if (!found.empty() && readsPoorly(lines, image.size())) {
-        std::ranges::for_each(fallbackFrames(lines, image.size(), directions), attempt);
-        lines = selectLines(std::move(tried));
+    // The second round narrows the best guess of the first.
+    for (int round = 0; round < 2 && !found.empty() && readsPoorly(lines, image.size()); ++round) {
+        std::ranges::for_each(fallbackFrames(lines, image.size(), round == 0 ? directions : std::vector<Direction>()), attempt);
+        lines = selectLines(tried);
     }
-    // What a crop has left of a neighbour.
-    const auto sliced = [&](const MatchedLine& line) { return isSliced(occupiedFrame(line), image.size()); };
+    float largestType = 0;
+    for (const MatchedLine& line : lines)
+        largestType = std::max(largestType, line.frame.size);
+    const auto sliced = [&](const MatchedLine& line) { return isCutOff(line, largestType, image.size()); };
     if (!std::ranges::all_of(lines, sliced))
         std::erase_if(lines, sliced);
     for (MatchedLine& line : lines)

@@ -94,7 +94,6 @@ private slots:
         QTest::keyClick(&driver.find<QComboBox>("engine"), Qt::Key_Down);
         driver.settle();
         QCOMPARE(driver.text().mid(1), "公報情");
-        QEXPECT_FAIL("", "Sc alone cannot yet tell 開 from 関 in heavy type", Continue);
         QCOMPARE(driver.text(), "開公報情");
         COMPARE_TEXT(driver.bench.document.currentRegion()->lines[0].characters[0].style, "Gothic");
     }

@@ -15,6 +15,15 @@ namespace {
 /// A line with a higher mean probability is read as it lies.
 constexpr float PlainClarity = 0.85F;
 
+/// As a share of the paper's brightness.
+float contrastOf(const Candidate& candidate, const cv::Mat1b& grey)
+{
+    double darkest = 0;
+    double lightest = 0;
+    cv::minMaxLoc(grey(clampedTo(grey.size(), candidate.box)), &darkest, &lightest);
+    return static_cast<float>(1 - darkest / (lightest + 1));
+}
+
 } // namespace
 
 std::optional<MatchedLine> readOnItsSide(const cv::Mat& picture, const MatchedLine& upright,
@@ -42,6 +51,25 @@ std::optional<MatchedLine> readOnItsSide(const cv::Mat& picture, const MatchedLi
     return {};
 }
 
+void dropShowThroughAtEnds(const cv::Mat& picture, MatchedLine& line)
+{
+    constexpr float MostShareOfContrast = 0.36F;
+    if (line.candidates.empty() || clarityOf(line) > PlainClarity)
+        return;
+    const cv::Mat1b grey = toGrey(picture);
+    std::vector<float> contrasts;
+    contrasts.reserve(line.candidates.size());
+    for (const Candidate& candidate : line.candidates)
+        contrasts.push_back(contrastOf(candidate, grey));
+    const auto isPrint = [least = MostShareOfContrast * quantile(contrasts, 0.75F)](float one) { return one >= least; };
+    const auto dropIfUnclear = [&](auto first, auto last) {
+        if (last - first > 1 && clarityOf({line.frame, {first, last}}) < PlainClarity)
+            line.candidates.erase(first, last);
+    };
+    dropIfUnclear(line.candidates.end() - (std::find_if(contrasts.rbegin(), contrasts.rend(), isPrint) - contrasts.rbegin()), line.candidates.end());
+    dropIfUnclear(line.candidates.begin(), line.candidates.begin() + (std::ranges::find_if(contrasts, isPrint) - contrasts.begin()));
+}
+
 bool showsThrough(const cv::Mat& picture, const MatchedLine& line, const ReaderNetwork& reader,
                   const std::stop_token& stop)
 {
@@ -55,13 +83,7 @@ bool showsThrough(const cv::Mat& picture, const MatchedLine& line, const ReaderN
         return false;
     // Character by character, since print on the front may lie beside it.
     const cv::Mat1b grey = toGrey(picture);
-    const auto contrastOf = [&](const Candidate& candidate) {
-        double darkest = 0;
-        double lightest = 0;
-        cv::minMaxLoc(grey(clampedTo(grey.size(), candidate.box)), &darkest, &lightest);
-        return static_cast<float>(1 - darkest / (lightest + 1));
-    };
-    const float contrast = medianOf(line.candidates, contrastOf);
+    const float contrast = medianOf(line.candidates, [&](const Candidate& one) { return contrastOf(one, grey); });
     if (contrast > MostContrast)
         return false;
     cv::Mat mirrored;

@@ -19,4 +19,7 @@ std::optional<MatchedLine> readOnItsSide(const cv::Mat& picture, const MatchedLi
 bool showsThrough(const cv::Mat& picture, const MatchedLine& line, const ReaderNetwork& reader,
                   const std::stop_token& stop);
 
+/// Show-through in the same row as a line may be detected as a part of it. Faint print that reads clearly stays.
+void dropShowThroughAtEnds(const cv::Mat& picture, MatchedLine& line);
+
 } // namespace midashi

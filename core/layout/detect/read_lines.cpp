@@ -10,6 +10,7 @@
 #include "core/recognition/decode/decoder.h"
 #include "core/recognition/decode/line_selection.h"
 #include "core/recognition/neural/line_matcher.h"
+#include "core/recognition/neural/line_pieces.h"
 #include "core/recognition/neural/second_opinion.h"
 #include "core/support/error.h"
 #include "core/support/parallel.h"
@@ -139,6 +140,7 @@ std::vector<PageLine> readDetectedLines(const cv::Mat& page, const std::vector<D
             return {};
         else
             consultDictionaries(picture.image(), matched, knowledge, stop);
+        dropShowThroughAtEnds(picture.image(), matched);
         picture.putBack(matched);
         trimOnPage(matched, frame, page.size());
         return matched;

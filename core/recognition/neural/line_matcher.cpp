@@ -6,14 +6,16 @@
 #include "core/recognition/neural/latin_matcher.h"
 #include "core/recognition/neural/latin_runs.h"
 #include "core/recognition/neural/network_matcher.h"
+#include "core/recognition/neural/pooled_views.h"
 #include "core/recognition/neural/samples.h"
 #include "core/support/unicode.h"
 
 namespace midashi {
 namespace {
 
-/// From this probability of being written by hand on, a line is read both ways.
+/// From this probability of being written by hand on, a line is read both ways, and from the second on as handwriting.
 constexpr float LeastHandwritten = 0.15F;
+constexpr float SurelyHandwritten = 0.7F;
 /// What the reading as handwriting counts for against that as print, where that probability is 0 and where it is 1.
 constexpr float LeastHandTrust = 0.75F;
 constexpr float MostHandTrust = 1.2F;
@@ -61,22 +63,47 @@ MatchedLine matchPrint(const cv::Mat& image, const LineFrame& frame, const Knowl
     return latin ? withLatinRuns(std::move(line), *latin, networks.get<LatinNetwork>()) : line;
 }
 
+/// Writing varies in width, so that any one strip splits some characters and joins others. The reader of print knows
+/// more kanji, and errs in other places.
+MatchedLine withOtherViews(MatchedLine line, const cv::Mat& image, const ReaderNetwork& hand, const Networks& networks,
+                           const std::stop_token& stop)
+{
+    // A character that stands alone gets its own views later.
+    constexpr float ShortestLineEms = 2.2F;
+    if (occupiedFrame(line).length() < ShortestLineEms * line.frame.size)
+        return line;
+    const LineFrame frame = line.frame;
+    std::vector<MatchedLine> views{std::move(line)};
+    for (const float factor : {0.8F, 1.25F}) {
+        LineFrame stretched = frame;
+        stretched.aspect *= factor;
+        views.push_back(matchByNetwork(image, stretched, {}, hand, stop, Care::AsFramed));
+    }
+    views.push_back(matchByNetwork(image, frame, {}, networks.get<PrintModel>().reader, stop, Care::AsFramed));
+    // Lessons are compared by the embeddings of one reader.
+    for (Candidate& candidate : views.back().candidates)
+        candidate.embedding.clear();
+    return pooled(std::move(views));
+}
+
 } // namespace
 
 MatchedLine matchLine(const cv::Mat& image, const LineFrame& frame, const Knowledge& knowledge, const LineHints& hints,
                       const std::stop_token& stop)
 {
-    if (!knowledge.lineModel().traits.isType)
-        return matchByNetwork(image, frame, hints.others, knowledge.lineModel().reader, stop);
+    const Networks& networks = *knowledge.networks;
+    if (const LineModel& model = knowledge.lineModel(); !model.traits.isType)
+        return withOtherViews(matchByNetwork(image, frame, hints.others, model.reader, stop), image, model.reader, networks, stop);
     MatchedLine print = matchPrint(image, frame, knowledge, hints, stop);
-    if (!hints.mayBeHandwritten || print.handwritten < LeastHandwritten || !knowledge.networks->has<HandwritingModel>())
+    if (!hints.mayBeHandwritten || print.handwritten < LeastHandwritten || !networks.has<HandwritingModel>())
         return print;
-    MatchedLine hand =
-        matchByNetwork(image, frame, hints.others, knowledge.networks->get<HandwritingModel>().reader, stop);
+    const ReaderNetwork& reader = networks.get<HandwritingModel>().reader;
+    MatchedLine hand = matchByNetwork(image, frame, hints.others, reader, stop);
     hand.readAsHandwriting = true;
-    return std::lerp(LeastHandTrust, MostHandTrust, print.handwritten) * hand.explainedArea() > print.explainedArea()
-               ? hand
-               : print;
+    const float trust = std::lerp(LeastHandTrust, MostHandTrust, print.handwritten);
+    if (print.handwritten < SurelyHandwritten && trust * hand.explainedArea() <= print.explainedArea())
+        return print;
+    return withOtherViews(std::move(hand), image, reader, networks, stop);
 }
 
 bool looksLatin(const cv::Mat& image, const LineFrame& frame, const Knowledge& knowledge, const std::stop_token& stop)

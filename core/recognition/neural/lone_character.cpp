@@ -27,6 +27,7 @@ constexpr float LeastLoneProbability = 0.3F;
 /// The parts of a handwritten kanji are good characters themselves, so by hand one character is taken to be this many
 /// times as likely as several in the same room.
 constexpr float HandwrittenOdds = 6;
+constexpr float MostSlendernessOfParts = 2.2F;
 /// A hand may make a character this much taller than wide, or the other way round.
 constexpr float MostStretch = 1.3F;
 /// Its level strokes may rise by such slopes.
@@ -147,8 +148,9 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
     consultDictionaries(image, lone, knowledge, stop);
     const float probability = twoHighestProbabilities({lone})[0];
     if (splits) {
+        const bool squarish = inkSide < MostSlendernessOfParts * static_cast<float>(std::min(ink.width, ink.height));
         const bool better = probability > LeastLoneProbability / 3 &&
-                            probability * (rival > 0 ? HandwrittenOdds : 2) > jointProbability(lines, ink);
+                            probability * (rival == 0 ? 2 : squarish ? HandwrittenOdds : 1) > jointProbability(lines, ink);
         return better ? std::optional(std::move(lone)) : std::nullopt;
     }
     // The parts of a taught character can each be surer than it is, but seldom all of them together.

@@ -11,8 +11,8 @@ namespace midashi {
 
 class ReaderNetwork;
 
-/// Whether the characters that the network is unsure of get a second look.
-enum class Care { Glance, Thorough };
+/// Whether the line is cut out again until it fits its strip, and whether unsure characters then get a second look.
+enum class Care { AsFramed, Glance, Thorough };
 
 /// Reads a line with the network.
 /// It may read on past the frame's ends, but not into one of the `others`.
