@@ -25,7 +25,7 @@ void addExport(CLI::App& parent)
             return;
         if (output->format == Format::GroundTruth)
             throw std::runtime_error(project->string() + ": no line is confirmed");
-        throw std::runtime_error(project->string() + (output->format == Format::Fields
+        throw std::runtime_error(project->string() + (needsFields(output->format)
                                                           ? ": no form or title page has been read"
                                                           : ": no scan has been read"));
     });

@@ -194,7 +194,7 @@ std::vector<PageText> soundPagesToExport(const Project& project, Format format, 
         if (!scan)
             continue;
         PageText page = pageOf(*scan, format);
-        if (format == Format::Fields && !page.filing)
+        if (needsFields(format) && !page.filing)
             continue;
         if (page.blocks.empty() && !readFiles.contains(scan->file) &&
             (format == Format::GroundTruth || scan->status() == Status::Unread))

@@ -76,9 +76,9 @@ std::shared_ptr<const WordList> loadWordLists(const std::vector<fs::path>& paths
     return std::make_shared<WordList>(words.toStdString());
 }
 
-std::vector<std::shared_ptr<const LayoutClass>> loadLayouts(std::vector<fs::path> paths)
+std::vector<std::shared_ptr<const LayoutClass>>
+loadLayouts(std::vector<fs::path> paths) // NOLINT(performance-unnecessary-value-param): as released.
 {
-    paths.push_back(resourceFolder() / "layouts" / "papers.mlayout");
     std::vector<std::shared_ptr<const LayoutClass>> layouts;
     for (const fs::path& path : paths) {
         std::vector<std::string> lines = readLines(path);

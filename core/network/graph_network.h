@@ -18,7 +18,7 @@ struct GraphScores {
     cv::Mat1f pairs;
 };
 
-/// Passes messages between neighbours, and gives each node's kind and three relations for each pair.
+/// Passes messages between neighbours, and gives each node's kind and relations for each pair.
 class GraphNetwork {
 public:
     /// Its parts are those whose names begin with `name` and a full stop.

@@ -31,7 +31,7 @@ void misread(Driver& driver, const std::function<void(Region&)>& spoil)
     Region& page = scan.regions.front();
     spoil(page);
     page.kept = page.layout.value().arranged = false;
-    driver.bench.document.storeReading(0, before, std::move(scan));
+    driver.bench.document.storeReading(driver.bench.document.selection().scan, before, std::move(scan));
     driver.settle();
 }
 

@@ -259,6 +259,27 @@ private slots:
         COMPARE_TEXT(turnedOver.filing.value_or(Filing()).documentClass, "open");
     }
 
+    void aRowIsRepeatedDownItsGrid()
+    {
+        Form form{.blank = cv::Mat1b::zeros(800, 800)};
+        form.frames.push_back({{100, 0, 300, 38}, Role::Label, "品名"});
+        for (int row = 1; row <= 10; ++row) {
+            form.frames.push_back({{0, 40 * row, 98, 38}, Role::Label, std::to_string(row)});
+            form.frames.push_back({.box = {100, 40 * row, 300, 38}, .links = {2 * row - 1, 0}});
+        }
+        const Frame apart{{100, 600, 300, 38}};
+        form.frames.push_back(apart);
+        splitFrame(form, 2, true, 300);
+        form.frames.back().kind = FieldKind::Numerals;
+        QCOMPARE(repeatRowDown(form, 2), 2U);
+        const std::vector<std::size_t> fields = form.fields();
+        QCOMPARE(fields.size(), 21U);
+        QVERIFY(form.frames[fields[19]].box == cv::Rect(300, 400, 100, 38));
+        QCOMPARE(form.frames[fields[19]].kind, FieldKind::Numerals);
+        QVERIFY(form.labelsOf(fields[19]) == (std::vector<std::string>{"10", "品名"}));
+        QVERIFY(form.frames[fields[20]] == apart);
+    }
+
     void editedFramesKeepTheirLinks()
     {
         Form form = *m_knowledge.forms.front();

@@ -1,7 +1,7 @@
 #include "core/compat/corrections.h"
 #include "core/compat/reading_order.h"
 #include "core/image/skew.h"
-#include "core/io/export/page_text.h"
+#include "core/io/export/exporter.h"
 #include "core/layout/titles/layout_description.h"
 #include "core/pipeline/pipeline.h"
 #include "core/project/regions.h"
@@ -150,6 +150,49 @@ private slots:
         COMPARE_TEXT(japanese.textOfField("authors"), "山田太郎; 山田花子");
         COMPARE_TEXT(japanese.textOfField("affiliation"), "見本大学工学部");
         QVERIFY(japanese.textOfField("abstract").starts_with("本稿では"));
+    }
+
+    void theReleasedDescriptionsStillFileThem()
+    {
+        const PageText page = filed(titlePage(true), {fixture("papers.mlayout")});
+        COMPARE_TEXT(page.filing.value_or(Filing()).documentClass, "Japanese paper");
+        COMPARE_TEXT(page.textOfField("title"), "古い新聞の見出しを読むための文字認識の方法");
+        COMPARE_TEXT(page.textOfField("authors"), "山田太郎; 山田花子");
+    }
+
+    void aThesisHasNeitherItsBannerNorItsSupervisorAsFields()
+    {
+        cv::Mat1b page(2339, 1654, 255);
+        for (const auto& [text, em, y] : {std::tuple("卒業論文", 72, 350),
+                                          {"古い新聞の見出しを読むための方法の研究", 60, 650},
+                                          {"見本大学工学部", 40, 1350},
+                                          {"山田　花子", 44, 1500},
+                                          {"指導教員　山田　太郎　教授", 40, 1700},
+                                          {"2020年2月", 40, 1900}}) {
+            cv::Mat1b trial = page.clone();
+            const int length = print(trial, text, Font(fonts::Mincho, em), {0, y}).width;
+            print(page, text, Font(fonts::Mincho, em), {(page.cols - length) / 2, y});
+        }
+        const PageText read = filed(page);
+        COMPARE_TEXT(read.filing.value_or(Filing()).documentClass, "Cover");
+        COMPARE_TEXT(read.textOfField("title"), "古い新聞の見出しを読むための方法の研究");
+        COMPARE_TEXT(read.textOfField("authors"), "山田花子");
+    }
+
+    void titlePagesBecomeCitations()
+    {
+        std::vector<Line> lines{lineOf({"5", "%", "}"}), lineOf({"J.", "Doe"}), lineOf({"山", "田"})};
+        lines[0].field = "title";
+        lines[1].field = lines[2].field = "authors";
+        lines[1].characters[1].afterSpace = true;
+        const std::vector<PageText> pages{{"a b.png", 0, {}, {lines}, Filing{"", {"title", "authors"}, true}},
+                                          {"c.png"}};
+        COMPARE_TEXT(exportedDocument(Format::Ris, pages),
+                     "TY  - GEN\r\nTI  - 5%}\r\nAU  - Doe, J.\r\nAU  - 山田\r\nER  - \r\n\r\n");
+        const std::string entry = exportedDocument(Format::Bibtex, pages);
+        QVERIFY(entry.starts_with("@misc{ab:"));
+        COMPARE_TEXT(entry.substr(entry.find(',')),
+                     ",\n  title = {{5\\%\\textbraceright{}}},\n  author = {J. Doe and 山田}\n}\n\n");
     }
 
     void aJournalsLogoIsNoTitle()

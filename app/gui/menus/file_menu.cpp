@@ -66,6 +66,8 @@ void FileMenu::addExports()
         {Format::Articles, {"export-articles", tr("CSV of A&rticles…")}},
         {Format::Csv, {"export-csv", tr("&CSV for Spreadsheets…")}},
         {Format::Fields, {"export-fields", tr("CSV of &Forms and Title Pages…")}},
+        {Format::Bibtex, {"export-bibtex", tr("BibTeX of Title Pages…")}},
+        {Format::Ris, {"export-ris", tr("RIS of Title Pages…")}},
         {Format::JsonLines, {"export-jsonl", tr("&JSON Lines…")}},
         {Format::Pdf, {"export-pdf", tr("Searchable &PDF…")}},
         {Format::ArchivalPdf, {"export-pdfa", tr("Searchable P&DF/A from Images…")}},

@@ -39,7 +39,7 @@ void ExportService::exportTo(const Project& scans, Format format, const std::fil
             emit said(tr("Exported %1 of %2 scans to %3.").arg(count).arg(total).arg(pathToQString(target)));
         else if (format == Format::GroundTruth)
             emit m_jobs.failed(tr("Nothing was exported: ground truth takes confirmed lines, and there are none."));
-        else if (format == Format::Fields)
+        else if (needsFields(format))
             emit m_jobs.failed(tr("Nothing was exported: no form or title page has been read."));
         else
             emit m_jobs.failed(tr("Nothing was exported: no scan has been read."));

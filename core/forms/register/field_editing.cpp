@@ -45,6 +45,27 @@ std::optional<int> gapBetween(const cv::Rect& label, const cv::Rect& box)
     return gap < Farthest ? gap : std::nullopt;
 }
 
+/// The fields whose middles lie in this box.
+std::vector<std::size_t> fieldsIn(const cv::Rect& box, const Form& form)
+{
+    std::vector<std::size_t> found = form.fields();
+    std::erase_if(found, [&](std::size_t i) { return !box.contains(centreOf(form.frames[i].box)); });
+    return found;
+}
+
+cv::Rect extentOf(const std::vector<std::size_t>& frames, const Form& form)
+{
+    cv::Rect extent;
+    for (const std::size_t i : frames)
+        extent |= form.frames[i].box;
+    return extent;
+}
+
+bool isBeside(const Frame& label, const cv::Rect& row)
+{
+    return centreOf(label.box).y >= row.y && centreOf(label.box).y < row.br().y;
+}
+
 } // namespace
 
 void addField(Form& form, const cv::Rect& box)
@@ -101,6 +122,42 @@ void joinFrames(Form& form, std::size_t first, std::size_t second)
         if (kept.role == Role::Label && std::ranges::count(other.links, static_cast<std::int32_t>(first)) == 0)
             std::ranges::replace(other.links, static_cast<std::int32_t>(second), static_cast<std::int32_t>(first));
     eraseFrame(form, second);
+}
+
+std::size_t repeatRowDown(Form& form, std::size_t field)
+{
+    const cv::Rect own = form.frames[field].box;
+    const std::vector<std::size_t> model = fieldsIn({0, own.y, form.blank.cols, own.height}, form);
+    const cv::Rect first = extentOf(model, form);
+    std::vector<std::size_t> replaced;
+    std::vector<Frame> made;
+    for (cv::Rect above = first; !model.empty();) {
+        const std::vector<std::size_t> old = fieldsIn({first.x, above.br().y, first.width, first.height * 5 / 4}, form);
+        const cv::Rect row = extentOf(old, form);
+        if (old.empty() || 4 * std::abs(row.height - first.height) > first.height)
+            break;
+        for (const std::size_t i : model) {
+            Frame& copy = made.emplace_back(form.frames[i]);
+            reshape(copy, (copy.box + cv::Point(0, row.y - first.y)) & boundsOf(form.blank), form);
+            std::erase_if(copy.links, [&](std::int32_t link) { return isBeside(form.frames[link], first); });
+            std::ranges::copy_if(
+                form.frames[old.front()].links, std::inserter(copy.links, copy.links.begin()), [&](std::int32_t link) {
+                    return isBeside(form.frames[link], row) && std::ranges::count(copy.links, link) == 0;
+                });
+        }
+        replaced.insert(replaced.end(), old.begin(), old.end());
+        above = row;
+    }
+    std::erase_if(made, [](const Frame& frame) { return !isLargeEnough(frame.box); });
+    if (form.frames.size() + made.size() > Form::MaxFrames + replaced.size())
+        return field;
+    form.frames.insert(form.frames.end(), made.begin(), made.end());
+    std::ranges::sort(replaced, std::greater());
+    for (const std::size_t i : replaced) {
+        eraseFrame(form, i);
+        field -= i < field ? 1 : 0;
+    }
+    return field;
 }
 
 void eraseFrame(Form& form, std::size_t frame)

@@ -16,6 +16,9 @@ void resizeFrame(Form& form, std::size_t frame, const cv::Rect& box);
 void splitFrame(Form& form, std::size_t frame, bool sideBySide, int at);
 /// Merges the second frame into the first, and erases the second.
 void joinFrames(Form& form, std::size_t first, std::size_t second);
+/// Gives the rows of a grid below this field the same fields as its own row has. They keep their rows' labels.
+/// Returns the field's index afterwards.
+std::size_t repeatRowDown(Form& form, std::size_t field);
 /// The indices of later frames decrease by one.
 void eraseFrame(Form& form, std::size_t frame);
 

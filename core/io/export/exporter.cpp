@@ -1,5 +1,6 @@
 #include "core/io/export/exporter.h"
 
+#include "core/io/export/citations.h"
 #include "core/io/export/documents.h"
 #include "core/io/export/gathering.h"
 #include "core/io/export/markdown.h"
@@ -45,20 +46,22 @@ const Names<Format>& namesOf(Format /*tag*/)
                                         {"docx", Format::Word},
                                         {"docx-vertical", Format::VerticalWord},
                                         {"xlsx", Format::Excel},
-                                        {"articles", Format::Articles}};
+                                        {"articles", Format::Articles},
+                                        {"bibtex", Format::Bibtex},
+                                        {"ris", Format::Ris}};
     return names;
 }
 
 const char* extensionOf(Format format)
 {
-    constexpr std::array Extensions = {".txt", ".jsonl", ".csv", ".hocr", ".xml",  ".xml",  ".pdf", "",
-                                       ".csv", ".pdf",   ".md",  ".docx", ".docx", ".xlsx", ".csv"};
+    constexpr std::array Extensions = {".txt", ".jsonl", ".csv",  ".hocr", ".xml",  ".xml", ".pdf", "",    ".csv",
+                                       ".pdf", ".md",    ".docx", ".docx", ".xlsx", ".csv", ".bib", ".ris"};
     return Extensions[static_cast<std::size_t>(format)];
 }
 
 bool isStreamed(Format format)
 {
-    return format == Format::Text || format == Format::JsonLines || format == Format::Csv || format == Format::Fields ||
+    return format == Format::Text || format == Format::JsonLines || format == Format::Csv || needsFields(format) ||
            format == Format::Markdown || format == Format::Articles;
 }
 
@@ -79,6 +82,8 @@ std::string streamRecord(Format format, const PageText& page, const std::vector<
         return csvRecord(page);
     if (format == Format::Articles)
         return articlesRecord(page);
+    if (format == Format::Bibtex || format == Format::Ris)
+        return format == Format::Ris ? risRecord(page) : bibtexRecord(page);
     if (Outliner outliner; format == Format::Markdown)
         return markdownRecord(page, outliner);
     return format == Format::JsonLines ? jsonRecord(page) : textRecord(page);

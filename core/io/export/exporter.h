@@ -24,12 +24,20 @@ enum class Format {
     Word,
     VerticalWord,
     Excel,
-    Articles
+    Articles,
+    Bibtex,
+    Ris
 };
 
 inline bool isPdf(Format format)
 {
     return format == Format::Pdf || format == Format::ArchivalPdf;
+}
+
+/// Whether it shows only forms or title pages.
+inline bool needsFields(Format format)
+{
+    return format == Format::Fields || format == Format::Bibtex || format == Format::Ris;
 }
 
 const Names<Format>& namesOf(Format tag);

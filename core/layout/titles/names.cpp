@@ -2,6 +2,7 @@
 
 #include "core/image/colour.h"
 #include "core/image/resample.h"
+#include "core/recognition/common/strip.h"
 #include "core/support/statistics.h"
 #include "core/support/unicode.h"
 
@@ -36,13 +37,20 @@ std::vector<float> inkBottoms(const Line& line, const cv::Mat& image)
     return bottoms;
 }
 
+/// In either case, as a word of its own.
 bool spells(const std::vector<Character>& characters, std::size_t start, std::string_view word)
 {
     const std::size_t end = start + word.size();
-    if (end >= characters.size() || !characters[start].afterSpace || !characters[end].afterSpace)
+    if (end > characters.size() || (start > 0 && !characters[start].afterSpace) || (end < characters.size() && !characters[end].afterSpace))
         return false;
     return std::equal(word.begin(), word.end(), characters.begin() + static_cast<std::ptrdiff_t>(start),
-                      [](char letter, const Character& character) { return character.text.front() == letter; });
+                      [](char letter, const Character& character) { return (character.text.front() | ' ') == letter; });
+}
+
+bool isGrade(const Line& name)
+{
+    constexpr std::array<std::u32string_view, 3> Grades = {U"member", U"fellow", U"ph.d."};
+    return std::ranges::any_of(Grades, [text = folded(toUtf32(name.text()))](auto grade) { return text.ends_with(grade); });
 }
 
 /// A Latin word that stands alone among names is a mark, a degree or a grade.
@@ -59,7 +67,10 @@ bool isLoneWord(const Line& name)
 std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
 {
     const std::vector<Character>& characters = line.characters;
-    const std::vector<float> bottoms = inkBottoms(line, image);
+    if (characters.empty())
+        return {};
+    const std::vector<float> bottoms =
+        isVertical(line.direction) ? std::vector<float>(characters.size()) : inkBottoms(line, image);
     const float baseline = quantile(bottoms, 0.5F);
     const float em = medianOf(characters, [](const Character& character) { return character.box.height; });
     std::vector<Line> names(1, {line.direction, {}});
@@ -84,13 +95,14 @@ std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
             startAnother();
         } else {
             // Family and given name may stand an em apart; people stand further.
-            const float gap = name.empty() ? 0 : static_cast<float>(character.box.x - name.back().box.br().x);
+            const auto along = [&](const Character& one) { return oriented(cv::Rect2f(one.box), line.direction); };
+            const float gap = name.empty() ? 0 : along(character).x - along(name.back()).br().x;
             if (gap > (name.size() > 2 || !isJapanese(character) ? 0.9F : 1.4F) * em)
                 startAnother();
             names.back().characters.push_back(character);
         }
     }
-    std::erase_if(names, [](const Line& name) { return name.characters.size() < 2 || isLoneWord(name); });
+    std::erase_if(names, [](const Line& name) { return name.characters.size() < 2 || isLoneWord(name) || isGrade(name); });
     return names;
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/document/line.h"
-#include "core/layout/detect/page_lines.h"
+#include "core/image/skew.h"
+#include "core/layout/detect/detected_lines.h"
 #include "core/recognition/common/knowledge.h"
 
 namespace midashi {
@@ -13,6 +14,10 @@ public:
     /// `knowledge` must outlive it.
     PageRows(const cv::Mat& page, const Knowledge& knowledge, std::stop_token stop);
 
+    /// On a page of vertical text, takes those lines instead. box() and pageSize() then have the page turned to the
+    /// left.
+    void takeMainDirection();
+
     std::size_t count() const { return m_rows.size(); }
     cv::Rect2f box(std::size_t row) const;
     const Line& line(std::size_t row) const { return m_rows[row].line; }
@@ -22,7 +27,7 @@ public:
     float size(std::size_t row) const;
 
     const cv::Mat& image() const { return m_page.image; }
-    cv::Size2f pageSize() const { return m_page.image.size(); }
+    cv::Size2f pageSize() const;
     float bodySize() const { return m_bodySize; }
     cv::Rect2f inInput(const cv::Rect2f& box) const { return m_page.inInput(box); }
 
@@ -33,9 +38,14 @@ private:
         std::optional<Line> bare;
     };
 
+    void read();
+    cv::Rect2f boxOf(const Row& row) const;
+
     const Knowledge& m_knowledge;
     std::stop_token m_stop;
     Straightened m_page;
+    DetectedLines m_detected;
+    Direction m_direction = Direction::Horizontal;
     float m_bodySize = 0;
     std::vector<Row> m_rows;
 };

@@ -82,6 +82,6 @@ def export(checkpoints: Path, folder: Path, keep_floats: bool) -> None:
             file = task.model_file
             model = models.setdefault(file, read_model(file) if file.exists() else Model("", {}))
             model.parts |= export_parts(task, keep_floats)
-            model.labels = getattr(task.network, "labels", model.labels)
+            model.labels = getattr(task.network, "labels", task.labels or model.labels)
     for file, model in models.items():
         write_model(model, folder / file.name)

@@ -1,7 +1,6 @@
-"""The graph network of the order model and the table model.
+"""The graph network of the models for order, tables and title pages.
 
-It gives each node's kind, and three relations for each pair of neighbours. The nodes are a page's nodes, or a table's
-entries.
+It gives each node's kind, and relations for each pair of neighbours. The nodes are blocks, entries or rows.
 """
 
 from typing import Any
@@ -39,7 +38,8 @@ class GraphNet(nn.Module):
             "block": _perceptron(node_features, NODE_STATE), "pair": _perceptron(pair_features, PAIR_STATE),
             **{f"pair{i}": _perceptron(2 * (PAIR_STATE + NODE_STATE), PAIR_STATE) for i in range(ROUNDS)},
             **{f"block{i}": _perceptron(NODE_STATE + 3 * PAIR_STATE, NODE_STATE, 128) for i in range(ROUNDS - 1)},
-            "kinds": _perceptron(NODE_STATE, len(kinds)), "relations": _perceptron(2 * PAIR_STATE, 3, 32)})
+            "kinds": _perceptron(NODE_STATE, len(kinds)),
+            "relations": _perceptron(2 * PAIR_STATE, len(relations), 32)})
 
     def forward(self, nodes: Tensor, pairs: Tensor, pair_features: Tensor) -> tuple[Tensor, Tensor]:
         """`pairs` is in ascending order, and has each pair both ways round."""

@@ -15,6 +15,7 @@ from recipes.sources import RESOURCES
 SHIPPED = RESOURCES / "models" / "networks.mnet"
 # It has only the finder and the reader, for handwriting.
 SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
+SHIPPED_TITLES = RESOURCES / "models" / "titles.mnet"
 SHIPPED_LATIN = SHIPPED.with_name("latin.mnet")
 MAGIC, VERSION = b"MIDANETS", 3
 # A reader that a user has trained: the kind of reader, and then the same as in a shipped file.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -15,7 +15,7 @@ from recipes.models.finder import Finder
 from recipes.models.forms import FormNet
 from recipes.models.graph import GraphNet
 from recipes.models.latin import LatinReader
-from recipes.models.model_file import SHIPPED, SHIPPED_HANDS, SHIPPED_LATIN
+from recipes.models.model_file import SHIPPED, SHIPPED_HANDS, SHIPPED_LATIN, SHIPPED_TITLES
 from recipes.models.numerals import NumeralNet
 from recipes.models.pages import PageNet
 from recipes.models.reader import Reader
@@ -34,6 +34,8 @@ from recipes.synth.pages.page_data import random_page
 from recipes.synth.pages.plan import Kind
 from recipes.synth.pages.table_data import random_table_sample
 from recipes.synth.pages.table_features import ENTRY_FEATURES, ENTRY_PAIR_FEATURES
+from recipes.synth.titles.title_data import random_title_sample
+from recipes.synth.titles.title_features import CUES, ROW_FEATURES, ROW_PAIR_FEATURES
 from recipes.train.replay import ReplayBuffer, Sample
 from recipes.train.workers import WorkerBuffer
 
@@ -51,6 +53,8 @@ class TrainingTask:
     losses: Callable[[int], dict[str, Tensor]]
     model_file: Path = SHIPPED
     quantised: bool = True
+    # Stored in the model file, where the network has no labels of its own.
+    labels: str = ""
 
 
 def _source(make: Callable[[], Sample], workers: int, fresh_share: float,
@@ -122,6 +126,11 @@ def _tables() -> TrainingTask:
     return _graph_task("tables", network, random_table_sample, 8)
 
 
+def _titles() -> TrainingTask:
+    network = GraphNet(ROW_FEATURES, ROW_PAIR_FEATURES, [1.0, 3, 3, 1.5, 0.5, 1.5], {"same": 0.05})
+    return replace(_graph_task("titles", network, random_title_sample, 8), model_file=SHIPPED_TITLES, labels=CUES)
+
+
 def _forms(workers: int = 0) -> TrainingTask:
     network, samples = FormNet(), _source(random_form_sample, workers, fresh_share=0.5, capacity=4000)
     return TrainingTask(network, {"forms": network}, lambda scale: network.losses(samples.batch(4 * scale)))
@@ -149,7 +158,8 @@ TASKS: dict[str, Callable[..., TrainingTask]] = {
     "pages": _pages,
     "order": _order,
     "tables": _tables,
+    "titles": _titles,
     "forms": _forms,
 }
 # Their samples vary in size, and they train in minutes.
-ONE_CORE_ONLY = ("order", "tables")
+ONE_CORE_ONLY = ("order", "tables", "titles")

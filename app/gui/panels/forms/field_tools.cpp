@@ -27,11 +27,20 @@ FieldTools::FieldTools(FormView& view, QWidget* parent) : QToolBar(tr("Fields"),
         connect(&view, &FormView::toolChanged, action,
                 [&view, action, own = tool] { action->setChecked(view.tool() == own); });
     }
+    QAction* repeat = addAction(tr("Repeat Row Down"), this, [this, &view] {
+        emit edited(tr("Repeat row"),
+                    [frame = view.selected()](Form& form) { return static_cast<int>(repeatRowDown(form, frame)); });
+    });
+    repeat->setObjectName("repeat-row");
+    repeat->setToolTip(tr("Gives the rows below the same fields as the selected row."));
     QAction* remove = addAction(tr("Delete Frame"), this, [this, &view] { erase(view.selected()); });
     remove->setObjectName("delete-frame");
-    remove->setEnabled(false);
 
-    connect(&view, &FormView::selectionChanged, remove, [&view, remove] { remove->setEnabled(view.selected() >= 0); });
+    for (QAction* action : {repeat, remove}) {
+        action->setEnabled(false);
+        connect(&view, &FormView::selectionChanged, action,
+                [&view, action] { action->setEnabled(view.selected() >= 0); });
+    }
     connect(&view, &FormView::deletionWanted, this, &FieldTools::erase);
     connect(&view, &FormView::fieldDrawn, this, [this](const cv::Rect& box) {
         emit edited(tr("Draw field"), [box](Form& form) {

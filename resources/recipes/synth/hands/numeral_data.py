@@ -34,7 +34,7 @@ class NumeralSample:
 
 
 def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> FloatArray:
-    """Underlines, frames, combs and scraps of other lines: dark, but not ink."""
+    """Underlines, frames, combs and specks: dark, but not ink."""
     rules = np.zeros(CANVAS, np.uint8)
     thickness, tilt = random.choice([1, 2, 2, 3, 3, 5]), round(random.gauss(0, 2))
     foot = round(writer.baseline + writer.height * (random.uniform(-0.1, 0.35)
@@ -57,18 +57,7 @@ def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> FloatArray
     for _ in range(random.randint(1, 3) if chance(0.15) else 0):
         x, y = random.randrange(CANVAS[1]), random.choice([random.randint(-8, 3), CANVAS[0] + random.randint(-3, 8)])
         cv2.ellipse(rules, (x, y), (random.randint(2, 14), random.randint(4, 12)), 0, 0, 300, 255, writer.pen)
-    if chance(0.04):
-        cv2.line(rules, (0, random.randrange(CANVAS[0])), (random.randrange(CANVAS[1]), CANVAS[0]), 255, thickness)
     return rules.astype(np.float32) * np.float32(random.uniform(0.25, 1.1) / 255)
-
-
-def _specks(writer: Writer) -> FloatArray:
-    """Smaller than the pen's own dots, so that they are no decimal points."""
-    specks = np.zeros(CANVAS, np.uint8)
-    for _ in range(random.randint(1, 12)):
-        size = max(1, round(writer.pen * random.uniform(0.2, 0.65)))
-        specks[random.randrange(CANVAS[0]):, random.randrange(CANVAS[1]):][:size, :size + random.randint(0, 1)] = 255
-    return specks.astype(np.float32) * np.float32(random.uniform(0.5, 1) / 255)
 
 
 def _cell_borders(width: int) -> FloatArray:
@@ -147,8 +136,6 @@ def _simulate_scan(writing: Writing, writer: Writer, cell_width: int | None) -> 
         dark = np.maximum(dark, _cell_borders(cell_width) * (1 if bilevel else random.uniform(0.3, 1)))
     elif not bilevel or chance(0.25):
         dark = np.maximum(dark, _rules(writer, writing.characters))
-    if chance(0.25):
-        dark = np.maximum(dark, _specks(writer))
     return _bilevel(dark) if bilevel else _grey(dark)
 
 

@@ -123,8 +123,7 @@ def random_amount(writer: Writer) -> str:
     elif chance(0.2) and len(digits) > 2:
         split = random.randint(1, len(digits) - 1)
         digits = digits[:split] + random.choice(".,,---//") + digits[split:]
-    closing = random.choice([".", ".", "-", "-", ".-", ".-", ".-", ",-", "--", "./"])
-    return digits + (closing if chance(0.45) else "")
+    return digits + (random.choice([".", ".", "-", "-", ".-", ".-", ".-", ",-", "--"]) if chance(0.45) else "")
 
 
 def _touching_x(ink: Pixels, mask: Pixels, last_start: int, last_end: int) -> int:

@@ -19,7 +19,7 @@ class GraphSample:
     pairs: Indices
     pair_features: FloatArray
     kinds: Indices
-    # Three for each pair.
+    # A row for each pair.
     relations: FloatArray
 
 
