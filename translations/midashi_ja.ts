@@ -1027,6 +1027,18 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Delete frame</source>
         <translation>枠を削除</translation>
     </message>
+    <message>
+        <source>Repeat Row Down</source>
+        <translation>行を下へ繰り返す</translation>
+    </message>
+    <message>
+        <source>Repeat row</source>
+        <translation>行の繰り返し</translation>
+    </message>
+    <message>
+        <source>Gives the rows below the same fields as the selected row.</source>
+        <translation>下に続く行を、選択した行と同じ欄の並びにします。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::FileMenu</name>
@@ -1229,6 +1241,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
     <message>
         <source>Export Figure as SVG, PDF or PNG</source>
         <translation>図を SVG・PDF・PNG で書き出す</translation>
+    </message>
+    <message>
+        <source>BibTeX of Title Pages…</source>
+        <translation>表題ページの BibTeX…</translation>
+    </message>
+    <message>
+        <source>RIS of Title Pages…</source>
+        <translation>表題ページの RIS…</translation>
     </message>
 </context>
 <context>

@@ -1,6 +1,7 @@
 #include "core/image/colour.h"
 #include "core/image/normalise.h"
 #include "core/image/resample.h"
+#include "core/io/scan_file.h"
 #include "core/network/line_model.h"
 #include "core/numerals/numeral_reader.h"
 #include "core/pipeline/pipeline.h"

@@ -62,7 +62,7 @@ class Reader:
 
 
 def _absolute(paths: Sequence[AnyPath]) -> tuple[str, ...]:
-    return tuple(map(os.path.abspath, [paths] if isinstance(paths, (str, os.PathLike)) else paths))
+    return tuple(os.path.abspath(path) for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths))
 
 
 def _load(settings: _Settings) -> _native.Reader:

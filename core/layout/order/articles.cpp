@@ -146,6 +146,32 @@ Indices geometricOrder(const std::vector<Block>& blocks, const Flow& flow)
     return order;
 }
 
+/// A footnote follows the text that stands over it, whichever article on the page refers to it.
+void attachNotes(std::vector<Indices>& articles, const std::vector<Block>& blocks,
+                 const std::vector<Membership>& memberships, const Flow& flow)
+{
+    const auto distanceFrom = [&](const Indices& article, const cv::Rect2f& note) {
+        float least = std::numeric_limits<float>::infinity();
+        for (const std::size_t i : article)
+            if (const cv::Rect2f box = flow.boxOf(blocks[i]); memberships[i] == Membership::InFlow &&
+                                                              box.x < note.br().x && note.x < box.br().x &&
+                                                              centreOf(box).y < note.y)
+                least = std::min(least, note.y - box.br().y);
+        return least;
+    };
+    for (auto own = articles.begin(); own != articles.end(); ++own) {
+        for (const std::size_t i : Indices(*own)) {
+            if (blocks[i].kind != BlockKind::Note || memberships[i] != Membership::Aside)
+                continue;
+            const auto distance = [&](const Indices& article) { return distanceFrom(article, flow.boxOf(blocks[i])); };
+            if (const auto over = std::ranges::min_element(own, articles.end(), {}, distance); over != own) {
+                std::erase(*own, i);
+                over->push_back(i);
+            }
+        }
+    }
+}
+
 /// For each block the ruby beside it, and after those the ruby that stands beside nothing.
 std::vector<std::vector<Block>> rubyOf(const std::vector<Block>& blocks, std::vector<Block> ruby, const Flow& flow)
 {
@@ -193,6 +219,7 @@ std::vector<Block> inArticles(std::vector<Block> blocks, const cv::Rect& page, c
     for (PairScores& relation : relations)
         std::tie(relation.from, relation.to) = std::pair(rankOf[relation.from], rankOf[relation.to]);
     LinkedBlocks linked = linkBlocks(memberships, std::move(relations));
+    attachNotes(linked.articles, sorted, memberships, flow);
     markParagraphs(sorted, linked.next, language);
 
     std::vector<std::vector<Block>> beside = rubyOf(sorted, std::move(ruby), flow);

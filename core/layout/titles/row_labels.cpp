@@ -89,10 +89,6 @@ std::optional<FoundFields> labelRows(const PageRows& rows, const Knowledge& know
     const auto& network = knowledge.networks->get<TitleNetwork>();
     const cv::Mat1f probabilities =
         probabilitiesOf(network.relate(rowGraphOf(texts, rows.pageSize(), network.cues(), *knowledge.language)).kinds);
-    if (getenv("DBG"))
-        for (int i = 0; i < probabilities.rows && i < atoi(getenv("DBG")); ++i)
-            fprintf(stderr, "%.2f %.2f %.2f %.2f  %3.0f %s\n", probabilities(i, 1), probabilities(i, 2),
-                    probabilities(i, 3), probabilities(i, 4), texts[i].box.height, texts[i].text.c_str());
     const std::vector<std::size_t> title = rowsOf(Field::Title, probabilities);
     if (title.empty())
         return std::nullopt;

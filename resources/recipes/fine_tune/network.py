@@ -153,7 +153,8 @@ class TunableLatinReader(TunableReader):
     trained_parts = ("latin",)
 
     def forward(self, planes: Tensor, vertical: bool) -> Outputs:
-        outputs = self._features(planes).permute(0, 2, 3, 1).reshape(len(planes), planes.shape[3] // self.grid.stride, -1)
+        columns = planes.shape[3] // self.grid.stride
+        outputs = self._features(planes).permute(0, 2, 3, 1).reshape(len(planes), columns, -1)
         spot_channels = outputs.shape[2] - len(self.labels)
         return Outputs(outputs[..., :spot_channels], lambda rows, columns: outputs[rows, columns][:, spot_channels:])
 

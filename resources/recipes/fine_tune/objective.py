@@ -1,6 +1,7 @@
 """What is learnt: the transcription on the user's lines, and on composed lines the answers from before training."""
 
 import random
+from collections.abc import Sequence, Sized
 
 import numpy as np
 import torch
@@ -71,8 +72,11 @@ class Objective:
 
     def loss(self, strips: int, directions: tuple[bool, bool] | None = None) -> Tensor:
         """Of so many strips of the user's, and as many composed ones. `directions` says which of them are vertical."""
-        own, composed = directions or (random.choices([False, True], [len(each) for each in kind])[0]
-                                       for kind in (self._own, self._composed if any(self._composed) else self._own))
+        def direction_of(kinds: Sequence[Sized]) -> bool:
+            return random.choices([False, True], [len(kind) for kind in kinds])[0]
+
+        own, composed = directions or (direction_of(self._own),
+                                       direction_of(self._composed) if any(self._composed) else direction_of(self._own))
         loss = self._learning(strips, own) if self._own[own] else torch.zeros((), device=self._device)
         return loss + KEEPING_WEIGHT * self._keeping(strips, composed) if self._composed[composed] else loss
 
@@ -105,7 +109,8 @@ class Objective:
     def _keeping(self, strips: int, vertical: bool) -> Tensor:
         inks = [stretch_of(strip, self._length) for strip in random.choices(self._composed[vertical], k=strips)]
         ink, _ = augmentation.warped(torch.from_numpy(np.stack(inks))[:, None].to(self._device), self._reader.grid, 1.8)
-        now, before = self._answers(augmentation.planes_of(augmentation.designed(augmentation.worn(ink, 1.3))), vertical)
+        picture = augmentation.designed(augmentation.worn(ink, 1.3))
+        now, before = self._answers(augmentation.planes_of(picture), vertical)
         present = before.spots[..., CENTRE].sigmoid()
         rows, columns = _sampled(present + 0.02, self._reader.classified)
         with torch.no_grad():

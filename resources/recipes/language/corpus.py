@@ -142,7 +142,7 @@ def _number_range() -> str:
 def _latin_run() -> str:
     """A code, an address, a formula, a quantity or a word of another script."""
     token = latin.other_token() if random.random() < 0.85 else latin.word(random.choice(["ru", "el", "en"]))
-    known = (c for c in token.translate(str.maketrans(charset.HOMOGLYPHS)) if c in charset.network_labels() + SHIFTS)
+    known = (c for c in (charset.HOMOGLYPHS.get(c, c) for c in token) if c in charset.network_labels() + SHIFTS)
     return "".join(known)[-random.randint(4, 12):] + charset.LEVEL
 
 

@@ -79,4 +79,5 @@ def test_the_lexicon_has_a_cost_for_each_language_before_each_word():
 def test_hentaigana_are_listed_under_the_kana_that_they_stand_for():
     for kana, forms in hentaigana.variants().items():
         sound = unicodedata.name(kana).split()[-1]
-        assert forms and all(sound in re.split("[ -]", unicodedata.name(form)) or form == "\U0001b001" for form in forms)
+        assert forms
+        assert all(sound in re.split("[ -]", unicodedata.name(form)) or form == "\U0001b001" for form in forms)

@@ -86,12 +86,12 @@ def warichu(face: Face, vertical: bool, scale: float) -> Glyph:
         cell[top:top + height, left:left + width] = cv2.resize(ink, (width, height), interpolation=cv2.INTER_AREA)
     if chance(0.06):
         cells[0 if vertical else 1] = 0
-    return Glyph(np.vstack(cells), 0, -side, side)
+    return Glyph(np.vstack(list(cells)), 0, -side, side)
 
 
 def variant_kana(kana: str, face: Face) -> Glyph | None:
     """One of the kana's hentaigana, with its voicing mark."""
-    base, *mark = unicodedata.normalize("NFD", kana)
+    base, *mark = list(unicodedata.normalize("NFD", kana))
     forms = hentaigana.variants().get(base)
     glyph = random_face_of("hentaigana").glyph(random.choice(forms)) if forms else None
     if glyph is None:

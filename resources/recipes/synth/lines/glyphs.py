@@ -8,10 +8,9 @@ import re
 from dataclasses import dataclass, replace
 
 import cv2
-import numpy as np
 
 from recipes.language import charset
-from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Face, Glyph, random_face
+from recipes.synth.fonts import CAPITAL_HEIGHT, EM, Glyph, random_face
 from recipes.synth.lines.composites import (half_width, half_width_forms, in_two_columns, pictogram, required_glyph,
                                             tate_chu_yoko, variant_kana, warichu)
 from recipes.synth.sampling import chance

@@ -18,8 +18,8 @@ def _placed(ink: Pixels, shape: tuple[int, ...], scale: float, degrees: float) -
     height, width = ink.shape
     transform = cv2.getRotationMatrix2D((width / 2, height / 2), degrees, scale)
     reach = 0.4 * scale * min(height, width)
-    transform[:, 2] += [random.uniform(-reach, side + reach) - own / 2 for side, own in ((shape[1], width),
-                                                                                        (shape[0], height))]
+    transform[:, 2] += [random.uniform(-reach, side + reach) - own / 2
+                        for side, own in ((shape[1], width), (shape[0], height))]
     coverage: FloatArray = cv2.warpAffine(ink, transform, (shape[1], shape[0])) / np.float32(255)
     return coverage
 

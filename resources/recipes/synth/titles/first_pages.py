@@ -172,8 +172,8 @@ class _Paper(_Page):
     def footnotes(self, column: Column) -> None:
         for number in range(random.randint(1, 4)):
             if chance(0.25):
-                joint = random.choice([", ", " · "])
-                self.sheet.put(column, joint.join(self.names(self.japanese, random.choice([1, 1, 3]), False)), self.small)
+                names = self.names(self.japanese, random.choice([1, 1, 3]), False)
+                self.sheet.put(column, random.choice([", ", " · "]).join(names), self.small)
                 self.sheet.put(column, wording.email(), self.small, leading=random.uniform(1.2, 2))
             elif chance(0.6):
                 self.affiliation(column, self.japanese, random.choice([str(number + 1), "*", "†"]))
@@ -300,7 +300,8 @@ class _Memo(_Paper):
         self.skip(1, 4)
         self.column.align = 0
         to, sender, subject = ("宛先", "作成者", "件名") if self.japanese else ("To", "From", "Subject")
-        entries = [(f"{to}: {wording.person(self.japanese)}", Field.OTHER), (phrase("date", self.japanese), Field.OTHER),
+        entries = [(f"{to}: {wording.person(self.japanese)}", Field.OTHER),
+                   (phrase("date", self.japanese), Field.OTHER),
                    (f"{sender}: {wording.person(self.japanese)}", Field.AUTHORS),
                    (f"{subject}: {wording.title(self.japanese, random.randint(2, 6))}", Field.TITLE)]
         for text, field in random.sample(entries, len(entries)):

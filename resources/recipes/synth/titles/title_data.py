@@ -18,7 +18,8 @@ def _misread(text: str, rate: float) -> str:
 
 def _stray(width: float, height: float) -> Row:
     """Part of a logo or a figure."""
-    text, size = "".join(random.choices(string.ascii_letters + "0123口一", k=random.randint(1, 6))), random.uniform(0.6, 4)
+    text = "".join(random.choices(string.ascii_letters + "0123口一", k=random.randint(1, 6)))
+    size = random.uniform(0.6, 4)
     return Row(text, random.uniform(0, width - 5), height * random.random() ** 2, 0.6 * size * len(text), size,
                Field.OTHER)
 

@@ -2,6 +2,7 @@
 
 import random
 import string
+from collections.abc import Callable
 from functools import cache
 
 from recipes.language import charset, corpus, latin
@@ -17,7 +18,8 @@ MARKS = ("1", "2", "1,2", "*", "†", "‡", "†1", "a", "a,b", "1,a)", "*1", "
 ENGLISH = {
     "institution": "University of {p}|{p} University|{p} Institute of Technology|{w} Laboratories|{w} Research|"
                    "{p} College|{w} Inc.|{w} Corporation|{w} {w} Center|{w} AI|Universite de {p}|{w} Co., Ltd.|{w}|"
-                   "National Institute of {t}|{w} {w} Lab|{p} S.A.|{p} GmbH|{p} {p} Laboratories|Technische Universitat {p}",
+                   "National Institute of {t}|{w} {w} Lab|{p} S.A.|{p} GmbH|"
+                   "{p} {p} Laboratories|Technische Universitat {p}",
     "department": "Department of {t}|Dept. of {t}|School of {t}|Faculty of {t}|Graduate School of {t}|{t} Group|"
                   "{t} Division|Institute for {t}|Centre for {t}|Computer Science Department",
     "address": "{p}, {p}|{p}, USA|{p}, Japan|{n} {w} Street, {p}, CA {n}|{p}, New Jersey {n}|{n} {p}, Germany|{p}, UK|"
@@ -114,10 +116,11 @@ def topic(japanese: bool) -> str:
 
 def phrase(kind: str, japanese: bool) -> str:
     pieces = random.choice((JAPANESE if japanese else ENGLISH)[kind].split("|")).split("{")
-    fillers = {"w": lambda: _term(japanese), "t": lambda: topic(japanese), "a": lambda: person(japanese),
-               "p": lambda: random.choice(_listed("places.txt")) if japanese else _latin_name(),
-               "n": lambda: str(random.randrange(10 ** random.randint(1, 3))), "m": lambda: random.choice(MONTHS),
-               "y": lambda: str(random.randint(1950, 2030))}
+    fillers: dict[str, Callable[[], str]] = {
+        "w": lambda: _term(japanese), "t": lambda: topic(japanese), "a": lambda: person(japanese),
+        "p": lambda: random.choice(_listed("places.txt")) if japanese else _latin_name(),
+        "n": lambda: str(random.randrange(10 ** random.randint(1, 3))), "m": lambda: random.choice(MONTHS),
+        "y": lambda: str(random.randint(1950, 2030))}
     return pieces[0] + "".join(fillers[piece[0]]() + piece[2:] for piece in pieces[1:])
 
 
