@@ -5,7 +5,7 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
 # folders are fixed.
 install(TARGETS midashi midashi-cli DESTINATION bin)
 install(TARGETS midashi-decoder DESTINATION libexec/midashi)
-install(DIRECTORY resources/dictionaries resources/forms resources/models resources/samples
+install(DIRECTORY resources/dictionaries resources/forms resources/layouts resources/models resources/samples
     resources/more-samples DESTINATION share/midashi)
 # The trainer, and what it imports.
 install(DIRECTORY resources/recipes/fine_tune DESTINATION share/midashi/recipes FILES_MATCHING PATTERN *.py

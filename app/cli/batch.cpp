@@ -4,7 +4,6 @@
 #include "core/image/colour.h"
 #include "core/io/export/records.h"
 #include "core/io/project_pages.h"
-#include "core/layout/titles/title_page.h"
 #include "core/project/names.h"
 #include "core/support/ordered_work.h"
 
@@ -128,8 +127,6 @@ std::vector<std::string> Batch::fieldNames() const
     for (const auto& layout : m_reader.knowledge().layouts)
         for (const FieldRule& rule : layout->rules)
             addColumns(names, {rule.name});
-    if (m_mode.needs.titleLayouts)
-        addColumns(names, {TitlePageFields.begin(), TitlePageFields.end()});
     return names;
 }
 

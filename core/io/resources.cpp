@@ -76,16 +76,18 @@ std::shared_ptr<const WordList> loadWordLists(const std::vector<fs::path>& paths
     return std::make_shared<WordList>(words.toStdString());
 }
 
-std::vector<std::shared_ptr<const LayoutClass>>
-loadLayouts(std::vector<fs::path> paths) // NOLINT(performance-unnecessary-value-param): as released.
+std::vector<std::shared_ptr<const LayoutClass>> loadLayouts(std::vector<fs::path> paths)
 {
+    paths.push_back(resourceFolder() / "layouts" / "papers.mlayout");
     std::vector<std::shared_ptr<const LayoutClass>> layouts;
     for (const fs::path& path : paths) {
         std::vector<std::string> lines = readLines(path);
         for (std::string& line : lines)
             line = toQString(line).normalized(QString::NormalizationForm_KC).toStdString();
-        for (LayoutClass& layout : parseLayouts(lines, path))
+        for (LayoutClass& layout : parseLayouts(lines, path)) {
+            layout.builtIn = &path == &paths.back();
             layouts.push_back(std::make_shared<LayoutClass>(std::move(layout)));
+        }
     }
     return layouts;
 }

@@ -22,7 +22,7 @@ std::shared_ptr<const Networks> loadBuiltInNetworks();
 std::shared_ptr<const Networks> loadNetworksWith(const std::filesystem::path& trainedReader);
 /// One word a line; anything after a tab is a comment.
 std::shared_ptr<const WordList> loadWordLists(const std::vector<std::filesystem::path>& paths);
-/// The classes in these files.
+/// The classes in these files, then the built-in ones.
 std::vector<std::shared_ptr<const LayoutClass>> loadLayouts(std::vector<std::filesystem::path> paths);
 
 struct KnowledgeSources {

@@ -152,9 +152,9 @@ private slots:
         QVERIFY(japanese.textOfField("abstract").starts_with("本稿では"));
     }
 
-    void theReleasedDescriptionsStillFileThem()
+    void theBuiltInDescriptionsFileThemToo()
     {
-        const PageText page = filed(titlePage(true), {fixture("papers.mlayout")});
+        const PageText page = filed(titlePage(true), {resourceFolder() / "layouts" / "papers.mlayout"});
         COMPARE_TEXT(page.filing.value_or(Filing()).documentClass, "Japanese paper");
         COMPARE_TEXT(page.textOfField("title"), "古い新聞の見出しを読むための文字認識の方法");
         COMPARE_TEXT(page.textOfField("authors"), "山田太郎; 山田花子");
@@ -188,9 +188,9 @@ private slots:
         const std::vector<PageText> pages{{"a b.png", 0, {}, {lines}, Filing{"", {"title", "authors"}, true}},
                                           {"c.png"}};
         COMPARE_TEXT(exportedDocument(Format::Ris, pages),
-                     "TY  - GEN\r\nTI  - 5%}\r\nAU  - Doe, J.\r\nAU  - 山田\r\nER  - \r\n\r\n");
+                     "\uFEFFTY  - GEN\r\nTI  - 5%}\r\nAU  - Doe, J.\r\nAU  - 山田\r\nER  - \r\n\r\n");
         const std::string entry = exportedDocument(Format::Bibtex, pages);
-        QVERIFY(entry.starts_with("@misc{ab:"));
+        QVERIFY(entry.starts_with("% Encoding: UTF-8\n\n@misc{ab:"));
         COMPARE_TEXT(entry.substr(entry.find(',')),
                      ",\n  title = {{5\\%\\textbraceright{}}},\n  author = {J. Doe and 山田}\n}\n\n");
     }

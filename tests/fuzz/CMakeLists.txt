@@ -4,7 +4,7 @@ set(project_seeds tests/fixtures/version1.midashi tests/fixtures/version1-pages.
     tests/fixtures/version3.midashi)
 file(GLOB scan_seeds RELATIVE ${PROJECT_SOURCE_DIR} scans/* ../fixtures/two-*)
 file(GLOB import_seeds RELATIVE ${PROJECT_SOURCE_DIR} documents/*)
-set(layout_seeds tests/fixtures/papers.mlayout)
+set(layout_seeds resources/layouts/papers.mlayout)
 
 add_library(fuzz_driver OBJECT driver.cpp)
 target_link_libraries(fuzz_driver PUBLIC midashi_io)

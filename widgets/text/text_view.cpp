@@ -68,8 +68,9 @@ TextView::TextView(QWidget* parent)
         verticalScrollBar(), &QScrollBar::actionTriggered, this,
         [this] {
             const int middle = cursorForPosition({0, viewport()->height() / 2}).position();
-            if (const auto cell = std::ranges::upper_bound(m_cells, middle, {}, &Cell::end); cell != m_cells.end())
-                emit scrolledTo(cell->place);
+            if (!m_cells.empty())
+                emit scrolledTo(
+                    std::min(std::ranges::upper_bound(m_cells, middle, {}, &Cell::end), m_cells.end() - 1)->place);
         },
         Qt::QueuedConnection);
 }

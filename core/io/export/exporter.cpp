@@ -71,6 +71,9 @@ std::string streamHeader(Format format, const std::vector<std::string>& columns)
         return fieldsHeader(columns);
     if (format == Format::Articles)
         return articlesHeader();
+    // Reference managers guess the encoding without these.
+    if (format == Format::Bibtex || format == Format::Ris)
+        return format == Format::Ris ? "\uFEFF" : "% Encoding: UTF-8\n\n";
     return format == Format::Csv ? csvHeader() : "";
 }
 

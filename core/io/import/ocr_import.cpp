@@ -70,6 +70,16 @@ std::vector<PageText> pagesIn(const XmlElement& root, const fs::path& path, cons
 
 } // namespace
 
+std::vector<Scan> importScans(const fs::path& path)
+{
+    return importScans(path, Progress());
+}
+
+std::vector<Scan> importScans(std::string_view content, const fs::path& path)
+{
+    return importScans(content, path, Progress());
+}
+
 std::vector<Scan> importScans(const fs::path& path, const Progress& progress)
 {
     constexpr std::uintmax_t MostBytes = 256 << 20;

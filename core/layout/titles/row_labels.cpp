@@ -2,7 +2,6 @@
 
 #include "core/image/resample.h"
 #include "core/layout/titles/row_graph.h"
-#include "core/layout/titles/title_page.h"
 #include "core/support/unicode.h"
 
 #include <opencv2/core.hpp>
@@ -62,6 +61,21 @@ void orderByColumn(std::vector<std::size_t>& rows, const PageRows& page)
     std::ranges::stable_sort(rows, {}, [&](std::size_t row) { return page.box(row).x > right; });
 }
 
+/// Lists of names may stand side by side. One that ends with a comma or "and" goes on in the row under it.
+std::vector<std::size_t> inListOrder(std::vector<std::size_t> rows, const PageRows& page)
+{
+    for (auto row = rows.begin(); row != rows.end(); ++row) {
+        const std::string text = page.line(*row).text();
+        const auto isUnder = [&, own = page.box(*row)](std::size_t other) {
+            return page.box(other).x < own.br().x && own.x < page.box(other).br().x;
+        };
+        if (const auto next = std::find_if(row + 1, rows.end(), isUnder);
+            next != rows.end() && (text.ends_with(',') || text.ends_with(" and")))
+            std::rotate(row + 1, next, next + 1);
+    }
+    return rows;
+}
+
 std::string classOf(const PageRows& page, const std::vector<std::size_t>& title, bool hasAbstract)
 {
     std::size_t characters = 0;
@@ -95,17 +109,16 @@ std::optional<FoundFields> labelRows(const PageRows& rows, const Knowledge& know
     std::vector<std::size_t> abstract = rowsOf(Field::Abstract, probabilities);
     orderByColumn(abstract, rows);
     using Content = FieldRule::Content;
-    const auto& names = TitlePageFields;
     return FoundFields{
         classOf(rows, title, !abstract.empty()),
-        {{{.name = names[0], .pick = FieldRule::Pick::Largest, .heading = {"Subject:", "件名"}}, title},
-         {{.name = names[1],
+        {{{.name = "title", .pick = FieldRule::Pick::Largest, .heading = {"Subject:", "件名"}}, title},
+         {{.name = "authors",
            .contents = {Content::Names},
            .heading = {"by", "From", "Author", "Authors", "氏名", "著者", "作成者", "発表者"}},
-          rowsOf(Field::Authors, probabilities)},
-         {{.name = names[2]}, rowsOf(Field::Affiliation, probabilities)},
-         {{.name = names[3], .heading = {"Abstract", "Summary", "概要", "要旨", "あらまし", "抄録"}}, abstract},
-         {{.name = names[4], .contents = {Content::Number}}, rowsOf(Field::PageNumber, probabilities)}}};
+          inListOrder(rowsOf(Field::Authors, probabilities), rows)},
+         {{.name = "affiliation"}, rowsOf(Field::Affiliation, probabilities)},
+         {{.name = "abstract", .heading = {"Abstract", "Summary", "概要", "要旨", "あらまし", "抄録"}}, abstract},
+         {{.name = "page number", .contents = {Content::Number}}, rowsOf(Field::PageNumber, probabilities)}}};
 }
 
 } // namespace midashi

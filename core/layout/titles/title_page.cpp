@@ -11,13 +11,17 @@ Reading readTitlePage(const cv::Mat& page, const Knowledge& knowledge, const Rea
 {
     PageRows rows(page, knowledge, stop);
     std::optional<FoundFields> found;
-    for (const auto& layout : knowledge.layouts)
-        if (!found)
-            found = matchClass(*layout, rows);
+    const auto tryClasses = [&](bool builtIn) {
+        for (const auto& layout : knowledge.layouts)
+            if (!found && layout->builtIn == builtIn)
+                found = matchClass(*layout, rows);
+    };
+    tryClasses(false);
     if (!found) {
         rows.takeMainDirection();
         found = labelRows(rows, knowledge);
     }
+    tryClasses(true);
     Filing filing{.titlePage = true};
     Reading reading;
     if (found) {

@@ -6,11 +6,8 @@
 
 namespace midashi {
 
-/// The fields that the title model finds.
-inline constexpr std::array TitlePageFields = {"title", "authors", "affiliation", "abstract", "page number"};
-
-/// Reads the fields of a title page by the first class in `knowledge.layouts` that fits it, or else by the title model.
-/// Each line names its field, and each author is a line. A page without a title gives no lines and no class.
+/// Reads the fields of a title page by the first of the user's `knowledge.layouts` that fits it, or else by the title
+/// model. Each line names its field, and each author is a line. A page without a title gives no lines and no class.
 Reading readTitlePage(const cv::Mat& page, const Knowledge& knowledge, const ReadOptions& options = {},
                       const std::stop_token& stop = {});
 

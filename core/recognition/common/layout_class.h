@@ -45,6 +45,8 @@ struct LayoutClass {
     std::string name;
     /// In the order in which they are looked for. Several rules for one field are tried in turn.
     std::vector<FieldRule> rules;
+    /// Such a class is tried only where the title model finds no title.
+    bool builtIn = false;
 };
 
 } // namespace midashi

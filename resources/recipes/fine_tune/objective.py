@@ -75,8 +75,8 @@ class Objective:
         def direction_of(kinds: Sequence[Sized]) -> bool:
             return random.choices([False, True], [len(kind) for kind in kinds])[0]
 
-        own, composed = directions or (direction_of(self._own),
-                                       direction_of(self._composed) if any(self._composed) else direction_of(self._own))
+        own, composed = directions or (
+            direction_of(self._own), direction_of(self._composed) if any(self._composed) else direction_of(self._own))
         loss = self._learning(strips, own) if self._own[own] else torch.zeros((), device=self._device)
         return loss + KEEPING_WEIGHT * self._keeping(strips, composed) if self._composed[composed] else loss
 

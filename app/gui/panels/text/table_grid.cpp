@@ -88,6 +88,13 @@ void TableGridView::fill(const TableGrid& grid)
             setSpan(cell.row, cell.column, cell.rows, cell.columns);
     }
     resizeColumnsToContents();
+    // That leaves merged cells out.
+    for (const TableCell& cell : grid.cells) {
+        int missing = sizeHintForIndex(model()->index(cell.row, cell.column)).width() + 1;
+        for (int column = cell.column; column < cell.column + cell.columns; ++column)
+            missing -= columnWidth(column);
+        setColumnWidth(cell.column, columnWidth(cell.column) + std::max(missing, 0));
+    }
 }
 
 void TableGridView::goToCell(const QTableWidgetItem* item)

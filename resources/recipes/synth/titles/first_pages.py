@@ -125,6 +125,15 @@ class _Paper(_Page):
             self.put("banner", self.size(0.9, 2), random.choice([0, 0, 0.5]))
             self.skip(0.3, 3)
 
+    def affiliation_list(self) -> None:
+        """Side by side, as the names above them are."""
+        marked, joint = chance(0.7), random.choice([WIDE_GAP, " "] if self.japanese else [", "])
+        places = [(random.choice(wording.MARKS), joint.join(wording.affiliation(self.japanese)[:random.randint(1, 2)]))
+                  for _ in range(random.randint(2, 4))]
+        form = random.choice(["{0}{1}", "{1}{0}"]) if marked else "{1}"
+        self.sheet.put(self.column, random.choice([WIDE_GAP, WIDE_GAP, " and "][:3 - self.japanese]).join(
+            form.format(*place) for place in places), self.small, Field.AFFILIATION, 1.5)
+
     def byline(self) -> None:
         """A Japanese paper may repeat its title and authors in English. Those are not its fields."""
         translated = random.choice(["", "early", "early", "late", "late"]) if self.japanese else ""
@@ -138,7 +147,10 @@ class _Paper(_Page):
             self.name_list(self.japanese, self.name_size, Field.AUTHORS)
             if translated == "early" and chance(0.7):
                 self.name_list(False, self.name_size * self.size(0.75, 1), Field.OTHER)
-            for number in range(random.choice([0, 1, 1, 2, 3])):
+            listed = chance(0.25)
+            if listed:
+                self.affiliation_list()
+            for number in range(0 if listed else random.choice([0, 1, 1, 2, 3])):
                 self.affiliation(self.column, self.japanese, random.choice(["", str(number + 1), "†"]))
                 if translated == "early" and chance(0.4):
                     self.affiliation(self.column, False, field=Field.OTHER)
@@ -168,6 +180,14 @@ class _Paper(_Page):
             self.sheet.put(flush, phrase("keywords", japanese), size)
             column.y = flush.y
         column.y += random.uniform(0.5, 3)
+
+    def divided_abstract(self, columns: list[Column]) -> None:
+        rows = random.randint(3, 12)
+        self.prose(columns[0], rows, 1, Field.ABSTRACT, self.japanese, phrase("abstract", self.japanese) + " ")
+        # It breaks off in mid-sentence, at the end of a full row.
+        self.sheet.rows.pop()
+        self.prose(columns[1], random.uniform(0.5, 1) * rows, 1, Field.ABSTRACT, self.japanese)
+        columns[0].y = columns[1].y = columns[0].y + random.uniform(1.5, 5)
 
     def footnotes(self, column: Column) -> None:
         for number in range(random.randint(1, 4)):
@@ -242,9 +262,12 @@ class _Paper(_Page):
                                           width=self.column.width - 2 * inset), self.japanese and chance(0.85))
             self.column.y = wide.y
         columns = columns if self.column is columns[0] else self.columns(count)
-        if inside:
+        if inside and chance(0.2):
+            self.divided_abstract(columns)
+            bottom = random.choice([bottom, bottom, 0])
+        elif inside:
             self.abstract(columns[0], self.japanese)
-        noted = chance(0.6)
+        noted = bottom > 0 and chance(0.6)
         for column in columns:
             self.body(column, bottom - 12 * (noted and column is columns[0]))
         if noted:
