@@ -60,8 +60,8 @@ OutputRules erasingRemovedPages(const Project& project, Format format)
 /// Exports the scans whose text is undamaged, and lists the others.
 class ProjectExport {
 public:
-    ProjectExport(const Project& project, const ExportChoices& choices, const Progress& progress)
-        : m_project(project), m_choices(choices), m_progress(progress)
+    ProjectExport(const Project& project, ExportChoices choices, const Progress& progress)
+        : m_project(project), m_choices(std::move(choices)), m_progress(progress)
     {
     }
 

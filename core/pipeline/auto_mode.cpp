@@ -141,7 +141,8 @@ Reading readCropOrPage(const ReadRequest& request)
     if (!page && !crop)
         crop = asCrop();
     // The finder of crops can take a row of a screen's dots for small type.
-    if (!page && level.coarse.detected.lines.empty() && coverOf(crop.value().lines, image.size()) < MostStrayCover && !Legibility(crop.value().lines).isClear())
+    if (!page && level.coarse.detected.lines.empty() && coverOf(crop.value().lines, image.size()) < MostStrayCover &&
+        !Legibility(crop.value().lines).isClear())
         crop.value().lines.clear();
     if (!page && (level.coarse.detected.lines.size() <= crop.value().lines.size()))
         return std::move(crop.value());

@@ -133,7 +133,8 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
     std::vector<MatchedLine> lines = selectLines(tried);
     // The second round narrows the best guess of the first.
     for (int round = 0; round < 2 && !found.empty() && readsPoorly(lines, image.size()); ++round) {
-        std::ranges::for_each(fallbackFrames(lines, image.size(), round == 0 ? directions : std::vector<Direction>()), attempt);
+        std::ranges::for_each(fallbackFrames(lines, image.size(), round == 0 ? directions : std::vector<Direction>()),
+                              attempt);
         lines = selectLines(tried);
     }
     float largestType = 0;

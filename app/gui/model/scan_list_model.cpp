@@ -29,7 +29,7 @@ QImage thumbnailOf(const Scan& scan)
 
 QString stateOf(Status status, const ScanSummary& summary)
 {
-    const QString state = summary.doubts > 0 ? ScanListModel::tr("doubts: %1").arg(summary.doubts) : statusText(status);
+    QString state = summary.doubts > 0 ? ScanListModel::tr("doubts: %1").arg(summary.doubts) : statusText(status);
     if (!summary.quality || status == Status::Confirmed)
         return state;
     return ScanListModel::tr("%1 · quality %2 %").arg(state).arg(static_cast<int>(100 * *summary.quality));

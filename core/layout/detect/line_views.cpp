@@ -66,8 +66,11 @@ void dropShowThroughAtEnds(const cv::Mat& picture, MatchedLine& line)
         if (last - first > 1 && clarityOf({line.frame, {first, last}}) < PlainClarity)
             line.candidates.erase(first, last);
     };
-    dropIfUnclear(line.candidates.end() - (std::find_if(contrasts.rbegin(), contrasts.rend(), isPrint) - contrasts.rbegin()), line.candidates.end());
-    dropIfUnclear(line.candidates.begin(), line.candidates.begin() + (std::ranges::find_if(contrasts, isPrint) - contrasts.begin()));
+    dropIfUnclear(line.candidates.end() -
+                      (std::find_if(contrasts.rbegin(), contrasts.rend(), isPrint) - contrasts.rbegin()),
+                  line.candidates.end());
+    dropIfUnclear(line.candidates.begin(),
+                  line.candidates.begin() + (std::ranges::find_if(contrasts, isPrint) - contrasts.begin()));
 }
 
 bool showsThrough(const cv::Mat& picture, const MatchedLine& line, const ReaderNetwork& reader,

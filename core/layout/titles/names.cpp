@@ -41,7 +41,8 @@ std::vector<float> inkBottoms(const Line& line, const cv::Mat& image)
 bool spells(const std::vector<Character>& characters, std::size_t start, std::string_view word)
 {
     const std::size_t end = start + word.size();
-    if (end > characters.size() || (start > 0 && !characters[start].afterSpace) || (end < characters.size() && !characters[end].afterSpace))
+    if (end > characters.size() || (start > 0 && !characters[start].afterSpace) ||
+        (end < characters.size() && !characters[end].afterSpace))
         return false;
     return std::equal(word.begin(), word.end(), characters.begin() + static_cast<std::ptrdiff_t>(start),
                       [](char letter, const Character& character) { return (character.text.front() | ' ') == letter; });
@@ -50,7 +51,8 @@ bool spells(const std::vector<Character>& characters, std::size_t start, std::st
 bool isGrade(const Line& name)
 {
     constexpr std::array<std::u32string_view, 3> Grades = {U"member", U"fellow", U"ph.d."};
-    return std::ranges::any_of(Grades, [text = folded(toUtf32(name.text()))](auto grade) { return text.ends_with(grade); });
+    return std::ranges::any_of(Grades,
+                               [text = folded(toUtf32(name.text()))](auto grade) { return text.ends_with(grade); });
 }
 
 /// A Latin word that stands alone among names is a mark, a degree or a grade.
@@ -102,7 +104,8 @@ std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
             names.back().characters.push_back(character);
         }
     }
-    std::erase_if(names, [](const Line& name) { return name.characters.size() < 2 || isLoneWord(name) || isGrade(name); });
+    std::erase_if(names,
+                  [](const Line& name) { return name.characters.size() < 2 || isLoneWord(name) || isGrade(name); });
     return names;
 }
 

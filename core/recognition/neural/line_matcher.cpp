@@ -93,7 +93,8 @@ MatchedLine matchLine(const cv::Mat& image, const LineFrame& frame, const Knowle
 {
     const Networks& networks = *knowledge.networks;
     if (const LineModel& model = knowledge.lineModel(); !model.traits.isType)
-        return withOtherViews(matchByNetwork(image, frame, hints.others, model.reader, stop), image, model.reader, networks, stop);
+        return withOtherViews(matchByNetwork(image, frame, hints.others, model.reader, stop), image, model.reader,
+                              networks, stop);
     MatchedLine print = matchPrint(image, frame, knowledge, hints, stop);
     if (!hints.mayBeHandwritten || print.handwritten < LeastHandwritten || !networks.has<HandwritingModel>())
         return print;

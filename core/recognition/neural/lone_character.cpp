@@ -149,8 +149,10 @@ std::optional<MatchedLine> loneCharacter(const cv::Mat& image, const std::vector
     const float probability = twoHighestProbabilities({lone})[0];
     if (splits) {
         const bool squarish = inkSide < MostSlendernessOfParts * static_cast<float>(std::min(ink.width, ink.height));
-        const bool better = probability > LeastLoneProbability / 3 &&
-                            probability * (rival == 0 ? 2 : squarish ? HandwrittenOdds : 1) > jointProbability(lines, ink);
+        const bool better = probability > LeastLoneProbability / 3 && probability * (rival == 0 ? 2
+                                                                                     : squarish ? HandwrittenOdds
+                                                                                                : 1) >
+                                                                          jointProbability(lines, ink);
         return better ? std::optional(std::move(lone)) : std::nullopt;
     }
     // The parts of a taught character can each be surer than it is, but seldom all of them together.

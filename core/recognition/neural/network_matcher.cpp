@@ -218,7 +218,8 @@ void resolveTateChuYoko(std::vector<Candidate>& candidates, const cv::Mat& image
 MatchedLine matchByNetwork(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
                            const ReaderNetwork& reader, const std::stop_token& stop, Care care)
 {
-    Pass pass = care == Care::AsFramed ? spotLine(image, frame, reader) : settledPass(image, frame.extended(ReadPastEnds), reader, stop);
+    Pass pass = care == Care::AsFramed ? spotLine(image, frame, reader)
+                                       : settledPass(image, frame.extended(ReadPastEnds), reader, stop);
     dropSpotsOfOthers(pass.spots, pass.strip, frame, others);
     Classified classified = classify(pass, pass.spots, reader);
     if (care == Care::Thorough)
