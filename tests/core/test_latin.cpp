@@ -175,6 +175,16 @@ private slots:
         COMPARE_TEXT(decoded("the old bridg[oe] was built by Mc[Cc]oy", 9), "the old bridgo was built by McCoy");
     }
 
+    void aZeWithoutOtherCyrillicIsAThree()
+    {
+        for (const auto& [next, expected] : {std::pair("5", "35"), {"л", "зл"}}) {
+            Line line = lineOf({"з", next});
+            line.characters[0].alternatives = {{"3"}};
+            restoreAlphabets(line.characters);
+            COMPARE_TEXT(line.text(), expected);
+        }
+    }
+
     void givesLookalikesTheAlphabetOfTheirWord_data()
     {
         QTest::addColumn<QString>("read");

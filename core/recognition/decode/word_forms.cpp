@@ -69,10 +69,29 @@ void restoreAlphabet(std::vector<Character>& characters, const Alphabet& alphabe
     }
 }
 
+/// З and з print like a 3, which they are in a line without other Cyrillic letters.
+void restoreThrees(std::vector<Character>& characters)
+{
+    const auto isZe = [](const Character& character) { return character.text == "З" || character.text == "з"; };
+    const auto isOther = [&](const Character& one) {
+        return !isZe(one) && isGreekOrCyrillic(firstCodePoint(one.text));
+    };
+    if (std::ranges::any_of(characters, isOther))
+        return;
+    for (Character& character : characters) {
+        const auto three = std::ranges::find(character.alternatives, "3", &Alternative::text);
+        if (!isZe(character) || three == character.alternatives.end())
+            continue;
+        std::swap(character.text, three->text);
+        std::swap(character.evidence, three->evidence);
+    }
+}
+
 } // namespace
 
 void restoreAlphabets(std::vector<Character>& characters)
 {
+    restoreThrees(characters);
     for (const Alphabet& alphabet : OtherAlphabets)
         restoreAlphabet(characters, alphabet);
 }
