@@ -109,6 +109,7 @@ private slots:
     void aLongAltoIsWrittenInPiecesAndIsTheSame()
     {
         std::vector<PageText> pages;
+        pages.reserve(150);
         for (int file = 0; file < 150; ++file)
             pages.push_back(pageOf(frontPage(std::to_string(file) + ".png")));
         std::string document;

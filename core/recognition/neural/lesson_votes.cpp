@@ -26,8 +26,8 @@ constexpr float KnownCosine = 0.7F;
 /// From this probability on a reading is sure.
 constexpr float SureReading = 0.97F;
 /// A line's mean cosine: up to the first it is in other print than a dictionary's, and from the second on in the same.
-constexpr float OtherPrintMean = 0.825F;
-constexpr float SamePrintMean = 0.85F;
+constexpr float OtherPrintMean = 0.835F;
+constexpr float SamePrintMean = 0.86F;
 /// A true match is seldom so far below the mean of its line.
 constexpr float MostBelowMean = 0.3F;
 

@@ -12,7 +12,7 @@ class ReaderNetwork;
 struct LineModel;
 
 /// The cosine that a character typically has with a sample of itself from the same print. Other typefaces give about
-/// 0.7.
+/// 0.8.
 inline constexpr float SamePrintCosine = 0.84F;
 
 struct LessonMatch {
