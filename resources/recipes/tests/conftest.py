@@ -12,7 +12,7 @@ from recipes.language import charset, corpus, mozc
 from recipes.sources import FONT_TABLE
 from recipes.synth import fonts
 from recipes.synth.forms import canvas
-from recipes.synth.hands import digit_shapes, hand_shapes, hand_text, numeral_writing, stroke_orders
+from recipes.synth.hands import digit_shapes, hand_lines, hand_shapes, hand_text, numeral_writing, stroke_orders
 from recipes.synth.pages import pictures, sized_font
 from recipes.train.loop import seed_single_threaded
 
@@ -32,10 +32,12 @@ def restart(seed):
 
 
 def _write_small_font_table(path):
-    """One row for each script and style of the real table, all served by three font files."""
+    """One row for each script and style of the real table, all served by five font files."""
     lines = ["package\tfile\tscript\tstyle\tshare"]
     for script, style in sorted({(row["script"], row["style"]) for row in font_rows()}):
         file = {"mincho": "ipaexm.ttf", "serif": "ipaexm.ttf", "gothic": "ipaexg.ttf"}.get(style)
+        file = {"signs": "Symbola_hint.ttf", "hentaigana": "HanaMinA.ttf"}.get(script, file)
+        file = "Symbola_hint.ttf" if "math" in style.split() else file
         lines.append(f"debian\t{file or 'NotoSansCJK-Regular.ttc'}\t{script}\t{style}\t1")
     path.write_text("\n".join(lines), "utf-8")
     return path
@@ -68,7 +70,7 @@ def small_inputs(tmp_path_factory):
                       mozc_text(self, min(passages, 500), words_each, seed))
         for module in (digit_shapes, numeral_writing):
             patch.setattr(module, "mnist_digits", _drawn_digits)
-        for module in (hand_shapes, hand_text):
+        for module in (hand_lines, hand_shapes, hand_text):
             patch.setattr(module, "stroke_orders", _few_stroke_orders)
         if torch.__version__ < (2, 4):
             _adapt_to_old_torch(patch)

@@ -34,7 +34,7 @@ def test_the_dictionary_recipe_gets_its_characters_from_the_command_line():
 def test_generated_text_has_only_characters_that_the_reader_knows():
     texts = [text for old in (False, True) for _ in range(100)
              for text in (corpus.japanese_text(20, 0.2, old), corpus.japanese_prose(20, old), corpus.latin_text(20))]
-    assert set("".join(texts)) <= set(charset.network_labels() + " ")
+    assert set(corpus.without_shifts("".join(texts))) <= set(charset.network_labels() + " ")
 
 
 def test_the_class_sampler_favours_misread_classes():

@@ -13,7 +13,7 @@ from recipes.tests.conftest import font_rows
 PACKAGE = Path(__file__).parents[1]
 # Each may import those before it.
 ORDER = ["recipes", "recipes.language", "recipes.synth", "recipes.synth.lines", "recipes.synth.latin",
-         "recipes.synth.hands", "recipes.synth.pages", "recipes.synth.forms", "recipes.models",
+         "recipes.synth.hands", "recipes.synth.pages", "recipes.synth.forms", "recipes.synth.titles", "recipes.models",
          "recipes.train", "recipes.export", "recipes.fine_tune"]
 RESERVED_TYPEFACES = re.compile(r"motoya|\bMTL[cm]|kosugi|sawarabi|biz[-_ ]?ud|kiloji|mmcedar", re.IGNORECASE)
 FILES = [path for path in sorted(PACKAGE.rglob("*"))
