@@ -186,7 +186,9 @@ void setKind(Region& region, int firstLine, int lastLine, BlockKind kind)
             if (const std::vector<Line>& lines = blocks[i].lines;
                 !lines.empty() && blocks[i].block.kind == kind && lines.front().role != TextRole::Caption)
                 shift(blocks, i, 1, articleAround(blocks, i).second);
-        const auto stays = [](const ArrangedBlock& block) { return !isFurniture(block.block.kind) || block.article == 0; };
+        const auto stays = [](const ArrangedBlock& block) {
+            return !isFurniture(block.block.kind) || block.article == 0;
+        };
         for (auto block = std::stable_partition(blocks.begin(), blocks.end(), stays); block != blocks.end(); ++block)
             block->article = 0;
         return changed;

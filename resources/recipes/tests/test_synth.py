@@ -145,7 +145,7 @@ def test_a_latin_letter_is_marked_where_it_was_drawn():
 
 def test_annotated_body_lines_hold_ink():
     deviations = []
-    for canvas in (page_data._painted(page_layout.compose(), 14) for _ in range(6)):
+    for canvas in (page_data._painted(page_layout.compose(), 14) for _ in range(10)):
         for line in (line for line in canvas.lines if line.kind == Kind.BODY):
             top, bottom, start, end = (max(0, round(edge)) for edge in (
                 line.middle - line.em / 4, line.middle + line.em / 4, line.start, line.end))
