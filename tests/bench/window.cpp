@@ -145,9 +145,8 @@ void largeProject(const Scratch& scratch)
     const auto idle = [&] { return !bench.isBusy(); };
     report("opening 1,000 pages", measure([&] { bench.session.openProject(scratch / "p.midashi"); },
                                           [&] { return bench.document.scanCount() == 1000; }));
-    report("their index", measure([] {}, [&] { return driver.find<gui::IndexModel>().rowCount() >= 1000; }));
-    driver.settle();
-    report("showing it", measure([&] { driver.showTab("Index"); }, idle));
+    report("their index", measure([&] { driver.showTab("Index"); }, idle));
+    std::printf("it lists %d articles\n", driver.find<gui::IndexModel>().rowCount());
     driver.showTab("Scan");
     for (int round = 0; round < 3; ++round) {
         report("going to another page", measure([&] { bench.document.select({500 + round, 0, 40, 7}); }, idle));
