@@ -90,6 +90,9 @@ Scan pageOfText(const std::filesystem::path& file, std::mt19937& random)
         }
         scan.regions[0].lines.push_back(std::move(line));
     }
+    PageLayout& layout = scan.regions[0].layout.emplace();
+    for (std::size_t first = 0; first < 100; first += 10)
+        layout.add({BlockKind::Paragraph}, 1, std::span(scan.regions[0].lines).subspan(first, 10));
     return scan;
 }
 
