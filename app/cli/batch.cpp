@@ -123,7 +123,8 @@ std::vector<std::string> Batch::fieldNames() const
 {
     std::vector<std::string> names;
     for (const auto& form : m_reader.knowledge().forms)
-        addColumns(names, form->fieldNames());
+        for (const FormColumn& column : form->exportedColumns())
+            addColumns(names, {column.name});
     for (const auto& layout : m_reader.knowledge().layouts)
         for (const FieldRule& rule : layout->rules)
             addColumns(names, {rule.name});

@@ -54,7 +54,12 @@ PageMaps Networks::mapPage(const cv::Mat1b& page) const
 
 FormMaps Networks::mapForm(const cv::Mat1b& blank) const
 {
-    return get<FormNetwork>().map(blank);
+    // The model files of earlier releases have the form network among the others.
+    struct EarlierFormNetwork : PictureNetwork {
+        explicit EarlierFormNetwork(ModelFile& file) : PictureNetwork(file.take("forms")) {}
+    };
+    return has<FormNetwork>() ? get<FormNetwork>().map(blank)
+                              : formMapsFrom(get<EarlierFormNetwork>().maps(paddedToMultiple(blank, 32)));
 }
 
 Spotted Networks::spot(const cv::Mat& strip, Direction direction) const

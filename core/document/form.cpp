@@ -44,8 +44,9 @@ std::vector<std::string> Form::fieldNames() const
     // For each title, the rows in which it occurs, as indices into `names`.
     std::map<std::string, std::vector<std::vector<std::size_t>>> uses;
     for (const std::size_t field : all) {
+        const std::string& given = frames[field].column.name;
         std::string title;
-        for (const std::string& label : labelsOf(field))
+        for (const std::string& label : given.empty() ? labelsOf(field) : std::vector{given})
             title.append(title.empty() ? "" : " / ").append(label);
         auto& rows = uses[title];
         if (rows.empty() || frames[field].box.y > frames[all[rows.back().front()]].box.y + SameRow)
@@ -71,6 +72,26 @@ std::vector<std::string> Form::fieldNames() const
         }
     }
     return names;
+}
+
+std::vector<FormColumn> Form::columns() const
+{
+    std::vector<std::string> names = fieldNames();
+    std::vector<FormColumn> all;
+    for (const std::size_t field : fields())
+        all.push_back({field, std::move(names[all.size()]), frames[field].column.omitted});
+    std::ranges::stable_sort(all, {}, [this](const FormColumn& column) {
+        const std::int32_t place = frames[column.field].column.place;
+        return std::pair(place <= 0, place);
+    });
+    return all;
+}
+
+std::vector<FormColumn> Form::exportedColumns() const
+{
+    std::vector<FormColumn> exported = columns();
+    std::erase_if(exported, [](const FormColumn& column) { return column.omitted; });
+    return exported;
 }
 
 void Form::setRole(std::size_t frame, Role role)

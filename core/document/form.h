@@ -27,6 +27,23 @@ struct Printed {
     bool operator==(const Printed&) const = default;
 };
 
+/// How a field is exported.
+struct ColumnSettings {
+    /// In place of its labels, unless it is empty.
+    std::string name;
+    /// From 1. Fields without one follow the others, row by row.
+    std::int32_t place = 0;
+    bool omitted = false;
+
+    bool operator==(const ColumnSettings&) const = default;
+};
+
+struct FormColumn {
+    std::size_t field = 0;
+    std::string name;
+    bool omitted = false;
+};
+
 struct Frame {
     /// The interior, excluding its ruled lines.
     cv::Rect box;
@@ -40,6 +57,7 @@ struct Frame {
     std::int32_t cells = 1;
     /// In reading order.
     std::vector<Printed> printed;
+    ColumnSettings column;
 
     bool operator==(const Frame&) const = default;
 };
@@ -57,8 +75,13 @@ struct Form {
     std::vector<std::string> labelsOf(std::size_t field) const;
     /// The frames that are fields, row by row.
     std::vector<std::size_t> fields() const;
-    /// A name for each of fields(): its labels, numbered if they occur more than once, in a grid by row and column.
+    /// A name for each of fields(): its own or its labels, numbered if they occur more than once, in a grid by row and
+    /// column.
     std::vector<std::string> fieldNames() const;
+    /// The fields in the order in which they are exported.
+    std::vector<FormColumn> columns() const;
+    /// Those that are not omitted.
+    std::vector<FormColumn> exportedColumns() const;
 
     /// A frame that stops being a label is unlinked from all fields.
     void setRole(std::size_t frame, Role role);

@@ -8,6 +8,7 @@
 
 MIDASHI_PLAIN_SERIALIZATION(midashi::Printed)
 MIDASHI_PLAIN_SERIALIZATION(midashi::Frame)
+MIDASHI_PLAIN_SERIALIZATION(midashi::ColumnSettings)
 
 namespace midashi {
 
@@ -24,13 +25,21 @@ void serialize(Archive& archive, Frame& frame, unsigned /*version*/)
     archive & frame.box.x & frame.box.y & frame.box.width & frame.box.height & frame.role & frame.label & frame.kind
             & frame.links & frame.cells & frame.printed;
 }
+
+template <class Archive>
+void serialize(Archive& archive, ColumnSettings& column, unsigned /*version*/)
+{
+    std::uint8_t omitted = column.omitted ? 1 : 0;
+    archive & column.name & column.place & omitted;
+    column.omitted = omitted != 0;
+}
 // clang-format on
 
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr FileKind FormFile{"MIDAFORM", 1};
+constexpr FileKind FormFile{"MIDAFORM", 2};
 constexpr std::uintmax_t MaxFileBytes = 32 << 20;
 /// Deskewing makes a page a little larger than FormSide.
 constexpr int MaxSide = 3 * FormSide / 2;
@@ -67,10 +76,21 @@ std::string deflated(const cv::Mat1b& picture)
 
 } // namespace
 
+std::string formNameFor(const fs::path& scan, int page)
+{
+    return scan.stem().string() + (page > 0 ? "-p" + std::to_string(page + 1) : "");
+}
+
 std::string encodeForm(const Form& form)
 {
     PortableWriter archive;
+    std::vector<ColumnSettings> columns;
+    std::ranges::transform(form.frames, std::back_inserter(columns), &Frame::column);
     archive << form.blank.cols << form.blank.rows << form.frames << deflated(form.blank);
+    // Earlier releases can then open it too.
+    if (columns == std::vector<ColumnSettings>(columns.size()))
+        return seal({FormFile.magic, 1}, archive.bytes());
+    archive << columns;
     return seal(FormFile, archive.bytes());
 }
 
@@ -79,7 +99,13 @@ Form decodeForm(std::string bytes, const fs::path& path)
     Form form{path.stem().string()};
     cv::Size size;
     std::string pixels;
-    readArchive(unseal(FormFile, std::move(bytes), path).payload, path, size.width, size.height, form.frames, pixels);
+    std::vector<ColumnSettings> columns;
+    if (const auto [version, payload] = unseal(FormFile, std::move(bytes), path); version == 1)
+        readArchive(payload, path, size.width, size.height, form.frames, pixels);
+    else
+        readArchive(payload, path, size.width, size.height, form.frames, pixels, columns);
+    for (std::size_t i = 0; i < std::min(columns.size(), form.frames.size()); ++i)
+        form.frames[i].column = std::move(columns[i]);
     if (!liesWithin({{}, size}, {MaxSide, MaxSide}) || form.frames.size() > Form::MaxFrames ||
         !std::ranges::all_of(form.frames, [&](const Frame& frame) { return isValid(frame, form.frames, size); }))
         throw FileError(path, Cause::Damaged);

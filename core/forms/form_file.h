@@ -1,6 +1,6 @@
 #pragma once
 
-// .mform files; see docs/formats.md. Every function but encodeForm() throws FileError.
+// .mform files; see docs/formats.md. Whatever reads or writes a file throws FileError.
 
 #include "core/document/form.h"
 
@@ -9,6 +9,9 @@
 namespace midashi {
 
 inline constexpr const char* FormExtension = ".mform";
+
+/// What a form is called by default when it is registered from this page, counted from 0.
+std::string formNameFor(const std::filesystem::path& scan, int page);
 
 std::string encodeForm(const Form& form);
 /// The form is named after `path`.

@@ -5,11 +5,13 @@
 #include "core/layout/detect/joining.h"
 #include "core/layout/detect/kind_passes.h"
 #include "core/layout/detect/pictures.h"
+#include "core/layout/detect/show_through.h"
 #include "core/layout/detect/unread.h"
 #include "core/layout/order/articles.h"
 #include "core/layout/order/flow.h"
 #include "core/layout/tables/table_reader.h"
 #include "core/network/graph_network.h"
+#include "core/network/line_model.h"
 #include "core/network/page_network.h"
 
 namespace midashi {
@@ -111,10 +113,12 @@ PageContents readContents(const LevelPage& level, const Knowledge& knowledge, Pa
     if (accountsForAll)
         addFoundLines(lines, readDetectedLines(image, unexplainedText(detected, lines, em, WorthReading),
                                                detected.rules, knowledge, {}, stop));
-    correctKinds(lines, knowledge.language->names);
     PageContents contents;
-    if (accountsForAll && scope != PageScope::Headlines)
+    if (accountsForAll && scope != PageScope::Headlines) {
         contents.unread = unexplainedText(detected, lines, em, WorthReporting);
+        dropShowThroughOnPage(image, lines, contents.unread, knowledge.lineModel().reader, stop);
+    }
+    correctKinds(lines, knowledge.language->names);
 
     const TableSource source{image, detected, knowledge, stop, scope != PageScope::Headlines};
     PageTables tables = scope == PageScope::Table ? takeAsOneTable(lines, source) : takeTables(lines, source, given);

@@ -58,8 +58,10 @@ struct FormMaps {
     /// Logits for lying well inside a field, and on the words of a label.
     cv::Mat1f inField;
     cv::Mat1f inLabel;
-    /// Logits, in the order of LabelSide.
+    /// Logits for where a field's label is: on its left, above it, inside it, or none of these.
     std::vector<cv::Mat1f> sides;
+    /// What links are scored from.
+    std::vector<cv::Mat1f> embedding;
 };
 
 /// One row for each column that was asked for.

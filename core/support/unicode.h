@@ -27,6 +27,11 @@ char32_t withoutAccent(char32_t character);
 /// Whether it belongs to a script that puts spaces between words.
 bool isWestern(char32_t character);
 
+inline bool isSentenceEnd(char32_t character)
+{
+    return std::u32string_view(U"。.!?」』)”】").find(character) != std::u32string_view::npos;
+}
+
 /// Appends the next line of a paragraph. A hyphen at the end of a line stays, since it may belong to the word.
 void runOn(std::string& text, const std::string& more);
 

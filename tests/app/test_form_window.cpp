@@ -4,7 +4,9 @@
 #include "widgets/forms/form_view.h"
 
 #include <QAbstractItemModelTester>
+#include <QCheckBox>
 #include <QLabel>
+#include <QListWidget>
 #include <QTableView>
 
 using namespace midashi;
@@ -66,12 +68,76 @@ private slots:
         QVERIFY(frames() == registered && view.selected() == -1);
     }
 
+    void severalFramesAreEditedAtOnce()
+    {
+        const FreshUser user;
+        Driver driver({sample("5-blank-form.png")});
+        driver.trigger("register-form");
+        auto& view = driver.find<widgets::FormView>();
+        const auto form = [&] { return *driver.bench.forms.forms().begin()->second; };
+        const Form registered = form();
+        const std::vector<std::size_t> fields = registered.fields();
+        const auto middleOf = [&](std::size_t field) {
+            return view.imageToView().map(toQRect(registered.frames[fields[field]].box).center());
+        };
+        QTest::mousePress(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(0));
+        QTest::mouseRelease(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(2));
+        QCOMPARE(view.selection().size(), 3U);
+        QTest::mouseClick(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(1));
+        driver.choose("kind", "Latin");
+        for (const std::size_t field : {0, 1, 2})
+            QCOMPARE(form().frames[fields[field]].kind == FieldKind::Latin, field != 1);
+
+        view.setFocus();
+        driver.press(Qt::SHIFT | Qt::Key_Left);
+        QCOMPARE(form().frames[fields[0]].box.width, registered.frames[fields[0]].box.width - 8);
+        QCOMPARE(form().frames[fields[2]].box.width, registered.frames[fields[2]].box.width - 8);
+        driver.trigger("join-frames");
+        QCOMPARE(form().fields().size(), fields.size() - 1);
+        driver.press(Qt::CTRL | Qt::Key_A);
+        driver.press(Qt::Key_Delete);
+        QVERIFY(form().fields().empty());
+        for (int edit = 0; edit < 4; ++edit)
+            driver.trigger("undo");
+        QVERIFY(form().frames == registered.frames);
+    }
+
+    void columnsAreNamedMovedAndLeftOut()
+    {
+        const FreshUser user;
+        Driver driver({sample("5-blank-form.png"), sample("6-filled-form.png")});
+        driver.trigger("register-form");
+        std::vector<std::string> names = driver.bench.forms.forms().begin()->second->fieldNames();
+        QTest::mouseClick(&driver.find<QCheckBox>("showColumns"), Qt::LeftButton, {}, {8, 8});
+        driver.settle();
+        auto& list = driver.find<QListWidget>("columns");
+        QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualItemRect(list.item(0)).center());
+        QCOMPARE(driver.find<widgets::FormView>().selection().size(), 1U);
+        list.setFocus();
+        driver.press(Qt::Key_F2);
+        driver.type("who");
+        driver.press(Qt::Key_Return);
+        driver.press(Qt::ALT | Qt::Key_Down);
+        driver.press(Qt::Key_Down);
+        driver.press(Qt::Key_Space);
+        names[0] = std::exchange(names[1], "who");
+        names.erase(names.begin() + 2);
+
+        driver.trigger("read-forms");
+        const QStringList rows =
+            toQString(exportedDocument(Format::Fields, pagesToExport(driver.bench.document.project(), Format::Fields)))
+                .split("\r\n", Qt::SkipEmptyParts);
+        COMPARE_TEXT(rows.value(0).toStdString() + "\r\n", streamHeader(Format::Fields, names));
+        QVERIFY2(rows.size() == 2 && rows[1].contains("6-filled-form"), "the blank is no row");
+    }
+
     void enterWalksDownAColumnOfEntries()
     {
         const FreshUser user;
         const Scratch scratch;
         const std::string filled = readFile(sample("6-filled-form.png"));
-        Driver driver({sample("5-blank-form.png"), scratch.write("a.png", filled), scratch.write("b.png", filled)});
+        Driver driver({sample("5-blank-form.png"), scratch.write("a.png", filled), scratch.write("b.png", filled),
+                       scratch.write("c.png", filled)});
         driver.trigger("register-form");
         driver.trigger("read-forms");
         driver.showTab("Entries");
@@ -79,8 +145,8 @@ private slots:
         auto& table = driver.find<QTableView>("entries");
         QTRY_COMPARE(model.rowCount(), 3);
         const QAbstractItemModelTester tester(&model);
-        const auto exported = [&](int scan) {
-            return pagesToExport(driver.bench.document.project(), Format::Fields).at(scan);
+        const auto exported = [&](int row) {
+            return pagesToExport(driver.bench.document.project(), Format::Fields).at(row + 1);
         };
         const std::string field = exported(1).filing.value_or(Filing()).fields.at(0);
         const QString read = toQString(exported(1).textOfField(field));
@@ -106,7 +172,8 @@ private slots:
     {
         const FreshUser user;
         const Scratch scratch;
-        Driver driver({sample("5-blank-form.png"), scratch.write("a.png", encodeImage(handwritten("2500", 44)))});
+        Driver driver({sample("5-blank-form.png"), sample("6-filled-form.png"),
+                       scratch.write("a.png", encodeImage(handwritten("2500", 44)))});
         driver.trigger("register-form");
         driver.trigger("read-forms");
         driver.showTab("Entries");

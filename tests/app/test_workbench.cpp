@@ -179,6 +179,11 @@ private slots:
         driver.answerFileDialog(scratch / "all.txt");
         driver.trigger("export-txt");
         COMPARE_TEXT(readFile(scratch / "all.txt"), "== 1.png ==\n新駅\n\n== 2.png ==\nHi\n\n== 3.png ==\n開業\n\n");
+        for (const std::string format : {"md", "docx", "xlsx"}) {
+            driver.answerFileDialog(scratch / ("all." + format));
+            driver.trigger(("export-" + format).c_str());
+            QVERIFY(readFile(scratch / ("all." + format)).starts_with(format == "md" ? "# 新駅" : "PK"));
+        }
         makeFolder(scratch / "each");
         driver.trigger("export-selected");
         driver.trigger("export-each");

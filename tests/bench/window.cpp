@@ -148,8 +148,11 @@ void largeProject(const Scratch& scratch)
     const auto idle = [&] { return !bench.isBusy(); };
     report("opening 1,000 pages", measure([&] { bench.session.openProject(scratch / "p.midashi"); },
                                           [&] { return bench.document.scanCount() == 1000; }));
-    report("their index", measure([&] { driver.showTab("Index"); }, idle));
-    std::printf("it lists %d articles\n", driver.find<gui::IndexModel>().rowCount());
+    // The tab is hidden until an article is known.
+    report("their summaries", measure([] {}, [&] { return !bench.summaries.isBusy(); }));
+    report(
+        "the index of their 1,000 articles",
+        measure([&] { driver.showTab("Index"); }, [&] { return driver.find<gui::IndexModel>().rowCount() == 1000; }));
     driver.showTab("Scan");
     for (int round = 0; round < 3; ++round) {
         report("going to another page", measure([&] { bench.document.select({500 + round, 0, 40, 7}); }, idle));

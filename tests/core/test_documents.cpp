@@ -37,6 +37,28 @@ private slots:
         QVERIFY(parts.filter("新報").isEmpty() && !parts.contains("7"));
     }
 
+    void aParagraphRunsOnAcrossPages()
+    {
+        const auto markdownOf = [](std::initializer_list<const char*> texts) {
+            std::vector<PageText> pages;
+            for (const char* text : texts) {
+                std::vector lines{spelled(text, {20, 20}), spelled("7", {20, 200})};
+                PageLayout layout;
+                layout.add({BlockKind::Paragraph}, 1, std::span(lines).first(1));
+                layout.add({BlockKind::PageNumber}, 0, std::span(lines).last(1));
+                pages.push_back(
+                    {.file = "a.pdf", .page = static_cast<int>(pages.size()), .blocks = {lines}, .layout = layout});
+            }
+            return exportedDocument(Format::Markdown, pages);
+        };
+        COMPARE_TEXT(markdownOf({"The harbour office will", "close for the win-", "ter.", "It opens in May."}),
+                     "The harbour office will close for the winter.\n\nIt opens in May.\n\n");
+        COMPARE_TEXT(markdownOf({"町の図書館は来月から開館の時間を夜の八時ま", "で延ばす。"}),
+                     "町の図書館は来月から開館の時間を夜の八時まで延ばす。\n\n");
+        COMPARE_TEXT(markdownOf({"A list of all the members", "Chapter two"}),
+                     "A list of all the members\n\nChapter two\n\n");
+    }
+
     void wordHasStylesRubySpansAndThePicture()
     {
         exportPages(Format::Word, {&m_page, 1}, m_scratch / "a.docx");

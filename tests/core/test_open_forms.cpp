@@ -1,8 +1,10 @@
 // Forms whose fields are not all ruled, and copies that are not neat.
 
 #include "core/forms/form_file.h"
+#include "core/forms/read/choices.h"
 #include "core/forms/read/form_reader.h"
 #include "core/forms/read/marks.h"
+#include "core/forms/read/review.h"
 #include "core/forms/register/content.h"
 #include "core/forms/register/field_editing.h"
 #include "core/forms/register/frame_reader.h"
@@ -203,6 +205,82 @@ private slots:
         // The rule covers rows 515 to 517.
         name.copyTo(page(cv::Rect({400, 516 - lowest.br().y}, name.size())), name < 128);
         COMPARE_TEXT(read(page).textOfField("氏名"), "山田健二");
+    }
+
+    void aCharacterThatMayHaveLostAStrokeInARuleIsMarked()
+    {
+        const auto confidenceOf = [](const char* text, const cv::Rect& ink) {
+            Entry entry{{}, cv::Mat1b::zeros(60, 200), {}, cv::Mat1b::zeros(60, 200)};
+            entry.rules.rowRange(50, 53) = 255;
+            entry.ink(ink) = 255;
+            std::vector<Line> lines{{Direction::Horizontal, {{text, {20, 10, 40, 45}, 1}}}};
+            markUnsafeCharacters(lines, entry);
+            return lines.front().characters.front().confidence;
+        };
+        QCOMPARE(confidenceOf("7", {30, 20, 16, 30}), 0.5F);
+        QCOMPARE(confidenceOf("7", {30, 12, 16, 30}), 1.F);
+        QCOMPARE(confidenceOf("3", {30, 20, 16, 30}), 1.F);
+        QCOMPARE(confidenceOf("一", {24, 28, 32, 3}), 0.5F);
+        QCOMPARE(confidenceOf("一", {24, 12, 32, 3}), 1.F);
+    }
+
+    void writingThatStraysIntoTheNextFieldIsMarked()
+    {
+        cv::Mat1b blank(900, 1400, 255);
+        for (int row = 0; const char* label : {"件名", "場所", "数量"}) {
+            const int top = 200 + 100 * row++;
+            for (const int left : {200, 420})
+                cv::rectangle(blank, cv::Rect(left, top, left == 200 ? 220 : 760, 100), 0, 3);
+            print(blank, label, Font(fonts::Gothic, 36), {270, top + 32});
+        }
+        Knowledge knowledge = m_knowledge;
+        knowledge.forms = {std::make_shared<Form>(registerForm(blank, m_knowledge).form)};
+        const auto reviewedWithTextAt = [&](int top) {
+            cv::Mat1b page = blank.clone();
+            print(page, "会議室", Font(fonts::OtherGothic, 48), {460, top});
+            return PageText{.blocks = blocksOf(readForm(page, knowledge).lines, false)}.fieldsToReview();
+        };
+        QVERIFY(reviewedWithTextAt(326).empty());
+        QCOMPARE(reviewedWithTextAt(366), std::vector<std::string>{"場所"});
+    }
+
+    void tickedBoxesAndCircledChoicesAreValues()
+    {
+        cv::Mat1b page(1100, 1600, 255);
+        const Font type(fonts::Gothic, 32);
+        for (int row = 0;
+             const auto& [label, items] :
+             {std::pair("支払方法", "□ 現金　　□ 振込　　□ カード"), {"性別", "男　・　女"}, {"氏名", ""}}) {
+            const int top = 200 + 110 * row++;
+            cv::rectangle(page, cv::Rect(200, top, 260, 110), 0, 3);
+            cv::rectangle(page, cv::Rect(460, top, 900, 110), 0, 3);
+            print(page, label, type, {250, top + 38});
+            print(page, items, type, {500, top + 38});
+        }
+        Knowledge knowledge = m_knowledge;
+        const Form form = registerForm(page, m_knowledge).form;
+        knowledge.forms = {std::make_shared<Form>(form)};
+        const auto middleOf = [&](const char* field, std::size_t item) {
+            const cv::Point2f middle =
+                centreOf(choicesOf(form.frames[frameNamed(form, field)]).at(item).characters[0].box);
+            return cv::Point(middle * (static_cast<float>(page.cols) / static_cast<float>(form.blank.cols)));
+        };
+        const cv::Point box = middleOf("支払方法", 1);
+        cv::polylines(page, std::vector{box + cv::Point(-10, -4), box + cv::Point(-2, 10), box + cv::Point(20, -24)},
+                      false, 0, 3);
+        cv::circle(page, middleOf("性別", 1), 30, 0, 3);
+        const PageText text{.blocks = blocksOf(readForm(page, knowledge).lines, false)};
+        COMPARE_TEXT(text.textOfField("支払方法"), "振込");
+        COMPARE_TEXT(text.textOfField("性別"), "女");
+    }
+
+    void version2KeepsItsColumns()
+    {
+        const Form form = loadForm(fixture("version2.mform"));
+        QCOMPARE(form.fieldNames(), (std::vector<std::string>{"who", "住所", "field"}));
+        const std::vector<FormColumn> columns = form.exportedColumns();
+        QVERIFY(columns.size() == 2 && columns[0].name == "住所" && columns[1].name == "who");
+        QVERIFY(decodeForm(encodeForm(form), "a.mform").frames == form.frames);
     }
 
     void aPointThatTakesNoRoomMayBeDust()

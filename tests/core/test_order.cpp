@@ -221,6 +221,16 @@ private slots:
         QCOMPARE(linked.articles, (std::vector<std::vector<std::size_t>>{{2, 0, 1}, {3, 4}}));
     }
 
+    void aHeadingWithoutATextJoinsTheOneAfterIt()
+    {
+        const std::vector blocks(3, Membership::InFlow);
+        const auto articlesWith = [&](float sameAsNext) {
+            return linkBlocks(blocks, {{1, 0, -9, -1, -3}, {1, 2, -2, sameAsNext, 3}}, {false, true, false}).articles;
+        };
+        QCOMPARE(articlesWith(-2), (std::vector<std::vector<std::size_t>>{{0}, {1, 2}}));
+        QCOMPARE(articlesWith(-8).size(), 3U);
+    }
+
     void unlinkedPartsOfAnArticleComeInTheLikeliestOrder()
     {
         const std::vector blocks(3, Membership::InFlow);

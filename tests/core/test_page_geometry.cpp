@@ -175,6 +175,7 @@ private slots:
         const std::vector<std::string> front(noticeLines().begin(), noticeLines().begin() + 3);
         const Reading reading = read(cv::Mat(cv::min(back, notice(front))));
         QVERIFY2(percentRight(reading, joined(front)) >= 98, reading.text().c_str());
+        QVERIFY(reading.layout && reading.layout->quality > PoorQuality);
     }
 
     void faintPrintIsStillRead()

@@ -3,8 +3,11 @@
 #include "core/image/skew.h"
 #include "core/io/export/exporter.h"
 #include "core/layout/titles/layout_description.h"
+#include "core/layout/titles/row_graph.h"
 #include "core/pipeline/pipeline.h"
 #include "core/project/regions.h"
+#include "core/support/unicode.h"
+#include "tests/support/features.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"
 
@@ -177,6 +180,38 @@ private slots:
         COMPARE_TEXT(read.filing.value_or(Filing()).documentClass, "Cover");
         COMPARE_TEXT(read.textOfField("title"), "古い新聞の見出しを読むための方法の研究");
         COMPARE_TEXT(read.textOfField("authors"), "山田花子");
+    }
+
+    void aVerticalPaperIsFiled()
+    {
+        cv::Mat1b page(2000, 1400, 255);
+        const auto column = [&](std::u32string_view text, int em, cv::Point top) {
+            for (const char32_t character : text) {
+                print(page, toUtf8(character), Font(fonts::Mincho, em), top);
+                top.y += em + em / 16;
+            }
+        };
+        column(U"明治期の新聞における見出しの研究", 64, {1180, 260});
+        column(U"山　田　花　子", 42, {1030, 1350});
+        for (int line = 0; line < 16; ++line)
+            column(line % 2 == 0 ? U"明治の初めに生まれた新聞には見出しというものがなく記事は丸印だけで区切られていたが"
+                                   U"次第に短い題が"
+                                 : U"付けられるようになり日清戦争の頃には大きな活字を用いて読者の目を引くことが広く行わ"
+                                   U"れるようになる",
+                   30, {880 - 50 * line, 200});
+        const PageText read = filed(page);
+        COMPARE_TEXT(read.textOfField("title"), "明治期の新聞における見出しの研究");
+        COMPARE_TEXT(read.textOfField("authors"), "山田花子");
+    }
+
+    void theTitleModelSeesWhatItWasTrainedOn()
+    {
+        const FeatureFixture fixture("title-features.json");
+        const Knowledge knowledge = loadKnowledge({.mode = Mode::Title});
+        std::vector<TextRow> rows;
+        for (const std::string& text : fixture.texts())
+            rows.push_back({text, fixture.box(static_cast<int>(rows.size()))});
+        fixture.verify(rowGraphOf(rows, {50, 70}, knowledge.networks->get<TitleNetwork>().cues(), *knowledge.language));
     }
 
     void titlePagesBecomeCitations()

@@ -307,11 +307,11 @@ private slots:
         const auto planned = [&](const std::vector<cv::Rect>& fields, const cv::Rect& label) {
             DetectedFields seen{{}, {label}};
             for (const cv::Rect& field : fields)
-                seen.fields.push_back({field, LabelSide::Left});
+                seen.fields.push_back({field, 0});
             return planFrames({reader.read(box)}, seen, reader);
         };
         const std::vector cells = {reader.read({320, 200, 298, 60}), reader.read({622, 200, 298, 60})};
-        QVERIFY(planFrames(cells, {{{grown(box, 9), LabelSide::Left}}, {words}}, reader).back().frame.box == box);
+        QVERIFY(planFrames(cells, {{{grown(box, 9), 0}}, {words}}, reader).back().frame.box == box);
         const std::vector<ReadFrame> halves = planned({{320, 200, 280, 60}, {640, 200, 280, 60}}, words);
         QVERIFY(halves.size() == 2 && halves.back().frame.box == box);
         QCOMPARE(planned({box, box}, words).size(), 2U);

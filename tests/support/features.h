@@ -27,6 +27,14 @@ public:
         return values.reshape(1, static_cast<int>(rows.size()));
     }
 
+    std::vector<std::string> texts() const
+    {
+        std::vector<std::string> all;
+        for (const auto text : m_json["texts"].toArray())
+            all.push_back(text.toString().toStdString());
+        return all;
+    }
+
     cv::Rect2f box(int index) const
     {
         const cv::Mat1f edges = matrix("boxes").row(index);

@@ -25,10 +25,12 @@ void FormView::setForm(std::shared_ptr<const Form> form)
             levels << toQImage(level);
         setImage(levels);
     }
-    if (!samePicture || m_selected >= std::ssize(m_form->frames))
+    if (!samePicture ||
+        std::ranges::any_of(m_selection, [this](int frame) { return frame >= std::ssize(m_form->frames); }))
         select(-1);
     m_dragged = -1;
     m_draggedEdges = {};
+    m_drawnFrom.reset();
     update();
 }
 
@@ -46,10 +48,37 @@ void FormView::setNumbered(bool numbered)
 
 void FormView::select(int frame)
 {
-    if (std::exchange(m_selected, frame) == frame)
+    setSelection(frame < 0 ? std::vector<int>() : std::vector{frame});
+}
+
+void FormView::setSelection(std::vector<int> frames)
+{
+    if (frames == m_selection)
         return;
+    m_selection = std::move(frames);
+    m_selected = m_selection.empty() ? -1 : m_selection.back();
     update();
     emit selectionChanged();
+}
+
+bool FormView::isSelected(int frame) const
+{
+    return std::ranges::count(m_selection, frame) > 0;
+}
+
+void FormView::extendSelection(const QRectF& inView)
+{
+    constexpr double LongestClick = 4;
+    std::vector<int> frames = m_selection;
+    if (std::max(inView.width(), inView.height()) <= LongestClick) {
+        if (const int frame = frameAt(inView.center()); frame >= 0 && std::erase(frames, frame) == 0)
+            frames.push_back(frame);
+    } else {
+        for (int frame = 0; frame < std::ssize(m_form->frames); ++frame)
+            if (!isSelected(frame) && this->inView(frame).intersects(inView.adjusted(0, 0, 1, 1)))
+                frames.push_back(frame);
+    }
+    setSelection(std::move(frames));
 }
 
 void FormView::setTool(Tool tool)
@@ -156,7 +185,7 @@ void FormView::mousePressEvent(QMouseEvent* event)
     if (!m_form || event->button() != Qt::LeftButton)
         return;
     const int frame = frameAt(m_pointer);
-    if (m_tool == Tool::Draw)
+    if (m_tool == Tool::Draw || (m_tool == Tool::Select && event->modifiers().testFlag(Qt::ShiftModifier)))
         m_drawnFrom = m_pointer;
     else if (m_tool != Tool::Select)
         useTool(frame, m_pointer);
@@ -190,7 +219,11 @@ void FormView::mouseReleaseEvent(QMouseEvent* event)
     m_pointer = event->position();
     const int from = std::exchange(m_dragged, -1);
     const int to = frameAt(m_pointer);
-    if (m_drawnFrom) {
+    if (m_drawnFrom && m_tool == Tool::Select) {
+        const QRectF box = draggedBox();
+        m_drawnFrom.reset();
+        extendSelection(box);
+    } else if (m_drawnFrom) {
         const cv::Rect box = inForm(draggedBox());
         setTool(Tool::Select);
         emit fieldDrawn(box);
@@ -199,7 +232,8 @@ void FormView::mouseReleaseEvent(QMouseEvent* event)
         m_draggedEdges = {};
         emit resizeWanted(m_selected, box);
     } else if (from >= 0 && to >= 0) {
-        select(to);
+        if (from == to || !(isSelected(to) || (isSelected(from) && m_selection.size() > 1)))
+            select(to);
         if (from != to)
             emit linkWanted(from, to);
     }
@@ -213,7 +247,7 @@ bool FormView::event(QEvent* event)
         const int key = static_cast<QKeyEvent*>(event)->key();
         const bool forTool = key == Qt::Key_Escape || key == Qt::Key_Return || key == Qt::Key_Enter;
         if (key == Qt::Key_Delete || (key >= Qt::Key_Left && key <= Qt::Key_Down) ||
-            (forTool && m_tool != Tool::Select))
+            static_cast<QKeyEvent*>(event)->matches(QKeySequence::SelectAll) || (forTool && m_tool != Tool::Select))
             event->accept();
     }
     return ImageView::event(event);
@@ -235,6 +269,10 @@ void FormView::keyPressEvent(QKeyEvent* event)
     }
     if (m_selected >= 0 && enter && m_tool != Tool::Select)
         return useTool(m_selected, inView(m_selected).center());
+    if (m_form && event->matches(QKeySequence::SelectAll)) {
+        const std::vector<std::size_t> fields = m_form->fields();
+        return setSelection({fields.begin(), fields.end()});
+    }
     if (m_selected >= 0 && event->matches(QKeySequence::Delete))
         return emit deletionWanted(m_selected);
     if (!m_form || m_form->frames.empty() || way == ways.end())

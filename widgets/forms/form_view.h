@@ -10,6 +10,7 @@ namespace midashi::widgets {
 
 /// A registered form, with its frames coloured by role and arrows from labels to fields.
 /// A click or the arrow keys select a frame; a click with Ctrl, or a drag from one frame to another, asks for a link.
+/// With Shift, a click adds a frame to the selection and a drag adds all that it meets.
 /// The edges of the selected frame can be dragged, or moved with the arrow keys and Shift or Alt.
 class FormView : public ImageView {
     Q_OBJECT
@@ -32,9 +33,11 @@ public:
     /// Keyed by frame index.
     void setEntries(std::map<std::size_t, Entry> entries);
     void setNumbered(bool numbered);
-    /// -1 for none.
+    /// The last of the selection, or -1 for none.
     int selected() const { return m_selected; }
+    const std::vector<int>& selection() const { return m_selection; }
     void select(int frame);
+    void setSelection(std::vector<int> frames);
     Tool tool() const { return m_tool; }
     void setTool(Tool tool);
 
@@ -60,10 +63,13 @@ private:
     int frameAt(QPointF inView) const;
     QRectF inView(int frame) const;
     Qt::Edges edgesAt(QPointF inView) const;
-    /// In the view: the field that is being drawn, or the selected frame with its edges where they are dragged.
+    /// In the view: the box that is being drawn, or the selected frame with its edges where they are dragged.
     QRectF draggedBox() const;
     cv::Rect inForm(const QRectF& inView) const;
     int neighbourOf(int frame, QPointF way) const;
+    bool isSelected(int frame) const;
+    /// A box of no size is a click, which also takes a frame out of the selection.
+    void extendSelection(const QRectF& inView);
     void useTool(int frame, QPointF inView);
     void paintTool(QPainter& painter) const;
     void paintFrame(QPainter& painter, int frame) const;
@@ -71,6 +77,7 @@ private:
 
     std::shared_ptr<const Form> m_form;
     std::map<std::size_t, Entry> m_entries;
+    std::vector<int> m_selection;
     int m_selected = -1;
     bool m_numbered = false;
     QPointF m_pointer;

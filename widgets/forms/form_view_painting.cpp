@@ -62,8 +62,9 @@ void FormView::paintEvent(QPaintEvent* event)
     paintLinks(painter);
     if (m_selected >= 0) {
         painter.setPen(QPen(paperTheme().region, 2.5));
+        for (const int frame : m_selection)
+            painter.drawRect(inView(frame));
         const QRectF box = inView(m_selected);
-        painter.drawRect(box);
         for (const QPointF corner : {box.topLeft(), box.topRight(), box.bottomLeft(), box.bottomRight()})
             painter.fillRect(QRectF(corner - QPointF(3.5, 3.5), QSizeF(7, 7)), paperTheme().region);
     }
@@ -133,7 +134,7 @@ void FormView::paintLinks(QPainter& painter) const
         const std::vector<std::int32_t>& links = frames[field].links;
         for (std::size_t i = 0; i < links.size(); ++i) {
             const int next = i + 1 < links.size() && adjoins(links[i], links[i + 1]) ? links[i + 1] : field;
-            if (field == m_selected || links[i] == m_selected)
+            if (isSelected(field) || isSelected(links[i]))
                 drawArrow(painter, shaftBetween(inView(links[i]), inView(field)), paperTheme().region, 2);
             else if (shareASide(frames[links[i]].box, frames[next].box))
                 drawArrow(painter, shaftBetween(inView(links[i]), inView(next)), paperTheme().threshold, 1.2);

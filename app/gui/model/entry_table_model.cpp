@@ -31,7 +31,9 @@ std::optional<EntryTableModel::Copy> EntryTableModel::copyOf(const SharedScan& s
         return {};
     const Filing& filing = *region.filing;
     Copy copy{scan, toQString(filing.documentClass), filing.fields, {}};
-    const PageText page{{}, 0, {}, {region.lines}};
+    const PageText page{scan->file, scan->page, {}, blocksOf(region.lines, false), filing};
+    if (page.isBlankOfItsForm())
+        return {};
     for (const Line& line : region.lines) {
         Entry& entry = copy.entries[line.field];
         entry.text = toQString(page.textOfField(line.field));

@@ -130,8 +130,7 @@ fs::path FormManager::freePathFor(const std::string& name) const
 
 fs::path FormManager::pathFor(const Scan& scan) const
 {
-    return m_folder /
-           (scan.file.stem().string() + (scan.page > 0 ? "-p" + std::to_string(scan.page + 1) : "") + FormExtension);
+    return m_folder / (formNameFor(scan.file, scan.page) + FormExtension);
 }
 
 void FormManager::registerPage(const cv::Mat& page, const Scan& scan, bool replacing, const Knowledge& knowledge)

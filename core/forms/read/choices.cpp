@@ -1,10 +1,19 @@
 #include "core/forms/read/choices.h"
 
 #include "core/image/resample.h"
+#include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
 
 namespace midashi {
+namespace {
+
+bool isTickBox(const std::string& text)
+{
+    return text == "□";
+}
+
+} // namespace
 
 std::vector<Line> choicesOf(const Frame& frame)
 {
@@ -14,7 +23,8 @@ std::vector<Line> choicesOf(const Frame& frame)
         const bool separator = printed.text == "・" || printed.text == "/";
         const cv::Rect last = item.empty() ? printed.box : item.back().box;
         const bool apart = printed.box.x - last.br().x > 0.8 * last.height || printed.box.y > centreOf(last).y;
-        if (separator || apart || printed.text == "□")
+        const bool awaitsWords = item.size() == 1 && isTickBox(item.front().text) && printed.box.y < centreOf(last).y;
+        if (separator || (apart && !awaitsWords) || isTickBox(printed.text))
             items.emplace_back();
         if (!separator)
             items.back().characters.push_back({printed.text, printed.box, 1});
@@ -46,11 +56,15 @@ std::vector<Line> markedChoices(const Entry& entry, const Frame& frame)
     }
     Line chosen;
     for (std::size_t i = 0; i < items.size(); ++i) {
-        bool first = true;
-        for (const Character& character : items[i].characters)
-            if (confidences[i] > 0 && character.text != "□")
-                chosen.characters.push_back(
-                    {character.text, character.box, confidences[i], {}, {}, std::exchange(first, false)});
+        std::vector<Character> words = items[i].characters;
+        if (words.size() > 1 && isTickBox(words.front().text))
+            words.erase(words.begin());
+        for (std::size_t at = 0; at < words.size() && confidences[i] > 0; ++at) {
+            const bool spaced = at == 0 || (isAscii(firstCodePoint(words[at].text)) &&
+                                            5 * (words[at].box.x - words[at - 1].box.br().x) > words[at].box.height);
+            chosen.characters.push_back(
+                {isTickBox(words[at].text) ? "☑" : words[at].text, words[at].box, confidences[i], {}, {}, spaced});
+        }
     }
     return {chosen};
 }

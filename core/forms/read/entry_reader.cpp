@@ -2,6 +2,7 @@
 
 #include "core/forms/read/choices.h"
 #include "core/forms/read/marks.h"
+#include "core/forms/read/review.h"
 #include "core/forms/register/frame_text.h"
 #include "core/forms/register/semantics.h"
 #include "core/forms/register/word_matching.h"
@@ -201,6 +202,7 @@ std::vector<Line> readEntry(const Entry& entry, const Frame& frame, const std::v
         lines = reader.numerals(entry);
     else
         lines = reader.text(entry);
+    markUnsafeCharacters(lines, entry);
     // Unrecognised ink must not look like an empty field.
     const cv::Rect inked = cv::boundingRect(entry.ink);
     if (lines.empty() && std::min(inked.width, inked.height) > 12)

@@ -54,8 +54,12 @@ Reading readForm(const cv::Mat& scan, const Knowledge& knowledge, const ReadOpti
             reading.lines.push_back(std::move(line));
         }
     };
-    reading.filing = {form.name, form.fieldNames()};
-    const std::vector<std::size_t> fields = form.fields();
+    reading.filing = {form.name};
+    std::vector<std::size_t> fields;
+    for (const FormColumn& column : form.exportedColumns()) {
+        fields.push_back(column.field);
+        reading.filing->fields.push_back(column.name);
+    }
     const Writing writing(*aligned);
     std::vector<std::vector<Line>> entries = mapInParallel(fields, [&](std::size_t field) {
         throwIfCancelled(stop);

@@ -14,6 +14,8 @@ constexpr int RuleGap = 9;
 /// pixels.
 constexpr double LeastShareAmongFields = 0.7;
 constexpr double LeastShareInField = 0.2;
+/// With more of its pixels in other fields, it has to be reviewed.
+constexpr double MostStrayShare = 0.15;
 /// Minimums for writing outside the fields: its pixels well clear of the preprint, and its height and width.
 constexpr int LeastOutsideArea = 70;
 constexpr int LeastOutsideSide = 12;
@@ -110,6 +112,7 @@ void Writing::place(Blot& blot) const
     }
     const int all = cv::countNonZero(blot.ink);
     blot.isOutside = inFields < LeastShareInField * all;
+    blot.strays = inFields - most > std::max<double>(SmallestEntry, MostStrayShare * all);
     if (most < LeastShareInField * all || most < LeastShareAmongFields * inFields)
         blot.owner.reset();
 }
@@ -129,7 +132,7 @@ Entry Writing::entryOf(const cv::Rect& box, const cv::Mat1b& added) const
     cv::Mat1b grey = m_scan.picture.grey(box).clone();
     const cv::Mat1b print = dilated(onPrint(inner) & ~joined, 3) & ~joined;
     grey.setTo(medianLevel(grey), print | ~dilated(joined, 5));
-    return {grey, joined, box.tl()};
+    return {grey, joined, box.tl(), morphed(onPrint, cv::MORPH_OPEN, {LeastRuleLength, 1})(inner)};
 }
 
 Entry Writing::inField(std::size_t field) const
@@ -145,7 +148,20 @@ Entry Writing::inField(std::size_t field) const
         if (!part.empty())
             ink(part - box.tl()) |= blot.ink(part - blot.box.tl());
     }
-    return cv::countNonZero(ink) < SmallestEntry ? Entry() : entryOf(box, ink);
+    if (cv::countNonZero(ink) < SmallestEntry)
+        return {};
+    Entry entry = entryOf(box, ink);
+    for (const Blot& blot : m_blots) {
+        // The next character of the same line, across the field's edge.
+        const auto goesOnFrom = [&](const Blot& other) {
+            const cv::Rect met = grown(blot.box, RuleGap / 2) & other.box;
+            return other.owner && other.owner != field && met.height > 0.6F * UsualWriting && met.height > met.width;
+        };
+        if (!(blot.box & own).empty() &&
+            (blot.strays || (blot.owner == field && std::ranges::any_of(m_blots, goesOnFrom))))
+            entry.strays.push_back(blot.box);
+    }
+    return entry;
 }
 
 std::vector<Entry> Writing::outside() const

@@ -14,6 +14,10 @@ struct Entry {
     cv::Mat1b grey;
     cv::Mat1b ink;
     cv::Point corner;
+    /// The level rules of the preprint, which may hide a stroke. A part has none.
+    cv::Mat1b rules;
+    /// Where the writing runs on into another field, in the form's pixels.
+    std::vector<cv::Rect> strays;
 
     Entry part(const cv::Rect& box) const { return {grey(box).clone(), ink(box).clone(), corner + box.tl()}; }
 };
@@ -36,6 +40,8 @@ private:
         /// Nothing if it lies in no field, or in several.
         std::optional<std::size_t> owner;
         bool isOutside = false;
+        /// Whether a stroke of it lies in a second field.
+        bool strays = false;
     };
 
     void place(Blot& blot) const;

@@ -2,6 +2,7 @@
 
 #include "core/image/resample.h"
 
+#include <functional>
 #include <optional>
 
 namespace midashi {
@@ -138,6 +139,7 @@ std::size_t repeatRowDown(Form& form, std::size_t field)
             break;
         for (const std::size_t i : model) {
             Frame& copy = made.emplace_back(form.frames[i]);
+            copy.column.place = form.frames[old.front()].column.place;
             reshape(copy, (copy.box + cv::Point(0, row.y - first.y)) & boundsOf(form.blank), form);
             std::erase_if(copy.links, [&](std::int32_t link) { return isBeside(form.frames[link], first); });
             std::ranges::copy_if(
@@ -158,6 +160,17 @@ std::size_t repeatRowDown(Form& form, std::size_t field)
         field -= i < field ? 1 : 0;
     }
     return field;
+}
+
+void moveColumns(Form& form, const std::vector<std::size_t>& fields, std::size_t place)
+{
+    const auto stays = [&](const FormColumn& column) { return std::ranges::count(fields, column.field) == 0; };
+    std::vector<FormColumn> columns = form.columns();
+    const auto target = columns.begin() + static_cast<std::ptrdiff_t>(std::min(place, columns.size()));
+    std::stable_partition(columns.begin(), target, stays);
+    std::stable_partition(target, columns.end(), std::not_fn(stays));
+    for (std::int32_t next = 0; const FormColumn& column : columns)
+        form.frames[column.field].column.place = ++next;
 }
 
 void eraseFrame(Form& form, std::size_t frame)

@@ -19,6 +19,8 @@ void joinFrames(Form& form, std::size_t first, std::size_t second);
 /// Gives the rows of a grid below this field the same fields as its own row has. They keep their rows' labels.
 /// Returns the field's index afterwards.
 std::size_t repeatRowDown(Form& form, std::size_t field);
+/// Puts these fields' columns, in their present order, before the one that is now at `place`, counted from 0.
+void moveColumns(Form& form, const std::vector<std::size_t>& fields, std::size_t place);
 /// The indices of later frames decrease by one.
 void eraseFrame(Form& form, std::size_t frame);
 

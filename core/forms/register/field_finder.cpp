@@ -21,9 +21,8 @@ constexpr double LeastFilling = 0.45;
 constexpr float LeastFieldEms = 0.9F;
 /// The minimum mean logit of a component.
 constexpr double LeastLogit = 0.6;
-/// The maximum distance from a label to its field, in pixels of the blank form, not counting other fields in between.
-constexpr int FarthestLeft = 260;
-constexpr int FarthestAbove = 130;
+/// A label further from a field than this, in pixels of the picture that the network sees, is not considered.
+constexpr float LinkReach = 500;
 /// In cells of the maps.
 constexpr int LeastFieldArea = 6;
 constexpr int LeastLabelArea = 3;
@@ -67,57 +66,24 @@ std::vector<cv::Rect> rectanglesIn(const cv::Mat1f& logits, int leastArea, bool 
     return found;
 }
 
-LabelSide sideOf(const cv::Rect& cells, const FormMaps& maps)
+std::optional<std::size_t> labelOf(const cv::Rect& field, const std::vector<cv::Rect>& labels, float scale,
+                                   const FormMaps& maps, const FormNetwork& network)
 {
-    const auto logit = [&](const cv::Mat1f& side) { return cv::mean(side(cells))[0]; };
-    return static_cast<LabelSide>(std::ranges::max_element(maps.sides, {}, logit) - maps.sides.begin());
-}
-
-/// The distance from a label to its field, not counting the parts inside other fields.
-int openWay(const cv::Rect& label, const SeenField& field, const std::vector<SeenField>& fields)
-{
-    constexpr int Step = 4;
-    const cv::Point middle = centreOf(field.box);
-    const bool left = field.side == LabelSide::Left;
-    int open = 0;
-    for (int at = left ? label.br().x : label.br().y; at < (left ? field.box.x : field.box.y); at += Step) {
-        const cv::Point point = left ? cv::Point(at, middle.y) : cv::Point(middle.x, at);
-        open +=
-            std::ranges::none_of(fields, [&](const SeenField& other) { return other.box.contains(point); }) ? Step : 0;
+    const auto scaled = [scale](const cv::Rect2f& box) { return cv::Rect2f(box.tl() * scale, box.br() * scale); };
+    std::vector<std::size_t> near;
+    std::vector<cv::Rect2f> boxes;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        if (!(grown(field, cvRound(LinkReach / scale)) & labels[i]).empty()) {
+            near.push_back(i);
+            boxes.push_back(scaled(labels[i]));
+        }
     }
-    return open;
-}
-
-/// The distance of the label from this field's expected label position; nothing if it cannot be its label.
-std::optional<int> distanceOf(const cv::Rect& label, const SeenField& field)
-{
-    const cv::Rect& box = field.box;
-    const cv::Point middle = centreOf(label);
-    if (field.side == LabelSide::Inside && box.contains(middle))
-        return label.x - box.x + 2 * (label.y - box.y);
-    const int level = std::min(label.br().y, box.br().y) - std::max(label.y, box.y);
-    if (field.side == LabelSide::Left && middle.x < box.x && 2 * level > std::min(label.height, box.height))
-        return box.x - label.br().x;
-    const int plumb = std::min(label.br().x, box.br().x) - std::max(label.x, box.x);
-    if (field.side == LabelSide::Above && middle.y < box.y && 2 * plumb > std::min(label.width, box.width))
-        return box.y - label.br().y;
-    return {};
+    const std::vector<float> logits = network.linkLogits(maps, scaled(field), boxes);
+    const auto best = std::ranges::max_element(logits);
+    return best != logits.end() && *best > 0 ? std::optional(near[best - logits.begin()]) : std::nullopt;
 }
 
 } // namespace
-
-std::optional<std::size_t> DetectedFields::labelOf(const SeenField& field) const
-{
-    const auto distance = [&](const cv::Rect& label) {
-        return distanceOf(label, field).value_or(std::numeric_limits<int>::max());
-    };
-    const auto nearest = std::ranges::min_element(labels, {}, distance);
-    if (nearest == labels.end() || !distanceOf(*nearest, field) ||
-        (field.side != LabelSide::Inside &&
-         openWay(*nearest, field, fields) > (field.side == LabelSide::Left ? FarthestLeft : FarthestAbove)))
-        return {};
-    return nearest - labels.begin();
-}
 
 DetectedFields detectFields(const cv::Mat1b& blank, float usualSize, const FormNetwork& network)
 {
@@ -132,14 +98,12 @@ DetectedFields detectFields(const cv::Mat1b& blank, float usualSize, const FormN
     for (const cv::Rect& cells : rectanglesIn(maps.inField, LeastFieldArea, true))
         if (const cv::Rect box = onBlank(cells, FieldMargin);
             static_cast<float>(std::min(box.width, box.height)) > LeastFieldEms * usualSize)
-            seen.fields.push_back({box, sideOf(cells, maps)});
+            seen.fields.push_back({box, {}});
     for (const cv::Rect& cells : rectanglesIn(maps.inLabel, LeastLabelArea, false))
         if (const cv::Rect box = onBlank(cells, 2); !box.empty())
             seen.labels.push_back(box);
-    // A label inside a field belongs to that field, whatever other labels are nearby.
     for (SeenField& field : seen.fields)
-        if (seen.labelOf({field.box, LabelSide::Inside}))
-            field.side = LabelSide::Inside;
+        field.label = labelOf(field.box, seen.labels, scale, maps, network);
     return seen;
 }
 

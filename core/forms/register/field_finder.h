@@ -10,20 +10,16 @@ namespace midashi {
 
 class FormNetwork;
 
-enum class LabelSide { Left, Above, Inside, None };
-
 struct SeenField {
     cv::Rect box;
-    LabelSide side = LabelSide::None;
+    /// The index of the label that names it.
+    std::optional<std::size_t> label;
 };
 
 struct DetectedFields {
     std::vector<SeenField> fields;
     /// The bounding boxes of the labels' text.
     std::vector<cv::Rect> labels;
-
-    /// The index of the label that names the field; nothing if there is none on its side.
-    std::optional<std::size_t> labelOf(const SeenField& field) const;
 };
 
 /// `usualSize` is the page's typical character size, in pixels.

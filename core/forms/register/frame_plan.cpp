@@ -110,7 +110,7 @@ void splitLabelledRows(DetectedFields& seen, const std::vector<ReadFrame>& ruled
         for (const auto& [frame, content] : ruled)
             if (shareOf(frame.box, field.box) > LeastCovered && frame.box.width > field.box.width - FrameTolerance &&
                 hasOwnLabel(frame.box))
-                rows.push_back({frame.box, LabelSide::Left});
+                rows.push_back({frame.box, {}});
         if (rows.size() < 2)
             rows = {field};
         fields.insert(fields.end(), rows.begin(), rows.end());
@@ -130,8 +130,7 @@ void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled
             return field.box != box && shareOf(field.box, box) > 0.7;
         };
         const auto isExplained = [&, &box = frame.box](const SeenField& field) {
-            const std::optional<std::size_t> label = isPart(field) ? seen.labelOf(field) : std::nullopt;
-            return label && isIn(seen.labels[*label], box);
+            return isPart(field) && field.label && isIn(seen.labels[*field.label], box);
         };
         const auto first = std::ranges::find_if(seen.fields, isPart);
         const bool plainLabel = isPlainLabel(read, em);
@@ -142,7 +141,7 @@ void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled
         double share = 0;
         for (const SeenField& field : seen.fields)
             share += isPart(field) ? shareOf(frame.box, field.box) : 0;
-        const SeenField whole{frame.box, first->side};
+        const SeenField whole{frame.box, first->label};
         std::erase_if(seen.fields, isPart);
         if (share > LeastSeen && !plainLabel)
             seen.fields.push_back(whole);
@@ -248,9 +247,9 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, DetectedF
         ReadFrame read = same != ruled.end() ? *same : reader.read(field.box);
         read.frame.cells = cellsIn(field.box, ruled);
         read.content.seenAs = Role::Field;
-        const std::optional<std::size_t> label = seen.labelOf(field);
+        const std::optional<std::size_t> label = field.label;
         // If no label was detected, words that leave room in the field are its own label, as in the paper.
-        const bool inside = label && field.side == LabelSide::Inside;
+        const bool inside = label && isIn(seen.labels[*label], field.box);
         if (inside || (label && !read.content.isListed) || !read.content.roomy || read.content.itemised)
             read.content.words.clear();
         if (inside) {

@@ -6,6 +6,7 @@
 #include "core/image/resample.h"
 #include "core/network/form_network.h"
 #include "core/support/statistics.h"
+#include "core/support/unicode.h"
 #include "core/tables/frames.h"
 
 #include <opencv2/imgproc.hpp>
@@ -53,6 +54,21 @@ std::vector<ReadFrame> ruledFrames(const FormPicture& picture, const FrameReader
     return ruled;
 }
 
+/// After the units or choices that are printed in them, as 年月日.
+void nameUnlabelledFields(Form& form)
+{
+    constexpr std::size_t MostCharacters = 12;
+    for (const std::size_t field : form.fields()) {
+        Frame& frame = form.frames[field];
+        if (!form.labelsOf(field).empty())
+            continue;
+        for (const Printed& printed : std::span(frame.printed).first(std::min(frame.printed.size(), MostCharacters)))
+            frame.column.name += isAlphabetic(firstCodePoint(printed.text)) ? printed.text : "";
+        if (frame.column.name.empty())
+            frame.column.name = "field";
+    }
+}
+
 } // namespace
 
 Straightened levelledForm(const cv::Mat& scan, FormScale scale)
@@ -75,13 +91,16 @@ Registration registerForm(const cv::Mat& blank, const Knowledge& knowledge, cons
     const FrameReader reader(picture, knowledge, progress.stop);
     std::vector<Frame>& frames = result.form.frames;
     std::vector<Content> contents;
-    for (auto& [frame, content] : planFrames(
-             ruledFrames(picture, reader, progress),
-             detectFields(result.page.image, reader.usualSize(), knowledge.networks->get<FormNetwork>()), reader)) {
+    const Networks& networks = *knowledge.networks;
+    const DetectedFields seen = networks.has<FormNetwork>()
+                                    ? detectFields(result.page.image, reader.usualSize(), networks.get<FormNetwork>())
+                                    : DetectedFields();
+    for (auto& [frame, content] : planFrames(ruledFrames(picture, reader, progress), seen, reader)) {
         frames.push_back(std::move(frame));
         contents.push_back(std::move(content));
     }
     understand(frames, contents, *knowledge.vocabulary);
+    nameUnlabelledFields(result.form);
     result.form.blank = withoutSpecks(picture.ink, 3);
     // A page whose frames include no field, such as a boxed note or a photograph's border, is not a form.
     if (std::ranges::none_of(frames, [](const Frame& frame) { return frame.role == Role::Field; }))

@@ -282,11 +282,11 @@ public:
 
     void add(std::span<const PageText> pages, const Progress& progress) override
     {
-        Outliner outliner;
-        for (const PageText& page : pages) {
-            progress.step(&page - pages.data(), pages.size());
-            PagePictures pictures(page);
-            for (const FlowArticle& article : flowOf(page, outliner))
+        const std::vector<std::vector<FlowArticle>> flows = flowsOf(pages);
+        for (std::size_t page = 0; page < pages.size(); ++page) {
+            progress.step(page, pages.size());
+            PagePictures pictures(pages[page]);
+            for (const FlowArticle& article : flows[page])
                 for (const FlowItem& item : article.items)
                     addItem(item, pictures);
         }

@@ -80,20 +80,22 @@ std::string streamHeader(Format format, const std::vector<std::string>& columns)
 std::string streamRecord(Format format, const PageText& page, const std::vector<std::string>& columns)
 {
     if (format == Format::Fields)
-        return fieldsRecord(page, columns);
+        return page.isBlankOfItsForm() ? "" : fieldsRecord(page, columns);
     if (format == Format::Csv)
         return csvRecord(page);
     if (format == Format::Articles)
         return articlesRecord(page);
     if (format == Format::Bibtex || format == Format::Ris)
         return format == Format::Ris ? risRecord(page) : bibtexRecord(page);
-    if (Outliner outliner; format == Format::Markdown)
-        return markdownRecord(page, outliner);
+    if (format == Format::Markdown)
+        return markdownRecords({&page, 1});
     return format == Format::JsonLines ? jsonRecord(page) : textRecord(page);
 }
 
 std::string streamRecords(Format format, std::span<const PageText> pages, const std::vector<std::string>& columns)
 {
+    if (format == Format::Markdown)
+        return markdownRecords(pages);
     std::string records;
     Outliner outliner;
     for (std::size_t i = 0; i < pages.size(); ++i) {
@@ -101,8 +103,7 @@ std::string streamRecords(Format format, std::span<const PageText> pages, const 
         const bool inDocument = follows || (i + 1 < pages.size() && pages[i + 1].file == pages[i].file);
         if (!follows)
             outliner = {};
-        records += format == Format::Markdown ? markdownRecord(pages[i], outliner)
-                   : format == Format::JsonLines && inDocument
+        records += format == Format::JsonLines && inDocument
                        ? jsonRecord(pages[i], outliner.headingsOn(pages[i].lines()))
                        : streamRecord(format, pages[i], columns);
     }

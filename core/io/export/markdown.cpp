@@ -109,15 +109,20 @@ std::string richTextOf(const PageText& page, Outliner& outliner)
     return html.toStdString();
 }
 
-std::string markdownRecord(const PageText& page, Outliner& outliner)
+std::string markdownRecords(std::span<const PageText> pages)
 {
-    PagePictures pictures(page);
-    QStringList parts;
-    QStringList definitions;
-    for (const FlowArticle& article : flowOf(page, outliner))
-        for (const FlowItem& item : article.items)
-            parts << markdownOf(item, pictures, definitions);
-    return parts.isEmpty() ? std::string() : (parts + definitions).join(u"\n\n").toStdString() + "\n\n";
+    const std::vector<std::vector<FlowArticle>> flows = flowsOf(pages);
+    std::string records;
+    for (std::size_t page = 0; page < pages.size(); ++page) {
+        PagePictures pictures(pages[page]);
+        QStringList parts;
+        QStringList definitions;
+        for (const FlowArticle& article : flows[page])
+            for (const FlowItem& item : article.items)
+                parts << markdownOf(item, pictures, definitions);
+        records += parts.isEmpty() ? std::string() : (parts + definitions).join(u"\n\n").toStdString() + "\n\n";
+    }
+    return records;
 }
 
 } // namespace midashi

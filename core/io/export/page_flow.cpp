@@ -114,6 +114,37 @@ private:
     const Heading* m_lastHeading = nullptr;
 };
 
+/// The item that ends an article's text, before what stands aside; null if it has none.
+FlowItem* endOfText(std::vector<FlowItem>& items)
+{
+    const auto last = std::find_if(items.rbegin(), items.rend(), [](const FlowItem& item) {
+        return item.kind != BlockKind::Caption && item.kind != BlockKind::Picture && item.kind != BlockKind::Note;
+    });
+    return last != items.rend() ? &*last : nullptr;
+}
+
+/// If the first breaks off within a sentence, and the second may go on with it.
+bool runsOn(const FlowItem& first, const FlowItem& second)
+{
+    // Less is a label or a date, which needs no full stop.
+    constexpr std::size_t ShortestParagraph = 20;
+    const std::u32string before = toUtf32(first.text.plain());
+    return first.kind == BlockKind::Paragraph && second.kind == BlockKind::Paragraph &&
+           before.size() >= ShortestParagraph && !isSentenceEnd(before.back()) &&
+           (!isWestern(before.back()) || scriptOf(firstCodePoint(second.text.plain())) == Script::Lower);
+}
+
+void append(FlowText& text, const FlowText& sequel)
+{
+    std::string& end = text.runs.back().text;
+    if (end.ends_with('-'))
+        end.pop_back();
+    else if (isWestern(toUtf32(end).back()))
+        addPlain(text, " ");
+    text.runs.insert(text.runs.end(), sequel.runs.begin(), sequel.runs.end());
+    text.isDoubtful |= sequel.isDoubtful;
+}
+
 } // namespace
 
 std::string FlowText::plain() const
@@ -134,6 +165,32 @@ std::vector<FlowArticle> flowOf(const PageText& page, Outliner& outliner)
         if (FlowArticle article = builder.flowOf(node); !article.items.empty())
             articles.push_back(std::move(article));
     return articles;
+}
+
+std::vector<std::vector<FlowArticle>> flowsOf(std::span<const PageText> pages)
+{
+    std::vector<std::vector<FlowArticle>> flows;
+    flows.reserve(pages.size());
+    Outliner outliner;
+    FlowItem* open = nullptr;
+    for (std::size_t i = 0; i < pages.size(); ++i) {
+        const bool sameFile = i > 0 && pages[i - 1].file == pages[i].file;
+        if (!sameFile)
+            outliner = {};
+        if (!sameFile || pages[i - 1].page + 1 != pages[i].page)
+            open = nullptr;
+        for (FlowArticle& article : flows.emplace_back(flowOf(pages[i], outliner))) {
+            if (article.number == 0)
+                continue;
+            if (open != nullptr && article.number == 1 && runsOn(*open, article.items.front())) {
+                append(open->text, article.items.front().text);
+                article.items.erase(article.items.begin());
+            }
+            if (FlowItem* end = endOfText(article.items))
+                open = end;
+        }
+    }
+    return flows;
 }
 
 PagePictures::Picture PagePictures::cut(const cv::Rect& box)

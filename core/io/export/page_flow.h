@@ -42,6 +42,9 @@ struct FlowArticle {
 /// The outliner has been given the earlier pages of the same file.
 std::vector<FlowArticle> flowOf(const PageText& page, Outliner& outliner);
 
+/// For each page. A paragraph that runs on from one page of a file to the next is whole on the first.
+std::vector<std::vector<FlowArticle>> flowsOf(std::span<const PageText> pages);
+
 /// The pictures of one page, cut from its scan. That is opened for the first.
 class PagePictures {
 public:

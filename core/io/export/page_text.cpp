@@ -1,5 +1,6 @@
 #include "core/io/export/page_text.h"
 
+#include "core/forms/form_file.h"
 #include "core/image/resample.h"
 #include "core/io/export/table_text.h"
 #include "core/support/unicode.h"
@@ -90,6 +91,11 @@ std::string PageText::textOfField(const std::string& field) const
             runOn(text, line.text());
     }
     return text;
+}
+
+bool PageText::isBlankOfItsForm() const
+{
+    return filing && !filing->titlePage && blocks.empty() && filing->documentClass == formNameFor(file, page);
 }
 
 std::vector<std::string> PageText::fieldsToReview() const

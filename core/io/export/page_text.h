@@ -38,6 +38,8 @@ struct PageText {
     std::string textOfField(const std::string& field) const;
     /// The fields that hold a doubtful or unread character.
     std::vector<std::string> fieldsToReview() const;
+    /// Whether it is the unfilled scan that its form was registered from, and is named after.
+    bool isBlankOfItsForm() const;
 };
 
 /// The page with its coordinates rotated. Rotating by its own `rotation` makes it upright.

@@ -51,7 +51,8 @@ public:
         for (const PageText& page : pages) {
             progress.step(&page - pages.data(), pages.size());
             if (page.filing) {
-                addEntries(page, *page.filing);
+                if (!page.isBlankOfItsForm())
+                    addEntries(page, *page.filing);
                 continue;
             }
             Outliner outliner;

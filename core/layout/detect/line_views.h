@@ -1,6 +1,6 @@
 #pragma once
 
-// Lines that do not read as they lie: print that stands on its side, and print that shows through from the back.
+// Print that stands on its side.
 
 #include "core/recognition/common/candidate.h"
 
@@ -14,12 +14,5 @@ class ReaderNetwork;
 /// The boxes and the frame are those in the picture as it is, and the candidates are in reading order.
 std::optional<MatchedLine> readOnItsSide(const cv::Mat& picture, const MatchedLine& upright,
                                          const ReaderNetwork& reader, const std::stop_token& stop);
-
-/// Whether the line is faint, and reads about as well in a mirror.
-bool showsThrough(const cv::Mat& picture, const MatchedLine& line, const ReaderNetwork& reader,
-                  const std::stop_token& stop);
-
-/// Show-through in the same row as a line may be detected as a part of it. Faint print that reads clearly stays.
-void dropShowThroughAtEnds(const cv::Mat& picture, MatchedLine& line);
 
 } // namespace midashi

@@ -4,6 +4,7 @@
 #include "core/layout/detect/line_passes.h"
 #include "core/layout/detect/line_picture.h"
 #include "core/layout/detect/line_views.h"
+#include "core/layout/detect/show_through.h"
 #include "core/layout/geometry/box_index.h"
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/network/line_model.h"

@@ -209,16 +209,18 @@ std::vector<Block> inArticles(std::vector<Block> blocks, const cv::Rect& page, c
             linkedUp[relation.from] = linkedUp[relation.to] = true;
     std::vector<Block> sorted;
     std::vector<Membership> memberships;
+    std::vector<bool> headings;
     Indices rankOf(blocks.size());
     for (const std::size_t i : geometricOrder(blocks, flow)) {
         rankOf[i] = sorted.size();
         const bool joinsFlow = linkedUp[i] && !blocks[i].isSettled && !isFurniture(blocks[i].kind);
         memberships.push_back(joinsFlow ? Membership::InFlow : membershipOf(blocks[i]));
+        headings.push_back(blocks[i].kind == BlockKind::Heading || blocks[i].kind == BlockKind::Byline);
         sorted.push_back(std::move(blocks[i]));
     }
     for (PairScores& relation : relations)
         std::tie(relation.from, relation.to) = std::pair(rankOf[relation.from], rankOf[relation.to]);
-    LinkedBlocks linked = linkBlocks(memberships, std::move(relations));
+    LinkedBlocks linked = linkBlocks(memberships, std::move(relations), headings);
     attachNotes(linked.articles, sorted, memberships, flow);
     markParagraphs(sorted, linked.next, language);
 

@@ -67,12 +67,13 @@ std::vector<std::vector<PageLine>> runsOf(std::vector<PageLine> lines, const Rul
     return runs;
 }
 
-/// Whether the line is centred on a longer neighbour, or is a number at the head or foot of its run. It may be a
-/// heading or the page's number, which the order model can only tell of a block.
+/// Whether the line is centred on a longer neighbour, is set in after a paragraph's end, or is a number at the head or
+/// foot of its run. It may be a heading or the page's number, which the order model can only tell of a block.
 bool standsApart(const std::vector<PageLine>& run, std::size_t index)
 {
     // In ems.
     constexpr float LeastMargin = 2.2F;
+    constexpr float LeastIndent = 1.7F;
     const PageLine& line = run[index];
     if ((index == 0 || index + 1 == run.size()) && std::ranges::none_of(toUtf32(line.line.text()), isAlphabetic) &&
         line.line.characters.size() > 1)
@@ -82,6 +83,14 @@ bool standsApart(const std::vector<PageLine>& run, std::size_t index)
         const auto [least, most] = std::minmax({-other.start, other.end - line.frame.length()});
         return least > LeastMargin * line.frame.size && most < least + 1.5F * line.frame.size;
     };
+    if (index > 0 && index + 1 < run.size()) {
+        const Beside before(line.frame, run[index - 1].frame);
+        const Beside after(line.frame, run[index + 1].frame);
+        const float em = line.frame.size;
+        if (std::max(before.start, after.start) < -LeastIndent * em &&
+            after.end > std::max(line.frame.length() + LeastMargin * em, before.end + em))
+            return true;
+    }
     return (index > 0 && isCentredOn(index - 1)) || (index + 1 < run.size() && isCentredOn(index + 1));
 }
 

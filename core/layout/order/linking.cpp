@@ -14,6 +14,8 @@ namespace {
 /// The logit that a link needs, and that it needs between two blocks that are of one article anyway.
 constexpr float LeastLink = -0.7F;
 constexpr float LeastLinkInArticle = -3;
+/// The logit for being of one article that a heading needs which would otherwise have none.
+constexpr float LeastArticleOfHeading = -4;
 
 /// Runs of blocks that follow each other.
 class Chains {
@@ -87,9 +89,29 @@ Indices inOrder(const Indices& heads, const Precedence& precedence)
     return order;
 }
 
+/// Headings without a text join the likeliest article that could come after them. `relations` has the likeliest first.
+void joinLoneHeadings(ScoredGroups& groups, const std::vector<Membership>& blocks, const std::vector<bool>& headings,
+                      const std::vector<PairScores>& relations)
+{
+    std::vector<bool> hasText(blocks.size());
+    for (std::size_t block = 0; block < headings.size(); ++block)
+        if (blocks[block] == Membership::InFlow && !headings[block])
+            hasText[groups.of(block)] = true;
+    for (const PairScores& relation : relations) {
+        if (relation.sameArticle < LeastArticleOfHeading || headings.empty())
+            return;
+        if (headings[relation.from] && blocks[relation.to] == Membership::InFlow && relation.later > 0 &&
+            !hasText[groups.of(relation.from)] && hasText[groups.of(relation.to)]) {
+            groups.join(relation.from, relation.to);
+            hasText[groups.of(relation.from)] = true;
+        }
+    }
+}
+
 } // namespace
 
-LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairScores> relations)
+LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairScores> relations,
+                        const std::vector<bool>& headings)
 {
     std::erase_if(relations, [&](const PairScores& relation) {
         return blocks[relation.from] == Membership::None || blocks[relation.to] == Membership::None;
@@ -110,6 +132,7 @@ LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairS
     for (const PairScores& relation : relations)
         if (relation.sameArticle > 0)
             groups.joinIfAlike(relation.from, relation.to);
+    joinLoneHeadings(groups, blocks, headings, relations);
     for (const PairScores& relation : byLink)
         if (relation.follows > LeastLinkInArticle && isInFlow(relation) &&
             groups.of(relation.from) == groups.of(relation.to))

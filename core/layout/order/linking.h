@@ -27,6 +27,8 @@ struct LinkedBlocks {
 };
 
 /// Where the scores leave the order open, it is that of the blocks' indices. So is that of the articles.
-LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairScores> relations);
+/// `headings` tells for each block whether it is a heading or a byline, which make no article by themselves.
+LinkedBlocks linkBlocks(const std::vector<Membership>& blocks, std::vector<PairScores> relations,
+                        const std::vector<bool>& headings = {});
 
 } // namespace midashi

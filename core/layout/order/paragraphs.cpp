@@ -48,8 +48,7 @@ void markSequel(const Block& from, std::size_t last, Block& to, std::size_t firs
 
 bool endsSentence(const Line& line)
 {
-    return std::u32string_view(U"。.!?」』)”】").find(firstCodePoint(line.characters.back().text)) !=
-           std::u32string_view::npos;
+    return isSentenceEnd(firstCodePoint(line.characters.back().text));
 }
 
 std::pair<float, float> insetsOf(const Block& block, std::size_t index)

@@ -17,6 +17,7 @@ public:
     /// On a page of vertical text, takes those lines instead. box() and pageSize() then have the page turned to the
     /// left.
     void takeMainDirection();
+    bool areVertical() const { return isVertical(m_direction); }
 
     std::size_t count() const { return m_rows.size(); }
     cv::Rect2f box(std::size_t row) const;

@@ -21,7 +21,9 @@ Reading readTitlePage(const cv::Mat& page, const Knowledge& knowledge, const Rea
         rows.takeMainDirection();
         found = labelRows(rows, knowledge);
     }
-    tryClasses(true);
+    // The built-in descriptions are of horizontal pages.
+    if (!rows.areVertical())
+        tryClasses(true);
     Filing filing{.titlePage = true};
     Reading reading;
     if (found) {

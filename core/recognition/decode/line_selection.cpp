@@ -134,13 +134,8 @@ std::vector<MatchedLine> inReadingOrder(std::vector<Entry> entries)
         MatchedLine& line = lines.emplace_back(std::move(first->line));
         for (++first; first != last; ++first) {
             const LineFrame& from = first->line.frame;
-            const float em = line.frame.size * line.frame.aspect;
-            const float shift = (from.start - line.frame.start).dot(line.frame.along()) / em;
-            for (Candidate& candidate : first->line.candidates) {
-                candidate.start = shift + candidate.start * from.size * from.aspect / em;
-                candidate.end = shift + candidate.end * from.size * from.aspect / em;
-                line.candidates.push_back(std::move(candidate));
-            }
+            moveCandidatesInto(line.frame, first->line);
+            std::ranges::move(first->line.candidates, std::back_inserter(line.candidates));
             line.frame.end =
                 line.frame.start + line.frame.along() * std::max(line.frame.length(),
                                                                  (from.end - line.frame.start).dot(line.frame.along()));
@@ -209,6 +204,17 @@ std::vector<MatchedLine> selectLines(std::vector<MatchedLine> lines)
     std::vector<Entry> vertical = consistentLines(std::move(byDirection[1]));
     std::vector<Entry>& chosen = readsVertically(horizontal, vertical) ? vertical : horizontal;
     return chosen.empty() ? std::vector<MatchedLine>() : inReadingOrder(std::move(chosen));
+}
+
+void moveCandidatesInto(const LineFrame& frame, MatchedLine& line)
+{
+    const float em = frame.size * frame.aspect;
+    const float shift = (line.frame.start - frame.start).dot(frame.along()) / em;
+    const float scale = line.frame.size * line.frame.aspect / em;
+    for (Candidate& candidate : line.candidates) {
+        candidate.start = shift + scale * candidate.start;
+        candidate.end = shift + scale * candidate.end;
+    }
 }
 
 bool isRowOfDots(std::u32string_view text)

@@ -16,6 +16,9 @@ float meritOf(const std::vector<Candidate>& candidates);
 /// The frame cut back to the characters that the line holds.
 LineFrame occupiedFrame(const MatchedLine& line);
 
+/// Gives the candidates' stretches in the ems of another frame along the same line.
+void moveCandidatesInto(const LineFrame& frame, MatchedLine& line);
+
 /// Of lines that may overlap and cross, the ones that make up the headline, in reading order.
 /// Weak lines, ruby and lines in the weaker direction are left out.
 std::vector<MatchedLine> selectLines(std::vector<MatchedLine> lines);

@@ -65,8 +65,8 @@ MatchedLine matchPrint(const cv::Mat& image, const LineFrame& frame, const Knowl
 
 /// Writing varies in width, so that any one strip splits some characters and joins others. The reader of print knows
 /// more kanji, and errs in other places.
-MatchedLine withOtherViews(MatchedLine line, const cv::Mat& image, const ReaderNetwork& hand, const Networks& networks,
-                           const std::stop_token& stop)
+MatchedLine withOtherViews(MatchedLine line, const cv::Mat& image, std::span<const LineFrame> others,
+                           const ReaderNetwork& hand, const Networks& networks, const std::stop_token& stop)
 {
     // A character that stands alone gets its own views later.
     constexpr float ShortestLineEms = 2.2F;
@@ -77,9 +77,9 @@ MatchedLine withOtherViews(MatchedLine line, const cv::Mat& image, const ReaderN
     for (const float factor : {0.8F, 1.25F}) {
         LineFrame stretched = frame;
         stretched.aspect *= factor;
-        views.push_back(matchByNetwork(image, stretched, {}, hand, stop, Care::AsFramed));
+        views.push_back(matchByNetwork(image, stretched, others, hand, stop, Care::AsFramed));
     }
-    views.push_back(matchByNetwork(image, frame, {}, networks.get<PrintModel>().reader, stop, Care::AsFramed));
+    views.push_back(matchByNetwork(image, frame, others, networks.get<PrintModel>().reader, stop, Care::AsFramed));
     // Lessons are compared by the embeddings of one reader.
     for (Candidate& candidate : views.back().candidates)
         candidate.embedding.clear();
@@ -93,8 +93,8 @@ MatchedLine matchLine(const cv::Mat& image, const LineFrame& frame, const Knowle
 {
     const Networks& networks = *knowledge.networks;
     if (const LineModel& model = knowledge.lineModel(); !model.traits.isType)
-        return withOtherViews(matchByNetwork(image, frame, hints.others, model.reader, stop), image, model.reader,
-                              networks, stop);
+        return withOtherViews(matchByNetwork(image, frame, hints.others, model.reader, stop), image, hints.others,
+                              model.reader, networks, stop);
     MatchedLine print = matchPrint(image, frame, knowledge, hints, stop);
     if (!hints.mayBeHandwritten || print.handwritten < LeastHandwritten || !networks.has<HandwritingModel>())
         return print;
@@ -104,7 +104,7 @@ MatchedLine matchLine(const cv::Mat& image, const LineFrame& frame, const Knowle
     const float trust = std::lerp(LeastHandTrust, MostHandTrust, print.handwritten);
     if (print.handwritten < SurelyHandwritten && trust * hand.explainedArea() <= print.explainedArea())
         return print;
-    return withOtherViews(std::move(hand), image, reader, networks, stop);
+    return withOtherViews(std::move(hand), image, hints.others, reader, networks, stop);
 }
 
 bool looksLatin(const cv::Mat& image, const LineFrame& frame, const Knowledge& knowledge, const std::stop_token& stop)

@@ -18,17 +18,6 @@ struct Sightings {
     std::vector<const Candidate*> byView;
 };
 
-void moveInto(const LineFrame& frame, MatchedLine& view)
-{
-    const float em = frame.size * frame.aspect;
-    const float shift = (view.frame.start - frame.start).dot(frame.along()) / em;
-    const float scale = view.frame.size * view.frame.aspect / em;
-    for (Candidate& candidate : view.candidates) {
-        candidate.start = shift + scale * candidate.start;
-        candidate.end = shift + scale * candidate.end;
-    }
-}
-
 float sharedStretch(const Candidate& first, const Candidate& second)
 {
     return (std::min(first.end, second.end) - std::max(first.start, second.start)) /
@@ -101,7 +90,7 @@ MatchedLine pooled(std::vector<MatchedLine> views)
 {
     MatchedLine line = views.front();
     for (MatchedLine& view : views)
-        moveInto(line.frame, view);
+        moveCandidatesInto(line.frame, view);
     line.candidates.clear();
     std::ranges::transform(sightingsIn(views), std::back_inserter(line.candidates), meanCandidate);
     std::ranges::stable_sort(line.candidates, {}, [](const Candidate& one) { return one.start + one.end; });

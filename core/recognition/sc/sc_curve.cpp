@@ -90,7 +90,22 @@ WindowMatch fittedToEach(const WindowMatch& rough, const ScStrip& strip)
     return scored;
 }
 
-void putCommonestOfEqualsFirst(std::vector<Match>& matches, const CharacterModel& model)
+/// The character model knows today's kanji, and an old form is as likely where it is printed at all.
+char32_t inTodaysForm(const Pattern& pattern, const Language& language)
+{
+    const char32_t label = firstCodePoint(pattern.label);
+    const auto today = language.newFormOf.find(label);
+    return today != language.newFormOf.end() ? today->second : label;
+}
+
+/// In units of correlation. Old type has one shape for both forms of a kanji, and that shape is the old one.
+float tieBreakOf(const Pattern& pattern, const Language& language)
+{
+    constexpr float OldFormLead = 0.002F;
+    return language.newFormOf.contains(firstCodePoint(pattern.label)) ? OldFormLead : 0;
+}
+
+void putCommonestOfEqualsFirst(std::vector<Match>& matches, const Language& language)
 {
     // From the commonest character to the rarest, that makes 0.04.
     constexpr float CorrelationPerNat = 0.004F;
@@ -98,9 +113,11 @@ void putCommonestOfEqualsFirst(std::vector<Match>& matches, const CharacterModel
     // After it the model falls back on frequencies, and admits ー and the small kana, which begin no line.
     constexpr char32_t RareKana = U'ヰ';
     const auto standing = [&](const Match& match) {
-        const char32_t label = firstCodePoint(match.pattern->label);
+        const CharacterModel& model = language.characters;
+        const char32_t label = inTodaysForm(*match.pattern, language);
         const float nats = std::max(model.logProbability(0, 0, label), model.logProbability(0, RareKana, label));
-        return std::abs(match.score) + CorrelationPerNat * std::max(nats, RarestNats);
+        return std::abs(match.score) + CorrelationPerNat * std::max(nats, RarestNats) +
+               tieBreakOf(*match.pattern, language);
     };
     const auto rest = std::ranges::find_if(matches, [&](const Match& match) {
         return std::abs(match.score) < std::abs(matches.front().score) + CorrelationPerNat * RarestNats;
@@ -113,7 +130,7 @@ void putCommonestOfEqualsFirst(std::vector<Match>& matches, const CharacterModel
 
 /// Among the patterns that match about equally well at each peak, names those that make the likeliest text. The peaks
 /// are in order along the line.
-void nameInContext(std::vector<Bar>& peaks, const CharacterModel& model)
+void nameInContext(std::vector<Bar>& peaks, const Language& language)
 {
     constexpr float CorrelationPerNat = 0.012F;
     constexpr float RarestNats = -10;
@@ -127,16 +144,17 @@ void nameInContext(std::vector<Bar>& peaks, const CharacterModel& model)
         const std::vector<Match>& matches = peak.seen.matches;
         std::vector<Path> longer;
         for (std::size_t i = 0; i < matches.size(); ++i) {
-            const char32_t label = firstCodePoint(matches[i].pattern->label);
+            const char32_t label = inTodaysForm(*matches[i].pattern, language);
             // A crop may bear any label, and is not weighed against the language.
             if (i > 0 && matches.front().pattern->origin != Origin::Font)
                 break;
             const auto extended = [&](const Path& path) {
-                return path.score + CorrelationPerNat *
-                                        std::max(model.logProbability(path.last[0], path.last[1], label), RarestNats);
+                return path.score +
+                       CorrelationPerNat *
+                           std::max(language.characters.logProbability(path.last[0], path.last[1], label), RarestNats);
             };
             Path path = *std::ranges::max_element(paths, {}, extended);
-            path.score = extended(path) + std::abs(matches[i].score);
+            path.score = extended(path) + std::abs(matches[i].score) + tieBreakOf(*matches[i].pattern, language);
             path.last = {path.last[1], label};
             path.choices.push_back(i);
             longer.push_back(std::move(path));
@@ -157,7 +175,7 @@ struct Slider {
     const Library& library;
     /// The dictionaries of crops, which the strip's own search leaves out.
     const Library& crops;
-    const CharacterModel& model;
+    const Language& language;
     const std::stop_token& stop;
 
     /// A crop's box may be tight and its ink is centred, so to fit it, smaller windows are tried too, and moved freely.
@@ -206,7 +224,7 @@ struct Slider {
     Bar barOf(WindowMatch seen, std::size_t position, bool fitting) const
     {
         if (fitting || seen.span == FullSpan)
-            putCommonestOfEqualsFirst(seen.matches, model);
+            putCommonestOfEqualsFirst(seen.matches, language);
         return {withCrops(std::move(seen), fitting), 1, position};
     }
 
@@ -260,7 +278,7 @@ struct Slider {
                 hasPolarityOfNearest(peak, fitted))
                 winners.push_back(peak);
         std::ranges::sort(winners, {}, &Bar::position);
-        nameInContext(winners, model);
+        nameInContext(winners, language);
         return winners;
     }
 
@@ -334,7 +352,7 @@ TracedLine ScCurves::along(const cv::Mat& image, const LineFrame& frame, const s
     const ScStrip strip(toGrey(image(area)), {axis, whole.start - corner, whole.end - corner, whole.size, whole.aspect},
                         m_library, ScStrip::StrongSharpening);
     const std::shared_ptr<const Decoys> decoys = Decoys::of(m_library, axis);
-    const Slider slider{strip, *decoys, m_library, m_crops, m_language->characters, stop};
+    const Slider slider{strip, *decoys, m_library, m_crops, *m_language, stop};
     std::array<std::vector<Bar>, Spans.size()> curves;
     std::ranges::transform(Spans, curves.begin(), [&](Span span) { return slider.slide(span); });
     const std::vector<Bar> winners = slider.winnersAmong(curves);

@@ -13,7 +13,7 @@ from recipes.export.quantise import calibrate_steps, quantise
 from recipes.export.tracing import float_layers
 from recipes.models.model_file import Layer, Model, read_model, write_model
 from recipes.models.quantised import SIGNED_ZERO
-from recipes.models.reader import CONTEXT, WINDOW, Reader
+from recipes.models.reader import SHAPE, WINDOW, Reader
 from recipes.train.loop import seed_single_threaded
 from recipes.train.tasks import TASKS, TrainingTask
 
@@ -45,7 +45,7 @@ def _reader_parts(parts: dict[str, nn.Module], inputs: dict[str, list[Tensor]]) 
     features = _output_steps(result["trunk"][-2])
     result["shape"] = quantise(parts["shape"], inputs["shape"], features)
     # The classifier takes the context of either spotter, so both give it with the same steps.
-    context = calibrate_steps([joined[:, -CONTEXT:] for joined in inputs["labelling"]]) * CONTEXT_HEADROOM
+    context = calibrate_steps([joined[:, 9 * SHAPE:] for joined in inputs["labelling"]]) * CONTEXT_HEADROOM
     for name in ("spotters.0", "spotters.1"):
         result[name] = quantise(parts[name], inputs[name], features.repeat(WINDOW), last_input_steps=context)
     joined = torch.cat([_output_steps(result["shape"][-1]).repeat(9), context])
@@ -64,12 +64,13 @@ def _float_part(name: str, part: nn.Module) -> list[Layer]:
 
 def export_parts(task: TrainingTask, keep_floats: bool) -> dict[str, list[Layer]]:
     task.network.eval()
-    if keep_floats or not task.quantised:
+    if keep_floats or set(task.float_parts) == set(task.parts):
         return {name: _float_part(name, part) for name, part in task.parts.items()}
     inputs = _calibration_inputs(task)
     if isinstance(task.network, Reader):
         return _reader_parts(task.parts, inputs)
-    return {name: quantise(part, inputs[name], None) for name, part in task.parts.items()}
+    return {name: float_layers(part) if name in task.float_parts else quantise(part, inputs[name], None)
+            for name, part in task.parts.items()}
 
 
 def export(checkpoints: Path, folder: Path, keep_floats: bool) -> None:

@@ -16,6 +16,7 @@ SHIPPED = RESOURCES / "models" / "networks.mnet"
 # It has only the finder and the reader, for handwriting.
 SHIPPED_HANDS = SHIPPED.with_name("hands.mnet")
 SHIPPED_TITLES = RESOURCES / "models" / "titles.mnet"
+SHIPPED_FORMS = SHIPPED.with_name("forms.mnet")
 SHIPPED_LATIN = SHIPPED.with_name("latin.mnet")
 MAGIC, VERSION = b"MIDANETS", 3
 # A reader that a user has trained: the kind of reader, and then the same as in a shipped file.

@@ -8,6 +8,7 @@ from torch.nn import functional
 
 from recipes.models.batches import pictures, stacked
 from recipes.models.layers import Convolution, Residual, head, upsample
+from recipes.models.pyramid import residuals
 from recipes.synth.hands.numeral_data import LABELS, NumeralSample
 
 
@@ -16,13 +17,13 @@ class NumeralNet(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.fine = nn.Sequential(Convolution(1, 16, 5, stride=2, padding=2), Convolution(16, 32, 3))
-        self.middle = nn.Sequential(Convolution(32, 48, 3, stride=2), Residual(Convolution(48, 48, 3)))
-        self.coarse = nn.Sequential(Convolution(48, 128, 3, stride=2), Residual(Convolution(128, 128, 3)),
-                                    Residual(Convolution(128, 128, 3, padding=2, dilation=2)),
-                                    Residual(Convolution(128, 128, 3)), Convolution(128, 48, 1, padding=0))
-        self.merge_middle = nn.Sequential(Convolution(48, 64, 3), Convolution(64, 32, 1, padding=0))
-        self.merge_fine = nn.Sequential(Convolution(32, 32, 3), head(32, 4 + 2 + len(LABELS)))
+        self.fine = nn.Sequential(Convolution(1, 32, 5, stride=2, padding=2), Convolution(32, 48, 3))
+        self.middle = nn.Sequential(Convolution(48, 80, 3, stride=2), *residuals(80, 1, 1))
+        self.coarse = nn.Sequential(Convolution(80, 176, 3, stride=2), *residuals(176, 1, 2, 1), *(
+            Residual(Convolution(176, 176, (1, 3), padding=(0, step), dilation=(1, step))) for step in (3, 6)),
+            Convolution(176, 80, 1, padding=0))
+        self.merge_middle = nn.Sequential(Convolution(80, 96, 3), Convolution(96, 48, 1, padding=0))
+        self.merge_fine = nn.Sequential(Convolution(48, 48, 3), head(48, 4 + 2 + len(LABELS)))
 
     def forward(self, picture: Tensor) -> Tensor:
         fine = self.fine(picture)

@@ -12,7 +12,7 @@ from recipes.models.batches import principal_planes, stacked
 from recipes.models.layers import Convolution, Residual, head
 from recipes.synth.lines.reader_data import ACROSS, GEOMETRY_CHANNELS, STRIDE, Strip
 
-FEATURES, CONTEXT, DETAIL, SHAPE, EMBEDDING = 64, 96, 160, 192, 256
+FEATURES, SHAPE, EMBEDDING = 64, 192, 256
 WINDOW = ACROSS // STRIDE
 WINDOWS_PER_STRIP = 9
 
@@ -20,12 +20,12 @@ WINDOWS_PER_STRIP = 9
 class Spotter(nn.Module):
     """Takes a row for each column of a strip, with that column's features as its channels."""
 
-    def __init__(self) -> None:
+    def __init__(self, context: int) -> None:
         super().__init__()
-        self.collapse = Convolution(WINDOW * FEATURES, CONTEXT, 1, padding=0)
-        self.context = nn.Sequential(*(Residual(Convolution(CONTEXT, CONTEXT, (3, 1), padding=(d, 0), dilation=(d, 1)))
+        self.collapse = Convolution(WINDOW * FEATURES, context, 1, padding=0)
+        self.context = nn.Sequential(*(Residual(Convolution(context, context, (3, 1), padding=(d, 0), dilation=(d, 1)))
                                        for d in (1, 2, 4, 8, 1, 16, 1)))
-        self.spots = head(CONTEXT, 1 + GEOMETRY_CHANNELS)
+        self.spots = head(context, 1 + GEOMETRY_CHANNELS)
 
     def forward(self, columns: Tensor) -> tuple[Tensor, Tensor]:
         context = self.context(self.collapse(columns))
@@ -35,9 +35,9 @@ class Spotter(nn.Module):
 class ClassifierHead(nn.Module):
     """From a window's shape features, cell by cell, and then its context, to the classes' logits."""
 
-    def __init__(self, classes: int) -> None:
+    def __init__(self, classes: int, context: int) -> None:
         super().__init__()
-        self.embedding = Convolution(9 * SHAPE + CONTEXT, EMBEDDING, 1, padding=0, relu=False)
+        self.embedding = Convolution(9 * SHAPE + context, EMBEDDING, 1, padding=0, relu=False)
         self.classes = head(EMBEDDING, classes)
 
     def forward(self, joined: Tensor) -> Tensor:
@@ -46,16 +46,17 @@ class ClassifierHead(nn.Module):
 
 
 class Reader(nn.Module):
-    def __init__(self, labels: str) -> None:
+    def __init__(self, labels: str, context: int = 96, detail: int = 160) -> None:
+        """`context` is the width of the spotters, and `detail` that of the classifier's convolutions."""
         super().__init__()
         self.labels = labels
         self.trunk = nn.Sequential(Convolution(2, 16, 5, stride=2, padding=2), Convolution(16, 32, 3),
                                    Convolution(32, FEATURES, 3, stride=2), Convolution(FEATURES, FEATURES, 3),
                                    Residual(Convolution(FEATURES, FEATURES, 3)))
-        self.spotters = nn.ModuleList([Spotter(), Spotter()])
-        self.shape = nn.Sequential(Convolution(FEATURES, DETAIL, 3, stride=2), Convolution(DETAIL, DETAIL, 3),
-                                   Residual(Convolution(DETAIL, DETAIL, 3)), Convolution(DETAIL, SHAPE, 3, padding=0))
-        self.labelling = ClassifierHead(len(self.labels) + 1)
+        self.spotters = nn.ModuleList([Spotter(context), Spotter(context)])
+        self.shape = nn.Sequential(Convolution(FEATURES, detail, 3, stride=2), Convolution(detail, detail, 3),
+                                   Residual(Convolution(detail, detail, 3)), Convolution(detail, SHAPE, 3, padding=0))
+        self.labelling = ClassifierHead(len(self.labels) + 1, context)
         # A moving average of each class's error rate.
         self.register_buffer("error_rates", torch.full((len(self.labels) + 1,), 0.2))
 

@@ -57,7 +57,7 @@ def test_version_2_names_its_parts_by_position(path):
     assert_same(read_model(path), Model("あ", {name: [LAYER] for name in READER_AND_FINDER}))
 
 
-@pytest.mark.parametrize("file, others", [(SHIPPED, ["numerals", "body", "pages", "forms"]), (SHIPPED_HANDS, [])])
+@pytest.mark.parametrize("file, others", [(SHIPPED, ["numerals", "body", "pages"]), (SHIPPED_HANDS, [])])
 def test_shipped_models_round_trip(path, file, others):
     model = read_model(file)
     assert set(model.parts) >= {*READER_AND_FINDER, *others}

@@ -15,7 +15,7 @@ from recipes.models.finder import Finder
 from recipes.models.forms import FormNet
 from recipes.models.graph import GraphNet
 from recipes.models.latin import LatinReader
-from recipes.models.model_file import SHIPPED, SHIPPED_HANDS, SHIPPED_LATIN, SHIPPED_TITLES
+from recipes.models.model_file import SHIPPED, SHIPPED_FORMS, SHIPPED_HANDS, SHIPPED_LATIN, SHIPPED_TITLES
 from recipes.models.numerals import NumeralNet
 from recipes.models.pages import PageNet
 from recipes.models.reader import Reader
@@ -52,7 +52,8 @@ class TrainingTask:
     # Runs the network on a new batch. The argument multiplies the usual batch size.
     losses: Callable[[int], dict[str, Tensor]]
     model_file: Path = SHIPPED
-    quantised: bool = True
+    # The parts that are not quantised.
+    float_parts: tuple[str, ...] = ()
     # Stored in the model file, where the network has no labels of its own.
     labels: str = ""
 
@@ -84,7 +85,7 @@ def _reader(workers: int = 0) -> TrainingTask:
 
 
 def _hand_reader(workers: int = 0) -> TrainingTask:
-    return _reader_task(Reader(hand_labels()), random_hand_strip, hand_class_sampler(), (26, 8),
+    return _reader_task(Reader(hand_labels(), context=192, detail=192), random_hand_strip, hand_class_sampler(), (26, 8),
                         SHIPPED_HANDS, workers)
 
 
@@ -110,14 +111,15 @@ def _pages(workers: int = 0) -> TrainingTask:
 
 def _graph_task(name: str, network: GraphNet, make_sample: Callable[[], GraphSample], size: int) -> TrainingTask:
     samples = ReplayBuffer(make_sample, fresh_share=0.25, capacity=12000)
-    return TrainingTask(network, {f"{name}.{key}": part for key, part in network.parts.items()},
-                        lambda scale: network.losses(samples.batch(size * scale)), quantised=False)
+    parts: dict[str, nn.Module] = {f"{name}.{key}": part for key, part in network.parts.items()}
+    return TrainingTask(network, parts, lambda scale: network.losses(samples.batch(size * scale)),
+                        float_parts=tuple(parts))
 
 
 def _order() -> TrainingTask:
     # Text that is wrongly left out of its article is missed. An advertisement that is taken for one does less harm.
-    kinds = [{Kind.OTHER: 0.25, Kind.HEADING: 1.3}.get(kind, 1) for kind in Kind]
-    network = GraphNet(BLOCK_FEATURES, PAIR_FEATURES, kinds, {"follows": 1, "same": 0.2, "later": 0.2})
+    kinds = [{Kind.OTHER: 0.25, Kind.HEADING: 1.2, Kind.RUNNING_HEAD: 1.4}.get(kind, 1) for kind in Kind]
+    network = GraphNet(BLOCK_FEATURES, PAIR_FEATURES, kinds, {"follows": 1, "same": 0.3, "later": 0.2})
     return _graph_task("order", network, random_order_sample, 16)
 
 
@@ -133,7 +135,8 @@ def _titles() -> TrainingTask:
 
 def _forms(workers: int = 0) -> TrainingTask:
     network, samples = FormNet(), _source(random_form_sample, workers, fresh_share=0.5, capacity=4000)
-    return TrainingTask(network, {"forms": network}, lambda scale: network.losses(samples.batch(4 * scale)))
+    return TrainingTask(network, {"forms": network.mapper, "links": network.linker},
+                        lambda scale: network.losses(samples.batch(3 * scale)), SHIPPED_FORMS, ("links",))
 
 
 def _numerals(workers: int = 0) -> TrainingTask:

@@ -18,11 +18,18 @@ public:
     explicit FieldTools(widgets::FormView& view, QWidget* parent = nullptr);
 
 signals:
-    /// The change returns the frame to select afterwards, or -1.
-    void edited(const QString& title, const std::function<int(midashi::Form&)>& change);
+    /// The change returns the frames to select afterwards.
+    void edited(const QString& title, const std::function<std::vector<int>(midashi::Form&)>& change);
 
 private:
-    void erase(int frame);
+    void eraseSelection();
+    /// Into the first of them.
+    void join(std::vector<int> frames);
+    /// The edges of the other selected frames move as far as those of this one.
+    void resizeSelection(int frame, const cv::Rect& box);
+    void split(int frame, bool sideBySide, int at);
+
+    widgets::FormView& m_view;
 };
 
 } // namespace midashi::gui

@@ -1,6 +1,7 @@
 #include "app/gui/panels/forms/form_panel.h"
 
 #include "app/gui/model/relation_model.h"
+#include "app/gui/panels/forms/column_list.h"
 #include "app/gui/panels/forms/field_tools.h"
 #include "app/gui/panels/forms/frame_editor.h"
 #include "core/io/export/page_text.h"
@@ -20,7 +21,7 @@ namespace midashi::gui {
 FormPanel::FormPanel(Document& document, FormManager& formShelf, const QList<QAction*>& actions, QWidget* parent)
     : QWidget(parent), m_document(document), m_formShelf(formShelf), m_choice(new QComboBox),
       m_view(new widgets::FormView), m_tools(new FieldTools(*m_view)), m_editor(new FrameEditor),
-      m_relations(new RelationModel(this))
+      m_columns(new ColumnList), m_relations(new RelationModel(this))
 {
     m_choice->setObjectName("shownForm");
     m_choice->setAccessibleName(tr("Registered forms"));
@@ -38,6 +39,10 @@ FormPanel::FormPanel(Document& document, FormManager& formShelf, const QList<QAc
     }
     auto* showMatrix = new QCheckBox(tr("Relation matrix"));
     showMatrix->setObjectName("showMatrix");
+    auto* showColumns = new QCheckBox(tr("Columns"));
+    showColumns->setObjectName("showColumns");
+    showColumns->setToolTip(tr("Name, order or leave out the columns that are exported."));
+    bar->addWidget(showColumns);
     bar->addWidget(showMatrix);
     auto* matrix = new QTableView;
     matrix->setAccessibleName(showMatrix->text());
@@ -49,31 +54,41 @@ FormPanel::FormPanel(Document& document, FormManager& formShelf, const QList<QAc
     splitter->addWidget(m_view);
     splitter->addWidget(matrix);
     splitter->setSizes({3000, 2000});
+    auto* besideColumns = new QSplitter;
+    besideColumns->addWidget(splitter);
+    besideColumns->addWidget(m_columns);
+    besideColumns->setSizes({3000, 1000});
+    m_columns->hide();
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(1);
     layout->addLayout(bar);
     layout->addWidget(m_tools);
-    layout->addWidget(splitter, 1);
+    layout->addWidget(besideColumns, 1);
     layout->addWidget(m_editor);
 
+    connect(showColumns, &QCheckBox::toggled, m_columns, &QWidget::setVisible);
+    connect(m_columns, &ColumnList::framesChosen, m_view, &widgets::FormView::setSelection);
     connect(showMatrix, &QCheckBox::toggled, matrix, &QWidget::setVisible);
     connect(showMatrix, &QCheckBox::toggled, m_view, &widgets::FormView::setNumbered);
     connect(matrix, &QTableView::clicked, this, [this](const QModelIndex& index) { m_view->select(index.row()); });
     connect(m_view, &widgets::FormView::selectionChanged, this, [this, matrix] {
-        m_editor->setFrame(form().get(), m_view->selected());
+        m_editor->setFrames(form().get(), m_view->selection());
+        m_columns->selectFrames(m_view->selection());
         matrix->selectRow(m_view->selected());
     });
     connect(m_view, &widgets::FormView::linkWanted, this, &FormPanel::link);
-    connect(m_editor, &FrameEditor::edited, this,
-            [this](const QString& title, const std::function<void(Form&)>& change) {
-                m_formShelf.edit(title, m_shown, change);
+    const auto edit = [this](const QString& title, const std::function<void(Form&)>& change) {
+        m_formShelf.edit(title, m_shown, change);
+    };
+    connect(m_editor, &FrameEditor::edited, this, edit);
+    connect(m_columns, &ColumnList::edited, this, edit);
+    connect(m_tools, &FieldTools::edited, this,
+            [this, edit](const QString& title, const std::function<std::vector<int>(Form&)>& change) {
+                std::vector<int> selected;
+                edit(title, [&](Form& edited) { selected = change(edited); });
+                m_view->setSelection(selected);
             });
-    connect(m_tools, &FieldTools::edited, this, [this](const QString& title, const std::function<int(Form&)>& change) {
-        int selected = -1;
-        m_formShelf.edit(title, m_shown, [&](Form& edited) { selected = change(edited); });
-        m_view->select(selected);
-    });
     connect(m_choice, &QComboBox::activated, this,
             [this](int index) { showForm(std::next(m_formShelf.forms().begin(), index)->first); });
     connect(&formShelf, &FormManager::ready, this, &FormPanel::listForms);
@@ -106,7 +121,9 @@ void FormPanel::showForm(const std::filesystem::path& path)
     m_relations->setForm(form());
     m_view->setForm(form());
     m_tools->setEnabled(form() != nullptr);
-    m_editor->setFrame(form().get(), m_view->selected());
+    m_editor->setFrames(form().get(), m_view->selection());
+    m_columns->setForm(form().get());
+    m_columns->selectFrames(m_view->selection());
     showEntries();
 }
 
@@ -141,9 +158,18 @@ void FormPanel::showEntries()
 
 void FormPanel::link(int first, int second)
 {
-    m_formShelf.edit(tr("Change link"), m_shown, [=](Form& edited) {
-        edited.toggleLink(first, second);
-        edited.toggleLink(second, first);
+    const auto withSelection = [&selection = m_view->selection()](int frame) {
+        return std::ranges::count(selection, frame) > 0 ? selection : std::vector{frame};
+    };
+    m_formShelf.edit(tr("Change link"), m_shown, [&](Form& edited) {
+        const bool firstIsLabel = edited.frames[first].role == Role::Label;
+        const int label = firstIsLabel ? first : second;
+        const int field = firstIsLabel ? second : first;
+        const auto isLinked = [&](int frame) { return std::ranges::count(edited.frames[frame].links, label) > 0; };
+        const bool wasLinked = isLinked(field);
+        for (const int frame : withSelection(field))
+            if (isLinked(frame) == wasLinked)
+                edited.toggleLink(frame, label);
     });
 }
 

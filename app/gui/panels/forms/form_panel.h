@@ -13,6 +13,7 @@ class FormView;
 
 namespace midashi::gui {
 
+class ColumnList;
 class FieldTools;
 class FrameEditor;
 class RelationModel;
@@ -42,6 +43,7 @@ private:
     widgets::FormView* m_view;
     FieldTools* m_tools;
     FrameEditor* m_editor;
+    ColumnList* m_columns;
     RelationModel* m_relations;
     std::filesystem::path m_shown;
     /// The scan and class that last selected the form automatically. The user's own choice holds until they change.

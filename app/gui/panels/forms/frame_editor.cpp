@@ -34,26 +34,35 @@ FrameEditor::FrameEditor(QWidget* parent)
     layout->setColumnStretch(3, 1);
 
     connect(m_role, &QComboBox::activated, this, [this](int role) {
-        emit edited(tr("Change role"),
-                    [frame = m_frame, role](Form& form) { form.setRole(frame, static_cast<Role>(role)); });
+        editEach(tr("Change role"), [role](Form& form, int frame) { form.setRole(frame, static_cast<Role>(role)); });
     });
     connect(m_kind, &QComboBox::activated, this, [this](int kind) {
-        emit edited(tr("Change kind"),
-                    [frame = m_frame, kind](Form& form) { form.frames[frame].kind = static_cast<FieldKind>(kind); });
+        editEach(tr("Change kind"),
+                 [kind](Form& form, int frame) { form.frames[frame].kind = static_cast<FieldKind>(kind); });
     });
     connect(m_label, &QLineEdit::editingFinished, this, [this] {
-        if (m_label->isModified() && m_frame >= 0)
-            emit edited(tr("Change label"), [frame = m_frame, label = m_label->text().simplified().toStdString()](
-                                                Form& form) { form.frames[frame].label = label; });
+        if (m_label->isModified())
+            editEach(tr("Change label"), [label = m_label->text().simplified().toStdString()](Form& form, int frame) {
+                form.frames[frame].label = label;
+            });
     });
-    setFrame(nullptr, -1);
+    setFrames(nullptr, {});
 }
 
-void FrameEditor::setFrame(const Form* form, int frame)
+void FrameEditor::editEach(const QString& title, const std::function<void(Form&, int)>& change)
 {
-    const bool chosen = form != nullptr && frame >= 0;
-    const bool moved = frame != m_frame;
-    m_frame = chosen ? frame : -1;
+    emit edited(title, [frames = m_frames, change](Form& form) {
+        for (const int frame : frames)
+            change(form, frame);
+    });
+}
+
+void FrameEditor::setFrames(const Form* form, const std::vector<int>& frames)
+{
+    const bool chosen = form != nullptr && !frames.empty();
+    const bool moved = frames != m_frames;
+    m_frames = chosen ? frames : std::vector<int>();
+    const int frame = chosen ? frames.back() : -1;
     const Frame shown = chosen ? form->frames[frame] : Frame{.role = Role::Other};
     m_role->setEnabled(chosen);
     m_role->setCurrentIndex(chosen ? static_cast<int>(shown.role) : -1);
@@ -67,8 +76,12 @@ void FrameEditor::setFrame(const Form* form, int frame)
     for (const std::string& label :
          chosen&& shown.role == Role::Field ? form->labelsOf(frame) : std::vector<std::string>())
         labels << toQString(label);
-    const QString hint = tr("Labels are orange, fields blue. Drag from a label to a field to link or unlink them.");
-    m_links->setText(labels.isEmpty() ? hint : tr("This field is: %1").arg(labels.join(QStringLiteral(" ▸ "))));
+    const QString hint = tr(
+        "Labels are orange, fields blue. Drag from a label to a field to link or unlink them. Shift selects several.");
+    m_links->setText(m_frames.size() > 1
+                         ? tr("Frames selected: %1. An edit applies to all of them.").arg(m_frames.size())
+                     : labels.isEmpty() ? hint
+                                        : tr("This field is: %1").arg(labels.join(QStringLiteral(" ▸ "))));
 }
 
 } // namespace midashi::gui

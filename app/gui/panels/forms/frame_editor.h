@@ -10,21 +10,23 @@ class QLineEdit;
 
 namespace midashi::gui {
 
-/// The role, label and kind of one frame of a form.
+/// The role, label and kind of a form's selected frames. It shows those of the last.
 class FrameEditor : public QWidget {
     Q_OBJECT
 
 public:
     explicit FrameEditor(QWidget* parent = nullptr);
 
-    /// Null or -1 for none.
-    void setFrame(const Form* form, int frame);
+    /// Null for none.
+    void setFrames(const Form* form, const std::vector<int>& frames);
 
 signals:
     void edited(const QString& title, const std::function<void(midashi::Form&)>& change);
 
 private:
-    int m_frame = -1;
+    void editEach(const QString& title, const std::function<void(Form&, int)>& change);
+
+    std::vector<int> m_frames;
     QComboBox* m_role;
     QLineEdit* m_label;
     QComboBox* m_kind;

@@ -1,36 +1,33 @@
 """A part of a blank form that is being composed: its grey image, and the ground truth of its labels and fields."""
 
 import random
-from enum import IntEnum
 from functools import lru_cache
+from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from recipes.synth.arrays import FloatArray
 from recipes.synth.fonts import EM, Face, glyph_or_fallback, random_face
-from recipes.synth.pages.plan import Box
+from recipes.synth.pages.plan import Box, union
 from recipes.synth.sampling import chance
 
 
-class Side(IntEnum):
-    """Where a field's nearest label is, in the order of core/forms/register/field_finder.h."""
-
-    LEFT = 0
-    ABOVE = 1
-    INSIDE = 2
-    NONE = 3
+class Field(NamedTuple):
+    box: Box
+    # The words that name it most closely.
+    label: Box | None
 
 
-@lru_cache(20000)
+@lru_cache(400000)
 def _glyph_cell(face: Face, character: str, em: int) -> FloatArray:
     """One character in its cell, which is an em and a quarter high."""
     glyph = None if character == " " else glyph_or_fallback(character, face)
     advance = max(glyph.advance, 8) if glyph else 0.3 * EM
     cell = np.zeros((EM * 5 // 4, round(advance)), np.uint8)
     if glyph:
-        place = np.array([[1, 0, glyph.left], [0, 1, glyph.top + len(cell) / 2]])
-        cell = cv2.warpAffine(glyph.ink, place, cell.shape[::-1])
+        target = cell[max(0, round(glyph.top + len(cell) / 2)):, max(0, round(glyph.left)):]
+        target[:len(glyph.ink), :glyph.ink.shape[1]] = glyph.ink[:len(target), :target.shape[1]]
     small = cv2.resize(cell, (max(1, round(advance * em / EM)), em * 5 // 4), interpolation=cv2.INTER_AREA)
     ink: FloatArray = small.astype(np.float32) / 255
     return ink
@@ -41,12 +38,22 @@ class FormCanvas:
         self.grey = np.ones(shape, np.float32)
         self.em, self.english = em, english
         self.labels: list[Box] = []
-        self.fields: list[tuple[Box, Side]] = []
+        self.fields: list[Field] = []
         # The grey levels of the text and rules that are drawn next.
         self.tone = random.uniform(0, 0.2) if chance(0.85) else random.uniform(0.2, 0.55)
         self.rule_tone = random.uniform(0, 0.4) if chance(0.6) else random.uniform(0.4, 0.85)
         styles = ("sans", "serif") if english else ("gothic", "gothic", "mincho", "rounded")
         self._face, self._blackness = random_face(not english, random.choice(styles)), random.uniform(0.9, 1.5)
+        self.bold = False
+
+    def add_field(self, box: Box, label: Box | None) -> None:
+        if min(box.size(False)) > 0.8 * self.em:
+            self.fields.append(Field(box, label))
+            self.add_label(label)
+
+    def add_label(self, label: Box | None) -> None:
+        if label and label not in self.labels:
+            self.labels.append(label)
 
     def _area(self, box: Box) -> FloatArray:
         left, top, right, bottom = (max(0, round(edge)) for edge in box)
@@ -61,8 +68,10 @@ class FormCanvas:
         return sum(_glyph_cell(self._face, character, round(em)).shape[1] for character in text)
 
     def fitted(self, text: str, em: float, width: float) -> str:
-        while len(text) > 1 and self.width_of(text, em) > width:
-            text = text[:-1] if len(text) < 12 else text[:len(text) * 9 // 10]
+        for count, character in enumerate(text):
+            width -= _glyph_cell(self._face, character, round(em)).shape[1]
+            if width < 0:
+                return text[:max(count, 1)]
         return text
 
     def text(self, text: str, left: float, middle: float, em: float, spread_to: float = 0) -> Box:
@@ -71,6 +80,8 @@ class FormCanvas:
         gap = max(0, int((spread_to - self.width_of(text, em)) / max(len(text) - 1, 1)))
         space = np.zeros((len(cells[0]), gap), np.float32)
         ink = np.hstack([part for cell in cells for part in (space, cell)][1:])
+        if self.bold:
+            ink[:, 1:] += 0.6 * ink[:, :-1]
         self._blend(np.minimum(ink * self._blackness, 1), left, middle - len(ink) / 2, self.tone)
         return Box(left, middle - em / 2, left + ink.shape[1], middle + em / 2)
 
@@ -83,7 +94,26 @@ class FormCanvas:
             wide = max(self.width_of(row, em), min(width, 3 * em * len(row)) if spread and len(row) > 1 else 0)
             middle = (box.top + box.bottom) / 2 + (index - (len(rows) - 1) / 2) * leading
             printed.append(self.text(row, box.left + align * (width - wide), middle, em, wide))
-        return Box(*np.min(printed, 0)[:2], *np.max(printed, 0)[2:])
+        return union(printed)
+
+    def lines(self, rows: list[str], box: Box, em: float, leading: float = 1.35) -> float:
+        """From the box's top left corner, as many as fit. Returns where they end."""
+        top = box.top
+        for row in rows[:max(1, int(box.size(False)[1] / (leading * em)))]:
+            self.text(self.fitted(row, em, box.size(False)[0]), box.left, top + leading * em / 2, em)
+            top += leading * em
+        return top
+
+    def underline(self, box: Box, weight: float = 0.8, dash: float = 0) -> None:
+        self.rule(box._replace(top=box.bottom), weight, dash)
+
+    def ring(self, x: float, y: float, radius: float, dashed: bool = False) -> None:
+        for start, end in [(angle, angle + 14) for angle in range(0, 360, 30)] if dashed else [(0, 360)]:
+            cv2.ellipse(self.grey, (round(x), round(y)), (round(radius),) * 2, 0, start, end, self.rule_tone)
+
+    def picture(self, box: Box, grey: FloatArray) -> None:
+        if (area := self._area(box)).size:
+            area[:] = cv2.resize(grey, area.shape[::-1], interpolation=cv2.INTER_AREA)
 
     def rule(self, box: Box, weight: float = 1, dash: float = 0) -> None:
         """Along a box that has no breadth. `dash` is the length of a dash with its gap."""

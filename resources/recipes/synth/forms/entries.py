@@ -28,9 +28,12 @@ def print_label(canvas: FormCanvas, cell: Box, align: float, spread: bool, em: f
         rows = [text[:len(text) // 2], text[len(text) // 2:]]
     if len(rows) < max_rows and width > 3 * em and chance(0.2):
         rows.append(f"({wording.label(canvas.english)})")
-    words = canvas.block(rows, inside, em, align if len(rows[0]) > 1 else 0.5, spread and not canvas.english)
-    canvas.labels.append(words)
-    return words
+    if max_rows > len(rows) + 2 and width > 5 * em and chance(0.25):
+        # An instruction under the label is no part of it.
+        split = cell.top + height * random.uniform(0.35, 0.55)
+        canvas.lines([wording.hint(canvas.english) for _ in range(4)], inside._replace(top=split), 0.8 * em)
+        inside = inside._replace(bottom=split)
+    return canvas.block(rows, inside, em, align if len(rows[0]) > 1 else 0.5, spread and not canvas.english)
 
 
 def _small_em(canvas: FormCanvas) -> float:
@@ -43,9 +46,29 @@ def _unit_y(canvas: FormCanvas, box: Box) -> float:
 
 
 def _empty(canvas: FormCanvas, box: Box) -> None:
-    if box.size(False)[1] > 4 * canvas.em and chance(0.2):
-        for y in np.linspace(box.top, box.bottom, random.randint(3, 4))[1:-1]:
-            canvas.rule(box._replace(top=y, bottom=y), 0.5, 3)
+    """Perhaps with lines to write on."""
+    count = round(box.size(False)[1] / (canvas.em * random.uniform(1.8, 2.8)))
+    weight, dash, inset = random.choice([0.4, 0.7, 1]), random.choice([0, 2, 3]), random.choice([0, 0, canvas.em])
+    if count > 1 and box.size(False)[0] > 12 * canvas.em and chance(0.35):
+        for y in np.linspace(box.top, box.bottom, count + 1)[1:-1]:
+            canvas.rule(Box(box.left + inset, y, box.right - inset, y), weight, dash)
+
+
+def _parted(canvas: FormCanvas, box: Box) -> None:
+    """One entry in two parts, as a family name and a given name."""
+    middle, em = (box.left + box.right) / 2, max(5.0, 0.6 * canvas.em)
+    canvas.rule(Box(middle, box.top, middle, box.bottom), 0.6, random.choice([2, 3, 4]))
+    hints = random.choice([("First", "Last")] if canvas.english else [("(氏)", "(名)"), ("姓", "名"), ("セイ", "メイ")])
+    for text, left in zip(hints, (box.left, middle)) if chance(0.7) else ():
+        canvas.text(text, left + 2, box.top + 0.7 * em, em)
+
+
+def _seal(canvas: FormCanvas, box: Box) -> None:
+    radius = min(0.42 * min(box.size(False)), canvas.em * random.choice([0.7, 0.7, 3]))
+    x, y = max(box.right - radius - canvas.em, (box.left + box.right) / 2), (box.top + box.bottom) / 2
+    canvas.ring(x, y, radius, chance(0.5))
+    if chance(0.7):
+        canvas.block(["印"], Box(x - radius, y - radius, x + radius, y + radius), _small_em(canvas), 0.5)
 
 
 def _suffix(canvas: FormCanvas, box: Box) -> None:
@@ -70,11 +93,14 @@ def print_units(canvas: FormCanvas, box: Box) -> None:
 def _corner_note(canvas: FormCanvas, box: Box) -> None:
     em = max(5.0, canvas.em * random.uniform(0.5, 0.85))
     postal = not canvas.english and chance(0.6)
-    text = random.choice(["〒", "〒      -", "(〒     -       )"]) if postal else wording.sentence(canvas.english, 20)
+    text = random.choice(["〒", "〒      -", "(〒     -       )", "〒     -" + " " * 40 + "電話(        )       -"])
+    text = text if postal else random.choice([wording.sentence(canvas.english, 20), wording.hint(canvas.english)])
     y = box.top + 0.75 * em if postal or chance(0.5) else box.bottom - 0.75 * em
     canvas.text(canvas.fitted(text, em, box.size(False)[0] * 0.8), box.left + 0.4 * em, y, em)
     if chance(0.3):
         _suffix(canvas, box._replace(top=box.bottom - 1.5 * canvas.em))
+    elif postal:
+        _empty(canvas, box)
 
 
 def _comb(canvas: FormCanvas, box: Box) -> None:
@@ -136,7 +162,7 @@ def print_choices(canvas: FormCanvas, box: Box) -> None:
             for _ in range(random.randint(1, max(1, min(3, int(height / (1.3 * em))))))]
     if chance(0.2):
         rows[-1] += "(" + " " * random.randint(8, 25) + ")"
-    canvas.block(rows, box.inset(2), em, random.choice([0, 0.5]))
+    canvas.block(rows, box.inset(2), em, random.choice([0, 0.5]), spread=not canvas.english and chance(0.2))
 
 
 Entry = Callable[[FormCanvas, Box], None]
@@ -149,5 +175,6 @@ def random_entry(box: Box, em: float) -> Entry:
                                   _comb: 14 * (3 < width < 40 and height < 6),
                                   _date_cells: 14 * (12 < width < 40 and height < 5),
                                   print_boxes: 18 * (9 < width < 26 and 2 < height < 5),
-                                  print_choices: 11 * (width > 5)}
+                                  print_choices: 13 * (width > 5), _parted: 4 * (width > 14 and height < 5),
+                                  _seal: 4 * (height > 2 and width > 2)}
     return random.choices(list(shares), list(shares.values()))[0]

@@ -86,8 +86,8 @@ def _piece(vertical: bool, along: int, labels: str) -> Strip:
         _add_ruling(rules, line, writer, transform)
     picture = simulate_scan(ink, rules, EM * scale)
     if width > 0 and chance(0.3):
-        edges = zip((left, top, left + width, top + height), (-1, -1, 1, 1))
-        picture = crop_and_pad(picture, *(round(edge + side * random.uniform(-0.5, 8)) for edge, side in edges))
+        edges = zip((left, top, left + width, top + height), (-1, -1, 1, 1), (0.5, 3, 0.5, 3))
+        picture = crop_and_pad(picture, *(round(edge + side * random.uniform(-cut, 7)) for edge, side, cut in edges))
     shown = Line(line.ink, [], line.latin) if blank else line
     return Strip(network_input(picture).astype(np.float16),
                  *strip_targets(shown, transform, aspect, along, labels))

@@ -37,16 +37,16 @@ class Writer:
 
 def random_writer(latin: bool = False, boxed: bool = False) -> Writer:
     styles = ("handwriting",) if chance(0.6) else ("brush", "rounded", "gothic", "mincho", "sans")
-    style = WriterStyle(jitter=random.uniform(0.25, 1.15), speed=random.random() ** 1.5 if chance(0.6) else 0,
+    style = WriterStyle(jitter=random.uniform(0.3, 1.3), speed=random.random() ** 1.5 if chance(0.6) else 0,
                         slant=random.gauss(0.1 if latin else 0.04, 0.11),
                         rise=random.gauss(0.03, 0.08) if chance(0.8) else random.uniform(0.1, 0.35),
                         aspect=math.exp(random.gauss(-0.02, 0.2)),
-                        component_spread=random.choice([0, random.uniform(0, 0.3), random.uniform(0, 0.6)]),
+                        component_spread=random.choice([0, random.uniform(0, 0.3), random.uniform(0.1, 0.7)]),
                         tapers=chance(0.4), face=random_face(not latin or chance(0.3), *styles),
                         face_share=0.7 if latin else random.choice([0.1, 0.25, 0.7]))
-    return Writer(style, random.choice([1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7]),
-                  random.uniform(-0.04, 0.22) if latin or chance(0.75) else random.uniform(0.2, 0.7),
-                  random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.58, 1), random.uniform(0.02, 0.14))
+    return Writer(style, random.choice([1, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 7]),
+                  random.uniform(-0.06, 0.22) if latin or chance(0.75) else random.uniform(0.2, 0.7),
+                  random.uniform(1.15, 1.7) if boxed else 0, random.uniform(0.52, 1), random.uniform(0.02, 0.16))
 
 
 def _to_line_axes(label: str, points: FloatArray, vertical: bool) -> FloatArray:
@@ -104,7 +104,7 @@ def write_line(text: str, writer: Writer, vertical: bool) -> Line:
         middle = LINE_HEIGHT / 2 + drift
         shapes.append(shape.with_points(points + np.array([centre - (first + last) / 2, middle + drop], np.float32)))
         characters.append(CharacterBox(label, centre - length / 2, centre + length / 2, middle, size, after_space))
-        gap = writer.gap * random.uniform(0.5, 1.5) + random.gauss(0, 0.06)
+        gap = writer.gap * random.uniform(0.3, 1.7) + random.gauss(0, 0.07)
         position += EM * writer.pitch or max(length + EM * gap, 0.2 * EM)
         after_space = False
     ink = _rasterise(shapes, int(max(position, characters[-1].end)) + 10, writer.pen)

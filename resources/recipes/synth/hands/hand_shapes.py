@@ -94,6 +94,15 @@ def _jitter_corners(strokes: FloatArray, amount: float) -> FloatArray:
     return moved
 
 
+def _spread(strokes: FloatArray, groups: NDArray[np.integer[Any]], amount: float) -> FloatArray:
+    members = groups[:, None] == groups
+    middles = members @ strokes.mean(1) / members.sum(1, keepdims=True)
+    moved = strokes + (middles - (middles.min(0) + middles.max(0)) / 2)[:, None] * amount
+    # A character may grow wide, but the ruling limits its height.
+    spread: FloatArray = (moved / (1 + np.ptp(middles, 0) * amount * [random.uniform(0, 0.7), 0.9])).astype(np.float32)
+    return spread
+
+
 def _distort_strokes(order: StrokeOrder, style: WriterStyle) -> FloatArray:
     amount, count = style.jitter, len(order.strokes)
     # The strokes of a dense kanji have less room to stray.
@@ -103,14 +112,9 @@ def _distort_strokes(order: StrokeOrder, style: WriterStyle) -> FloatArray:
     if count > 3:
         strokes = _jitter_groups(strokes, order.parts, 0.012 * amount, 0.07 * amount, 0.03 * amount)
         strokes = _jitter_groups(strokes, order.components, 0.022 * amount, 0.1 * amount, 0.04 * amount)
-    if order.components.max() == 1 and count > 4:
-        second = order.components == 1
-        apart = strokes[second].mean((0, 1)) - strokes[~second].mean((0, 1))
-        spread = style.component_spread * random.uniform(0.5, 1.3)
-        strokes[second] += apart * spread / 2
-        strokes[~second] -= apart * spread / 2
-        # A character may grow wide, but the ruling limits its height.
-        strokes /= 1 + np.abs(apart) * spread * np.array([random.uniform(0, 0.7), 0.9], np.float32)
+    if order.components.max() > 0 and count > 4:
+        strokes = _spread(strokes, order.parts if count > 9 and chance(0.3) else order.components,
+                          style.component_spread * random.uniform(0.5, 1.3))
     elif count <= 6:
         # The strokes of a kana drift apart too, and its voicing mark most of all.
         middles = strokes[..., :1].mean(1, keepdims=True)
@@ -129,6 +133,9 @@ def _distort_strokes(order: StrokeOrder, style: WriterStyle) -> FloatArray:
 def _from_strokes(order: StrokeOrder, style: WriterStyle) -> Shape:
     """A quick pen rounds its corners, hooks towards the next stroke, and does not quite leave the paper."""
     strokes = _distort_strokes(order, style)
+    if len(strokes) > 11 and chance(0.4 * style.speed):
+        # It also leaves out a short stroke of a dense kanji.
+        strokes = np.delete(strokes, random.choice(np.ptp(strokes, 1).max(1).argsort()[:5]), 0)
     following = np.concatenate([strokes[1:, :1], strokes[-1:, -1:]])
     progress = np.linspace(0, 1, POINTS_PER_PEN_UP + 2, dtype=np.float32)[None, 1:-1, None]
     path = np.concatenate([strokes, strokes[:, -1:] + (following - strokes[:, -1:]) * progress], 1)

@@ -55,12 +55,14 @@ TOKENS: tuple[tuple[float, Callable[[], str]], ...] = (
     (10, _address),
     (1.5, _date),
     (25, lambda: corpus.japanese_text(random.randint(2, 6), 0, False)),
-    (30, lambda: corpus.japanese_prose(random.randint(4, 12), False) + random.choice(["", "", " "])),
+    (45, lambda: corpus.japanese_prose(random.randint(4, 12), False) + random.choice(["", "", " "])),
     (3, lambda: corpus.word().join(random.choice(["「」", "「」", "()", "()", "〈〉", "『』", "・・"]))),
     (3, lambda: corpus.number() + random.choice(["g", "kg", "cm", "m", "ml", "円", "分", "人", "個", "本"])),
     (6, lambda: "".join(random.choices(charset.HIRAGANA, k=3))),
     (6, lambda: "".join(random.choices(charset.KATAKANA + "ーー", k=3))),
     (2, lambda: random.choice(SYMBOLS)),
+    (3, lambda: corpus.word() + random.choice("、、。・・=→!?") + random.choice(["", " "])),
+    (1.5, lambda: "".join(random.choices(string.ascii_uppercase, k=random.randint(1, 3)))),
 )
 
 

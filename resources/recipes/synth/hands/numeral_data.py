@@ -57,6 +57,13 @@ def _rules(writer: Writer, characters: list[tuple[str, int, int]]) -> FloatArray
     for _ in range(random.randint(1, 3) if chance(0.15) else 0):
         x, y = random.randrange(CANVAS[1]), random.choice([random.randint(-8, 3), CANVAS[0] + random.randint(-3, 8)])
         cv2.ellipse(rules, (x, y), (random.randint(2, 14), random.randint(4, 12)), 0, 0, 300, 255, writer.pen)
+    for _ in range(random.randint(1, 6) if chance(0.2) else 0):
+        # Smaller than the pen's own dots.
+        speck = (random.randrange(CANVAS[1]), random.randrange(CANVAS[0]))
+        cv2.circle(rules, speck, random.randint(0, max(0, (writer.pen - 2) // 3)), 255, -1)
+    if chance(0.04):
+        # The tail of a signature.
+        cv2.line(rules, (0, random.randint(-60, 150)), (CANVAS[1], random.randint(-60, 150)), 200, 2)
     return rules.astype(np.float32) * np.float32(random.uniform(0.25, 1.1) / 255)
 
 

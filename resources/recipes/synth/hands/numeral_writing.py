@@ -40,7 +40,7 @@ class Writing:
 
 
 def random_writer(in_cell: bool) -> Writer:
-    felt_tip = chance(0.4)
+    felt_tip = chance(0.33)
     usual = felt_tip and not in_cell or chance(0.65)
     height = CANVAS[0] * (random.uniform(0.45 if felt_tip else 0.4, 0.78) if usual else random.uniform(0.27, 0.95))
     baseline = height + (CANVAS[0] - height) * random.uniform(0.2, 1 if in_cell else 0.9)
@@ -87,7 +87,7 @@ def _pen_character(label: str, writer: Writer, size: float) -> Pixels:
     points = random_digit(int(label), writer.mnist_share) if label.isdigit() else random_separator(label)
     if label.isdigit():
         wave = np.sin(points[:, ::-1] * np.random.uniform(2, 6, 2) + np.random.uniform(0, 6, 2))
-        points = (points + wave * random.uniform(0, 0.06)) * [writer.width * math.exp(random.gauss(0, 0.12)), 1]
+        points = (points + wave * random.uniform(0, 0.075)) * [writer.width * math.exp(random.gauss(0, 0.12)), 1]
     height = writer.height * size
     x = (points[:, 0] + (writer.slant + random.gauss(0, 0.08)) * (1 - points[:, 1])) * height
     # Zeros that shrink keep their width.
@@ -113,7 +113,7 @@ def _render_character(label: str, writer: Writer, size: float) -> Pixels:
 
 def random_amount(writer: Writer) -> str:
     digits = "".join(random.choices("01123456789", k=random.randint(1, 9)))
-    if writer.felt_tip and chance(0.7):
+    if writer.felt_tip and chance(0.8):
         return digits[:random.choice([2, 9, 9])]
     if chance(0.3):
         digits = digits[:random.randint(1, 3)] + "0" * random.randint(2, 5)
@@ -152,7 +152,7 @@ def write_field(text: str, writer: Writer) -> Writing:
     characters: list[tuple[str, int, int]] = []
     previous = (0, random.choice([random.randint(0, 12), random.randint(0, 50)]), 0)
     for label in text:
-        size = math.exp(random.gauss(0, 0.11)) * (zero_size if label == "0" and len(text) > 1 else 1)
+        size = math.exp(random.gauss(0, 0.13)) * (zero_size if label == "0" and len(text) > 1 else 1)
         mask = _render_character(label, writer, size)
         if mask.size == 0:
             continue

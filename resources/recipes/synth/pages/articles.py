@@ -41,7 +41,7 @@ def _head_across(plan: PagePlan, style: PageStyle, box: Box) -> float:
         depth += 0.6 + set_lines(plan, box.part(False, 0, width * random.uniform(0.6, 1), depth + 0.6, height), False,
                                  style.type(random.uniform(1, 1.3), chance(0.5)), Kind.BODY, 1.4, random.randint(2, 4),
                                  in_flow=True)
-    return depth + random.uniform(0.3, 2)
+    return depth + random.uniform(0.3, 2 if chance(0.8) else 5)
 
 
 def _head_in_columns(plan: PagePlan, style: PageStyle, box: Box, columns: Columns) -> Box:
@@ -52,7 +52,7 @@ def _head_in_columns(plan: PagePlan, style: PageStyle, box: Box, columns: Column
     place = _span(style, box, columns, first, near, near + (breadth - near) * 0.7, 4)
     if not vertical and chance(0.6):
         place = box.part(vertical, 0, columns[-1][1], near, near + (breadth - near) * 0.6)
-    if near == 0 and style.genre is Genre.MAGAZINE and breadth > 22 and columns[-1][1] > 16 and chance(0.3):
+    if near == 0 and style.genre is Genre.MAGAZINE and breadth > 22 and columns[-1][1] > 16 and chance(0.4):
         place = box.part(vertical, 0, columns[-1][1], 0, breadth * 0.65)
         return place.part(vertical, 0, columns[-1][1], 0, items.headlines_with_portrait(plan, style, place))
     length, room = place.size(vertical)
@@ -135,6 +135,8 @@ def article_part(plan: PagePlan, style: PageStyle, box: Box, flow: TextFlow, tit
     columns = _columns_in(style, length)
     if titled and (not across or vertical and chance(0.35)):
         obstacles.append(_head_in_columns(plan, style, box, columns))
+        if min(obstacles[0].size(False)) > 4 and chance(0.15):
+            plan.frame(obstacles[0].inset(-0.3))
     if across and not obstacles and len(columns) > 2 and breadth > 25 and chance(0.12):
         # A standfirst at the head of a later column, which the text passes under.
         place = box.part(vertical, *random.choice(columns[1:]), 0, 20)
@@ -169,7 +171,7 @@ def whole_article(plan: PagePlan, style: PageStyle, box: Box, boxed: bool = Fals
         style = replace(style, vertical=style.vertical and chance(0.75), ruled=style.ruled and chance(0.3),
                         body=replace(style.body, em=random.choice([1, random.uniform(0.8, 1)])),
                         column=style.column * random.choice([1, random.uniform(0.8, 2)]))
-    share = {Genre.BOOK: 0, Genre.NEWSPAPER: 0.5 if style.body.latin else 0.2}.get(style.genre, 0.1)
+    share = {Genre.BOOK: 0, Genre.NEWSPAPER: 0.5 if style.body.latin else 0.2}.get(style.genre, 0.15)
     several = not boxed and chance(share)
     article_part(plan, style, box, TextFlow(plan, style, not titled and chance(0.8), several), titled)
     plan.tone = tone

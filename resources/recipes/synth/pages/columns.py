@@ -70,7 +70,7 @@ class TextFlow:
 
     def _fill_column(self, box: Box, first: float, last: float, limit: float, taken: list[Place]) -> None:
         style, vertical = self._style, self._style.vertical
-        near, last_line = 0.0, -99.0
+        near, last_line = self._opening(box.part(vertical, first, last, 0, limit), taken), -99.0
         while near + style.body.em <= limit:
             start, end = first, last
             for other_start, other_end, other_near, other_far in taken:
@@ -90,6 +90,46 @@ class TextFlow:
             last_line = near
             near += style.pitch + (self._spacing if self._opens and not self._list_lines else 0)
 
+    def _opening(self, column: Box, taken: list[Place]) -> float:
+        """What stands at the head of a free column. Returns the breadth taken."""
+        if column.size(self._style.vertical)[1] < 14 or any(place[2] < 9 for place in taken):
+            return 0
+        if self._block is None:
+            # A chapter's first section.
+            starts_section = self._opens and self._crosshead_share > 0 and chance(0.35)
+            return self._add_crosshead(column, random.uniform(0, 3)) if starts_section else 0
+        if not self._several or self._plain_titles or not chance(0.2):
+            return 0
+        # The last article may break off, to be continued on another page.
+        self._opens, self._list_lines, self._block = True, 0, None
+        return self._start_article(column, 0)
+
+    def _start_article(self, room: Box, gap: float) -> float:
+        plan, style, vertical = self._plan, self._style, self._style.vertical
+        length, breadth = room.size(vertical)
+        plan.start_article()
+        if gap > 0 and chance(0.7 if style.ruled else 0.3):
+            margin = length * random.choice([0, 0, 0.3])
+            plan.rule(room.part(vertical, margin, length - margin, gap / 2, gap / 2))
+        depth = min(breadth - 3 * style.pitch, random.choice([2.2, 3.4, 4.6, 5.2, random.uniform(3, 9)]))
+        place = room.part(vertical, 0, length, gap, gap + depth)
+        return gap + headlines(plan, style, place, vertical, signed=depth > 3 and chance(0.3)) + 0.5
+
+    def _add_crosshead(self, room: Box, gap: float) -> float:
+        plan, vertical, length = self._plan, self._style.vertical, room.size(self._style.vertical)[0]
+        face, block, near = self._crosshead, plan.add_block(Kind.HEADING), gap
+        for _ in range(2 if length < 18 and chance(0.3) else 1):
+            extent = min(length * random.uniform(0.35, 0.85), face.em * random.uniform(4, 18))
+            start = (length - extent) * self._crosshead_align
+            spaced = not face.latin and 3 < extent < 8 and chance(0.2)
+            plan.add_line(block, room.part(vertical, start, start + extent, near, near + face.em), vertical, face,
+                          Content.SPACED if spaced else Content.WORDS, self._crosshead_align)
+            near += face.em * 1.25
+        if self._crosshead_ruled:
+            edge = gap / 2 if self._rule_first else near
+            plan.rule(room.part(vertical, 0, length, edge, edge))
+        return near + min(gap, 1.5) * random.uniform(0.2, 0.8)
+
     def _interruption(self, room: Box) -> float:
         """Something between two paragraphs, or nothing. Returns the breadth taken."""
         plan, style, vertical = self._plan, self._style, self._style.vertical
@@ -105,25 +145,9 @@ class TextFlow:
             items.portrait(plan, style, rest.part(vertical, 0, length, 0, side), Kind.BYLINE)
             return side + 2 * gap
         if self._several and breadth > 8 and chance(0.2):
-            plan.start_article()
-            if chance(0.75 if style.ruled else 0.3):
-                margin = length * random.choice([0, 0, 0.3])
-                plan.rule(room.part(vertical, margin, length - margin, gap / 2, gap / 2))
-            depth = min(breadth - 3 * style.pitch, random.choice([2.2, 4.6, 5.2, random.uniform(3, 9)]))
-            return gap + headlines(plan, style, room.part(vertical, 0, length, gap, gap + depth), vertical) + 0.5
+            return self._start_article(room, gap)
         if chance(self._crosshead_share):
-            face, block, near = self._crosshead, plan.add_block(Kind.HEADING), gap
-            for _ in range(2 if length < 18 and chance(0.3) else 1):
-                extent = min(length * random.uniform(0.35, 0.85), face.em * random.uniform(4, 18))
-                start = (length - extent) * self._crosshead_align
-                spaced = not face.latin and 3 < extent < 8 and chance(0.2)
-                plan.add_line(block, room.part(vertical, start, start + extent, near, near + face.em), vertical, face,
-                              Content.SPACED if spaced else Content.WORDS, self._crosshead_align)
-                near += face.em * 1.25
-            if self._crosshead_ruled:
-                edge = gap / 2 if self._rule_first else near
-                plan.rule(room.part(vertical, 0, length, edge, edge))
-            return near + gap * random.uniform(0.2, 0.8)
+            return self._add_crosshead(room, gap)
         if chance(self._insert_share) and breadth > 10:
             margin, depth = length * random.choice([0, 0, 0.05, 0.15]), min(breadth - gap, random.uniform(6, 30))
             place = room.part(vertical, margin, length - margin, gap, gap + depth)

@@ -123,7 +123,7 @@ def detected_blocks(plan: PagePlan) -> list[DetectedBlock]:
             block.area = block.box().part(False, width * random.uniform(0, 0.4), width * random.uniform(0.6, 1),
                                           height * random.uniform(0, 0.3), height * random.uniform(0.6, 1))
         blocks += [block] if block.area else _pieces_of(block, splits, any(map(block.lines[0].box.overlaps, pictures)))
-        if chance(0.25 if block.kind is Kind.PICTURE else 0.015):
+        if chance(0.3 if block.kind is Kind.PICTURE else 0.025):
             blocks += _stray_text(plan, block.box() if block.kind is Kind.PICTURE else plan.paper)
     return blocks
 
@@ -151,6 +151,10 @@ def detected_kinds(block: DetectedBlock, error_rate: float, digits: float, legib
     # It cannot read, so a small headline passes for a name, and a sidebar for an advertisement.
     if block.kind is Kind.HEADING and em < 2:
         logits[Kind.BYLINE] += random.uniform(3, 9) * chance(error_rate / 2)
+    if block.kind in (Kind.BYLINE, Kind.CAPTION, Kind.RUNNING_HEAD) and len(block.lines) == 1:
+        logits[Kind.HEADING] += random.uniform(4, 10) * chance(error_rate / 2)
+    if block.kind is Kind.HEADING and em < 1.15:
+        logits[Kind.BODY] += random.uniform(6, 14) * chance(0.35)
     if block.kind in (Kind.HEADING, Kind.BODY) and len(block.lines) < 8:
         logits[Kind.OTHER] += random.uniform(3, 8) * chance(error_rate / 2)
     logits[Kind.HEADING] -= 14 * max(0, math.log(0.9 / (legibility + 0.01)))

@@ -29,7 +29,7 @@ def _pages(style: PageStyle, spread: bool) -> PagePlan:
         continued = chance(0.55)
         journal = style.genre is Genre.BOOK and style.body.old and style.column < 40
         flow = TextFlow(plan, style, continued and chance(0.8),
-                        several=chance(0.7 if journal else 0.25 * (style.genre is Genre.MAGAZINE)))
+                        several=chance(0.7 if journal else 0.35 * (style.genre is Genre.MAGAZINE)))
     framed = style.body.old and not style.body.latin and chance(0.3)
     for number, (left, margin) in enumerate(leaves[::-1] if style.vertical else leaves):
         text = Box(left + margin, top, left + margin + width, top + height)
