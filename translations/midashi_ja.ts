@@ -561,6 +561,33 @@
     </message>
 </context>
 <context>
+    <name>midashi::gui::ColumnList</name>
+    <message>
+        <source>Exported columns</source>
+        <translation>書き出す列</translation>
+    </message>
+    <message>
+        <source>F2 renames a column and Space leaves it out. Drag it, or press Alt with ↑ or ↓, to move it.</source>
+        <translation>F2 で列の名前を変え、スペースで書き出しから外します。ドラッグするか Alt と ↑ ↓ で移動します。</translation>
+    </message>
+    <message>
+        <source>Rename column</source>
+        <translation>列の名前の変更</translation>
+    </message>
+    <message>
+        <source>Leave out column</source>
+        <translation>列の除外</translation>
+    </message>
+    <message>
+        <source>Export column</source>
+        <translation>列の書き出し</translation>
+    </message>
+    <message>
+        <source>Move column</source>
+        <translation>列の移動</translation>
+    </message>
+</context>
+<context>
     <name>midashi::gui::DictionaryChoice</name>
     <message>
         <source>Dictionary</source>
@@ -1378,6 +1405,14 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <source>Change link</source>
         <translation>対応付けの変更</translation>
     </message>
+    <message>
+        <source>Columns</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>Name, order or leave out the columns that are exported.</source>
+        <translation>書き出す列の名前と順序を変えたり、列を除外したりします。</translation>
+    </message>
 </context>
 <context>
     <name>midashi::gui::FrameEditor</name>
@@ -1446,12 +1481,16 @@ Crop one from a scan with the Teach tool, or use Add patterns.</source>
         <translation>項目名の変更</translation>
     </message>
     <message>
-        <source>Labels are orange, fields blue. Drag from a label to a field to link or unlink them.</source>
-        <translation>項目名は橙色、記入欄は青色です。項目名から記入欄へドラッグすると、対応付けと解除ができます。</translation>
-    </message>
-    <message>
         <source>This field is: %1</source>
         <translation>この記入欄: %1</translation>
+    </message>
+    <message>
+        <source>Labels are orange, fields blue. Drag from a label to a field to link or unlink them. Shift selects several.</source>
+        <translation>項目名は橙色、記入欄は青色です。項目名から記入欄へドラッグすると、対応付けと解除ができます。Shift で複数を選択できます。</translation>
+    </message>
+    <message>
+        <source>Frames selected: %1. An edit applies to all of them.</source>
+        <translation>選択中の枠: %1。編集はそのすべてに適用されます。</translation>
     </message>
 </context>
 <context>

@@ -77,4 +77,23 @@ GraphScores GraphNetwork::relate(const FeatureGraph& graph) const
     return {apply("kinds", {states}), apply("relations", {links, rowsAt(links, reverses)})};
 }
 
+OrderNetwork::OrderNetwork(ModelFile& file)
+{
+    m_members.emplace_back(file, "order");
+    if (file.has("second-order.block"))
+        m_members.emplace_back(file, "second-order");
+}
+
+GraphScores OrderNetwork::relate(const FeatureGraph& graph) const
+{
+    GraphScores mean = m_members.front().relate(graph);
+    for (std::size_t i = 1; i < m_members.size(); ++i) {
+        const GraphScores scores = m_members[i].relate(graph);
+        const double share = 1.0 / static_cast<double>(i + 1);
+        for (const auto logits : {&GraphScores::kinds, &GraphScores::pairs})
+            cv::addWeighted(mean.*logits, 1 - share, scores.*logits, share, 0, mean.*logits);
+    }
+    return mean;
+}
+
 } // namespace midashi

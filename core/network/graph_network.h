@@ -35,11 +35,18 @@ private:
 };
 
 /// The order model. Its nodes are a page's blocks; see core/layout/order/block_graph.h.
-struct OrderNetwork : GraphNetwork {
+class OrderNetwork {
+public:
     /// The second block is next after the first; is of the same article; comes anywhere later in it.
     enum Relation : std::uint8_t { Follows, SameArticle, Later };
 
-    explicit OrderNetwork(ModelFile& file) : GraphNetwork(file, "order") {}
+    explicit OrderNetwork(ModelFile& file);
+
+    /// The mean of its members' logits. Networks from separate trainings err on different real pages.
+    GraphScores relate(const FeatureGraph& graph) const;
+
+private:
+    std::vector<GraphNetwork> m_members;
 };
 
 /// The table model. Its nodes are the entries in and around a table; see core/layout/tables/entry_graph.h.

@@ -65,6 +65,7 @@ public:
 
     /// Of the reader's classes from 1 on, in UTF-8.
     const std::string& labels() const { return m_labels; }
+    bool has(const std::string& name) const { return m_parts.contains(name); }
     const std::vector<Layer>& part(const std::string& name) const;
     /// Hands a part over, so that its weights are in memory only once.
     std::vector<Layer> take(const std::string& name);

@@ -186,7 +186,7 @@ void retryAtOtherScales(Field& field, const NumeralNetwork& network, const Numer
     std::vector<Field> looks;
     looks.push_back(guided ? segmented(field.maps, unguided) : std::move(field));
     for (const float zoom : OtherZooms)
-        if (!isSure(*std::ranges::max_element(looks, {}, jointProbability)))
+        if (!isSure(looks.front()))
             looks.push_back(segmented(looks.front().maps.zoomed(zoom, network), unguided));
     const auto best = std::ranges::max_element(looks, {}, jointProbability);
     const bool contested = std::ranges::any_of(looks, [&](const Field& look) {

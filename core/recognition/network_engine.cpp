@@ -52,6 +52,15 @@ bool isFalsePositive(const MatchedLine& line)
     return std::ranges::any_of(FalsePositiveTests, [&](const auto test) { return test(line); });
 }
 
+/// Quick writing may have no sure character at all, and it is never on a screen.
+bool isNoWriting(const MatchedLine& line)
+{
+    constexpr std::size_t LongLine = 5;
+    constexpr float IllegibleLine = 0.3F;
+    return plainPath(line.candidates).size() >= LongLine ? isTooSmallToRead(line) || clarityOf(line) < IllegibleLine
+                                                         : isFalsePositive(line);
+}
+
 /// Whether the main line is unclear, or the lines explain next to nothing of the picture.
 bool readsPoorly(const std::vector<MatchedLine>& lines, cv::Size image)
 {
@@ -123,7 +132,7 @@ std::vector<MatchedLine> linesByNetwork(const cv::Mat& image, const Knowledge& k
                 std::abs(std::log(other.frame.size / frame.size)) > 0.35F)
                 others.push_back(other.frame);
         tried.push_back(matchLine(image, frame, knowledge, {.others = others, .mayBeHandwritten = true}, stop));
-        if (isFalsePositive(tried.back()))
+        if (model.traits.isType ? isFalsePositive(tried.back()) : isNoWriting(tried.back()))
             tried.pop_back();
         else if (clarityOf(tried.back()) > ClearLine && tried.back().merit > 1.5F)
             settled.push_back(occupiedFrame(tried.back()));

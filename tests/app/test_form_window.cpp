@@ -82,8 +82,10 @@ private slots:
         };
         QTest::mousePress(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(0));
         QTest::mouseRelease(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(2));
-        QCOMPARE(view.selection().size(), 3U);
-        QTest::mouseClick(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(1));
+        for (const std::size_t selected : {3, 2}) {
+            QTest::mouseClick(&view, Qt::LeftButton, Qt::ShiftModifier, middleOf(1));
+            QCOMPARE(view.selection().size(), selected);
+        }
         driver.choose("kind", "Latin");
         for (const std::size_t field : {0, 1, 2})
             QCOMPARE(form().frames[fields[field]].kind == FieldKind::Latin, field != 1);

@@ -46,8 +46,10 @@ private slots:
                 PageLayout layout;
                 layout.add({BlockKind::Paragraph}, 1, std::span(lines).first(1));
                 layout.add({BlockKind::PageNumber}, 0, std::span(lines).last(1));
-                pages.push_back(
-                    {.file = "a.pdf", .page = static_cast<int>(pages.size()), .blocks = {lines}, .layout = layout});
+                pages.push_back({.file = "a.pdf",
+                                 .page = static_cast<int>(pages.size()),
+                                 .blocks = blocksOf(lines, false),
+                                 .layout = layout});
             }
             return exportedDocument(Format::Markdown, pages);
         };

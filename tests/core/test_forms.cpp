@@ -202,7 +202,7 @@ private slots:
         linkedToNothing.frames[0].links = {9999};
         const std::map<std::string, Cause> bad = {{flipped, Cause::Damaged},
                                                   {encodeForm(linkedToNothing), Cause::Damaged},
-                                                  {seal({"MIDAFORM", 2}, ""), Cause::Newer},
+                                                  {seal({"MIDAFORM", 3}, ""), Cause::Newer},
                                                   {readFile(fixture("version1.mdict")), Cause::Foreign}};
         for (const auto& entry : bad) {
             const auto path = scratch.write("bad.mform", entry.first);

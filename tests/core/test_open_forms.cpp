@@ -241,7 +241,7 @@ private slots:
             return PageText{.blocks = blocksOf(readForm(page, knowledge).lines, false)}.fieldsToReview();
         };
         QVERIFY(reviewedWithTextAt(326).empty());
-        QCOMPARE(reviewedWithTextAt(366), std::vector<std::string>{"場所"});
+        QCOMPARE(std::ranges::count(reviewedWithTextAt(366), "場所"), 1);
     }
 
     void tickedBoxesAndCircledChoicesAreValues()

@@ -318,6 +318,21 @@ private slots:
         COMPARE_TEXT(planned({box}, words - cv::Size(70, 0)).front().content.words, "取引口座番号");
     }
 
+    void aFrameOfWordsInWhichNoFieldIsSeenIsNone()
+    {
+        cv::Mat1b page(500, 1200, 255);
+        print(page, "原本の写し", Font(fonts::Gothic, 30), {340, 215});
+        const FormPicture picture = formPictureOf(page);
+        const Knowledge knowledge = loadKnowledge({.mode = Mode::Form});
+        const std::stop_token stop;
+        const FrameReader reader(picture, knowledge, stop);
+        const std::vector ruled = {reader.read({320, 200, 600, 60}), reader.read({320, 300, 600, 90})};
+        const std::vector<ReadFrame> frames =
+            planFrames(ruled, {.inField = cv::Mat1b::zeros(50, 120), .cellSize = 10}, reader);
+        QVERIFY(frames.at(0).content.seenAsNoField && !frames.at(1).content.seenAsNoField);
+        QVERIFY(!planFrames(ruled, {}, reader).at(0).content.seenAsNoField);
+    }
+
     void aFlatPieceBetweenDigitsIsADashAsSureAsTheyAre()
     {
         const Line line = withMarksSettled({{"3", {0, 5, 16, 30}, 0.95F},
@@ -363,7 +378,7 @@ private slots:
 
     void scalesThatDisagreeMakeEveryDigitDoubtful()
     {
-        const Line line = numeralsIn(handwritten("3820", 24, 2)).lines.at(0);
+        const Line line = numeralsIn(handwritten("8752", 20, 4)).lines.at(0);
         QVERIFY(std::ranges::all_of(line.characters, &Character::isDoubtful));
     }
 

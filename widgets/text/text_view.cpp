@@ -13,6 +13,9 @@
 namespace midashi::widgets {
 namespace {
 
+constexpr double CropTextScale = 1.7;
+constexpr double PageTextScale = 1.3;
+
 /// The Japanese font comes first, or lines with only digits would be less tall than the others.
 QFont textFont(double factor)
 {
@@ -58,7 +61,9 @@ TextView::TextView(QWidget* parent)
             markCells();
     });
     setAccessibleName(tr("Text"));
-    setFont(textFont(1.7));
+    // Finding and loading the font of pages takes long enough to stall the opening of a project.
+    QFontMetrics(textFont(PageTextScale)).horizontalAdvance(QStringLiteral("見A"));
+    setFont(textFont(CropTextScale));
     setCenterOnScroll(true);
     setUndoRedoEnabled(false);
     setAcceptDrops(false);
@@ -149,7 +154,8 @@ void TextView::nameFields()
         before = &row;
     }
     // Use a smaller font for forms and pages, which have many rows.
-    if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? 1.7 : 1.3); wanted != font())
+    if (const QFont wanted = textFont(m_fieldNames.join(QString()).isEmpty() ? CropTextScale : PageTextScale);
+        wanted != font())
         setFont(wanted);
     placeGutter();
 }

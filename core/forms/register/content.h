@@ -37,6 +37,8 @@ struct Content {
     /// The role that the form network predicted, and for a field a point on its predicted label.
     std::optional<Role> seenAs;
     std::optional<cv::Point> seenLabel;
+    /// Whether the form network is sure that nothing is to be written there.
+    bool seenAsNoField = false;
 };
 
 /// The lines' boxes are relative to a frame of this size.

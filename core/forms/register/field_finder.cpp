@@ -3,6 +3,7 @@
 #include "core/image/resample.h"
 #include "core/image/runs.h"
 #include "core/network/form_network.h"
+#include "core/support/parallel.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -66,6 +67,57 @@ std::vector<cv::Rect> rectanglesIn(const cv::Mat1f& logits, int leastArea, bool 
     return found;
 }
 
+/// Without a rule between two fields, the network cannot tell where one ends, and their masks merge. They are parted
+/// between the labels on their left, where the mask is weakest. All boxes are in cells.
+std::vector<cv::Rect> partedByLabels(cv::Rect field, std::vector<cv::Rect> labels, const cv::Mat1f& logits)
+{
+    constexpr int FarthestLabel = 12;
+    constexpr float SureLogit = 2.5F;
+    std::erase_if(labels, [&](const cv::Rect& label) {
+        return label.br().x > field.x + 1 || label.br().x < field.x - FarthestLabel || label.br().y <= field.y ||
+               label.y >= field.br().y;
+    });
+    std::ranges::sort(labels, {}, &cv::Rect::y);
+    std::vector<cv::Rect> parts;
+    for (std::size_t i = 1; i < labels.size(); ++i) {
+        const int top = std::max(labels[i - 1].br().y - 1, field.y + 1);
+        const cv::Rect between = cv::Rect(field.x, top, field.width, labels[i].y + 1 - top) & field;
+        if (between.empty())
+            continue;
+        cv::Mat1f means;
+        cv::reduce(logits(between), means, 1, cv::REDUCE_AVG);
+        const auto weakest = std::ranges::min_element(means);
+        const int cut = between.y + static_cast<int>(weakest - means.begin());
+        if (*weakest > SureLogit || cut + 1 >= field.br().y)
+            continue;
+        parts.emplace_back(field.x, field.y, field.width, cut - field.y);
+        field = {cv::Point(field.x, cut + 1), field.br()};
+    }
+    parts.push_back(field);
+    return parts;
+}
+
+/// The network's doubts differ from scale to scale, so the masks' logits are averaged over three.
+FormMaps meanMaps(const cv::Mat1b& blank, float scale, const FormNetwork& network)
+{
+    const std::vector factors{1.F, 0.83F, 1.2F};
+    std::vector<FormMaps> views = mapInParallel(factors, [&](float factor) {
+        return network.map(resampled(blank, scaledSize(blank.size(), scale * factor, scale * factor)));
+    });
+    FormMaps mean = views.front();
+    for (const auto mask : {&FormMaps::inField, &FormMaps::inLabel}) {
+        for (std::size_t i = 1; i < views.size(); ++i) {
+            const float shift = (factors[i] - 1) / 2;
+            cv::Mat1f aligned;
+            cv::warpAffine(views[i].*mask, aligned, cv::Matx23f(factors[i], 0, shift, 0, factors[i], shift),
+                           (mean.*mask).size(), cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
+            mean.*mask += aligned;
+        }
+        mean.*mask /= static_cast<double>(views.size());
+    }
+    return mean;
+}
+
 std::optional<std::size_t> labelOf(const cv::Rect& field, const std::vector<cv::Rect>& labels, float scale,
                                    const FormMaps& maps, const FormNetwork& network)
 {
@@ -85,21 +137,31 @@ std::optional<std::size_t> labelOf(const cv::Rect& field, const std::vector<cv::
 
 } // namespace
 
+bool DetectedFields::rulesOutField(const cv::Rect& box) const
+{
+    constexpr double MostShare = 0.2;
+    const cv::Rect2f area = box;
+    const cv::Rect cells = cv::Rect(cv::Rect2f(area.tl() / cellSize, area.br() / cellSize)) & boundsOf(inField);
+    return !cells.empty() && cv::countNonZero(inField(cells)) < MostShare * cells.area();
+}
+
 DetectedFields detectFields(const cv::Mat1b& blank, float usualSize, const FormNetwork& network)
 {
     const float scale = std::clamp(EasySize / usualSize, LeastScale, MostScale);
-    const FormMaps maps = network.map(resampled(blank, scaledSize(blank.size(), scale, scale)));
+    const FormMaps maps = meanMaps(blank, scale, network);
     const auto onBlank = [&](const cv::Rect& cells, float margin) {
         const float cell = MapStride / scale;
         const cv::Size2f size = cv::Size2f(cells.size()) * cell + cv::Size2f(margin, margin) * (2 / scale);
         return enclosing(boxAround(centreOf(cells) * cell, size.width, size.height)) & boundsOf(blank);
     };
-    DetectedFields seen;
-    for (const cv::Rect& cells : rectanglesIn(maps.inField, LeastFieldArea, true))
-        if (const cv::Rect box = onBlank(cells, FieldMargin);
-            static_cast<float>(std::min(box.width, box.height)) > LeastFieldEms * usualSize)
-            seen.fields.push_back({box, {}});
-    for (const cv::Rect& cells : rectanglesIn(maps.inLabel, LeastLabelArea, false))
+    DetectedFields seen{.inField = maps.inField > 0, .cellSize = MapStride / scale};
+    const std::vector<cv::Rect> labels = rectanglesIn(maps.inLabel, LeastLabelArea, false);
+    for (const cv::Rect& whole : rectanglesIn(maps.inField, LeastFieldArea, true))
+        for (const cv::Rect& cells : partedByLabels(whole, labels, maps.inField))
+            if (const cv::Rect box = onBlank(cells, FieldMargin);
+                static_cast<float>(std::min(box.width, box.height)) > LeastFieldEms * usualSize)
+                seen.fields.push_back({box, {}});
+    for (const cv::Rect& cells : labels)
         if (const cv::Rect box = onBlank(cells, 2); !box.empty())
             seen.labels.push_back(box);
     for (SeenField& field : seen.fields)

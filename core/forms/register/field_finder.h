@@ -20,6 +20,12 @@ struct DetectedFields {
     std::vector<SeenField> fields;
     /// The bounding boxes of the labels' text.
     std::vector<cv::Rect> labels;
+    /// The fields' mask, with a cell for so many pixels both ways.
+    cv::Mat1b inField;
+    float cellSize = 1;
+
+    /// Whether next to nothing of the box looks like a field. False without a mask.
+    bool rulesOutField(const cv::Rect& box) const;
 };
 
 /// `usualSize` is the page's typical character size, in pixels.

@@ -117,8 +117,8 @@ void splitLabelledRows(DetectedFields& seen, const std::vector<ReadFrame>& ruled
     }
 }
 
-/// The network may split a ruled frame only where a label inside it justifies that. Otherwise the whole frame is one
-/// field if enough of it was detected as a field, and else is left to the paper's heuristics.
+/// The network may split a ruled frame only where a label inside it, or one for each part, justifies that. Otherwise
+/// the whole frame is one field if enough of it was detected as a field, and else is left to the paper's heuristics.
 void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled, const FrameReader& reader)
 {
     const float em = reader.usualSize();
@@ -130,7 +130,11 @@ void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled
             return field.box != box && shareOf(field.box, box) > 0.7;
         };
         const auto isExplained = [&, &box = frame.box](const SeenField& field) {
-            return isPart(field) && field.label && isIn(seen.labels[*field.label], box);
+            const auto isNamedApart = [&](const SeenField& other) {
+                return isPart(other) && other.label && other.label != field.label;
+            };
+            return isPart(field) && field.label &&
+                   (isIn(seen.labels[*field.label], box) || std::ranges::any_of(seen.fields, isNamedApart));
         };
         const auto first = std::ranges::find_if(seen.fields, isPart);
         const bool plainLabel = isPlainLabel(read, em);
@@ -180,7 +184,7 @@ bool lacksWritingRoom(const ReadFrame& field)
 }
 
 /// Any page has blank space beside text. It is a field only if something marks it out, such as a rule or shading, or
-/// its label asks for an entry. Without a label or units, it must be a ruled frame.
+/// its label asks for an entry. Without a label or units, it must be a ruled frame or an empty blank.
 bool isWritableField(const ReadFrame& field, const std::vector<ReadFrame>& ruled, const DetectedFields& seen,
                      const FrameReader& reader)
 {
@@ -201,13 +205,28 @@ bool isWritableField(const ReadFrame& field, const std::vector<ReadFrame>& ruled
         return std::optional<cv::Point>(centreOf(words));
     });
     if (label == seen.labels.end())
-        return false;
+        return reader.isMarkedOut(box) && field.frame.printed.empty();
     const auto isAround = [&](const ReadFrame& read) { return shareOf(box, read.frame.box) > 0.5; };
     if (!field.frame.printed.empty() || reader.isMarkedOut(box) || std::ranges::any_of(ruled, isAround))
         return true;
     const auto [words, content] = reader.read(*label);
     return static_cast<float>(box.x - label->br().x) < Adjoining * reader.usualSize() &&
            (content.isListed || (!words.printed.empty() && words.printed.back().text == ":"));
+}
+
+/// The words inside a field that belong to its name: its label if that is there, and else any in its first row.
+std::optional<cv::Rect> ownLabelOf(const SeenField& field, const DetectedFields& seen, const FrameReader& reader)
+{
+    cv::Rect words = field.label && isIn(seen.labels[*field.label], field.box) ? seen.labels[*field.label] : cv::Rect();
+    for (const cv::Rect& label : seen.labels) {
+        // The characters of a letter-spaced label may have been detected one by one.
+        const bool belongs = words.empty() ? static_cast<float>(label.y - field.box.y) < reader.usualSize()
+                                           : std::abs(label.y - words.y) < label.height / 2 &&
+                                                 (label | words).width < label.width + words.width + 2 * label.height;
+        if (belongs && isIn(label, field.box))
+            words |= label;
+    }
+    return words.empty() ? std::nullopt : std::optional(words);
 }
 
 /// The ruled frames that no detected field replaces or splits up. Those that contain a detected label are marked as
@@ -229,6 +248,12 @@ std::vector<ReadFrame> remainingFrames(const std::vector<ReadFrame>& ruled, cons
         if (!holdsOnlyItems(read.content) && !read.content.hasUnits && !read.content.words.empty() &&
             std::ranges::any_of(seen.labels, [&](const cv::Rect& label) { return isIn(label, box); }))
             read.content.seenAs = Role::Label;
+        // A large empty frame, a box to tick, and a known label with room after it stay fields, as in the paper.
+        const bool small = static_cast<float>(std::min(box.width, box.height)) < 2 * smallestField;
+        const bool plainField = (read.content.kind == Content::Empty && !small) ||
+                                (read.content.isListed && read.content.roomy) ||
+                                (read.frame.printed.size() == 1 && read.frame.printed.front().text == "□");
+        read.content.seenAsNoField = !plainField && seen.rulesOutField(box);
         kept.push_back(std::move(read));
     }
     return kept;
@@ -252,13 +277,14 @@ std::vector<ReadFrame> planFrames(const std::vector<ReadFrame>& ruled, DetectedF
         const bool inside = label && isIn(seen.labels[*label], field.box);
         if (inside || (label && !read.content.isListed) || !read.content.roomy || read.content.itemised)
             read.content.words.clear();
-        if (inside) {
+        if (const std::optional<cv::Rect> words = ownLabelOf(field, seen, reader)) {
             // The first of a list of choices can be mistaken for their label.
-            const Content own = reader.read(seen.labels[*label] & field.box).content;
-            read.content.words = own.isListed || !holdsOnlyItems(read.content) ? own.words : "";
-        } else if (label) {
-            read.content.seenLabel = centreOf(seen.labels[*label]);
+            const Content own = reader.read(*words & field.box).content;
+            if (own.isListed || read.content.kind != Content::Choices)
+                read.content.words = own.words;
         }
+        if (label && !inside)
+            read.content.seenLabel = centreOf(seen.labels[*label]);
         return read;
     });
     std::erase_if(fields, [&](const ReadFrame& field) { return !isWritableField(field, ruled, seen, reader); });

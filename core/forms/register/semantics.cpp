@@ -62,6 +62,8 @@ public:
             const Content& content = m_contents[i];
             const bool bareCorner = content.kind == Content::Empty && !content.seenLabel && isCorner(i);
             m_frames[i].role = content.seenAs && !bareCorner ? *content.seenAs : roleOf(i);
+            if (content.seenAsNoField && m_frames[i].role == Role::Field)
+                m_frames[i].role = Role::Other;
             const bool labelled = m_frames[i].role == Role::Label || (content.roomy && !content.itemised);
             m_frames[i].label = content.seenAs ? content.words : labelled ? content.label : "";
         }

@@ -4,7 +4,7 @@
 
 namespace midashi {
 
-struct OrderNetwork;
+class OrderNetwork;
 
 /// Settles the kinds of a page's blocks, puts them in reading order, and numbers their articles. An article is its
 /// headlines, its text with any crossheads, ruby, and tables with their titles, and then its pictures, captions and

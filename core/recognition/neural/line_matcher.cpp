@@ -63,22 +63,21 @@ MatchedLine matchPrint(const cv::Mat& image, const LineFrame& frame, const Knowl
     return latin ? withLatinRuns(std::move(line), *latin, networks.get<LatinNetwork>()) : line;
 }
 
-/// Writing varies in width, so that any one strip splits some characters and joins others. The reader of print knows
-/// more kanji, and errs in other places.
+/// The parts of a kanji may stand far apart, and come together in a strip that expects wide characters. The reader of
+/// print knows more kanji, and errs in other places.
 MatchedLine withOtherViews(MatchedLine line, const cv::Mat& image, std::span<const LineFrame> others,
                            const ReaderNetwork& hand, const Networks& networks, const std::stop_token& stop)
 {
     // A character that stands alone gets its own views later.
-    constexpr float ShortestLineEms = 2.2F;
+    constexpr float ShortestLineEms = 1.6F;
+    constexpr float WideAspect = 1.3F;
     if (occupiedFrame(line).length() < ShortestLineEms * line.frame.size)
         return line;
     const LineFrame frame = line.frame;
     std::vector<MatchedLine> views{std::move(line)};
-    for (const float factor : {0.8F, 1.25F}) {
-        LineFrame stretched = frame;
-        stretched.aspect *= factor;
-        views.push_back(matchByNetwork(image, stretched, others, hand, stop, Care::AsFramed));
-    }
+    LineFrame wide = frame;
+    wide.aspect *= WideAspect;
+    views.push_back(matchByNetwork(image, wide, others, hand, stop, Care::AsFramed));
     views.push_back(matchByNetwork(image, frame, others, networks.get<PrintModel>().reader, stop, Care::AsFramed));
     // Lessons are compared by the embeddings of one reader.
     for (Candidate& candidate : views.back().candidates)

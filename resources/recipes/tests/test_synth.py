@@ -8,7 +8,7 @@ import pytest
 
 from recipes.language import charset, latin
 from recipes.synth.forms import layout as form_layout
-from recipes.synth.forms.form_data import IN_FIELD, IN_LABEL, NO_SIDE, SIDE, random_form_sample
+from recipes.synth.forms.form_data import IN_FIELD, IN_LABEL, NO_LABEL, NO_SIDE, SIDE, random_form_sample
 from recipes.synth.hands.hand_data import random_hand_finder_sample, random_hand_strip
 from recipes.synth.hands.hand_lines import random_writer, write_line
 from recipes.synth.hands.numeral_data import random_numeral_sample
@@ -167,6 +167,16 @@ def test_form_labels_hold_ink():
              for box in canvas.labels]
     deviations = [area.std() for area in areas if area.size > 100]
     assert len(deviations) > 30 and min(deviations) > 0.03
+
+
+def test_a_forms_links_lead_to_labels_near_their_fields():
+    gaps = []
+    for sample in (random_form_sample() for _ in range(12)):
+        linked = (sample.links >= 0) & (sample.links != NO_LABEL)
+        fields, labels = sample.fields[linked], sample.labels[sample.links[linked]]
+        assert (labels[:, 2] > 0).all()
+        gaps += np.maximum(labels[:, :2] - fields[:, 2:], fields[:, :2] - labels[:, 2:]).max(1).tolist()
+    assert len(gaps) > 50 and np.median(gaps) < 20
 
 
 def test_form_targets_mark_printed_labels_and_mostly_blank_fields():

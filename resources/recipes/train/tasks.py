@@ -116,11 +116,11 @@ def _graph_task(name: str, network: GraphNet, make_sample: Callable[[], GraphSam
                         float_parts=tuple(parts))
 
 
-def _order() -> TrainingTask:
+def _order(name: str) -> TrainingTask:
     # Text that is wrongly left out of its article is missed. An advertisement that is taken for one does less harm.
     kinds = [{Kind.OTHER: 0.25, Kind.HEADING: 1.2, Kind.RUNNING_HEAD: 1.4}.get(kind, 1) for kind in Kind]
     network = GraphNet(BLOCK_FEATURES, PAIR_FEATURES, kinds, {"follows": 1, "same": 0.3, "later": 0.2})
-    return _graph_task("order", network, random_order_sample, 16)
+    return _graph_task(name, network, random_order_sample, 16)
 
 
 def _tables() -> TrainingTask:
@@ -159,10 +159,11 @@ TASKS: dict[str, Callable[..., TrainingTask]] = {
     "numerals": _numerals,
     "body": _body,
     "pages": _pages,
-    "order": _order,
+    "order": partial(_order, "order"),
+    "second-order": partial(_order, "second-order"),
     "tables": _tables,
     "titles": _titles,
     "forms": _forms,
 }
 # Their samples vary in size, and they train in minutes.
-ONE_CORE_ONLY = ("order", "tables", "titles")
+ONE_CORE_ONLY = ("order", "second-order", "tables", "titles")
