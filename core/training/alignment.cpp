@@ -116,6 +116,21 @@ bool spread(PlacedRun& text, std::size_t first, std::size_t last, const PlacedRu
     return true;
 }
 
+/// A letter that is tied to the next, as in a ligature, has no room of its own: the two share the place of the next.
+bool tieToNext(PlacedRun& text, std::size_t letter)
+{
+    constexpr float Share = 0.4F;
+    if (letter + 1 >= text.size() || text[letter + 1].afterSpace || !isLatinLetter(text[letter].label) ||
+        !isLatinLetter(text[letter + 1].label))
+        return false;
+    PlacedCharacter& next = text[letter + 1];
+    text[letter].length = Share * next.length;
+    text[letter].centre = startOf(next) + text[letter].length / 2;
+    next.centre += text[letter].length / 2;
+    next.length -= text[letter].length;
+    return true;
+}
+
 PlacedRun unplaced(std::u32string_view text)
 {
     PlacedRun characters;
@@ -157,7 +172,8 @@ std::vector<PlacedRun> alignedRuns(std::u32string_view text, std::span<const Can
                 placeAt(seen.emplace_back(), candidates[j], strip);
         const bool oneForOne =
             seen.size() == last - first && std::ranges::count(std::span(matches).subspan(first, last - first), -1) == 0;
-        if (oneForOne || spread(characters, first, last, seen, strip.em()))
+        if (oneForOne || spread(characters, first, last, seen, strip.em()) ||
+            (seen.empty() && last - first == 1 && tieToNext(characters, first)))
             std::ranges::copy(std::span(characters).subspan(first, last - first), std::back_inserter(runs.back()));
         else
             runs.emplace_back();

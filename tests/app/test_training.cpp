@@ -77,6 +77,7 @@ private slots:
         QCOMPARE(aligned(U"ama", U"arna"), "a5 m20 a35");
         QCOMPARE(aligned(U"abc", U"a c"), "a5 b15 c25");
         QCOMPARE(aligned(U"ac", U"abc"), "a5 c25");
+        QCOMPARE(aligned(U"atzb", U"azb"), "a5 t12 z17 b25");
         QCOMPARE(aligned(U"aVWXYZb", U"aoob"), "a5 | b35");
     }
 

@@ -1,5 +1,6 @@
 #include "app/gui/model/scan_list_model.h"
 #include "tests/support/driver.h"
+#include "widgets/common/banner.h"
 #include "widgets/evidence/profile_plot.h"
 #include "widgets/evidence/similarity_plot.h"
 #include "widgets/evidence/window_inspector.h"
@@ -9,6 +10,7 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
+#include <QLabel>
 #include <QMimeData>
 #include <QSpinBox>
 #include <QTreeWidget>
@@ -151,6 +153,18 @@ private slots:
         QCOMPARE(unread(), 0);
         driver.press(QKeySequence::Undo);
         QCOMPARE(driver.bench.document.scanCount(), 12);
+    }
+
+    void aBannersButtonsLeaveRoomForItsText()
+    {
+        QWidget window;
+        auto* banner = new widgets::Banner(&window);
+        window.show();
+        banner->showMessage("This looks like a whole page.", {{"Find the headlines on it"}, {"Register it as a form"}});
+        for (const int width : {1200, 420}) {
+            banner->resize(width, 90);
+            QTRY_VERIFY(banner->findChild<QLabel*>()->width() > 300);
+        }
     }
 
     void shortcutsAreUniqueAndListed()

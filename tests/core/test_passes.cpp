@@ -318,6 +318,26 @@ private slots:
         COMPARE_TEXT(planned({box}, words - cv::Size(70, 0)).front().content.words, "取引口座番号");
     }
 
+    void twoLinesOfOneLabelDoNotDivideAnEmptyFrame()
+    {
+        cv::Mat1b page(500, 1200, 255);
+        const Font font(fonts::Gothic, 30);
+        const std::vector labels = {print(page, "登録番号", font, {120, 215}),
+                                    print(page, "車台番号", font, {120, 275})};
+        const FormPicture picture = formPictureOf(page);
+        const Knowledge knowledge = loadKnowledge({.mode = Mode::Form});
+        const std::stop_token stop;
+        const FrameReader reader(picture, knowledge, stop);
+        const cv::Rect cell(270, 200, 600, 120);
+        const DetectedFields seen{{{{270, 200, 600, 58}, 0}, {{270, 262, 600, 58}, 1}}, labels};
+        const auto isWholeBeside = [&](std::vector<ReadFrame> ruled) {
+            ruled.push_back(reader.read(cell));
+            return planFrames(ruled, seen, reader).back().frame.box == cell;
+        };
+        QVERIFY(isWholeBeside({reader.read({100, 200, 166, 120})}));
+        QVERIFY(!isWholeBeside({reader.read({100, 200, 166, 58}), reader.read({100, 262, 166, 58})}));
+    }
+
     void aFrameOfWordsInWhichNoFieldIsSeenIsNone()
     {
         cv::Mat1b page(500, 1200, 255);

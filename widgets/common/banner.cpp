@@ -17,7 +17,7 @@ Banner::Banner(QWidget* parent) : QFrame(parent), m_label(new QLabel(this)), m_b
     m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_label->setMinimumWidth(1);
-    auto* layout = new QHBoxLayout(this);
+    auto* layout = new QBoxLayout(QBoxLayout::LeftToRight, this);
     layout->setContentsMargins(14, 6, 8, 6);
     layout->addWidget(m_label, 1);
     layout->addLayout(m_buttons);
@@ -40,6 +40,20 @@ void Banner::showMessage(const QString& text, const QList<Button>& buttons)
         m_buttons->addWidget(widget);
     }
     show();
+    placeButtons();
+}
+
+/// Under the text, if they would leave too little room beside it.
+void Banner::placeButtons()
+{
+    constexpr int LeastTextColumns = 40;
+    const bool narrow = width() - m_buttons->sizeHint().width() < LeastTextColumns * fontMetrics().averageCharWidth();
+    static_cast<QBoxLayout*>(layout())->setDirection(narrow ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+}
+
+void Banner::resizeEvent(QResizeEvent* /*event*/)
+{
+    placeButtons();
 }
 
 QString Banner::text() const

@@ -76,6 +76,16 @@ bool isPlainLabel(const ReadFrame& read, float em)
     return content.isListed || (even && cv::norm(centreOf(words) - centreOf(frame.box)) < MostOffCentre * em);
 }
 
+/// An empty frame shows no rows, so two lines in one label frame name it together.
+bool areLinesOfOneLabel(const cv::Rect& first, const cv::Rect& second, const ReadFrame& field,
+                        const std::vector<ReadFrame>& ruled)
+{
+    return field.content.kind == Content::Empty && std::ranges::any_of(ruled, [&](const ReadFrame& read) {
+               const cv::Rect& box = read.frame.box;
+               return read.content.kind == Content::Words && isIn(first, box) && isIn(second, box);
+           });
+}
+
 bool holdsOnlyItems(const Content& content)
 {
     return content.kind == Content::Choices || content.kind == Content::Units;
@@ -131,7 +141,8 @@ void joinPartsOfFrames(DetectedFields& seen, const std::vector<ReadFrame>& ruled
         };
         const auto isExplained = [&, &box = frame.box](const SeenField& field) {
             const auto isNamedApart = [&](const SeenField& other) {
-                return isPart(other) && other.label && other.label != field.label;
+                return isPart(other) && other.label && other.label != field.label &&
+                       !areLinesOfOneLabel(seen.labels[*other.label], seen.labels[*field.label], read, ruled);
             };
             return isPart(field) && field.label &&
                    (isIn(seen.labels[*field.label], box) || std::ranges::any_of(seen.fields, isNamedApart));

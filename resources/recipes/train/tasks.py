@@ -85,8 +85,8 @@ def _reader(workers: int = 0) -> TrainingTask:
 
 
 def _hand_reader(workers: int = 0) -> TrainingTask:
-    return _reader_task(Reader(hand_labels(), context=192, detail=192), random_hand_strip, hand_class_sampler(), (26, 8),
-                        SHIPPED_HANDS, workers)
+    reader = Reader(hand_labels(), context=192, detail=192)
+    return _reader_task(reader, random_hand_strip, hand_class_sampler(), (26, 8), SHIPPED_HANDS, workers)
 
 
 def _latin(workers: int = 0) -> TrainingTask:

@@ -27,6 +27,7 @@ FormPanel::FormPanel(Document& document, FormManager& formShelf, const QList<QAc
     m_choice->setAccessibleName(tr("Registered forms"));
     m_choice->setPlaceholderText(tr("No forms yet"));
     m_choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_choice->setMinimumWidth(8 * fontMetrics().averageCharWidth());
     m_view->setHint(tr("Open a scan of an unfilled form and register it. Filled copies can then be read."));
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(6, 3, 6, 3);

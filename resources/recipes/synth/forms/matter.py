@@ -14,7 +14,8 @@ from recipes.synth.sampling import chance
 def prose(canvas: FormCanvas, box: Box) -> None:
     em, (width, height) = canvas.em * random.uniform(0.7, 1.1), box.size(False)
     mark = wording.numbering(canvas.english) * chance(0.4)
-    rows = [mark.format(row + 1) + wording.sentence(canvas.english, max(4, round(width / em * random.uniform(0.2, 1.5))))
+    ems = width / em
+    rows = [mark.format(row + 1) + wording.sentence(canvas.english, max(4, round(ems * random.uniform(0.2, 1.5))))
             for row in range(max(1, int(height / (1.35 * em))))]
     printed = canvas.block(rows, box, em, 0)
     if len(rows) == 1 and chance(0.25):

@@ -200,7 +200,7 @@ class TableGenerator:
     def rows(self, box: Box) -> None:
         """Labels with their fields, some under the label of a group."""
         count = max(1, round(box.size(False)[1] / self.row_height / 1.6))
-        rows = _split(box.top, box.bottom, [random.choice([1, 1, 1, 1, 1, 1.6, 1.6, 2.4, 3.5, 5]) for _ in range(count)])
+        rows = _split(box.top, box.bottom, random.choices([1, 1.6, 2.4, 3.5, 5], [5, 2, 1, 1, 1], k=count))
         while rows:
             span = random.randint(2, 5) if box.size(False)[0] > 25 * self._em and chance(0.3) else 1
             group, rows = rows[:span], rows[span:]
@@ -231,8 +231,11 @@ class TableGenerator:
             header = self._label_cell(Box(left, box.top, right, head), names_fields=not of_notes)
             entry, seed = random_entry(Box(left, rows[0][0], right, rows[0][1]), self._em), random.random()
             for cell in (Box(left, top, right, bottom) for top, bottom in rows):
-                if kind < 0.4 or of_notes:
-                    (self._note_cell if of_notes else self._label_cell)(cell)
+                if of_notes:
+                    self._note_cell(cell)
+                    continue
+                if kind < 0.4:
+                    self._label_cell(cell)
                     continue
                 self._canvas.tint(cell, self._field_tone)
                 if chance(0.015):

@@ -63,7 +63,8 @@ def addressee(english: bool) -> str:
 
 def numbering(english: bool) -> str:
     """A pattern for the numbers of sections or lines."""
-    return random.choice(["", "", "{}. ", "{}. ", "({}) ", "{}  ", "{}) "] + ([] if english else ["■", "◆ ", "○", "{}、"]))
+    japanese = [] if english else ["■", "◆ ", "○", "{}、"]
+    return random.choice(["", "", "{}. ", "{}. ", "({}) ", "{}  ", "{}) ", *japanese])
 
 
 def hint(english: bool) -> str:
