@@ -37,6 +37,15 @@ std::vector<float> inkBottoms(const Line& line, const cv::Mat& image)
     return bottoms;
 }
 
+float narrowestGap(const Line& name)
+{
+    const auto along = [&](std::size_t i) { return oriented(cv::Rect2f(name.characters[i].box), name.direction); };
+    float narrowest = std::numeric_limits<float>::max();
+    for (std::size_t i = 1; i < name.characters.size(); ++i)
+        narrowest = std::min(narrowest, along(i).x - along(i - 1).br().x);
+    return narrowest;
+}
+
 /// In either case, as a word of its own.
 bool spells(const std::vector<Character>& characters, std::size_t start, std::string_view word)
 {
@@ -96,10 +105,11 @@ std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
                    (!letter || raised || (!name.empty() && isJapanese(name.back()) && character.confidence < 0.3F))) {
             startAnother();
         } else {
-            // Family and given name may stand an em apart; people stand further.
+            // Family and given name may stand an em apart; people stand further, and further than spaced letters.
             const auto along = [&](const Character& one) { return oriented(cv::Rect2f(one.box), line.direction); };
             const float gap = name.empty() ? 0 : along(character).x - along(name.back()).br().x;
-            if (gap > (name.size() > 2 || !isJapanese(character) ? 0.9F : 1.4F) * em)
+            const bool spacedAlike = name.size() > 2 && gap < 1.3F * narrowestGap(names.back());
+            if (gap > (name.size() > 2 || !isJapanese(character) ? 0.9F : 1.4F) * em && !spacedAlike)
                 startAnother();
             names.back().characters.push_back(character);
         }

@@ -3,8 +3,7 @@
 #include "core/image/resample.h"
 #include "core/layout/detect/coarse_layout.h"
 #include "core/layout/detect/drop_capitals.h"
-#include "core/layout/detect/joining.h"
-#include "core/layout/detect/unread.h"
+#include "core/layout/detect/read_lines.h"
 #include "core/layout/titles/footnote_marks.h"
 #include "core/network/page_network.h"
 #include "core/support/statistics.h"
@@ -14,8 +13,6 @@ namespace {
 
 /// About 250 dpi.
 constexpr int ReadingSide = 2900;
-/// In ems. Longer ones are mostly lines of the other direction.
-constexpr float LongestRemnant = 4;
 
 bool isLevelWith(const cv::Rect2f& first, const cv::Rect2f& second)
 {
@@ -47,12 +44,6 @@ void PageRows::read()
     std::vector<PageLine> lines =
         readDetectedLines(image(), m_detected.lines, m_detected.rules, m_knowledge, m_direction, m_stop);
     joinDropCapitals(lines, image(), m_knowledge, m_stop);
-    // The end of a letter-spaced name is easily missed.
-    if (const float em = bodySizeOf(m_detected.lines); em > 0) {
-        std::vector<DetectedLine> remnants = unexplainedText(m_detected, lines, em, WorthReading);
-        std::erase_if(remnants, [](const DetectedLine& remnant) { return remnant.strength > LongestRemnant; });
-        addFoundLines(lines, readDetectedLines(image(), remnants, m_detected.rules, m_knowledge, m_direction, m_stop));
-    }
     for (PageLine& read : lines) {
         sizes.push_back(read.frame.size);
         if (likeliest(read.kinds) == BlockKind::Paragraph)
