@@ -143,6 +143,12 @@ Convolution::Convolution(const Layer& layer, cv::Size input, cv::Size padding, c
 
 Convolution::~Convolution() = default;
 
+bool Convolution::usesPlainAvx2()
+{
+    static const bool plain = dnnl::get_effective_cpu_isa() == dnnl::cpu_isa::avx2;
+    return plain;
+}
+
 void Convolution::run(const std::uint8_t* input, std::size_t inputStep, std::uint8_t* output, std::size_t outputStep,
                       int tiles) const
 {

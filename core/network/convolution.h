@@ -17,6 +17,9 @@ public:
     Convolution(const Layer& layer, cv::Size input, cv::Size padding, const Convolution* sibling = nullptr);
     ~Convolution();
 
+    /// Whether the best instructions that the processor and ONEDNN_MAX_CPU_ISA allow are AVX2 without VNNI.
+    static bool usesPlainAvx2();
+
     /// Each tile's input and output lie so many bytes after the last one's.
     void run(const std::uint8_t* input, std::size_t inputStep, std::uint8_t* output, std::size_t outputStep,
              int tiles) const;

@@ -67,6 +67,8 @@ Graph::Result Graph::run(const FeatureMaps& input) const
 FeatureMaps Graph::convolve(const Layer& layer, const FeatureMaps& input, int pictures) const
 {
     cv::Size tile(input.size().width, input.size().height / std::max(pictures, 1));
+    if (const WinogradConvolution* winograd = winogradOf(layer, pictures > 0 ? tile : cv::Size()))
+        return winograd->run(input, std::max(pictures, 1));
     cv::Size padding = layer.padding;
     cv::Size size = convolvedSize(layer, tile, padding);
     int tileRows = size.height;
@@ -110,6 +112,17 @@ std::shared_ptr<const Convolution> Graph::compiled(const Layer& layer, cv::Size 
     if (bySize.size() == MostSizes)
         bySize.erase(std::prev(bySize.end()));
     return bySize[key] = std::move(made);
+}
+
+const WinogradConvolution* Graph::winogradOf(const Layer& layer, cv::Size picture) const
+{
+    if (!Convolution::usesPlainAvx2())
+        return nullptr;
+    const std::scoped_lock lock(m_mutex);
+    const auto [entry, isNew] = m_winograd.try_emplace({&layer, picture.width});
+    if (isNew)
+        entry->second = WinogradConvolution::of(layer, picture);
+    return entry->second.get();
 }
 
 std::vector<Layer> transposed(std::vector<Layer> layers)

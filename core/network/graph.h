@@ -2,6 +2,7 @@
 
 #include "core/network/convolution.h"
 #include "core/network/feature_maps.h"
+#include "core/network/winograd.h"
 
 #include <map>
 #include <mutex>
@@ -39,11 +40,15 @@ public:
 private:
     FeatureMaps convolve(const Layer& layer, const FeatureMaps& input, int pictures) const;
     std::shared_ptr<const Convolution> compiled(const Layer& layer, cv::Size tile, cv::Size padding) const;
+    /// Null where oneDNN is to be used.
+    const WinogradConvolution* winogradOf(const Layer& layer, cv::Size picture) const;
 
     std::vector<Layer> m_layers;
     Tiling m_tiling;
     /// For each layer, by the width and height of its tiles.
     mutable std::map<const Layer*, std::map<std::pair<int, int>, std::shared_ptr<const Convolution>>> m_compiled;
+    /// For each layer, by the width of stacked pictures.
+    mutable std::map<std::pair<const Layer*, int>, std::unique_ptr<WinogradConvolution>> m_winograd;
     mutable std::mutex m_mutex;
 };
 

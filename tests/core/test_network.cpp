@@ -114,6 +114,61 @@ private slots:
         }
     }
 
+    void winogradFollowsTheDefinition_data()
+    {
+        QTest::addColumn<Layer>("geometry");
+        QTest::addColumn<cv::Size>("size");
+        const Layer padded{.inputs = 32, .outputs = 48, .kernel = {3, 3}, .padding = {1, 1}};
+        const auto changed = [&](auto Layer::*field, auto value) {
+            Layer layer = padded;
+            layer.*field = value;
+            return layer;
+        };
+        QTest::newRow("tiles of four") << padded << cv::Size(10, 23);
+        QTest::newRow("one cell") << padded << cv::Size(1, 1);
+        QTest::newRow("a padded window") << padded << cv::Size(5, 5);
+        QTest::newRow("a bare window") << changed(&Layer::padding, cv::Size()) << cv::Size(5, 5);
+        QTest::newRow("strided") << changed(&Layer::stride, 2) << cv::Size(13, 22);
+        QTest::newRow("dilated") << changed(&Layer::dilation, cv::Size(2, 3)) << cv::Size(11, 20);
+        QTest::newRow("a column")
+            << Layer{.inputs = 16, .outputs = 16, .kernel = {1, 3}, .padding = {0, 8}, .dilation = {1, 8}}
+            << cv::Size(1, 37);
+    }
+
+    void winogradFollowsTheDefinition()
+    {
+        QFETCH(Layer, geometry);
+        QFETCH(cv::Size, size);
+        if (!cv::checkHardwareSupport(CV_CPU_AVX2))
+            QSKIP("needs AVX2");
+        cv::RNG random(4);
+        const Layer layer = withWeights(geometry, true, random);
+        const auto winograd = WinogradConvolution::of(layer, size);
+        QVERIFY(winograd);
+        constexpr int Pictures = 3;
+        const FeatureMaps input = randomMaps({size.width, Pictures * size.height}, layer.inputs, CV_8U, random);
+        cv::Mat1f expected;
+        for (int top = 0; top < input.size().height; top += size.height)
+            expected.push_back(plainConvolution(layer, input.values().rowRange(top, top + size.height)));
+        QCOMPARE_LE(difference(winograd->run(input, Pictures).values(), expected), Rounding);
+    }
+
+    /// Its sums are 576 times too large until the last step, and have 32 bits.
+    void theLargestSumsSurviveAnyAlgorithm()
+    {
+        for (const int inputs : {224, 240}) {
+            const Layer layer{.inputs = inputs,
+                              .outputs = 16,
+                              .kernel = {3, 3},
+                              .weights = std::string(16UL * 9 * inputs, 63),
+                              .scales = std::vector(16, 200.F / static_cast<float>(9 * inputs * 63 * 255)),
+                              .biases = std::vector(16, 0.F)};
+            const FeatureMaps input({6, 6}, inputs);
+            cv::Mat(input.values()) = 255;
+            QCOMPARE(cv::countNonZero(Graph({layer}, {}).run(input).output.values() != 200), 0);
+        }
+    }
+
     /// Without VNNI, two products are added in 16 bits.
     void theLargestProductsDoNotSaturate()
     {
