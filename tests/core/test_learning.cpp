@@ -226,13 +226,32 @@ private slots:
             const Pattern pattern{.label = "動"};
             const Prototype prototype{.label = "動", .patterns = {&pattern}, .lookalikes = samplesReadAs};
             Candidate candidate{.choices = {{"勤", 0, {0.975F}}, {"動", -3.7F, {0.025F}}}};
-            addVotes(std::array{LessonMatch{&prototype, 0.85F}}, candidate, builtIn().lineModel().reader);
+            addVotes(std::array{LessonMatch{&prototype, 0.85F}}, candidate, builtIn().lineModel().reader,
+                     *builtIn().language);
             return candidate.choices.front().text;
         };
         COMPARE_TEXT(readingAfter(U"動動"), "勤");
         COMPARE_TEXT(readingAfter(U"動勤"), "勤");
         COMPARE_TEXT(readingAfter(U"動動動動動動動勤勤"), "勤");
         COMPARE_TEXT(readingAfter(U"動勤勤"), "動");
+    }
+
+    void lessonsChooseBetweenAKanjisFormsOnlyWhereTheNetworkErred()
+    {
+        const auto leadOfOldForm = [](const std::string& read, const std::u32string& samplesReadAs) {
+            const Pattern pattern{.label = "內"};
+            const Prototype prototype{.label = "內", .patterns = {&pattern}, .lookalikes = samplesReadAs};
+            Candidate candidate{.choices = {{read, 0, {0.7F}}, {read == "內" ? "内" : "內", -1, {0.26F}}}};
+            addVotes(std::array{LessonMatch{&prototype, 0.85F}}, candidate, builtIn().lineModel().reader,
+                     *builtIn().language);
+            const auto scoreOf = [&](const char* text) {
+                return std::ranges::find(candidate.choices, text, &Choice::text)->score;
+            };
+            return scoreOf("內") - scoreOf("内");
+        };
+        QCOMPARE(leadOfOldForm("內", U"內內"), 1.F);
+        QCOMPARE(leadOfOldForm("内", U"內內"), -1.F);
+        QCOMPARE_GT(leadOfOldForm("内", U"内内"), 5.F);
     }
 
     void aLearnedWordIsALessonLikeTheOthers()
@@ -262,7 +281,7 @@ private slots:
             Prototype prototype = taught;
             prototype.patterns = {&pattern};
             Candidate candidate{.choices = {{rival, 0, {0.9F}}, {"か", -3, {0.05F}}}};
-            addVotes(std::array{LessonMatch{&prototype, 0.7F}}, candidate, reader);
+            addVotes(std::array{LessonMatch{&prototype, 0.7F}}, candidate, reader, *builtIn().language);
             return candidate.choices.front().text;
         };
         COMPARE_TEXT(readingAgainst("が"), "が");

@@ -1,5 +1,6 @@
 #include "core/recognition/neural/lesson_votes.h"
 
+#include "core/language/language.h"
 #include "core/network/line_model.h"
 #include "core/recognition/decode/twins.h"
 #include "core/recognition/neural/samples.h"
@@ -106,6 +107,15 @@ float chanceCosineOf(const Prototype& prototype, const std::string& reading, con
                     SimilarClassCosine + CosinePerSimilarity * similarity * (confused ? ConfusedSimilarityShare : 1));
 }
 
+bool areFormsOfOneKanji(const std::string& first, const std::string& second, const Language& language)
+{
+    const auto newFormOf = [&](const std::string& text) {
+        const auto found = language.newFormOf.find(firstCodePoint(text));
+        return found != language.newFormOf.end() ? toUtf8(found->second) : text;
+    };
+    return first != second && newFormOf(first) == newFormOf(second);
+}
+
 } // namespace
 
 bool isSurelyRead(const Candidate& candidate)
@@ -155,7 +165,8 @@ bool mayVote(const Prototype& prototype, const Candidate& candidate)
     return misread > 1 && 3 * misread >= std::ssize(prototype.lookalikes);
 }
 
-void addVotes(std::span<const LessonMatch> matches, Candidate& candidate, const ReaderNetwork& reader)
+void addVotes(std::span<const LessonMatch> matches, Candidate& candidate, const ReaderNetwork& reader,
+              const Language& language)
 {
     if (matches.empty())
         return;
@@ -166,22 +177,27 @@ void addVotes(std::span<const LessonMatch> matches, Candidate& candidate, const 
             continue;
         const float familiarity = std::min((cosine - StrangeCosine) / (KnownCosine - StrangeCosine), 1.F);
         candidate.familiarity = std::max(candidate.familiarity, weight * familiarity);
-        const float vote = weight * NatsPerCosine * (cosine - chanceCosineOf(*prototype, reading, reader));
+        const std::string& label = prototype->label;
+        float vote = weight * NatsPerCosine * (cosine - chanceCosineOf(*prototype, reading, reader));
+        // The cosine cannot tell two forms apart. Only samples that were themselves read as the other speak against it.
+        if (areFormsOfOneKanji(label, reading, language))
+            vote *= static_cast<float>(std::ranges::count(prototype->lookalikes, firstCodePoint(reading))) /
+                    static_cast<float>(prototype->lookalikes.size());
         if (vote <= 0)
             continue;
-        const std::string& label = prototype->label;
         if (std::ranges::count(candidate.choices, label, &Choice::text) == 0)
             candidate.choices.push_back({label, std::numeric_limits<float>::lowest()});
         for (Choice& choice : candidate.choices) {
             if (choice.text == label) {
                 choice.score = std::max(choice.score, networkScoreOf(*prototype, unaided.choices, reader) + vote);
                 choice.style = prototype->patterns.front()->style;
-            } else if (areHomoglyphs(choice.text, label)) {
+            } else if (areHomoglyphs(choice.text, label) ||
+                       (label == reading && areFormsOfOneKanji(choice.text, label, language))) {
                 choice.score = std::max(choice.score, networkScoreOf(choice.text, unaided.choices) + vote);
             } else {
                 continue;
             }
-            choice.evidence.taught = choice.text != reading && !areHomoglyphs(choice.text, reading);
+            choice.evidence.taught = label != reading && choice.text != reading && !areHomoglyphs(choice.text, reading);
         }
     }
     std::ranges::stable_sort(candidate.choices, std::greater(), &Choice::score);

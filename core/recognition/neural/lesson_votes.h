@@ -9,6 +9,7 @@
 namespace midashi {
 
 class ReaderNetwork;
+struct Language;
 struct LineModel;
 
 /// The cosine that a character typically has with a sample of itself from the same print. Other typefaces give about
@@ -35,8 +36,9 @@ std::vector<std::vector<LessonMatch>> matchLessons(const MatchedLine& line, cons
 bool mayVote(const Prototype& prototype, const Candidate& candidate);
 
 /// Adds each prototype's vote to the score of its label, and of that label's homoglyphs, among which only the
-/// context can choose.
-void addVotes(std::span<const LessonMatch> matches, Candidate& candidate, const ReaderNetwork& reader);
+/// context can choose. A vote that merely agrees with the network also goes to the kanji's other form.
+void addVotes(std::span<const LessonMatch> matches, Candidate& candidate, const ReaderNetwork& reader,
+              const Language& language);
 
 bool isSurelyRead(const Candidate& candidate);
 bool hasClassFor(const std::string& label, const ReaderNetwork& reader);

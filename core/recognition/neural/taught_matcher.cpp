@@ -287,7 +287,7 @@ void applyTaughtPatterns(const cv::Mat& image, MatchedLine& line, const Knowledg
             putFirst(*match, candidate, lookalike);
         } else {
             dropUnsecondedLessons(lessons[i], candidate, image);
-            addVotes(lessons[i], candidate, reader);
+            addVotes(lessons[i], candidate, reader, *knowledge.language);
         }
     }
 }
