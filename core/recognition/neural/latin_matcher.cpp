@@ -83,6 +83,17 @@ Candidate latinCandidate(const LatinPass& pass, const Spot& spot, const LatinNet
     return candidate;
 }
 
+MatchedLine latinLineOf(LatinPass pass, const LineFrame& frame, std::span<const LineFrame> others,
+                        const LatinNetwork& network)
+{
+    dropSpotsOfOthers(pass.spots, pass.strip, frame, others);
+    MatchedLine line{pass.frame, {}};
+    for (const Spot& spot : pass.spots)
+        line.candidates.push_back(latinCandidate(pass, spot, network));
+    line.merit = meritOf(line.candidates);
+    return line;
+}
+
 } // namespace
 
 MatchedLine matchLatin(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
@@ -96,12 +107,16 @@ MatchedLine matchLatin(const cv::Mat& image, const LineFrame& frame, std::span<c
             break;
         pass = latinPass(image, *better, network);
     }
-    dropSpotsOfOthers(pass.spots, pass.strip, frame, others);
-    MatchedLine line{pass.frame, {}};
-    for (const Spot& spot : pass.spots)
-        line.candidates.push_back(latinCandidate(pass, spot, network));
-    line.merit = meritOf(line.candidates);
-    return line;
+    return latinLineOf(std::move(pass), frame, others, network);
+}
+
+MatchedLine matchLatinRun(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
+                          const LatinNetwork& network)
+{
+    LatinPass pass = latinPass(image, frame.extended(ReadPastEnds), network);
+    if (const std::optional<LineFrame> better = fittedFrame(pass.strip, pass.spots))
+        pass = latinPass(image, *better, network);
+    return latinLineOf(std::move(pass), frame, others, network);
 }
 
 float foreignProbability(const Candidate& candidate)

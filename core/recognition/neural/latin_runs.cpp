@@ -5,6 +5,7 @@
 #include "core/recognition/decode/decoder.h"
 #include "core/recognition/decode/line_selection.h"
 #include "core/recognition/neural/latin_matcher.h"
+#include "core/recognition/neural/spots.h"
 #include "core/support/unicode.h"
 
 namespace midashi {
@@ -32,6 +33,13 @@ float japaneseProbability(const Candidate& candidate, const LatinNetwork& networ
             !isWestern(label) && network.labels().find(label) == std::u32string::npos)
             sum += choice.evidence.network.value_or(0);
     return candidate.presence * sum;
+}
+
+bool needsLatinReader(const Candidate& candidate)
+{
+    const char32_t label = firstCodePoint(candidate.choices.front().text);
+    const bool unsureDigit = scriptOf(label) == Script::Digit && certaintyOf(candidate) < SureOfScript;
+    return isWestern(label) && (isLatinLetter(label) || label > U'ÿ' || unsureDigit);
 }
 
 /// The share of the shorter one's length that the other covers.
@@ -71,34 +79,39 @@ void measureAlong(const LineFrame& frame, Candidate& candidate, const LineFrame&
 
 std::vector<LineFrame> latinFramesOf(const MatchedLine& japanese, const LineFrame& whole)
 {
-    // In ems. The Latin reader tells a letter's case by its neighbours, and their script too.
-    constexpr float Context = 1.5F;
     constexpr float ClearClarity = 0.7F;
     constexpr float SizeShortfall = 1.3F;
     const std::vector<std::size_t> path = plainPath(japanese.candidates);
-    const LineFrame& frame = japanese.frame;
-    std::vector<const Candidate*> doubted;
-    std::size_t western = 0;
-    for (const std::size_t index : path) {
-        const Candidate& candidate = japanese.candidates[index];
-        const char32_t label = firstCodePoint(candidate.choices.front().text);
-        if (!isWestern(label))
-            continue;
-        ++western;
-        const bool digit = scriptOf(label) == Script::Digit;
-        if (isLatinLetter(label) || label > U'ÿ' || (digit && certaintyOf(candidate) < SureOfScript))
-            doubted.push_back(&candidate);
-    }
+    const auto western = std::ranges::count_if(path, [&](std::size_t index) {
+        return isWestern(firstCodePoint(japanese.candidates[index].choices.front().text));
+    });
+    if (2 * western <= std::ssize(path) && clarityOf(japanese) >= ClearClarity)
+        return {};
     // Without capitals and ascenders to go by, the Japanese reader and the finder take a line's type for too small.
     LineFrame larger = whole;
     larger.size *= SizeShortfall;
-    if (2 * western > path.size() || clarityOf(japanese) < ClearClarity)
-        return {frame, whole, larger};
-    if (doubted.empty())
-        return {};
+    return {japanese.frame, whole, larger};
+}
+
+std::vector<LineFrame> latinRunsOf(const MatchedLine& japanese)
+{
+    // In ems. The Latin reader tells a letter's case by its neighbours, and their script too.
+    constexpr float Context = 1.5F;
+    constexpr float LeastApart = 2 * (Context + ReadPastEnds);
+    const LineFrame& frame = japanese.frame;
     const auto at = [&](float ems) { return frame.start + frame.along() * (ems * frame.size * frame.aspect); };
-    return {LineFrame{frame.direction, at(doubted.front()->start - Context), at(doubted.back()->end + Context),
-                      frame.size, frame.aspect}};
+    std::vector<LineFrame> runs;
+    float end = 0;
+    for (const std::size_t index : plainPath(japanese.candidates)) {
+        const Candidate& candidate = japanese.candidates[index];
+        if (!needsLatinReader(candidate))
+            continue;
+        if (runs.empty() || candidate.start - end > LeastApart)
+            runs.push_back({frame.direction, at(candidate.start - Context), {}, frame.size, frame.aspect});
+        end = candidate.end;
+        runs.back().end = at(end + Context);
+    }
+    return runs;
 }
 
 bool isMostlyLatin(const MatchedLine& latin)

@@ -8,9 +8,12 @@ namespace midashi {
 
 class LatinNetwork;
 
-/// The frames in which the Latin reader should see a horizontal line too, the likeliest first. `whole` is the frame
-/// that the Japanese reader was given.
+/// The frames in which the Latin reader should see the whole of a horizontal line, the likeliest first; none if it is
+/// clearly Japanese. `whole` is the frame that the Japanese reader was given.
 std::vector<LineFrame> latinFramesOf(const MatchedLine& japanese, const LineFrame& whole);
+
+/// The stretches of a Japanese line that the Latin reader should see.
+std::vector<LineFrame> latinRunsOf(const MatchedLine& japanese);
 
 /// Whether the Latin reader sees hardly any other script in the line.
 bool isMostlyLatin(const MatchedLine& latin);

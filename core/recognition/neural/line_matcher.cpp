@@ -8,6 +8,7 @@
 #include "core/recognition/neural/network_matcher.h"
 #include "core/recognition/neural/pooled_views.h"
 #include "core/recognition/neural/samples.h"
+#include "core/support/error.h"
 #include "core/support/unicode.h"
 
 namespace midashi {
@@ -58,9 +59,18 @@ MatchedLine matchPrint(const cv::Mat& image, const LineFrame& frame, const Knowl
             return withoutForeign(std::move(*latin));
     }
     MatchedLine line = matchByNetwork(image, frame, hints.others, knowledge.lineModel().reader, stop);
-    if (mayBeLatin && !latin)
-        latin = bestLatinReading(image, latinFramesOf(line, frame), hints, networks.get<LatinNetwork>(), stop);
-    return latin ? withLatinRuns(std::move(line), *latin, networks.get<LatinNetwork>()) : line;
+    if (!mayBeLatin)
+        return line;
+    if (const std::vector<LineFrame> frames = latinFramesOf(line, frame); !latin && !frames.empty())
+        latin = bestLatinReading(image, frames, hints, networks.get<LatinNetwork>(), stop);
+    if (latin)
+        return withLatinRuns(std::move(line), *latin, networks.get<LatinNetwork>());
+    for (const LineFrame& run : latinRunsOf(line)) {
+        throwIfCancelled(stop);
+        const auto& network = networks.get<LatinNetwork>();
+        line = withLatinRuns(std::move(line), matchLatinRun(image, run, hints.others, network), network);
+    }
+    return line;
 }
 
 /// The parts of a kanji may stand far apart, and come together in a strip that expects wide characters. The reader of

@@ -85,17 +85,22 @@ std::vector<Spot> spotsIn(const cv::Mat1f& values, const SpotGrid& grid)
     return spots;
 }
 
+std::optional<LineFrame> fittedFrame(const Strip& strip, const std::vector<Spot>& spots)
+{
+    const std::vector<Anchor> anchors = sureAnchors(spots);
+    const auto misfitOf = [&](const Anchor& anchor) { return misfitIn(anchor, strip.em(), strip.breadth()); };
+    if (anchors.empty() || medianOf(anchors, misfitOf) < MostSettledMisfit)
+        return std::nullopt;
+    return betterFrame(anchors, strip);
+}
+
 std::optional<LineFrame> frameToRecut(const LineFrame& frame, const Strip& strip, const std::vector<Spot>& spots,
                                       cv::Size image)
 {
-    const std::vector<Anchor> anchors = sureAnchors(spots);
-    if (anchors.empty())
-        return std::nullopt;
-    const bool cutShort = runsOn(frame, strip, anchors, image);
-    const auto misfitOf = [&](const Anchor& anchor) { return misfitIn(anchor, strip.em(), strip.breadth()); };
-    if (!cutShort && medianOf(anchors, misfitOf) < MostSettledMisfit)
-        return std::nullopt;
-    return betterFrame(anchors, strip).extended(cutShort ? 4 : 0);
+    if (const std::vector<Anchor> anchors = sureAnchors(spots);
+        !anchors.empty() && runsOn(frame, strip, anchors, image))
+        return betterFrame(anchors, strip).extended(4);
+    return fittedFrame(strip, spots);
 }
 
 void dropSpotsOfOthers(std::vector<Spot>& spots, const Strip& strip, const LineFrame& own,

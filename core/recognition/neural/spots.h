@@ -26,7 +26,9 @@ inline constexpr float ReadPastEnds = 1.2F;
 LineFrame readablePart(LineFrame frame, cv::Size image);
 /// `values` has the rows of Spotted::Row. Several columns vote for each character, and the surest speaks for it.
 std::vector<Spot> spotsIn(const cv::Mat1f& values, const SpotGrid& grid);
-/// A better frame, if the characters lie elsewhere, are of another size or width, or run on past the strip's ends.
+/// A better frame, if the characters lie elsewhere, or are of another size or width.
+std::optional<LineFrame> fittedFrame(const Strip& strip, const std::vector<Spot>& spots);
+/// The same, and a longer one if they run on past the strip's ends.
 std::optional<LineFrame> frameToRecut(const LineFrame& frame, const Strip& strip, const std::vector<Spot>& spots,
                                       cv::Size image);
 /// Drops those that lie outside their own frame and in one of the others.
