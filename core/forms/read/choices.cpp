@@ -1,19 +1,12 @@
 #include "core/forms/read/choices.h"
 
+#include "core/forms/register/content.h"
 #include "core/image/resample.h"
 #include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
 
 namespace midashi {
-namespace {
-
-bool isTickBox(const std::string& text)
-{
-    return text == "□";
-}
-
-} // namespace
 
 std::vector<Line> choicesOf(const Frame& frame)
 {

@@ -7,6 +7,11 @@
 
 namespace midashi {
 
+inline bool isTickBox(std::string_view text)
+{
+    return text == "□";
+}
+
 struct Content {
     enum Kind {
         Empty,

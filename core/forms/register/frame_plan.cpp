@@ -263,7 +263,7 @@ std::vector<ReadFrame> remainingFrames(const std::vector<ReadFrame>& ruled, cons
         const bool small = static_cast<float>(std::min(box.width, box.height)) < 2 * smallestField;
         const bool plainField = (read.content.kind == Content::Empty && !small) ||
                                 (read.content.isListed && read.content.roomy) ||
-                                (read.frame.printed.size() == 1 && read.frame.printed.front().text == "□");
+                                (read.frame.printed.size() == 1 && isTickBox(read.frame.printed.front().text));
         read.content.seenAsNoField = !plainField && seen.rulesOutField(box);
         kept.push_back(std::move(read));
     }

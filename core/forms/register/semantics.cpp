@@ -234,7 +234,7 @@ private:
 
 FieldKind kindOf(const Frame& field, const Content& content, const Term* term)
 {
-    const bool ticked = !field.printed.empty() && field.printed.front().text == "□" && field.cells == 1;
+    const bool ticked = !field.printed.empty() && isTickBox(field.printed.front().text) && field.cells == 1;
     if (content.kind == Content::Choices || ticked || (content.kind == Content::Words && content.itemised))
         return FieldKind::Choice;
     const FieldKind named = term != nullptr ? term->kind.value_or(FieldKind::Text) : FieldKind::Text;
