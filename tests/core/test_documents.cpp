@@ -55,6 +55,8 @@ private slots:
         };
         COMPARE_TEXT(markdownOf({"The harbour office will", "close for the win-", "ter.", "It opens in May."}),
                      "The harbour office will close for the winter.\n\nIt opens in May.\n\n");
+        COMPARE_TEXT(markdownOf({"The harbour office is a well-", "known building."}),
+                     "The harbour office is a well-known building.\n\n");
         COMPARE_TEXT(markdownOf({"町の図書館は来月から開館の時間を夜の八時ま", "で延ばす。"}),
                      "町の図書館は来月から開館の時間を夜の八時まで延ばす。\n\n");
         COMPARE_TEXT(markdownOf({"A list of all the members", "Chapter two"}),

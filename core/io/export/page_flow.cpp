@@ -5,7 +5,10 @@
 #include "core/io/export/page_tree.h"
 #include "core/io/export/table_text.h"
 #include "core/io/qt_bridge.h"
+#include "core/io/resources.h"
 #include "core/io/scan_file.h"
+#include "core/language/hyphenation.h"
+#include "core/language/language.h"
 #include "core/support/unicode.h"
 
 #include <QBuffer>
@@ -134,13 +137,18 @@ bool runsOn(const FlowItem& first, const FlowItem& second)
            (!isWestern(before.back()) || scriptOf(firstCodePoint(second.text.plain())) == Script::Lower);
 }
 
-void append(FlowText& text, const FlowText& sequel)
+/// Loads `language` when a hyphen first needs it.
+void append(FlowText& text, const FlowText& sequel, std::shared_ptr<const Language>& language)
 {
     std::string& end = text.runs.back().text;
-    if (end.ends_with('-'))
-        end.pop_back();
-    else if (isWestern(toUtf32(end).back()))
+    if (end.ends_with('-')) {
+        if (!language)
+            language = loadBuiltInLanguage();
+        if (dividesWord(end, sequel.plain(), language->english))
+            end.pop_back();
+    } else if (isWestern(toUtf32(end).back())) {
         addPlain(text, " ");
+    }
     text.runs.insert(text.runs.end(), sequel.runs.begin(), sequel.runs.end());
     text.isDoubtful |= sequel.isDoubtful;
 }
@@ -172,6 +180,7 @@ std::vector<std::vector<FlowArticle>> flowsOf(std::span<const PageText> pages)
     std::vector<std::vector<FlowArticle>> flows;
     flows.reserve(pages.size());
     Outliner outliner;
+    std::shared_ptr<const Language> language;
     FlowItem* open = nullptr;
     for (std::size_t i = 0; i < pages.size(); ++i) {
         const bool sameFile = i > 0 && pages[i - 1].file == pages[i].file;
@@ -183,7 +192,7 @@ std::vector<std::vector<FlowArticle>> flowsOf(std::span<const PageText> pages)
             if (article.number == 0)
                 continue;
             if (open != nullptr && article.number == 1 && runsOn(*open, article.items.front())) {
-                append(open->text, article.items.front().text);
+                append(open->text, article.items.front().text, language);
                 article.items.erase(article.items.begin());
             }
             if (FlowItem* end = endOfText(article.items))

@@ -1,5 +1,6 @@
 #include "core/layout/order/paragraphs.h"
 
+#include "core/language/hyphenation.h"
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/support/unicode.h"
 
@@ -16,24 +17,6 @@ constexpr float ShortWithoutStop = 7;
 /// The most that the words count for, in nats.
 constexpr float MostWordFit = 5;
 
-/// Whether the line ends in a hyphen that only the end of the line put there. It belongs to the word if both halves
-/// are words and their sum is none, or if a capital follows.
-bool dividesWord(const Line& line, const Line& next, const WordList& words)
-{
-    const auto isNoLetter = [](char32_t character) { return !isLatinLetter(character); };
-    const std::u32string before = toUtf32(line.text());
-    const std::u32string after = toUtf32(next.text());
-    if (before.size() < 2 || before.back() != U'-' || isNoLetter(before[before.size() - 2]) ||
-        scriptOf(after.front()) != scriptOf(before[before.size() - 2]))
-        return false;
-    const std::string head =
-        toUtf8(std::u32string(std::find_if(before.rbegin() + 1, before.rend(), isNoLetter).base(), before.end() - 1));
-    const std::string tail = toUtf8(std::u32string(after.begin(), std::ranges::find_if(after, isNoLetter)));
-    const auto isWord = [&](const std::string& text) { return words.find(text) == WordList::Found::Word; };
-    // Short words are as often syllables of a word that the list lacks.
-    return isWord(head + tail) || !isWord(head) || !isWord(tail) || std::min(head.size(), tail.size()) < 4;
-}
-
 void markSequel(const Block& from, std::size_t last, Block& to, std::size_t first, const WordList& words)
 {
     const Line& line = from.lines[last].line;
@@ -41,7 +24,7 @@ void markSequel(const Block& from, std::size_t last, Block& to, std::size_t firs
     const bool stops = endsSentence(line);
     next.continues = insetsOf(from, last).second <= (stops ? ShortAfterStop : ShortWithoutStop) &&
                      !(stops && insetsOf(to, first).first > LeastIndent);
-    next.completesWord = next.continues && dividesWord(line, next, words);
+    next.completesWord = next.continues && dividesWord(line.text(), next.text(), words);
 }
 
 } // namespace
