@@ -1,6 +1,7 @@
 // Times the real window: a folder of 2,000 scans, a batch over it, teaching, and a dictionary of 50,000 patterns.
 // With the argument "archive", a project of 1,000 pages of 3,000 characters; with "learning", corrections on a page.
 
+#include "app/gui/appearance.h"
 #include "app/gui/model/index_model.h"
 #include "app/gui/model/pattern_list_model.h"
 #include "core/dictionary/storage.h"
@@ -178,6 +179,8 @@ try {
     const QApplication application(argc, argv);
     cv::setNumThreads(0);
     const FreshUser user;
+    // With the program's own style and fonts.
+    gui::Appearance::setUp();
     const Scratch scratch;
     if (QApplication::arguments().contains("archive")) {
         largeProject(scratch);

@@ -237,7 +237,9 @@ void TextView::resizeEvent(QResizeEvent* event)
 {
     QPlainTextEdit::resizeEvent(event);
     placeGutter();
-    markCells();
+    // Queued, since marking lays the rows out, and a change of layout passes through several sizes.
+    if (event->size().height() > event->oldSize().height())
+        QMetaObject::invokeMethod(this, &TextView::markCells, Qt::QueuedConnection);
 }
 
 void TextView::locateCells()

@@ -72,7 +72,7 @@ void ProjectSession::newProject(Project project, bool ofSamples)
 
 void ProjectSession::openProject(const fs::path& path)
 {
-    const auto work = [path = fs::absolute(path).lexically_normal()](const Progress& progress) -> Opened {
+    const auto open = [path = fs::absolute(path).lexically_normal()](const Progress& progress) -> Opened {
         try {
             const auto store = std::make_shared<ProjectStore>(path, ProjectStore::Opening::ToEdit, progress);
             return {store->project(), store, path};
@@ -82,12 +82,17 @@ void ProjectSession::openProject(const fs::path& path)
             return {.project = ProjectStore(path, ProjectStore::Opening::ToRead).project(), .original = path};
         }
     };
+    const auto work = [open, path](const Progress& progress) {
+        Opened opened = open(progress);
+        // Here, because writing the settings waits for the disk.
+        noteRecent(path);
+        return opened;
+    };
     m_jobs.start(work, [this, path](Opened opened) {
         const int scan = opened.path == lastProject() ? QSettings().value(LastScanKey).toInt() : 0;
         const fs::path kept = opened.store ? opened.store->keptOldFile() : fs::path();
         adopt(std::move(opened));
         m_document.select({scan});
-        noteRecent(path);
         if (!kept.empty())
             emit said(tr("The project is now in the current format. The old file is kept as %1.")
                           .arg(pathToQString(kept.filename())));
