@@ -8,13 +8,15 @@
 namespace midashi {
 namespace {
 
-/// The pixels of the first pass, at which a broadsheet's body type is still detected, and the most of any pass.
-constexpr float CoarsePixels = 1.2e6F;
+/// The pixels of the first pass, at which the body type of all but a broadsheet is detected, and the most of any pass.
+constexpr float CoarsePixels = 0.6e6F;
 constexpr float MostMapPixels = 40e6F;
 constexpr float MostEnlargement = 2.5F;
 /// The em of the body type that the network works best with, and by what factor a pass may miss it.
 constexpr float BestBodyEm = 14;
 constexpr float BodyEmLatitude = 1.12F;
+/// A pass that finds it smaller than this was scaled by other type, as the body type was too small for the first.
+constexpr float LeastBodyEm = 11;
 /// Large type is detected again at a scale that is smaller by this factor. In pixels of the finer pass, the coarser one
 /// keeps ems above the first limit, and the finer one those up to the second.
 constexpr float ScaleStep = 3;
@@ -81,13 +83,19 @@ CoarseLayout coarseLayoutOf(const cv::Mat& page, const PageNetwork& network, con
 
 DetectedLines detectLinesOfAllSizes(const CoarseLayout& coarse, const PageNetwork& network, const std::stop_token& stop)
 {
-    const float body = bodySizeOf(coarse.detected.lines);
-    float scale =
-        body == 0 ? coarse.scale : std::min({BestBodyEm / body, MostEnlargement, scaleFor(MostMapPixels, coarse.grey)});
-    if (std::abs(std::log(scale / coarse.scale)) < std::log(BodyEmLatitude))
-        scale = coarse.scale;
-    throwIfCancelled(stop);
-    DetectedLines detected = scale == coarse.scale ? coarse.detected : detectLines(coarse.grey, scale, network);
+    float scale = coarse.scale;
+    DetectedLines detected = coarse.detected;
+    const auto fitToBodyType = [&] {
+        const float body = bodySizeOf(detected.lines);
+        const float best =
+            body == 0 ? scale : std::min({BestBodyEm / body, MostEnlargement, scaleFor(MostMapPixels, coarse.grey)});
+        throwIfCancelled(stop);
+        if (std::abs(std::log(best / scale)) >= std::log(BodyEmLatitude))
+            detected = detectLines(coarse.grey, scale = best, network);
+    };
+    fitToBodyType();
+    if (bodySizeOf(detected.lines) * scale < LeastBodyEm)
+        fitToBodyType();
     for (; static_cast<float>(std::min(coarse.grey.rows, coarse.grey.cols)) * scale > 2 * SmallestFarEm;
          scale /= ScaleStep) {
         throwIfCancelled(stop);
