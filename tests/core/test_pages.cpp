@@ -1,12 +1,15 @@
 #include "core/compat/corrections.h"
 #include "core/compat/reading_order.h"
+#include "core/image/resample.h"
 #include "core/image/skew.h"
 #include "core/io/export/exporter.h"
 #include "core/layout/titles/layout_description.h"
+#include "core/layout/titles/names.h"
 #include "core/layout/titles/row_graph.h"
 #include "core/pipeline/pipeline.h"
 #include "core/project/regions.h"
 #include "core/support/unicode.h"
+#include "tests/support/composed_pages.h"
 #include "tests/support/features.h"
 #include "tests/support/pages.h"
 #include "tests/support/support.h"
@@ -253,6 +256,24 @@ private slots:
         const PageText read = filed(page);
         COMPARE_TEXT(read.textOfField("title"), "Reading Old Newspapers by Machine");
         COMPARE_TEXT(read.textOfField("authors"), "Jane Doe; John Doe; Richard Roe");
+    }
+
+    void aNameKeepsItsUnsureEndAndLosesTheConjunction()
+    {
+        const auto namesIn = [](std::string_view text) {
+            Line line = spelled(text, {10, 10});
+            cv::Mat1b image(50, 600, 255);
+            for (Character& character : line.characters) {
+                character.confidence = character.text == "渡" || character.text == "―" ? 0.1F : 1;
+                image(grown(character.box, -8)) = 0;
+            }
+            std::string names;
+            for (const Line& name : namesOn(line, image))
+                names += name.text() + ';';
+            return names;
+        };
+        COMPARE_TEXT(namesIn("山田海渡,川口健―,"), "山田海渡;川口健一;");
+        COMPARE_TEXT(namesIn("A.Sato,and B.Ito"), "A.Sato;B.Ito;");
     }
 
     void anAbstractGoesOnInTheNextColumn()

@@ -4,6 +4,7 @@
 #include "core/image/resample.h"
 #include "core/image/runs.h"
 #include "core/support/statistics.h"
+#include "core/support/unicode.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -17,8 +18,18 @@ constexpr float LeastMarkHeight = 0.3F;
 /// A mark also reaches above the characters' tops by so much, or nearly to them; the parts of a kanji stay lower.
 constexpr float MostBelowTop = 0.06F;
 
-/// The boxes of the runs of raised ink that have nothing under them.
-std::vector<cv::Rect> raisedRuns(const cv::Mat1b& ink, float em)
+/// The boxes of the kanji that were surely read. The left part of 坪 is as high and as small as a mark.
+std::vector<cv::Rect> sureKanjiOf(const Line& line, cv::Point origin)
+{
+    std::vector<cv::Rect> boxes;
+    for (const Character& character : line.characters)
+        if (scriptOf(firstCodePoint(character.text)) == Script::Kanji && !character.isDoubtful())
+            boxes.push_back(character.box - origin);
+    return boxes;
+}
+
+/// The boxes of the runs of raised ink that have nothing under them, and are no part of these kanji.
+std::vector<cv::Rect> raisedRuns(const cv::Mat1b& ink, float em, const std::vector<cv::Rect>& kanji)
 {
     std::vector<cv::Rect> pieces;
     for (const cv::Range& columns : inkedRows(ink.t(), 0))
@@ -34,8 +45,10 @@ std::vector<cv::Rect> raisedRuns(const cv::Mat1b& ink, float em)
     std::vector<cv::Rect> runs;
     bool open = false;
     for (const cv::Rect2f piece : pieces) {
-        const bool raised =
-            piece.br().y < foot - LeastRise * em && (piece.width < 0.6F * em || piece.height > 0.25F * em);
+        const auto holdsIt = [&](const cv::Rect& box) { return box.contains(centreOf(piece)); };
+        const bool raised = piece.br().y < foot - LeastRise * em &&
+                            (piece.width < 0.6F * em || piece.height > 0.25F * em) &&
+                            std::ranges::none_of(kanji, holdsIt);
         if (raised && open && piece.x < static_cast<float>(runs.back().br().x) + 0.5F * em)
             runs.back() |= cv::Rect(piece);
         else if (raised)
@@ -58,7 +71,7 @@ Line withoutFootnoteMarks(const Line& line, const LineFrame& frame, const cv::Ma
     if (area.empty())
         return line;
     cv::Mat picture = page(area).clone();
-    const std::vector<cv::Rect> marks = raisedRuns(blackMask(toGrey(picture)), em);
+    const std::vector<cv::Rect> marks = raisedRuns(blackMask(toGrey(picture)), em, sureKanjiOf(line, area.tl()));
     if (marks.empty())
         return line;
     const cv::Scalar paper = edgeColour(picture);

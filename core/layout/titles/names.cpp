@@ -50,7 +50,8 @@ float narrowestGap(const Line& name)
 bool spells(const std::vector<Character>& characters, std::size_t start, std::string_view word)
 {
     const std::size_t end = start + word.size();
-    if (end > characters.size() || (start > 0 && !characters[start].afterSpace) ||
+    if (end > characters.size() ||
+        (start > 0 && !characters[start].afterSpace && isLatinLetter(pointOf(characters[start - 1]))) ||
         (end < characters.size() && !characters[end].afterSpace))
         return false;
     return std::equal(word.begin(), word.end(), characters.begin() + static_cast<std::ptrdiff_t>(start),
@@ -87,8 +88,11 @@ std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
     std::vector<Line> names(1, {line.direction, {}});
     const auto startAnother = [&] { names.push_back({line.direction, {}}); };
     for (std::size_t i = 0; i < characters.size(); ++i) {
-        const Character& character = characters[i];
         const std::vector<Character>& name = names.back().characters;
+        Character character = characters[i];
+        // Many given names end in 一, and none in a dash.
+        if (character.text == "―" && !name.empty() && scriptOf(pointOf(name.back())) == Script::Kanji)
+            character.text = "一";
         const bool letter = isLatinLetter(pointOf(character)) || isJapanese(character);
         const bool raised = bottoms[i] < baseline - 0.2F * em &&
                             std::u32string_view(U"一ー").find(pointOf(character)) == std::u32string_view::npos;
@@ -98,11 +102,13 @@ std::vector<Line> namesOn(const Line& line, const cv::Mat& image)
                            (character.text == "." ? !raised
                                                   : i + 1 < characters.size() && !characters[i + 1].afterSpace &&
                                                         isLatinLetter(pointOf(characters[i + 1])));
+        // A mark may be read as some kana. An unsure kanji is still a part of the name.
+        const bool stray = !name.empty() && isJapanese(name.back()) && character.confidence < 0.3F &&
+                           scriptOf(pointOf(character)) != Script::Kanji;
         if (spells(characters, i, "and")) {
             i += 2;
             startAnother();
-        } else if (!joins &&
-                   (!letter || raised || (!name.empty() && isJapanese(name.back()) && character.confidence < 0.3F))) {
+        } else if (!joins && (!letter || raised || stray)) {
             startAnother();
         } else {
             // Family and given name may stand an em apart; people stand further, and further than spaced letters.
