@@ -107,6 +107,20 @@ private slots:
         QVERIFY(!isPlainlyLatin(line));
     }
 
+    void seesOnlyTheLatinStretchesOfAJapaneseLine()
+    {
+        MatchedLine line{{Direction::Horizontal, {0, 10}, {200, 10}, 10}, {}};
+        for (const char32_t character : std::u32string_view(U"新しいAIとDXで町の仕事は変わるかQ&A")) {
+            const auto start = static_cast<float>(line.candidates.size());
+            line.candidates.push_back({.start = start, .end = start + 1, .choices = {{toUtf8(character), 9, {1.F}}}});
+        }
+        const std::vector<LineFrame> runs = latinRunsOf(line);
+        QCOMPARE(runs.size(), 2U);
+        QCOMPARE(runs[0].start.x, 15.F);
+        QCOMPARE(runs[0].end.x, 95.F);
+        QCOMPARE(runs[1].start.x, 165.F);
+    }
+
     void readsWithTheModelsOfAnEarlierRelease()
     {
         const Scratch scratch;

@@ -3,12 +3,15 @@
 #include "core/image/resample.h"
 #include "core/io/export/records.h"
 #include "core/io/score.h"
+#include "core/layout/detect/coarse_layout.h"
 #include "core/layout/detect/joining.h"
+#include "core/layout/detect/unread.h"
 #include "core/layout/geometry/frame_geometry.h"
 #include "core/layout/order/articles.h"
 #include "core/layout/order/block_graph.h"
 #include "core/layout/order/linking.h"
 #include "core/layout/order/paragraphs.h"
+#include "core/network/page_network.h"
 #include "core/pipeline/pipeline.h"
 #include "core/support/unicode.h"
 #include "tests/support/features.h"
@@ -278,6 +281,32 @@ private slots:
         QVERIFY(whole >= 2 * Pages - 2);
         QVERIFY(std::min({captions, ruby, numbers}) >= Pages - 1);
         QVERIFY(unread <= Pages / 2);
+    }
+
+    void bodyTypeThatTheFirstPassMissedSetsTheScale()
+    {
+        const Tiers tiers;
+        const auto em = static_cast<float>(tiers.em);
+        CoarseLayout coarse{tieredArticle(tiers).image, 4 / em};
+        const LineFrame crosshead{Direction::Horizontal, {0, em}, {16 * em, em}, 2 * em};
+        coarse.detected.lines = {{crosshead, {0, 0}, {}, 8}};
+        const DetectedLines detected = detectLinesOfAllSizes(coarse, builtIn().networks->get<PageNetwork>(), {});
+        QCOMPARE_GT(em * MapStride / detected.regions.cell, 12.F);
+        QCOMPARE_LT(std::abs(bodySizeOf(detected.lines) / em - 1), 0.15F);
+    }
+
+    void aRejectedPageNumberIsReportedUnlessItIsInAPicture()
+    {
+        constexpr float Em = 16;
+        const cv::Size cells(30, 30);
+        DetectedLines detected{
+            {{{Direction::Horizontal, {40, 48}, {50, 48}, Em}, {0, 0}, certainly(BlockKind::PageNumber), 0.4F}},
+            {},
+            {cv::Mat1b::zeros(cells), cv::Mat1b::zeros(cells), cv::Mat1b::zeros(cells), 4}};
+        detected.regions.text(cv::Rect(10, 11, 2, 2)) = 170;
+        QCOMPARE(unexplainedText(detected, {}, Em, WorthReporting).size(), 1U);
+        detected.regions.picture = 200;
+        QVERIFY(unexplainedText(detected, {}, Em, WorthReporting).empty());
     }
 
     void textThatCannotBeReadIsReported()

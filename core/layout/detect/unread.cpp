@@ -22,15 +22,32 @@ cv::Mat1b explainedCells(const RegionMasks& regions, const std::vector<PageLine>
     return explained;
 }
 
-/// Whether the network was sure of a line of several characters, and next to none of it was read.
-bool isLost(const DetectedLine& line, const RegionMasks& regions, const cv::Mat1b& explained)
+bool isSureAndLong(const DetectedLine& line)
 {
     constexpr float LeastEms = 2.5F;
     constexpr float LeastProbability = 0.8F;
+    return line.strength > std::max(LeastEms, LeastProbability * line.frame.length() / line.frame.size);
+}
+
+/// A page number or a section's number leaves too small a patch of text to be noticed by its area.
+bool isTextClearOfPictures(const cv::Rect& cells, const RegionMasks& regions, float leastProbability)
+{
+    constexpr double MostPicture = 0.1 * 255;
+    double highest = 0;
+    cv::minMaxLoc(regions.text(cells), nullptr, &highest);
+    return highest > 255 * leastProbability && cv::mean(regions.picture(cells))[0] < MostPicture;
+}
+
+/// Whether the network saw a line, and next to none of it was read.
+bool isLost(const DetectedLine& line, const RegionMasks& regions, const cv::Mat1b& explained, Suspicion suspicion)
+{
     constexpr double MostExplained = 0.15 * 255;
+    constexpr float LongestLoneEms = 2;
     const cv::Rect cells = regions.cellsUnder(surroundings(line.frame));
-    return line.strength > std::max(LeastEms, LeastProbability * line.frame.length() / line.frame.size) &&
-           !cells.empty() && cv::mean(explained(cells))[0] < MostExplained;
+    if (cells.empty() || cv::mean(explained(cells))[0] >= MostExplained)
+        return false;
+    return isSureAndLong(line) || (line.frame.length() < LongestLoneEms * line.frame.size &&
+                                   isTextClearOfPictures(cells, regions, suspicion.loneProbability));
 }
 
 Direction directionOf(const cv::Rect2f& box, Direction usual)
@@ -51,7 +68,7 @@ std::vector<DetectedLine> unexplainedText(const DetectedLines& detected, const s
     std::vector<DetectedLine> remnants;
     const Direction usual = mainDirectionOf(detected.lines);
     for (const DetectedLine& line : detected.lines) {
-        if (isLost(line, regions, explained) && likeliest(line.kinds) != BlockKind::Ruby) {
+        if (isLost(line, regions, explained, suspicion) && likeliest(line.kinds) != BlockKind::Ruby) {
             remnants.push_back(line);
             explained(regions.cellsUnder(surroundings(line.frame, 0.2F))) = 255;
         }

@@ -10,11 +10,13 @@ namespace midashi {
 struct Suspicion {
     float probability;
     float area;
+    /// The probability that a character or two need which were detected as a line and then rejected.
+    float loneProbability;
 };
 
 /// A second look costs little, and the reader has the last word. A report costs a person's time.
-inline constexpr Suspicion WorthReading{0.3F, 0.2F};
-inline constexpr Suspicion WorthReporting{0.5F, 0.35F};
+inline constexpr Suspicion WorthReading{0.3F, 0.2F, 1};
+inline constexpr Suspicion WorthReporting{0.5F, 0.35F, 0.5F};
 
 /// The stretches that the page network took for text and that no character of `lines` explains, as lines to be read.
 /// `em` is the size of the body type.
