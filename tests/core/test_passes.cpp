@@ -259,6 +259,15 @@ private slots:
         }
     }
 
+    void anIllegibleLineInAPictureIsNoText()
+    {
+        for (const auto& [confidence, top, kept] : {std::tuple(0.4F, -50.F, 0U), {1.F, -50.F, 1U}, {0.4F, 100.F, 1U}}) {
+            std::vector lines{hypothesisOf(U"atristrdst", {0, 0}, 20, confidence).read};
+            trimAtPictures(lines, {{-50, top, 400, 200}});
+            QCOMPARE(lines.size(), kept);
+        }
+    }
+
     void aHeadlineIsLegibleAndNoNameOrNumber()
     {
         const auto kindOf = [](std::u32string_view text, float confidence) {

@@ -21,6 +21,13 @@ void trimAtPictures(std::vector<PageLine>& lines, const std::vector<cv::Rect2f>&
     const auto isStray = [&](const Character& character) {
         return character.isDoubtful() && touchesPicture(character);
     };
+    // Railings and windows read as letters, hardly any of them surely.
+    std::erase_if(lines, [&](const PageLine& line) {
+        constexpr std::ptrdiff_t MostPerClear = 8;
+        const std::vector<Character>& characters = line.line.characters;
+        const std::ptrdiff_t clear = std::ssize(characters) - std::ranges::count_if(characters, &Character::isDoubtful);
+        return MostPerClear * clear < std::ssize(characters) && touchesPicture(characters[characters.size() / 2]);
+    });
     for (PageLine& line : lines) {
         std::vector<Character>& characters = line.line.characters;
         if (touchesPicture(characters[characters.size() / 2]))
