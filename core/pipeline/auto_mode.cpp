@@ -126,12 +126,16 @@ Reading readCropOrPage(const ReadRequest& request)
     std::optional<Reading> crop;
     bool parted = false;
     if (looksLikeCrop(image, request.knowledge.lineModel().finder)) {
-        crop = asCrop();
-        const std::vector<Line> upright = turned(crop->lines, image.size(), crop->rotation);
+        // The network judges, since the other engines often read a crop poorly, which does not make it a page.
+        ReadOptions byNetwork = request.options;
+        byNetwork.engine = Engine::Auto;
+        const Reading judged = readHeadlineCrop({image, request.knowledge, byNetwork, none, request.stop});
+        crop = request.options.engine == Engine::Auto ? judged : asCrop();
+        const std::vector<Line> upright = turned(judged.lines, image.size(), judged.rotation);
         parted = hasGutter(upright) || hasSpacedRows(upright);
         const bool narrow = std::min(image.cols, image.rows) <= NarrowPicture;
-        if (!parted && crop->lines.size() <= MostCropLines && coverOf(crop->lines, image.size()) > LeastCover &&
-            (narrow || isConvincing(crop->lines)))
+        if (!parted && judged.lines.size() <= MostCropLines && coverOf(judged.lines, image.size()) > LeastCover &&
+            (narrow || isConvincing(judged.lines)))
             return std::move(*crop);
     }
     const cv::Mat picture = atLevel(image, request.options.level);

@@ -282,6 +282,19 @@ private slots:
                 COMPARE_TEXT(readAs(Mode::Auto, screenOf({600, 150}, screen, period), builtIn(), {}).text(), "");
     }
 
+    void aCropThatAnotherEngineReadsPoorlyIsNoPage()
+    {
+        const std::string lines = "県議会が新しい条例を可決して閉会した\n旧家の蔵で町の写真展が来月から始まる\n"
+                                  "駅前の広場に大きな時計台が完成した\n港の朝市に県の外から客が集まる";
+        const cv::Mat image = typeset(lines, {.em = 48}).image;
+        Knowledge unhelpful = builtIn();
+        Dictionary dictionary;
+        dictionary.add(randomPatterns(1, 20));
+        unhelpful.library = {};
+        unhelpful.library.add(std::move(dictionary));
+        QVERIFY(!readAs(Mode::Auto, image, unhelpful, {.engine = Engine::Paper}).layout);
+    }
+
     void threadsChangeNothing()
     {
         const cv::Mat1b page = newspaper();
