@@ -170,9 +170,9 @@ GreyWindow::GreyWindow(const Values& brightness)
     // The eight levels extend a little beyond the dark and the bright mean.
     const float levelsPerGrey = 6 / std::max(tones.bright - tones.dark, 4.F);
     Bytes levels;
-    // The brightness has half a level added, for rounding.
-    const auto [sum, levelSquares] =
-        quantise(brightness, -levelsPerGrey, 3.999F + (middle + 0.5F) * levelsPerGrey, 7, levels);
+    Values rounded;
+    std::ranges::copy(values, rounded.begin());
+    const auto [sum, levelSquares] = quantise(rounded, -levelsPerGrey, 3.999F + middle * levelsPerGrey, 7, levels);
     m_sum = static_cast<float>(sum);
     m_spread = std::sqrt(static_cast<float>(Pixels * levelSquares - sum * sum));
     for (int plane = 0; plane < 3; ++plane)
