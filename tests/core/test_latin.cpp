@@ -121,6 +121,17 @@ private slots:
         QCOMPARE(runs[1].start.x, 165.F);
     }
 
+    void aRunGivesNothingBeyondItsEnds()
+    {
+        const Headline printed = typeset("8888888888888888", {.em = 32});
+        const cv::Rect2f cells = printed.cells[6] | printed.cells[9];
+        const float middle = cells.y + cells.height / 2;
+        const LineFrame run{Direction::Horizontal, {cells.x, middle}, {cells.br().x, middle}, 32};
+        const MatchedLine line = matchLatinRun(printed.image, run, {}, builtIn().networks->get<LatinNetwork>());
+        QCOMPARE(plainPath(line.candidates).size(), 4U);
+        QCOMPARE_LT(std::abs(line.frame.length() - cells.width), 1.F);
+    }
+
     void readsWithTheModelsOfAnEarlierRelease()
     {
         const Scratch scratch;

@@ -94,6 +94,26 @@ MatchedLine latinLineOf(LatinPass pass, const LineFrame& frame, std::span<const 
     return line;
 }
 
+/// Cuts the line back to the stretch that the frame covers.
+void confineTo(const LineFrame& frame, MatchedLine& line)
+{
+    const auto along = [&](cv::Point2f point) { return (point - line.frame.start).dot(line.frame.along()); };
+    const float first = std::max(along(frame.start), 0.F);
+    const float last = std::min(along(frame.end), line.frame.length());
+    std::erase_if(line.candidates, [&](const Candidate& candidate) {
+        const float middle = along(centreOf(candidate.box));
+        return middle < first || middle > last;
+    });
+    const float skippedEms = first / (line.frame.size * line.frame.aspect);
+    for (Candidate& candidate : line.candidates) {
+        candidate.start -= skippedEms;
+        candidate.end -= skippedEms;
+    }
+    line.frame.end = line.frame.start + line.frame.along() * std::max(last, first + 1);
+    line.frame.start += line.frame.along() * first;
+    line.merit = meritOf(line.candidates);
+}
+
 } // namespace
 
 MatchedLine matchLatin(const cv::Mat& image, const LineFrame& frame, std::span<const LineFrame> others,
@@ -116,7 +136,10 @@ MatchedLine matchLatinRun(const cv::Mat& image, const LineFrame& frame, std::spa
     LatinPass pass = latinPass(image, frame.extended(ReadPastEnds), network);
     if (const std::optional<LineFrame> better = fittedFrame(pass.strip, pass.spots))
         pass = latinPass(image, *better, network);
-    return latinLineOf(std::move(pass), frame, others, network);
+    MatchedLine line = latinLineOf(std::move(pass), frame, others, network);
+    // The strip's ends may cut through a character, and half of an 8 is a 3.
+    confineTo(frame, line);
+    return line;
 }
 
 float foreignProbability(const Candidate& candidate)
