@@ -67,10 +67,12 @@ Graph::Result Graph::run(const FeatureMaps& input) const
 FeatureMaps Graph::convolve(const Layer& layer, const FeatureMaps& input, int pictures) const
 {
     cv::Size tile(input.size().width, input.size().height / std::max(pictures, 1));
-    if (const WinogradConvolution* winograd = winogradOf(layer, pictures > 0 ? tile : cv::Size()))
-        return winograd->run(input, std::max(pictures, 1));
     cv::Size padding = layer.padding;
     cv::Size size = convolvedSize(layer, tile, padding);
+    if (size.empty())
+        throw std::invalid_argument("a network's input is smaller than a kernel");
+    if (const WinogradConvolution* winograd = winogradOf(layer, pictures > 0 ? tile : cv::Size()))
+        return winograd->run(input, std::max(pictures, 1));
     int tileRows = size.height;
     int inputRows = tile.height;
     if (pictures > 0) {
@@ -78,7 +80,7 @@ FeatureMaps Graph::convolve(const Layer& layer, const FeatureMaps& input, int pi
     } else {
         // Each tile reads its neighbours' rows as its padding, and the first and last read the spare ones.
         const int reach = layer.dilation.height * (layer.kernel.height - 1);
-        if (std::max(padding.height, reach - padding.height) > FeatureMaps::Margin || size.empty())
+        if (std::max(padding.height, reach - padding.height) > FeatureMaps::Margin)
             throw std::invalid_argument("a network's layer reaches too far");
         tileRows = tileRowsFor(layer, size, m_tiling);
         inputRows = tileRows * layer.stride;

@@ -105,7 +105,7 @@ public:
     {
         const cv::Size from(input.size().width, input.size().height / pictures);
         const cv::Size to = convolvedSize(m_layer, from, m_layer.padding);
-        const FeatureMaps output({to.width, to.height * pictures}, m_layer.outputs);
+        FeatureMaps output({to.width, to.height * pictures}, m_layer.outputs);
         const Pass pass{input,
                         output,
                         from,
