@@ -63,33 +63,6 @@ bool hasPolarityOfNearest(const Bar& peak, const std::vector<Bar>& peaks)
     return (nearest.seen.matches.front().score < 0) == (peak.seen.matches.front().score < 0);
 }
 
-/// Each of the best patterns gets the window that suits it, so that none wins by where the window happened to stand.
-WindowMatch fittedToEach(const WindowMatch& rough, const ScStrip& strip)
-{
-    WindowMatch scored = strip.refined(rough, FitStiffness);
-    const cv::Rect2f start = scored.box;
-    // The rivals mostly climb the same way.
-    std::vector<std::pair<cv::Rect2f, GreyWindow>> tried;
-    const auto windowAt = [&](const cv::Rect2f& box) -> const GreyWindow& {
-        const auto found = std::ranges::find(tried, box, &std::pair<cv::Rect2f, GreyWindow>::first);
-        return (found != tried.end() ? *found : tried.emplace_back(box, strip.window(box))).second;
-    };
-    float best = 0;
-    for (Match& match : scored.matches) {
-        const Fit fit = climb(start, 1, 0.5F, [&](const cv::Rect2f& box) {
-            const cv::Vec3f change(centreOf(box).y - centreOf(start).y, box.width - start.width,
-                                   box.height - start.height);
-            return std::abs(windowAt(box).correlation(match.pattern->bits)) -
-                   FitStiffness * change.dot(change) / (ScStrip::Em * ScStrip::Em);
-        });
-        match.score = windowAt(fit.box).correlation(match.pattern->bits);
-        if (std::abs(match.score) > best)
-            std::tie(best, scored.box) = std::pair(std::abs(match.score), fit.box);
-    }
-    std::ranges::stable_sort(scored.matches, std::greater(), [](const Match& match) { return std::abs(match.score); });
-    return scored;
-}
-
 /// The character model knows today's kanji, and an old form is as likely where it is printed at all.
 char32_t inTodaysForm(const Pattern& pattern, const Language& language)
 {
@@ -266,7 +239,8 @@ struct Slider {
             };
             if (!mayBeCrop(peak) && std::ranges::any_of(fitted, isBeyondReach))
                 continue;
-            Bar bar = barOf(fittedToEach(peak.seen, strip), peak.position, true);
+            Bar bar =
+                barOf(strip.fittedToEach(strip.refined(peak.seen, FitStiffness), FitStiffness), peak.position, true);
             bar.threshold = thresholdOf(bar.seen);
             if (bar.seen.correlation() > bar.threshold)
                 fitted.push_back(std::move(bar));

@@ -27,6 +27,8 @@ constexpr float VoicingShare = 0.4F;
 constexpr float LeastUsualCorrelation = 0.6F;
 /// Peaks below this share of the usual correlation are not worth refining.
 constexpr float LeastPeakShare = 0.6F;
+/// From this share on, a window is likely to be read, and its rivals are worth fitting too.
+constexpr float LeastRivalFitShare = 0.9F;
 constexpr float Stiffness = 6;
 /// The conviction that windows on a screen reach.
 constexpr float ChanceConviction = 0.4F;
@@ -147,9 +149,11 @@ Scan scanLine(const ScStrip& strip, const std::stop_token& stop)
         throwIfCancelled(stop);
         if (peak.correlation() < LeastPeakShare * roughCorrelation || peak.contrast < 0.25F * usualContrast)
             continue;
-        const WindowMatch scored = strip.refined(peak, Stiffness);
+        WindowMatch scored = strip.refined(peak, Stiffness);
         if (scored.matches.empty())
             continue;
+        if (scored.span == FullSpan && scored.correlation() > LeastRivalFitShare * roughCorrelation)
+            scored = strip.fittedToEach(std::move(scored), Stiffness);
         windows.push_back(scored);
         scan.line.candidates.push_back(candidateOf(scored, strip.strip(), usualContrast, usualCorrelation));
     }

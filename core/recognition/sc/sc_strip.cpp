@@ -111,4 +111,29 @@ WindowMatch ScStrip::refined(const WindowMatch& scored, float stiffness) const
     return fitted;
 }
 
+WindowMatch ScStrip::fittedToEach(WindowMatch scored, float stiffness) const
+{
+    const cv::Rect2f start = scored.box;
+    // The rivals mostly climb the same way.
+    std::vector<std::pair<cv::Rect2f, GreyWindow>> tried;
+    const auto windowAt = [&](const cv::Rect2f& box) -> const GreyWindow& {
+        const auto found = std::ranges::find(tried, box, &std::pair<cv::Rect2f, GreyWindow>::first);
+        return (found != tried.end() ? *found : tried.emplace_back(box, window(box))).second;
+    };
+    float best = 0;
+    for (Match& match : scored.matches) {
+        const Fit fit = climb(start, 1, 0.5F, [&](const cv::Rect2f& box) {
+            const cv::Vec3f change(centreOf(box).y - centreOf(start).y, box.width - start.width,
+                                   box.height - start.height);
+            return std::abs(windowAt(box).correlation(match.pattern->bits)) -
+                   stiffness * change.dot(change) / (Em * Em);
+        });
+        match.score = windowAt(fit.box).correlation(match.pattern->bits);
+        if (std::abs(match.score) > best)
+            std::tie(best, scored.box) = std::pair(std::abs(match.score), fit.box);
+    }
+    std::ranges::stable_sort(scored.matches, std::greater(), [](const Match& match) { return std::abs(match.score); });
+    return scored;
+}
+
 } // namespace midashi

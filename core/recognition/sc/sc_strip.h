@@ -47,6 +47,8 @@ public:
     /// Fits the window to its best patterns and searches again. `stiffness` is the correlation that an offset or
     /// stretch of one whole em from the first box would cost, growing with its square.
     WindowMatch refined(const WindowMatch& scored, float stiffness) const;
+    /// Gives each of its patterns the window that suits it, so that none wins by where the window happened to stand.
+    WindowMatch fittedToEach(WindowMatch scored, float stiffness) const;
 
 private:
     Strip m_strip;
