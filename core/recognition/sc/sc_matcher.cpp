@@ -27,7 +27,8 @@ constexpr float VoicingShare = 0.4F;
 constexpr float LeastUsualCorrelation = 0.6F;
 /// Peaks below this share of the usual correlation are not worth refining.
 constexpr float LeastPeakShare = 0.6F;
-/// From this share on, a window is likely to be read, and its rivals are worth fitting too.
+/// From this share on, a window surely holds an intricate character, and its rivals are fitted too. Plain shapes
+/// would gain too much from that.
 constexpr float LeastRivalFitShare = 0.9F;
 constexpr float Stiffness = 6;
 /// The conviction that windows on a screen reach.
@@ -152,7 +153,7 @@ Scan scanLine(const ScStrip& strip, const std::stop_token& stop)
         WindowMatch scored = strip.refined(peak, Stiffness);
         if (scored.matches.empty())
             continue;
-        if (scored.span == FullSpan && scored.correlation() > LeastRivalFitShare * roughCorrelation)
+        if (scored.span == FullSpan && conviction(scored) > LeastRivalFitShare * roughCorrelation)
             scored = strip.fittedToEach(std::move(scored), Stiffness);
         windows.push_back(scored);
         scan.line.candidates.push_back(candidateOf(scored, strip.strip(), usualContrast, usualCorrelation));
