@@ -7,6 +7,7 @@
 #include "core/support/parallel.h"
 
 #include <immintrin.h>
+#include <opencv2/core/utility.hpp>
 
 #include <bit>
 #include <cstring>
@@ -113,9 +114,9 @@ public:
                         tileStarts(to.height, Down::Outputs, m_layer.dilation.height),
                         tileStarts(to.width, Across::Outputs, m_layer.dilation.width)};
         const auto tiles = static_cast<int>(pass.rows.size() * pass.columns.size()) * pictures;
-        const int blocks = (tiles + TilesInBlock - 1) / TilesInBlock;
+        const int blocks = cv::divUp(tiles, TilesInBlock);
         const auto startOf = [&](std::size_t block) {
-            const std::size_t sets = (tiles + TilesInRegisters - 1) / TilesInRegisters;
+            const std::size_t sets = cv::divUp(tiles, TilesInRegisters);
             return std::min(static_cast<int>(sets * block / blocks) * TilesInRegisters, tiles);
         };
         forEachInParallel(blocks, [&](std::size_t block) { runBlock(pass, {startOf(block), startOf(block + 1)}); });

@@ -131,13 +131,10 @@ struct FiveStrided {
     template <typename V>
     static std::array<V, 5> inverse(const std::array<V, 11>& m)
     {
-        const V evenAtOne = m[1] + m[2];
-        const V oddAtOne = m[1] - m[2];
-        const V evenAtTwo = m[3] + m[4];
-        const V oddAtTwo = m[3] - m[4];
-        return {m[0] + evenAtOne + evenAtTwo + 4 * m[6], oddAtOne + 2 * oddAtTwo + 4 * m[7],
-                evenAtOne + 4 * (evenAtTwo + m[8]), oddAtOne + 8 * oddAtTwo + 4 * m[9],
-                evenAtOne + 16 * evenAtTwo + 4 * (m[5] + m[10])};
+        // The point at infinity belongs to the last output alone.
+        const std::array<V, 4> y = FourOutputs::inverse<V>({m[0], m[1], m[2], m[3], m[4], V{}});
+        return {y[0] + 4 * m[6], y[1] + 4 * m[7], y[2] + 4 * m[8], y[3] + 4 * m[9],
+                m[1] + m[2] + 16 * (m[3] + m[4]) + 4 * (m[5] + m[10])};
     }
 };
 
